@@ -1,0 +1,43 @@
+import { spawn } from "node:child_process";
+import { stripVTControlCharacters } from "node:util";
+
+export interface Outcome {
+  status: number | null;
+  stdout: string;
+  stderr: string;
+  /** Both streams, without colours. */
+  output: string;
+}
+
+/** The environment less what the outer test run and npm put there, which would change how an inner one behaves. */
+export function cleanEnvironment(): NodeJS.ProcessEnv {
+  const inherited = /^(VITEST|NODE_ENV$|FORCE_COLOR$|MOCKERY_|npm_(package|lifecycle|config_local_prefix))/;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+}
+
+export function run(command: string, args: string[], cwd: string, env: NodeJS.ProcessEnv = {}): Promise<Outcome> {
+  return new Promise((resolve, reject) => {
+    const child = spawn(command, args, {
+      cwd,
+      env: { ...cleanEnvironment(), ...env },
+      stdio: ["ignore", "pipe", "pipe"],
+    });
+    const text = { stdout: "", stderr: "" };
+    for (const stream of ["stdout", "stderr"] as const) {
+      child[stream].setEncoding("utf8").on("data", (chunk) => {
+        text[stream] += chunk;
+      });
+    }
+    child.on("error", reject);
+    child.on("close", (status) =>
+      resolve({ status, ...text, output: stripVTControlCharacters(text.stdout + text.stderr) }),
+    );
+  });
+}
+
+/** For the steps that set a test up. */
+export async function mustRun(command: string, args: string[], cwd: string): Promise<Outcome> {
+  const outcome = await run(command, args, cwd);
+  if (outcome.status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${outcome.output}`);
+  return outcome;
+}

@@ -1,0 +1,61 @@
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { inject } from "vitest";
+import { mustRun } from "./run.js";
+
+/** What a user might have installed beside mocker. Each costs one install a run, so cases share them. */
+export const TOOLCHAINS = {
+  vitest: {
+    vitest: "4.1",
+    typescript: "5.9",
+    "@types/node": "20.19",
+    prettier: "3",
+    "@biomejs/biome": "2.6",
+    "@slack/web-api": "8.8.0",
+    "@aws-sdk/client-s3": "3.1194.0",
+    ioredis: "6.2.0",
+  },
+  jest: {
+    jest: "30",
+    "@jest/globals": "30",
+    "jest-environment-jsdom": "30",
+    "ts-jest": "29",
+    typescript: "5.9",
+    "@types/node": "20.19",
+    esbuild: "0.28",
+  },
+  oldest: {
+    vitest: "3",
+    jest: "29",
+    "@jest/globals": "29",
+    typescript: "5.4",
+    "@types/node": "20.19",
+    esbuild: "0.28",
+  },
+} satisfies Record<string, Record<string, string>>;
+
+export type Toolchain = keyof typeof TOOLCHAINS;
+
+/** The folder whose `node_modules` holds the packed mocker and the toolchain. The first worker to ask installs it. */
+export async function installed(toolchain: Toolchain): Promise<string> {
+  const root = join(inject("scratch"), toolchain);
+  const finished = join(root, "finished");
+  if (claim(root)) {
+    const manifest = { private: true, devDependencies: TOOLCHAINS[toolchain] };
+    writeFileSync(join(root, "package.json"), JSON.stringify(manifest));
+    const flags = ["--save-dev", "--prefer-offline", "--legacy-peer-deps", "--no-audit", "--no-fund"];
+    await mustRun("npm", ["install", ...flags, inject("tarball")], root).finally(() => writeFileSync(finished, ""));
+  }
+  while (!existsSync(finished)) await sleep(100);
+  return root;
+}
+
+function claim(folder: string): boolean {
+  try {
+    mkdirSync(folder);
+    return true;
+  } catch {
+    return false;
+  }
+}

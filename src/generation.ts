@@ -1,0 +1,23 @@
+import type { Inputs } from "./inputs.js";
+import type { ListedExport } from "./plan/planned.js";
+import type { Place, Problem } from "./problems.js";
+
+export interface GeneratedFile {
+  /** Absolute. */
+  path: string;
+  text: string;
+  /** `lostTypeParameters` names the members with a signature whose type parameters became their constraints. */
+  mocks: { name: string; lostTypeParameters: string[] }[];
+  /** Whether it may replace a file that mocker did not write. */
+  forceWrite: boolean;
+  /** Where the config asks for its first mock. */
+  place?: Place;
+}
+
+/** The result of the pipeline. Where a problem is an error, `files` is incomplete and must not be written. */
+export interface Generation {
+  files: GeneratedFile[];
+  exports: ListedExport[];
+  problems: Problem[];
+  inputs: Inputs;
+}

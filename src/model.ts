@@ -1,0 +1,123 @@
+// What templates receive. Users' templates depend on it, so it is a public format: it may only grow.
+// Every type and key is finished code for the file being written, and mocker adds the imports that it needs.
+
+export type Runner = "vitest" | "jest" | "node" | "none";
+
+export type TargetKind = "interface" | "type" | "abstract-class" | "class" | "value";
+
+/** The kinds of result for which a value can be made up. */
+export type Zero = "void" | "this" | "undefined" | "null" | "string" | "number" | "bigint" | "boolean" | "array";
+
+/** The root of a template's context. */
+export interface FileModel {
+  /** The file's mocks that use this template. A nested mock comes before the mock that holds it. */
+  mocks: MockModel[];
+  runner: Runner;
+  /** The entry of the test-time library for that runner, such as `mocker-ts/vitest`. */
+  library: string;
+  /** The first mock's `template-data`. */
+  templateData: Record<string, unknown>;
+}
+
+export interface MockModel {
+  /** The target's name for people: `UserRepository`, or `WebClient.chat` for a nested mock. */
+  name: string;
+  /** The name to declare. */
+  mockName: string;
+  kind: TargetKind;
+  /** The lines of the doc comment, without its marks. */
+  doc: string[];
+  /** The target, with its type parameters as arguments: `Cache<K, V>`. */
+  type: string;
+  typeParameters: TypeParameterModel[];
+  /** `<K extends string, V = unknown>`, or empty. */
+  typeParameterList: string;
+  /** `<K, V>`, or empty. */
+  typeArgumentList: string;
+  /** The union of the keys of the members with `isChecked`, computed from the target, so it changes when that does. */
+  keysType: string;
+  /** Every public member, in the order of declaration. */
+  members: MemberModel[];
+  /** The methods among the selected members. */
+  methods: MemberModel[];
+  /** The properties among the selected members. */
+  properties: MemberModel[];
+  /** What calling the target takes and gives, if it can be called. */
+  call: FunctionModel | null;
+  /** The same for `new`. */
+  construct: FunctionModel | null;
+  /** Each as it is declared: `readonly [key: string]: number`. */
+  indexSignatures: string[];
+  /** The class as a value, where `template-data` has `instanceof`. */
+  classValue: string | null;
+  templateData: Record<string, unknown>;
+}
+
+/** A method, or the target's own call or construction: its overloads, and what holds for all of them. */
+export interface FunctionModel {
+  signatures: SignatureModel[];
+  /** The names in the longest parameter list. The last is `...name` if any overload takes any number of arguments. */
+  parameterNames: string[];
+  /** What the result's zero value is, if it has one on which all overloads agree. */
+  zero: Zero | null;
+  /** Whether the result is a promise. `zero` then describes what it resolves to. */
+  isAsync: boolean;
+}
+
+/** A method or a property. A property, and a member that is not selected, has no signatures. */
+export interface MemberModel extends FunctionModel {
+  /** The name for people: `save`, `drop-all`, `[Symbol.iterator]`. */
+  name: string;
+  /** The key in an interface or object literal: `save`, `"drop-all"`, `[Symbol.iterator]`. */
+  key: string;
+  /** The key as an expression: `"save"`, `Symbol.iterator`. */
+  keyValue: string;
+  doc: string[];
+  /** A property's type when read; a method's whole type, as `UserRepository["save"]`. Empty if not selected. */
+  type: string;
+  isMethod: boolean;
+  isOptional: boolean;
+  isReadonly: boolean;
+  /** False where the `members` setting leaves it out. */
+  isSelected: boolean;
+  /** Whether `keysType` has its key. The standard library's members differ between versions, so it lacks those. */
+  isChecked: boolean;
+  /** The `mockName` of the mock that this property holds, by the `nested` setting. */
+  nestedMock: string | null;
+}
+
+export interface SignatureModel {
+  doc: string[];
+  typeParameters: TypeParameterModel[];
+  /** `<T extends object>`, or empty. */
+  typeParameterList: string;
+  /** The type of a `this` parameter, which is not among `parameters`. */
+  thisType: string | null;
+  parameters: ParameterModel[];
+  /** `id: string, limit?: number, ...tags: string[]` */
+  parameterList: string;
+  /** `id, limit, ...tags` */
+  argumentList: string;
+  /** `boolean` for a type guard, `void` for an assertion, the target for `this`. */
+  returnType: string;
+  /** What follows the colon in an interface: `returnType`, or `this`, or a predicate such as `value is string`. */
+  returnAnnotation: string;
+  /** The signature as an arrow type, less its type parameters: `(id: string) => User`. */
+  functionType: string;
+  /** The signature is generic, but its type parameters could not be written and their constraints stand in. */
+  lostTypeParameters: boolean;
+}
+
+export interface ParameterModel {
+  /** An identifier that a function may bind, unique in its list. */
+  name: string;
+  type: string;
+  isOptional: boolean;
+  isRest: boolean;
+}
+
+export interface TypeParameterModel {
+  name: string;
+  constraint: string | null;
+  default: string | null;
+}

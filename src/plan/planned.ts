@@ -1,0 +1,59 @@
+import type { Runner } from "../model.js";
+import type { Place } from "../problems.js";
+import type { Target } from "../source/targets.js";
+
+/** A setting's value with the place that set it, absent for a default, a flag or a variable. */
+export interface Placed<T> {
+  value: T;
+  place?: Place;
+}
+
+export interface TypeReplacement {
+  /** `module` is a specifier, or an absolute path where the config has a relative one. */
+  from: { module: string; name: string };
+  to: { module: string; name: string };
+  place?: Place;
+}
+
+/** One mock to write, its settings merged and expanded. */
+export interface PlannedMock {
+  target: Target;
+  mockName: string;
+  /** Where the config asks for it. */
+  place?: Place;
+  /** A built-in's name, an absolute path, or a package specifier to resolve from the config's folder. */
+  template: Placed<string>;
+  /** Spelled as `template` is; `expect.schema.json` for a built-in. */
+  templateSchema: Placed<string>;
+  requireTemplateSchema: boolean;
+  templateData: Record<string, unknown>;
+  /** The place of each top-level key of `templateData`. */
+  templateDataPlaces: Record<string, Place | undefined>;
+  /** `none` also where the template needs no runner and `auto` found none. */
+  runner: Runner;
+  members?: Placed<string>[];
+  nested: Placed<string>[];
+  replaceTypes: TypeReplacement[];
+}
+
+/** One file to write. All paths are absolute. */
+export interface PlannedFile {
+  path: string;
+  mocks: PlannedMock[];
+  importExtension: "auto" | "js" | "ts" | "none";
+  formatter: Placed<"none" | "prettier" | "biome">;
+  boilerplateFile?: Placed<string>;
+  forceWrite: boolean;
+}
+
+/** One export of a configured package, and what becomes of it. */
+export interface ListedExport {
+  /** The package's key in the config. */
+  package: string;
+  name: string;
+  kind: Target["kind"];
+  place: Place;
+  mocks: { name: string; path: string; template: string }[];
+  /** Why it gets no mock. */
+  reason?: string;
+}

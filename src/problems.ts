@@ -1,0 +1,29 @@
+/** A place in a file. The path is absolute; lines and columns count from 1. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** Something wrong with the input. Stages collect these instead of throwing, so a run reports all of them. */
+export interface Problem {
+  severity: "error" | "warning";
+  /** What is wrong. */
+  message: string;
+  /** What to do about it. */
+  fix?: string;
+  /** Absent where the cause is a flag or a variable, which the message then names. */
+  place?: Place;
+}
+
+export function error(place: Place | undefined, message: string, fix?: string): Problem {
+  return { severity: "error", message, ...(fix && { fix }), ...(place && { place }) };
+}
+
+export function warning(place: Place | undefined, message: string, fix?: string): Problem {
+  return { ...error(place, message, fix), severity: "warning" };
+}
+
+export function hasErrors(problems: readonly Problem[]): boolean {
+  return problems.some((problem) => problem.severity === "error");
+}

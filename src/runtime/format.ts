@@ -1,0 +1,36 @@
+// What generated files pass to the library. Users commit those files, so this is a stored format: it may only grow.
+
+/** What a method returns, as far as the library can make such a value up. */
+export type Zero = "void" | "this" | "undefined" | "null" | "string" | "number" | "bigint" | "boolean" | "array";
+
+export interface MemberSpec {
+  /** A data property. Anything else is a method. */
+  readonly property?: true;
+  readonly optional?: true;
+  /** Left out by the `members` setting: it has no expecter and no `params`, and fails when used. */
+  readonly omitted?: true;
+  /** The names in the longest parameter list, none if absent. A last name of the form `...name` takes any number. */
+  readonly params?: readonly string[];
+  /** Absent where the type has no zero value, or the overloads disagree. */
+  readonly zero?: Zero;
+  /** The method returns a promise, and `zero` describes what that resolves to. */
+  readonly async?: true;
+  /** The property holds a mock, made by this constructor and verified with its parent. */
+  readonly nested?: new () => unknown;
+}
+
+export interface MockSpec {
+  /** Members that the compiler does not hold to the type's keys, such as those of the standard library. */
+  readonly unchecked?: { readonly [key: PropertyKey]: MemberSpec };
+  readonly call?: MemberSpec;
+  readonly construct?: MemberSpec;
+  /** The name that the mock adds to the type, where the usual one is taken. */
+  readonly accessor?: string;
+  /** A class that the mock is an instance of. Its constructor never runs. */
+  readonly instanceOf?: { readonly prototype: unknown };
+}
+
+/** One entry for each key, and no other, so a stale mock does not compile. */
+export type MemberTable<Key extends PropertyKey> = [Key] extends [never]
+  ? { readonly [key: PropertyKey]: never }
+  : { readonly [K in Key]: MemberSpec };

@@ -1,0 +1,33 @@
+import type { MockModel } from "../model.js";
+import type { PlannedFile, PlannedMock } from "../plan/planned.js";
+
+/** One name that a file imports. */
+export interface Import {
+  /** Finished for the file: relative to it, with the project's extension. */
+  specifier: string;
+  /** An export's name; `default`; `*` for the module; `=` for `import local = require(...)`. */
+  imported: string;
+  local: string;
+  isTypeOnly: boolean;
+}
+
+/** A private type that the model's text uses, such as the pattern that reaches one overload. */
+export interface HelperType {
+  name: string;
+  /** The whole statement. It may use imports and other helper types. */
+  declaration: string;
+}
+
+/** A planned file, with all that the compiler has to say about it. */
+export interface DescribedFile {
+  plan: PlannedFile;
+  /** Each planned mock's models: its nested mocks, then its own. */
+  mocks: { plan: PlannedMock; models: MockModel[] }[];
+  /** All that any text of the models could need. A template may print only some. */
+  imports: Import[];
+  helperTypes: HelperType[];
+  /** Mock names, imports, helper types and type parameters: each would hide a global of its name. */
+  declaredNames: string[];
+  /** Globals that the models' text uses, which nothing may hide. */
+  globalNames: string[];
+}

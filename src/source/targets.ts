@@ -1,0 +1,51 @@
+import type { TargetKind } from "../model.js";
+import type { Place } from "../problems.js";
+
+/** Where types are looked for. All paths are absolute. */
+export type Origin =
+  | { kind: "file"; path: string }
+  | { kind: "module"; specifier: string; from: string }
+  | { kind: "global"; from: string };
+
+export interface Search {
+  origin: Origin;
+  /** The tsconfig that the user named; else the one that includes the origin is found. */
+  tsconfig?: string;
+  /** Names as the config lists them: `Repo`, `default`, `Stripe.Customers`, `typeof fetch`, `typeof *`. */
+  names: string[];
+  /** Whether to report every exported type as well. */
+  everything: boolean;
+  /** Where the config asks for this. */
+  place?: Place;
+}
+
+/** An exported type, or with `typeof` a value. */
+export interface Target {
+  /** The same for every export of one type, so a barrel adds no target. */
+  id: string;
+  origin: Origin;
+  /** How the origin exports it, in the spelling of `Search.names`. */
+  exportName: string;
+  /** The `InterfaceName`: an identifier. */
+  name: string;
+  /** `enum` and the like are `type`, with an `obstacle`. */
+  kind: TargetKind;
+  /** The declaration. */
+  place: Place;
+  /** Why no mock can stand for it, to follow "X cannot be mocked: ". */
+  obstacle?: string;
+  /** Why `all` passes it over although it could be mocked: "plain data", "component props". */
+  passedOver?: string;
+}
+
+/** What one search found. */
+export interface Findings {
+  /** The origin could not be read. A problem says why, so its names need no further one. */
+  failed: boolean;
+  /** Those of `Search.names` that the origin exports. */
+  named: Map<string, Target>;
+  /** Every exported type, with `Search.everything`. */
+  exported: Target[];
+  /** Every name that could be listed, for suggestions. Filled only where a name was not found. */
+  available: string[];
+}
