@@ -1,0 +1,18 @@
+import type { Placed } from "../plan/planned.js";
+import { Failure } from "./failure.js";
+import type { Files } from "./files.js";
+
+/** A comment, a directive such as `"use client"`, or an import. */
+const OPENS_AS_CODE = /^(?:\/[/*]|["']use |import\s[^\n]*["'{])/;
+
+/** The boilerplate as code: plain text, such as a LICENSE file, becomes a comment. */
+export function readBoilerplate(setting: Placed<string> | undefined, files: Files): string {
+  if (!setting) return "";
+  const text = files.read(setting.value)?.trimEnd();
+  if (text === undefined) {
+    const message = `The boilerplate file ${setting.value} does not exist`;
+    throw new Failure(setting.place, message, "Correct `boilerplate-file`. Its path is relative to the config.");
+  }
+  if (text === "" || OPENS_AS_CODE.test(text.trimStart())) return text;
+  return text.replace(/^.*/gm, (line) => `// ${line}`.trimEnd());
+}

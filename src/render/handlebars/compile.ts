@@ -1,0 +1,92 @@
+// The package's main file would also hook `require.extensions`.
+import bundle from "handlebars/dist/cjs/handlebars.js";
+import { Failure, messageOf } from "../failure.js";
+import { HELPER_NAMES } from "../helpers/index.js";
+import { suggest } from "../suggest.js";
+
+/** The part of Handlebars' code generator that is overridden here. Its typings leave it out. */
+declare class CodeGenerator {
+  compiler: unknown;
+  source: { currentLocation: hbs.AST.SourceLocation };
+  push(code: unknown[]): void;
+  popStack(): unknown;
+  invokeKnownHelper(...operands: unknown[]): void;
+  invokePartial(...operands: unknown[]): void;
+}
+
+const handlebars = (bundle.default ?? bundle).create() as typeof Handlebars & {
+  JavaScriptCompiler: typeof CodeGenerator;
+};
+
+/**
+ * Writes code that reads each variable through `read`, and calls each helper and partial through `at`, with its place.
+ * Handlebars' own strict mode checks only the variables that are printed.
+ */
+class LocatingGenerator extends handlebars.JavaScriptCompiler {
+  override compiler = LocatingGenerator;
+
+  resolvePath(_type: string, parts: string[], first: number, _isFalsyKept?: boolean, isPrinted?: boolean): void {
+    for (const part of parts.slice(first)) {
+      this.push(["read(", this.popStack(), `,${JSON.stringify(part)},${this.#place()},${Boolean(isPrinted)})`]);
+    }
+  }
+
+  override invokeKnownHelper(...operands: unknown[]): void {
+    super.invokeKnownHelper(...operands);
+    this.#locate();
+  }
+
+  override invokePartial(...operands: unknown[]): void {
+    super.invokePartial(...operands);
+    this.#locate();
+  }
+
+  /** Two blocks of the same text would share one function, and so one place. */
+  matchExistingProgram(): undefined {
+    return undefined;
+  }
+
+  #locate(): void {
+    this.push([`at(${this.#place()},()=>`, this.popStack(), ")"]);
+  }
+
+  #place(): string {
+    const { line, column } = this.source.currentLocation.start;
+    return `${line},${column + 1}`;
+  }
+}
+handlebars.JavaScriptCompiler = LocatingGenerator;
+
+const OPTIONS = {
+  noEscape: true,
+  knownHelpersOnly: true,
+  // `log` would print from inside the generator.
+  knownHelpers: { ...Object.fromEntries(HELPER_NAMES.map((name) => [name, true])), log: false },
+};
+
+/** The template as a JavaScript expression, for `instantiate`. */
+export function compile(text: string, file: string): string {
+  try {
+    return String(handlebars.precompile(text, { ...OPTIONS }));
+  } catch (cause) {
+    throw explain(cause, file);
+  }
+}
+
+function explain(cause: unknown, file: string): Failure {
+  const message = messageOf(cause).replace(/ - \d+:\d+$/, "");
+  const { lineNumber, column } = cause as { lineNumber?: number; column?: number };
+  const line = lineNumber ?? Number(/ on line (\d+)/.exec(message)?.[1] ?? 1);
+  const place = { file, line, column: (column ?? 0) + 1 };
+
+  const helper = /used the unknown helper (.*)/.exec(message)?.[1];
+  if (helper) {
+    const known = ["if", "unless", "each", "with", "lookup", ...HELPER_NAMES];
+    return new Failure(place, `Unknown helper \`${helper}\``, suggest(helper, known));
+  }
+  if (message.endsWith("got 'EOF'")) {
+    return new Failure(place, "The template does not parse: it ends inside a block or a tag", "Close it.");
+  }
+  const detail = message.replace(/^(?:Parse|Lexical) error on line \d+[:.]\s*/, "\n");
+  return new Failure(place, `The template does not parse: ${detail}`, "Mend the tag. Write a literal `{{` as `\\{{`.");
+}

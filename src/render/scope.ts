@@ -1,0 +1,94 @@
+import type { DescribedFile, Import } from "../source/described.js";
+
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
+
+/** What a module cannot declare, as a value or as a type. */
+const RESERVED = new Set(
+  `any arguments await bigint boolean break case catch class const continue debugger default delete do else enum eval
+  export extends false finally for function globalThis if implements import in instanceof interface let never new null
+  number object package private protected public return static string super switch symbol this throw true try typeof
+  undefined unknown var void while with yield`.split(/\s+/),
+);
+
+/** `name`, with `_` appended until it is free. */
+export function firstFree(name: string, isTaken: (name: string) => boolean): string {
+  return isTaken(name) ? firstFree(`${name}_`, isTaken) : name;
+}
+
+/** The top-level names of one file, shared by all of its templates. A name that was handed out never changes. */
+export class Scope {
+  /** All that the file could import. */
+  readonly imports: Import[];
+  /** What hides a global or an import of its name, in some part of the file. */
+  readonly #bound: Set<string>;
+  readonly #globals: Set<string>;
+  readonly #declared = new Map<string, string>();
+  readonly #importsByOrigin = new Map<string, Import>();
+  readonly #parameters = new Set<string>();
+  readonly #seen = new Set<string>();
+
+  constructor(file: DescribedFile) {
+    this.imports = file.imports.map((entry) => ({ ...entry }));
+    for (const entry of this.imports) this.#importsByOrigin.set(originOf(entry.specifier, entry.imported), entry);
+    this.#bound = new Set(file.declaredNames);
+    this.#globals = new Set(file.globalNames);
+    for (const mock of file.mocks.flatMap(({ models }) => models)) {
+      for (const member of [mock.call, mock.construct, ...mock.methods]) {
+        for (const { parameters } of member?.signatures ?? []) {
+          for (const { name } of parameters) this.#parameters.add(name);
+        }
+      }
+    }
+  }
+
+  /** A free top-level name, the same one each time that `wanted` is asked for. */
+  declare(wanted: string): string {
+    const name = this.#declared.get(wanted) ?? this.#claim(wanted, true);
+    this.#declared.set(wanted, name);
+    return name;
+  }
+
+  /** The local name of an import. `imported` is spelled as in `Import`. */
+  import(specifier: string, imported: string, wanted: string, isTypeOnly: boolean): string {
+    const origin = originOf(specifier, imported);
+    let entry = this.#importsByOrigin.get(origin);
+    if (!entry || (!isTypeOnly && this.#parameters.has(entry.local))) {
+      entry = { specifier, imported, local: this.#claim(wanted, !isTypeOnly), isTypeOnly };
+      this.#importsByOrigin.set(origin, entry);
+      this.imports.push(entry);
+    }
+    entry.isTypeOnly &&= isTypeOnly;
+    return entry.local;
+  }
+
+  /** How to spell a global in this file. Nothing declared later will hide it. */
+  global(name: string): string {
+    if (this.#bound.has(name) || this.#parameters.has(name)) return `globalThis.${name}`;
+    this.#globals.add(name);
+    return name;
+  }
+
+  isFirstTime(key: string): boolean {
+    return !this.#seen.has(key) && Boolean(this.#seen.add(key));
+  }
+
+  isTaken(name: string): boolean {
+    return this.#bound.has(name) || this.#globals.has(name) || RESERVED.has(name);
+  }
+
+  /** A parameter hides a value of its name, but no type. */
+  #claim(wanted: string, mayBeValue: boolean): string {
+    if (!IDENTIFIER.test(wanted)) throw new Error(`${JSON.stringify(wanted)} is not an identifier`);
+    const name = firstFree(wanted, (each) => this.isTaken(each) || (mayBeValue && this.#parameters.has(each)));
+    this.#bound.add(name);
+    return name;
+  }
+}
+
+export function isIdentifier(text: string): boolean {
+  return IDENTIFIER.test(text);
+}
+
+function originOf(specifier: string, imported: string): string {
+  return `${specifier}\0${imported}`;
+}

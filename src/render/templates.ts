@@ -1,0 +1,58 @@
+import { isAbsolute, join } from "node:path";
+import type { FileModel } from "../model.js";
+import type { Placed } from "../plan/planned.js";
+import { BUILT_IN_FOLDER, type BuiltIns } from "./built-in.js";
+import { Failure } from "./failure.js";
+import type { Files } from "./files.js";
+import { allowMissingKeys, instantiate, type Template } from "./handlebars/instantiate.js";
+import type { Helpers } from "./helpers/index.js";
+
+/** The templates of one run, each loaded once. */
+export class Templates {
+  readonly #loaded = new Map<string, Promise<Template>>();
+  readonly #partials: Record<string, Template> = {};
+
+  constructor(
+    private readonly builtIns: BuiltIns,
+    private readonly files: Files,
+    private readonly configDir: string,
+  ) {
+    for (const [name, code] of Object.entries(builtIns.partials)) {
+      this.#partials[name] = instantiate(code, join(BUILT_IN_FOLDER, "partials", `${name}.hbs`));
+    }
+  }
+
+  isBuiltIn(name: string): boolean {
+    return Object.hasOwn(this.builtIns.templates, name);
+  }
+
+  async run(setting: Placed<string>, model: FileModel, helpers: Helpers): Promise<string> {
+    const loading = this.#loaded.get(setting.value) ?? this.#load(setting);
+    this.#loaded.set(setting.value, loading);
+    const template = await loading;
+    for (const { templateData } of [model, ...model.mocks]) allowMissingKeys(templateData);
+    try {
+      return template(model, { helpers, partials: this.#partials });
+    } catch (cause) {
+      // The user can mend a built-in template's complaint only in the config.
+      const isForConfig = cause instanceof Failure && this.isBuiltIn(setting.value);
+      throw isForConfig ? new Failure(setting.place, cause.message, cause.fix) : cause;
+    }
+  }
+
+  async #load({ value, place }: Placed<string>): Promise<Template> {
+    if (this.isBuiltIn(value)) {
+      return instantiate(this.builtIns.templates[value] as string, join(BUILT_IN_FOLDER, `${value}.hbs`));
+    }
+    const path = this.files.resolve(value, this.configDir);
+    const text = path && this.files.read(path);
+    if (path === undefined || text === undefined) {
+      const fix = isAbsolute(value)
+        ? "Correct `template`. Its path is relative to the config."
+        : `Install the package that has it, start a path with ./, or use one of: ${Object.keys(this.builtIns.templates).join(", ")}.`;
+      throw new Failure(place, `The template ${value} was not found`, fix);
+    }
+    const { compile } = await import("./handlebars/compile.js");
+    return instantiate(compile(text, path), path);
+  }
+}

@@ -1,0 +1,110 @@
+import type { MemberModel, MockModel, SignatureModel } from "../../model.js";
+import type { PlannedFile, PlannedMock } from "../../plan/planned.js";
+import type { DescribedFile } from "../../source/described.js";
+
+export function signature(parameters: Record<string, string>, returnType: string): SignatureModel {
+  const entries = Object.entries(parameters);
+  const parameterList = entries.map(([name, type]) => `${name}: ${type}`).join(", ");
+  return {
+    doc: [],
+    typeParameters: [],
+    typeParameterList: "",
+    thisType: null,
+    parameters: entries.map(([name, type]) => ({ name, type, isOptional: false, isRest: false })),
+    parameterList,
+    argumentList: Object.keys(parameters).join(", "),
+    returnType,
+    returnAnnotation: returnType,
+    functionType: `(${parameterList}) => ${returnType}`,
+    lostTypeParameters: false,
+  };
+}
+
+export function member(name: string, signatures: SignatureModel[], changes: Partial<MemberModel> = {}): MemberModel {
+  return {
+    name,
+    key: name,
+    keyValue: JSON.stringify(name),
+    doc: [],
+    type: "string",
+    isMethod: signatures.length > 0,
+    isOptional: false,
+    isReadonly: false,
+    isSelected: true,
+    isChecked: true,
+    nestedMock: null,
+    signatures,
+    parameterNames: signatures[0]?.parameters.map((parameter) => parameter.name) ?? [],
+    zero: null,
+    isAsync: false,
+    ...changes,
+  };
+}
+
+export function mock(name: string, members: MemberModel[], changes: Partial<MockModel> = {}): MockModel {
+  return {
+    name,
+    mockName: `Mock${name}`,
+    kind: "interface",
+    doc: [],
+    type: name,
+    typeParameters: [],
+    typeParameterList: "",
+    typeArgumentList: "",
+    keysType: `keyof ${name}`,
+    members,
+    methods: members.filter((each) => each.isSelected && each.isMethod),
+    properties: members.filter((each) => each.isSelected && !each.isMethod),
+    call: null,
+    construct: null,
+    indexSignatures: [],
+    classValue: null,
+    templateData: {},
+    ...changes,
+  };
+}
+
+/** `dir/mocks/out.ts`, with these mocks of types from `dir/ports.ts`, which also exports `User`. */
+export function described(
+  dir: string,
+  mocks: [MockModel, Partial<PlannedMock>?][],
+  changes: Partial<PlannedFile> = {},
+): DescribedFile {
+  const source = `${dir}/ports.ts`;
+  const planned = mocks.map(([model, settings]) => {
+    const { name, mockName, kind, templateData } = model;
+    const template = settings?.template ?? { value: "expect" };
+    const origin = { kind: "file", path: source } as const;
+    const plan: PlannedMock = {
+      target: { id: name, origin, exportName: name, name, kind, place: { file: source, line: 1, column: 1 } },
+      mockName,
+      place: { file: `${dir}/.mockery.yaml`, line: 4, column: 7 },
+      template,
+      templateSchema: { value: `${template.value}.schema.json` },
+      requireTemplateSchema: false,
+      templateData,
+      templateDataPlaces: {},
+      runner: "none",
+      nested: [],
+      replaceTypes: [],
+      ...settings,
+    };
+    return { plan, models: [model] };
+  });
+  const names = [...new Set(["User", ...mocks.map(([model]) => model.name)])];
+  return {
+    plan: {
+      path: `${dir}/mocks/out.ts`,
+      mocks: planned.map(({ plan }) => plan),
+      importExtension: "auto",
+      formatter: { value: "none" },
+      forceWrite: false,
+      ...changes,
+    },
+    mocks: planned,
+    imports: names.map((name) => ({ specifier: "../ports.js", imported: name, local: name, isTypeOnly: true })),
+    helperTypes: [],
+    declaredNames: [...names, ...mocks.map(([model]) => model.mockName)],
+    globalNames: [],
+  };
+}
