@@ -14,10 +14,10 @@ export interface BuiltIns {
 
 /** From the build where there is one, which saves loading and running Handlebars' compiler. */
 export async function loadBuiltIns(): Promise<BuiltIns> {
-  return existsSync(PRECOMPILED) ? JSON.parse(readFileSync(PRECOMPILED, "utf8")) : compileBuiltIns(BUILT_IN_FOLDER);
+  return existsSync(PRECOMPILED) ? JSON.parse(readFileSync(PRECOMPILED, "utf8")) : compileBuiltIns();
 }
 
-export async function compileBuiltIns(root: string): Promise<BuiltIns> {
+export async function compileBuiltIns(): Promise<BuiltIns> {
   const { compile } = await import("./handlebars/compile.js");
   const compileAll = (folder: string): Record<string, string> =>
     Object.fromEntries(
@@ -26,5 +26,5 @@ export async function compileBuiltIns(root: string): Promise<BuiltIns> {
         .map((name) => join(folder, name))
         .map((path) => [basename(path, ".hbs"), compile(readFileSync(path, "utf8").replaceAll("\r", ""), path)]),
     );
-  return { templates: compileAll(root), partials: compileAll(join(root, "partials")) };
+  return { templates: compileAll(BUILT_IN_FOLDER), partials: compileAll(join(BUILT_IN_FOLDER, "partials")) };
 }

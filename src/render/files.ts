@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
+import { Failure } from "./failure.js";
 
 /** Reads the files that rendering depends on, and remembers each, found or not, for the cache. */
 export class Files {
@@ -12,24 +13,41 @@ export class Files {
     try {
       return decode(readFileSync(path)).replace(/\r\n?/g, "\n");
     } catch (cause) {
-      if (["ENOENT", "ENOTDIR", "EISDIR"].includes((cause as NodeJS.ErrnoException).code ?? "")) return undefined;
-      throw cause;
+      const { code = "" } = cause as NodeJS.ErrnoException;
+      if (["ENOENT", "ENOTDIR", "EISDIR"].includes(code)) return undefined;
+      throw new Failure(
+        { file: path, line: 1, column: 1 },
+        `Cannot read this file (${code})`,
+        "Check its permissions.",
+      );
     }
   }
 
-  /** The path of a file in a package installed for `folder`. The package need not list it among its `exports`. */
+  /** The folder of the package that a specifier is in, as installed for `folder`. */
+  findPackage(specifier: string, folder: string): string | undefined {
+    return ancestors(folder)
+      .map((each) => join(each, "node_modules", packageName(specifier)))
+      .find((home) => {
+        const manifest = join(home, "package.json");
+        this.touched.add(manifest);
+        return existsSync(manifest);
+      });
+  }
+
+  /** The path of a file, which may be in a package installed for `folder`, among its `exports` or not. */
   resolve(specifier: string, folder: string): string | undefined {
     if (isAbsolute(specifier)) return specifier;
-    const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
-    const modules = ancestors(folder)
-      .map((each) => join(each, "node_modules"))
-      .find((each) => this.read(join(each, name, "package.json")) !== undefined);
+    const home = this.findPackage(specifier, folder);
     try {
       return createRequire(join(folder, "index.js")).resolve(specifier);
     } catch {
-      return modules && join(modules, specifier);
+      return home && join(home, specifier.slice(packageName(specifier).length));
     }
   }
+}
+
+function packageName(specifier: string): string {
+  return /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
 }
 
 /** The folder, then each above it. */

@@ -3,7 +3,7 @@ import { writeHeader } from "../header.js";
 import type { Inputs } from "../inputs.js";
 import type { FileModel, MockModel } from "../model.js";
 import type { PlannedMock } from "../plan/planned.js";
-import type { Problem } from "../problems.js";
+import { hasErrors, type Problem } from "../problems.js";
 import type { DescribedFile } from "../source/described.js";
 import { assemble } from "./assemble.js";
 import { readBoilerplate } from "./boilerplate.js";
@@ -11,6 +11,7 @@ import { loadBuiltIns } from "./built-in.js";
 import { Failure } from "./failure.js";
 import { Files } from "./files.js";
 import { helpersFor } from "./helpers/index.js";
+import { Schemas } from "./schemas.js";
 import { Scope } from "./scope.js";
 import { Templates } from "./templates.js";
 
@@ -25,16 +26,17 @@ export async function render(described: DescribedFile[], config: { path?: string
   const files = new Files();
   const variables = new Set<string>();
   const templates = new Templates(await loadBuiltIns(), files, config.dir);
+  const schemas = new Schemas(templates, files, config.dir);
   const problems: Problem[] = [];
 
   /** One step's failure must not hide another's. */
-  async function attempt(step: () => string | Promise<string>): Promise<string> {
+  async function attempt<T>(step: () => T | Promise<T>): Promise<T | undefined> {
     try {
       return await step();
     } catch (cause) {
       if (!(cause instanceof Failure)) throw cause;
       problems.push(cause.problem);
-      return "";
+      return undefined;
     }
   }
 
@@ -44,17 +46,31 @@ export async function render(described: DescribedFile[], config: { path?: string
     const scope = new Scope(file);
     const helpers = helpersFor({ path, configDir: config.dir, scope, variables });
     const bodies: string[] = [];
-    for (const { plan, model } of groupsOf(file)) {
-      bodies.push(await attempt(() => templates.run({ place: plan.place, ...plan.template }, model, helpers)));
+    const mocks: DescribedFile["mocks"] = [];
+    for (const { plan, models } of file.mocks) {
+      const checked = await attempt(() => schemas.check(plan));
+      problems.push(...(checked?.problems ?? []));
+      // A template may rely on its schema, so with bad data its own errors would only mislead.
+      if (checked?.problems.length !== 0) continue;
+      mocks.push({ plan, models: models.map((model) => ({ ...model, templateData: checked.templateData })) });
+    }
+    for (const { plan, model } of groupsOf(mocks)) {
+      const template = { value: plan.template.value, place: plan.template.place ?? plan.place };
+      bodies.push((await attempt(() => templates.run(template, model, helpers))) ?? "");
     }
     const text = assemble({
       header: writeHeader(path, file.plan.mocks.map(sourceOf), config.path),
-      boilerplate: await attempt(() => readBoilerplate(boilerplateFile, files)),
+      boilerplate: (await attempt(() => readBoilerplate(boilerplateFile, files))) ?? "",
       bodies,
-      imports: scope.imports,
+      scope,
       helperTypes: file.helperTypes,
     });
     generated.push(withText(file, text));
+  }
+
+  if (!hasErrors(problems) && described.some(({ plan }) => plan.formatter.value !== "none")) {
+    const { formatFiles } = await import("./formatters/index.js");
+    problems.push(...(await formatFiles(generated, described, files, config.dir)));
   }
 
   return {
@@ -65,10 +81,11 @@ export async function render(described: DescribedFile[], config: { path?: string
 }
 
 /** The file's mocks by template and runner, each group with the plan of its first. */
-function groupsOf(file: DescribedFile): Iterable<{ plan: PlannedMock; model: FileModel }> {
+function groupsOf(mocks: DescribedFile["mocks"]): Iterable<{ plan: PlannedMock; model: FileModel }> {
   const groups = new Map<string, { plan: PlannedMock; model: FileModel }>();
-  for (const { plan, models } of file.mocks) {
-    const { runner, templateData } = plan;
+  for (const { plan, models } of mocks) {
+    const { runner } = plan;
+    const templateData = models[0]?.templateData ?? {};
     const key = `${runner} ${plan.template.value}`;
     const library = runner === "none" ? "mocker-ts" : `mocker-ts/${runner}`;
     const group = groups.get(key) ?? { plan, model: { mocks: [], runner, library, templateData } };

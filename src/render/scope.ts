@@ -19,13 +19,16 @@ export function firstFree(name: string, isTaken: (name: string) => boolean): str
 export class Scope {
   /** All that the file could import. */
   readonly imports: Import[];
+  /** The code of the templates' private declarations, by name. */
+  readonly definitions = new Map<string, string>();
+  /** The names that templates asked for. */
+  readonly handedOut = new Set<string>();
   /** What hides a global or an import of its name, in some part of the file. */
   readonly #bound: Set<string>;
   readonly #globals: Set<string>;
   readonly #declared = new Map<string, string>();
   readonly #importsByOrigin = new Map<string, Import>();
   readonly #parameters = new Set<string>();
-  readonly #seen = new Set<string>();
 
   constructor(file: DescribedFile) {
     this.imports = file.imports.map((entry) => ({ ...entry }));
@@ -45,7 +48,14 @@ export class Scope {
   declare(wanted: string): string {
     const name = this.#declared.get(wanted) ?? this.#claim(wanted, true);
     this.#declared.set(wanted, name);
+    this.handedOut.add(name);
     return name;
+  }
+
+  /** Keeps the code that declares `wanted`, the first time that it is offered. */
+  define(wanted: string, write: () => string): void {
+    const name = this.declare(wanted);
+    if (!this.definitions.has(name)) this.definitions.set(name, write());
   }
 
   /** The local name of an import. `imported` is spelled as in `Import`. */
@@ -58,6 +68,7 @@ export class Scope {
       this.imports.push(entry);
     }
     entry.isTypeOnly &&= isTypeOnly;
+    this.handedOut.add(entry.local);
     return entry.local;
   }
 
@@ -66,10 +77,6 @@ export class Scope {
     if (this.#bound.has(name) || this.#parameters.has(name)) return `globalThis.${name}`;
     this.#globals.add(name);
     return name;
-  }
-
-  isFirstTime(key: string): boolean {
-    return !this.#seen.has(key) && Boolean(this.#seen.add(key));
   }
 
   isTaken(name: string): boolean {

@@ -42,12 +42,14 @@ function isOwnName(code: string, start: number, end: number): boolean {
   return code[at] === "(" && follows(code, afterClosing(code, at, "(", ")"), /\s*[:{]/y) > 0;
 }
 
-/** Whether the text is a whole argument of a call, or a whole element of an array that is one. No type is. */
+/** Whether the text is an argument, an element of an array that is one, or an arrow's bare parameter. No type is. */
 function isArgument(code: string, start: number, end: number): boolean {
   if (!/(?:[([,]|\.\.\.)$/.test(textBefore(code, start)) || !follows(code, end, /\s*[,)\]]/y)) return false;
   const opening = enclosingBracket(code, start);
   if (code[opening] === "[") return isArgument(code, opening, afterClosing(code, opening, "[", "]"));
-  return code[opening] === "(" && /[\w$)\]>!.]/.test(code[opening - 1] ?? "");
+  if (code[opening] !== "(") return false;
+  const isCall = /[\w$)\]>!.]/.test(code.charAt(opening - 1));
+  return isCall || follows(code, afterClosing(code, opening, "(", ")"), /\s*=>/y) > 0;
 }
 
 /** Enough of what precedes `index` to hold a keyword, less trailing space. */

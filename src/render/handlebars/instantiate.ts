@@ -22,7 +22,7 @@ export function instantiate(code: string, file: string): Template {
   function read(parent: unknown, name: string, line: number, column: number, isPrinted: boolean): unknown {
     const isAbsent = parent === null || parent === undefined;
     if (!isAbsent && Object.hasOwn(parent, name)) return (parent as Record<string, unknown>)[name];
-    const isOpen = isAbsent || openObjects.has(parent);
+    const isOpen = isAbsent || openObjects.has(parent) || (Array.isArray(parent) && /^\d+$/.test(name));
     if (isOpen && !isPrinted) return undefined;
 
     const place = { file, line, column };

@@ -16,8 +16,8 @@ export interface Call {
   hash: Record<string, unknown>;
   /** The current context of the template. */
   context: unknown;
-  /** Renders the block. */
-  body(): string;
+  /** Renders the block, by default in the current context. */
+  body(context?: object): string;
 }
 
 export interface Helper {

@@ -26,7 +26,7 @@ function adapt(name: string, { usage, takes, run }: Helper, output: Output): Hel
         throw new TypeError(`it got ${args.length} argument${args.length === 1 ? "" : "s"}`);
       }
       if (usage.startsWith("{{#") !== Boolean(fn)) throw new TypeError(fn ? "it takes no block" : "it needs a block");
-      return run({ output, args, hash, context: this, body: () => fn?.(this) ?? "" });
+      return run({ output, args, hash, context: this, body: (context) => fn?.(context ?? this) ?? "" });
     } catch (cause) {
       if (cause instanceof Failure) throw cause;
       throw new Failure(undefined, `Wrong use of \`${name}\`: ${messageOf(cause)}`, `Write it as ${usage}.`);

@@ -27,11 +27,6 @@ export const LAYOUT_HELPERS: Record<string, Helper> = {
     run: ({ body }) => oneLine(body()),
   },
   generic: { usage: "{{#generic}}...{{/generic}}", takes: [0, 0], run: generic },
-  once: {
-    usage: '{{#once "key"}}...{{/once}}',
-    takes: [1, 1],
-    run: ({ args, body, output }) => (output.scope.isFirstTime(asText(args[0])) ? body() : ""),
-  },
 };
 
 function literal(value: unknown): string {

@@ -27,6 +27,15 @@ export const NAME_HELPERS: Record<string, Helper> = {
     takes: [1, Infinity],
     run: ({ args, output }) => output.scope.declare(args.map(asText).join("")),
   },
+  define: {
+    usage: '{{#define "name"}}...{{/define}}',
+    takes: [1, 1],
+    run({ args, body, output }) {
+      // All of the file's mocks share it, so it sees none of them.
+      output.scope.define(asText(args[0]), () => body({}));
+      return "";
+    },
+  },
   global: {
     usage: '{{global "Promise"}}',
     takes: [1, 1],

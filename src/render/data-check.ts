@@ -1,0 +1,106 @@
+import { type OutputUnit, type Schema, type SchemaDraft, Validator } from "@cfworker/json-schema";
+import { toBoolean } from "../config/boolean.js";
+import type { PlannedMock } from "../plan/planned.js";
+import { error, type Place, type Problem } from "../problems.js";
+import { Failure, messageOf } from "./failure.js";
+import type { DataCheck } from "./schemas.js";
+import { suggest } from "./suggest.js";
+
+/** These only say that a deeper error follows. */
+const SUMMARIES = /^(?:\$ref|\$recursiveRef|allOf|if|properties|patternProperties|items|prefixItems|\w+Properties)$/;
+
+/** The check of `template-data` against the JSON Schema that the file at `path` holds. */
+export function dataCheck(text: string, path: string): DataCheck {
+  const schema = parseSchema(text, path);
+  return (plan) => {
+    const templateData = withBooleans(plan.templateData, schema) as Record<string, unknown>;
+    try {
+      const { errors } = validatorOf(schema).validate(templateData);
+      return { templateData, problems: causes(errors).map((unit) => explain(unit, schema, plan, path)) };
+    } catch (cause) {
+      const message = `The template schema is not valid: ${messageOf(cause).split("\n")[0]}`;
+      throw new Failure({ file: path, line: 1, column: 1 }, message, "Mend it. A `$ref` must stay within the file.");
+    }
+  };
+}
+
+const validators = new WeakMap<Schema, Validator>();
+
+function validatorOf(schema: Schema): Validator {
+  const draft = /draft-0([47])|draft\/(2019-09)/.exec(String(schema.$schema))?.slice(1).join("") ?? "2020-12";
+  const validator = validators.get(schema) ?? new Validator(schema, draft as SchemaDraft, false);
+  validators.set(schema, validator);
+  return validator;
+}
+
+function parseSchema(text: string, path: string): Schema {
+  let schema: unknown;
+  try {
+    schema = JSON.parse(text);
+  } catch (cause) {
+    const offset = Number(/position (\d+)/.exec(messageOf(cause))?.[1] ?? 0);
+    const message = `The template schema is not JSON: ${messageOf(cause).replace(/ in JSON at .*/, "")}`;
+    throw new Failure(placeOf(path, text, offset), message, "Mend it. JSON has no comments or trailing commas.");
+  }
+  if (typeof schema === "boolean") return { allOf: [schema as never] };
+  if (isMap(schema)) return schema;
+  throw new Failure(placeOf(path, text, 0), "The template schema is not an object", 'Start from { "type": "object" }.');
+}
+
+function placeOf(file: string, text: string, offset: number): Place {
+  const lines = text.slice(0, offset).split("\n");
+  return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
+function isMap(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The maps have no prototype, or the validator would find a `constructor` in each. */
+function withBooleans(value: unknown, schema: Schema | boolean | undefined): unknown {
+  const { type, properties } = typeof schema === "object" ? (schema ?? {}) : ({} as Schema);
+  if (type === "boolean") return toBoolean(value);
+  if (!isMap(value)) return value;
+  const entries = Object.entries(value).map(([key, inner]) => [key, withBooleans(inner, properties?.[key])]);
+  return Object.setPrototypeOf(Object.fromEntries(entries), null);
+}
+
+/** One error for each thing that is wrong. */
+function causes(errors: OutputUnit[]): OutputUnit[] {
+  const choices = errors.filter(({ keyword }) => keyword === "anyOf" || keyword === "oneOf");
+  const isOneChoice = (unit: OutputUnit): boolean =>
+    choices.some((choice) => unit !== choice && unit.keywordLocation.startsWith(`${choice.keywordLocation}/`));
+  const leaves = errors.filter((unit) => /^m..Properties$/.test(unit.keyword) || !SUMMARIES.test(unit.keyword));
+  // The validator also counts a known key with a bad value as an unknown key.
+  const isEcho = (unit: OutputUnit): boolean =>
+    unit.keyword === "false" &&
+    leaves.some((other) => other.keyword !== "false" && isWithin(other.instanceLocation, unit.instanceLocation));
+  const found = leaves.filter((unit) => !isOneChoice(unit) && !isEcho(unit));
+  return found.length > 0 ? found : errors.slice(0, 1);
+}
+
+function isWithin(pointer: string, parent: string): boolean {
+  return `${pointer}/`.startsWith(`${parent}/`);
+}
+
+function explain(unit: OutputUnit, schema: Schema, plan: PlannedMock, path: string): Problem {
+  const keys = unit.instanceLocation
+    .split("/")
+    .slice(1)
+    .map((key) => decodeURI(key).replaceAll("~1", "/").replaceAll("~0", "~"));
+  const [top] = keys;
+  const place = (top === undefined ? undefined : plan.templateDataPlaces[top]) ?? plan.template.place ?? plan.place;
+  const name = ["template-data", ...keys].join(".");
+
+  const key = keys.at(-1);
+  if (unit.keyword === "false" && key !== undefined) {
+    const parent = keys.slice(0, -1).reduce<Schema | undefined>((at, each) => at?.properties?.[each] as Schema, schema);
+    const known = Object.keys(parent?.properties ?? {}).filter((each) => each !== key);
+    return error(place, `The template ${plan.template.value} does not take \`${name}\``, suggest(key, known));
+  }
+  const detail = unit.error
+    .replace(/^Instance type "(\w+)" is invalid\. Expected/, "it is of type $1, and should be")
+    .replace(/^Instance\b/, "it")
+    .replace(/\.$/, "");
+  return error(place, `\`${name}\` does not fit the template's schema: ${detail}`, `Change it to fit ${path}.`);
+}

@@ -1,0 +1,112 @@
+import { execFile } from "node:child_process";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, relative, resolve } from "node:path";
+import { promisify } from "node:util";
+import { ancestors, type Files } from "../files.js";
+import type { Formatter } from "./formatter.js";
+
+const CONFIG_NAMES = ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"];
+const FLAGS = ["--write", "--vcs-enabled=false", "--no-errors-on-unmatched", "--colors=off"];
+const LONGEST_COMMAND = process.platform === "win32" ? 30_000 : 200_000;
+
+/**
+ * Biome has no library, and takes one file a process on standard input. So the outputs, and the configs above them,
+ * are laid out in a temporary folder as they will be in the project, where `includes` and `overrides` match as usual.
+ */
+export const biome: Formatter = async ({ home, outputs, files }) => {
+  const mirror = new Mirror(files);
+  try {
+    const byConfigFolder = new Map<string, string[]>();
+    for (const { path, text } of outputs) {
+      const cwd = mirror.copyConfigs(dirname(path));
+      const paths = byConfigFolder.get(cwd) ?? [];
+      paths.push(relative(cwd, mirror.write(path, text)));
+      byConfigFolder.set(cwd, paths);
+    }
+    for (const [cwd, paths] of byConfigFolder) {
+      for (const batch of batchesOf(paths)) {
+        const args = [join(home, "bin", "biome"), "format", ...FLAGS, "--", ...batch];
+        await promisify(execFile)(process.execPath, args, { cwd, maxBuffer: Infinity }).catch((cause) => {
+          throw new Error(String(cause.stderr || cause.message).replaceAll(mirror.root, ""));
+        });
+      }
+    }
+    return outputs.map(({ path }) => readFileSync(mirror.pathOf(path), "utf8"));
+  } finally {
+    rmSync(mirror.root, { recursive: true, force: true });
+  }
+};
+
+function batchesOf(paths: string[]): string[][] {
+  if (paths.length === 1 || paths.join(" ").length <= LONGEST_COMMAND) return [paths];
+  const half = paths.length >> 1;
+  return [...batchesOf(paths.slice(0, half)), ...batchesOf(paths.slice(half))];
+}
+
+/** A temporary folder that stands for the root of the file system. */
+class Mirror {
+  readonly root = realpathSync(mkdtempSync(join(tmpdir(), "mocker-biome-")));
+  readonly #hasConfig = new Map<string, boolean>();
+
+  constructor(private readonly files: Files) {}
+
+  pathOf(path: string): string {
+    return join(this.root, path.replace(/^(\w):/, "$1"));
+  }
+
+  write(path: string, text: string): string {
+    mkdirSync(dirname(this.pathOf(path)), { recursive: true });
+    writeFileSync(this.pathOf(path), text);
+    return this.pathOf(path);
+  }
+
+  /** Returns the folder to run Biome in for files in `folder`: that of the nearest config. */
+  copyConfigs(folder: string): string {
+    const [nearest] = ancestors(folder).filter((each) => this.#copyFolder(each));
+    if (nearest !== undefined) return this.pathOf(nearest);
+    // Without one, Biome would go on to look above the mirror.
+    writeFileSync(join(this.root, "biome.json"), "{}");
+    return this.root;
+  }
+
+  #copyFolder(folder: string): boolean {
+    let hasConfig = this.#hasConfig.get(folder);
+    if (hasConfig === undefined) {
+      this.#copy(join(folder, ".editorconfig"));
+      hasConfig = CONFIG_NAMES.filter((name) => this.#copy(join(folder, name))).length > 0;
+      this.#hasConfig.set(folder, hasConfig);
+    }
+    return hasConfig;
+  }
+
+  /** Copies a config with the files and packages that it names: those that it extends, and its plugins. */
+  #copy(path: string): boolean {
+    if (existsSync(this.pathOf(path))) return true;
+    const text = this.files.read(path);
+    if (text === undefined) return false;
+    this.write(path, text);
+    const lists = text.match(/"(?:extends|plugins)"\s*:\s*\[[^\]]*/g)?.join() ?? "";
+    for (const [, name = ""] of lists.matchAll(/"([^"]+)"(?!\s*:)/g)) {
+      if (!this.#copy(resolve(dirname(path), name))) this.#linkPackage(name, dirname(path));
+    }
+    return true;
+  }
+
+  #linkPackage(specifier: string, from: string): void {
+    const home = this.files.findPackage(specifier, from);
+    if (home === undefined || existsSync(this.pathOf(home))) return;
+    this.files.touched.add(this.files.resolve(specifier, from) ?? home);
+    mkdirSync(dirname(this.pathOf(home)), { recursive: true });
+    symlinkSync(home, this.pathOf(home), "junction");
+  }
+}

@@ -1,0 +1,13 @@
+import type { GeneratedFile } from "../../generation.js";
+import type { Files } from "../files.js";
+
+/** The files for one installed copy of a formatter. */
+export interface FormatJob {
+  /** The folder of its package. */
+  home: string;
+  outputs: readonly GeneratedFile[];
+  files: Files;
+}
+
+/** Gives the formatted text of each output, in order. It throws what the formatter said if it cannot. */
+export type Formatter = (job: FormatJob) => Promise<string[]>;

@@ -1,0 +1,56 @@
+import { dirname } from "node:path";
+import type { GeneratedFile } from "../../generation.js";
+import { error, type Place, type Problem } from "../../problems.js";
+import type { DescribedFile } from "../../source/described.js";
+import { messageOf } from "../failure.js";
+import type { Files } from "../files.js";
+import { biome } from "./biome.js";
+import { prettier } from "./prettier.js";
+
+const FORMATTERS = {
+  prettier: { format: prettier, package: "prettier" },
+  biome: { format: biome, package: "@biomejs/biome" },
+};
+
+interface Batch {
+  name: keyof typeof FORMATTERS;
+  home: string | undefined;
+  place: Place | undefined;
+  outputs: GeneratedFile[];
+}
+
+/** Replaces the text of each output with what its formatter makes of it. `described` is in the same order. */
+export async function formatFiles(
+  outputs: readonly GeneratedFile[],
+  described: readonly DescribedFile[],
+  files: Files,
+  configDir: string,
+): Promise<Problem[]> {
+  const batches = new Map<string, Batch>();
+  for (const [index, output] of outputs.entries()) {
+    const { value: name, place } = described[index]?.plan.formatter ?? { value: "none" };
+    if (name === "none") continue;
+    const wanted = FORMATTERS[name].package;
+    const home = files.findPackage(wanted, dirname(output.path)) ?? files.findPackage(wanted, configDir);
+    const batch = batches.get(home ?? name) ?? { name, home, place, outputs: [] };
+    batch.outputs.push(output);
+    batches.set(home ?? name, batch);
+  }
+  return (await Promise.all([...batches.values()].map((batch) => formatBatch(batch, files)))).flat();
+}
+
+async function formatBatch({ name, home, place, outputs }: Batch, files: Files): Promise<Problem[]> {
+  const formatter = FORMATTERS[name];
+  if (home === undefined) {
+    const fix = `Run \`npm install --save-dev ${formatter.package}\`, or set \`formatter: none\`.`;
+    return [error(place, `The formatter ${name} is not installed in this project`, fix)];
+  }
+  try {
+    const texts = await formatter.format({ home, outputs, files });
+    for (const [index, output] of outputs.entries()) output.text = texts[index] ?? output.text;
+    return [];
+  } catch (cause) {
+    const fix = "Mend its config, or the template. With `formatter: none` you can read what it was given.";
+    return [error(place, `The formatter ${name} failed: ${messageOf(cause).trim()}`, fix)];
+  }
+}

@@ -1,0 +1,57 @@
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { messageOf } from "../failure.js";
+import { ancestors } from "../files.js";
+import type { Formatter } from "./formatter.js";
+
+interface Options {
+  plugins?: unknown[];
+  filepath?: string;
+}
+
+/** What Prettier 2 and 3 have in common. */
+interface Prettier {
+  clearConfigCache(): void | Promise<void>;
+  resolveConfig(path: string, options: { editorconfig: boolean }): Promise<Options | null>;
+  format(text: string, options: Options): string | Promise<string>;
+}
+
+const SCRIPTS = ["js", "cjs", "mjs", "ts", "cts", "mts"];
+const CONFIG_NAMES = [
+  ...["package.json", "package.yaml", ".editorconfig", ".prettierrc"],
+  ...["json", "json5", "yaml", "yml", "toml", ...SCRIPTS].map((extension) => `.prettierrc.${extension}`),
+  ...SCRIPTS.map((extension) => `prettier.config.${extension}`),
+];
+
+/** Formats in this process. Prettier finds a path's config whether or not the path exists. */
+export const prettier: Formatter = async ({ home, outputs, files }) => {
+  const loaded = await import(pathToFileURL(createRequire(join(home, "index.js")).resolve(home)).href);
+  const library: Prettier = loaded.default ?? loaded;
+  // Under --watch, a config may have changed since the last run.
+  await library.clearConfigCache();
+
+  const folders = new Set(outputs.flatMap(({ path }) => ancestors(dirname(path))));
+  for (const folder of folders) for (const name of CONFIG_NAMES) files.touched.add(join(folder, name));
+
+  const texts: string[] = [];
+  for (const { path, text } of outputs) {
+    try {
+      const config = await library.resolveConfig(path, { editorconfig: true });
+      const plugins = config?.plugins?.map((plugin) => locatePlugin(plugin, path)) ?? [];
+      texts.push(await library.format(text, { ...config, plugins, filepath: path }));
+    } catch (cause) {
+      throw new Error(`${path}: ${messageOf(cause)}`);
+    }
+  }
+  return texts;
+};
+
+/** Prettier looks for a package from the working directory, and the result must not depend on that. */
+function locatePlugin(plugin: unknown, from: string): unknown {
+  try {
+    return typeof plugin === "string" ? createRequire(from).resolve(plugin) : plugin;
+  } catch {
+    return plugin;
+  }
+}

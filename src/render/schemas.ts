@@ -1,0 +1,55 @@
+import { join } from "node:path";
+import type { PlannedMock } from "../plan/planned.js";
+import type { Problem } from "../problems.js";
+import { BUILT_IN_FOLDER } from "./built-in.js";
+import { Failure } from "./failure.js";
+import type { Files } from "./files.js";
+import type { Templates } from "./templates.js";
+
+export interface CheckedData {
+  /** With words such as `yes` made booleans where the schema wants one. */
+  templateData: Record<string, unknown>;
+  problems: Problem[];
+}
+
+export type DataCheck = (plan: PlannedMock) => CheckedData;
+
+/** The JSON Schemas of one run's templates, each loaded once. */
+export class Schemas {
+  readonly #loaded = new Map<string, Promise<DataCheck | undefined>>();
+
+  constructor(
+    private readonly templates: Templates,
+    private readonly files: Files,
+    private readonly configDir: string,
+  ) {}
+
+  async check(plan: PlannedMock): Promise<CheckedData> {
+    const { template, templateSchema, templateData } = plan;
+    const unchecked = { templateData, problems: [] };
+    const isDefault = templateSchema.value === `${template.value}.schema.json`;
+    const isBuiltIn = isDefault && this.templates.isBuiltIn(template.value);
+    // No built-in template requires any data.
+    if (isBuiltIn && Object.keys(templateData).length === 0) return unchecked;
+
+    const name = isBuiltIn ? join(BUILT_IN_FOLDER, templateSchema.value) : templateSchema.value;
+    const loading = this.#loaded.get(name) ?? this.#load(name);
+    this.#loaded.set(name, loading);
+    const check = await loading;
+    if (check) return check(plan);
+    if (!plan.requireTemplateSchema) return unchecked;
+    throw new Failure(
+      templateSchema.place ?? template.place ?? plan.place,
+      `The template schema ${name} was not found`,
+      "Write it, name another in `template-schema`, or turn off `require-template-schema-exists`.",
+    );
+  }
+
+  async #load(name: string): Promise<DataCheck | undefined> {
+    const path = this.files.resolve(name, this.configDir);
+    const text = path && this.files.read(path);
+    if (path === undefined || text === undefined) return undefined;
+    const { dataCheck } = await import("./data-check.js");
+    return dataCheck(text, path);
+  }
+}
