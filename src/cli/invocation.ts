@@ -1,0 +1,49 @@
+import type { Terminal } from "./terminal.js";
+
+export const EXIT = { done: 0, drift: 1, badInput: 2 } as const;
+
+export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+/** A parsed command line. What a command does not take keeps its default. */
+export interface Invocation {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  /** The paths and globs of `--config`, as typed. */
+  configs: string[];
+  /** False with `--disable-config-search`. */
+  search: boolean;
+  /** The flags that stand for settings, under the settings' names. */
+  settings: Record<string, unknown>;
+  /** The `PACKAGE` argument, as typed. */
+  package?: string;
+  /** The `NAME` arguments, split at commas. */
+  names: string[];
+  /** Absolute. */
+  only: string[];
+  diff: boolean;
+  force: boolean;
+  json: boolean;
+  quiet: boolean;
+  watch: boolean;
+}
+
+/** What each file in `commands/` exports as `run`. */
+export type Run = (invocation: Invocation, terminal: Terminal) => Promise<ExitCode>;
+
+/** The command line with no arguments. */
+export function plainInvocation(): Invocation {
+  return {
+    cwd: process.cwd(),
+    env: process.env,
+    configs: [],
+    search: true,
+    settings: {},
+    names: [],
+    only: [],
+    diff: false,
+    force: false,
+    json: false,
+    quiet: false,
+    watch: false,
+  };
+}

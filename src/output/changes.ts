@@ -1,0 +1,13 @@
+/** What writing would do to one file. Paths are absolute. */
+export type Change =
+  | { kind: "create"; path: string; after: string }
+  | { kind: "update"; path: string; before: Buffer; after: string }
+  | { kind: "delete"; path: string; before: Buffer };
+
+/** Git may check a file out with CRLF, and an editor may add a byte-order mark. Neither is a change. */
+export function comparable(text: string | Buffer): string {
+  return text
+    .toString()
+    .replace(/^\uFEFF/, "")
+    .replaceAll("\r\n", "\n");
+}

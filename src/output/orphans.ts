@@ -1,0 +1,72 @@
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync } from "node:fs";
+import { dirname, sep } from "node:path";
+import { readHeader } from "../header.js";
+import { attempt } from "./system-error.js";
+import { isLeftover } from "./temporary.js";
+
+/** Folders that tools fill, which are large and hold at most copies of mocks. */
+const TOOL_FOLDER =
+  /^(node_modules|\.(git|hg|svn|jj|yarn|pnpm-store|cache|next|nuxt|output|svelte-kit|angular|nx|turbo|vercel|venv|stryker-tmp))$/;
+
+/** What a build makes of a mock. It keeps the header, and from `dist/` that names the same config as from `src/`. */
+const COMPILED = /\.([cm]?js|jsx|d\.[cm]?ts)$/;
+
+/** Room for the header's first line, which rules out nearly every file. */
+const head = Buffer.allocUnsafe(128);
+
+export interface Strays {
+  /** Files whose header names the config, which no longer produces them. */
+  orphans: string[];
+  /** Temporary files of runs that were killed. */
+  leftovers: string[];
+}
+
+/**
+ * Looks under the config's folder and in the folders of `outputs`. `cleared` holds files known to be no orphans,
+ * which saves reading them.
+ */
+export function findStrays(config: string, outputs: readonly string[], cleared: (path: string) => boolean): Strays {
+  const produced = new Set(outputs);
+  const producedEndings = new Set(outputs.map((path) => COMPILED.exec(path)?.[0]));
+  const strays: Strays = { orphans: [], leftovers: [] };
+  const visited = new Set<string>();
+
+  const mayBeOrphan = (path: string): boolean => {
+    const ending = COMPILED.exec(path)?.[0];
+    return !produced.has(path) && (!ending || producedEndings.has(ending)) && !cleared(path);
+  };
+  const visit = (folder: string, isDeep: boolean): void => {
+    if (visited.has(folder)) return;
+    visited.add(folder);
+    for (const entry of attempt(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
+      const path = folder + sep + entry.name;
+      if (entry.isDirectory() && isDeep && !TOOL_FOLDER.test(entry.name)) visit(path, true);
+      else if (!entry.isFile()) continue;
+      else if (isLeftover(entry.name)) strays.leftovers.push(path);
+      else if (mayBeOrphan(path) && configOf(path) === config) strays.orphans.push(path);
+    }
+  };
+  visit(dirname(config), true);
+  for (const output of outputs) visit(dirname(output), false);
+
+  if (strays.orphans.length === 0) return strays;
+  // Through a link, or on a disk that ignores case, a live mock has a second name.
+  const live = new Set(outputs.map(realPath));
+  return { ...strays, orphans: strays.orphans.filter((path) => !live.has(realPath(path))).sort() };
+}
+
+function realPath(path: string): string {
+  return attempt(() => realpathSync.native(path)) ?? path;
+}
+
+function configOf(path: string): string | undefined {
+  return attempt(() => {
+    const descriptor = openSync(path, "r");
+    try {
+      const start = head.toString("utf8", 0, readSync(descriptor, head));
+      return readHeader(start, path) && readHeader(readFileSync(path, "utf8"), path)?.config;
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}

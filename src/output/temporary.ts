@@ -1,0 +1,25 @@
+import { dirname, join } from "node:path";
+import { codeOf } from "./system-error.js";
+
+const TEMPORARY_NAME = /^\.mocker-(\d+)-\d+\.tmp$/;
+
+let made = 0;
+
+/** A free name beside `path`: a rename is atomic only within one file system. */
+export function temporaryBeside(path: string): string {
+  return join(dirname(path), `.mocker-${process.pid}-${made++}.tmp`);
+}
+
+/** Whether this is the name of a temporary file whose run was killed outright, and so could not remove it. */
+export function isLeftover(name: string): boolean {
+  const owner = Number(TEMPORARY_NAME.exec(name)?.[1]);
+  if (!owner) return false;
+  // A container gives each run the same id, and a run has no temporary files while it looks for these.
+  if (owner === process.pid) return true;
+  try {
+    process.kill(owner, 0);
+    return false;
+  } catch (cause) {
+    return codeOf(cause) === "ESRCH";
+  }
+}

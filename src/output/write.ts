@@ -1,0 +1,133 @@
+import { chmodSync, mkdirSync, realpathSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, relative } from "node:path";
+import { error, type Problem } from "../problems.js";
+import type { Change } from "./changes.js";
+import { attempt, codeOf, reasonOf } from "./system-error.js";
+import { temporaryBeside } from "./temporary.js";
+
+export interface Written {
+  problems: Problem[];
+  /** Parents come before their children. */
+  madeFolders: string[];
+  removedFolders: string[];
+}
+
+/** A file's new content, complete on disk but not yet in its place. */
+interface Staged {
+  temporary: string;
+  destination: string;
+}
+
+/**
+ * Makes all of the changes or none. Everything that needs space or a new folder happens before the first file is
+ * replaced, and if a replacement still fails, the earlier ones are undone. Messages name paths from `cwd`.
+ */
+export function write(changes: readonly Change[], cwd: string): Written {
+  const folders = new Folders();
+  const staged = new Map<Change, Staged>();
+  const made: Change[] = [];
+  const problems: Problem[] = [];
+  const succeeds = (change: Change, step: () => void): boolean => {
+    try {
+      step();
+      return true;
+    } catch (cause) {
+      const verb = change.kind === "delete" ? "delete" : "write";
+      problems.push(
+        error(undefined, `Cannot ${verb} ${relative(cwd, change.path)}: ${reasonOf(cause)}.`, fixFor(cause)),
+      );
+      return false;
+    }
+  };
+
+  const isDone =
+    changes.every((change) =>
+      succeeds(change, () => {
+        if (change.kind === "create") folders.make(dirname(change.path));
+        if (change.kind !== "delete") staged.set(change, stage(change.path, change.after, change.kind === "update"));
+      }),
+    ) &&
+    changes.every((change) =>
+      succeeds(change, () => {
+        const file = staged.get(change);
+        if (file) renameSync(file.temporary, file.destination);
+        else rmSync(change.path, { force: true });
+        made.push(change);
+      }),
+    );
+  if (isDone) return { problems, madeFolders: folders.made, removedFolders: removeEmptied(changes, cwd) };
+
+  for (const { temporary } of staged.values()) attempt(() => rmSync(temporary, { force: true }));
+  for (const change of made) succeeds(change, () => undo(change));
+  folders.unmake();
+  return { problems, madeFolders: [], removedFolders: [] };
+}
+
+/** Writes one file atomically. */
+export function replaceFile(path: string, content: string | Buffer, exists = false): void {
+  const { temporary, destination } = stage(path, content, exists);
+  try {
+    renameSync(temporary, destination);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** A file that exists keeps its mode, and a link to one stays a link. */
+function stage(path: string, content: string | Buffer, exists: boolean): Staged {
+  const destination = exists ? realpathSync.native(path) : path;
+  const temporary = temporaryBeside(destination);
+  try {
+    writeFileSync(temporary, content);
+    if (exists) chmodSync(temporary, statSync(destination).mode);
+  } catch (cause) {
+    attempt(() => rmSync(temporary));
+    throw cause;
+  }
+  return { temporary, destination };
+}
+
+function undo(change: Change): void {
+  if (change.kind === "create") rmSync(change.path, { force: true });
+  else replaceFile(change.path, change.before, change.kind === "update");
+}
+
+/** Removes the folders that held nothing but deleted files. The working directory stays. */
+function removeEmptied(changes: readonly Change[], cwd: string): string[] {
+  const folders = new Set(changes.filter(({ kind }) => kind === "delete").map(({ path }) => dirname(path)));
+  return [...folders].filter((folder) => folder !== cwd && removeIfEmpty(folder));
+}
+
+function removeIfEmpty(folder: string): boolean {
+  try {
+    rmdirSync(folder);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function fixFor(cause: unknown): string {
+  const isFull = ["ENOSPC", "EDQUOT", "EFBIG"].includes(codeOf(cause) ?? "");
+  return isFull ? "Free some space, and run mocker again." : "Make its folder writable, or choose another `dir`.";
+}
+
+/** Makes folders, and remembers which were new. */
+class Folders {
+  readonly made: string[] = [];
+  private readonly present = new Set<string>();
+
+  make(folder: string): void {
+    if (this.present.has(folder)) return;
+    if (!statSync(folder, { throwIfNoEntry: false })) {
+      this.make(dirname(folder));
+      // Recursive, so that it is no fault if a racing run gets there first.
+      if (mkdirSync(folder, { recursive: true })) this.made.push(folder);
+    }
+    this.present.add(folder);
+  }
+
+  unmake(): void {
+    for (const folder of this.made.toReversed()) removeIfEmpty(folder);
+  }
+}
