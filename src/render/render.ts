@@ -10,7 +10,6 @@ import { readBoilerplate } from "./boilerplate.js";
 import { loadBuiltIns } from "./built-in.js";
 import { Failure } from "./failure.js";
 import { Files } from "./files.js";
-import { helpersFor } from "./helpers/index.js";
 import { Schemas } from "./schemas.js";
 import { Scope } from "./scope.js";
 import { Templates } from "./templates.js";
@@ -44,19 +43,19 @@ export async function render(described: DescribedFile[], config: { path?: string
   for (const file of described) {
     const { path, boilerplateFile } = file.plan;
     const scope = new Scope(file);
-    const helpers = helpersFor({ path, configDir: config.dir, scope, variables });
+    const output = { path, configDir: config.dir, scope, variables };
     const bodies: string[] = [];
     const mocks: DescribedFile["mocks"] = [];
     for (const { plan, models } of file.mocks) {
       const checked = await attempt(() => schemas.check(plan));
       problems.push(...(checked?.problems ?? []));
       // A template may rely on its schema, so with bad data its own errors would only mislead.
-      if (checked?.problems.length !== 0) continue;
+      if (!checked || hasErrors(checked.problems)) continue;
       mocks.push({ plan, models: models.map((model) => ({ ...model, templateData: checked.templateData })) });
     }
     for (const { plan, model } of groupsOf(mocks)) {
       const template = { value: plan.template.value, place: plan.template.place ?? plan.place };
-      bodies.push((await attempt(() => templates.run(template, model, helpers))) ?? "");
+      bodies.push((await attempt(() => templates.run(template, model, output))) ?? "");
     }
     const text = assemble({
       header: writeHeader(path, file.plan.mocks.map(sourceOf), config.path),
@@ -68,7 +67,7 @@ export async function render(described: DescribedFile[], config: { path?: string
     generated.push(withText(file, text));
   }
 
-  if (!hasErrors(problems) && described.some(({ plan }) => plan.formatter.value !== "none")) {
+  if (described.some(({ plan }) => plan.formatter.value !== "none")) {
     const { formatFiles } = await import("./formatters/index.js");
     problems.push(...(await formatFiles(generated, described, files, config.dir)));
   }

@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import type { PlannedMock } from "../plan/planned.js";
-import type { Problem } from "../problems.js";
+import { error, type Problem, warning } from "../problems.js";
 import { BUILT_IN_FOLDER } from "./built-in.js";
-import { Failure } from "./failure.js";
 import type { Files } from "./files.js";
 import type { Templates } from "./templates.js";
 
@@ -37,12 +36,13 @@ export class Schemas {
     this.#loaded.set(name, loading);
     const check = await loading;
     if (check) return check(plan);
-    if (!plan.requireTemplateSchema) return unchecked;
-    throw new Failure(
+    if (isDefault && !plan.requireTemplateSchema) return unchecked;
+    const problem = (plan.requireTemplateSchema ? error : warning)(
       templateSchema.place ?? template.place ?? plan.place,
       `The template schema ${name} was not found`,
-      "Write it, name another in `template-schema`, or turn off `require-template-schema-exists`.",
+      "Write it, or name another in `template-schema`.",
     );
+    return { templateData, problems: [problem] };
   }
 
   async #load(name: string): Promise<DataCheck | undefined> {

@@ -5,7 +5,8 @@ import { BUILT_IN_FOLDER, type BuiltIns } from "./built-in.js";
 import { Failure } from "./failure.js";
 import type { Files } from "./files.js";
 import { allowMissingKeys, instantiate, type Template } from "./handlebars/instantiate.js";
-import type { Helpers } from "./helpers/index.js";
+import type { Output } from "./helpers/helper.js";
+import { setOutput } from "./helpers/index.js";
 
 /** The templates of one run, each loaded once. */
 export class Templates {
@@ -26,13 +27,14 @@ export class Templates {
     return Object.hasOwn(this.builtIns.templates, name);
   }
 
-  async run(setting: Placed<string>, model: FileModel, helpers: Helpers): Promise<string> {
+  async run(setting: Placed<string>, model: FileModel, output: Output): Promise<string> {
     const loading = this.#loaded.get(setting.value) ?? this.#load(setting);
     this.#loaded.set(setting.value, loading);
     const template = await loading;
     for (const { templateData } of [model, ...model.mocks]) allowMissingKeys(templateData);
+    setOutput(model, output);
     try {
-      return template(model, { helpers, partials: this.#partials });
+      return template(model, { partials: this.#partials });
     } catch (cause) {
       // The user can mend a built-in template's complaint only in the config.
       const isForConfig = cause instanceof Failure && this.isBuiltIn(setting.value);

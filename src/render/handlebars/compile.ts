@@ -1,7 +1,7 @@
 // The package's main file would also hook `require.extensions`.
 import bundle from "handlebars/dist/cjs/handlebars.js";
 import { Failure, messageOf } from "../failure.js";
-import { HELPER_NAMES } from "../helpers/index.js";
+import { HELPERS } from "../helpers/index.js";
 import { suggest } from "../suggest.js";
 
 /** The part of Handlebars' code generator that is overridden here. Its typings leave it out. */
@@ -10,9 +10,12 @@ declare class CodeGenerator {
   source: { currentLocation: hbs.AST.SourceLocation };
   push(code: unknown[]): void;
   popStack(): unknown;
+  nameLookup(parent: unknown, name: string, type: string): unknown;
   invokeKnownHelper(...operands: unknown[]): void;
   invokePartial(...operands: unknown[]): void;
 }
+
+const HELPER_NAMES = Object.keys(HELPERS);
 
 const handlebars = (bundle.default ?? bundle).create() as typeof Handlebars & {
   JavaScriptCompiler: typeof CodeGenerator;
@@ -29,6 +32,11 @@ class LocatingGenerator extends handlebars.JavaScriptCompiler {
     for (const part of parts.slice(first)) {
       this.push(["read(", this.popStack(), `,${JSON.stringify(part)},${this.#place()},${Boolean(isPrinted)})`]);
     }
+  }
+
+  /** A registered helper would be wrapped anew for each file, which costs more than most files do. */
+  override nameLookup(parent: unknown, name: string, type: string): unknown {
+    return type === "helper" && HELPER_NAMES.includes(name) ? `own.${name}` : super.nameLookup(parent, name, type);
   }
 
   override invokeKnownHelper(...operands: unknown[]): void {

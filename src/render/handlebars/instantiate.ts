@@ -2,6 +2,7 @@
 /// <reference path="./modules.d.ts" />
 import bundle from "handlebars/dist/cjs/handlebars.runtime.js";
 import { Failure, messageOf } from "../failure.js";
+import { HELPERS } from "../helpers/index.js";
 import { suggest } from "../suggest.js";
 
 export type Template = Handlebars.TemplateDelegate;
@@ -43,5 +44,5 @@ export function instantiate(code: string, file: string): Template {
     }
   }
 
-  return runtime.template(new Function("read", "at", `return ${code};`)(read, at));
+  return runtime.template(new Function("read", "at", "own", `return ${code};`)(read, at, HELPERS));
 }

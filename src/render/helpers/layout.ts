@@ -21,11 +21,6 @@ export const LAYOUT_HELPERS: Record<string, Helper> = {
     takes: [2, 2],
     run: ({ args, body }) => wrap(asText(args[0]), body(), asText(args[1])),
   },
-  oneLine: {
-    usage: "{{#oneLine}}...{{/oneLine}}",
-    takes: [0, 0],
-    run: ({ body }) => oneLine(body()),
-  },
   generic: { usage: "{{#generic}}...{{/generic}}", takes: [0, 0], run: generic },
 };
 
@@ -51,16 +46,6 @@ function docComment(doc: string[]): string {
 
 function wrap(before: string, body: string, after: string): string {
   return /\S/.test(body) ? before + body + after : "";
-}
-
-/** Joins the lines, with no comma before a closing brace. */
-function oneLine(body: string): string {
-  const lines = body.split("\n").map((line) => line.trim());
-  return lines.reduce((joined, line) => {
-    if (line === "" || joined === "") return joined + line;
-    if (!line.startsWith("}")) return `${joined} ${line}`;
-    return joined.endsWith("{") ? joined + line : `${joined.endsWith(",") ? joined.slice(0, -1) : joined} ${line}`;
-  }, "");
 }
 
 /** The context's type parameters, then the block. One that nothing uses gets the `_` that `noUnusedParameters` wants. */

@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { importLines } from "./import-lines.js";
+
+const entry = (specifier: string, imported: string, local = imported, isTypeOnly = true) => ({
+  specifier,
+  imported,
+  local,
+  isTypeOnly,
+});
+
+test("merges by specifier, the furthest first", () => {
+  const lines = importLines([
+    entry("./near.js", "V10"),
+    entry("./near.js", "V9"),
+    entry("../../far.js", "default", "Far"),
+    entry("#db", "odd name", "Odd"),
+    entry("pool", "=", "Pool"),
+    entry("lib", "Shape", "Shape_"),
+    entry("lib", "make", "make", false),
+    entry("lib", "*", "lib"),
+    entry("node:stream", "Stream"),
+  ]);
+  expect(lines).toEqual([
+    'import type { Stream } from "node:stream";',
+    'import type * as lib from "lib";',
+    'import { make, type Shape as Shape_ } from "lib";',
+    'import type Pool = require("pool");',
+    'import type { "odd name" as Odd } from "#db";',
+    'import type Far from "../../far.js";',
+    'import type { V9, V10 } from "./near.js";',
+  ]);
+});
+
+test("breaks a long line", () => {
+  const names = ["A", "B"].map((letter) => letter.repeat(60));
+  expect(importLines(names.map((name) => entry("lib", name)))).toEqual([
+    `import type {\n  ${names[0]},\n  ${names[1]},\n} from "lib";`,
+  ]);
+});
