@@ -1,5 +1,49 @@
+import { execFile } from "node:child_process";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { build } from "esbuild";
 
+const SOURCE = "src/runtime";
+const OUTPUT = "dist/runtime";
+const ENTRIES = ["index", "vitest", "jest", "node"];
+
+/** Builds the test-time library as ESM and as CommonJS, each with its declarations. */
 export async function buildRuntime() {
-  await build({ entryPoints: ["src/runtime/index.ts"], outdir: "dist/runtime/esm", bundle: true, format: "esm" });
+  const entryPoints = Object.fromEntries(ENTRIES.map((name) => [name, `${SOURCE}/${name}.ts`]));
+  const common = { bundle: true, packages: "external", platform: "neutral", target: "es2022", logLevel: "warning" };
+  await Promise.all([
+    build({ ...common, entryPoints, format: "esm", splitting: true, outdir: `${OUTPUT}/esm` }),
+    build({
+      ...common,
+      entryPoints: { ...entryPoints, vitest: `${SOURCE}/vitest-commonjs.ts` },
+      format: "cjs",
+      // So that an ES module can import its exports by name.
+      platform: "node",
+      outdir: `${OUTPUT}/cjs`,
+    }),
+    buildDeclarations(),
+  ]);
+  writeFileSync(`${OUTPUT}/cjs/package.json`, '{ "type": "commonjs" }\n');
+}
+
+/** Only those that an entry leads to are shipped: the rest are internal, and need a newer `lib` than users may have. */
+async function buildDeclarations() {
+  const scratch = mkdtempSync(join(tmpdir(), "mocker-declarations-"));
+  try {
+    const flags = "--ignoreConfig --declaration --emitDeclarationOnly --noCheck --strict --module nodenext".split(" ");
+    const sources = ENTRIES.map((name) => `${SOURCE}/${name}.ts`);
+    const tsc = ["node_modules/typescript/bin/tsc", ...flags, "--rootDir", SOURCE, "--outDir", scratch, ...sources];
+    await promisify(execFile)(process.execPath, tsc);
+    const files = new Set(ENTRIES.map((name) => `${name}.d.ts`));
+    for (const file of files) {
+      for (const [, path] of readFileSync(join(scratch, file), "utf8").matchAll(/"(\.\.?\/[^"]+)\.js"/g)) {
+        files.add(join(dirname(file), `${path}.d.ts`));
+      }
+      for (const format of ["esm", "cjs"]) cpSync(join(scratch, file), join(OUTPUT, format, file));
+    }
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
 }

@@ -1,1 +1,7 @@
-export type * from "./format.js";
+import { mockDefiner } from "./mock/define-mock.js";
+import type { DefineMock } from "./types.js";
+
+export * from "./common.js";
+
+/** For generated files: the constructor of a mock that the test verifies itself. */
+export const defineMock: DefineMock = mockDefiner();

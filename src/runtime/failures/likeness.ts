@@ -1,0 +1,36 @@
+import { compareSafely } from "../matching/arguments.js";
+import { Comparison } from "../matching/compare.js";
+import { enumerableKeys, kindOf } from "../matching/kinds.js";
+import { isAsymmetric, ruleOf } from "../matching/matcher.js";
+import { isObject } from "../world.js";
+import { dataAt } from "./snapshot.js";
+
+const MOST_VALUES = 200;
+
+export function commonPrefixLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** How near the arguments came: a point for each equal value, half for a matcher that accepts, less for similar text. */
+export function likeness(want: readonly unknown[], got: readonly unknown[]): number {
+  let score = 0;
+  const pairs = want.map((value, index): [unknown, unknown] => [value, got[index]]);
+  for (const [wanted, found] of pairs) {
+    const sample = ruleOf(wanted)?.sample;
+    if (sample !== undefined) {
+      pairs.push([sample, found]);
+    } else if (isAsymmetric(wanted)) {
+      if (!compareSafely(new Comparison(), wanted, found)) score += 0.5;
+    } else if (isObject(wanted) && wanted !== found && ["plain", "array", "instance"].includes(kindOf(wanted))) {
+      const keys = enumerableKeys(wanted).slice(0, Math.max(0, MOST_VALUES - pairs.length));
+      for (const key of keys) pairs.push([dataAt(wanted, key), dataAt(found, key)]);
+    } else if (!compareSafely(new Comparison(), wanted, found)) {
+      score += 1;
+    } else if (typeof wanted === "string" && typeof found === "string") {
+      score += (0.4 * commonPrefixLength(wanted, found)) / Math.max(wanted.length, found.length);
+    }
+  }
+  return score;
+}

@@ -1,0 +1,50 @@
+import type { AnyFunction } from "../world.js";
+
+/** A place in the user's code. The engine formats `stack`, and maps it to the source, only when it is read. */
+export interface Site {
+  stack?: string;
+}
+
+/** Where `entry`, a function of the library that is now running, was called from. */
+export function captureSite(entry: AnyFunction, frames: number): Site {
+  const site: Site = {};
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = frames;
+  Error.captureStackTrace?.(site, entry);
+  Error.stackTraceLimit = limit;
+  return site;
+}
+
+/** Frames with no file, such as `Array.map`, are dropped from the top. */
+function framesOf(site: Site): string[] {
+  const frames = String(site.stack ?? "")
+    .split("\n")
+    .filter((line) => /^\s+at /.test(line));
+  return frames.slice(
+    Math.max(
+      0,
+      frames.findIndex((frame) => /:\d+:\d+\)?$/.test(frame)),
+    ),
+  );
+}
+
+/** `sign-up.test.ts:12` */
+export function placeOf(site: Site): string {
+  const frame = framesOf(site)[0] ?? "";
+  const [, file, line] = frame.match(/([^/\\]+?)(?:\?[^/\\]*)?:(\d+):\d+\)?$/) ?? [];
+  if (!file) return "an unknown line";
+  return `${frame.includes("file://") ? decodeURIComponent(file) : file}:${line}`;
+}
+
+export function startStackAt<E extends Error>(error: E, site: Site): E {
+  const frames = framesOf(site);
+  if (frames.length > 0) error.stack = [`${error.name}: ${error.message}`, ...frames].join("\n");
+  return error;
+}
+
+export const FULL_STACK = 20;
+
+/** An error in the use of the library, which points at the line that called `entry`. */
+export function misuse(message: string, entry: AnyFunction): Error {
+  return startStackAt(new Error(message), captureSite(entry, FULL_STACK));
+}

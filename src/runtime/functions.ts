@@ -1,0 +1,114 @@
+import { throwTogether, unreported } from "./failures/failure.js";
+import { print } from "./failures/print.js";
+import { misuse } from "./failures/stack.js";
+import type { Member } from "./members.js";
+import { methodOf, stateOf } from "./mock/brand.js";
+import { putInOrder } from "./mock/expectation.js";
+import { connect, disconnect } from "./mock/parts.js";
+import type { MockState } from "./mock/state.js";
+import type { AnyExpectation, ArgumentLists, DeepPartial, LoggedCall, MethodName, Real } from "./types.js";
+import { type AnyFunction, isObject } from "./world.js";
+
+function requireState(mock: unknown, entry: AnyFunction): MockState {
+  const state = stateOf(mock);
+  if (state) return state;
+  throw misuse(`${entry.name} takes a mock from the \`expect\` template, not ${print(mock)}.`, entry);
+}
+
+/** The states of these mocks and of those nested in them, each once. */
+function familiesOf(mocks: readonly unknown[], entry: AnyFunction): MockState[] {
+  if (mocks.length === 0) throw misuse(`${entry.name} needs at least one mock.`, entry);
+  const states = new Set(mocks.flatMap((mock) => requireState(mock, entry).family()));
+  // A runner may learn of a test only now, and must do so before anything changes.
+  for (const state of states) state.currentScope();
+  return [...states];
+}
+
+/** Stands for a `T` of which the test needs only these fields. */
+export function partial<T>(fields: DeepPartial<NoInfer<T>>): T {
+  return fields as T;
+}
+
+/** Each expectation comes after the one before it, whichever mocks they are of. */
+export function inOrder(...expectations: AnyExpectation[]): void {
+  putInOrder(expectations, inOrder);
+}
+
+/** Throws now what the end of the test would. A failure is reported once. */
+export function verify(...mocks: object[]): void {
+  const states = familiesOf(mocks, verify);
+  throwTogether(unreported(states.flatMap((state) => state.takeFailures(state.sharedThrough && state.currentScope()))));
+}
+
+/** Forgets expectations, calls and failures. */
+export function reset(...mocks: object[]): void {
+  for (const state of familiesOf(mocks, reset)) {
+    if (state.sharedThrough) state.scopeForSetUp(reset);
+    for (const line of state.allLines()) {
+      line.isForgotten = true;
+      disconnect(state, line.member);
+    }
+    Object.assign(state, { lines: [], calls: [], failures: [] });
+  }
+}
+
+/** The arguments of each call of a mocked method, as they were passed, oldest first. */
+export function calls<F extends ((...args: never) => unknown) | (abstract new (...args: never) => unknown)>(
+  method: F | undefined,
+): ArgumentLists<F>[];
+/** One log of the calls of these mocks, in order. */
+export function calls(...mocks: object[]): LoggedCall[];
+export function calls(...subjects: unknown[]): unknown[] {
+  const [first] = subjects;
+  const method = subjects.length === 1 ? methodOf(first) : undefined;
+  if (method) return method.state.callsOf(method.member).map(({ args }) => args);
+  if (subjects.length === 1 && !stateOf(first)) {
+    throw misuse(`calls takes a mock from the \`expect\` template, or one of its methods, not ${print(first)}.`, calls);
+  }
+  return familiesOf(subjects, calls)
+    .flatMap(({ mock, calls }) => calls.map((call) => ({ mock, call })))
+    .sort((a, b) => a.call.order - b.call.order)
+    .map(({ mock, call }) => ({ mock, member: call.member.key, args: call.args }));
+}
+
+/** A method with no expectations now returns its type's zero value: any method, or those named. */
+export function lenient<M extends object>(mock: M, ...names: MethodName<M>[]): M {
+  const state = requireState(mock, lenient);
+  state.scopeForSetUp(lenient);
+  if (names.length === 0) {
+    for (const each of state.family()) each.lenient = "all";
+    return mock;
+  }
+  const named = names.map((name): Member => {
+    const member = state.members.keyed.find(({ key }) => key === (typeof name === "number" ? String(name) : name));
+    if (member?.kind === "method") return member;
+    throw misuse(`${state.members.typeName} has no method ${print(name)}.`, lenient);
+  });
+  for (const member of named) connect(state, member);
+  if (state.lenient !== "all") state.lenient = [...(state.lenient ?? []), ...named];
+  return mock;
+}
+
+/** Members with no expectations now go to `real`. Their calls are recorded. */
+export function delegate<M extends object>(mock: M, real: Real<NoInfer<M>>): M {
+  const state = requireState(mock, delegate);
+  if (!isObject(real) || real === (mock as object)) {
+    throw misuse(`delegate takes a real ${state.members.typeName} after the mock, not ${print(real)}.`, delegate);
+  }
+  state.scopeForSetUp(delegate);
+  delegateState(state, real);
+  return mock;
+}
+
+function delegateState(state: MockState, real: Record<PropertyKey, unknown>): void {
+  state.real = real;
+  for (const member of state.members.keyed) {
+    const isAbsent = member.spec.optional && !Object.hasOwn(state.mock, member.key);
+    if (isAbsent && (member.kind === "method" ? real[member.key] !== undefined : member.key in real))
+      connect(state, member);
+  }
+  for (const { key, state: child } of state.nested) {
+    const part = real[key];
+    if (isObject(part) && part !== child.mock) delegateState(child, part);
+  }
+}

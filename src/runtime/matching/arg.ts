@@ -1,0 +1,159 @@
+import { print, printList, shorten } from "../failures/print.js";
+import { misuse } from "../failures/stack.js";
+import { isObject, withInspecting } from "../world.js";
+import type { Matchers } from "./arg-types.js";
+import { compareSafely } from "./arguments.js";
+import { Comparison } from "./compare.js";
+import { isInstance, kindOf } from "./kinds.js";
+import { type MatcherRule, RULE, ruleOf } from "./matcher.js";
+
+/** It is an asymmetric matcher too, so it works inside `expect.objectContaining` and `toHaveBeenCalledWith`. */
+class Matcher {
+  readonly #rule: MatcherRule;
+
+  constructor(rule: MatcherRule) {
+    this.#rule = rule;
+  }
+
+  get [RULE](): MatcherRule | undefined {
+    // A runner's diff makes copies, which have the prototype but not the field.
+    return #rule in this ? this.#rule : undefined;
+  }
+
+  get $$typeof(): symbol {
+    return Symbol.for("jest.asymmetricMatcher");
+  }
+
+  asymmetricMatch(got: unknown): boolean {
+    return #rule in this && !compareSafely(new Comparison(), this, got);
+  }
+
+  toAsymmetricMatcher(): string {
+    return ruleOf(this)?.describe() ?? "matcher";
+  }
+
+  toString(): string {
+    return this.toAsymmetricMatcher();
+  }
+}
+
+function matcher(describe: MatcherRule["describe"], test: MatcherRule["test"], more?: Partial<MatcherRule>): never {
+  return new Matcher({ describe, test, ...more }) as never;
+}
+
+function named(name: string, ...operands: unknown[]): () => string {
+  return () => `${name}(${printList(operands)})`;
+}
+
+const always = (): boolean => true;
+
+export const arg: Matchers = {
+  any: () => matcher(() => "any", always),
+
+  nil: () =>
+    matcher(
+      () => "nil",
+      (got) => got === null || got === undefined,
+    ),
+
+  rest: () => matcher(() => "...rest", always, { isRest: true }),
+
+  eq: (value) =>
+    matcher(named("eq", value), (got, comparer) => comparer.attempt(value, got) ?? true, { sample: value }),
+
+  same: (value) => matcher(named("same", value), (got) => Object.is(value, got)),
+
+  like: (properties) =>
+    matcher(named("like", properties), (got, comparer) => comparer.attempt(properties, got, true) ?? true, {
+      sample: properties,
+    }),
+
+  ofType: (name) => matcher(named("ofType", name), (got) => typeof got === name),
+
+  instanceOf(type, properties) {
+    if (typeof type !== "function") throw misuse(`arg.instanceOf takes a class, not ${print(type)}.`, arg.instanceOf);
+    const { name } = type;
+    return matcher(
+      () => `instanceOf(${name}${properties === undefined ? "" : `, ${print(properties)}`})`,
+      (got, comparer) => {
+        if (!isObject(got) || !isInstance(got, type)) return false;
+        return properties === undefined || (comparer.attempt(properties, got, true) ?? true);
+      },
+      { sample: properties },
+    );
+  },
+
+  // `search` ignores the `lastIndex` that a global pattern keeps between tests.
+  regex: (pattern) => matcher(named("regex", pattern), (got) => typeof got === "string" && got.search(pattern) !== -1),
+
+  len: (length) =>
+    matcher(named("len", length), (got) => {
+      const sized = got as { length?: unknown; size?: unknown } | null | undefined;
+      return (typeof sized?.length === "number" ? sized.length : sized?.size) === length;
+    }),
+
+  inAnyOrder: (elements) =>
+    matcher(named("inAnyOrder", elements), (got, comparer) => {
+      const isList = isObject(got) && ["array", "set"].includes(kindOf(got));
+      return isList && comparer.pairUp([...elements], Array.from(got as never));
+    }),
+
+  not: (unwanted) =>
+    matcher(named("not", unwanted), (got) => {
+      const difference = new Comparison().run(unwanted, got);
+      return difference?.thrown ? difference : difference !== undefined;
+    }),
+
+  allOf: (...parts) =>
+    matcher(named("allOf", ...parts), (got, comparer) => {
+      for (const part of parts) {
+        const difference = comparer.attempt(part, got);
+        if (difference) return difference;
+      }
+      return true;
+    }),
+
+  anyOf: (...parts: unknown[]) =>
+    matcher(named("anyOf", ...parts), (got, comparer) => parts.some((part) => !comparer.attempt(part, got))),
+
+  where(predicate, description) {
+    const self: never = matcher(
+      () => description ?? `where(${shorten(String(predicate).replace(/\s+/g, " "))})`,
+      (got) => {
+        try {
+          // The predicate is the user's own code, which may well ask a mock something.
+          const verdict: unknown = withInspecting(false, () => predicate(got as never));
+          if (isObject(verdict) && typeof verdict.then === "function")
+            throw new TypeError("a predicate cannot be async");
+          return Boolean(verdict);
+        } catch (error) {
+          return { path: "", want: self, got, thrown: { error } };
+        }
+      },
+    );
+    return self;
+  },
+
+  into: (list) =>
+    matcher(
+      () => "any",
+      (got, comparer) => {
+        comparer.capture([list, got]);
+        return true;
+      },
+    ),
+
+  described(inner, wording) {
+    const self: never = matcher(
+      () => wording.want ?? print(inner),
+      (got, comparer) => {
+        const difference = comparer.attempt(inner, got);
+        return (
+          !difference || { path: "", want: self, got, describeGot: wording.got as never, thrown: difference.thrown }
+        );
+      },
+      { sample: inner },
+    );
+    return self;
+  },
+};

@@ -1,0 +1,56 @@
+import { stateOf } from "../mock/brand.js";
+import { sharedKey } from "../world.js";
+
+/** The first place where a value is not what was wanted. */
+export interface Difference {
+  /** Such as `.items[0].name`; empty for the value itself. */
+  readonly path: string;
+  readonly want: unknown;
+  readonly got: unknown;
+  /** A matcher's own words for `got`. */
+  readonly describeGot?: ((got: unknown) => string) | undefined;
+  /** Set where a user's code threw, so that nothing is known of the value. */
+  readonly thrown?: { readonly error: unknown } | undefined;
+}
+
+/** A value that `arg.into` adds to its list, if the expectation takes the call. */
+export type Capture = readonly [list: unknown[], value: unknown];
+
+/** What a matcher may ask of the comparison that it is part of. */
+export interface Comparer {
+  /** With `isPartial`, a plain object in `want` names only some of the properties. */
+  attempt(want: unknown, got: unknown, isPartial?: boolean): Difference | undefined;
+  /** Whether each of `want` has its own match in `got`, and none is left. */
+  pairUp(want: readonly unknown[], got: readonly unknown[]): boolean;
+  capture(capture: Capture): void;
+}
+
+export interface MatcherRule {
+  describe(): string;
+  test(got: unknown, comparer: Comparer): boolean | Difference;
+  /** It stands for all the remaining arguments. */
+  readonly isRest?: true;
+  /** A value like those that it accepts, by which to tell how near a miss was. */
+  readonly sample?: unknown;
+}
+
+export const RULE = sharedKey("matcher");
+
+export function ruleOf(value: unknown): MatcherRule | undefined {
+  if (typeof value !== "object" || value === null || !(RULE in value)) return undefined;
+  const rule = (value as Record<symbol, MatcherRule | undefined>)[RULE];
+  // Another library's Proxy may claim to have every key.
+  return typeof rule === "object" ? rule : undefined;
+}
+
+/** A runner's matcher, such as `expect.any(String)`. */
+export interface AsymmetricMatcher {
+  asymmetricMatch(got: unknown): unknown;
+  toAsymmetricMatcher?(): string;
+  readonly sample?: unknown;
+}
+
+export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
+  if (typeof value !== "object" || value === null || !("asymmetricMatch" in value)) return false;
+  return !stateOf(value) && typeof value.asymmetricMatch === "function";
+}

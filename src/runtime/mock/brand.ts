@@ -1,0 +1,26 @@
+import type { Member } from "../members.js";
+import { isObject, sharedKey, singleton } from "../world.js";
+import type { MockState } from "./state.js";
+
+/** A mock's own, hidden property. It holds a function, so that a runner that copies the mock copies no more. */
+export const STATE = sharedKey("state");
+
+export function stateOf(value: unknown): MockState | undefined {
+  return isObject(value) ? Object.getOwnPropertyDescriptor(value, STATE)?.value?.() : undefined;
+}
+
+/** What every mocked function inherits. */
+export const METHOD_PROTOTYPE: object = singleton("method-prototype", () => Object.create(Function.prototype));
+
+/** Called with this as `this`, a mocked function says what it is. A property on each would slow every `new`. */
+export const IDENTIFY = sharedKey("identify");
+
+export interface Method {
+  readonly state: MockState;
+  readonly member: Member;
+}
+
+export function methodOf(value: unknown): Method | undefined {
+  const isMethod = typeof value === "function" && Object.prototype.isPrototypeOf.call(METHOD_PROTOTYPE, value);
+  return isMethod ? Reflect.apply(value, IDENTIFY, []) : undefined;
+}

@@ -1,0 +1,98 @@
+import type { MockSpec } from "../format.js";
+import { findOwnership } from "../lifecycle/ownership.js";
+import type { Runner } from "../lifecycle/runner.js";
+import { share } from "../lifecycle/sharing.js";
+import { type Member, type Members, readInitial, readMembers, setOwn } from "../members.js";
+import type { DefineMock, MockConstructor, MockOptions } from "../types.js";
+import { METHOD_PROTOTYPE, STATE, stateOf } from "./brand.js";
+import { expecterMaker } from "./expecter.js";
+import { connect, makeCallable, makeMethod, propertyAccessor, stateThrough } from "./parts.js";
+import { installSpyProtocol } from "./spy-protocol.js";
+import { MockState } from "./state.js";
+
+/** What all the mocks of one type have in common. It is worked out for the first, so importing a mock costs nothing. */
+interface Blueprint {
+  readonly members: Members;
+  readonly accessor: string;
+  readonly prototype: object;
+  /** The methods that every mock has, and whether plain assignment can add each, which is the quick way. */
+  readonly methods: readonly { readonly member: Member; readonly isAssignable: boolean }[];
+  readonly nested: readonly Member[];
+}
+
+/** With no runner, a mock is verified by `verify`, or with the test that its options name. */
+export function mockDefiner(runner?: Runner): DefineMock {
+  return (name, table, spec = {}) => {
+    let blueprint: Blueprint | undefined;
+    function Mock(initial?: unknown, options?: MockOptions): object {
+      blueprint ??= makeBlueprint(readMembers(name, table, spec), spec, Mock.prototype);
+      const state = new MockState(blueprint.members, blueprint.accessor, findOwnership(name, runner, options, Mock));
+      build(state, blueprint, initial, options);
+      state.owner?.mocks.push(state);
+      if (state.sharedThrough) share(state);
+      return state.mock;
+    }
+    return Object.defineProperty(Mock, "name", { value: `Mock${name}` }) as unknown as MockConstructor;
+  };
+}
+
+function makeBlueprint(members: Members, spec: MockSpec, prototype: object): Blueprint {
+  installSpyProtocol();
+  const accessor = spec.accessor ?? "EXPECT";
+  const base = members.call || members.construct ? METHOD_PROTOTYPE : spec.instanceOf?.prototype;
+  if (base) {
+    Object.setPrototypeOf(prototype, base);
+    Reflect.deleteProperty(prototype, "constructor");
+  }
+  const makeExpecter = expecterMaker(members);
+  Object.defineProperty(prototype, accessor, {
+    get() {
+      const state = stateThrough(this);
+      return state && (() => makeExpecter(state));
+    },
+  });
+  const required = members.keyed.filter((member) => !member.spec.optional);
+  // On the prototype, because Vitest's diff reads an object's own getters.
+  for (const member of required) {
+    if (member.kind === "property") Object.defineProperty(prototype, member.key, propertyAccessor(member));
+  }
+  const methods = required
+    .filter(({ kind }) => kind === "method")
+    .map((member) => ({ member, isAssignable: !(member.key in prototype) }));
+  return { members, accessor, prototype, methods, nested: members.keyed.filter((member) => member.spec.nested) };
+}
+
+function build(state: MockState, blueprint: Blueprint, initial: unknown, options: MockOptions | undefined): void {
+  const { members, prototype } = blueprint;
+  const mock =
+    members.call || members.construct
+      ? Object.setPrototypeOf(makeCallable(state), prototype)
+      : Object.create(prototype);
+  state.mock = mock;
+  Object.defineProperty(mock, STATE, { value: () => state });
+  for (const { member, isAssignable } of blueprint.methods) {
+    if (isAssignable) mock[member.key] = makeMethod(state, member);
+    else setOwn(mock, member.key, makeMethod(state, member));
+  }
+  const given = initial === undefined ? undefined : readInitial(members, initial);
+  for (const { key, spec } of blueprint.nested) {
+    const child = given?.has(key) ? given.get(key) : new (spec.nested as MockConstructor)(undefined, options);
+    const childState = stateOf(child);
+    if (childState) state.nested = [...state.nested, { key, state: childState }];
+    setOwn(mock, key, child);
+  }
+  if (given?.size) applyInitial(state, given);
+}
+
+function applyInitial(state: MockState, given: Map<string | symbol, unknown>): void {
+  const { keyed, call, construct } = state.members;
+  for (const member of [...keyed, call, construct]) {
+    if (!member || member.kind === "property") continue;
+    const implementation = given.get(member.key);
+    given.delete(member.key);
+    if (implementation === undefined) continue;
+    state.give(member, implementation);
+    connect(state, member);
+  }
+  for (const [key, value] of given) setOwn(state.mock, key, value);
+}

@@ -1,0 +1,79 @@
+import type { Site } from "../failures/stack.js";
+import type { Scope } from "../lifecycle/scope.js";
+import type { Member } from "../members.js";
+import { world } from "../world.js";
+import { Count, timesInWords } from "./count.js";
+
+export type Action = (...args: unknown[]) => unknown;
+
+export interface Answer {
+  readonly kind: "returns" | "throws" | "resolves" | "rejects" | "runs";
+  readonly value: unknown;
+}
+
+const NONE: readonly never[] = [];
+
+/** One expectation. Its fields are replaced, never changed in place, so a shallow copy can restore it. */
+export class Line {
+  readonly order = ++world.clock;
+  count = Count.DEFAULT;
+  answer: Answer | undefined = undefined;
+  effects: readonly Action[] = NONE;
+  /** The lines that it comes directly after. */
+  earlier: readonly Line[] = NONE;
+  taken = 0;
+  /** Whether a call that a later line took counts for this one too. */
+  isCredited = false;
+  /** A later line that took a call which fitted this one, with no credit. */
+  shadowedBy: Line | undefined = undefined;
+  /** A line that comes after this one in order, and has had a call. */
+  endedBy: Line | undefined = undefined;
+  isReported = false;
+  isForgotten = false;
+
+  constructor(
+    readonly member: Member,
+    readonly args: readonly unknown[],
+    readonly site: Site,
+    /** The test that verifies it. */
+    readonly scope: Scope | undefined,
+    /** It was set on a shared mock outside any test, so nothing verifies it. */
+    readonly isStub: boolean,
+  ) {}
+
+  received(): number {
+    return this.taken || Number(this.isCredited);
+  }
+
+  isSatisfied(): boolean {
+    return this.received() >= this.count.min || this.isForgotten;
+  }
+
+  isUsedUp(): boolean {
+    return this.taken >= this.count.max || this.endedBy !== undefined;
+  }
+
+  /** All that come before it, the nearest first. */
+  predecessors(): Set<Line> {
+    const lines = new Set(this.earlier);
+    for (const line of lines) for (const each of line.earlier) lines.add(each);
+    return lines;
+  }
+
+  /** The first line that must have more calls before this one fits. */
+  awaited(): Line | undefined {
+    if (this.earlier.length === 0) return undefined;
+    return [...this.predecessors()].findLast((line) => !line.isSatisfied());
+  }
+
+  take(): void {
+    this.taken++;
+    if (this.earlier.length > 0) for (const line of this.predecessors()) line.endedBy ??= this;
+  }
+
+  /** `called once` */
+  progress(): string {
+    const verb = this.member.kind === "property" ? "read" : "called";
+    return this.received() === 0 ? `never ${verb} (0 times)` : `${verb} ${timesInWords(this.received())}`;
+  }
+}

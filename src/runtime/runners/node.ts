@@ -1,0 +1,80 @@
+import { before, beforeEach } from "node:test";
+import { type NodeContext, scopeOfNode } from "../lifecycle/context.js";
+import { CONCURRENT, isVitestRunning, type Runner, wrongRunner } from "../lifecycle/runner.js";
+import type { Scope } from "../lifecycle/scope.js";
+import { lendSharedMocks } from "../lifecycle/sharing.js";
+
+interface RunningTest {
+  readonly scope: Scope;
+  readonly fullName: string;
+}
+
+export function nodeRunner(): Runner {
+  if (isVitestRunning()) return refusingRunner("vitest");
+  if (
+    Symbol.for("$$jest-matchers-object") in globalThis &&
+    !process.env.NODE_TEST_CONTEXT &&
+    process.env.JEST_WORKER_ID
+  ) {
+    return refusingRunner("jest");
+  }
+  let running: RunningTest[] = [];
+
+  /** The running tests that have no running subtest. */
+  function innermost(): RunningTest[] {
+    running = running.filter(({ scope }) => !scope.isOver);
+    return running.filter((test) => !running.some((other) => isInside(other, test)));
+  }
+
+  function start(context: NodeContext): void {
+    const test = { scope: scopeOfNode(context), fullName: context.fullName };
+    if (running.some(({ scope }) => scope === test.scope)) return;
+    lendSharedMocks(test.scope, innermost().find((other) => isInside(test, other))?.scope);
+    running.push(test);
+  }
+
+  // Imported inside a test, this hook reaches only that test's subtests. The others are found by asking.
+  const isLate = enclosingContext()?.name !== "<root>";
+  beforeEach((context) => start(context as unknown as NodeContext));
+
+  return {
+    expectTests: () => true,
+    current() {
+      const context = isLate ? enclosingContext() : undefined;
+      if (context && isRunningTest(context)) start(context);
+      const tests = innermost();
+      return tests.length > 1 ? CONCURRENT : tests[0]?.scope;
+    },
+  };
+}
+
+function refusingRunner(running: string): Runner {
+  const refuse = () => {
+    throw wrongRunner("node", running);
+  };
+  return { current: refuse, expectTests: refuse };
+}
+
+function isInside(inner: RunningTest, outer: RunningTest): boolean {
+  return inner.fullName.startsWith(`${outer.fullName} > `);
+}
+
+/** Whatever has already started, be it a test, a hook or the root, calls a new `before` hook at once with its context. */
+function enclosingContext(): NodeContext | undefined {
+  let found: NodeContext | undefined;
+  before((context) => {
+    found = context as unknown as NodeContext;
+  });
+  return found;
+}
+
+function isRunningTest(context: NodeContext): boolean {
+  try {
+    return (
+      "after" in context && context.name !== "<root>" && !context.signal.aborted && context.fullName !== "<anonymous>"
+    );
+  } catch {
+    // A hook's context has no full name.
+    return false;
+  }
+}

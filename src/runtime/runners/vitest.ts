@@ -1,0 +1,86 @@
+import { scopeOfVitest, type VitestContext, type VitestTask } from "../lifecycle/context.js";
+import { CONCURRENT, isVitestRunning, type Runner, wrongRunner } from "../lifecycle/runner.js";
+import type { Scope } from "../lifecycle/scope.js";
+import { lendSharedMocks } from "../lifecycle/sharing.js";
+
+interface Task extends VitestTask {
+  readonly file: Task;
+  readonly tasks?: readonly Task[];
+  readonly concurrent?: boolean;
+}
+
+/** `TestRunner` from Vitest 4.1 on; before that, the same functions are in `vitest/suite`. */
+export interface VitestApi {
+  getCurrentTest(): Task | undefined;
+  getCurrentSuite(): { readonly file?: Task };
+  getSuiteHooks(file: Task): { beforeEach: ((context: VitestContext) => void)[] } | undefined;
+}
+
+export interface VitestModule {
+  readonly TestRunner?: VitestApi;
+  beforeAll(hook: () => void): void;
+}
+
+/** The copy of Vitest that runs the tests. In a monorepo, an import from here might find another. */
+export function runningVitest(): VitestModule | undefined {
+  return Reflect.get(globalThis, "__vitest_index__");
+}
+
+export function vitestRunner(vitest: VitestModule, api: VitestApi): Runner {
+  /** For each file whose tests announce their start, those of them that may overlap. */
+  const overlapping = new WeakMap<Task, readonly Task[]>();
+
+  function currentFile(): Task | undefined {
+    return api.getCurrentSuite().file ?? Reflect.get(globalThis, "__vitest_worker__")?.current?.file;
+  }
+
+  function start(context: VitestContext): Scope {
+    const scope = scopeOfVitest(context);
+    lendSharedMocks(scope);
+    return scope;
+  }
+
+  /** Returns nothing while the file is still being collected. */
+  function watch(file: Task | undefined): readonly Task[] | undefined {
+    if (!file) return undefined;
+    const hooks = overlapping.has(file) ? undefined : api.getSuiteHooks(file);
+    if (hooks) {
+      // A new list, since Vitest may be part of the way through the old one.
+      hooks.beforeEach = [(context) => void start(context), ...hooks.beforeEach];
+      overlapping.set(file, testsThatMayOverlap(file, false));
+    }
+    return overlapping.get(file);
+  }
+
+  return {
+    current() {
+      if (!isVitestRunning()) return undefined;
+      // Vitest has one current test, which any concurrent test sets as it starts and clears as it ends.
+      const claimed = api.getCurrentTest();
+      const running = watch(claimed?.file ?? currentFile())?.filter(isUnfinished) ?? [];
+      const task = running[0] ?? claimed;
+      if (running.length > 1 || task?.concurrent) return CONCURRENT;
+      const scope = task && start(task.context);
+      return scope?.isOver ? undefined : scope;
+    },
+
+    expectTests() {
+      if (!isVitestRunning()) {
+        if (globalThis.process?.env.NODE_TEST_CONTEXT) throw wrongRunner("vitest", "node");
+        return false;
+      }
+      if (!watch(currentFile())) vitest.beforeAll(() => void watch(currentFile()));
+      return true;
+    },
+  };
+}
+
+function testsThatMayOverlap(task: Task, isInConcurrentSuite: boolean): Task[] {
+  const mayOverlap = isInConcurrentSuite || task.concurrent === true;
+  return task.tasks?.flatMap((child) => testsThatMayOverlap(child, mayOverlap)) ?? (mayOverlap ? [task] : []);
+}
+
+/** A test's state is settled before its `afterEach` hooks run, but it has no duration until they have. */
+function isUnfinished({ result }: Task): boolean {
+  return result !== undefined && "startTime" in result && !("duration" in result);
+}

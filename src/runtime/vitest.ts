@@ -1,0 +1,19 @@
+import * as imported from "vitest";
+import { mockDefiner } from "./mock/define-mock.js";
+import { runningVitest, type VitestApi, type VitestModule, vitestRunner } from "./runners/vitest.js";
+import type { DefineMock } from "./types.js";
+import { singleton } from "./world.js";
+
+export * from "./common.js";
+
+/** For Vitest before 4.1. Later versions warn of this module or lack it, so no bundler may see its name. */
+async function importSuiteApi(specifier = "vitest/suite"): Promise<VitestApi> {
+  const { getCurrentTest, getCurrentSuite, getHooks } = await import(/* @vite-ignore */ specifier);
+  return { getCurrentTest, getCurrentSuite, getSuiteHooks: getHooks };
+}
+
+const vitest = runningVitest() ?? (imported as unknown as VitestModule);
+const api = vitest.TestRunner ?? (await importSuiteApi());
+
+/** For generated files: the constructor of a mock that is verified when its Vitest test ends. */
+export const defineMock: DefineMock = mockDefiner(singleton("vitest", () => vitestRunner(vitest, api)));
