@@ -1,0 +1,32 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { BUILT_IN_FOLDER } from "./built-in.js";
+import { HELPERS } from "./helpers/index.js";
+import { TEXT_HELPERS } from "./helpers/text.js";
+
+const read = (path: string) => readFileSync(new URL(path, import.meta.url), "utf8");
+const page = read("../../docs/templates.md");
+const firstGroups = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
+
+test("the page on templates has each field of the model, and no other", () => {
+  const declared = [...read("../model.ts").matchAll(/^export interface (\w+).*?^\}/gms)].map(([text, name]) => [
+    name,
+    firstGroups(text, /^ {2}(\w+)\??:/gm),
+  ]);
+  const documented = [...page.matchAll(/^### (\w+Model)$.*?(?=^#)/gms)].map(([text, name]) => [
+    name,
+    firstGroups(text, /^\| `(\w+)`/gm),
+  ]);
+  expect(declared.length).toBeGreaterThan(0);
+  expect(Object.fromEntries(documented)).toEqual(Object.fromEntries(declared));
+});
+
+test("it has each helper", () => {
+  const own = Object.keys(HELPERS).filter((name) => !(name in TEXT_HELPERS));
+  expect(firstGroups(page, /^\| `(?:\{\{#?|\()(\w+)/gm).sort()).toEqual(own.sort());
+});
+
+test("it has each partial", () => {
+  const files = firstGroups(page, /^\| `\{\{> (\w+)/gm).map((name) => `${name}.hbs`);
+  expect(files.sort()).toEqual(readdirSync(`${BUILT_IN_FOLDER}/partials`).sort());
+});
