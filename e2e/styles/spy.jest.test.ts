@@ -1,0 +1,28 @@
+import { expect, jest, test } from "@jest/globals";
+import { QuietUserRepository, SpyUserRepository } from "./mocks/spies.js";
+
+const ada = { email: "ada@example.com" };
+
+test("each method is the runner's own spy", async () => {
+  const users = new SpyUserRepository();
+  users.findByEmail.mockResolvedValue(ada);
+
+  expect(await users.findByEmail("ada@example.com")).toBe(ada);
+  expect(users.findByEmail).toHaveBeenCalledWith("ada@example.com");
+
+  expect(jest.isMockFunction(users.save)).toBe(true);
+  expect(users.save.getMockName()).toBe("UserRepository.save");
+  // @ts-expect-error
+  users.count.mockReturnValue("one");
+});
+
+test("overloads keep their types", () => {
+  const users = new SpyUserRepository({ count: () => 2 });
+  users.load.mockReturnValueOnce(ada).mockImplementation(() => [ada]);
+  expect([users.load(1).email, users.load([1], 5).length, users.count()]).toEqual([ada.email, 1, 2]);
+});
+
+test("with no implementation it throws, or gives the zero value", () => {
+  expect(() => new SpyUserRepository().count()).toThrow("UserRepository.count");
+  expect(new QuietUserRepository().count()).toBe(0);
+});

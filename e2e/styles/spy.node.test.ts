@@ -1,0 +1,17 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { QuietUserRepository, SpyUserRepository } from "./mocks/spies.js";
+
+test("each method is the runner's own spy", async () => {
+  const users = new SpyUserRepository();
+  users.findByEmail.mock.mockImplementation(async (email: string) => ({ email }));
+
+  assert.deepEqual(await users.findByEmail("ada"), { email: "ada" });
+  assert.deepEqual(users.findByEmail.mock.calls[0]?.arguments, ["ada"]);
+  assert.equal(users.save.name, "UserRepository.save");
+});
+
+test("with no implementation it throws, or gives the zero value", () => {
+  assert.throws(() => new SpyUserRepository().count(), /UserRepository\.count/);
+  assert.equal(new QuietUserRepository().count(), 0);
+});
