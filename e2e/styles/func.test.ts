@@ -32,6 +32,16 @@ test("a copy has its own functions and calls", () => {
   assert.equal(base.count(), 1);
 });
 
+test("an instance of a class gives its methods", () => {
+  class Fake {
+    #count = 3;
+    count() {
+      return this.#count;
+    }
+  }
+  assert.equal(new MockUserRepository(new Fake()).count(), 3);
+});
+
 test("what was never set up fails by name", () => {
   const users: UserRepository = new MockUserRepository();
   assert.throws(() => users.save(ada), /UserRepository\.save was called, but has no function/);
