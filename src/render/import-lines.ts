@@ -47,11 +47,19 @@ function distance(specifier: string): number {
   return /^\w+:/.test(specifier) ? 1002 : 1001;
 }
 
+const sortKeys = new Map<string, string>();
+
 /** `A < a < B < a9 < a10`, on any machine: `localeCompare` depends on its locale data. */
 function compareNaturally(a: string, b: string): number {
-  const key = (text: string): string =>
+  return a === b ? 0 : sortKey(a) < sortKey(b) ? -1 : 1;
+}
+
+function sortKey(text: string): string {
+  const key =
+    sortKeys.get(text) ??
     text
       .replace(/\d+/g, (digits) => digits.padStart(12, "0"))
       .replace(/[A-Za-z]/g, (letter) => letter.toLowerCase() + (letter < "a" ? "0" : "1"));
-  return a === b ? 0 : key(a) < key(b) ? -1 : 1;
+  sortKeys.set(text, key);
+  return key;
 }

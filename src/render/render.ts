@@ -7,7 +7,7 @@ import { hasErrors, type Problem } from "../problems.js";
 import type { DescribedFile } from "../source/described.js";
 import { assemble } from "./assemble.js";
 import { readBoilerplate } from "./boilerplate.js";
-import { loadBuiltIns } from "./built-in.js";
+import { type BuiltIns, loadBuiltIns } from "./built-in.js";
 import { Failure } from "./failure.js";
 import { Files } from "./files.js";
 import { Schemas } from "./schemas.js";
@@ -20,52 +20,17 @@ export interface Rendering {
   inputs: Inputs;
 }
 
+interface ConfigLocation {
+  path?: string;
+  dir: string;
+}
+
 /** Turns models into the text of their files. It writes nothing. */
-export async function render(described: DescribedFile[], config: { path?: string; dir: string }): Promise<Rendering> {
-  const files = new Files();
-  const variables = new Set<string>();
-  const templates = new Templates(await loadBuiltIns(), files, config.dir);
-  const schemas = new Schemas(templates, files, config.dir);
-  const problems: Problem[] = [];
-
-  /** One step's failure must not hide another's. */
-  async function attempt<T>(step: () => T | Promise<T>): Promise<T | undefined> {
-    try {
-      return await step();
-    } catch (cause) {
-      if (!(cause instanceof Failure)) throw cause;
-      problems.push(cause.problem);
-      return undefined;
-    }
-  }
-
+export async function render(described: DescribedFile[], config: ConfigLocation): Promise<Rendering> {
+  const renderer = new Renderer(config, await loadBuiltIns());
+  const { problems, files, variables } = renderer;
   const generated: GeneratedFile[] = [];
-  for (const file of described) {
-    const { path, boilerplateFile } = file.plan;
-    const scope = new Scope(file);
-    const output = { path, configDir: config.dir, scope, variables };
-    const bodies: string[] = [];
-    const mocks: DescribedFile["mocks"] = [];
-    for (const { plan, models } of file.mocks) {
-      const checked = await attempt(() => schemas.check(plan));
-      problems.push(...(checked?.problems ?? []));
-      // A template may rely on its schema, so with bad data its own errors would only mislead.
-      if (!checked || hasErrors(checked.problems)) continue;
-      mocks.push({ plan, models: models.map((model) => ({ ...model, templateData: checked.templateData })) });
-    }
-    for (const { plan, model } of groupsOf(mocks)) {
-      const template = { value: plan.template.value, place: plan.template.place ?? plan.place };
-      bodies.push((await attempt(() => templates.run(template, model, output))) ?? "");
-    }
-    const text = assemble({
-      header: writeHeader(path, file.plan.mocks.map(sourceOf), config.path),
-      boilerplate: (await attempt(() => readBoilerplate(boilerplateFile, files))) ?? "",
-      bodies,
-      scope,
-      helperTypes: file.helperTypes,
-    });
-    generated.push(withText(file, text));
-  }
+  for (const file of described) generated.push(withText(file, await renderer.textOf(file)));
 
   if (described.some(({ plan }) => plan.formatter.value !== "none")) {
     const { formatFiles } = await import("./formatters/index.js");
@@ -74,9 +39,68 @@ export async function render(described: DescribedFile[], config: { path?: string
 
   return {
     files: generated,
+    // A broken template fails in the same way for each file.
     problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
     inputs: { files: [...files.touched], trees: [], variables: [...variables] },
   };
+}
+
+/** What the files of one run share. */
+class Renderer {
+  readonly problems: Problem[] = [];
+  readonly files = new Files();
+  readonly variables = new Set<string>();
+  readonly #templates: Templates;
+  readonly #schemas: Schemas;
+
+  constructor(
+    private readonly config: ConfigLocation,
+    builtIns: BuiltIns,
+  ) {
+    this.#templates = new Templates(builtIns, this.files, config.dir);
+    this.#schemas = new Schemas(this.#templates, this.files, config.dir);
+  }
+
+  async textOf(file: DescribedFile): Promise<string> {
+    const { path, boilerplateFile, mocks } = file.plan;
+    const scope = new Scope(file);
+    const output = { path, configDir: this.config.dir, scope, variables: this.variables };
+    const bodies: string[] = [];
+    for (const { plan, model } of groupsOf(await this.#withCheckedData(file.mocks))) {
+      const template = { value: plan.template.value, place: plan.template.place ?? plan.place };
+      bodies.push((await this.#attempt(() => this.#templates.run(template, model, output))) ?? "");
+    }
+    return assemble({
+      header: writeHeader(path, mocks.map(sourceOf), this.config.path),
+      boilerplate: (await this.#attempt(() => readBoilerplate(boilerplateFile, this.files))) ?? "",
+      bodies,
+      scope,
+      helperTypes: file.helperTypes,
+    });
+  }
+
+  /** Leaves out a mock whose data is wrong: a template may rely on its schema, so its own errors would mislead. */
+  async #withCheckedData(mocks: DescribedFile["mocks"]): Promise<DescribedFile["mocks"]> {
+    const kept: DescribedFile["mocks"] = [];
+    for (const { plan, models } of mocks) {
+      const checked = await this.#attempt(() => this.#schemas.check(plan));
+      this.problems.push(...(checked?.problems ?? []));
+      if (!checked || hasErrors(checked.problems)) continue;
+      kept.push({ plan, models: models.map((model) => ({ ...model, templateData: checked.templateData })) });
+    }
+    return kept;
+  }
+
+  /** One step's failure must not hide another's. */
+  async #attempt<T>(step: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await step();
+    } catch (cause) {
+      if (!(cause instanceof Failure)) throw cause;
+      this.problems.push(cause.problem);
+      return undefined;
+    }
+  }
 }
 
 /** The file's mocks by template and runner, each group with the plan of its first. */

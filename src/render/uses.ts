@@ -3,7 +3,7 @@ import { blankText } from "./blank.js";
 /** The names to look for, each with whether it can stand only in a type. */
 export type Candidates = ReadonlyMap<string, { isTypeOnly: boolean }>;
 
-const WORD = /[\w$\u0080-\uffff]+/g;
+const IS_WORD = Uint8Array.from({ length: 128 }, (_, unit) => Number(/[\w$]/.test(String.fromCharCode(unit))));
 const DECLARES = /(?:^|[^\w$.])(?:const|let|var|function|class|interface|type|enum|namespace|infer|asserts)$/;
 const MODIFIER = /(?:^|[^\w$.])(?:readonly|public|private|protected|static|abstract|override|async|get|set)$/;
 const OPENS_LIST_ITEM = /(?:[{([,;]|\.\.\.)$/;
@@ -17,15 +17,23 @@ export function findUses(text: string, candidates: Candidates): Set<string> {
   const used = new Set<string>();
   if (candidates.size === 0) return used;
   const code = blankText(text);
-  WORD.lastIndex = 0;
-  for (let word = WORD.exec(code); word && used.size < candidates.size; word = WORD.exec(code)) {
-    const [name] = word;
+  const lengths = new Set([...candidates.keys()].map((name) => name.length));
+  for (let start = 0, end = 0; start < code.length && used.size < candidates.size; start = end + 1) {
+    end = endOfWord(code, start);
+    if (end === start || !lengths.has(end - start)) continue;
+    const name = code.slice(start, end);
     const candidate = candidates.get(name);
     if (!candidate || used.has(name)) continue;
-    const [start, end] = [word.index, word.index + name.length];
     if (!isOwnName(code, start, end) && !(candidate.isTypeOnly && isArgument(code, start, end))) used.add(name);
   }
   return used;
+}
+
+/** This runs over every generated character, where a regular expression would allocate for each word. */
+function endOfWord(code: string, start: number): number {
+  let end = start;
+  while (end < code.length && (code.charCodeAt(end) > 127 || IS_WORD[code.charCodeAt(end)] === 1)) end++;
+  return end;
 }
 
 /** Whether the word names a property or a parameter, or is being declared. */
