@@ -4,7 +4,7 @@ import type { PlannedMock } from "../plan/planned.js";
 import { error, type Place, type Problem } from "../problems.js";
 import { Failure, messageOf } from "./failure.js";
 import type { DataCheck } from "./schemas.js";
-import { suggest } from "./suggest.js";
+import { suggest } from "../suggest.js";
 
 /** These only say that a deeper error follows. */
 const SUMMARIES = /^(?:\$ref|\$recursiveRef|allOf|if|properties|patternProperties|items|prefixItems|\w+Properties)$/;

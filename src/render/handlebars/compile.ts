@@ -2,7 +2,7 @@
 import bundle from "handlebars/dist/cjs/handlebars.js";
 import { Failure, messageOf } from "../failure.js";
 import { HELPERS } from "../helpers/index.js";
-import { suggest } from "../suggest.js";
+import { suggest } from "../../suggest.js";
 
 /** The part of Handlebars' code generator that is overridden here. Its typings leave it out. */
 declare class CodeGenerator {

@@ -3,7 +3,7 @@
 import bundle from "handlebars/dist/cjs/handlebars.runtime.js";
 import { Failure, messageOf } from "../failure.js";
 import { HELPERS } from "../helpers/index.js";
-import { suggest } from "../suggest.js";
+import { suggest } from "../../suggest.js";
 
 export type Template = Handlebars.TemplateDelegate;
 

@@ -1,0 +1,44 @@
+import type { Config } from "./config/config.js";
+import type { Generation } from "./generation.js";
+import { mergeInputs } from "./inputs.js";
+import { plan } from "./plan/plan.js";
+import type { Problem } from "./problems.js";
+import { render } from "./render/render.js";
+import { Compiler } from "./source/compiler.js";
+import { Sources } from "./source/sources.js";
+
+export interface PipelineOptions {
+  /** Keeps the mocks whose source or output is at or under one of these absolute paths. */
+  only?: string[];
+  /** Lists the exports that get no mock, too. */
+  listEverything?: boolean;
+  /** One to use and leave running. Without it, the run has its own. */
+  compiler?: Compiler;
+}
+
+/** Runs the stages and writes nothing. A stage goes on with what is sound, so one run finds every problem. */
+export async function generate(
+  config: Config,
+  { compiler: kept, ...options }: PipelineOptions = {},
+): Promise<Generation> {
+  const compiler = kept ?? new Compiler(config.dir);
+  try {
+    const sources = new Sources(compiler);
+    const planned = plan(config, (searches) => sources.find(searches), options);
+    const described = sources.describe(planned.files);
+    const rendered = await render(described.files, config);
+    return {
+      files: rendered.files,
+      exports: planned.exports,
+      problems: distinct([...planned.problems, ...described.problems, ...rendered.problems]),
+      inputs: mergeInputs(planned.inputs, described.inputs, rendered.inputs),
+    };
+  } finally {
+    if (!kept) compiler.close();
+  }
+}
+
+/** Many mocks may meet the same fault. */
+function distinct(problems: Problem[]): Problem[] {
+  return [...new Map(problems.map((problem) => [JSON.stringify([problem.place, problem.message]), problem])).values()];
+}

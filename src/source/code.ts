@@ -1,0 +1,109 @@
+// Type text before it has a file to stand in. Names stay symbolic until `FileScope` writes them, so one piece of code
+// serves every file, and no name can collide with another.
+
+/** A module as an import statement will name it. */
+export type ModuleRef = { file: string } | { specifier: string };
+
+/** Something that is imported, or with no `module` a global. */
+export interface Reference {
+  kind: "reference";
+  module?: ModuleRef;
+  /** The export's name; `default`, `*` and `=` as in `Import`. */
+  name: string;
+  /** What to call it in the file, where `name` will not do. */
+  alias?: string;
+  /** The same for all references to one thing, so that a file imports it once. */
+  identity?: object;
+  /** Generated code needs it at run time. */
+  isValue?: boolean;
+}
+
+/** A type parameter. Two are the same only if they are one object. */
+export interface Variable {
+  kind: "variable";
+  name: string;
+}
+
+/** The place that brings a type parameter into scope. */
+export interface Binding {
+  kind: "binding";
+  variable: Variable;
+  /** The compiler never calls it unused. */
+  isExempt: boolean;
+}
+
+/** A type alias that the file declares for its own use. */
+export interface Helper {
+  kind: "helper";
+  name: string;
+  /** What follows the name. */
+  definition: string;
+}
+
+export type Atom = Reference | Variable | Binding | Helper;
+export type Code = string | Atom | readonly Code[];
+
+export function global(name: string): Reference {
+  return { kind: "reference", name };
+}
+
+export function bind(variable: Variable, isExempt = false): Binding {
+  return { kind: "binding", variable, isExempt };
+}
+
+export function join(parts: readonly Code[], separator: string): Code {
+  return parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part]));
+}
+
+/** `name<a, b>`, or `name` alone. */
+export function applied(name: Code, typeArguments: readonly Code[]): Code {
+  return typeArguments.length === 0 ? name : [name, "<", join(typeArguments, ", "), ">"];
+}
+
+/** A string literal. `JSON.stringify` leaves in two characters that end a line in older compilers. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\u0085\u2028\u2029]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** The text between the holes of a template literal type. */
+export function templateText(text: string): string {
+  return quote(text)
+    .slice(1, -1)
+    .replace(/\\.|`|\$(?=\{)/g, (found) => (found === '\\"' ? '"' : found.length === 1 ? `\\${found}` : found));
+}
+
+export function forEachAtom(code: Code | undefined, visit: (atom: Atom) => void): void {
+  if (code === undefined || typeof code === "string") return;
+  if ("kind" in code) visit(code);
+  else for (const part of code) forEachAtom(part, visit);
+}
+
+/** The type parameters that `code` uses and does not itself bind. */
+export function freeVariables(code: Code): Variable[] {
+  const used = new Set<Variable>();
+  const bound = new Set<Variable>();
+  forEachAtom(code, (atom) => {
+    if (atom.kind === "variable") used.add(atom);
+    if (atom.kind === "binding") bound.add(atom.variable);
+  });
+  return [...used].filter((variable) => !bound.has(variable));
+}
+
+/** Thrown from the depths of a type that cannot be written in the output file; `attempt` catches it. */
+const UNSPELLABLE = Symbol("unspellable");
+
+export function unspellable(): never {
+  throw UNSPELLABLE;
+}
+
+export function attempt<T>(spell: () => T): T | undefined {
+  try {
+    return spell();
+  } catch (thrown) {
+    if (thrown === UNSPELLABLE) return undefined;
+    throw thrown;
+  }
+}

@@ -1,0 +1,86 @@
+import { createFileSystemLayer } from "typescript/fs";
+import {
+  API,
+  type Diagnostic,
+  type Program,
+  type RawCompilerOptions,
+  type Snapshot,
+  type SyntheticProjectId,
+} from "typescript/sync";
+
+/** The compiler's process could not start, or died. */
+export class CompilerFailure extends Error {}
+
+export interface ProgramSpec {
+  rootFiles: string[];
+  compilerOptions: RawCompilerOptions;
+}
+
+/** Files that exist only for the compiler: absolute path to text. */
+export type VirtualFiles = Map<string, string>;
+
+const LOST_PROCESS = /Unexpected EOF|EPIPE|ECONNRESET|EBADF|SyncRpcChannel/;
+
+/**
+ * The native compiler's process. Every load reads the disk afresh, so one that is kept need not be told what changed,
+ * and parses only the files whose text did.
+ */
+export class Compiler {
+  readonly api: API;
+  private snapshot: Snapshot | undefined;
+  private specs = new Map<SyntheticProjectId, ProgramSpec>();
+
+  constructor(cwd: string) {
+    try {
+      this.api = new API({ cwd });
+    } catch (cause) {
+      throw new CompilerFailure(`The TypeScript compiler did not start: ${(cause as Error).message}`, { cause });
+    }
+  }
+
+  /** Runs `work`, turning the errors of a lost process into a `CompilerFailure`. */
+  guard<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (cause) {
+      if (!(cause instanceof Error && LOST_PROCESS.test(cause.message))) throw cause;
+      throw new CompilerFailure("The TypeScript compiler's process died.", { cause });
+    }
+  }
+
+  /** Loads the Programs of one run, which end those of the run before. */
+  load(specs: ProgramSpec[], virtualFiles: VirtualFiles): readonly Program<SyntheticProjectId>[] {
+    const fileSystem = createFileSystemLayer([...virtualFiles]);
+    const snapshot = this.api.createSnapshot({ fileSystem, createPrograms: specs });
+    // Only now, since the old snapshot is what keeps the parsed files alive.
+    this.snapshot?.dispose();
+    this.snapshot = snapshot;
+    const programs = snapshot.operation.createdPrograms;
+    this.specs = new Map(programs.map((program, index) => [program.id, specs[index] as ProgramSpec]));
+    return programs;
+  }
+
+  /** The errors that `files` would have as part of `program`, which stays as it is. */
+  check(program: Program<SyntheticProjectId>, files: VirtualFiles): Diagnostic[] {
+    const { rootFiles, compilerOptions } = this.specs.get(program.id) as ProgramSpec;
+    const paths = [...files.keys()];
+    const snapshot = (this.snapshot as Snapshot).update({
+      fileSystem: createFileSystemLayer([...files]),
+      reconfigurePrograms: [{ id: program.id, rootFiles: [...rootFiles, ...paths], compilerOptions }],
+    });
+    try {
+      const extended = snapshot.getProgram(program.id) as Program;
+      return [...extended.getSyntacticDiagnostics(paths), ...extended.getSemanticDiagnostics(paths)];
+    } finally {
+      snapshot.dispose();
+    }
+  }
+
+  close(): void {
+    try {
+      this.api.close();
+    } catch {
+      // The process is gone already, which is all that closing is for.
+    }
+  }
+}

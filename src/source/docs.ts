@@ -1,0 +1,20 @@
+import { type Node, SyntaxKind } from "typescript/ast";
+
+/** The lines of a declaration's doc comment, without its marks. */
+export function docOf(declaration: Node | undefined): string[] {
+  if (!declaration) return [];
+  const holder = declaration.kind === SyntaxKind.VariableDeclaration ? declaration.parent.parent : declaration;
+  const comment = holder.jsDoc?.at(-1);
+  if (!comment) return [];
+  const text = holder.getSourceFile().text.slice(comment.pos, comment.end);
+  const body = text.slice(text.indexOf("/**", startOfLastComment(text)) + "/**".length, -"*/".length);
+  const lines = body
+    .split(/\r\n|[\r\n\u2028\u2029]/)
+    .map((line, index) => line.replace(index === 0 ? /^\s+/ : /^\s*(\* ?)?/, "").trimEnd());
+  return lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1);
+}
+
+/** A comment's node begins where the token before it ends, so other comments may come first. */
+function startOfLastComment(text: string): number {
+  return [...text.matchAll(/\/\/.*|\/\*[\s\S]*?\*\//g)].at(-1)?.index ?? 0;
+}

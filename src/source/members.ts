@@ -1,0 +1,112 @@
+import { ModifierFlags } from "typescript/ast";
+import { CheckFlags, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { checkedKeys } from "./checked-keys.js";
+import type { Code } from "./code.js";
+import { docOf } from "./docs.js";
+import { Choice, type MemberDraft, type MemberKey, type MockDraft } from "./drafts.js";
+import { declaredResults, draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
+import { keyOf } from "./member-keys.js";
+import { declarationsOf } from "./project.js";
+import { defined, memberType } from "./reach.js";
+import type { Subject, Tools } from "./subject.js";
+import { hasModifier, isDeclaredMethod, isMethod, isPublic } from "./type-facts.js";
+import { indexSpellings, propertySpellings } from "./value-types.js";
+
+/** A public member that generated code can name. */
+export interface Member extends MemberKey {
+  symbol: TsSymbol;
+  isMethod: boolean;
+}
+
+export type Body = Pick<MockDraft, "keysType" | "members" | "call" | "construct" | "indexSignatures">;
+
+export function membersOf({ project, namer }: Tools, subject: Subject): Member[] {
+  const symbols = subject.type.getProperties().filter(isPublic);
+  project.prefetchTypes(symbols.filter((symbol) => !isDeclaredMethod(symbol)));
+  return symbols.flatMap((symbol) => {
+    const isCalled = isMethod(project, symbol);
+    const key = keyOf(namer, symbol, isCalled);
+    return key ? [{ ...key, symbol, isMethod: isCalled }] : [];
+  });
+}
+
+/** Describes the selected members in full, and the others by name. */
+export function draftBody(
+  tools: Tools,
+  subject: Subject,
+  members: Member[],
+  isSelected: (member: Member) => boolean,
+  nested: ReadonlyMap<Member, MockDraft>,
+): Body {
+  const { project } = tools;
+  const typeOf = ({ symbol, keyType }: Member): Code =>
+    memberType(
+      subject.code,
+      keyType,
+      symbol.declarations.some((each) => project.isStandard(each)),
+    );
+  const methods = members.filter((member) => member.isMethod && isSelected(member));
+  const overloads = new Map(
+    methods.map((member) => {
+      const isSure = isDeclaredMethod(member.symbol) && !(member.symbol.flags & SymbolFlags.Optional);
+      const mayBeUndefined = !isSure && project.typeOf(member.symbol).isUnionType();
+      return [
+        member,
+        overloadsOfMethod(project, subject, member.symbol, mayBeUndefined ? defined(typeOf(member)) : typeOf(member)),
+      ];
+    }),
+  );
+  const [calls, constructs] = [overloadsOfSubject(project, subject, false), overloadsOfSubject(project, subject, true)];
+  const results = declaredResults(project, [...calls, ...constructs, ...[...overloads.values()].flat()]);
+  const lacksSymbols = members.length < subject.type.getProperties().filter(isPublic).length;
+  const checked = checkedKeys(
+    tools,
+    subject,
+    members.map(({ symbol }) => symbol),
+    lacksSymbols,
+  );
+
+  const draftMember = (member: Member): MemberDraft => {
+    const { symbol, name, key, keyValue, keyType } = member;
+    const doc = isSelected(member)
+      ? (declarationsOf(symbol)
+          .map(docOf)
+          .find((lines) => lines.length > 0) ?? [])
+      : [];
+    const own = overloads.get(member);
+    const spellings = member.isMethod
+      ? [{ code: typeOf(member), isRisky: false }].values()
+      : propertySpellings(tools, subject, symbol, typeOf(member));
+    return {
+      name,
+      key,
+      keyValue,
+      keyType,
+      doc,
+      type: isSelected(member) ? new Choice(spellings) : undefined,
+      function: own && draftFunction(tools, subject, own, results, doc),
+      isMethod: member.isMethod,
+      isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
+      isReadonly: isReadonly(symbol),
+      isChecked: checked.has(symbol),
+      nested: nested.get(member),
+    };
+  };
+  return {
+    keysType: checked.code,
+    members: members.map(draftMember),
+    call: calls.length > 0 ? draftFunction(tools, subject, calls, results, []) : undefined,
+    construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, results, []) : undefined,
+    indexSignatures: subject.type.getIndexInfos().map((index) => new Choice(indexSpellings(tools, subject, index))),
+  };
+}
+
+function isReadonly(symbol: TsSymbol): boolean {
+  if (symbol.checkFlags & (CheckFlags.Readonly | CheckFlags.Mapped | CheckFlags.Synthetic))
+    return (symbol.checkFlags & CheckFlags.Readonly) !== 0;
+  if (symbol.flags & SymbolFlags.Accessor) return !(symbol.flags & SymbolFlags.SetAccessor);
+  return (
+    !(symbol.flags & SymbolFlags.Method) &&
+    declarationsOf(symbol).some((each) => hasModifier(each, ModifierFlags.Readonly))
+  );
+}

@@ -1,0 +1,74 @@
+import { type Node, SyntaxKind, type TypeParameterDeclaration } from "typescript/ast";
+import type { Type } from "typescript/sync";
+import { type Code, freeVariables, type Variable } from "./code.js";
+import { Copier } from "./copier.js";
+import type { Namer } from "./namer.js";
+import type { Printer, PrintOptions } from "./printer.js";
+import type { Project } from "./project.js";
+import type { WrittenNames } from "./written-names.js";
+import type { Zeros } from "./zero.js";
+
+/** What writing types for one place takes. */
+export interface Tools {
+  project: Project;
+  namer: Namer;
+  printer: Printer;
+  names: WrittenNames;
+  zeros: Zeros;
+}
+
+/** The type whose members are being described: a target, or one of its properties that is mocked too. */
+export interface Subject {
+  type: Type;
+  /** With its type parameters as arguments, and fit to be indexed. */
+  code: Code;
+  /** The same with no type parameter in it, for its keys. */
+  closedCode: Code;
+  variables: Variable[];
+  /** The declarations whose own type parameters `variables` are. */
+  declarations: Node[];
+  /** It is a whole module, as `typeof *` gives. */
+  isModule: boolean;
+}
+
+/** Syntax that puts what is inside it straight into the type around it. */
+const TRANSPARENT = new Set([SyntaxKind.TypeLiteral, SyntaxKind.IntersectionType, SyntaxKind.ParenthesizedType]);
+
+export function typeParametersOf(declaration: Node): TypeParameterDeclaration[] {
+  return [...((declaration as { typeParameters?: readonly TypeParameterDeclaration[] }).typeParameters ?? [])];
+}
+
+/** Whether `node` is written in the subject itself, so that nothing has replaced its type parameters. */
+export function isWrittenIn(subject: Subject, node: Node): boolean {
+  let { parent } = node;
+  while (parent && TRANSPARENT.has(parent.kind)) parent = parent.parent;
+  return subject.declarations.includes(parent);
+}
+
+/** `isOwn` says that `this` and the subject's type parameters mean in the annotation what they mean in the subject. */
+export function copierFor({ names, namer }: Tools, subject: Subject, isOwn: boolean): Copier {
+  const variables = new Map<Node, Variable>();
+  for (const declaration of isOwn && subject.variables.length > 0 ? subject.declarations : []) {
+    for (const [index, each] of typeParametersOf(declaration).entries())
+      variables.set(each, subject.variables[index] as Variable);
+  }
+  return new Copier(names, namer, { variables, self: isOwn ? subject.code : undefined });
+}
+
+/** Whether a copy could hold an error that its source hides, by `skipLibCheck` or a directive. */
+export function mayHideErrors(copier: Copier, declaration: Node): boolean {
+  if (!copier.hasConstraints) return false;
+  const file = declaration.getSourceFile();
+  return file.isDeclarationFile || /@ts-(ignore|expect-error|nocheck)/.test(file.text);
+}
+
+/** Prints a type, if it uses no type parameter but those in scope. */
+export function printIn(
+  { printer }: Tools,
+  scope: readonly Variable[],
+  type: Type,
+  options?: PrintOptions,
+): Code | undefined {
+  const code = printer.spell(type, options);
+  return code !== undefined && freeVariables(code).every((each) => scope.includes(each)) ? code : undefined;
+}

@@ -1,0 +1,78 @@
+import { ModifierFlags, type Node, SyntaxKind } from "typescript/ast";
+import { CheckFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
+import { declarationsOf, type Project } from "./project.js";
+
+const CLASS_MEMBERS = [
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.PropertyDeclaration,
+  SyntaxKind.Parameter,
+  SyntaxKind.GetAccessor,
+  SyntaxKind.SetAccessor,
+];
+
+export function unionParts(type: Type): readonly Type[] {
+  return type.isUnionType() ? type.getTypes() : [type];
+}
+
+export function intersectionParts(type: Type): readonly Type[] {
+  return type.isIntersectionType() ? type.getTypes() : [type];
+}
+
+export function hasModifier(node: Node, flags: ModifierFlags): boolean {
+  return (((node as { modifierFlags?: ModifierFlags }).modifierFlags ?? 0) & flags) !== 0;
+}
+
+export function isPublic(member: TsSymbol): boolean {
+  if (member.escapedName.startsWith("__#")) return false;
+  if (!member.declarations.some(({ kind }) => CLASS_MEMBERS.includes(kind))) return true;
+  // Of a pair of accessors, the getter decides.
+  const readers = declarationsOf(member).filter(
+    ({ kind }) => kind !== SyntaxKind.SetAccessor || !(member.flags & SymbolFlags.GetAccessor),
+  );
+  return !readers.some((node) => hasModifier(node, ModifierFlags.Private | ModifierFlags.Protected));
+}
+
+export function hasSymbolKey(member: TsSymbol): boolean {
+  return member.escapedName.startsWith("__@");
+}
+
+/** Whether the member is written as a method, and reaches the type unchanged but for type arguments. */
+export function isDeclaredMethod(member: TsSymbol): boolean {
+  return (member.flags & SymbolFlags.Method) !== 0 && !(member.checkFlags & (CheckFlags.Synthetic | CheckFlags.Mapped));
+}
+
+/** The type less `undefined`, if that is nothing but call signatures. */
+export function asFunction(type: Type): Type | undefined {
+  const [only, ...others] = unionParts(type).filter((part) => !(part.flags & TypeFlags.Undefined));
+  if (!only || others.length > 0 || !intersectionParts(only).every((part) => part.isObjectType())) return undefined;
+  const isPlain = only.getCallSignatures().length > 0 && only.getProperties().length === 0;
+  return isPlain && only.getConstructSignatures().length === 0 ? only : undefined;
+}
+
+export function isMethod(project: Project, member: TsSymbol): boolean {
+  return isDeclaredMethod(member) || asFunction(project.typeOf(member)) !== undefined;
+}
+
+/** Whether the type is the standard library's of one of these names. */
+export function isStandardType(project: Project, type: Type, ...names: string[]): boolean {
+  const symbol = type.isTypeReference() ? type.getSymbol() : undefined;
+  return symbol !== undefined && names.includes(symbol.name) && project.isStandard(symbol.declarations[0]);
+}
+
+export function isArray(project: Project, type: Type): boolean {
+  return isStandardType(project, type, "Array", "ReadonlyArray");
+}
+
+/** Whether the type's very members are unknown until it has type arguments. */
+export function isOpen(type: Type): boolean {
+  if (type.isUnionType() || type.isIntersectionType()) return type.getTypes().some(isOpen);
+  return type.isMappedType()
+    ? isOpen(type.getConstraintType())
+    : (type.flags & TypeFlags.Instantiable) !== 0 && !isPattern(type);
+}
+
+/** `data-${string}` and `Capitalize<string>`, which count as instantiable with nothing to instantiate. */
+function isPattern(type: Type): boolean {
+  if (type.isStringMappingType()) return !isOpen(type.getTarget());
+  return type.isTemplateLiteralType() && !type.getTypes().some(isOpen);
+}
