@@ -1,0 +1,110 @@
+import type * as z from "zod/mini";
+import { error, type Problem } from "../problems.js";
+import { labelOf, placeOfPart, type Setting } from "./config.js";
+import { TemplatedValueError } from "./expression.js";
+import { SETTING_SCHEMAS } from "./schema.js";
+import type { SettingName } from "./settings.js";
+import { code, didYouMean, listOf } from "./suggest.js";
+import { templateFault, urlFault } from "./template-name.js";
+import { templated } from "./templated.js";
+
+/** What is wrong, to follow the setting's name. */
+interface Fault {
+  message: string;
+  fix?: string | undefined;
+  path?: PropertyKey[];
+}
+
+const REPLACE_TYPE_FORM = "Write `module: { Name: { pkg-path: other-module, type-name: OtherName } }`.";
+
+/** Gives the setting with its value in the one form that later stages know, or reports all that is wrong with it. */
+export function checkSetting(
+  name: SettingName,
+  raw: Setting<unknown>,
+  problems: Problem[],
+): Setting<unknown> | undefined {
+  const result = SETTING_SCHEMAS[name].safeParse(raw.value, { reportInput: true });
+  const faults = result.success
+    ? meaningFaults(name, result.data, raw.base)
+    : result.error.issues.flatMap((issue) => shapeFaults(name, issue));
+  for (const { message, fix, path = [] } of faults) {
+    problems.push(error(placeOfPart(raw, ...path), `${labelOf(name, raw)} ${message}.`, fix));
+  }
+  return faults.length === 0 ? { ...raw, value: result.data } : undefined;
+}
+
+function shapeFaults(name: SettingName, issue: z.core.$ZodIssue): Fault[] {
+  const { path, input } = issue;
+  const verb =
+    path.length === 0
+      ? "must be"
+      : typeof path.at(-1) === "number"
+        ? "takes items that are"
+        : `at ${code(path.join("."))} must be`;
+  switch (issue.code) {
+    case "invalid_type": {
+      const [wanted, fix] = expectation(issue.expected, input);
+      const message = `${verb} ${wanted}, not ${describe(input)}`;
+      return [{ path, message, fix: name === "replace-type" ? REPLACE_TYPE_FORM : fix }];
+    }
+    case "invalid_value": {
+      const choices = issue.values.map(String);
+      const fix = (typeof input === "string" && didYouMean(input, choices)) || "Choose one of those.";
+      return [{ path, message: `${verb} ${listOf(choices, "or")}, not ${describe(input)}`, fix }];
+    }
+    case "unrecognized_keys":
+      return issue.keys.map((key) => ({
+        path: [...path, key],
+        message: `has an unknown key, ${code(key)}`,
+        fix: didYouMean(key, ["pkg-path", "type-name"]) ?? REPLACE_TYPE_FORM,
+      }));
+    case "too_small":
+      return [
+        { path, message: path.length > 0 ? "has an empty item" : "is empty", fix: "Give it a value, or remove it." },
+      ];
+    case "too_big":
+      return [{ path, message: `has an item of more than ${issue.maximum} characters`, fix: "Shorten it." }];
+    default:
+      return [{ path, message: issue.message, fix: "Write a JavaScript pattern, such as `Repo$`. It is not a glob." }];
+  }
+}
+
+function expectation(type: string, input: unknown): [wanted: string, fix: string] {
+  if (type === "boolean") return ["true or false", "Write `true` or `false`."];
+  if (type === "array") return ["a list", "Write `[first, second]`."];
+  if (type !== "string") return ["a map", "Write `{ key: value }`."];
+  return ["text", typeof input === "object" ? "Give one value, in quotes if need be." : "Put it in quotes."];
+}
+
+export function describe(value: unknown): string {
+  if (value === null || value === undefined) return "nothing";
+  if (typeof value === "object") return Array.isArray(value) ? "a list" : "a map";
+  return code(String(value));
+}
+
+function meaningFaults(name: SettingName, value: unknown, base: string): Fault[] {
+  if (typeof value !== "string") return [];
+  if (/\p{Cc}/u.test(value)) {
+    const fix = "Write it on one line. In double quotes `\\` starts an escape, so write a path with `/`.";
+    return [{ message: `holds a line break or another control character: ${code(value)}`, fix }];
+  }
+  if (name === "template") return [templateFault(value, base) ?? []].flat();
+  if (name === "template-schema") return [urlFault(value) ?? templatedFault(name, value) ?? []].flat();
+  return name === "dir" || name === "filename" || name === "mockname" ? [templatedFault(name, value) ?? []].flat() : [];
+}
+
+function templatedFault(name: SettingName, value: string): Fault | undefined {
+  try {
+    const { variables } = templated(value);
+    // Of the templated settings only `mockname` is also a variable, so every cycle passes through it.
+    const own = (["MockName", "StructName"] as const).find((variable) => variables.has(variable));
+    if (name !== "mockname" || !own) return undefined;
+    return {
+      message: `uses itself, in a cycle: mockname -> ${own} -> mockname`,
+      fix: "Build it from `InterfaceName`.",
+    };
+  } catch (cause) {
+    if (cause instanceof TemplatedValueError) return cause;
+    throw cause;
+  }
+}

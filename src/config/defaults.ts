@@ -1,0 +1,47 @@
+import type { SettingValues } from "./schema.js";
+
+export const DEFAULT_TEMPLATE = "expect";
+
+/** Those that depend on nothing else. */
+export const DEFAULTS = {
+  template: DEFAULT_TEMPLATE,
+  "template-data": {},
+  "template-schema": "{{Template}}.schema.json",
+  "require-template-schema-exists": false,
+  runner: "auto",
+  formatter: "none",
+  "import-extension": "auto",
+  "force-file-write": false,
+  all: false,
+  recursive: false,
+  kinds: ["interface", "type", "abstract-class"],
+  exclude: [],
+  "exclude-subpkg-regex": [],
+  "log-level": "info",
+  "dry-run": false,
+  print: false,
+  prune: false,
+} satisfies Partial<SettingValues>;
+
+/**
+ * Where a mock goes, and under what name. `template: interface` writes production code, so it stays out of `mocks/`.
+ * `moduleRoot` is given for a module or `globalThis`, whose own folder is no place to write.
+ */
+export function outputDefaults(
+  template: string,
+  moduleRoot?: string,
+): Pick<SettingValues, "dir" | "filename" | "mockname"> {
+  if (template === "interface") {
+    return {
+      dir: moduleRoot ?? "{{InterfaceDir}}",
+      filename: "{{kebabcase InterfaceName}}-api.ts",
+      mockname: "{{InterfaceName}}Api",
+    };
+  }
+  const prefix = moduleRoot === "." ? "" : `${moduleRoot}/`;
+  return {
+    dir: moduleRoot ? `${prefix}mocks/{{SrcPackagePath}}` : "{{InterfaceDir}}/mocks",
+    filename: "{{kebabcase InterfaceName}}.mock.ts",
+    mockname: "Mock{{InterfaceName}}",
+  };
+}

@@ -1,0 +1,150 @@
+import { error, type Place, type Problem } from "../problems.js";
+import { checkSetting } from "./check-setting.js";
+import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "./config.js";
+import { GO_FORMATTERS, GO_ONLY_KEYS, GO_ONLY_TEMPLATE_DATA, type GoOnlyKeys, RENAMED_KEYS } from "./mockery-keys.js";
+import { type Level, SETTING_ALIASES, SETTINGS, type SettingName } from "./settings.js";
+import { bare, code, nearest } from "./suggest.js";
+import { isBuiltIn } from "./template-name.js";
+import { type Entry, type Tree, toPlain } from "./tree.js";
+
+/** What reading a config gathers. */
+export interface Reading {
+  /** The folder that paths are relative to. */
+  base: string;
+  problems: Problem[];
+  goOnly: GoOnlyKeys;
+}
+
+const NAMES = new Map<string, SettingName>([
+  ...Object.keys(SETTINGS).map((name) => [name, name] as [string, SettingName]),
+  ...Object.entries(SETTING_ALIASES),
+]);
+
+const ACCEPTED: Record<Level, Level[]> = {
+  root: ["root", "package", "mock"],
+  package: ["package", "mock"],
+  mock: ["mock"],
+};
+
+/** The keys that give a config its structure, and where each belongs. */
+const SECTIONS = new Map([
+  ["packages", "`packages` belongs at the root, with no indentation."],
+  ["_anchors", "`_anchors` belongs at the root, with no indentation."],
+  ["config", "`config` belongs directly under a package or an interface. At the root, settings stand on their own."],
+  ["interfaces", "`interfaces` belongs directly under a package, beside its `config`."],
+  ["configs", "`configs` belongs directly under an interface, beside its `config`."],
+]);
+
+export function settingNamed(key: string): SettingName | undefined {
+  return NAMES.get(key);
+}
+
+/** Whether the key is one that a `config` section might hold, here or in mockery. */
+export function looksLikeSetting(key: string): boolean {
+  return NAMES.has(key) || GO_ONLY_KEYS.has(key) || RENAMED_KEYS.has(key);
+}
+
+/** Reads the settings of one level. */
+export function readLevel(entries: Iterable<[string, Entry]>, level: Level, reading: Reading): Settings {
+  const settings: Settings = {};
+  for (const [key, { place, value }] of entries) {
+    const name = NAMES.get(key);
+    if (GO_ONLY_KEYS.has(key)) reading.goOnly.add(key, place);
+    else if (!name) rejectKey(key, place, settings, reading);
+    else if (!ACCEPTED[level].includes(SETTINGS[name].level)) reading.problems.push(misplaced(name, place));
+    else if (value.kind === "spoiled") markFaulty(settings, name);
+    else if (settings[name]) {
+      reading.problems.push(error(place, "`mockname` and `structname` are one setting, given twice.", "Remove one."));
+    } else if (value.kind !== "empty") {
+      set(settings, name, { value: toPlain(value), base: reading.base, place, parts: partsOf(value) }, reading);
+    }
+  }
+  return settings;
+}
+
+/** Checks a value, and gives it to the level or notes that it is wrong. */
+export function set(settings: Settings, name: SettingName, raw: Setting<unknown>, reading: Reading): void {
+  const isGoFormatter = name === "formatter" && GO_FORMATTERS.includes(raw.value as string);
+  if (isGoFormatter) reading.goOnly.add(`formatter: ${raw.value}`, raw.place, "use `prettier` or `biome` instead");
+  const checked = checkSetting(name, isGoFormatter ? { ...raw, value: "none" } : raw, reading.problems);
+  if (checked) Object.assign(settings, { [name]: checked });
+  else markFaulty(settings, name);
+}
+
+/**
+ * Takes out of `template-data` what is no business of the template's, as mockery keeps it there.
+ * Returns the template that the levels below inherit.
+ */
+export function liftTemplateData(settings: Settings, inheritedTemplate: string, reading: Reading): string {
+  const template = settings.template?.value ?? inheritedTemplate;
+  const data = settings["template-data"];
+  if (!data) return template;
+  const { "boilerplate-file": boilerplate, ...rest } = data.value;
+  if (boilerplate !== undefined && boilerplate !== null) {
+    const place = placeOfPart(data, "boilerplate-file");
+    const own = settings["boilerplate-file"];
+    if (!own) set(settings, "boilerplate-file", { ...data, value: boilerplate, ...(place && { place }) }, reading);
+    else if (own.value !== boilerplate && !own.source) {
+      const message = `${labelOf("template-data", data)} has another \`boilerplate-file\` than the setting beside it.`;
+      reading.problems.push(error(place, message, "Remove one."));
+    }
+  }
+  for (const key of isBuiltIn(template) ? GO_ONLY_TEMPLATE_DATA : []) {
+    if (key in rest) reading.goOnly.add(key, placeOfPart(data, key));
+    delete rest[key];
+  }
+  settings["template-data"] = { ...data, value: rest };
+  return template;
+}
+
+export function markFaulty(settings: Settings, name: SettingName): void {
+  if (!settings.faulty?.includes(name)) settings.faulty = [...(settings.faulty ?? []), name];
+}
+
+/** Why a key is not known, and the nearest of `known`. */
+export function unknownKey(key: string, place: Place, known: Iterable<string>, otherwise: string): Problem {
+  const section = SECTIONS.get(key);
+  if (section) return error(place, `${code(key)} is in the wrong place.`, section);
+  const counterpart = RENAMED_KEYS.get(key);
+  if (counterpart)
+    return error(place, `${code(key)} is a setting of Go's mockery that is spelled another way here.`, counterpart);
+  if (/^[\w-]+[:=]\S/.test(key))
+    return error(place, `Unknown key ${code(key)}.`, "Write `key: value`, with a space after the colon.");
+  const match = nearest(key, known);
+  if (!match) return error(place, `Unknown key ${code(key)}.`, otherwise);
+  const cause = bare(match) === bare(key) ? ": keys are written in lower-case kebab-case" : "";
+  return error(place, `Unknown key ${code(key)}${cause}.`, `Did you mean ${code(match)}?`);
+}
+
+function rejectKey(key: string, place: Place, settings: Settings, reading: Reading): void {
+  const known = [...NAMES.keys(), ...SECTIONS.keys()];
+  const otherwise = /^[.@#]|\//.test(key)
+    ? "If it is a package, indent it under `packages`."
+    : "Remove it. docs/configuration.md lists the settings, and `_anchors` is a free place for YAML anchors.";
+  reading.problems.push(unknownKey(key, place, known, otherwise));
+  const meant = NAMES.get(nearest(key, NAMES.keys()) ?? "");
+  if (meant) markFaulty(settings, meant);
+}
+
+function misplaced(name: SettingName, place: Place): Problem {
+  return SETTINGS[name].level === "root"
+    ? error(place, `${code(name)} applies to the whole run, so only the root may set it.`, "Move it to the root.")
+    : error(
+        place,
+        `${code(name)} applies to a whole package, not to one interface.`,
+        "Move it to the package's `config`, or to the root.",
+      );
+}
+
+/** As deep as `replace-type` goes. */
+function partsOf(tree: Tree, path: PropertyKey[] = [], parts = new Map<string, Place>()): Map<string, Place> {
+  const children: [PropertyKey, Entry][] =
+    tree.kind === "list"
+      ? tree.items.map((value, index) => [index, { place: value.place, value }])
+      : [...(tree.kind === "map" ? tree.entries : [])];
+  for (const [key, { place, value }] of children) {
+    parts.set(partKey([...path, key]), place);
+    if (path.length < 2) partsOf(value, [...path, key], parts);
+  }
+  return parts;
+}

@@ -1,0 +1,126 @@
+import { dirname, join, resolve } from "node:path";
+import type { Inputs } from "../inputs.js";
+import { error, hasErrors, type Problem, warning } from "../problems.js";
+import type { Config, PackageEntry, Settings } from "./config.js";
+import { type Decoded, readConfigFile } from "./decode.js";
+import { DEFAULT_TEMPLATE, DEFAULTS } from "./defaults.js";
+import { distinct } from "./distinct.js";
+import { CONFIG_NAMES, type ConfigLocation, findConfig, LOCATION_VARIABLES } from "./find.js";
+import { liftTemplateData, type Reading } from "./level.js";
+import { GoOnlyKeys } from "./mockery-keys.js";
+import { applyOverrides, type Flags, overriddenFlags } from "./overrides.js";
+import { parseConfig } from "./parse.js";
+import { kindOf } from "./paths.js";
+import { splitAtCommas } from "./schema.js";
+import { normalName, readPackages, readRoot } from "./sections.js";
+import { SETTING_FLAGS } from "./settings.js";
+
+export type { Config } from "./config.js";
+
+export interface ConfigRequest extends ConfigLocation {
+  /** The setting flags that were given, by name: `{ "log-level": "debug", members: ["get,set"] }`. */
+  flags?: Flags;
+  /** A package key, relative to `cwd`. With it no file is read. */
+  package?: string;
+  /** The names to mock in `package`, each perhaps comma-separated. Without any, `all` is on. */
+  names?: readonly string[];
+}
+
+export interface LoadedConfig {
+  /** Absent where nothing could be read. It may come with errors, so that the run can find the rest: see `isFaulty`. */
+  config?: Config;
+  problems: Problem[];
+  inputs: Inputs;
+}
+
+export function loadConfig(request: ConfigRequest): LoadedConfig {
+  const variables = SETTING_FLAGS.map((flag) => flag.variable);
+  if (request.package !== undefined) {
+    return { ...fromCommandLine(request, request.package), inputs: { files: [], trees: [], variables } };
+  }
+  const { path, tried } = findConfig(request);
+  const inputs = { files: tried, trees: [], variables: [...variables, ...LOCATION_VARIABLES] };
+  if (!path) return { problems: [notFound(request.cwd, tried)], inputs };
+  const problems = request.path ? [] : shadowedConfig(path);
+  const decoded = readConfigFile(path, problems);
+  return { ...(decoded ? configFromText(decoded, path, request, problems) : { problems }), inputs };
+}
+
+/** The config that a file at `path` would give if it held this text. */
+export function configFromText(
+  decoded: Pick<Decoded, "text" | "encoding">,
+  path: string,
+  request: ConfigRequest,
+  problems: Problem[] = [],
+): Omit<LoadedConfig, "inputs"> {
+  const parsed = parseConfig(decoded, path, problems);
+  if (!parsed) return { problems };
+  const reading = { base: dirname(path), problems, goOnly: new GoOnlyKeys() };
+  const { settings, packages } = readRoot(parsed.tree, reading);
+  const template = finishRoot(settings, request, reading);
+  const entries = readPackages(packages?.value, template, reading);
+  const loaded = assemble(settings, entries, request, reading);
+  return {
+    ...loaded,
+    config: { ...loaded.config, path, place: packages?.place ?? { file: path, line: 1, column: 1 } },
+  };
+}
+
+function fromCommandLine(request: ConfigRequest, key: string): Omit<LoadedConfig, "inputs"> {
+  const reading = { base: resolve(request.cwd), problems: [], goOnly: new GoOnlyKeys() };
+  const settings: Settings = {};
+  finishRoot(settings, request, reading);
+  const names = new Set((request.names ?? []).flatMap(splitAtCommas).map(normalName));
+  if (names.size === 0 && !settings["include-interface-regex"]) settings.all ??= { value: true, base: reading.base };
+  const interfaces = [...names].map((name) => ({ name, settings: {}, configs: [] }));
+  return assemble(settings, [{ key, settings: {}, interfaces }], request, reading);
+}
+
+/** Returns the root's template. */
+function finishRoot(settings: Settings, { cwd, env, flags = {} }: ConfigRequest, reading: Reading): string {
+  applyOverrides(settings, flags, env, { ...reading, base: resolve(cwd) });
+  return liftTemplateData(settings, DEFAULT_TEMPLATE, reading);
+}
+
+function assemble(
+  settings: Settings,
+  packages: PackageEntry[],
+  { env }: ConfigRequest,
+  reading: Reading,
+): { config: Config; problems: Problem[] } {
+  const problems = [...reading.problems, ...reading.goOnly.warnings(), ...overriddenFlags(settings, packages)];
+  const config = {
+    dir: reading.base,
+    env,
+    logLevel: settings["log-level"]?.value ?? DEFAULTS["log-level"],
+    dryRun: settings["dry-run"]?.value ?? DEFAULTS["dry-run"],
+    print: settings.print?.value ?? DEFAULTS.print,
+    prune: settings.prune?.value ?? DEFAULTS.prune,
+    settings,
+    packages,
+    isFaulty: hasErrors(problems),
+  };
+  return { config, problems: distinct(problems) };
+}
+
+function notFound(cwd: string, tried: string[]): Problem {
+  const fix =
+    "Write one with `mocker init`, name one with `--config`, or name a package: `mocker generate ./src/ports`.";
+  if (tried.length === 0) return error(undefined, "No config was named, and the search for one is disabled.", fix);
+  const nearMiss = ["mockery.yaml", "mockery.yml", ".mocker.yaml", ".mocker.yml", ".mockery.json"].find((name) =>
+    kindOf(join(cwd, name)),
+  );
+  const message = `No .mockery.yaml was found in ${cwd} or any folder above it.`;
+  return error(
+    undefined,
+    message,
+    nearMiss ? `Rename ${nearMiss} to .mockery.yaml, or name it with \`--config\`.` : fix,
+  );
+}
+
+function shadowedConfig(path: string): Problem[] {
+  const [used, ignored] = CONFIG_NAMES.map((name) => join(dirname(path), name)) as [string, string];
+  if (path !== used || kindOf(ignored) !== "file") return [];
+  const message = "This file is ignored, because .mockery.yaml is beside it.";
+  return [warning({ file: ignored, line: 1, column: 1 }, message, "Keep one of the two.")];
+}

@@ -1,0 +1,94 @@
+import { Composer, type CST, Document, isScalar, Lexer, LineCounter, Parser } from "yaml";
+import { error, type Place, type Problem } from "../problems.js";
+import type { Decoded } from "./decode.js";
+import { MAX_DEPTH } from "./limits.js";
+import { explainSyntaxError, strayCharacter, unquotedHashKeys } from "./syntax-errors.js";
+import { Refusal, type Tree, TreeBuilder, tooDeep } from "./tree.js";
+
+/** More than these are most likely echoes of the first, or the file is no config at all. */
+const MAX_SYNTAX_ERRORS = 20;
+
+export interface Source {
+  text: string;
+  placeAt(offset: number): Place;
+}
+
+export interface Parsed {
+  document: Document;
+  tree: Tree;
+}
+
+/** Gives nothing where the text is not YAML, since what follows a syntax error cannot be trusted. */
+export function parseConfig(
+  { text, encoding }: Pick<Decoded, "text" | "encoding">,
+  file: string,
+  problems: Problem[],
+): Parsed | undefined {
+  const source = sourceOf(text, file);
+  try {
+    const stray = strayCharacter(source);
+    if (stray) throw new Refusal(stray);
+    // Repeated keys are found in the tree: the library's own check takes quadratic time.
+    const composer = new Composer({ uniqueKeys: false, prettyErrors: false, version: "1.2" });
+    const documents = [...composer.compose(tokens(source), true, text.length)];
+    const errors = [...unquotedHashKeys(source), ...syntaxErrors(documents, source)];
+    problems.push(...errors);
+    if (errors.length > 0) return undefined;
+    const [document = documents[0] ?? new Document(), second] = documents.filter(hasContent);
+    if (second?.range) {
+      const fix = "A config is one document: remove the `---` between the two.";
+      throw new Refusal(error(source.placeAt(second.range[0]), "A second YAML document starts here.", fix));
+    }
+    const builder = new TreeBuilder(source, encoding === "latin1", problems);
+    return { document, tree: builder.build(document.contents, source.placeAt(0), 1) };
+  } catch (cause) {
+    if (!(cause instanceof Refusal)) throw cause;
+    problems.push(cause.problem);
+    return undefined;
+  }
+}
+
+function sourceOf(text: string, file: string): Source {
+  const lines = new LineCounter();
+  lines.addNewLine(0);
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) lines.addNewLine(end + 1);
+  return {
+    text,
+    placeAt(offset) {
+      const { line, col } = lines.linePos(offset);
+      return { file, line, column: col };
+    },
+  };
+}
+
+/** Stops at deep nesting as soon as it appears, before the rest is read and before anything recurses into it. */
+function* tokens(source: Source): Generator<CST.Token> {
+  const parser = new Parser();
+  let faults = 0;
+  for (const lexeme of new Lexer().lex(source.text)) {
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === "error" && ++faults > MAX_SYNTAX_ERRORS) return;
+    }
+    // Besides the collections, the stack holds the document and a scalar.
+    if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(source.placeAt(parser.offset - lexeme.length));
+  }
+  yield* parser.end();
+}
+
+/** One for each line that has any. */
+function syntaxErrors(documents: Document[], source: Source): Problem[] {
+  const byLine = new Map<number, Problem>();
+  for (const document of documents) {
+    const unknownTags = document.warnings.filter((each) => each.code === "TAG_RESOLVE_FAILED");
+    for (const fault of [...document.errors, ...unknownTags]) {
+      const { line } = source.placeAt(fault.pos[0]);
+      if (!byLine.has(line) && byLine.size < MAX_SYNTAX_ERRORS) byLine.set(line, explainSyntaxError(fault, source));
+    }
+  }
+  return [...byLine.values()];
+}
+
+function hasContent({ contents }: Document): boolean {
+  return contents !== null && !(isScalar(contents) && contents.value === null);
+}

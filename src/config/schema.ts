@@ -1,0 +1,77 @@
+import * as z from "zod/mini";
+import { toRegExp } from "../text-functions.js";
+import { toBoolean } from "./boolean.js";
+import { FORMATTERS, IMPORT_EXTENSIONS, KINDS, LOG_LEVELS, RUNNERS, type SettingName } from "./settings.js";
+
+/** Brings the other ways in which people write a value to the one that the schema checks. */
+function lenient<Schema extends z.ZodMiniType>(normalize: (value: unknown) => unknown, schema: Schema) {
+  return z.pipe(z.transform(normalize), schema as z.ZodMiniType<z.output<Schema>, unknown>);
+}
+
+function choice<const Choices extends readonly string[]>(choices: Choices, synonyms: Record<string, string> = {}) {
+  const meanings = new Map(Object.entries(synonyms));
+  return lenient((value) => {
+    const word = typeof value === "string" ? value.trim().toLowerCase() : value;
+    return meanings.get(word as string) ?? (choices.includes(word as string) ? word : value);
+  }, z.enum(choices));
+}
+
+/** One item may stand for the list. */
+function list<Item extends z.ZodMiniType>(item: Item, split: (text: string) => string[] = (text) => [text]) {
+  const items = (value: unknown): unknown[] => (typeof value === "string" ? split(value) : [value]);
+  return lenient(
+    (value) => (Array.isArray(value) || typeof value === "string" ? [value].flat().flatMap(items) : value),
+    z.array(item),
+  );
+}
+
+export function splitAtCommas(text: string): string[] {
+  return text.split(",").flatMap((item) => item.trim() || []);
+}
+
+const boolean = lenient(toBoolean, z.boolean());
+const text = z.string().check(z.minLength(1));
+
+const pattern = z.string().check((context) => {
+  try {
+    toRegExp(context.value);
+  } catch (cause) {
+    const reason = (cause as Error).message.split(": ").at(-1)?.toLowerCase();
+    context.issues.push({ code: "custom", input: context.value, message: `is not a regular expression: ${reason}` });
+  }
+});
+
+/** Each part is optional, since a lower level may override just one. */
+const replacement = z.strictObject({ "pkg-path": z.optional(text), "type-name": z.optional(text) });
+
+export const SETTING_SCHEMAS = {
+  dir: text,
+  filename: text,
+  mockname: text,
+  template: text,
+  "template-data": z.record(z.string(), z.unknown()),
+  "template-schema": text,
+  "require-template-schema-exists": boolean,
+  runner: choice(RUNNERS, { "node:test": "node" }),
+  formatter: choice(FORMATTERS, { noop: "none" }),
+  "import-extension": choice(IMPORT_EXTENSIONS, { ".js": "js", ".ts": "ts" }),
+  "boilerplate-file": z.string(),
+  "replace-type": z.record(z.string(), z.record(z.string(), replacement)),
+  members: list(text, splitAtCommas),
+  nested: list(text, splitAtCommas),
+  "force-file-write": boolean,
+  all: boolean,
+  recursive: boolean,
+  kinds: list(choice(KINDS), splitAtCommas),
+  "include-interface-regex": pattern,
+  "exclude-interface-regex": pattern,
+  exclude: list(text.check(z.maxLength(4096))),
+  "exclude-subpkg-regex": list(pattern.check(z.minLength(1))),
+  tsconfig: text,
+  "log-level": choice(LOG_LEVELS, { trace: "debug", warning: "warn", fatal: "error" }),
+  "dry-run": boolean,
+  print: boolean,
+  prune: boolean,
+} satisfies Record<SettingName, z.ZodMiniType>;
+
+export type SettingValues = { [Name in SettingName]: z.output<(typeof SETTING_SCHEMAS)[Name]> };

@@ -1,0 +1,38 @@
+import { distance } from "fastest-levenshtein";
+
+/** The candidate that `word` is most likely a misspelling of. Case and separators count for nothing. */
+export function nearest<Candidate extends string>(
+  word: string,
+  candidates: Iterable<Candidate>,
+): Candidate | undefined {
+  const wanted = bare(word);
+  let best: Candidate | undefined;
+  let limit = Math.max(wanted.length > 3 ? 2 : 1, Math.floor(wanted.length / 3));
+  for (const candidate of candidates) {
+    const other = bare(candidate);
+    const edits = Math.abs(other.length - wanted.length) > limit ? Infinity : distance(wanted, other);
+    if (edits <= limit) [best, limit] = [candidate, edits - 1];
+  }
+  return best;
+}
+
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const match = nearest(word, candidates);
+  return match === undefined ? undefined : `Did you mean ${code(match)}?`;
+}
+
+/** A user's text, on one line and of a length that a message can hold. */
+export function code(text: string): string {
+  const short = text.length > 200 ? `${text.slice(0, 200)}...` : text;
+  return `\`${short.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1))}\``;
+}
+
+/** `a`, `b` or `c` */
+export function listOf(words: readonly string[], conjunction: "and" | "or"): string {
+  const quoted = words.map(code);
+  return quoted.length < 2 ? quoted.join("") : `${quoted.slice(0, -1).join(", ")} ${conjunction} ${quoted.at(-1)}`;
+}
+
+export function bare(word: string): string {
+  return word.toLowerCase().replace(/[-_\s]/g, "");
+}

@@ -1,0 +1,78 @@
+import type { YAMLError } from "yaml";
+import { error, type Place, type Problem } from "../problems.js";
+import type { Source } from "./parse.js";
+import { SETTINGS } from "./settings.js";
+import { code } from "./suggest.js";
+
+/** Names the cause where it is a common one, since the parser only knows the symptom. */
+export function explainSyntaxError(fault: YAMLError, source: Source): Problem {
+  const offset = Math.min(fault.pos[0], source.text.length);
+  const place = source.placeAt(offset);
+  const start = offset - place.column + 1;
+  const line = lineAt(source.text, start);
+  if (fault.code === "TAB_AS_INDENT" || /^ *\t/.test(line)) {
+    return error(place, "This line is indented with a tab, which YAML does not allow.", "Indent with spaces.");
+  }
+  if (/^(<{7}|={7}|>{7})/.test(line))
+    return error(place, "This is a merge conflict's marker.", "Resolve the conflict.");
+  const unquoted = line.replace(/(?<=^|[\s[{,])("[^"]*"|'[^']*'|#.*)/g, (text) => " ".repeat(text.length));
+  const braces = unquoted.indexOf("{{");
+  if (braces >= 0) return unquotedBraces(source.placeAt(start + braces));
+  if (fault.code === "BAD_DQ_ESCAPE") {
+    return error(place, "In double quotes, `\\` starts an escape.", "Write the path with `/`, or in single quotes.");
+  }
+  const word = /^[@`%*!|>][^\s,\]]*/.exec(line.slice(place.column - 1))?.[0];
+  if (word) return needsQuotes(place, word.replace(/:$/, ""));
+  if (fault.code === "BLOCK_AS_IMPLICIT_KEY" || fault.code === "MULTILINE_IMPLICIT_KEY") {
+    const fix =
+      "Check that each key here ends in `: `, and that this line and the next are indented as they should be.";
+    return error(place, "This is not valid YAML: a key and its value run together.", fix);
+  }
+  return error(
+    place,
+    `This is not valid YAML: ${fault.message.slice(0, 200)}.`,
+    "Check the indentation, brackets and quotes.",
+  );
+}
+
+export function unquotedBraces(place: Place): Problem {
+  const fix = 'Put the whole value in quotes, as in `mockname: "{{InterfaceName}}Mock"`.';
+  return error(place, "YAML reads an unquoted `{{` as the start of a map.", fix);
+}
+
+export function needsQuotes(place: Place, word: string): Problem {
+  const message = `YAML needs quotes around text that starts with ${code(word.charAt(0))}.`;
+  return error(place, message, `Write ${code(JSON.stringify(word))}.`);
+}
+
+/** A character that cannot be seen, and that makes a line mean something other than it seems to. */
+export function strayCharacter(source: Source): Problem | undefined {
+  const zero = source.text.indexOf("\0");
+  if (zero >= 0) {
+    return error(source.placeAt(zero), "The config is not text: it holds a zero byte.", "Save it as UTF-8.");
+  }
+  const space = /^(?: *|[ -]*[\w-]+:)[\u00A0\u2000-\u200B\u202F\u3000\uFEFF]/m.exec(source.text);
+  if (!space) return undefined;
+  const offset = space.index + space[0].length - 1;
+  const number = source.text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, "0");
+  const message = `This is a non-breaking or invisible space (U+${number}), which YAML reads as text.`;
+  return error(source.placeAt(offset), message, "Replace each with an ordinary space.");
+}
+
+/**
+ * `#db:` is a comment, so the package would vanish and what is under it would join the package above.
+ * It differs from a line that was commented out in that its body is still there.
+ */
+export function unquotedHashKeys(source: Source): Problem[] {
+  const keyWithBody = /^( +)(#[\w/.-]+): *(?:#.*)?\n(?: *(?:#.*)?\n){0,20}\1 +(?:config|interfaces):/gm;
+  const onlyKey = /^packages: *\n+( +)(#[\w/.-]+):(?: .*)?(?![^\n])(?!(?:\n *(?:#.*)?)*\n +[^\s#])/gm;
+  return [...source.text.matchAll(keyWithBody), ...source.text.matchAll(onlyKey)].flatMap((match) => {
+    const key = match[2] as string;
+    const isKnownWord = key.slice(1) in SETTINGS || /^#(configs?|interfaces)$/.test(key);
+    return isKnownWord ? [] : [needsQuotes(source.placeAt(match.index + match[0].indexOf(key)), key)];
+  });
+}
+
+function lineAt(text: string, start: number): string {
+  return text.slice(start, start + 2000).split("\n", 1)[0] as string;
+}
