@@ -1,0 +1,96 @@
+import type { Setting } from "../config/config.js";
+import { DEFAULTS } from "../config/defaults.js";
+import { relativePath, resolvePath } from "../config/paths.js";
+import { code } from "../config/suggest.js";
+import { error } from "../problems.js";
+import type { Target } from "../source/targets.js";
+import { type Draft, needsRunner, placed } from "./mocks.js";
+import type { PlannedFile } from "./planned.js";
+import { compareText, groupBy, type Planning } from "./planning.js";
+
+type Drafts = [Draft, ...Draft[]];
+
+/** Mocks with one path share a file. The files are sorted by path, and keep their mocks in the order given. */
+export function planFiles(drafts: Draft[], planning: Planning): PlannedFile[] {
+  const groups = [...groupBy(drafts, (draft) => draft.path)].sort(([first], [second]) => compareText(first, second));
+  const sources = new Set(drafts.flatMap(({ mock }) => sourcesOf(mock.target)));
+  checkCase(
+    groups.map(([, [first]]) => first),
+    planning,
+  );
+  return groups.map(([path, own]) => {
+    if (sources.has(path) || path === planning.config.path) reportOverwrite(own[0], planning);
+    if (own.length > 1) checkShared(own, planning);
+    return fileOf(own);
+  });
+}
+
+export function sourcesOf({ origin, place }: Target): string[] {
+  return origin.kind === "file" ? [place.file, origin.path] : [place.file];
+}
+
+function fileOf(drafts: Drafts): PlannedFile {
+  const [{ path, settings }] = drafts;
+  const boilerplate = boilerplateOf(drafts[0]);
+  return {
+    path,
+    mocks: drafts.map((draft) => draft.mock),
+    importExtension: settings["import-extension"]?.value ?? DEFAULTS["import-extension"],
+    formatter: placed(settings.formatter?.value ?? DEFAULTS.formatter, settings.formatter?.place),
+    ...(boilerplate && { boilerplateFile: placed(boilerplate, settings["boilerplate-file"]?.place) }),
+    forceWrite: drafts.some((draft) => draft.settings["force-file-write"]?.value),
+  };
+}
+
+function boilerplateOf({ settings: { "boilerplate-file": file } }: Draft): string | undefined {
+  return file?.value ? resolvePath(file.base, file.value) : undefined;
+}
+
+/** The settings of which a file has one value. `undefined` is a mock that does not care. */
+const FILE_LEVEL = {
+  formatter: ({ settings }) => settings.formatter?.value ?? DEFAULTS.formatter,
+  "import-extension": ({ settings }) => settings["import-extension"]?.value ?? DEFAULTS["import-extension"],
+  "boilerplate-file": (draft, dir) => relativePath(dir, boilerplateOf(draft) ?? `${dir}/none`),
+  "force-file-write": ({ settings }) => settings["force-file-write"]?.value.toString(),
+  runner: ({ mock }) => (needsRunner(mock.template.value) ? mock.runner : undefined),
+} satisfies Record<string, (draft: Draft, configDir: string) => string | undefined>;
+
+function checkShared(drafts: Drafts, { config, problems }: Planning): void {
+  const file = relativePath(config.dir, drafts[0].path);
+  for (const [name, [first, second]] of groupBy(drafts, (draft) => draft.mock.mockName)) {
+    if (!second) continue;
+    const [one, other] = [first, second].map(
+      ({ mock: { target } }) => `${code(target.name)} of ${relativePath(config.dir, target.place.file)}`,
+    );
+    const whose = first.mock.target.id === second.mock.target.id ? `both for ${one}` : `for ${one} and ${other}`;
+    const message = `Two mocks named ${code(name)} would be written to ${file}, ${whose}.`;
+    problems.push(error(second.mock.place, message, "Give one of them another `mockname`, `filename` or `dir`."));
+  }
+  for (const name of Object.keys(FILE_LEVEL) as (keyof typeof FILE_LEVEL)[]) {
+    const valueFor = (draft: Draft): string | undefined => FILE_LEVEL[name](draft, config.dir);
+    const [first, ...rest] = drafts.filter((draft) => valueFor(draft) && !draft.settings.faulty?.includes(name));
+    const other = first && rest.find((draft) => valueFor(draft) !== valueFor(first));
+    if (!other) continue;
+    const [one, two] = [first, other].map((draft) => `${code(valueFor(draft) ?? "")} for ${code(draft.mock.mockName)}`);
+    const setting: Setting<unknown> | undefined = other.settings[name] ?? first.settings[name];
+    const message = `\`${name}\` applies to a whole file, and the mocks of ${file} conflict: it is ${one}, and ${two}.`;
+    problems.push(error(setting?.place ?? other.mock.place, message, "Give them one value, or separate files."));
+  }
+}
+
+/** Such paths are one file on macOS and Windows, so the config is refused on every system. */
+function checkCase(firstOfEach: Draft[], { config, problems }: Planning): void {
+  for (const [first, ...others] of groupBy(firstOfEach, ({ path }) => path.normalize().toLowerCase()).values()) {
+    for (const other of others) {
+      const [one, two] = [first, other].map(({ path }) => relativePath(config.dir, path));
+      const message = `The paths ${one} and ${two} differ only in case, so they are one file on macOS and Windows.`;
+      problems.push(error(other.mock.place, message, "Give one of the mocks another `filename` or `dir`."));
+    }
+  }
+}
+
+function reportOverwrite({ path, mock, settings }: Draft, { config, problems }: Planning): void {
+  const message = `${code(mock.mockName)} would overwrite ${relativePath(config.dir, path)}, which is a source file.`;
+  const place = settings.filename?.place ?? settings.dir?.place ?? mock.place;
+  problems.push(error(place, message, "Give it another `filename` or `dir`. `force-file-write` does not allow this."));
+}

@@ -1,0 +1,120 @@
+import { readdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { globSync } from "tinyglobby";
+import type { PackageEntry } from "../config/config.js";
+import { foldersUpFrom, isExplicitPath, kindOf, relativePath, resolvePath, withSlashes } from "../config/paths.js";
+import { code, nearest } from "../config/suggest.js";
+import { error } from "../problems.js";
+import type { Planning } from "./planning.js";
+
+/** What a package key stands for. Paths are absolute; a glob's is the folder where its pattern starts. */
+export type Key =
+  | { kind: "file" | "folder"; path: string }
+  | { kind: "glob"; path: string; pattern: string }
+  | { kind: "module"; specifier: string }
+  | { kind: "global" };
+
+export const TYPESCRIPT_FILES = "*.{ts,tsx,mts,cts}";
+export const SOURCE_EXTENSION = /(\.d)?\.([cm]?[jt]s|[jt]sx)$/;
+const GLOB_SYNTAX = /[*?[\]{}]|[!+@]\(/;
+
+/** Gives nothing, and a problem, for a key that can name nothing. */
+export function resolveKey({ key, place }: Pick<PackageEntry, "key" | "place">, planning: Planning): Key | undefined {
+  const result = interpret(withSlashes(key.trim()), planning);
+  if ("kind" in result) return result;
+  planning.problems.push(error(place, `The package ${code(key)} ${result.message}.`, result.fix));
+  return undefined;
+}
+
+/** The same for every spelling of one key. */
+export function identityOf(key: Key): string {
+  return Object.values(key).join("\n");
+}
+
+function interpret(written: string, planning: Planning): Key | { message: string; fix: string } {
+  if (written === "globalThis") return { kind: "global" };
+  if (written === "" || /\p{Cc}/u.test(written) || written.length > 4096) {
+    return {
+      message: "is not a path or a module",
+      fix: "Write a folder such as `./src/ports`, a file, a glob or a module.",
+    };
+  }
+  if (/(^|\/)\.\.\.$/.test(written)) {
+    return {
+      message: "is a pattern for Go",
+      fix: `Write ${code(written.replace(/\/?\.\.\.$/, "") || ".")} with \`recursive: true\`.`,
+    };
+  }
+  const { dir } = planning.config;
+  const path = resolvePath(dir, written);
+  const kind = planning.kindOf(path);
+  const isPath = isExplicitPath(written);
+  if (kind === "file" && SOURCE_EXTENSION.test(path)) return { kind, path };
+  if (kind === "folder" && (isPath || written.includes("/") || holdsSources(path, planning))) return { kind, path };
+  if (kind === "file" && isPath) {
+    return { message: "is not a TypeScript or JavaScript file", fix: "Name a source file, or its folder." };
+  }
+  if (GLOB_SYNTAX.test(written)) return splitGlob(written, dir);
+  if (isPath || (/^[^@#~].*\.([cm]?ts|tsx)$/.test(written) && !isInstalled(written, dir))) {
+    return { message: "does not exist", fix: suggestPath(path, dir) };
+  }
+  if (
+    /^[\w-]+(\.[\w-]+)*\.[a-z]{2,}\/./.test(written) &&
+    !written.split("/")[0]?.endsWith(".js") &&
+    !isInstalled(written, dir)
+  ) {
+    const fix = "Write a folder relative to the config, such as `./src/ports`, or a module as the project imports it.";
+    return { message: "looks like a Go import path", fix };
+  }
+  return { kind: "module", specifier: written.replace(/\/+$/, "") };
+}
+
+/** A folder called `redis` that holds a Dockerfile does not hide the module of that name. */
+function holdsSources(folder: string, planning: Planning): boolean {
+  planning.read.trees.add(folder);
+  return globSync(`**/${TYPESCRIPT_FILES}`, { cwd: folder, ignore: ["**/node_modules/**"] }).length > 0;
+}
+
+function isInstalled(specifier: string, from: string): boolean {
+  const name = specifier.split("/")[0] as string;
+  return foldersUpFrom(from).some((folder) => kindOf(join(folder, "node_modules", name)) === "folder");
+}
+
+/** A folder that exists is taken as it is spelled, so `app/[id]/*.ts` works. */
+function splitGlob(written: string, dir: string): Key {
+  const segments = written.split("/");
+  const start = (count: number): string =>
+    resolvePath(
+      dir,
+      segments
+        .slice(0, count)
+        .map((each) => `${each}/`)
+        .join(""),
+    );
+  const first = segments.findIndex(
+    (segment, index) =>
+      index === segments.length - 1 || (GLOB_SYNTAX.test(segment) && kindOf(start(index + 1)) !== "folder"),
+  );
+  return {
+    kind: "glob",
+    path: start(first),
+    pattern: segments.slice(first).join("/").replace(/\/$/, `/${TYPESCRIPT_FILES}`),
+  };
+}
+
+function suggestPath(path: string, dir: string): string {
+  const missing = foldersUpFrom(path).findLast((each) => !kindOf(each)) ?? path;
+  const parent = dirname(missing);
+  let names: string[] = [];
+  try {
+    names = readdirSync(parent).sort();
+  } catch {
+    // Without a listing there is no suggestion, and the general advice stands.
+  }
+  const stem = (name: string): string => name.replace(SOURCE_EXTENSION, "");
+  const meant = nearest(stem(basename(missing)), names.map(stem));
+  const match = names.find((name) => stem(name) === meant);
+  if (!match) return `Paths are relative to ${dir}.`;
+  const suggestion = relativePath(dir, join(parent, match) + path.slice(missing.length));
+  return `Did you mean ${code(suggestion.startsWith("../") ? suggestion : `./${suggestion}`)}?`;
+}

@@ -1,0 +1,130 @@
+import { join, resolve } from "node:path";
+import { labelOf, type Setting, type Settings } from "../config/config.js";
+import { DEFAULTS, outputDefaults } from "../config/defaults.js";
+import { TemplatedValueError } from "../config/expression.js";
+import { relativePath } from "../config/paths.js";
+import { code } from "../config/suggest.js";
+import { isBuiltIn, resolveFile } from "../config/template-name.js";
+import { type Scope, templated } from "../config/templated.js";
+import { error, type Place } from "../problems.js";
+import type { Target } from "../source/targets.js";
+import { textFunctions } from "../text-functions.js";
+import { memoized, type Planning } from "./planning.js";
+import { homeOf, isInNodeModules, type Subject, VARIABLE_VALUES } from "./variables.js";
+
+export interface Output {
+  mockName: string;
+  /** Absolute. */
+  path: string;
+  templateSchema: string;
+}
+
+type TemplatedName = "dir" | "filename" | "mockname" | "template-schema";
+
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+/** What a module cannot declare as both a constant and a type. */
+const RESERVED = new Set(
+  `await break case catch class const continue debugger default delete do else enum export extends false finally for
+  function if implements import in instanceof interface let new null package private protected public return static super
+  switch this throw true try typeof var void while with yield arguments eval any unknown never number bigint boolean
+  string symbol object undefined globalThis as`.split(/\s+/),
+);
+
+/** Expands the templated settings, and checks what they give. */
+export class Outputs {
+  private readonly functions: Scope["functions"];
+  /** A setting that fails for one mock tends to fail for all, and is reported for the first. */
+  private readonly reported = new Set<Setting<unknown>>();
+
+  private readonly moduleRoot = memoized((dir: string) =>
+    this.planning.kindOf(join(dir, "src")) === "folder" ? "src" : ".",
+  );
+
+  constructor(private readonly planning: Planning) {
+    this.functions = textFunctions((name) => planning.variable(name));
+  }
+
+  /** The defaults that depend on the template and on the kind of key. */
+  defaults(template: string, isModule: boolean): ReturnType<typeof outputDefaults> {
+    return outputDefaults(template, isModule ? this.moduleRoot(this.planning.config.dir) : undefined);
+  }
+
+  /** `template` is resolved. `place` is where the config asks for the mock. */
+  of(target: Target, settings: Settings, template: string, place: Place | undefined): Output | undefined {
+    const { origin } = target;
+    const configDir = this.planning.config.dir;
+    const module = origin.kind === "file" ? undefined : origin.kind === "module" ? origin.specifier : "globalThis";
+    const written = settings.template?.value ?? template;
+    const subject = {
+      name: target.name,
+      file: homeOf(target, configDir),
+      module,
+      configDir,
+      template: written,
+      mockName: "",
+    };
+    const defaults = {
+      ...this.defaults(template, module !== undefined),
+      "template-schema": DEFAULTS["template-schema"],
+    };
+    const reject = (name: TemplatedName, message: string, fix?: string): undefined => {
+      const setting = settings[name];
+      if (setting && this.reported.has(setting)) return;
+      if (setting) this.reported.add(setting);
+      const text = `${labelOf(name, setting)} for ${code(target.name)} ${message}.`;
+      this.planning.problems.push(error(setting?.place ?? place, text, fix));
+    };
+    const expand = (name: TemplatedName): string | undefined => {
+      try {
+        return this.expand(settings[name]?.value ?? defaults[name], subject);
+      } catch (cause) {
+        if (!(cause instanceof TemplatedValueError)) throw cause;
+        return reject(name, cause.message, cause.fix);
+      }
+    };
+
+    const mockName = expand("mockname");
+    const isIdentifier = mockName !== undefined && IDENTIFIER.test(mockName) && !RESERVED.has(mockName);
+    if (mockName !== undefined && !isIdentifier) {
+      const fix = "Use letters, digits, `_` and `$`, with no digit first, and no reserved word.";
+      reject("mockname", `gives ${code(mockName)}, which is not an identifier`, fix);
+    }
+    subject.mockName = mockName ?? "";
+    const [dir, filename] = [expand("dir"), expand("filename")];
+    const schema = settings["template-schema"] ? expand("template-schema") : `${template}.schema.json`;
+    if (dir === undefined || filename === undefined || schema === undefined) return undefined;
+    const fault = filenameFault(filename, template);
+    if (fault)
+      return reject(
+        "filename",
+        `gives ${code(filename)}, which ${fault}`,
+        'Write one such as `"{{kebabcase InterfaceName}}.mock.ts"`.',
+      );
+    const path = join(resolve(settings.dir?.base ?? configDir, dir), filename);
+    if (isInNodeModules(path, configDir)) {
+      const fix =
+        'An install would delete it. Give this package a `dir` in the project, such as `"mocks/{{SrcPackagePath}}"`.';
+      return reject("dir", `leads inside node_modules, to ${relativePath(configDir, path)}`, fix);
+    }
+    if (/\p{Cc}/u.test(path))
+      return reject("dir", `gives ${code(path)}, which holds a control character`, "Remove it.");
+    const own = settings["template-schema"];
+    const isDefault = !own || schema === `${written}.schema.json`;
+    const templateSchema = isDefault ? `${template}.schema.json` : resolveFile(schema, own.base);
+    return isIdentifier ? { mockName, path, templateSchema } : undefined;
+  }
+
+  expand(text: string, subject: Subject): string {
+    return templated(text).expand({ variable: (name) => VARIABLE_VALUES[name](subject), functions: this.functions });
+  }
+}
+
+function filenameFault(filename: string, template: string): string | undefined {
+  if (/(^|\/)\.{0,2}$/.test(filename)) return "is not a file's name";
+  if (!isBuiltIn(template)) return undefined;
+  if (!/\.([cm]?ts|tsx)$/.test(filename)) return "does not end in .ts, .mts, .cts or .tsx";
+  return template !== "interface" && /\.d\.[cm]?ts$/.test(filename)
+    ? "is a declaration file, and a mock is code"
+    : undefined;
+}

@@ -1,0 +1,43 @@
+import { sep } from "node:path";
+import type { PackageEntry, Settings } from "../config/config.js";
+import { mergeSettings } from "../config/merge.js";
+import { foldersUpFrom } from "../config/paths.js";
+import { type Key, resolveKey } from "./keys.js";
+import type { Planning } from "./planning.js";
+
+export interface Package {
+  entry: PackageEntry;
+  key: Key;
+  /** Merged down to the package's own. */
+  settings: Settings;
+  /** Where several keys reach a type, the highest wins. */
+  rank: number;
+}
+
+/** The packages whose keys stand for something, in the config's order. */
+export function resolvePackages(planning: Planning): Package[] {
+  const { settings, packages: entries } = planning.config;
+  const packages = entries.flatMap((entry): Package[] => {
+    const key = resolveKey(entry, planning);
+    return key ? [{ entry, key, settings, rank: rankOf(key) }] : [];
+  });
+  const recursive = new Map<string, Settings>();
+  for (const each of packages.toSorted((first, second) => first.rank - second.rank)) {
+    const [folder, ...above] = each.key.kind === "folder" ? foldersUpFrom(each.key.path) : [];
+    const parent = above.map((path) => recursive.get(path)).find(Boolean);
+    each.settings = mergeSettings(parent ?? settings, each.entry.settings);
+    if (folder && each.settings.recursive?.value) recursive.set(folder, each.settings);
+  }
+  return packages;
+}
+
+/** Whether it takes types that it does not list. */
+export function selectsByRule({ settings }: Package): boolean {
+  return Boolean(settings.all?.value || settings["include-interface-regex"]?.value);
+}
+
+/** A module is as exact a key as a file. */
+function rankOf(key: Key): number {
+  if (key.kind === "folder") return key.path.split(sep).length;
+  return Number.MAX_SAFE_INTEGER - (key.kind === "glob" ? 1 : 0);
+}

@@ -1,0 +1,99 @@
+import { resolve } from "node:path";
+import type { Config } from "../config/config.js";
+import { distinct } from "../config/distinct.js";
+import { code } from "../config/suggest.js";
+import type { Inputs } from "../inputs.js";
+import { error, hasErrors, type Problem } from "../problems.js";
+import type { Findings, Search } from "../source/targets.js";
+import { choose } from "./choose.js";
+import { type Claim, claimsOf } from "./claims.js";
+import { planFiles } from "./files.js";
+import { type Draft, MockPlanner } from "./mocks.js";
+import { keepOnly, narrowing } from "./only.js";
+import { Outputs } from "./output.js";
+import { resolvePackages } from "./packages.js";
+import type { ListedExport, PlannedFile } from "./planned.js";
+import { Planning } from "./planning.js";
+import { planSearches } from "./searches.js";
+import { SourceFiles } from "./source-files.js";
+
+export interface PlanOptions {
+  /** Absolute paths. Only files with a mock whose source or output is at or under one of them are planned. */
+  only?: readonly string[] | undefined;
+  /** Makes `exports` complete, and a config that yields no mock no error. */
+  listEverything?: boolean | undefined;
+}
+
+export interface Plan {
+  files: PlannedFile[];
+  exports: ListedExport[];
+  problems: Problem[];
+  inputs: Inputs;
+}
+
+/** Decides which mocks there are and where each goes. `find` is called once, and answers by index. */
+export function plan(config: Config, find: (searches: Search[]) => Findings[], options: PlanOptions = {}): Plan {
+  const planning = new Planning(config);
+  const [files, outputs] = [new SourceFiles(planning), new Outputs(planning)];
+  const only = (options.only ?? []).map((path) => resolve(config.dir, path));
+  const listEverything = options.listEverything ?? false;
+
+  const packages = resolvePackages(planning);
+  const matters = only.length > 0 ? narrowing(only, packages, { files, outputs, planning }) : () => true;
+  const searches = planSearches(packages, files, { listEverything, matters }, planning);
+  const findings = find(searches.list);
+  const claims = [...searches.byPackage].flatMap(([owner, indexes]) =>
+    claimsOf(
+      owner,
+      indexes.map((index) => findings[index] as Findings),
+      files,
+      planning,
+    ),
+  );
+
+  const planner = new MockPlanner(outputs, planning);
+  const fates = choose(claims, planning).map((claim) => ({
+    claim,
+    drafts: claim.refusal ? [] : planner.draftsOf(claim),
+  }));
+  const planned = planFiles(
+    fates.flatMap((fate) => fate.drafts),
+    planning,
+  );
+
+  // After another error, an empty result says nothing new.
+  const isSound = !config.isFaulty && !hasErrors(planning.problems) && !findings.some((each) => each.failed);
+  if (isSound && planned.length === 0 && only.length === 0 && !listEverything)
+    planning.problems.push(nothingToMock(config, claims));
+  const kept = only.length > 0 ? keepOnly(planned, only, planning, isSound) : planned;
+  return { files: kept, exports: fates.map(listed), problems: distinct(planning.problems), inputs: planning.inputs() };
+}
+
+function listed({ claim: { owner, target, refusal }, drafts }: { claim: Claim; drafts: Draft[] }): ListedExport {
+  const reason = refusal ?? (drafts.length === 0 ? "its settings have an error" : undefined);
+  return {
+    package: owner.entry.key,
+    name: target.exportName === "default" ? target.name : target.exportName,
+    kind: target.kind,
+    place: target.place,
+    mocks: drafts.map(({ path, mock, settings }) => ({
+      name: mock.mockName,
+      path,
+      template: settings.template?.value ?? mock.template.value,
+    })),
+    ...(reason && { reason }),
+  };
+}
+
+function nothingToMock(config: Config, claims: Claim[]): Problem {
+  if (config.packages.length === 0) {
+    const fix = "Add one under `packages`, as `mocker add ./src/ports` does.";
+    return error(config.place, "The config lists no packages, so it yields no mock.", fix);
+  }
+  const examples = claims.slice(0, 3).map(({ target, refusal }) => `${code(target.name)} is passed over (${refusal}).`);
+  const subject = config.path ? "The config" : `The package ${code(config.packages[0]?.key ?? "")}`;
+  const advice = config.path
+    ? "List names under `interfaces`, or set `all: true`. `mocker list` shows each export, and why it gets no mock."
+    : "Name the types to mock after the package.";
+  return error(config.place, `${subject} yields no mock.`, [...examples, advice].join(" "));
+}

@@ -1,0 +1,94 @@
+import { labelOf } from "../config/config.js";
+import { resolvePath } from "../config/paths.js";
+import { code } from "../config/suggest.js";
+import { error, warning } from "../problems.js";
+import type { Origin, Search } from "../source/targets.js";
+import { type Package, selectsByRule } from "./packages.js";
+import type { Planning } from "./planning.js";
+import type { SourceFiles } from "./source-files.js";
+
+export interface Searches {
+  list: Search[];
+  /** The searches of each package that could be searched, as indexes of `list`. */
+  byPackage: Map<Package, number[]>;
+}
+
+export interface SearchOptions {
+  listEverything: boolean;
+  /** Whether the types that a file exports can bear on the result. */
+  matters(file: string, owner: Package): boolean;
+}
+
+/** A file that several packages reach is searched once. */
+export function planSearches(
+  packages: Package[],
+  files: SourceFiles,
+  options: SearchOptions,
+  planning: Planning,
+): Searches {
+  const searches: Searches = { list: [], byPackage: new Map() };
+  const indexes = new Map<string, number>();
+  for (const owner of packages) {
+    const tsconfig = tsconfigOf(owner, planning);
+    const origins = originsOf(owner, files, planning);
+    if (tsconfig === false || origins.length === 0) continue;
+    const { place, interfaces } = owner.entry;
+    const names = interfaces.map((entry) => entry.name);
+    const wantsEverything = options.listEverything || selectsByRule(owner);
+    if (names.length === 0 && !selectsByRule(owner)) warnOfIdlePackage(owner, planning);
+    const own = origins.flatMap((origin) => {
+      const everything = wantsEverything && (origin.kind !== "file" || options.matters(origin.path, owner));
+      if (!everything && names.length === 0) return [];
+      const identity = `${Object.values(origin).join("\n")}\n${tsconfig}`;
+      const index = indexes.get(identity) ?? searches.list.length;
+      const shared = searches.list[index];
+      indexes.set(identity, index);
+      searches.list[index] = shared
+        ? { ...shared, names: [...new Set([...shared.names, ...names])], everything: shared.everything || everything }
+        : { origin, names, everything, ...(tsconfig && { tsconfig }), ...(place && { place }) };
+      return [index];
+    });
+    searches.byPackage.set(owner, own);
+  }
+  return searches;
+}
+
+function originsOf(owner: Package, files: SourceFiles, planning: Planning): Origin[] {
+  const { key, entry, settings } = owner;
+  const from = planning.config.dir;
+  if (key.kind === "module") return [{ kind: "module", specifier: key.specifier, from }];
+  if (key.kind === "global") return [{ kind: "global", from }];
+  const paths = files.of(owner);
+  if (paths.length === 0 && !settings.faulty?.includes("recursive")) {
+    // A listed name cannot be found there, while a folder that is taken whole may just be empty for now.
+    const report = entry.interfaces.length > 0 ? error : warning;
+    const skipped = "Tests, mocks and what `exclude` names are skipped.";
+    const [message, fix] =
+      key.kind === "glob"
+        ? ["matches no source file", `Check the glob, which is relative to ${from}.`]
+        : [
+            "has no TypeScript file",
+            settings.recursive?.value ? "Check the path." : "Add `recursive: true` to take its sub-folders.",
+          ];
+    planning.problems.push(report(entry.place, `The package ${code(entry.key)} ${message}.`, `${fix} ${skipped}`));
+  }
+  return paths.map((path) => ({ kind: "file", path }));
+}
+
+/** False where the one that is named is missing. */
+function tsconfigOf({ settings: { tsconfig } }: Package, planning: Planning): string | undefined | false {
+  if (!tsconfig) return undefined;
+  const named = resolvePath(tsconfig.base, tsconfig.value);
+  const path = planning.kindOf(named) === "folder" ? resolvePath(named, "tsconfig.json") : named;
+  if (planning.kindOf(path) === "file") return path;
+  const message = `${labelOf("tsconfig", tsconfig)} names ${code(tsconfig.value)}, which does not exist.`;
+  planning.problems.push(error(tsconfig.place, message, `Give a path relative to ${tsconfig.base}.`));
+  return false;
+}
+
+function warnOfIdlePackage({ entry, settings }: Package, planning: Planning): void {
+  // `all: false` on its own carves a folder out of a recursive parent.
+  if (planning.config.isFaulty || entry.settings.all || settings.faulty?.length) return;
+  const fix = "List names under `interfaces`, or set `all: true` under its `config`.";
+  planning.problems.push(warning(entry.place, `The package ${code(entry.key)} chooses nothing to mock.`, fix));
+}

@@ -1,0 +1,92 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { basename, dirname, isAbsolute, resolve } from "node:path";
+import picomatch from "picomatch";
+import { globSync } from "tinyglobby";
+import type { Setting } from "../config/config.js";
+import { foldersUpFrom, isAtOrUnder, relativePath, withSlashes } from "../config/paths.js";
+import { readHeader } from "../header.js";
+import { toRegExp } from "../text-functions.js";
+import { SOURCE_EXTENSION, TYPESCRIPT_FILES } from "./keys.js";
+import type { Package } from "./packages.js";
+import { compareText, memoized, type Planning } from "./planning.js";
+
+const TEST_FILE = /\.(test|spec)\./;
+/** Enough for the first line of a header, which is what marks a file as mocker's. */
+const head = Buffer.alloc(128);
+
+/** Knows which files belong to a package. */
+export class SourceFiles {
+  readonly isGenerated = memoized((path: string): boolean => {
+    let file: number | undefined;
+    try {
+      file = openSync(path, "r");
+      return readHeader(head.toString("utf8", 0, readSync(file, head)), path) !== undefined;
+    } catch {
+      // The compiler reports a file that cannot be read.
+      return false;
+    } finally {
+      if (file !== undefined) closeSync(file);
+    }
+  });
+
+  /** Why the package's rules leave a file out, if they do. */
+  readonly exclusionBy = memoized((owner: Package): ((path: string) => string | undefined) => {
+    const { key, settings } = owner;
+    const isExcluded = globMatcher(settings.exclude);
+    const isInExcludedFolder = this.folderMatcher(owner);
+    return memoized((path: string) => {
+      if (key.kind === "file" && path === key.path) return undefined;
+      if (isExcluded(path)) return "its file matches `exclude`";
+      if (isInExcludedFolder(dirname(path))) return "its folder matches `exclude-subpkg-regex`";
+      if (key.kind !== "file" && TEST_FILE.test(basename(path))) return "it is in a test file";
+      return this.isGenerated(path) ? "mocker wrote it" : undefined;
+    });
+  });
+
+  constructor(private readonly planning: Planning) {}
+
+  /** The files of a key that is a file, a folder or a glob, sorted. */
+  of(owner: Package): string[] {
+    const { key, settings } = owner;
+    if (key.kind === "module" || key.kind === "global") return [];
+    if (key.kind === "file") return [key.path];
+    this.planning.read.trees.add(key.path);
+    const pattern = key.kind === "glob" ? key.pattern : `${settings.recursive?.value ? "**/" : ""}${TYPESCRIPT_FILES}`;
+    const exclusion = this.exclusionBy(owner);
+    return globSync(pattern, { cwd: key.path, ignore: ["**/node_modules/**"], expandDirectories: false })
+      .filter((path) => SOURCE_EXTENSION.test(path))
+      .sort(compareText)
+      .map((path) => resolve(key.path, path))
+      .filter((path) => !exclusion(path));
+  }
+
+  /** A pattern is tried on each sub-folder's path from the config, and from the package. */
+  private folderMatcher({ key, settings }: Package): (folder: string) => boolean {
+    const patterns = (settings["exclude-subpkg-regex"]?.value ?? []).map(toRegExp);
+    if (patterns.length === 0 || !(key.kind === "folder" || key.kind === "glob")) return () => false;
+    const starts = [this.planning.config.dir, key.path];
+    return memoized((folder: string) =>
+      foldersUpFrom(folder)
+        .filter((each) => each !== key.path && isAtOrUnder(each, key.path))
+        .some((each) => patterns.some((pattern) => starts.some((start) => pattern.test(relativePath(start, each))))),
+    );
+  }
+}
+
+/** As in .gitignore: a glob with no folder applies in every folder, a folder takes its files along, and `!` takes back. */
+function globMatcher(exclude: Setting<string[]> | undefined): (path: string) => boolean {
+  if (!exclude?.value.length) return () => false;
+  const rules = exclude.value.map((written) => {
+    const isException = /^![^(]/.test(written);
+    const trimmed = withSlashes(written.slice(Number(isException))).replace(/(?<=.)\/+$/, "");
+    const relative = isAbsolute(trimmed) ? relativePath(exclude.base, trimmed) : trimmed;
+    const glob = relative.includes("/") ? relative : `**/${relative}`;
+    return { isException, matches: picomatch([glob, `${glob}/**`], { dot: true }) };
+  });
+  return (path) => {
+    const relative = relativePath(exclude.base, path);
+    // `**` does not cross `..`, and a package may lie outside the config's folder.
+    const spellings = [relative, relative.replace(/^(\.\.\/)+/, "outside/")];
+    return rules.findLast(({ matches }) => spellings.some((each) => matches(each)))?.isException === false;
+  };
+}

@@ -1,0 +1,59 @@
+import { basename, dirname, sep } from "node:path";
+import { isAtOrUnder, portable, relativePath } from "../config/paths.js";
+import type { Variable } from "../config/templated.js";
+import type { Target } from "../source/targets.js";
+import { TEXT_FUNCTIONS } from "../text-functions.js";
+import { SOURCE_EXTENSION } from "./keys.js";
+
+/** What the variables of one mock are made from. */
+export interface Subject {
+  name: string;
+  file: string;
+  /** The package key, where it is a module or `globalThis`. */
+  module: string | undefined;
+  configDir: string;
+  template: string;
+  mockName: string;
+}
+
+const packagePath = ({ module, file, configDir }: Subject): string =>
+  // In an import, `#` would start a fragment, and `:` is no part of a path on Windows.
+  module ? module.replaceAll(":", "/").replace(/^#\/?/, "") : relativePath(configDir, dirname(file));
+
+const packageName = (subject: Subject): string =>
+  basename(subject.module ? packagePath(subject) : dirname(subject.file));
+
+export const VARIABLE_VALUES: Record<Variable, (subject: Subject) => string> = {
+  InterfaceName: ({ name }) => name,
+  InterfaceNameCamel: ({ name }) => TEXT_FUNCTIONS.pascalcase(name),
+  InterfaceNameLowerCamel: ({ name }) => TEXT_FUNCTIONS.camelcase(name),
+  InterfaceNameSnake: ({ name }) => TEXT_FUNCTIONS.snakecase(name),
+  InterfaceNameKebab: ({ name }) => TEXT_FUNCTIONS.kebabcase(name),
+  InterfaceDir: ({ file }) => portable(dirname(file)),
+  InterfaceDirRelative: ({ file, configDir }) => relativePath(configDir, dirname(file)),
+  InterfaceFile: ({ file }) => portable(file),
+  InterfaceFileStem: ({ file }) => basename(file).replace(SOURCE_EXTENSION, ""),
+  SrcPackageName: packageName,
+  PackageName: packageName,
+  SrcPackagePath: packagePath,
+  PackagePath: packagePath,
+  MockName: ({ mockName }) => mockName,
+  StructName: ({ mockName }) => mockName,
+  Mock: () => "Mock",
+  ConfigDir: ({ configDir }) => portable(configDir),
+  Template: ({ template }) => template,
+};
+
+/** The declaration's file, unless a file of the project only passes on a type from outside it. */
+export function homeOf({ origin, place }: Target, configDir: string): string {
+  if (origin.kind !== "file" || origin.path === place.file) return place.file;
+  const isForeign =
+    isInNodeModules(place.file, configDir) ||
+    (isAtOrUnder(origin.path, configDir) && !isAtOrUnder(place.file, configDir));
+  return isForeign ? origin.path : place.file;
+}
+
+/** A project may itself lie under a folder of that name, so only what leads away from the config counts. */
+export function isInNodeModules(path: string, configDir: string): boolean {
+  return path.includes(`${sep}node_modules${sep}`) && relativePath(configDir, path).split("/").includes("node_modules");
+}
