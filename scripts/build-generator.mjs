@@ -1,7 +1,26 @@
+import { execFile } from "node:child_process";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
 import { build } from "esbuild";
 
+/** The files whose types are public. They name no other, so a user's compiler never meets those of our dependencies. */
+const PUBLIC = ["generator", "model", "problems"];
+
+/** `generate` is asynchronous anyway, so CommonJS can reach the one build of it. */
+const COMMONJS = `"use strict";
+exports.generate = async (options) => (await import("../generator.js")).generate(options);
+`;
+
 export async function buildGenerator() {
-  await build({
+  await Promise.all([bundle(), declare()]);
+  mkdirSync("dist/generator/cjs");
+  writeFileSync("dist/generator/cjs/package.json", '{ "type": "commonjs" }\n');
+  writeFileSync("dist/generator/cjs/generator.js", COMMONJS);
+  for (const name of PUBLIC) cpSync(`dist/generator/${name}.d.ts`, `dist/generator/cjs/${name}.d.ts`);
+}
+
+function bundle() {
+  return build({
     entryPoints: ["src/generator.ts"],
     outdir: "dist/generator",
     bundle: true,
@@ -11,4 +30,11 @@ export async function buildGenerator() {
     target: "node20.19",
     logLevel: "warning",
   });
+}
+
+function declare() {
+  const flags = "--ignoreConfig --noResolve --noCheck --declaration --emitDeclarationOnly --module nodenext".split(" ");
+  const files = PUBLIC.map((name) => `src/${name}.ts`);
+  const tsc = "node_modules/typescript/bin/tsc";
+  return promisify(execFile)(process.execPath, [tsc, ...flags, "--outDir", "dist/generator", ...files]);
 }

@@ -10,6 +10,7 @@ import type { Invocation } from "./invocation.js";
 export async function locateConfigs(
   invocation: Invocation,
 ): Promise<{ paths: (string | undefined)[]; problems: Problem[] }> {
+  if (invocation.package !== undefined) return { paths: [undefined], problems: [] };
   const { cwd, env, search } = invocation;
   const named = invocation.configs.length > 0 ? invocation.configs : [env.MOCKERY_CONFIG];
   const paths = new Set<string | undefined>();
@@ -25,6 +26,11 @@ export async function locateConfigs(
     for (const match of matches) paths.add(findConfig({ cwd, env, search, path: match }).path);
   }
   return { paths: [...paths], problems };
+}
+
+/** False where the config is searched for. */
+export function namesConfigs({ configs, env }: Invocation): boolean {
+  return configs.length > 0 || Boolean(env.MOCKERY_CONFIG);
 }
 
 async function expand(pattern: string, cwd: string): Promise<string[]> {

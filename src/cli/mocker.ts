@@ -1,2 +1,33 @@
 #!/usr/bin/env node
-export {};
+import { EXIT, type ExitCode, plainInvocation } from "./invocation.js";
+import { Terminal } from "./terminal.js";
+
+async function main(args: string[]): Promise<ExitCode> {
+  // Loading yargs takes about as long as the rest of a cached run, and a `pretest` script gives it nothing to parse.
+  const isPlain = args.length === 0 || (args.length === 1 && args[0] === "generate");
+  const request = isPlain
+    ? { invocation: plainInvocation(), load: () => import("./commands/generate.js") }
+    : await (await import("./parse.js")).parse(args);
+  if (typeof request === "number") return request;
+  const { invocation, load } = request;
+  return (await load()).run(invocation, new Terminal(invocation.cwd, invocation.quiet));
+}
+
+// A reader that has seen enough, as in `mocker list | head`, changes neither the work nor the exit code.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (cause: NodeJS.ErrnoException) => {
+    if (cause.code === "EPIPE" || stream === process.stderr) return;
+    process.stderr.write(`error: Cannot write to stdout: ${cause.message}\n`);
+    process.exit(EXIT.badInput);
+  });
+}
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (cause) {
+  // Node's own exit code for a crash is 1, which would read as drift.
+  const isSystemError = cause instanceof Error && "syscall" in cause;
+  const text = isSystemError ? cause.message : `This is a bug in mocker.\n${(cause as Error).stack ?? cause}`;
+  process.stderr.write(`error: ${text}\n`);
+  process.exitCode = EXIT.badInput;
+}

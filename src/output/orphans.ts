@@ -23,9 +23,13 @@ export interface Strays {
 
 /**
  * Looks under the config's folder and in the folders of `outputs`. `cleared` holds files known to be no orphans,
- * which saves reading them.
+ * which saves reading them. With no config there are no orphans.
  */
-export function findStrays(config: string, outputs: readonly string[], cleared: (path: string) => boolean): Strays {
+export function findStrays(
+  config: string | undefined,
+  outputs: readonly string[],
+  cleared: (path: string) => boolean,
+): Strays {
   const produced = new Set(outputs);
   const producedEndings = new Set(outputs.map((path) => COMPILED.exec(path)?.[0]));
   const strays: Strays = { orphans: [], leftovers: [] };
@@ -43,10 +47,10 @@ export function findStrays(config: string, outputs: readonly string[], cleared: 
       if (entry.isDirectory() && isDeep && !TOOL_FOLDER.test(entry.name)) visit(path, true);
       else if (!entry.isFile()) continue;
       else if (isLeftover(entry.name)) strays.leftovers.push(path);
-      else if (mayBeOrphan(path) && configOf(path) === config) strays.orphans.push(path);
+      else if (config && mayBeOrphan(path) && configOf(path) === config) strays.orphans.push(path);
     }
   };
-  visit(dirname(config), true);
+  if (config) visit(dirname(config), true);
   for (const output of outputs) visit(dirname(output), false);
 
   if (strays.orphans.length === 0) return strays;

@@ -121,8 +121,14 @@ class Folders {
     if (this.present.has(folder)) return;
     if (!statSync(folder, { throwIfNoEntry: false })) {
       this.make(dirname(folder));
-      // Recursive, so that it is no fault if a racing run gets there first.
-      if (mkdirSync(folder, { recursive: true })) this.made.push(folder);
+      try {
+        // Not `recursive`, which never returns where a file system answers ENOENT to a new folder, as /proc does.
+        mkdirSync(folder);
+        this.made.push(folder);
+      } catch (cause) {
+        // A racing run may get there first.
+        if (codeOf(cause) !== "EEXIST") throw cause;
+      }
     }
     this.present.add(folder);
   }

@@ -1,0 +1,80 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, inject, test } from "vitest";
+import { mustRun, run } from "./support/run.js";
+import { TOOLCHAINS } from "./support/toolchains.js";
+
+const FILES = {
+  "package.json": JSON.stringify({ private: true, type: "module", scripts: { test: "vitest run" } }),
+  "tsconfig.json": JSON.stringify({
+    compilerOptions: { strict: true, module: "nodenext", target: "es2022", skipLibCheck: true, noEmit: true },
+  }),
+  ".mockery.yaml": "packages:\n  ./src:\n    interfaces: [Mailer]\n",
+  "src/mailer.ts": "export interface Mailer {\n  send(to: string): Promise<boolean>;\n}\n",
+  "src/welcome.ts": `import type { Mailer } from "./mailer.js";
+export const welcome = async (mailer: Mailer): Promise<boolean> => mailer.send("ada@example.com");
+`,
+  "src/welcome.test.ts": `import { expect, test } from "vitest";
+import { MockMailer } from "./mocks/mailer.mock.js";
+import { welcome } from "./welcome.js";
+
+test("welcomes", async () => {
+  const mailer = new MockMailer();
+  mailer.EXPECT().send("ada@example.com").resolves(true);
+  expect(await welcome(mailer)).toBe(true);
+});
+`,
+};
+
+/** A repository that holds the working tree, so that the test sees what is not yet committed. */
+async function gitUrl(): Promise<string> {
+  const repository = mkdtempSync(join(inject("scratch"), "repository-"));
+  const listed = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
+    encoding: "utf8",
+  });
+  for (const path of listed.split("\0").filter(existsSync)) cpSync(path, join(repository, path));
+  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "All"]])
+    await mustRun("git", args, repository);
+  return `git+${pathToFileURL(repository)}`;
+}
+
+test.each([
+  ["the tarball", async () => inject("tarball")],
+  ["a git URL", gitUrl],
+])("a new project installs from %s, generates, compiles, and catches a missing call", async (_, source) => {
+  const root = mkdtempSync(join(inject("scratch"), "empty-"));
+  const exec = (command: string, ...args: string[]) => run(join(root, "node_modules/.bin", command), args, root);
+  mkdirSync(join(root, "src"));
+  for (const [path, text] of Object.entries(FILES)) writeFileSync(join(root, path), text);
+  const tools = (["typescript", "vitest"] as const).map((name) => `${name}@${TOOLCHAINS.vitest[name]}`);
+  await mustRun(
+    "npm",
+    ["install", "-D", "--prefer-offline", "--no-audit", "--no-fund", await source(), ...tools],
+    root,
+  );
+
+  expect(await exec("mocker")).toMatchObject({ status: 0, stderr: "" });
+  expect((await exec("tsc", "--version")).stdout).toContain("Version 5.9");
+  expect(await exec("tsc")).toMatchObject({ status: 0, output: "" });
+  expect(await exec("vitest", "run")).toMatchObject({ status: 0, output: expect.stringContaining("1 passed") });
+
+  writeFileSync(join(root, "src/welcome.ts"), "export const welcome = async (_: unknown) => true;\n");
+  const failed = await exec("vitest", "run");
+  expect(failed.status).toBe(1);
+  expect(failed.output).toMatch(/Missing call.*Mailer\.send[\s\S]*welcome\.test\.ts:7/);
+});
+
+test.each([
+  ["publint", ["run", "--strict"]],
+  ["attw", []],
+])("the tarball passes %s", async (tool, args) => {
+  const { status, output } = await run(
+    resolve("node_modules/.bin", tool),
+    [...args, inject("tarball")],
+    inject("scratch"),
+  );
+  expect(status, output).toBe(0);
+});

@@ -1,0 +1,61 @@
+import { rmSync } from "node:fs";
+import { expect, test } from "vitest";
+import { CONFIG, eventually, manyPorts, port, portsProject, processes, REPO_MOCK, Running } from "./support/ports.js";
+import type { Project } from "./support/project.js";
+
+const textOf = (project: Project, path: string) => eventually(() => (project.has(path) ? project.read(path) : ""));
+
+test("follows sources, new files, the config and templates, and outlives errors", async () => {
+  const project = await portsProject({ ".mockery.yaml": "packages: [" });
+  const running = new Running(project, "--watch");
+  await eventually(() => running.output).toMatch(/\.mockery\.yaml:\d+:\d+: error[\s\S]*Watching/);
+
+  project.write({ ".mockery.yaml": CONFIG });
+  await textOf(project, REPO_MOCK).toContain("find(");
+  const compiler = await running.compiler();
+
+  project.write({ "src/repo.ts": "export interface Repo { find(: void }" });
+  await eventually(() => running.output).toMatch(/src\/repo\.ts:1:\d+: error/);
+  project.write({ "src/repo.ts": port("Repo", "save") });
+  await textOf(project, REPO_MOCK).toContain("save(");
+
+  project.write({ "src/new/deep/mailer.ts": port("Mailer", "send") });
+  await textOf(project, "src/new/deep/mocks/mailer.mock.ts").toContain("send(");
+
+  rmSync(project.path("src/mocks"), { recursive: true });
+  await textOf(project, REPO_MOCK).toContain("save(");
+
+  project.write({ ".mockery.yaml": `${CONFIG}template: ./mine.hbs\n` });
+  await eventually(() => running.output).toMatch(/error: .*mine\.hbs/);
+  project.write({ "mine.hbs": "export const first = 1;\n" });
+  await textOf(project, REPO_MOCK).toContain("first");
+  project.write({ "mine.hbs": "export const second = 2;\n" });
+  await textOf(project, REPO_MOCK).toContain("second");
+  expect(await running.compiler()).toBe(compiler);
+
+  process.kill(compiler, "SIGKILL");
+  project.write({ "mine.hbs": "export const third = 3;\n" });
+  await textOf(project, REPO_MOCK).toContain("third");
+
+  const successor = await running.compiler();
+  running.process.kill("SIGINT");
+  expect(await running.ended).toMatchObject({ signal: "SIGINT" });
+  await eventually(() => processes().map(({ id }) => id)).not.toContain(successor);
+});
+
+test("in a large project, writes the saved file's mock first, and then those that depend on it", async () => {
+  const child = 'import type { Repo } from "./repo.js";\nexport interface Child extends Repo {}\n';
+  const project = await portsProject({ ...manyPorts(60), "src/child.ts": child });
+  const running = new Running(project, "generate", "--watch");
+  await eventually(() => running.output).toContain("Watching");
+
+  project.write({ "src/repo.ts": port("Repo", "save") });
+  await eventually(() => running.output).toContain(
+    `updated ${REPO_MOCK}\n1 mock in 1 file: 1 updated.\nupdated src/mocks/child.mock.ts\n63 mocks in 63 files: 1 updated, 62 unchanged.\n`,
+  );
+});
+
+test("exits where there is no config to follow", async () => {
+  const project = await portsProject();
+  expect((await project.mocker("--watch", "--config", "absent.yaml")).status).toBe(2);
+});

@@ -1,0 +1,50 @@
+import { rmSync } from "node:fs";
+import type { Change } from "../output/changes.js";
+import { takeSnapshot } from "../output/footprint.js";
+import { enterWrites, type Snapshot } from "../output/snapshot.js";
+import { attempt } from "../output/system-error.js";
+import { write } from "../output/write.js";
+import { hasErrors, type Problem } from "../problems.js";
+import { uninterrupted } from "./signals.js";
+import { deletions, type Standing } from "./survey.js";
+import type { Product } from "./workshop.js";
+
+/** What `generate` does about a config, or with `dry-run` would do. */
+export function intendedChanges(standing: Standing): Change[] {
+  return standing.settings.prune ? [...standing.changes, ...deletions(standing)] : standing.changes;
+}
+
+export function isWritten({ settings }: Standing): boolean {
+  return !settings.dryRun && !settings.print;
+}
+
+export function snapshotOf({ inputs, files, settings, started }: Product, fallbackRoot: string): Snapshot {
+  return takeSnapshot({ inputs, outputs: files.map(({ path }) => path), root: settings?.dir ?? fallbackRoot, started });
+}
+
+/**
+ * Makes the changes of all configs, or none, and then caches each result.
+ * `snapshots` must have been taken before, since writing changes the times of folders; they are brought up to date.
+ */
+export async function apply(
+  changesOf: ReadonlyMap<Standing, Change[]>,
+  snapshots: ReadonlyMap<unknown, Snapshot>,
+  cwd: string,
+): Promise<Problem[]> {
+  const standings = [...changesOf.keys()].filter(isWritten);
+  const changes = standings.flatMap((standing) => changesOf.get(standing) ?? []);
+  for (const path of standings.flatMap(({ leftovers }) => leftovers)) attempt(() => rmSync(path));
+  if (changes.length === 0 && snapshots.size === 0) return [];
+
+  return uninterrupted(() => {
+    const written = write(changes, cwd);
+    if (hasErrors(written.problems)) return written.problems;
+    for (const snapshot of snapshots.values()) enterWrites(snapshot, changes, written);
+    for (const { entry, product, settings, outputs, warnings, orphans } of standings) {
+      const snapshot = snapshots.get(product);
+      if (product && snapshot)
+        entry?.write({ settings, outputs, warnings, orphans }, snapshot, product.inputs.variables);
+    }
+    return [];
+  });
+}

@@ -1,0 +1,61 @@
+import type { Options } from "yargs";
+import type { Run } from "./invocation.js";
+
+export interface Command {
+  /** In yargs' notation. The arguments are always `package` and `names`. */
+  usage: string;
+  describe: string;
+  options: Record<string, Options>;
+  /** Whether it takes the settings as flags. */
+  takesSettings: boolean;
+  examples: [command: string, meaning: string][];
+  /** A command's file is loaded only to run it, so it may import whatever it needs. */
+  load(): Promise<{ run: Run }>;
+}
+
+const json: Options = { type: "boolean", describe: "Print the result as JSON" };
+
+const only: Options = {
+  type: "string",
+  array: true,
+  requiresArg: true,
+  describe: "Only the mocks of this source file or folder; may repeat",
+};
+
+export const COMMANDS: Command[] = [
+  {
+    usage: "generate [package] [names..]",
+    describe: "Write the mocks that changed",
+    options: {
+      diff: { type: "boolean", describe: "Show each change as a diff" },
+      only,
+      watch: { type: "boolean", alias: "w", describe: "Generate again whenever a file changes" },
+      force: { type: "boolean", describe: "Skip the cache" },
+      json,
+    },
+    takesSettings: true,
+    examples: [
+      ["mocker", "Generate what .mockery.yaml lists"],
+      ["mocker generate --dry-run --diff", "Show what would change"],
+      ["mocker generate ./src/ports Mailer,Clock", "Mock two types with no config file"],
+      ["mocker generate -c 'packages/*/.mockery.yaml'", "Generate a whole monorepo"],
+    ],
+    load: () => import("./commands/generate.js"),
+  },
+  {
+    usage: "check",
+    describe: "Fail if a mock is stale, missing or orphaned",
+    options: { only, json },
+    takesSettings: true,
+    examples: [["mocker check", "Exit with 1 if the mocks on disk are out of date"]],
+    load: () => import("./commands/check.js"),
+  },
+  {
+    usage: "list",
+    describe: "Show each export, and its mock or why it has none",
+    options: { json },
+    takesSettings: true,
+    examples: [["mocker list", "See what the config selects"]],
+    load: () => import("./commands/list.js"),
+  },
+];

@@ -1,0 +1,169 @@
+import yargs, { type Arguments, type Argv, type Options } from "yargs";
+import { toBoolean } from "../config/boolean.js";
+import { GO_ONLY_KEYS, RENAMED_KEYS } from "../config/mockery-keys.js";
+import { resolvePath } from "../config/paths.js";
+import { SETTING_FLAGS } from "../config/settings.js";
+import { nearest } from "../config/suggest.js";
+import { ownVersion } from "../output/own-package.js";
+import { error, type Problem } from "../problems.js";
+import { COMMANDS, type Command } from "./commands.js";
+import { EXIT, type ExitCode, type Invocation, plainInvocation } from "./invocation.js";
+import { Terminal } from "./terminal.js";
+
+export interface Request {
+  invocation: Invocation;
+  load: Command["load"];
+}
+
+const COMMON: Record<string, Options> = {
+  config: {
+    type: "string",
+    array: true,
+    alias: "c",
+    requiresArg: true,
+    describe: "The config file, or a glob of them; may repeat",
+  },
+  "disable-config-search": { type: "boolean", describe: "Do not look upward for .mockery.yaml" },
+  quiet: { type: "boolean", alias: "q", describe: "Print only errors and what was asked for" },
+};
+
+const SETTINGS: Record<string, Options> = Object.fromEntries(
+  SETTING_FLAGS.map(({ name, type, description, choices }) => [
+    name,
+    {
+      ...(type === "boolean" ? { type } : { type: "string", array: type === "array", requiresArg: true }),
+      describe: choices ? `${description} (${choices.join(", ")})` : description,
+      group: "Settings, which replace those at the root of the config:",
+    },
+  ]),
+);
+
+class UsageError extends Error {}
+
+/** The command to run, or an exit code where parsing was all there was to do: help, a version, a mistake. */
+export function parse(typed: string[]): Request | ExitCode {
+  const args = withCommand(typed);
+  let request: Request | undefined;
+  const parser = newParser();
+  for (const command of COMMANDS) {
+    parser.command(
+      command.usage,
+      command.describe,
+      (builder) => describe(builder, command),
+      (parsed) => {
+        request = { invocation: toInvocation(parsed), load: command.load };
+      },
+    );
+  }
+  try {
+    parser.completion("completion", "Print a completion script for bash or zsh").parseSync(args.map(plainBoolean));
+    return request ?? EXIT.done;
+  } catch (cause) {
+    if (!(cause instanceof UsageError)) throw cause;
+    new Terminal(process.cwd(), false).problems([usageProblem(cause.message, args)]);
+    return EXIT.badInput;
+  }
+}
+
+function newParser(): Argv {
+  return yargs()
+    .scriptName("mocker")
+    .usage("Generates typed mocks for TypeScript.\n\nUsage: mocker [command] [options]")
+    .epilogue("With no command, mocker generates. `mocker generate --help` lists the settings.")
+    .example(COMMANDS.flatMap(({ examples }) => examples.slice(0, 1)))
+    .locale("en")
+    .parserConfiguration({
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "greedy-arrays": false,
+      "parse-numbers": false,
+      "parse-positional-numbers": false,
+    })
+    .options(COMMON)
+    .version(ownVersion())
+    .alias({ help: "h", version: "v" })
+    .strict()
+    .demandCommand(1, "Name a command")
+    .wrap(Math.min(process.stdout.columns || 100, 120))
+    .exitProcess(false)
+    .fail((message, cause) => {
+      throw message ? new UsageError(message) : cause;
+    });
+}
+
+function describe(builder: Argv, { usage, options, takesSettings, examples }: Command): Argv {
+  if (usage.includes("package")) {
+    builder.positional("package", { type: "string", describe: "A folder, file, glob or module" });
+  }
+  if (usage.includes("names")) builder.positional("names", { type: "string", describe: "Exported types" });
+  return builder.options({ ...options, ...(takesSettings && SETTINGS) }).example(examples);
+}
+
+function nameOf({ usage }: Command): string {
+  return usage.split(" ")[0] as string;
+}
+
+/** yargs' own default command would put all of `generate`'s flags into the front page of the help. */
+function withCommand(args: string[]): string[] {
+  const own = ["help", "completion", "--help", "-h", "--version", "-v", "--get-yargs-completions"];
+  const hasCommand = args.some((arg) => own.includes(arg) || COMMANDS.some((command) => nameOf(command) === arg));
+  return hasCommand || !args[0]?.startsWith("-") ? args : ["generate", ...args];
+}
+
+/** yargs reads anything but `true` as false, so `--dry-run=yes` would write. */
+function plainBoolean(arg: string): string {
+  const [, name = "", value] = /^--([\w-]+)=(.*)$/s.exec(arg) ?? [];
+  const options = [COMMON, SETTINGS, ...COMMANDS.map((command) => command.options)];
+  if (!options.some((table) => table[name]?.type === "boolean")) return arg;
+  const meant = toBoolean(value);
+  if (typeof meant !== "boolean") throw new UsageError(`--${name} takes true or false, not "${value}"`);
+  return `--${name}=${meant}`;
+}
+
+function toInvocation(parsed: Arguments): Invocation {
+  const plain = plainInvocation();
+  const list = (name: string): string[] => [parsed[name] ?? []].flat().map(String);
+  const given = SETTING_FLAGS.filter(({ name }) => parsed[name] !== undefined);
+  return {
+    ...plain,
+    configs: list("config"),
+    search: !parsed["disable-config-search"],
+    // Of a repeated flag the last counts, so that `npm run mocks -- --template func` overrides the script's own.
+    settings: Object.fromEntries(
+      given.map(({ name, type }) => [name, type === "array" ? list(name) : [parsed[name]].flat().at(-1)]),
+    ),
+    package: list("package").at(-1),
+    names: list("names")
+      .flatMap((names) => names.split(","))
+      .map((name) => name.trim())
+      .filter(Boolean),
+    only: list("only").map((path) => resolvePath(plain.cwd, path)),
+    diff: Boolean(parsed.diff),
+    force: Boolean(parsed.force),
+    json: Boolean(parsed.json),
+    quiet: Boolean(parsed.quiet),
+    watch: Boolean(parsed.watch),
+  };
+}
+
+function usageProblem(message: string, args: string[]): Problem {
+  const command = COMMANDS.find((candidate) => args.includes(nameOf(candidate)));
+  const help = `\`mocker ${command ? `${nameOf(command)} ` : ""}--help\` shows what it takes.`;
+  const unknown = /^Unknown arguments?: ([^,]+)/.exec(message)?.[1];
+  if (unknown === undefined) return error(undefined, `${message}.`, help);
+
+  const flag = args.map((arg) => arg.split("=")[0] as string).find((arg) => arg.replace(/^--?(no-)?/, "") === unknown);
+  if (flag?.startsWith("-")) {
+    const flags = Object.keys({ ...COMMON, ...command?.options, ...(command?.takesSettings && SETTINGS) });
+    const meant = nearest(unknown, flags);
+    const whyIdle = GO_ONLY_KEYS.get(unknown);
+    const advice = whyIdle ? `It is for Go, and has no use here: ${whyIdle}.` : RENAMED_KEYS.get(unknown);
+    return error(undefined, `Unknown flag ${flag}.`, advice ?? (meant ? `Did you mean --${meant}?` : help));
+  }
+  if (command) return error(undefined, `Unexpected argument "${unknown}".`, help);
+  const meant = nearest(unknown, COMMANDS.map(nameOf));
+  const fix = meant
+    ? `Did you mean \`mocker ${meant}\`?`
+    : `To mock a package, run \`mocker generate ${unknown}\`. ${help}`;
+  return error(undefined, `Unknown command "${unknown}".`, fix);
+}
