@@ -11,6 +11,7 @@ export async function buildCommand() {
     platform: "node",
     target: "node20.19",
     external: ["typescript"],
+    alias: { "string-width": "./src/cli/plain-width.ts" },
     banner: {
       js: 'import { createRequire as newRequire } from "node:module"; const require = newRequire(import.meta.url);',
     },
