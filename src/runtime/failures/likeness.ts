@@ -24,7 +24,8 @@ export function likeness(want: readonly unknown[], got: readonly unknown[]): num
     } else if (isAsymmetric(wanted)) {
       if (!compareSafely(new Comparison(), wanted, found)) score += 0.5;
     } else if (isObject(wanted) && wanted !== found && ["plain", "array", "instance"].includes(kindOf(wanted))) {
-      const keys = enumerableKeys(wanted).slice(0, Math.max(0, MOST_VALUES - pairs.length));
+      const room = Math.max(0, MOST_VALUES - pairs.length);
+      const keys = Array.isArray(wanted) ? wanted.slice(0, room).keys() : enumerableKeys(wanted).slice(0, room);
       for (const key of keys) pairs.push([dataAt(wanted, key), dataAt(found, key)]);
     } else if (!compareSafely(new Comparison(), wanted, found)) {
       score += 1;

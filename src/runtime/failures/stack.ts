@@ -2,24 +2,29 @@ import type { AnyFunction } from "../world.js";
 
 /** A place in the user's code. The engine formats `stack`, and maps it to the source, only when it is read. */
 export interface Site {
-  stack?: string;
+  readonly trace: { stack?: string };
+  /** How many frames at the top are the library's. */
+  readonly ownFrames: number;
 }
 
+const FRAMES = 20;
+
 /** Where `entry`, a function of the library that is now running, was called from. */
-export function captureSite(entry: AnyFunction, frames: number): Site {
-  const site: Site = {};
+export function captureSite(entry: AnyFunction): Site {
+  const trace = {};
   const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = frames;
-  Error.captureStackTrace?.(site, entry);
+  Error.stackTraceLimit = FRAMES;
+  Error.captureStackTrace?.(trace, entry);
   Error.stackTraceLimit = limit;
-  return site;
+  return { trace, ownFrames: 0 };
 }
 
 /** Frames with no file, such as `Array.map`, are dropped from the top. */
-function framesOf(site: Site): string[] {
-  const frames = String(site.stack ?? "")
+function framesOf({ trace, ownFrames }: Site): string[] {
+  const frames = String(trace.stack ?? "")
     .split("\n")
-    .filter((line) => /^\s+at /.test(line));
+    .filter((line) => /^\s+at /.test(line))
+    .slice(ownFrames);
   return frames.slice(
     Math.max(
       0,
@@ -42,9 +47,7 @@ export function startStackAt<E extends Error>(error: E, site: Site): E {
   return error;
 }
 
-export const FULL_STACK = 20;
-
 /** An error in the use of the library, which points at the line that called `entry`. */
 export function misuse(message: string, entry: AnyFunction): Error {
-  return startStackAt(new Error(message), captureSite(entry, FULL_STACK));
+  return startStackAt(new Error(message), captureSite(entry));
 }

@@ -122,7 +122,8 @@ export class Comparison implements Comparer {
       return length > 5 && !isOpen && { path: ".length", want: length, got: got.length };
     }
     for (let index = 0; index < length; index++) this.add(pair, index, want[index], got[index]);
-    if (!this.isPartial) this.addProperties(pair, want as never, got as never, isNoIndex);
+    const names = this.isPartial ? [] : [...namedKeys(want), ...namedKeys(got)];
+    for (const key of names) this.add(pair, key, Reflect.get(want, key), Reflect.get(got, key));
     return true;
   }
 
@@ -159,8 +160,10 @@ export class Comparison implements Comparer {
 const ERROR_KEYS: readonly (string | symbol)[] = ["name", "message", "cause", "errors"];
 const LONGEST_PATH = 12;
 
-function isNoIndex(key: string | symbol): boolean {
-  return typeof key === "symbol" || !/^\d+$/.test(key);
+/** An array's keys less its indexes, which come first. */
+function namedKeys(array: unknown[]): (string | symbol)[] {
+  const keys = enumerableKeys(array);
+  return keys.slice(keys.findLastIndex((key) => typeof key === "string" && /^\d+$/.test(key)) + 1);
 }
 
 function compareElements(want: ArrayLike<unknown>, got: ArrayLike<unknown>): true | Difference {

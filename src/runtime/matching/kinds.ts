@@ -46,7 +46,8 @@ export function kindOf(value: object): Kind {
   const tag = tagOf(value);
   const kind = KINDS.get(tag) ?? kindByClass(value);
   if (kind) return kind;
-  if (className(value) === "Object") return "plain";
+  // The `Object.prototype` of another realm.
+  if (Object.getPrototypeOf(prototype) === null) return "plain";
   // The platform's classes, which have tags, keep their internals under symbols.
   const keys = tag === "Object" ? enumerableKeys(value) : Object.keys(value);
   return keys.length > 0 || hasToJson(value) ? "instance" : "opaque";
@@ -71,12 +72,13 @@ export function enumerableKeys(value: object): (string | symbol)[] {
 }
 
 function classOf(value: object): unknown {
-  return Object.getPrototypeOf(value)?.constructor;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype && Object.hasOwn(prototype, "constructor") ? prototype.constructor : undefined;
 }
 
 export function className(value: object): string {
   const type = classOf(value);
-  const name = typeof type === "function" ? String(type.name) : "Object";
+  const name = typeof type === "function" ? String(type.name) : tagOf(value);
   // Fake timers put a subclass in the place of Date.
   return name === "ClockDate" || name === "MockDate" ? "Date" : name;
 }

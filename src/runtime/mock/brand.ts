@@ -9,11 +9,13 @@ export function stateOf(value: unknown): MockState | undefined {
   return isObject(value) ? Object.getOwnPropertyDescriptor(value, STATE)?.value?.() : undefined;
 }
 
-/** What every mocked function inherits. */
-export const METHOD_PROTOTYPE: object = singleton("method-prototype", () => Object.create(Function.prototype));
-
-/** Called with this as `this`, a mocked function says what it is. A property on each would slow every `new`. */
+/** Called with this as `this`, a mocked function says what it is. As a key, it marks such a function. */
 export const IDENTIFY = sharedKey("identify");
+
+/** What every mocked function inherits. */
+export const METHOD_PROTOTYPE: object = singleton("method-prototype", () =>
+  Object.create(Function.prototype, { [IDENTIFY]: { value: true } }),
+);
 
 export interface Method {
   readonly state: MockState;
@@ -21,6 +23,6 @@ export interface Method {
 }
 
 export function methodOf(value: unknown): Method | undefined {
-  const isMethod = typeof value === "function" && Object.prototype.isPrototypeOf.call(METHOD_PROTOTYPE, value);
+  const isMethod = typeof value === "function" && Reflect.get(value, IDENTIFY) === true;
   return isMethod ? Reflect.apply(value, IDENTIFY, []) : undefined;
 }

@@ -11,13 +11,14 @@ interface Fit {
 export function giveCall(lines: readonly Line[], args: readonly unknown[]): Line | undefined {
   // Most members have one line, and then there is nothing to choose between.
   if (lines.length === 1) {
-    const fit = fitOf(lines[0] as Line, args);
-    return fit && !fit.line.isUsedUp() ? take(fit) : undefined;
+    const line = lines[0] as Line;
+    const match = matchArguments(line.args, args, line.member.arity);
+    return isMismatch(match) || line.awaited() || line.isUsedUp() ? undefined : take(line, match);
   }
   const fits: Fit[] = [];
   for (const line of lines) {
-    const fit = fitOf(line, args);
-    if (fit) fits.push(fit);
+    const match = matchArguments(line.args, args, line.member.arity);
+    if (!isMismatch(match) && !line.awaited()) fits.push({ line, captures: match });
   }
   const chosen = choose(fits);
   if (!chosen) return undefined;
@@ -25,12 +26,7 @@ export function giveCall(lines: readonly Line[], args: readonly unknown[]): Line
     if (line === chosen.line) break;
     if (!line.isSatisfied()) override(line, chosen.line);
   }
-  return take(chosen);
-}
-
-function fitOf(line: Line, args: readonly unknown[]): Fit | undefined {
-  const match = matchArguments(line.args, args, line.member.arity);
-  return isMismatch(match) || line.awaited() ? undefined : { line, captures: match };
+  return take(chosen.line, chosen.captures);
 }
 
 function choose(fits: readonly Fit[]): Fit | undefined {
@@ -47,8 +43,8 @@ function override(earlier: Line, later: Line): void {
   if (!earlier.isCredited) earlier.shadowedBy = later;
 }
 
-function take({ line, captures }: Fit): Line {
+function take(line: Line, captures: readonly Capture[]): Line {
   line.take();
-  for (const [list, value] of captures) list.push(value);
+  if (captures.length > 0) for (const [list, value] of captures) list.push(value);
   return line;
 }

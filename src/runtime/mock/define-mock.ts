@@ -14,7 +14,8 @@ import { MockState } from "./state.js";
 interface Blueprint {
   readonly members: Members;
   readonly accessor: string;
-  readonly prototype: object;
+  /** Makes an empty object with the mocks' prototype. Engines add many keys quickest to one that `new` made. */
+  readonly Blank: new () => object;
   /** The methods that every mock has, and whether plain assignment can add each, which is the quick way. */
   readonly methods: readonly { readonly member: Member; readonly isAssignable: boolean }[];
   readonly nested: readonly Member[];
@@ -43,6 +44,11 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object): Blu
   if (base) {
     Object.setPrototypeOf(prototype, base);
     Reflect.deleteProperty(prototype, "constructor");
+    // The class may implement an optional member, and its code must not run.
+    for (const { key, spec } of members.keyed) {
+      if (spec.optional && key in prototype)
+        Object.defineProperty(prototype, key, { value: undefined, writable: true });
+    }
   }
   const makeExpecter = expecterMaker(members);
   Object.defineProperty(prototype, accessor, {
@@ -59,15 +65,14 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object): Blu
   const methods = required
     .filter(({ kind }) => kind === "method")
     .map((member) => ({ member, isAssignable: !(member.key in prototype) }));
-  return { members, accessor, prototype, methods, nested: members.keyed.filter((member) => member.spec.nested) };
+  const Blank = Object.assign(function Blank() {}, { prototype }) as unknown as Blueprint["Blank"];
+  return { members, accessor, Blank, methods, nested: members.keyed.filter((member) => member.spec.nested) };
 }
 
 function build(state: MockState, blueprint: Blueprint, initial: unknown, options: MockOptions | undefined): void {
-  const { members, prototype } = blueprint;
-  const mock =
-    members.call || members.construct
-      ? Object.setPrototypeOf(makeCallable(state), prototype)
-      : Object.create(prototype);
+  const { members, Blank } = blueprint;
+  const isCallable = members.call || members.construct;
+  const mock = isCallable ? Object.setPrototypeOf(makeCallable(state), Blank.prototype) : new Blank();
   state.mock = mock;
   Object.defineProperty(mock, STATE, { value: () => state });
   for (const { member, isAssignable } of blueprint.methods) {

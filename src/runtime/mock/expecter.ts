@@ -1,4 +1,4 @@
-import { captureSite, misuse } from "../failures/stack.js";
+import { misuse, type Site } from "../failures/stack.js";
 import { ruleOf } from "../matching/matcher.js";
 import { type Member, type Members, omittedAdvice } from "../members.js";
 import type { AnyFunction } from "../world.js";
@@ -20,20 +20,14 @@ export function expecterMaker({ keyed, call, construct }: Members): (state: Mock
   for (const member of keyed) {
     Object.defineProperty(prototype, member.key, {
       get(this: Expecter) {
-        const state = this[OWNER];
-        return function expect(...args: unknown[]) {
-          return addLine(state, member, args, expect);
-        };
+        return makeExpect(this[OWNER], member, member);
       },
     });
   }
 
   function makeCallable(state: MockState): object {
-    function expect(...args: unknown[]): object {
-      return addLine(state, ((new.target ? construct : call) ?? main) as Member, args, expect);
-    }
     // A bound function has no `prototype` of its own to hide a member of that name.
-    const expecter = expect.bind(undefined);
+    const expecter = makeExpect(state, main as Member, construct ?? (main as Member)).bind(undefined);
     for (const key of ["name", "length"]) Reflect.deleteProperty(expecter, key);
     return Object.setPrototypeOf(expecter, prototype);
   }
@@ -45,13 +39,30 @@ export function expecterMaker({ keyed, call, construct }: Members): (state: Mock
   };
 }
 
-function addLine(state: MockState, member: Member, args: unknown[], entry: AnyFunction): ExpectationBuilder {
+function makeExpect(state: MockState, onCall: Member, onNew: Member): (...args: unknown[]) => object {
+  return function expect(...args) {
+    // Most of the cost of an expectation is this trace, and each frame adds to it, so it is taken here and kept short.
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = 2;
+    const trace = new Error();
+    Error.stackTraceLimit = limit;
+    return addLine(state, new.target ? onNew : onCall, args, expect, { trace, ownFrames: 1 });
+  };
+}
+
+function addLine(
+  state: MockState,
+  member: Member,
+  args: unknown[],
+  entry: AnyFunction,
+  site: Site,
+): ExpectationBuilder {
   if (member.spec.omitted) throw misuse(`${member.fullName} has no expecter. ${omittedAdvice(member)}`, entry);
   for (let index = 0; index < args.length - 1; index++) {
     if (ruleOf(args[index])?.isRest) throw misuse(`${member.fullName}: arg.rest() must be the last argument.`, entry);
   }
   const scope = state.scopeForSetUp(entry);
-  const line = new Line(member, args, captureSite(entry, 1), scope, !scope && state.sharedThrough !== undefined);
+  const line = new Line(member, args, site, scope, !scope && state.sharedThrough !== undefined);
   const lines = state.lines[member.index];
   if (lines) lines.push(line);
   else state.lines[member.index] = [line];

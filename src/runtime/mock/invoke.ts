@@ -1,5 +1,5 @@
 import type { Failure } from "../failures/failure.js";
-import { captureSite, FULL_STACK } from "../failures/stack.js";
+import { captureSite } from "../failures/stack.js";
 import { noAnswer, noExpectation, noFit, type RefusedCall } from "../failures/unexpected.js";
 import { type Member, runFor, zeroValue } from "../members.js";
 import { type AnyFunction, world } from "../world.js";
@@ -43,7 +43,7 @@ function answerByExpectation(state: MockState, call: Call, lines: Line[], entry:
   const { member, self, args } = call;
   const line = giveCall(lines, args);
   if (!line) throw record(state, noFit(refused(call, entry), lines));
-  for (const effect of line.effects) Reflect.apply(effect, self, args);
+  if (line.effects.length > 0) for (const effect of line.effects) Reflect.apply(effect, self, args);
   const { answer } = line;
   switch (answer?.kind) {
     case "returns":
@@ -81,7 +81,7 @@ function answerByDefault(state: MockState, call: Call, entry: AnyFunction): unkn
 }
 
 function refused({ member, args }: Call, entry: AnyFunction): RefusedCall {
-  return { member, args, site: captureSite(entry, FULL_STACK) };
+  return { member, args, site: captureSite(entry) };
 }
 
 /** Keeps the failure for the end of the test, in case the code under test catches it. */

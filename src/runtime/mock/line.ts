@@ -74,6 +74,6 @@ export class Line {
   /** `called once` */
   progress(): string {
     const verb = this.member.kind === "property" ? "read" : "called";
-    return this.received() === 0 ? `never ${verb} (0 times)` : `${verb} ${timesInWords(this.received())}`;
+    return `${verb} ${timesInWords(this.received())}`;
   }
 }

@@ -11,11 +11,19 @@ export function stateThrough(holder: object): MockState | undefined {
   return (holder as Record<symbol, (() => MockState) | undefined>)[STATE]?.();
 }
 
+/** As good as `Object.setPrototypeOf`, which for each method of each mock would take ten times as long. */
+const INHERITING: ProxyHandler<object> = {
+  // Spelled out, it spares each call a search for the trap.
+  apply: undefined,
+  get: (target, key, receiver) => Reflect.get(Object.hasOwn(target, key) ? target : METHOD_PROTOTYPE, key, receiver),
+  has: (target, key) => key in target || key in METHOD_PROTOTYPE,
+};
+
 export function makeMethod(state: MockState, member: Member): object {
   function mocked(this: unknown, ...args: unknown[]): unknown {
     return this === IDENTIFY ? { state, member } : invoke(state, member, this, args, mocked);
   }
-  return Object.setPrototypeOf(mocked, METHOD_PROTOTYPE);
+  return new Proxy(mocked, INHERITING);
 }
 
 /** The mock of a type that can be called or constructed. */

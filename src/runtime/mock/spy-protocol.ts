@@ -60,7 +60,7 @@ function refusal(name: string): () => never {
   };
 }
 
-function provide(key: string, read: (method: unknown) => unknown): void {
+function provide(key: string | symbol, read: (method: unknown) => unknown): void {
   Object.defineProperty(METHOD_PROTOTYPE, key, {
     configurable: true,
     get() {
@@ -83,6 +83,8 @@ export function installSpyProtocol(): void {
     provide("_isMockFunction", () => true);
     provide("mock", vitestRecord);
     provide("getMockName", (method) => () => methodOf(method)?.member.fullName);
+    // Vitest 3's `spyOn` looks in here, and wraps the method when it finds nothing.
+    provide(Symbol.for("tinyspy:spy"), () => ({}));
     // Vitest 4's `spyOn` returns the method itself, so there is nothing to restore.
     provide("mockRestore", () => () => {});
     for (const name of SETTERS) provide(name, () => refusal(name));

@@ -1,0 +1,120 @@
+// What the test-time library costs beside other mocking libraries. It needs `npm run build`, and `npm ci` in bench/.
+
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { Substitute } from "@fluffy-spoon/substitute";
+import mockito from "ts-mockito";
+import { mock as mockExtended } from "vitest-mock-extended";
+import { defineMock } from "../dist/runtime/esm/index.js";
+
+const METHODS = Array.from({ length: 20 }, (_, index) => `method${index}`);
+const table = Object.fromEntries(METHODS.map((name) => [name, { params: ["id"], zero: "number" }]));
+const MockWide = defineMock("Wide", table);
+
+/** Each makes a mock of a 20-method interface on which `method7("a")` gives 1. */
+const LIBRARIES = {
+  mocker() {
+    const mock = new MockWide();
+    mock.EXPECT().method7("a").returns(1);
+    return mock;
+  },
+  substitute() {
+    const mock = Substitute.for();
+    mock.method7("a").returns(1);
+    return mock;
+  },
+  "ts-mockito"() {
+    const mock = mockito.mock();
+    mockito.when(mock.method7("a")).thenReturn(1);
+    return mockito.instance(mock);
+  },
+  "vitest-mock-extended"() {
+    const mock = mockExtended();
+    mock.method7.calledWith("a").mockReturnValue(1);
+    return mock;
+  },
+};
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function call(mock) {
+  if (mock.method7("a") !== 1) throw new Error("A mock gave the wrong answer");
+}
+
+function microsecondsEach(count, action) {
+  const start = performance.now();
+  for (let index = 0; index < count; index++) action();
+  return ((performance.now() - start) * 1000) / count;
+}
+
+/** Takes each measure in turn, round after round, so that a busy machine slows them alike. The first round warms up. */
+function alternate(rounds, measures) {
+  const entries = Object.entries(measures);
+  const samples = Array.from({ length: rounds + 1 }, () => entries.map(([, measure]) => measure())).slice(1);
+  return Object.fromEntries(entries.map(([name], index) => [name, median(samples.map((round) => round[index]))]));
+}
+
+function forEachLibrary(measure) {
+  return Object.fromEntries(Object.entries(LIBRARIES).map(([name, make]) => [name, () => measure(make)]));
+}
+
+function timeCalls(mock, count) {
+  return microsecondsEach(count, () => call(mock));
+}
+
+/** In a new process that has loaded Vitest already, as a test's has. */
+function microsecondsToImport(specifier) {
+  const script = `await import("vitest");
+    const start = performance.now();
+    await import(${JSON.stringify(specifier)});
+    console.log((performance.now() - start) * 1000);`;
+  const cwd = fileURLToPath(new URL(".", import.meta.url));
+  return Number(execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd }));
+}
+
+function row(name, microseconds, baselines, target) {
+  const [baseline] = baselines.toSorted((a, b) => microseconds[a] - microseconds[b]);
+  return { name, microseconds, baseline, ratio: microseconds.mocker / microseconds[baseline], target };
+}
+
+/**
+ * Returns rows of `{ name, microseconds, baseline, ratio, target }`: the median time of each contender, and mocker's
+ * as a multiple of the fastest baseline's.
+ */
+export function measureRuntime({ rounds = 31 } = {}) {
+  const proxies = ["substitute", "ts-mockito"];
+  const making = alternate(
+    rounds,
+    forEachLibrary((make) => microsecondsEach(500, () => call(make()))),
+  );
+  const calling = alternate(
+    rounds,
+    forEachLibrary((make) => timeCalls(make(), 1000)),
+  );
+
+  const worn = LIBRARIES.mocker();
+  timeCalls(worn, 1_000_000);
+  const ageing = alternate(rounds, {
+    mocker: () => timeCalls(worn, 1000),
+    "a new mock": () => timeCalls(LIBRARIES.mocker(), 1000),
+  });
+
+  const importing = alternate(Math.min(rounds, 9), {
+    mocker: () => microsecondsToImport("../dist/runtime/esm/vitest.js"),
+    "vitest-mock-extended": () => microsecondsToImport("vitest-mock-extended"),
+  });
+
+  return [
+    row("a 20-method mock: make it, set one expectation, call it", making, proxies, 4),
+    row("one call", calling, proxies, 0.5),
+    row("one call, after a million", ageing, ["a new mock"], 1),
+    row("importing mocker-ts/vitest", importing, ["vitest-mock-extended"]),
+  ];
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  for (const { name, microseconds, baseline, ratio } of measureRuntime()) {
+    const times = Object.entries(microseconds).map(([contender, time]) => `${contender} ${time.toFixed(2)} µs`);
+    console.log(`${name}: ${ratio.toFixed(2)} times ${baseline}\n  ${times.join(", ")}`);
+  }
+}
