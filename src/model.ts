@@ -38,6 +38,8 @@ export interface MockModel {
   keysType: string;
   /** Every public member, in the order of declaration. */
   members: MemberModel[];
+  /** The names of the private and protected members. A type that adds one of them becomes `never`. */
+  privateNames: string[];
   /** The methods among the selected members. */
   methods: MemberModel[];
   /** The properties among the selected members. */

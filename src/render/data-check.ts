@@ -2,9 +2,9 @@ import { type OutputUnit, type Schema, type SchemaDraft, Validator } from "@cfwo
 import { toBoolean } from "../config/boolean.js";
 import type { PlannedMock } from "../plan/planned.js";
 import { error, type Place, type Problem } from "../problems.js";
+import { suggest } from "../suggest.js";
 import { Failure, messageOf } from "./failure.js";
 import type { DataCheck } from "./schemas.js";
-import { suggest } from "../suggest.js";
 
 /** These only say that a deeper error follows. */
 const SUMMARIES = /^(?:\$ref|\$recursiveRef|allOf|if|properties|patternProperties|items|prefixItems|\w+Properties)$/;

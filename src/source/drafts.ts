@@ -100,6 +100,7 @@ export interface MockDraft {
   header: Choice<HeaderDraft>;
   keysType: Code;
   members: MemberDraft[];
+  privateNames: string[];
   call: FunctionDraft | undefined;
   construct: FunctionDraft | undefined;
   indexSignatures: Choice<TypeDraft>[];

@@ -18,7 +18,7 @@ export interface Member extends MemberKey {
   isMethod: boolean;
 }
 
-export type Body = Pick<MockDraft, "keysType" | "members" | "call" | "construct" | "indexSignatures">;
+export type Body = Pick<MockDraft, "keysType" | "members" | "privateNames" | "call" | "construct" | "indexSignatures">;
 
 export function membersOf({ project, namer }: Tools, subject: Subject): Member[] {
   const symbols = subject.type.getProperties().filter(isPublic);
@@ -58,7 +58,8 @@ export function draftBody(
   );
   const [calls, constructs] = [overloadsOfSubject(project, subject, false), overloadsOfSubject(project, subject, true)];
   const results = declaredResults(project, [...calls, ...constructs, ...[...overloads.values()].flat()]);
-  const lacksSymbols = members.length < subject.type.getProperties().filter(isPublic).length;
+  const hidden = subject.type.getProperties().filter((symbol) => !isPublic(symbol));
+  const lacksSymbols = members.length + hidden.length < subject.type.getProperties().length;
   const checked = checkedKeys(
     tools,
     subject,
@@ -95,6 +96,7 @@ export function draftBody(
   return {
     keysType: checked.code,
     members: members.map(draftMember),
+    privateNames: hidden.flatMap(({ name, escapedName }) => (/^__[#@]/.test(escapedName) ? [] : name)),
     call: calls.length > 0 ? draftFunction(tools, subject, calls, results, []) : undefined,
     construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, results, []) : undefined,
     indexSignatures: subject.type.getIndexInfos().map((index) => new Choice(indexSpellings(tools, subject, index))),

@@ -1,5 +1,6 @@
 import { SyntaxKind } from "typescript/ast";
 import { SymbolFlags, type Type, type TypeParameter } from "typescript/sync";
+import { toBoolean } from "../config/boolean.js";
 import type { Placed, PlannedMock } from "../plan/planned.js";
 import { error, type Problem } from "../problems.js";
 import { suggest } from "../suggest.js";
@@ -106,7 +107,8 @@ function classValueOf(
   plan: PlannedMock,
   problems: Problem[],
 ): Code | undefined {
-  if (plan.templateData.instanceof !== true || isValue || !(symbol.flags & SymbolFlags.Class)) return undefined;
+  if (toBoolean(plan.templateData.instanceof) !== true || isValue || !(symbol.flags & SymbolFlags.Class))
+    return undefined;
   const value = namer.name(symbol, "value");
   if (value === undefined) {
     const message = `\`instanceof\` needs the class ${plan.target.name} at run time, but only its type is exported.`;

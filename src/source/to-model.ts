@@ -48,6 +48,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       ),
       keysType: write(draft.keysType),
       members,
+      privateNames: draft.privateNames,
       methods: selected.filter(({ isMethod }) => isMethod),
       properties: selected.filter(({ isMethod }) => !isMethod),
       call: draft.call ? toFunction(scope, locals, draft.call) : null,

@@ -1,8 +1,8 @@
 // The package's main file would also hook `require.extensions`.
 import bundle from "handlebars/dist/cjs/handlebars.js";
+import { suggest } from "../../suggest.js";
 import { Failure, messageOf } from "../failure.js";
 import { HELPERS } from "../helpers/index.js";
-import { suggest } from "../../suggest.js";
 
 /** The part of Handlebars' code generator that is overridden here. Its typings leave it out. */
 declare class CodeGenerator {

@@ -1,9 +1,9 @@
 /// <reference types="handlebars" />
 /// <reference path="./modules.d.ts" />
 import bundle from "handlebars/dist/cjs/handlebars.runtime.js";
+import { suggest } from "../../suggest.js";
 import { Failure, messageOf } from "../failure.js";
 import { HELPERS } from "../helpers/index.js";
-import { suggest } from "../../suggest.js";
 
 export type Template = Handlebars.TemplateDelegate;
 

@@ -45,8 +45,11 @@ export const NAME_HELPERS: Record<string, Helper> = {
     usage: '{{freeMember mock "name"}}',
     takes: [2, 2],
     run({ args }) {
-      const { members } = asModel<MockModel>(args[0], "members", "a mock");
-      return firstFree(asText(args[1]), (name) => members.some((member) => member.name === name));
+      const { members, privateNames } = asModel<MockModel>(args[0], "members", "a mock");
+      return firstFree(
+        asText(args[1]),
+        (name) => privateNames.includes(name) || members.some((member) => member.name === name),
+      );
     },
   },
   objectKey: {

@@ -53,6 +53,7 @@ export function mock(name: string, members: MemberModel[], changes: Partial<Mock
     typeArgumentList: "",
     keysType: `keyof ${name}`,
     members,
+    privateNames: [],
     methods: members.filter((each) => each.isSelected && each.isMethod),
     properties: members.filter((each) => each.isSelected && !each.isMethod),
     call: null,
