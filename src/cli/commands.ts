@@ -58,4 +58,45 @@ export const COMMANDS: Command[] = [
     examples: [["mocker list", "See what the config selects"]],
     load: () => import("./commands/list.js"),
   },
+  {
+    usage: "init [package]",
+    describe: "Write a first config for this project",
+    options: {},
+    takesSettings: false,
+    examples: [
+      ["mocker init", "Start with every type in src/ that has a method"],
+      ["mocker init ./src/ports", "Start with one folder"],
+    ],
+    load: () => import("./commands/init.js"),
+  },
+  {
+    usage: "add <package> [names..]",
+    describe: "Add a package or names to the config",
+    options: {},
+    takesSettings: false,
+    examples: [
+      ["mocker add ioredis Redis", "Mock a type of an installed package"],
+      ["mocker add ./src/ports", "Mock every type of a folder"],
+    ],
+    load: () => import("./commands/add.js"),
+  },
+  {
+    usage: "remove <package> [names..]",
+    describe: "Remove a package, names or a mock from the config",
+    options: {},
+    takesSettings: false,
+    examples: [
+      ["mocker remove ./src/ports Mailer", "Stop mocking one type"],
+      ["mocker remove src/mocks/clock.mock.ts", "The same, by the mock's path"],
+    ],
+    load: () => import("./commands/remove.js"),
+  },
+  {
+    usage: "showconfig",
+    describe: "Print the settings after merging, as YAML",
+    options: {},
+    takesSettings: true,
+    examples: [["mocker showconfig", "See what each package and interface inherits"]],
+    load: () => import("./commands/showconfig.js"),
+  },
 ];

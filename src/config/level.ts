@@ -2,7 +2,7 @@ import { error, type Place, type Problem } from "../problems.js";
 import { checkSetting } from "./check-setting.js";
 import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "./config.js";
 import { GO_FORMATTERS, GO_ONLY_KEYS, GO_ONLY_TEMPLATE_DATA, type GoOnlyKeys, RENAMED_KEYS } from "./mockery-keys.js";
-import { type Level, SETTING_ALIASES, SETTINGS, type SettingName } from "./settings.js";
+import { LEVELS_AT, type Level, SETTING_ALIASES, SETTINGS, type SettingName } from "./settings.js";
 import { bare, code, nearest } from "./suggest.js";
 import { isBuiltIn } from "./template-name.js";
 import { type Entry, type Tree, toPlain } from "./tree.js";
@@ -19,12 +19,6 @@ const NAMES = new Map<string, SettingName>([
   ...Object.keys(SETTINGS).map((name) => [name, name] as [string, SettingName]),
   ...Object.entries(SETTING_ALIASES),
 ]);
-
-const ACCEPTED: Record<Level, Level[]> = {
-  root: ["root", "package", "mock"],
-  package: ["package", "mock"],
-  mock: ["mock"],
-};
 
 /** The keys that give a config its structure, and where each belongs. */
 const SECTIONS = new Map([
@@ -51,7 +45,7 @@ export function readLevel(entries: Iterable<[string, Entry]>, level: Level, read
     const name = NAMES.get(key);
     if (GO_ONLY_KEYS.has(key)) reading.goOnly.add(key, place);
     else if (!name) rejectKey(key, place, settings, reading);
-    else if (!ACCEPTED[level].includes(SETTINGS[name].level)) reading.problems.push(misplaced(name, place));
+    else if (!LEVELS_AT[level].includes(SETTINGS[name].level)) reading.problems.push(misplaced(name, place));
     else if (value.kind === "spoiled") markFaulty(settings, name);
     else if (settings[name]) {
       reading.problems.push(error(place, "`mockname` and `structname` are one setting, given twice.", "Remove one."));

@@ -10,6 +10,13 @@ export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
 /** The lowest level at which a setting may stand. Each is also accepted at every level above. */
 export type Level = "root" | "package" | "mock";
 
+/** The levels whose settings each level accepts. */
+export const LEVELS_AT: Record<Level, Level[]> = {
+  root: ["root", "package", "mock"],
+  package: ["package", "mock"],
+  mock: ["mock"],
+};
+
 export interface SettingInfo {
   level: Level;
   /** How a flag takes it. An `array` flag may repeat. */

@@ -1,0 +1,8 @@
+import { remove } from "../../plan/manage/remove.js";
+import { editingCommand } from "../editing.js";
+import type { Run } from "../invocation.js";
+
+export const run: Run = editingCommand(
+  remove,
+  "Run `mocker generate --prune` to delete the mocks that it no longer lists.",
+);
