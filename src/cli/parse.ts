@@ -96,6 +96,8 @@ function describe(builder: Argv, { usage, options, takesSettings, examples }: Co
     builder.positional("package", { type: "string", describe: "A folder, file, glob or module" });
   }
   if (usage.includes("names")) builder.positional("names", { type: "string", describe: "Exported types" });
+  // Groups are shown in the order in which they are made, and the settings are many.
+  if (Object.keys(options).length > 0) builder.group(Object.keys(options), "Flags:");
   return builder.options({ ...options, ...(takesSettings && SETTINGS) }).example(examples);
 }
 
