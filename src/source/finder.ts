@@ -12,6 +12,7 @@ import { placeOfNode } from "./places.js";
 import { declarationsOf, type Project } from "./project.js";
 import { syntaxErrors, unresolvedBase } from "./soundness.js";
 import type { Findings, Search, Target } from "./targets.js";
+import { isDeclaredMethod } from "./type-facts.js";
 
 /** Answers searches, and remembers what each target is to the compiler. */
 export class Finder {
@@ -29,7 +30,12 @@ export class Finder {
       const wanted = searches.flatMap(({ names, everything }, index) =>
         opened[index]?.project === project ? (scopes[index]?.typeSymbols(everything || names) ?? []) : [],
       );
-      project?.prefetchDeclared(wanted);
+      if (!project) continue;
+      project.prefetchDeclared(wanted);
+      const members = project
+        .declaredTypes(wanted)
+        .flatMap((type) => (type.isObjectType() ? type.getProperties() : []));
+      project.prefetchCallSignatures(members.filter((member) => !isDeclaredMethod(member)));
     }
 
     const findings = searches.map((search, index) => this.answer(search, scopes[index]));

@@ -2,17 +2,21 @@ import { type FunctionLikeBase, type Node, SyntaxKind } from "typescript/ast";
 import { CheckFlags, type Signature, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import type { Code } from "./code.js";
 import { docOf } from "./docs.js";
-import { Choice, type FunctionDraft } from "./drafts.js";
+import { Choice, type FunctionDraft, type SignatureDraft } from "./drafts.js";
 import { once } from "./memo.js";
-import { isThisParameter, namesOfRest, shapesOfDeclarations, shapesOfSignature } from "./parameters.js";
+import { argumentDeclarations, namesOfRest, shapesOfDeclarations, shapesOfSignature } from "./parameters.js";
 import { declarationsOf, isJavaScript, type Project } from "./project.js";
-import { type Overload, signatureOf, spellingsOf } from "./signatures.js";
+import { copyOf, type Overload, signatureOf, spellingsOf } from "./signatures.js";
 import { isWrittenIn, type Subject, type Tools } from "./subject.js";
 import { asFunction, isDeclaredMethod } from "./type-facts.js";
 import { agreed, type Result } from "./zero.js";
 
-/** The type of what each own overload is declared to return, in which `this` is still `this`. */
-export type DeclaredResults = Map<Overload, Type>;
+/** What is worked out for all of a subject's overloads at once, to save round trips. */
+export interface Groundwork {
+  /** The type of what each own overload is declared to return, in which `this` is still `this`. */
+  declared: Map<Overload, Type>;
+  copies: Map<Overload, SignatureDraft | undefined>;
+}
 
 export function overloadsOfMethod(project: Project, subject: Subject, member: TsSymbol, functions: Code): Overload[] {
   const signatures = once(() => (asFunction(project.typeOf(member)) ?? project.typeOf(member)).getCallSignatures());
@@ -49,15 +53,31 @@ export function overloadsOfSubject(project: Project, subject: Subject, isConstru
   });
 }
 
-/** In one round trip for all that have an annotation. */
-export function declaredResults({ checker }: Project, overloads: Overload[]): DeclaredResults {
+/** `methods` has the overloads of each method, and `others` those of the subject itself. */
+export function layGroundwork(
+  tools: Tools,
+  subject: Subject,
+  methods: Map<TsSymbol, Overload[]>,
+  others: Overload[],
+): Groundwork {
+  const { project } = tools;
+  const overloads = [...others, ...[...methods.values()].flat()];
+  const copies = new Map(overloads.map((overload) => [overload, copyOf(tools, subject, overload)]));
+  const uncopied = [...methods].filter(([, own]) => own.some((overload) => !copies.get(overload)));
+  project.prefetchCallSignatures(uncopied.map(([symbol]) => symbol));
+  const signatures = overloads.filter((overload) => !copies.get(overload)).map(signatureOf);
+  project.batch(signatures, (signature) => signature.getReturnType.gen());
+  return { declared: declaredResults(project, overloads), copies };
+}
+
+function declaredResults({ checker }: Project, overloads: Overload[]): Map<Overload, Type> {
   const own = overloads.filter(({ isOwn, declaration }) => isOwn && declaration);
   const annotated = own.filter(({ declaration }) => declaration?.type);
   const types =
     annotated.length > 0
       ? checker.getTypeAtLocation(annotated.map(({ declaration }) => declaration?.type as Node))
       : [];
-  const results: DeclaredResults = new Map(annotated.map((overload, index) => [overload, types[index] as Type]));
+  const results = new Map(annotated.map((overload, index) => [overload, types[index] as Type]));
   for (const overload of overloads.filter((each) => each.isOwn && !results.has(each))) {
     const declaration = overload.declaration ?? signatureOf(overload).declaration?.resolve();
     if (declaration) results.set(overload, checker.getSignatureFromDeclaration(declaration).getReturnType());
@@ -69,7 +89,7 @@ export function draftFunction(
   tools: Tools,
   subject: Subject,
   overloads: Overload[],
-  declared: DeclaredResults,
+  { declared, copies }: Groundwork,
   doc: string[],
 ): FunctionDraft {
   const drafts = inResolutionOrder(overloads).map((overload) => {
@@ -78,10 +98,12 @@ export function draftFunction(
     return {
       doc: ownDoc.length > 0 || overload.index > 0 ? ownDoc : doc,
       returnsThis: result?.isTypeParameter() === true && result.isThisType === true,
-      choice: new Choice(spellingsOf(tools, subject, overload)),
+      choice: new Choice(spellingsOf(tools, subject, overload, copies.get(overload))),
     };
   });
-  const results = overloads.map((overload) => resultOf(tools, subject, overload, declared.get(overload)));
+  const results = overloads.map((overload) =>
+    resultOf(tools, overload, declared.get(overload), copies.get(overload) !== undefined),
+  );
   return { overloads: drafts, parameterNames: longestNames(tools.project, overloads), ...agreed(results) };
 }
 
@@ -93,8 +115,7 @@ function overloadOf(
   // In JavaScript the types are in comments, and a body that reads `arguments` adds a parameter.
   const declaration =
     node && "parameters" in node && !isJavaScript(node.getSourceFile()) ? (node as FunctionLikeBase) : undefined;
-  const written =
-    declaration && [...declaration.parameters].filter((each, index) => index > 0 || !isThisParameter(each));
+  const written = declaration && argumentDeclarations(declaration);
   const shapes = written
     ? shapesOfDeclarations(written)
     : shapesOfSignature(rest.signatures()[rest.index] as Signature);
@@ -124,11 +145,11 @@ function inResolutionOrder(overloads: Overload[]): Overload[] {
     : overloads;
 }
 
-function resultOf({ zeros }: Tools, subject: Subject, overload: Overload, declared: Type | undefined): Result {
+function resultOf({ zeros }: Tools, overload: Overload, declared: Type | undefined, isCopied: boolean): Result {
   const { declaration } = overload;
   const result = declared && zeros.of(declared, declaration?.type);
   // Only a base's type parameter can turn out to have a zero value that its annotation lacks.
-  const isFinal = result && (result.zero !== null || (declaration && isWrittenIn(subject, declaration)));
+  const isFinal = result && (result.zero !== null || isCopied);
   return isFinal ? result : zeros.of(signatureOf(overload).getReturnType(), undefined);
 }
 

@@ -4,7 +4,7 @@ import { checkedKeys } from "./checked-keys.js";
 import type { Code } from "./code.js";
 import { docOf } from "./docs.js";
 import { Choice, type MemberDraft, type MemberKey, type MockDraft } from "./drafts.js";
-import { declaredResults, draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
+import { draftFunction, layGroundwork, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
 import { keyOf } from "./member-keys.js";
 import { declarationsOf } from "./project.js";
 import { defined, memberType } from "./reach.js";
@@ -22,7 +22,7 @@ export type Body = Pick<MockDraft, "keysType" | "members" | "privateNames" | "ca
 
 export function membersOf({ project, namer }: Tools, subject: Subject): Member[] {
   const symbols = subject.type.getProperties().filter(isPublic);
-  project.prefetchTypes(symbols.filter((symbol) => !isDeclaredMethod(symbol)));
+  project.prefetchCallSignatures(symbols.filter((symbol) => !isDeclaredMethod(symbol)));
   return symbols.flatMap((symbol) => {
     const isCalled = isMethod(project, symbol);
     const key = keyOf(namer, symbol, isCalled);
@@ -51,13 +51,13 @@ export function draftBody(
       const isSure = isDeclaredMethod(member.symbol) && !(member.symbol.flags & SymbolFlags.Optional);
       const mayBeUndefined = !isSure && project.typeOf(member.symbol).isUnionType();
       return [
-        member,
+        member.symbol,
         overloadsOfMethod(project, subject, member.symbol, mayBeUndefined ? defined(typeOf(member)) : typeOf(member)),
       ];
     }),
   );
   const [calls, constructs] = [overloadsOfSubject(project, subject, false), overloadsOfSubject(project, subject, true)];
-  const results = declaredResults(project, [...calls, ...constructs, ...[...overloads.values()].flat()]);
+  const groundwork = layGroundwork(tools, subject, overloads, [...calls, ...constructs]);
   const hidden = subject.type.getProperties().filter((symbol) => !isPublic(symbol));
   const lacksSymbols = members.length + hidden.length < subject.type.getProperties().length;
   const checked = checkedKeys(
@@ -74,7 +74,7 @@ export function draftBody(
           .map(docOf)
           .find((lines) => lines.length > 0) ?? [])
       : [];
-    const own = overloads.get(member);
+    const own = overloads.get(symbol);
     const spellings = member.isMethod
       ? [{ code: typeOf(member), isRisky: false }].values()
       : propertySpellings(tools, subject, symbol, typeOf(member));
@@ -85,7 +85,7 @@ export function draftBody(
       keyType,
       doc,
       type: isSelected(member) ? new Choice(spellings) : undefined,
-      function: own && draftFunction(tools, subject, own, results, doc),
+      function: own && draftFunction(tools, subject, own, groundwork, doc),
       isMethod: member.isMethod,
       isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
       isReadonly: isReadonly(symbol),
@@ -97,8 +97,8 @@ export function draftBody(
     keysType: checked.code,
     members: members.map(draftMember),
     privateNames: hidden.flatMap(({ name, escapedName }) => (/^__[#@]/.test(escapedName) ? [] : name)),
-    call: calls.length > 0 ? draftFunction(tools, subject, calls, results, []) : undefined,
-    construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, results, []) : undefined,
+    call: calls.length > 0 ? draftFunction(tools, subject, calls, groundwork, []) : undefined,
+    construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, groundwork, []) : undefined,
     indexSignatures: subject.type.getIndexInfos().map((index) => new Choice(indexSpellings(tools, subject, index))),
   };
 }

@@ -1,4 +1,10 @@
-import { isIdentifier, isParameterDeclaration, type Node, type ParameterDeclaration } from "typescript/ast";
+import {
+  type FunctionLikeBase,
+  isIdentifier,
+  isParameterDeclaration,
+  type Node,
+  type ParameterDeclaration,
+} from "typescript/ast";
 import { CheckFlags, ElementFlags, type Signature, type TupleType, type Type } from "typescript/sync";
 import { type Code, join } from "./code.js";
 import { parameterNames } from "./identifiers.js";
@@ -13,8 +19,10 @@ export interface ParameterDraft extends ParameterShape {
   type: Code;
 }
 
-export function isThisParameter({ name }: ParameterDeclaration): boolean {
-  return isIdentifier(name) && name.text === "this";
+/** The parameters that take arguments: all but `this`. */
+export function argumentDeclarations({ parameters }: FunctionLikeBase): ParameterDeclaration[] {
+  const all = [...parameters];
+  return all[0] && writtenName(all[0]) === "this" ? all.slice(1) : all;
 }
 
 export function shapesOfDeclarations(declarations: readonly ParameterDeclaration[]): ParameterShape[] {

@@ -130,6 +130,20 @@ export class Project {
     for (const [index, symbol] of unknown.entries()) this.types.set(symbol, types[index] as Type);
   }
 
+  /** Asks in a few round trips whether these members can be called, and how. */
+  prefetchCallSignatures(members: readonly TsSymbol[]): void {
+    this.prefetchTypes(members);
+    const types = [...new Set(members.map((member) => this.typeOf(member)))];
+    const parts = this.batch(
+      types.filter((type) => type.isUnionType()),
+      (union) => union.getTypes.gen(),
+    );
+    const objects = new Set(
+      [...types, ...parts.filter(({ length }) => length === 2).flat()].filter((type) => type.isObjectType()),
+    );
+    this.batch([...objects], (type) => type.getCallSignatures.gen());
+  }
+
   /** The types that these symbols declare, in one round trip for those not yet known. */
   declaredTypes(symbols: readonly TsSymbol[]): Type[] {
     const unknown = symbols.filter((symbol) => !this.declared.has(symbol));
@@ -171,7 +185,8 @@ export class Project {
     );
   }
 
-  private batch<T, R>(items: readonly T[], ask: (item: T) => APIRequestGenerator<R>): R[] {
+  /** Asks all the questions in as few round trips as can be. */
+  batch<T, R>(items: readonly T[], ask: (item: T) => APIRequestGenerator<R>): R[] {
     const answers: R[][] = [];
     for (let start = 0; start < items.length; start += BATCH_SIZE)
       answers.push(this.api.batch(...items.slice(start, start + BATCH_SIZE).map(ask)) as R[]);

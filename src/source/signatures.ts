@@ -3,14 +3,16 @@ import {
   isIdentifier,
   isTypePredicateNode,
   ModifierFlags,
+  type Node,
   type ParameterDeclaration,
   type TypePredicateNode,
 } from "typescript/ast";
 import type { Signature, Type, TypeParameter } from "typescript/sync";
 import { attempt, type Code, unspellable, type Variable } from "./code.js";
 import type { Copier } from "./copier.js";
-import type { PredicateDraft, SignatureDraft, TypeParameterDraft } from "./drafts.js";
-import { isThisParameter, type ParameterShape } from "./parameters.js";
+import type { PredicateDraft, SignatureDraft } from "./drafts.js";
+import { once } from "./memo.js";
+import { argumentDeclarations, type ParameterShape } from "./parameters.js";
 import { draftPredicate, draftTypeParameter, parameterTypes } from "./print-structure.js";
 import type { PrintOptions } from "./printer.js";
 import * as reach from "./reach.js";
@@ -33,22 +35,30 @@ export interface Overload {
   functions: Code;
 }
 
+/** How one type of a signature can be written. Where one way does not work, the next is tried. */
+const METHODS = ["copy", "print", "reach"] as const;
+type Method = (typeof METHODS)[number];
+
+/** The signature as its author wrote it, if all of that can be written here. Most can, and the checker is never asked. */
+export function copyOf(tools: Tools, subject: Subject, overload: Overload): SignatureDraft | undefined {
+  const { declaration, isOwn, shapes } = overload;
+  if (!declaration || !isWorthSpelling(overload)) return undefined;
+  return attempt(() => copy(copierFor(tools, subject, isOwn), declaration, shapes));
+}
+
 /** The ways to write a signature, from the most readable to the surest. */
-export function* spellingsOf(tools: Tools, subject: Subject, overload: Overload): Generator<SignatureDraft> {
-  const { declaration, isStandard } = overload;
-  // The standard library's types differ between versions. Only a generic signature loses too much through the target.
-  const isGeneric = (): boolean =>
-    (declaration ? declaration.typeParameters : signatureOf(overload).typeParameters) !== undefined;
-  if (!isStandard || isGeneric()) {
-    const copied =
-      declaration && attempt(() => copy(copierFor(tools, subject, overload.isOwn), declaration, overload.shapes));
-    if (copied) yield copied;
-    for (const reachesAll of [false, true]) {
-      const printed = attempt(() => print(tools, subject, overload, reachesAll));
-      if (printed) yield printed;
-    }
+export function* spellingsOf(
+  tools: Tools,
+  subject: Subject,
+  overload: Overload,
+  copied: SignatureDraft | undefined,
+): Generator<SignatureDraft> {
+  if (copied) yield copied;
+  for (const first of isWorthSpelling(overload) ? METHODS.slice(copied ? 1 : 0) : []) {
+    const assembled = attempt(() => assemble(tools, subject, overload, first));
+    if (assembled) yield assembled;
   }
-  yield erase(overload, isGeneric());
+  yield erase(overload);
 }
 
 export function signatureOf({ signatures, index }: Overload): Signature {
@@ -57,10 +67,9 @@ export function signatureOf({ signatures, index }: Overload): Signature {
 
 function copy(copier: Copier, declaration: FunctionLikeBase, shapes: ParameterShape[]): SignatureDraft {
   const annotation = declaration.type ?? unspellable();
-  const written = [...declaration.parameters];
-  const self = written[0] && isThisParameter(written[0]) ? written.shift() : undefined;
+  const written = argumentDeclarations(declaration);
+  const self = written.length < declaration.parameters.length ? declaration.parameters[0] : undefined;
   const declared = typeParametersOf(declaration).map((each) => ({ each, variable: copier.declare(each) }));
-  const typeOf = ({ type }: ParameterDeclaration): Code => copier.copy(type ?? unspellable());
   const predicate = isTypePredicateNode(annotation) ? copyPredicate(copier, annotation, written, shapes) : undefined;
   return {
     typeParameters: declared.map(({ each, variable }) => ({
@@ -69,12 +78,11 @@ function copy(copier: Copier, declaration: FunctionLikeBase, shapes: ParameterSh
       constraint: each.constraint && copier.copy(each.constraint),
       default: each.defaultType && copier.copy(each.defaultType),
     })),
-    thisType: self && typeOf(self),
-    parameters: shapes.map((shape, index) => {
-      const parameter = written[index] as ParameterDeclaration;
-      // With a default value before a required parameter, it takes an `undefined` that its annotation lacks.
-      return { ...shape, type: parameter.initializer && !shape.isOptional ? unspellable() : typeOf(parameter) };
-    }),
+    thisType: self && copier.copy(self.type ?? unspellable()),
+    parameters: shapes.map((shape, index) => ({
+      ...shape,
+      type: copier.copy(annotationOf(written[index], shape) ?? unspellable()),
+    })),
     returnType: predicate ? (predicate.asserts ? "void" : "boolean") : copier.copy(annotation),
     predicate,
     lostTypeParameters: false,
@@ -94,49 +102,87 @@ function copyPredicate(
   return { subject, asserts: node.assertsModifier !== undefined, type: node.type && copier.copy(node.type) };
 }
 
-/** Keeps the type parameters. Each type that cannot be printed, or with `reachesAll` every one, goes through the target. */
-function print(tools: Tools, subject: Subject, overload: Overload, reachesAll: boolean): SignatureDraft {
+/** Keeps the type parameters, and writes each type on its own, in the first way from `first` on that works. */
+function assemble(tools: Tools, subject: Subject, overload: Overload, first: Method): SignatureDraft {
   const { project, printer } = tools;
-  const { shapes } = overload;
+  const { shapes, declaration } = overload;
   const signature = signatureOf(overload);
   const generics = signature.getTypeParameters();
   const variables = generics.map((each) => project.variableFor(each));
-  const types = parameterTypes(project, signature, shapes);
-  const spell = (type: Type, options?: PrintOptions): Code | undefined =>
-    printIn(tools, [...subject.variables, ...variables], type, options);
-  const spellOr = (type: Type, through: (signature: Code) => Code, options?: PrintOptions): Code => {
-    const code = reachesAll && !type.isTypeParameter() ? undefined : spell(type, options);
-    if (code !== undefined) return code;
-    printer.isRisky = true;
-    return through(reachKeeping(overload, variables));
-  };
-  const bound = (parameter: TypeParameter, type: Type): Code => {
-    const plain = spell(type);
-    if (plain !== undefined) return plain;
-    printer.isRisky = true;
-    return (
-      (type === parameter.getConstraint() && reachConstraint(overload, parameter, types)) ||
-      (spell(type, { expandsInterfaces: true }) ?? unspellable())
-    );
-  };
-  printer.isRisky = false;
-  const typeParameters: TypeParameterDraft[] = generics.map((each) =>
-    draftTypeParameter(project, each, (type) => bound(each, type)),
+  const types = once(() => parameterTypes(project, signature, shapes));
+  const declared = declaration ? typeParametersOf(declaration) : [];
+  const copier = copierFor(
+    tools,
+    subject,
+    overload.isOwn,
+    new Map(declared.map((each, index) => [each, variables[index] as Variable])),
   );
-  const self = signature.getThisParameter();
-  const draft = {
-    typeParameters,
-    thisType: self && !reachesAll ? spell(project.typeOf(self)) : undefined,
-    parameters: shapes.map((shape, index) => {
-      const through = (code: Code): Code => reach.parameterType(code, shape, index, false);
-      return { ...shape, type: spellOr(types[index] as Type, through, { isOptional: shape.isOptional }) };
-    }),
-    returnType: spellOr(signature.getReturnType(), reach.returnType),
-    predicate: reachesAll
-      ? undefined
-      : attempt(() => draftPredicate(project, signature, shapes, (type) => spell(type) ?? unspellable())),
+  const copied = (node: Node | undefined): Code | undefined =>
+    node && first === "copy" ? attempt(() => copier.copy(node)) : undefined;
+  const printed = (type: Type, options?: PrintOptions): Code | undefined =>
+    printIn(tools, [...subject.variables, ...variables], type, options);
+  const unlessReached = (type: Type, options?: PrintOptions): Code | undefined =>
+    first === "reach" && !type.isTypeParameter() ? undefined : printed(type, options);
+  const risking = (code: Code): Code => {
+    printer.isRisky = true;
+    return code;
   };
-  return { ...draft, lostTypeParameters: false, isRisky: printer.isRisky };
+  const reached = (): Code => risking(reachKeeping(overload, variables));
+  const bound = (index: number, type: Type, isDefault: boolean): Code => {
+    const parameter = generics[index] as TypeParameter;
+    const plain = copied(isDefault ? declared[index]?.defaultType : declared[index]?.constraint) ?? printed(type);
+    if (plain !== undefined) return plain;
+    const constraint = parameter.getConstraint();
+    const exact =
+      (type === constraint && reachConstraint(overload, parameter, types())) ||
+      printed(type, { expandsInterfaces: true });
+    // A default counts only where nothing is inferred, so the constraint in its place loses far less than erasing would.
+    return risking(exact ?? (isDefault ? (constraint ? bound(index, constraint, false) : "unknown") : unspellable()));
+  };
+
+  printer.isRisky = false;
+  const written = declaration ? argumentDeclarations(declaration) : [];
+  const self = first === "reach" ? undefined : signature.getThisParameter();
+  const annotation = declaration?.type && !isTypePredicateNode(declaration.type) ? declaration.type : undefined;
+  const draft = {
+    typeParameters: generics.map((each, index) =>
+      draftTypeParameter(project, each, (type, isDefault) => bound(index, type, isDefault)),
+    ),
+    thisType: self && printed(project.typeOf(self)),
+    parameters: shapes.map((shape, index) => ({
+      ...shape,
+      type:
+        copied(annotationOf(written[index], shape)) ??
+        unlessReached(types()[index] as Type, { isOptional: shape.isOptional }) ??
+        reach.parameterType(reached(), shape, index, false),
+    })),
+    returnType: copied(annotation) ?? unlessReached(signature.getReturnType()) ?? reach.returnType(reached()),
+    predicate:
+      first === "reach" || annotation
+        ? undefined
+        : attempt(() => draftPredicate(project, signature, shapes, (type) => printed(type) ?? unspellable())),
+  };
+  // A base's type parameter may have lent a copied type the constraint that it needs.
+  return {
+    ...draft,
+    lostTypeParameters: false,
+    isRisky:
+      printer.isRisky || (copier.hasConstraints && (generics.length > 0 || mayHideErrors(copier, declaration as Node))),
+  };
+}
+
+/** With a default value before a required parameter, it takes an `undefined` that its annotation lacks. */
+function annotationOf(parameter: ParameterDeclaration | undefined, shape: ParameterShape): Node | undefined {
+  return parameter?.initializer && !shape.isOptional ? undefined : parameter?.type;
+}
+
+function isGeneric(overload: Overload): boolean {
+  return ((overload.declaration ?? signatureOf(overload)).typeParameters?.length ?? 0) > 0;
+}
+
+/** The standard library's types differ between versions, so they go through the target, unless that would erase them. */
+function isWorthSpelling(overload: Overload): boolean {
+  return !overload.isStandard || isGeneric(overload);
 }
 
 /** The signature by way of the target, with its type parameters given as arguments. */
@@ -172,7 +218,7 @@ function reachConstraint(overload: Overload, parameter: TypeParameter, types: Ty
     : undefined;
 }
 
-function erase(overload: Overload, isGeneric: boolean): SignatureDraft {
+function erase(overload: Overload): SignatureDraft {
   const signature = reachErased(overload);
   return {
     typeParameters: [],
@@ -183,7 +229,7 @@ function erase(overload: Overload, isGeneric: boolean): SignatureDraft {
     })),
     returnType: reach.returnType(signature),
     predicate: undefined,
-    lostTypeParameters: isGeneric,
+    lostTypeParameters: isGeneric(overload),
     isRisky: false,
   };
 }

@@ -46,8 +46,12 @@ export function isWrittenIn(subject: Subject, node: Node): boolean {
 }
 
 /** `isOwn` says that `this` and the subject's type parameters mean in the annotation what they mean in the subject. */
-export function copierFor({ names, namer }: Tools, subject: Subject, isOwn: boolean): Copier {
-  const variables = new Map<Node, Variable>();
+export function copierFor(
+  { names, namer }: Tools,
+  subject: Subject,
+  isOwn: boolean,
+  variables = new Map<Node, Variable>(),
+): Copier {
   for (const declaration of isOwn && subject.variables.length > 0 ? subject.declarations : []) {
     for (const [index, each] of typeParametersOf(declaration).entries())
       variables.set(each, subject.variables[index] as Variable);
