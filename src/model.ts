@@ -80,8 +80,12 @@ export interface MemberModel extends FunctionModel {
   isMethod: boolean;
   isOptional: boolean;
   isReadonly: boolean;
+  /** A method that is declared as a property, and whose type allows `undefined`. */
+  mayBeUndefined: boolean;
   /** False where the `members` setting leaves it out. */
   isSelected: boolean;
+  /** Only the standard library declares it, so another version of TypeScript may lack it. */
+  isStandard: boolean;
   /** Whether `keysType` has its key. The standard library's members differ between versions, so it lacks those. */
   isChecked: boolean;
   /** The `mockName` of the mock that this property holds, by the `nested` setting. */

@@ -86,6 +86,8 @@ export interface MemberDraft extends MemberKey {
   isMethod: boolean;
   isOptional: boolean;
   isReadonly: boolean;
+  mayBeUndefined: boolean;
+  isStandard: boolean;
   isChecked: boolean;
   nested: MockDraft | undefined;
 }

@@ -89,6 +89,8 @@ export function draftBody(
       isMethod: member.isMethod,
       isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
       isReadonly: isReadonly(symbol),
+      mayBeUndefined: own !== undefined && !isDeclaredMethod(symbol) && project.typeOf(symbol).isUnionType(),
+      isStandard: symbol.declarations.length > 0 && symbol.declarations.every((each) => project.isStandard(each)),
       isChecked: checked.has(symbol),
       nested: nested.get(member),
     };

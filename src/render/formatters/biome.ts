@@ -95,8 +95,8 @@ class Mirror {
     const text = this.files.read(path);
     if (text === undefined) return false;
     this.write(path, text);
-    const lists = text.match(/"(?:extends|plugins)"\s*:\s*\[[^\]]*/g)?.join() ?? "";
-    for (const [, name = ""] of lists.matchAll(/"([^"]+)"(?!\s*:)/g)) {
+    const lists = text.match(/(?<="(?:extends|plugins)"\s*:\s*\[)[^\]]*/g)?.join() ?? "";
+    for (const [, name = ""] of lists.matchAll(/"([^"]+)"/g)) {
       if (!this.#copy(resolve(dirname(path), name))) this.#linkPackage(name, dirname(path));
     }
     return true;
