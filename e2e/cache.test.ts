@@ -40,7 +40,7 @@ test("the run after a first one loads no parser and no compiler", async () => {
   expect(await generate(project, ["--force"])).toMatchObject({ cached: false });
 });
 
-test("a hit repeats the warnings and the orphans, and sees a new orphan", async () => {
+test("a hit repeats the warnings and the orphans, sees a new orphan, and ends when one becomes a source", async () => {
   const project = await portsProject({ ".mockery.yaml": `${CONFIG}with-expecter: true\n` });
   await project.mocker();
   rmSync(project.path("src/clock.ts"));
@@ -50,6 +50,9 @@ test("a hit repeats the warnings and the orphans, and sees a new orphan", async 
 
   project.write({ "src/mocks/copy.txt": project.read(REPO_MOCK) });
   expect(await generate(project)).toMatchObject({ cached: true, problems: [{}, {}, { file: "src/mocks/copy.txt" }] });
+
+  project.write({ [CLOCK_MOCK]: port("Adopted", "run") });
+  expect((await generate(project)).files).toContainEqual(expect.objectContaining({ mocks: ["MockAdopted"] }));
 });
 
 test("flags and variables are a part of what is cached", async () => {
@@ -127,6 +130,24 @@ test("after each of a seeded series of edits, the cached result is that of --for
     expect(await generate(project, ["--force"]), edit).toMatchObject({ cached: false, problems });
     expect(contentsOf(project.root), edit).toEqual(cached);
   }
+});
+
+test("a run that rewrites an interface that the project builds on is not the last word", async () => {
+  const client = (method: string) => ({ "lib/client.ts": `export class Client {\n  ${method}(): void {}\n}\n` });
+  const project = await portsProject({
+    ...client("get"),
+    ".mockery.yaml": `${CONFIG}  ./lib:\n    config: { template: interface }\n    interfaces: [Client]\n`,
+  });
+  await generate(project);
+  project.write({
+    ...client("put"),
+    "src/repo.ts":
+      'import type { ClientApi } from "../lib/client-api.js";\nexport interface Repo extends ClientApi {}\n',
+  });
+  await generate(project);
+  expect(await generate(project)).toMatchObject({ cached: false });
+  expect(project.read(REPO_MOCK)).toContain("put(");
+  expect(await generate(project)).toMatchObject({ cached: true });
 });
 
 test("a cache that cannot be written is no error", async () => {

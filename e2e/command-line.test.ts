@@ -55,7 +55,10 @@ test("log-level chooses what is printed, and a pipe gets no colours", async () =
   const debug = await project.exec("mocker", [], { MOCKERY_LOG_LEVEL: "debug", CI: "true" });
   expect(debug.stderr).toMatch(/debug: cache miss[\s\S]*warning:/);
   expect(debug.stdout + debug.stderr).toBe(debug.output);
-  expect(await project.mocker("--log-level", "warn")).toMatchObject({ stdout: "", stderr: expect.stringMatching(/^\S+ warning:/) });
+  expect(await project.mocker("--log-level", "warn")).toMatchObject({
+    stdout: "",
+    stderr: expect.stringMatching(/^\S+ warning:/),
+  });
   expect(await project.mocker("--log-level", "error")).toMatchObject({ status: 0, output: "" });
 });
 

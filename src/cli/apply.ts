@@ -1,7 +1,8 @@
 import { rmSync } from "node:fs";
 import type { Change } from "../output/changes.js";
+import { importedAmong } from "../output/feedback.js";
 import { takeSnapshot } from "../output/footprint.js";
-import { enterWrites, type Snapshot } from "../output/snapshot.js";
+import { enterWrites, type Snapshot, UNSURE } from "../output/snapshot.js";
 import { attempt } from "../output/system-error.js";
 import { write } from "../output/write.js";
 import { hasErrors, type Problem } from "../problems.js";
@@ -39,7 +40,11 @@ export async function apply(
   return uninterrupted(() => {
     const written = write(changes, cwd);
     if (hasErrors(written.problems)) return written.problems;
-    for (const snapshot of snapshots.values()) enterWrites(snapshot, changes, written);
+    const mayFeedBack = notMocksAmong(changes, standings);
+    for (const snapshot of snapshots.values()) {
+      enterWrites(snapshot, changes, written);
+      for (const path of importedAmong(mayFeedBack, Object.keys(snapshot.files))) snapshot.files[path] = UNSURE;
+    }
     for (const { entry, product, settings, outputs, warnings, orphans } of standings) {
       const snapshot = snapshots.get(product);
       if (product && snapshot)
@@ -47,4 +52,12 @@ export async function apply(
     }
     return [];
   });
+}
+
+/** The changed files that the types of the project may be built on, which nobody does with a mock. */
+function notMocksAmong(changes: readonly Change[], standings: readonly Standing[]): string[] {
+  const planned = standings.flatMap(({ product }) => product?.exports ?? []).flatMap(({ mocks }) => mocks);
+  const others = planned.filter(({ template }) => !["expect", "func", "spy"].includes(template));
+  const paths = new Set(others.map(({ path }) => path));
+  return changes.map(({ path }) => path).filter((path) => paths.has(path));
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { EXIT, type ExitCode, plainInvocation } from "./invocation.js";
 import { Terminal } from "./terminal.js";
+import { unexpected } from "./unexpected.js";
 
 async function main(args: string[]): Promise<ExitCode> {
   // Loading yargs takes about as long as the rest of a cached run, and a `pretest` script gives it nothing to parse.
@@ -26,8 +27,6 @@ try {
   process.exitCode = await main(process.argv.slice(2));
 } catch (cause) {
   // Node's own exit code for a crash is 1, which would read as drift.
-  const isSystemError = cause instanceof Error && "syscall" in cause;
-  const text = isSystemError ? cause.message : `This is a bug in mocker.\n${(cause as Error).stack ?? cause}`;
-  process.stderr.write(`error: ${text}\n`);
+  new Terminal(".", false).problems([unexpected(cause)]);
   process.exitCode = EXIT.badInput;
 }

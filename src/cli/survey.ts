@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { mergeInputs } from "../inputs.js";
 import { CacheEntry } from "../output/cache.js";
 import type { Change } from "../output/changes.js";
 import { compare } from "../output/compare.js";
-import { findStrays } from "../output/orphans.js";
+import { findStrays, type Strays } from "../output/orphans.js";
 import { attempt } from "../output/system-error.js";
 import { error, hasErrors, type Problem } from "../problems.js";
 import { locateConfigs, namesConfigs } from "./configs.js";
@@ -66,7 +67,8 @@ export async function survey(
       terminal.debug(`cache hit for ${terminal.path(path ?? invocation.cwd)}`);
       problems.push(...result.warnings);
       const isCleared = (file: string): boolean => file in snapshot.files && !result.orphans.includes(file);
-      standings.push({ ...result, changes: [], ...straysOf(result, isCleared) });
+      const { orphans, leftovers } = straysOf(result, isCleared);
+      standings.push({ ...result, changes: [], orphans, leftovers });
       continue;
     }
 
@@ -84,7 +86,10 @@ export async function survey(
     problems.push(...obstacles);
     const outputs = files.map(({ path, mocks }) => ({ path, mocks: mocks.map(({ name }) => name) }));
     const known = { settings, outputs, warnings: product.problems };
-    const strays = isPartial || isPrinted || hasErrors(problems) ? NO_STRAYS : straysOf(known, () => false);
+    const { unproduced, ...strays } =
+      isPartial || isPrinted || hasErrors(problems) ? NO_STRAYS : straysOf(known, () => false);
+    // The stages pass over a file for its header, so it becomes a source on losing that.
+    product.inputs = mergeInputs(product.inputs, { files: unproduced });
     standings.push({ ...known, changes, ...strays, product, entry });
   }
 
@@ -100,12 +105,12 @@ export function deletions({ orphans }: Standing): Change[] {
   });
 }
 
-const NO_STRAYS = { orphans: [], leftovers: [] };
+const NO_STRAYS: Strays = { orphans: [], unproduced: [], leftovers: [] };
 
 function straysOf(
   { settings, outputs }: Pick<Remembered, "settings" | "outputs">,
   isCleared: (path: string) => boolean,
-): Pick<Standing, "orphans" | "leftovers"> {
+): Strays {
   const paths = outputs.map(({ path }) => path);
   return findStrays(settings.path, paths, isCleared);
 }

@@ -10,8 +10,9 @@ import { EXIT, type ExitCode, type Invocation } from "./invocation.js";
 import { withProgress } from "./progress.js";
 import { type Survey, survey } from "./survey.js";
 import type { Terminal } from "./terminal.js";
+import { unexpected } from "./unexpected.js";
 import { Watcher } from "./watcher.js";
-import { type Product, Workshop } from "./workshop.js";
+import { type Order, type Product, Workshop } from "./workshop.js";
 
 /** Below this many files a full run is as quick as a partial one, and it is all or nothing. */
 const FEWEST_FILES_FOR_A_HEAD_START = 50;
@@ -54,11 +55,9 @@ class Session {
   }
 
   async generateAll(): Promise<void> {
-    const { invocation, terminal, workshop } = this;
+    const { invocation, terminal } = this;
     const started = Date.now();
-    const found = await withProgress(terminal, "Generating mocks", () =>
-      survey(invocation, terminal, workshop, { trustsCache: false, mayPrint: true }),
-    );
+    const found = await withProgress(terminal, "Generating mocks", () => this.survey());
     const { standings, products, problems } = found;
     this.snapshots = new Map(products.map((product) => [product, snapshotOf(product, invocation.cwd)]));
     if (hasErrors(problems)) this.snapshots.set(undefined, await this.placesOfRemedy(started));
@@ -75,7 +74,7 @@ class Session {
    * Problems are left for that run to report.
    */
   async giveHeadStart(changed: readonly string[]): Promise<boolean> {
-    const { invocation, terminal, workshop } = this;
+    const { invocation, terminal } = this;
     const standings = this.isFailing ? [] : (this.lastGood?.standings ?? []);
     const outputs = new Set(standings.flatMap((standing) => standing.outputs.map(({ path }) => path)));
     const isWanted = (path: string): boolean =>
@@ -87,12 +86,23 @@ class Session {
       outputs.size >= FEWEST_FILES_FOR_A_HEAD_START && only.length > 0 && only.length < outputs.size / 10;
     if (!isWorthIt || !standings.every(isWritten)) return false;
 
-    const partial = await survey(invocation, terminal, workshop, { trustsCache: false, mayPrint: true, only });
+    const partial = await this.survey({ only });
     const changesOf = new Map(partial.standings.map((standing) => [standing, standing.changes]));
     if (partial.standings.every(({ changes }) => changes.length === 0)) return false;
     if (hasErrors(await apply(changesOf, this.snapshots, invocation.cwd))) return false;
     await reportGeneration(changesOf, [], invocation, terminal);
     return true;
+  }
+
+  /** Files come and go under a watch, so even a fault that nothing expects may not recur. */
+  private async survey(order: Order = {}): Promise<Survey> {
+    const { invocation, terminal, workshop } = this;
+    try {
+      return await survey(invocation, terminal, workshop, { trustsCache: false, mayPrint: true, ...order });
+    } catch (cause) {
+      workshop.close();
+      return { standings: [], products: [], problems: [unexpected(cause)] };
+    }
   }
 
   /** A run that fails stops reading early, and what mends it may lie anywhere in the project. */

@@ -1,4 +1,4 @@
-import { basename, dirname, sep } from "node:path";
+import { basename, dirname, normalize, sep } from "node:path";
 import { foldersUpFrom } from "../config/paths.js";
 import type { Inputs } from "../inputs.js";
 import { OWN_FILES } from "./own-package.js";
@@ -44,11 +44,11 @@ export function takeSnapshot({ inputs, outputs, root, started }: Footprint): Sna
   };
 
   climb(root);
-  for (const tree of inputs.trees) {
+  for (const tree of inputs.trees.map(normalize)) {
     walk(tree);
     climb(tree);
   }
-  for (const path of inputs.files) {
+  for (const path of inputs.files.map(normalize)) {
     climb(dirname(path));
     const isSource = recorder.file(path) !== MISSING && SOURCE_FILE.test(path);
     // A source above the project can be shadowed by a new file beside it, as any other can.

@@ -1,5 +1,6 @@
-import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, sep } from "node:path";
+import { isGenerated } from "../generated-files.js";
 import { readHeader } from "../header.js";
 import { attempt } from "./system-error.js";
 import { isLeftover } from "./temporary.js";
@@ -11,12 +12,11 @@ const TOOL_FOLDER =
 /** What a build makes of a mock. It keeps the header, and from `dist/` that names the same config as from `src/`. */
 const COMPILED = /\.([cm]?js|jsx|d\.[cm]?ts)$/;
 
-/** Room for the header's first line, which rules out nearly every file. */
-const head = Buffer.allocUnsafe(128);
-
 export interface Strays {
   /** Files whose header names the config, which no longer produces them. */
   orphans: string[];
+  /** Every file with a header that the config does not produce: the orphans, and the mocks of other configs. */
+  unproduced: string[];
   /** Temporary files of runs that were killed. */
   leftovers: string[];
 }
@@ -32,7 +32,7 @@ export function findStrays(
 ): Strays {
   const produced = new Set(outputs);
   const producedEndings = new Set(outputs.map((path) => COMPILED.exec(path)?.[0]));
-  const strays: Strays = { orphans: [], leftovers: [] };
+  const strays: Strays = { orphans: [], unproduced: [], leftovers: [] };
   const visited = new Set<string>();
 
   const mayBeOrphan = (path: string): boolean => {
@@ -47,16 +47,17 @@ export function findStrays(
       if (entry.isDirectory() && isDeep && !TOOL_FOLDER.test(entry.name)) visit(path, true);
       else if (!entry.isFile()) continue;
       else if (isLeftover(entry.name)) strays.leftovers.push(path);
-      else if (config && mayBeOrphan(path) && configOf(path) === config) strays.orphans.push(path);
+      else if (config && mayBeOrphan(path) && isGenerated(path)) strays.unproduced.push(path);
     }
   };
   if (config) visit(dirname(config), true);
   for (const output of outputs) visit(dirname(output), false);
 
-  if (strays.orphans.length === 0) return strays;
+  const named = strays.unproduced.filter((path) => configOf(path) === config);
+  if (named.length === 0) return strays;
   // Through a link, or on a disk that ignores case, a live mock has a second name.
   const live = new Set(outputs.map(realPath));
-  return { ...strays, orphans: strays.orphans.filter((path) => !live.has(realPath(path))).sort() };
+  return { ...strays, orphans: named.filter((path) => !live.has(realPath(path))).sort() };
 }
 
 function realPath(path: string): string {
@@ -64,13 +65,5 @@ function realPath(path: string): string {
 }
 
 function configOf(path: string): string | undefined {
-  return attempt(() => {
-    const descriptor = openSync(path, "r");
-    try {
-      const start = head.toString("utf8", 0, readSync(descriptor, head));
-      return readHeader(start, path) && readHeader(readFileSync(path, "utf8"), path)?.config;
-    } finally {
-      closeSync(descriptor);
-    }
-  });
+  return attempt(() => readHeader(readFileSync(path, "utf8"), path)?.config);
 }

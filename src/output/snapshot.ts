@@ -15,7 +15,7 @@ export interface Snapshot {
 export const MISSING = "missing";
 
 /** Equal to no stamp: the file changed so near the run that nobody knows which content it read. */
-const UNSURE = "unsure";
+export const UNSURE = "unsure";
 
 /** Code, data that code may import, and the configs of tools. A log or an editor's swap file is none of them. */
 const USABLE_FILE = /\.([cm]?[jt]sx?|json[c5]?|ya?ml|toml)$|^\.(prettier|editorconfig)/i;
