@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, readFileSync, readlinkSync, type Stats, statSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, sep } from "node:path";
 import type { Change } from "./changes.js";
 import { attempt } from "./system-error.js";
@@ -117,6 +117,8 @@ export function isLink(entry: string): boolean {
 /** A missing folder is an empty one. `node_modules` is listed by itself, less what tools keep there, the cache too. */
 function list(folder: string): string[] {
   const isPackages = basename(folder) === "node_modules";
+  // Most folders have no node_modules, and an exception costs more than a listing.
+  if (isPackages && !existsSync(folder)) return [];
   const entries: string[] = [];
   for (const entry of attempt(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
     const { name } = entry;
