@@ -20,8 +20,11 @@ export interface MemberSpec {
 }
 
 export interface MockSpec {
-  /** Members that the compiler does not hold to the type's keys, such as those of the standard library. */
-  readonly unchecked?: { readonly [key: PropertyKey]: MemberSpec };
+  /**
+   * A `MemberSpec` for each member that the compiler does not hold to the type's keys, such as those of the standard
+   * library. It has no index signature, under which `toString` would be checked against `Object`'s.
+   */
+  readonly unchecked?: object;
   readonly call?: MemberSpec;
   readonly construct?: MemberSpec;
   /** The name that the mock adds to the type, where the usual one is taken. */
