@@ -36,9 +36,10 @@ export class Printer implements TypePrinter {
   isRisky = false;
   inferring: readonly TypeParameter[] = [];
   readonly project: Project;
-  private readonly printed = new Map<Type, Printed & { parts: number; isRisky: boolean }>();
+  private readonly printed = new Map<Type, Printed & { parts: number; anys: number; isRisky: boolean }>();
   private readonly open = new Set<Type>();
   private parts = 0;
+  private anys = 0;
   private expandsInterfaces = false;
 
   constructor(readonly namer: Namer) {
@@ -59,24 +60,33 @@ export class Printer implements TypePrinter {
   printDefined(type: Type, level: Level = Level.loose): Code {
     const hasUndefined = type.isUnionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.Undefined);
     const alias = hasUndefined ? this.byAlias(type) : undefined;
-    return hasUndefined ? atLevel(alias ?? this.union(type, true), level) : this.print(type, level);
+    return hasUndefined
+      ? atLevel(alias ?? this.expanded(type, () => this.union(type, true)), level)
+      : this.print(type, level);
   }
 
   private remembered(type: Type): Printed {
     const isPlain = this.inferring.length === 0 && !this.expandsInterfaces;
     const known = isPlain ? this.printed.get(type) : undefined;
-    const [partsBefore, wasRisky] = [this.parts, this.isRisky];
+    const [partsBefore, anysBefore, wasRisky] = [this.parts, this.anys, this.isRisky];
     this.parts += known?.parts ?? 1;
     if (this.parts > MOST_PARTS || this.open.has(type)) unspellable();
     if (known) {
       this.isRisky ||= known.isRisky;
+      this.anys += known.anys;
       return known;
     }
     this.open.add(type);
     this.isRisky = false;
     try {
-      const printed = this.byAlias(type) ?? this.byKind(type);
-      if (isPlain) this.printed.set(type, { ...printed, parts: this.parts - partsBefore, isRisky: this.isRisky });
+      const printed = this.byAlias(type) ?? this.expanded(type, () => this.byKind(type));
+      if (isPlain)
+        this.printed.set(type, {
+          ...printed,
+          parts: this.parts - partsBefore,
+          anys: this.anys - anysBefore,
+          isRisky: this.isRisky,
+        });
       return printed;
     } finally {
       this.open.delete(type);
@@ -90,11 +100,19 @@ export class Printer implements TypePrinter {
     return alias && attempt(() => this.named(alias, type.getAliasTypeArguments()));
   }
 
+  /** An alias that has no name here is written out, unless that would put an `any` where its author showed none. */
+  private expanded(type: Type, print: () => Printed): Printed {
+    const anysBefore = this.anys;
+    const printed = print();
+    return this.anys > anysBefore && !this.expandsInterfaces && type.getAliasSymbol() ? unspellable() : printed;
+  }
+
   private byKind(type: Type): Printed {
     const { flags } = type;
     if (flags & TypeFlags.Boolean) return primary("boolean");
     if (flags & TypeFlags.EnumLike) return this.named(type.getSymbol() ?? unspellable(), []);
     if (type.isLiteralType()) return literal(type.value);
+    if (flags & TypeFlags.Any) this.anys++;
     if (type.isIntrinsicType()) return primary(flags & TypeFlags.Any ? "any" : type.intrinsicName);
     if (type.isUniqueESSymbolType()) return this.typeOf(type.getSymbol() ?? unspellable());
     if (type.isTypeParameter()) return this.typeParameter(type);

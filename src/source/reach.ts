@@ -3,11 +3,14 @@
 import { applied, type Code, global, type Helper, join, type Variable } from "./code.js";
 import type { ParameterShape } from "./parameters.js";
 
-/** Indexing that does not fail where an older standard library lacks the member. */
+/**
+ * Indexing that does not fail where an older standard library lacks the member. Unlike brackets, it also keeps the
+ * parameter of `instantiated` visible to declaration emit.
+ */
 const MEMBER_OF: Helper = { kind: "helper", name: "MemberOf", definition: "<T, K> = K extends keyof T ? T[K] : never" };
 
-export function memberType(owner: Code, keyType: Code, mayBeMissing: boolean): Code {
-  return mayBeMissing ? applied(MEMBER_OF, [owner, keyType]) : [owner, "[", keyType, "]"];
+export function memberType(owner: Code, keyType: Code, avoidsBrackets: boolean): Code {
+  return avoidsBrackets ? applied(MEMBER_OF, [owner, keyType]) : [owner, "[", keyType, "]"];
 }
 
 export function defined(type: Code): Code {
@@ -39,9 +42,9 @@ export function returnType(signature: Code): Code {
   return applied(global("ReturnType"), [signature]);
 }
 
-export function parameterType(signature: Code, shape: ParameterShape, index: number, mayBeMissing: boolean): Code {
+export function parameterType(signature: Code, shape: ParameterShape, index: number, avoidsBrackets: boolean): Code {
   const all = applied(global("Parameters"), [signature]);
-  if (!shape.isRest) return memberType(all, String(index), mayBeMissing);
+  if (!shape.isRest) return memberType(all, String(index), avoidsBrackets);
   if (index === 0) return all;
   const skipped = Array.from({ length: index }, (_, each) => `arg${each}: never, `).join("");
   const definition = `<F> = F extends (${skipped}...rest: infer A) => unknown ? A : never`;

@@ -154,7 +154,7 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Met
       type:
         copied(annotationOf(written[index], shape)) ??
         unlessReached(types()[index] as Type, { isOptional: shape.isOptional }) ??
-        reach.parameterType(reached(), shape, index, false),
+        reach.parameterType(reached(), shape, index, generics.length > 0),
     })),
     returnType: copied(annotation) ?? unlessReached(signature.getReturnType()) ?? reach.returnType(reached()),
     predicate:
