@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import type { Change } from "../output/changes.js";
-import { importedAmong } from "../output/feedback.js";
 import { takeSnapshot } from "../output/footprint.js";
+import { importedAmong } from "../output/importers.js";
 import { enterWrites, type Snapshot, UNSURE } from "../output/snapshot.js";
 import { attempt } from "../output/system-error.js";
 import { write } from "../output/write.js";
@@ -54,7 +54,7 @@ export async function apply(
   });
 }
 
-/** The changed files that the types of the project may be built on, which nobody does with a mock. */
+/** What the `interface` template writes is production code, so a run can change its own input. No type builds on a mock. */
 function notMocksAmong(changes: readonly Change[], standings: readonly Standing[]): string[] {
   const planned = standings.flatMap(({ product }) => product?.exports ?? []).flatMap(({ mocks }) => mocks);
   const others = planned.filter(({ template }) => !["expect", "func", "spy"].includes(template));

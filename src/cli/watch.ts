@@ -1,6 +1,8 @@
 import { dirname } from "node:path";
-import { isAtOrUnder, kindOf } from "../config/paths.js";
+import { kindOf } from "../config/paths.js";
 import { mergeInputs } from "../inputs.js";
+import { SOURCE_FILE } from "../output/footprint.js";
+import { importedAmong } from "../output/importers.js";
 import type { Snapshot } from "../output/snapshot.js";
 import { hasErrors } from "../problems.js";
 import { apply, intendedChanges, isWritten, snapshotOf } from "./apply.js";
@@ -17,8 +19,11 @@ import { type Order, type Product, Workshop } from "./workshop.js";
 /** Below this many files a full run is as quick as a partial one, and it is all or nothing. */
 const FEWEST_FILES_FOR_A_HEAD_START = 50;
 
-/** How long a full run waits for another save, which it would hold up. */
-const LULL_MILLISECONDS = 300;
+/**
+ * A full run holds up the next save's mock, so after a head start it waits for a lull: a long one where nothing imports
+ * what was saved, since it will then most likely find nothing to do.
+ */
+const LULL_MILLISECONDS = { imported: 300, alone: 3000 };
 
 /** Generates after every change, until a signal ends the process. It returns only if there is no config to follow. */
 export async function watch(invocation: Invocation, terminal: Terminal): Promise<ExitCode> {
@@ -34,9 +39,12 @@ export async function watch(invocation: Invocation, terminal: Terminal): Promise
   for (;;) {
     watcher.follow([...session.snapshots.values()]);
     terminal.aside("Watching for changes.");
-    let changed = await watcher.changes();
-    terminal.debug(`changed: ${changed.map((path) => terminal.path(path)).join(", ")}`);
-    while (await session.giveHeadStart(changed)) changed = await watcher.changes(LULL_MILLISECONDS);
+    for (let lull = Number.POSITIVE_INFINITY; lull > 0; ) {
+      const changed = await watcher.changes(lull);
+      if (changed.length === 0) break;
+      terminal.debug(`changed: ${changed.map((path) => terminal.path(path)).join(", ")}`);
+      lull = Math.min(lull, await session.giveHeadStart(changed));
+    }
     await session.generateAll();
   }
 }
@@ -70,28 +78,25 @@ class Session {
   }
 
   /**
-   * In a large project, writes the mocks of the saved files ahead of the full run, and says whether it did.
-   * Problems are left for that run to report.
+   * In a large project, writes the mocks of the saved files ahead of the full run, and says how long that run may wait.
+   * Problems are left for it to report.
    */
-  async giveHeadStart(changed: readonly string[]): Promise<boolean> {
+  async giveHeadStart(changed: string[]): Promise<number> {
     const { invocation, terminal } = this;
     const standings = this.isFailing ? [] : (this.lastGood?.standings ?? []);
     const outputs = new Set(standings.flatMap((standing) => standing.outputs.map(({ path }) => path)));
-    const isWanted = (path: string): boolean =>
-      invocation.only.length === 0 || invocation.only.some((folder) => isAtOrUnder(path, folder));
-    const only = changed.filter(
-      (path) => /\.[cm]?[jt]sx?$/.test(path) && !outputs.has(path) && isWanted(path) && kindOf(path),
-    );
-    const isWorthIt =
-      outputs.size >= FEWEST_FILES_FOR_A_HEAD_START && only.length > 0 && only.length < outputs.size / 10;
-    if (!isWorthIt || !standings.every(isWritten)) return false;
+    const isSource = (path: string): boolean => SOURCE_FILE.test(path) && !outputs.has(path) && kindOf(path) === "file";
+    const isWorthIt = outputs.size >= FEWEST_FILES_FOR_A_HEAD_START && changed.length < outputs.size / 10;
+    if (!isWorthIt || invocation.only.length > 0 || !standings.every(isWritten) || !changed.every(isSource)) return 0;
 
-    const partial = await this.survey({ only });
+    const partial = await this.survey({ only: changed });
     const changesOf = new Map(partial.standings.map((standing) => [standing, standing.changes]));
-    if (partial.standings.every(({ changes }) => changes.length === 0)) return false;
-    if (hasErrors(await apply(changesOf, this.snapshots, invocation.cwd))) return false;
-    await reportGeneration(changesOf, [], invocation, terminal);
-    return true;
+    if (hasErrors([...partial.problems, ...(await apply(changesOf, this.snapshots, invocation.cwd))])) return 0;
+    if (partial.standings.some(({ changes }) => changes.length > 0)) {
+      await reportGeneration(changesOf, [], invocation, terminal);
+    }
+    const inputs = partial.products.flatMap((product) => product.inputs.files).filter((path) => !outputs.has(path));
+    return importedAmong(changed, inputs).length > 0 ? LULL_MILLISECONDS.imported : LULL_MILLISECONDS.alone;
   }
 
   /** Files come and go under a watch, so even a fault that nothing expects may not recur. */

@@ -14,7 +14,7 @@ export interface Footprint {
   started: number;
 }
 
-const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
+export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
 /**
  * Takes a snapshot of all that a run depends on. The stages name the files that they read, but the compiler does not

@@ -6,12 +6,9 @@ const OWN_SOURCE = /^(?!.*[\\/]node_modules[\\/])(?!.*\.(test|spec)\.\w+$).*\.[c
 
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 
-/**
- * Those of `written` that a source among `inputs` may import. What the `interface` template writes is production code,
- * so a run can change its own input. It goes by the last part of a specifier, and so errs towards yes.
- */
-export function importedAmong(written: readonly string[], inputs: readonly string[]): string[] {
-  if (written.length === 0) return [];
+/** Those of `paths` that a source among `inputs` seems to import, going by the last part of each specifier. */
+export function importedAmong(paths: readonly string[], inputs: readonly string[]): string[] {
+  if (paths.length === 0) return [];
   const imported = new Set<string>();
   for (const source of inputs.filter((path) => OWN_SOURCE.test(path))) {
     const text = attempt(() => readFileSync(source, "utf8")) ?? "";
@@ -19,7 +16,7 @@ export function importedAmong(written: readonly string[], inputs: readonly strin
   }
   const namesOf = (path: string): string[] =>
     stemOf(path) === "index" ? ["index", basename(dirname(path))] : [stemOf(path)];
-  return written.filter((path) => namesOf(path).some((name) => imported.has(name)));
+  return paths.filter((path) => namesOf(path).some((name) => imported.has(name)));
 }
 
 function stemOf(path: string): string {
