@@ -46,7 +46,7 @@ export function readLevel(entries: Iterable<[string, Entry]>, level: Level, read
     if (GO_ONLY_KEYS.has(key)) reading.goOnly.add(key, place);
     else if (!name) rejectKey(key, place, settings, reading);
     else if (!LEVELS_AT[level].includes(SETTINGS[name].level)) reading.problems.push(misplaced(name, place));
-    else if (value.kind === "spoiled") markFaulty(settings, name);
+    else if (isSpoiled(value)) markFaulty(settings, name);
     else if (settings[name]) {
       reading.problems.push(error(place, "`mockname` and `structname` are one setting, given twice.", "Remove one."));
     } else if (value.kind !== "empty") {
@@ -128,6 +128,10 @@ function misplaced(name: SettingName, place: Place): Problem {
         `${code(name)} applies to a whole package, not to one interface.`,
         "Move it to the package's `config`, or to the root.",
       );
+}
+
+function isSpoiled(tree: Tree): boolean {
+  return tree.kind === "spoiled" || (tree.kind === "list" && tree.items.some(isSpoiled));
 }
 
 /** As deep as `replace-type` goes. */

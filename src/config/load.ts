@@ -100,7 +100,11 @@ function assemble(
     packages,
     isFaulty: hasErrors(problems),
   };
-  return { config, problems: distinct(problems) };
+  return { config, problems: distinct(problems).sort(inReadingOrder) };
+}
+
+function inReadingOrder({ place: first }: Problem, { place: second }: Problem): number {
+  return (first?.line ?? 0) - (second?.line ?? 0) || (first?.column ?? 0) - (second?.column ?? 0);
 }
 
 function notFound(cwd: string, tried: string[]): Problem {

@@ -2,11 +2,8 @@ import { Composer, type CST, Document, isScalar, Lexer, LineCounter, Parser } fr
 import { error, type Place, type Problem } from "../problems.js";
 import type { Decoded } from "./decode.js";
 import { MAX_DEPTH } from "./limits.js";
-import { explainSyntaxError, strayCharacter, unquotedHashKeys } from "./syntax-errors.js";
+import { MAX_SYNTAX_ERRORS, strayCharacter, syntaxErrors, unquotedHashKeys } from "./syntax-errors.js";
 import { Refusal, type Tree, TreeBuilder, tooDeep } from "./tree.js";
-
-/** More than these are most likely echoes of the first, or the file is no config at all. */
-const MAX_SYNTAX_ERRORS = 20;
 
 export interface Source {
   text: string;
@@ -74,19 +71,6 @@ function* tokens(source: Source): Generator<CST.Token> {
     if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(source.placeAt(parser.offset - lexeme.length));
   }
   yield* parser.end();
-}
-
-/** One for each line that has any. */
-function syntaxErrors(documents: Document[], source: Source): Problem[] {
-  const byLine = new Map<number, Problem>();
-  for (const document of documents) {
-    const unknownTags = document.warnings.filter((each) => each.code === "TAG_RESOLVE_FAILED");
-    for (const fault of [...document.errors, ...unknownTags]) {
-      const { line } = source.placeAt(fault.pos[0]);
-      if (!byLine.has(line) && byLine.size < MAX_SYNTAX_ERRORS) byLine.set(line, explainSyntaxError(fault, source));
-    }
-  }
-  return [...byLine.values()];
 }
 
 function hasContent({ contents }: Document): boolean {

@@ -28,7 +28,8 @@ export function append(text: string, collection: Collection, key: string | undef
 export function replace(text: string, map: YAMLMap, pair: Pair, value: unknown): string {
   const keyEnd = endOf(pair.key);
   const afterColon = keyEnd + (/^\s*:/.exec(text.slice(keyEnd))?.[0].length ?? 0);
-  const end = Math.max(afterColon, endOf(pair));
+  // An empty value lies at the comment that follows, which needs the space before it.
+  const end = startOf(pair.value) === endOf(pair.value) ? afterColon : endOf(pair.value);
   if (map.flow || typeof value !== "object") return splice(text, keyEnd, end, `: ${flow(text, value, map.flow)}`);
   const column = columnOf(text, startOf(pair)) + indentStep(text);
   return insertLines(splice(text, afterColon, end, ""), afterColon, block(text, value, column));

@@ -10,10 +10,16 @@ export function nearest<Candidate extends string>(
   let limit = Math.max(wanted.length > 3 ? 2 : 1, Math.floor(wanted.length / 3));
   for (const candidate of candidates) {
     const other = bare(candidate);
-    const edits = Math.abs(other.length - wanted.length) > limit ? Infinity : distance(wanted, other);
+    const edits = Math.abs(other.length - wanted.length) > limit ? Infinity : editsBetween(wanted, other);
     if (edits <= limit) [best, limit] = [candidate, edits - 1];
   }
   return best;
+}
+
+/** Two swapped letters are one slip, not two. */
+function editsBetween(first: string, second: string): number {
+  const edits = distance(first, second);
+  return edits === 2 && [...first].sort().join() === [...second].sort().join() ? 1 : edits;
 }
 
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {

@@ -1,11 +1,43 @@
-import type { YAMLError } from "yaml";
+import { type Document, visit, type YAMLError } from "yaml";
 import { error, type Place, type Problem } from "../problems.js";
 import type { Source } from "./parse.js";
 import { SETTINGS } from "./settings.js";
 import { code } from "./suggest.js";
 
+/** More than these are most likely echoes of the first, or the file is no config at all. */
+export const MAX_SYNTAX_ERRORS = 20;
+
+/** One for each line that has any. */
+export function syntaxErrors(documents: Document[], source: Source): Problem[] {
+  const byLine = new Map<number | undefined, Problem>();
+  for (const document of documents) {
+    const unknownTags = document.warnings.filter((each) => each.code === "TAG_RESOLVE_FAILED");
+    for (const fault of [...document.errors, ...unknownTags]) {
+      if (byLine.size === MAX_SYNTAX_ERRORS) break;
+      const problem = unclosedQuote(fault, document, source) ?? explainSyntaxError(fault, source);
+      if (!byLine.has(problem.place?.line)) byLine.set(problem.place?.line, problem);
+    }
+  }
+  // The parser takes an unquoted glob for an alias, and stumbles only on the line after it.
+  const glob = byLine.size > 0 ? /^( *)(\*[*./]\S*):/m.exec(source.text) : null;
+  if (!glob) return [...byLine.values()];
+  return [needsQuotes(source.placeAt(glob.index + (glob[1] as string).length), glob[2] as string)];
+}
+
+/** The parser points at where it gave up, which may be the end of the file. */
+function unclosedQuote(fault: YAMLError, document: Document, source: Source): Problem | undefined {
+  if (fault.code !== "MISSING_CHAR" || !fault.message.includes("quote")) return undefined;
+  let start: number | undefined;
+  visit(document, {
+    Scalar(_key, { range, type }) {
+      if (type?.startsWith("QUOTE") && range?.[1] === fault.pos[0]) start = range[0];
+    },
+  });
+  return start === undefined ? undefined : error(source.placeAt(start), "This quote is never closed.", "Close it.");
+}
+
 /** Names the cause where it is a common one, since the parser only knows the symptom. */
-export function explainSyntaxError(fault: YAMLError, source: Source): Problem {
+function explainSyntaxError(fault: YAMLError, source: Source): Problem {
   const offset = Math.min(fault.pos[0], source.text.length);
   const place = source.placeAt(offset);
   const start = offset - place.column + 1;

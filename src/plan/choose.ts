@@ -2,7 +2,7 @@ import type { InterfaceEntry } from "../config/config.js";
 import { code } from "../config/suggest.js";
 import { error, warning } from "../problems.js";
 import type { Claim } from "./claims.js";
-import { selectsByRule } from "./packages.js";
+import { optsOut, selectsByRule } from "./packages.js";
 import { groupBy, type Planning } from "./planning.js";
 
 /** The claim that decides each type's fate, in the order in which the types were first reached. */
@@ -23,7 +23,7 @@ function settle(rivals: [Claim, ...Claim[]], planning: Planning): Claim {
   const isListed = rivals.some((claim) => claim.listings.length > 0);
   // A listed name is always taken. A key that only lists other names has no say, so adding one takes no mock away.
   const hasSay = ({ owner, refusal }: Claim): boolean =>
-    !refusal || (!isListed && (selectsByRule(owner) || owner.entry.settings.all !== undefined));
+    !refusal || (!isListed && (selectsByRule(owner) || optsOut(owner)));
   const [winner = rivals[0], ...losers] = rivals.filter(hasSay).sort(strongestFirst);
   const name = code(winner.target.name);
   for (const loser of winner.refusal ? [] : losers) {

@@ -33,7 +33,13 @@ export function identityOf(key: Key): string {
 
 function interpret(written: string, planning: Planning): Key | { message: string; fix: string } {
   if (written === "globalThis") return { kind: "global" };
-  if (written === "" || /\p{Cc}/u.test(written) || written.length > 4096) {
+  if (/\p{Cc}/u.test(written)) {
+    return {
+      message: "holds a control character",
+      fix: "In double quotes `\\` starts an escape, so write a path with `/`.",
+    };
+  }
+  if (written === "" || written.length > 4096) {
     return {
       message: "is not a path or a module",
       fix: "Write a folder such as `./src/ports`, a file, a glob or a module.",

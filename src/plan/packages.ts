@@ -12,6 +12,8 @@ export interface Package {
   settings: Settings;
   /** Where several keys reach a type, the highest wins. */
   rank: number;
+  /** The listed sub-folders that inherit from it. */
+  heirs: Package[];
 }
 
 /** The packages whose keys stand for something, in the config's order. */
@@ -19,14 +21,15 @@ export function resolvePackages(planning: Planning): Package[] {
   const { settings, packages: entries } = planning.config;
   const packages = entries.flatMap((entry): Package[] => {
     const key = resolveKey(entry, planning);
-    return key ? [{ entry, key, settings, rank: rankOf(key) }] : [];
+    return key ? [{ entry, key, settings, rank: rankOf(key), heirs: [] }] : [];
   });
-  const recursive = new Map<string, Settings>();
+  const recursive = new Map<string, Package>();
   for (const each of packages.toSorted((first, second) => first.rank - second.rank)) {
     const [folder, ...above] = each.key.kind === "folder" ? foldersUpFrom(each.key.path) : [];
     const parent = above.map((path) => recursive.get(path)).find(Boolean);
-    each.settings = mergeSettings(parent ?? settings, each.entry.settings);
-    if (folder && each.settings.recursive?.value) recursive.set(folder, each.settings);
+    parent?.heirs.push(each);
+    each.settings = mergeSettings(parent?.settings ?? settings, each.entry.settings);
+    if (folder && each.settings.recursive?.value) recursive.set(folder, each);
   }
   return packages;
 }
@@ -34,6 +37,11 @@ export function resolvePackages(planning: Planning): Package[] {
 /** Whether it takes types that it does not list. */
 export function selectsByRule({ settings }: Package): boolean {
   return Boolean(settings.all?.value || settings["include-interface-regex"]?.value);
+}
+
+/** Whether it turns `all` off for files that a less specific key may take. */
+export function optsOut({ key, entry }: Package): boolean {
+  return "path" in key && entry.settings.all?.value === false;
 }
 
 /** A module is as exact a key as a file. */

@@ -3,7 +3,7 @@ import { resolvePath } from "../config/paths.js";
 import { code } from "../config/suggest.js";
 import { error, warning } from "../problems.js";
 import type { Origin, Search } from "../source/targets.js";
-import { type Package, selectsByRule } from "./packages.js";
+import { optsOut, type Package, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 import type { SourceFiles } from "./source-files.js";
 
@@ -28,13 +28,14 @@ export function planSearches(
 ): Searches {
   const searches: Searches = { list: [], byPackage: new Map() };
   const indexes = new Map<string, number>();
+  const hasRules = packages.some(selectsByRule);
   for (const owner of packages) {
     const tsconfig = tsconfigOf(owner, planning);
     const origins = originsOf(owner, files, planning);
     if (tsconfig === false || origins.length === 0) continue;
     const { place, interfaces } = owner.entry;
     const names = interfaces.map((entry) => entry.name);
-    const wantsEverything = options.listEverything || selectsByRule(owner);
+    const wantsEverything = options.listEverything || selectsByRule(owner) || (hasRules && optsOut(owner));
     if (names.length === 0 && !selectsByRule(owner)) warnOfIdlePackage(owner, planning);
     const own = origins.flatMap((origin) => {
       const everything = wantsEverything && (origin.kind !== "file" || options.matters(origin.path, owner));

@@ -30,7 +30,7 @@ export class SourceFiles {
   });
 
   /** Why the package's rules leave a file out, if they do. */
-  readonly exclusionBy = memoized((owner: Package): ((path: string) => string | undefined) => {
+  readonly exclusionBy: (owner: Package) => (path: string) => string | undefined = memoized((owner: Package) => {
     const { key, settings } = owner;
     const isExcluded = globMatcher(settings.exclude);
     const isInExcludedFolder = this.folderMatcher(owner);
@@ -39,6 +39,9 @@ export class SourceFiles {
       if (isExcluded(path)) return "its file matches `exclude`";
       if (isInExcludedFolder(dirname(path))) return "its folder matches `exclude-subpkg-regex`";
       if (key.kind !== "file" && TEST_FILE.test(basename(path))) return "it is in a test file";
+      // What a listed sub-folder leaves out, its parent must not take instead.
+      const heir = owner.heirs.find((each) => covers(each, path));
+      if (heir) return this.exclusionBy(heir)(path);
       return this.isGenerated(path) ? "mocker wrote it" : undefined;
     });
   });
@@ -71,6 +74,12 @@ export class SourceFiles {
         .some((each) => patterns.some((pattern) => starts.some((start) => pattern.test(relativePath(start, each))))),
     );
   }
+}
+
+function covers({ key, settings }: Package, file: string): boolean {
+  return (
+    key.kind === "folder" && (settings.recursive?.value ? isAtOrUnder(file, key.path) : dirname(file) === key.path)
+  );
 }
 
 /** As in .gitignore: a glob with no folder applies in every folder, a folder takes its files along, and `!` takes back. */

@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import { Validator } from "@cfworker/json-schema";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { TEXT_FUNCTIONS } from "../text-functions.js";
+import { jsonSchemaText } from "./json-schema.js";
+import { configFromText } from "./load.js";
+import { SETTING_FLAGS, SETTINGS } from "./settings.js";
+import { VARIABLES } from "./templated.js";
+
+const committed = readFileSync("schema/mockery.schema.json", "utf8").replaceAll("\r\n", "\n");
+
+test("schema/mockery.schema.json is what `npm run schema` writes", () => {
+  expect(committed).toBe(jsonSchemaText());
+});
+
+test("the schema and the reader accept each setting at the same levels", () => {
+  const validator = new Validator(JSON.parse(committed), "7");
+  const levels = [
+    (settings: object) => settings,
+    (config: object) => ({ packages: { "./a": { config } } }),
+    (config: object) => ({ packages: { "./a": { interfaces: { A: { config } } } } }),
+    (config: object) => ({ packages: { "./a": { interfaces: ["B", { A: { configs: [config] } }] } } }),
+  ];
+  const verdicts = SETTING_FLAGS.flatMap(({ name, type, choices }) => {
+    const one = choices?.[0] ?? (type === "boolean" ? true : "expect");
+    const right = name === "template-data" || name === "replace-type" ? {} : type === "array" ? [one] : one;
+    return levels.flatMap((at) =>
+      [right, null, [[7]]].map((value) => {
+        const text = JSON.stringify(at({ [name]: value }));
+        const { problems } = configFromText({ text, encoding: "utf8" }, "/.mockery.yaml", { cwd: "/", env: {} });
+        expect(validator.validate(parse(text)).valid, text).toBe(problems.length === 0);
+        return problems.length === 0;
+      }),
+    );
+  });
+  expect(new Set(verdicts)).toEqual(new Set([true, false]));
+});
+
+test("docs/configuration.md has a row for each setting of the schema, at its level, and no other", () => {
+  const page = readFileSync("docs/configuration.md", "utf8");
+  const rows = (heading: string) => {
+    const section = page.split(`### ${heading}\n`)[1]?.split(/^#/m)[0] ?? "";
+    return [...section.matchAll(/^\| `([\w-]+)`/gm)].map((match) => match[1]);
+  };
+  const at = (level: string) =>
+    Object.entries(SETTINGS).flatMap(([name, info]) => (info.level === level ? [name] : []));
+  expect(rows("At any level")).toEqual(at("mock"));
+  expect(rows("At the root or in a package")).toEqual(at("package"));
+  expect(rows("At the root")).toEqual([...at("root"), "_anchors"]);
+  for (const name of [...VARIABLES, ...Object.keys(TEXT_FUNCTIONS)]) expect(page).toMatch(new RegExp(`\`${name}[\` ]`));
+});

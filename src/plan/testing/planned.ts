@@ -1,0 +1,58 @@
+import { join, relative } from "node:path";
+import { afterAll } from "vitest";
+import type { Config } from "../../config/config.js";
+import { type ConfigRequest, loadConfig } from "../../config/load.js";
+import { type Files, folderWith, lines } from "../../config/testing/folder.js";
+import { Compiler } from "../../source/compiler.js";
+import { Sources } from "../../source/sources.js";
+import type { Search } from "../../source/targets.js";
+import { type PlanOptions, plan } from "../plan.js";
+
+const compiler = new Compiler(process.cwd());
+afterAll(() => compiler.close());
+
+/** The smallest library loads in a fraction of the default's time. */
+const PROJECT = {
+  "package.json": '{ "type": "module", "scripts": { "test": "vitest run" } }',
+  "tsconfig.json": '{ "compilerOptions": { "strict": true, "module": "nodenext", "lib": ["es5"], "types": [] } }',
+};
+
+/** The source of interfaces that `all` takes. */
+export function ports(...names: string[]): string {
+  return names.map((name) => `export interface ${name} { run(): void }\n`).join("");
+}
+
+export function projectWith(config: string, files: Files): string {
+  return folderWith({ ...PROJECT, ".mockery.yaml": config, ...files });
+}
+
+export function planWithCompiler(config: Config, options: PlanOptions = {}, searches: Search[] = []) {
+  return plan(
+    config,
+    (asked) => {
+      searches.push(...asked);
+      return new Sources(compiler).find(asked);
+    },
+    options,
+  );
+}
+
+export function planIn(root: string, options: PlanOptions & Partial<ConfigRequest> = {}) {
+  const loaded = loadConfig({ env: {}, ...options, cwd: join(root, options.cwd ?? "") });
+  const searches: Search[] = [];
+  const result = planWithCompiler(loaded.config as Config, options, searches);
+  return {
+    ...result,
+    root,
+    all: result.files.flatMap((file) => file.mocks),
+    mocks: result.files.flatMap(({ path, mocks }) => mocks.map((mock) => `${relative(root, path)} ${mock.mockName}`)),
+    names: result.files.flatMap(({ mocks }) => mocks.map((mock) => mock.mockName)).sort(),
+    problems: lines([...loaded.problems, ...result.problems]),
+    searched: searches.map(({ origin }) => (origin.kind === "file" ? relative(root, origin.path) : origin.kind)),
+    searches,
+  };
+}
+
+export function planned(config: string, files: Files, options?: PlanOptions & Partial<ConfigRequest>) {
+  return planIn(projectWith(config, files), options);
+}
