@@ -6,7 +6,6 @@ import {
   type Type,
   TypeFlags,
   type TypeParameter,
-  type TypeReference,
   type UnionType,
 } from "typescript/sync";
 import { applied, attempt, bind, type Code, global, join, quote, templateText, unspellable } from "./code.js";
@@ -16,6 +15,7 @@ import { printConditional, printMapped } from "./print-computed.js";
 import { printStructure, printTuple } from "./print-structure.js";
 import { atLevel, Level, type Printed, primary, type TypePrinter } from "./printed.js";
 import type { Project } from "./project.js";
+import { synonymOf } from "./synonyms.js";
 import { isArray, isOpen, isPublic, isStandardType } from "./type-facts.js";
 
 /** A type with more parts than this reads better through the target, and one that never ends stops here. */
@@ -200,33 +200,33 @@ export class Printer implements TypePrinter {
     if (this.expandsInterfaces && !this.namer.name(symbol) && type.getProperties().every(isPublic))
       return printStructure(this, type);
     if (!type.isTypeReference()) return this.named(symbol, []);
-    const typeArguments = this.typeArguments(type);
-    if (!isArray(this.project, type)) return this.named(symbol, typeArguments);
+    const target = type.getTarget();
+    if (target.getOuterTypeParameters().length > 0) return unspellable();
+    const parameters = target.getLocalTypeParameters();
+    const typeArguments =
+      parameters.length > 0 ? this.project.checker.getTypeArguments(type).slice(0, parameters.length) : [];
+    if (!isArray(this.project, type)) return this.named(symbol, typeArguments, parameters);
     const array: Code = [this.print(typeArguments[0] ?? unspellable(), Level.primary), "[]"];
     return isStandardType(this.project, type, "Array")
       ? primary(array)
       : { code: ["readonly ", array], level: Level.prefix };
   }
 
-  /** Less those at the end that equal their defaults, which an older standard library may not have. */
-  private typeArguments(type: TypeReference): readonly Type[] {
-    const target = type.getTarget();
-    if (target.getOuterTypeParameters().length > 0) return unspellable();
-    const parameters = target.getLocalTypeParameters();
-    if (parameters.length === 0) return [];
-    const given = this.project.checker.getTypeArguments(type).slice(0, parameters.length);
+  /** Leaves out the arguments at the end that equal their defaults, which an older standard library may not have. */
+  private named(symbol: TsSymbol, typeArguments: readonly Type[], parameters: readonly TypeParameter[] = []): Printed {
     const isDefault = (argument: Type, index: number): boolean =>
       argument === parameters[index]?.getDefault() && !argument.isTypeParameter();
-    return given.slice(0, given.findLastIndex((argument, index) => !isDefault(argument, index)) + 1);
-  }
-
-  private named(symbol: TsSymbol, typeArguments: readonly Type[]): Printed {
-    const name = (isPortable(this.project, symbol, typeArguments.length) && this.namer.name(symbol)) || unspellable();
-    if (typeArguments.length > 0 && hasConstrainedParameter(symbol)) this.isRisky = true;
+    const own = this.namer.name(symbol);
+    const needed = own
+      ? typeArguments.slice(0, typeArguments.findLastIndex((each, index) => !isDefault(each, index)) + 1)
+      : typeArguments;
+    const name = own ?? synonymOf(this.namer, symbol, typeArguments.length) ?? unspellable();
+    if (!isPortable(this.project, symbol, needed.length)) return unspellable();
+    if (needed.length > 0 && (!own || hasConstrainedParameter(symbol))) this.isRisky = true;
     return primary(
       applied(
         name,
-        typeArguments.map((each) => this.print(each)),
+        needed.map((each) => this.print(each)),
       ),
     );
   }
