@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { type Files, Project } from "./support/project.js";
+
+const TEMPLATES = ["expect", "func", "spy", "interface"];
+
+function create(formatter: string, files: Files, toolchain?: "jest"): Promise<Project> {
+  const configs = TEMPLATES.map((template) => ({ template, filename: `${template}.ts` }));
+  return Project.create(
+    {
+      "package.json": { type: "module" },
+      "src/ports.ts": readFileSync(new URL("styles/ports.ts", import.meta.url)),
+      ".mockery.yaml": {
+        formatter,
+        runner: "vitest",
+        dir: "src/new/mocks",
+        packages: { "./src/ports.ts": { interfaces: { UserRepository: { configs } } } },
+      },
+      ...files,
+    },
+    toolchain,
+  );
+}
+
+const listing = (project: Project) => readdirSync(project.root, { recursive: true }).sort();
+
+test.concurrent.each([
+  {
+    formatter: "prettier",
+    config: ".prettierrc",
+    check: ["--check", "src/new"],
+    files: {
+      ".editorconfig": "[*]\nindent_style = tab\n",
+      ".prettierrc": { semi: false, overrides: [{ files: "src/new/**", options: { singleQuote: true } }] },
+    },
+  },
+  {
+    formatter: "biome",
+    config: "base.json",
+    check: ["check", "--linter-enabled=false", "src/new"],
+    files: {
+      "base.json": { javascript: { formatter: { semicolons: "asNeeded" } } },
+      "biome.json": {
+        extends: ["./base.json"],
+        overrides: [{ includes: ["src/new/**"], javascript: { formatter: { quoteStyle: "single" } } }],
+      },
+    },
+  },
+])("$formatter follows the project's config, and its own check passes", async ({ formatter, config, check, files }) => {
+  const project = await create(formatter, files);
+  const before = listing(project);
+  expect(await project.mocker("generate", "--dry-run")).toMatchObject({ status: 0 });
+  expect(listing(project)).toEqual(before);
+
+  expect(await project.mocker("generate")).toMatchObject({ status: 0 });
+  expect(project.read("src/new/mocks/func.ts")).toMatch(/from '\.\.\/\.\.\/ports\.js'\n.*\n\t/s);
+  expect(await project.exec(formatter, check)).toMatchObject({ status: 0 });
+
+  // The cache must see the formatter's config.
+  expect(await project.write({ [config]: {} }).mocker("generate")).toMatchObject({ status: 0 });
+  expect(project.read("src/new/mocks/func.ts")).toMatch(/ports\.js["'];\n/);
+
+  const broken = await project.write({ [config]: "{ [" }).mocker("generate");
+  expect(broken).toMatchObject({ status: 2, stderr: expect.stringContaining(`The formatter ${formatter} failed`) });
+});
+
+test.concurrent("a formatter that is not installed says how to install it", async () => {
+  const project = await create("biome", {}, "jest");
+  const { status, stderr } = await project.mocker("generate");
+  expect(stderr).toMatch(/\.mockery\.yaml:2:.*npm install --save-dev @biomejs\/biome/s);
+  expect([status, project.has("src/new")]).toEqual([2, false]);
+});

@@ -1,0 +1,68 @@
+import { cpSync, mkdtempSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, inject, test } from "vitest";
+import { Project } from "./support/project.js";
+import { run } from "./support/run.js";
+import { strictest } from "./support/strictest.js";
+import type { Toolchain } from "./support/toolchains.js";
+
+const CASE = fileURLToPath(new URL("styles", import.meta.url));
+const OPTIONS = { strict: true, module: "nodenext", target: "es2022", skipLibCheck: true, outDir: "out" };
+
+/** Generates the mocks, and compiles `file` into `out/`. */
+async function built(file: string, runner: string, toolchain: Toolchain = "vitest"): Promise<Project> {
+  const project = (await Project.copyOf(CASE, toolchain)).write({
+    "package.json": { type: runner === "jest" ? "commonjs" : "module" },
+    "tsconfig.json": { compilerOptions: { ...OPTIONS, lib: ["es2022"], types: ["node"] }, files: [file, "ports.ts"] },
+  });
+  expect(await project.mocker("generate", "--runner", runner)).toMatchObject({ status: 0 });
+  expect(await project.exec("tsc")).toMatchObject({ status: 0, output: "" });
+  return project;
+}
+
+test.concurrent("func mocks run where mocker-ts is not installed", async () => {
+  const project = await built("func.test.ts", "node");
+  const bare = mkdtempSync(join(inject("scratch"), "bare-"));
+  cpSync(project.path("out"), bare, { recursive: true });
+  writeFileSync(join(bare, "package.json"), '{ "type": "module" }');
+
+  expect((await run("node", ["-e", 'require("mocker-ts")'], bare)).output).toContain("MODULE_NOT_FOUND");
+  const { status, output } = await run("node", ["--test", "func.test.js"], bare);
+  expect(output).toMatch(/pass 12\n/);
+  expect(status).toBe(0);
+});
+
+test.concurrent("a func mock needs only lib es2015, and a stale one does not compile", async () => {
+  const clock = (members: string) => `export interface Clock { ${members} }`;
+  const compilerOptions = { ...strictest(), target: "es5", lib: ["es2015"], types: [], module: "esnext", noEmit: true };
+  const project = await Project.create({
+    "clock.ts": clock("now(): number; zone: string"),
+    "tsconfig.json": { compilerOptions: { ...compilerOptions, moduleResolution: "bundler" } },
+  });
+  expect(await project.mocker("generate", "./clock.ts", "Clock", "--template", "func")).toMatchObject({ status: 0 });
+  expect(await project.exec("tsc")).toMatchObject({ status: 0, output: "" });
+
+  for (const members of ["now(): number; zone: string; tick?(): void", "now(): number"]) {
+    const { output } = await project.write({ "clock.ts": clock(members) }).exec("tsc");
+    expect(output).toMatch(/^mocks\/clock\.mock\.ts.*error/);
+  }
+});
+
+test.concurrent("spies under Vitest", async () => {
+  const project = await built("spy.vitest.test.ts", "vitest");
+  const { output } = await project.exec("vitest", ["run", "spy.vitest.test.ts"]);
+  expect(output).toMatch(/Tests +3 passed \(3\)/);
+});
+
+test.concurrent("spies under Jest", async () => {
+  const project = await built("spy.jest.test.ts", "jest", "jest");
+  const { output } = await project.exec("jest", ["out/spy.jest.test.js"]);
+  expect(output).toMatch(/Tests: +3 passed, 3 total/);
+});
+
+test.concurrent("spies under node:test", async () => {
+  const project = await built("spy.node.test.ts", "node");
+  const { output } = await run("node", ["--test", "out/spy.node.test.js"], project.root);
+  expect(output).toMatch(/pass 2\n/);
+});
