@@ -25,7 +25,7 @@ function familiesOf(mocks: readonly unknown[], entry: AnyFunction): MockState[] 
 }
 
 /** Stands for a `T` of which the test needs only these fields. */
-export function partial<T>(fields: DeepPartial<NoInfer<T>>): T {
+export function partial<T>(fields: NoInfer<DeepPartial<T>>): T {
   return fields as T;
 }
 
@@ -90,7 +90,7 @@ export function lenient<M extends object>(mock: M, ...names: MethodName<M>[]): M
 }
 
 /** Members with no expectations now go to `real`. Their calls are recorded. */
-export function delegate<M extends object>(mock: M, real: Real<NoInfer<M>>): M {
+export function delegate<M extends object>(mock: M, real: NoInfer<Real<M>>): M {
   const state = requireState(mock, delegate);
   if (!isObject(real) || real === (mock as object)) {
     throw misuse(`delegate takes a real ${state.members.typeName} after the mock, not ${print(real)}.`, delegate);

@@ -54,7 +54,7 @@ export type DeepPartial<T> = unknown extends T
     : T extends readonly unknown[]
       ? { [K in keyof T]: DeepPartial<T[K]> }
       : T extends object
-        ? { [K in keyof T]?: DeepPartial<T[K]> | Inherited<K> }
+        ? { [K in keyof T]?: DeepPartial<T[K]> | Inherited<K> | (undefined extends T[K] ? undefined : never) }
         : T;
 
 /** Every object literal has a `constructor` and a `toString`, whatever the type says of those names. */

@@ -46,13 +46,13 @@ export interface Matchers {
   /** This very value. */
   same<T>(value: T): T;
   /** A value with these properties, at any depth, whatever else it has. */
-  like<T = Unstated>(properties: DeepPartial<NoInfer<T>>): T;
+  like<T = Unstated>(properties: NoInfer<DeepPartial<T>>): T;
   /** A value with this `typeof`. */
   ofType<Name extends keyof TypeNames, T = unknown>(name: Name): Narrowed<T, TypeNames[Name]>;
   /** An instance of the class, with these properties if any are given. */
   instanceOf<Class extends { readonly prototype: unknown; readonly name: string }>(
     type: Class,
-    properties?: DeepPartial<NoInfer<Instance<Class>>>,
+    properties?: NoInfer<DeepPartial<Instance<Class>>>,
   ): Instance<Class>;
   /** A string in which the pattern is found. */
   regex<T = unknown>(pattern: RegExp): Narrowed<T, string>;
@@ -65,7 +65,7 @@ export interface Matchers {
   /** What each of these values or matchers matches. */
   allOf<T>(...matchers: T[]): T;
   /** What one of these values or matchers matches. */
-  anyOf<T>(...matchers: T[]): T;
+  anyOf<T = Unstated>(...matchers: NoInfer<T>[]): T;
   anyOf<T extends unknown[]>(...matchers: T): T[number];
   /** What the predicate accepts. */
   where<T = Unstated>(predicate: (value: T) => boolean, description?: string): T;

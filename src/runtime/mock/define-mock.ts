@@ -6,7 +6,7 @@ import { type Member, type Members, readInitial, readMembers, setOwn } from "../
 import type { DefineMock, MockConstructor, MockOptions } from "../types.js";
 import { METHOD_PROTOTYPE, STATE, stateOf } from "./brand.js";
 import { expecterMaker } from "./expecter.js";
-import { connect, makeCallable, makeMethod, propertyAccessor, stateThrough } from "./parts.js";
+import { connect, makeCallable, makeMethod, propertyAccessor } from "./parts.js";
 import { installSpyProtocol } from "./spy-protocol.js";
 import { MockState } from "./state.js";
 
@@ -53,7 +53,7 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object): Blu
   const makeExpecter = expecterMaker(members);
   Object.defineProperty(prototype, accessor, {
     get() {
-      const state = stateThrough(this);
+      const state = this[STATE]?.();
       return state && (() => makeExpecter(state));
     },
   });

@@ -6,8 +6,10 @@ import { IDENTIFY, METHOD_PROTOTYPE, STATE } from "./brand.js";
 import { invoke } from "./invoke.js";
 import type { MockState } from "./state.js";
 
-/** The state of a mock, or of the mock that an object inherits from or stands in for. */
-export function stateThrough(holder: object): MockState | undefined {
+/** The state of a mock, or of the mock that an object inherits from or is a Proxy for. */
+function stateThrough(holder: object): MockState | undefined {
+  // Vitest's diff reads and writes a copy of the mock, in which it has made every property writable.
+  if (Object.getOwnPropertyDescriptor(holder, STATE)?.writable) return undefined;
   return (holder as Record<symbol, (() => MockState) | undefined>)[STATE]?.();
 }
 

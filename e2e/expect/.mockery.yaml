@@ -1,0 +1,4 @@
+runner: vitest
+packages:
+  ./ports.ts:
+    config: { all: true }

@@ -1,0 +1,14 @@
+export interface User {
+  id: string;
+  name: string;
+}
+
+export interface UserRepository {
+  findByEmail(email: string): Promise<User | undefined>;
+  save(user: User): Promise<void>;
+  rename(id: string, name: string): void;
+  count(): number;
+  region: string;
+}
+
+export type Notify = (text: string) => Promise<void>;

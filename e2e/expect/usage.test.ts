@@ -1,0 +1,60 @@
+import { arg, calls, inOrder, lenient, partial } from "mocker-ts";
+import { describe, expect, test } from "vitest";
+import { MockNotify } from "./mocks/notify.mock.js";
+import { MockUserRepository } from "./mocks/user-repository.mock.js";
+import type { User } from "./ports.js";
+
+test("saves a new user", async () => {
+  const users = new MockUserRepository();
+  users.EXPECT().findByEmail("ada@example.com").resolves(undefined);
+  users.EXPECT().save(arg.like({ name: "Ada" }));
+
+  if (!(await users.findByEmail("ada@example.com"))) await users.save({ id: "1", name: "Ada" });
+});
+
+test("properties, functions and order", async () => {
+  const users = new MockUserRepository({ region: "eu", count: () => 3 });
+  const notify = new MockNotify();
+  inOrder(users.EXPECT().rename("1", arg.any()), notify.EXPECT()("renamed"));
+
+  users.rename("1", "Ann");
+  await notify("renamed");
+  expect([users.region, users.count()]).toEqual(["eu", 3]);
+});
+
+test("a queue of answers", async () => {
+  const users = new MockUserRepository();
+  users.EXPECT().findByEmail(arg.any()).rejects(new Error("timeout")).once();
+  const ann = partial<User>({ name: "Ann" });
+  users.EXPECT().findByEmail(arg.any()).resolves(ann);
+
+  await expect(users.findByEmail("a")).rejects.toThrow("timeout");
+  await expect(users.findByEmail("a")).resolves.toBe(ann);
+});
+
+test("a spy", () => {
+  const users = lenient(new MockUserRepository());
+  users.rename("1", "Ann");
+  expect(calls(users.rename)).toEqual([["1", "Ann"]]);
+  expect(users.rename).toHaveBeenCalledWith("1", "Ann");
+});
+
+describe("a shared mock", () => {
+  const users = new MockUserRepository();
+  users.EXPECT().count().returns(0);
+
+  test("a test overrides the stub", () => {
+    users.EXPECT().count().returns(5).once();
+    expect(users.count()).toBe(5);
+  });
+
+  test("the next finds the stub again", () => {
+    expect(users.count()).toBe(0);
+  });
+});
+
+test.concurrent("a concurrent test passes its context", (t) => {
+  const users = new MockUserRepository({}, { test: t });
+  users.EXPECT().count().returns(1);
+  t.expect(users.count()).toBe(1);
+});

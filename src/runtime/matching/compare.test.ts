@@ -1,0 +1,165 @@
+import { isDeepStrictEqual } from "node:util";
+import { runInNewContext } from "node:vm";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { arg, calls, verify } from "../index.js";
+import { accepts, MockShop } from "../testing/mocks.js";
+
+class Put {
+  constructor(readonly input: unknown) {}
+}
+class Delete {
+  constructor(readonly input: unknown) {}
+}
+class Secret {
+  readonly #value: number;
+  constructor(value: number) {
+    this.#value = value;
+  }
+  reveal() {
+    return this.#value;
+  }
+}
+class Money extends Secret {
+  currency = "EUR";
+  toJSON() {
+    return this.reveal();
+  }
+}
+
+function form(name: string) {
+  const data = new FormData();
+  data.set("name", name);
+  return data;
+}
+
+function ring(value: number) {
+  const node = { value, peers: new Set(), self: {} };
+  node.self = node;
+  node.peers.add(node);
+  return node;
+}
+
+function chain(value: number) {
+  let node: object = { value };
+  for (let depth = 0; depth < 50_000; depth++) node = { node };
+  return node;
+}
+
+function lattice(value: number) {
+  let node: object = { value };
+  for (let depth = 0; depth < 100; depth++) node = { left: node, right: node };
+  return node;
+}
+
+test.for<[string, (n: number) => unknown]>([
+  ["Map", (n) => new Map([["a", { n }]])],
+  ["Map with objects as keys", (n) => new Map([[{ n }, 1]])],
+  ["Set", (n) => new Set([0, { n }])],
+  ["Date", (n) => new Date(n)],
+  ["RegExp", (n) => new RegExp("a", n === 1 ? "g" : "i")],
+  ["Error", (n) => new Error(`${n}`)],
+  ["Error with a cause", (n) => new Error("a", { cause: n })],
+  ["Error with a code", (code) => Object.assign(new Error("a"), { code })],
+  ["DOMException", (n) => new DOMException("a", `E${n}`)],
+  ["URL", (n) => new URL(`https://example.com/${n}`)],
+  ["URLSearchParams", (n) => new URLSearchParams({ n: `${n}` })],
+  ["Headers", (n) => new Headers({ n: `${n}` })],
+  ["FormData", (n) => form(`${n}`)],
+  ["typed array", (n) => new Float64Array([Number.NaN, n])],
+  ["ArrayBuffer", (n) => new Uint8Array([n]).buffer],
+  ["DataView", (n) => new DataView(new Uint8Array([0, n]).buffer, 1)],
+  ["boxed number", (n) => Object(n)],
+  ["array with a named property", (n) => Object.assign([0], { n })],
+  ["symbol key", (n) => ({ [Symbol.for("n")]: n })],
+  ["class", (n) => new Put({ n })],
+  ["class with toJSON", (n) => new Money(n)],
+  ["cycle", ring],
+  ["long chain", chain],
+  ["graph with many paths", lattice],
+])("by value: %s", ([, make]) => {
+  expect([accepts(make(1), make(1)), accepts(make(1), make(2))]).toEqual([true, false]);
+});
+
+test.for<[string, () => unknown]>([
+  ["function", () => () => 1],
+  ["promise", () => Promise.resolve(1)],
+  ["mock", () => new MockShop()],
+  ["class with no visible state", () => new Secret(1)],
+  ["WeakMap", () => new WeakMap()],
+  ["iterator", () => [1].values()],
+  ["generator", () => (function* () {})()],
+  ["Blob", () => new Blob(["a"])],
+  ["AbortSignal", () => new AbortController().signal],
+  ["Request", () => new Request("https://example.com")],
+])("by identity: %s", ([, make]) => {
+  const value = make();
+  expect([accepts({ value }, { value }), accepts(value, make())]).toEqual([true, false]);
+});
+
+test("instances of different classes differ", () => {
+  expect(accepts(new Put(1), new Delete(1))).toBe(false);
+  expect(accepts({ input: 1 }, new Put(1))).toBe(false);
+  expect(accepts(new Error("a"), new TypeError("a"))).toBe(false);
+  expect(accepts(new Uint8Array(1), new Int8Array(1))).toBe(false);
+});
+
+test("values from another realm are equal to ours", () => {
+  const source =
+    '({ list: [1], at: new Date(1), map: new Map([[1, /a/]]), error: new TypeError("a"), bytes: new Uint8Array(1) })';
+  const ours = {
+    list: [1],
+    at: new Date(1),
+    map: new Map([[1, /a/]]),
+    error: new TypeError("a"),
+    bytes: new Uint8Array(1),
+  };
+  expect(accepts(ours, runInNewContext(source))).toBe(true);
+  expect(accepts(arg.instanceOf(Error), runInNewContext("new TypeError()"))).toBe(true);
+});
+
+test("an undefined property counts as absent, but not an undefined element", () => {
+  expect([accepts({ a: undefined }, {}), accepts({}, { a: undefined })]).toEqual([true, true]);
+  expect([accepts({ a: undefined }, { a: null }), accepts([undefined], [])]).toEqual([false, false]);
+  expect(accepts({ toString: undefined }, {})).toBe(true);
+});
+
+test("matching and printing call no mock", () => {
+  const other = new MockShop();
+  const holder = {
+    get region() {
+      return other.region ?? other.charge(1);
+    },
+  };
+  expect(accepts({ region: "eu" }, holder)).toBe(false);
+  expect(accepts(arg.like({ region: "eu" }), other)).toBe(false);
+  expect(calls(other)).toEqual([]);
+  verify(other);
+});
+
+test("it agrees with isDeepStrictEqual, where nothing is undefined", () => {
+  // Few leaves, so that two values are often equal or nearly so.
+  const leaf = fc.constantFrom<unknown>(0, -0, 1, Number.NaN, "", "a", null, true, 1n);
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      leaf,
+      fc.nat(1).map((n) => new Date(n)),
+      fc.uint8Array({ max: 1, maxLength: 2 }),
+      fc.array(tie("value"), { maxLength: 3 }),
+      fc.array(tie("value"), { maxLength: 3 }).map((items) => new Set(items)),
+      fc.array(fc.tuple(tie("value"), tie("value")), { maxLength: 2 }).map((entries) => new Map(entries)),
+      fc.dictionary(fc.constantFrom("a", "b", "__proto__"), tie("value"), { noNullPrototype: true }),
+    ),
+  }));
+  const outcomes = new Set<boolean>();
+  fc.assert(
+    fc.property(value, value, fc.boolean(), (a, b, isCopy) => {
+      const [want, got] = [[a, new Set([a, b])], isCopy ? structuredClone([a, new Set([b, a])]) : [b, new Set([a, b])]];
+      outcomes.add(isDeepStrictEqual(want, got));
+      return accepts(want, got) === isDeepStrictEqual(want, got);
+    }),
+    { seed: 1, numRuns: 1500 },
+  );
+  expect(outcomes.size).toBe(2);
+});
