@@ -2,7 +2,7 @@ import type { Config } from "./config/config.js";
 import type { Generation } from "./generation.js";
 import { mergeInputs } from "./inputs.js";
 import { plan } from "./plan/plan.js";
-import type { Problem } from "./problems.js";
+import { distinct } from "./problems.js";
 import { render } from "./render/render.js";
 import { Compiler } from "./source/compiler.js";
 import { Sources } from "./source/sources.js";
@@ -36,9 +36,4 @@ export async function generate(
   } finally {
     if (!kept) compiler.close();
   }
-}
-
-/** Many mocks may meet the same fault. */
-function distinct(problems: Problem[]): Problem[] {
-  return [...new Map(problems.map((problem) => [JSON.stringify([problem.place, problem.message]), problem])).values()];
 }

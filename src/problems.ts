@@ -27,3 +27,9 @@ export function warning(place: Place | undefined, message: string, fix?: string)
 export function hasErrors(problems: readonly Problem[]): boolean {
   return problems.some((problem) => problem.severity === "error");
 }
+
+/** A fault in an anchor, or in a setting that many mocks inherit, is met many times and reported once. */
+export function distinct(problems: readonly Problem[]): Problem[] {
+  const key = ({ place, message }: Problem): string => `${place?.file}:${place?.line}:${place?.column}:${message}`;
+  return [...new Map(problems.map((problem) => [key(problem), problem])).values()];
+}

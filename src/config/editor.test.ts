@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { folderWith } from "../testing/folder.js";
 import { ConfigEditor } from "./editor.js";
-import { folderWith } from "./testing/folder.js";
 
 function open(content: string | Uint8Array) {
   return ConfigEditor.open({ cwd: folderWith({ ".mockery.yaml": content }), env: {} }).editor as ConfigEditor;

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { folderWith } from "../testing/folder.js";
 import { type ConfigRequest, loadConfig } from "./load.js";
-import { folderWith, lines } from "./testing/folder.js";
+import { lines } from "./testing/lines.js";
 
 function load(text: string | Uint8Array, request: Partial<ConfigRequest> = {}) {
   const { config, problems } = loadConfig({ cwd: folderWith({ ".mockery.yaml": text }), env: {}, ...request });
@@ -51,6 +52,9 @@ describe("a wrong config gets one error, which names the place and the cause", (
     ["packages:\n  #db: { interfaces: [A] }\n", /^2:3 .*quotes.*"#db"/],
     ["packages:\n  **/*.ts:\n    config:\n", /^2:3 .*quotes.*"\*\*\/\*\.ts"/],
     ["exclude:\n  - *.gen.ts\n", /^2:5 .*quotes.*"\*\.gen\.ts"/],
+    ["```yaml\ndir: a\nall: true\n```\n", /^1:1 .*code fence/],
+    ['// Ours\n{\n  "dir": "a"\n}\n', /^1:1 .*not a YAML comment/],
+    ["all: true\n<<<<<<< HEAD\ndir: a\n=======\ndir: b\n>>>>>>> other\n", /^2:1 .*merge conflict/],
     ["nested: [*]\n", /^1:10 .*quotes/],
     ['dir: "mocks\nrunner: none\n', /^1:6 .*never closed/],
     ['dir: "src\\mocks"\n', /^1:10 .*escape/],
@@ -101,6 +105,12 @@ describe("a wrong config gets one error, which names the place and the cause", (
 test("a package that is commented out is no error", () => {
   const text = "packages:\n  #pg:\n  #  interfaces: [Pool]\n  ./src:\n    #config:\n    interfaces: [A]\n";
   expect(load(text).problems).toEqual([]);
+});
+
+test("an unquoted key is told from a comment by the project's own imports", () => {
+  const config = "packages:\n  pg:\n  #db/pool: { interfaces: [A] }\n  #redis: { interfaces: [B] }\n";
+  const cwd = folderWith({ ".mockery.yaml": config, "package.json": '{ "imports": { "#db/*": "./db/*.js" } }' });
+  expect(lines(loadConfig({ cwd, env: {} }).problems)).toEqual([expect.stringMatching(/^3:3 .*"#db\/pool"/)]);
 });
 
 test("every wrong setting is reported, in order, and the rest is kept", () => {

@@ -1,10 +1,9 @@
 import { dirname, join, resolve } from "node:path";
 import type { Inputs } from "../inputs.js";
-import { error, hasErrors, type Problem, warning } from "../problems.js";
+import { distinct, error, hasErrors, type Problem, warning } from "../problems.js";
 import type { Config, PackageEntry, Settings } from "./config.js";
 import { type Decoded, readConfigFile } from "./decode.js";
 import { DEFAULT_TEMPLATE, DEFAULTS } from "./defaults.js";
-import { distinct } from "./distinct.js";
 import { CONFIG_NAMES, type ConfigLocation, findConfig, LOCATION_VARIABLES } from "./find.js";
 import { liftTemplateData, type Reading } from "./level.js";
 import { GoOnlyKeys } from "./mockery-keys.js";

@@ -1,8 +1,9 @@
 import { Composer, type CST, Document, isScalar, Lexer, LineCounter, Parser } from "yaml";
 import { error, type Place, type Problem } from "../problems.js";
 import type { Decoded } from "./decode.js";
+import { unquotedHashKeys } from "./hash-keys.js";
 import { MAX_DEPTH } from "./limits.js";
-import { MAX_SYNTAX_ERRORS, strayCharacter, syntaxErrors, unquotedHashKeys } from "./syntax-errors.js";
+import { MAX_SYNTAX_ERRORS, strayCharacter, syntaxErrors } from "./syntax-errors.js";
 import { Refusal, type Tree, TreeBuilder, tooDeep } from "./tree.js";
 
 export interface Source {

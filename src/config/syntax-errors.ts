@@ -1,7 +1,6 @@
 import { type Document, visit, type YAMLError } from "yaml";
 import { error, type Place, type Problem } from "../problems.js";
 import type { Source } from "./parse.js";
-import { SETTINGS } from "./settings.js";
 import { code } from "./suggest.js";
 
 /** More than these are most likely echoes of the first, or the file is no config at all. */
@@ -18,10 +17,20 @@ export function syntaxErrors(documents: Document[], source: Source): Problem[] {
       if (!byLine.has(problem.place?.line)) byLine.set(problem.place?.line, problem);
     }
   }
-  // The parser takes an unquoted glob for an alias, and stumbles only on the line after it.
-  const glob = byLine.size > 0 ? /^( *)(\*[*./]\S*):/m.exec(source.text) : null;
-  if (!glob) return [...byLine.values()];
-  return [needsQuotes(source.placeAt(glob.index + (glob[1] as string).length), glob[2] as string)];
+  const cause = byLine.size > 0 ? rootCause(source) : undefined;
+  return cause ? [cause] : [...byLine.values()];
+}
+
+/** A line that the parser misreads, so that its errors point at the lines around it. */
+function rootCause(source: Source): Problem | undefined {
+  const match = /^( {0,200})(```|\/\/ |\/\*|<{7}|\*[*./]\S{0,200}(?=:))/m.exec(source.text);
+  if (!match) return undefined;
+  const [, indent = "", start = ""] = match;
+  const place = source.placeAt(match.index + indent.length);
+  if (start === "```") return error(place, "This is a Markdown code fence.", "Remove it, and the one that closes it.");
+  if (start.startsWith("/")) return error(place, "This is not a YAML comment.", "Start a comment with `#`.");
+  if (start.startsWith("<")) return error(place, "This is a merge conflict's marker.", "Resolve the conflict.");
+  return needsQuotes(place, start);
 }
 
 /** The parser points at where it gave up, which may be the end of the file. */
@@ -45,8 +54,6 @@ function explainSyntaxError(fault: YAMLError, source: Source): Problem {
   if (fault.code === "TAB_AS_INDENT" || /^ *\t/.test(line)) {
     return error(place, "This line is indented with a tab, which YAML does not allow.", "Indent with spaces.");
   }
-  if (/^(<{7}|={7}|>{7})/.test(line))
-    return error(place, "This is a merge conflict's marker.", "Resolve the conflict.");
   const unquoted = line.replace(/(?<=^|[\s[{,])("[^"]*"|'[^']*'|#.*)/g, (text) => " ".repeat(text.length));
   const braces = unquoted.indexOf("{{");
   if (braces >= 0) return unquotedBraces(source.placeAt(start + braces));
@@ -83,26 +90,12 @@ export function strayCharacter(source: Source): Problem | undefined {
   if (zero >= 0) {
     return error(source.placeAt(zero), "The config is not text: it holds a zero byte.", "Save it as UTF-8.");
   }
-  const space = /^(?: *|[ -]*[\w-]+:)[\u00A0\u2000-\u200B\u202F\u3000\uFEFF]/m.exec(source.text);
+  const space = /^(?: {0,200}| {0,200}(?:- )?[\w-]{1,50}:)[\u00A0\u2000-\u200B\u202F\u3000\uFEFF]/m.exec(source.text);
   if (!space) return undefined;
   const offset = space.index + space[0].length - 1;
   const number = source.text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, "0");
   const message = `This is a non-breaking or invisible space (U+${number}), which YAML reads as text.`;
   return error(source.placeAt(offset), message, "Replace each with an ordinary space.");
-}
-
-/**
- * `#db:` is a comment, so the package would vanish and what is under it would join the package above.
- * It differs from a line that was commented out in that its body is still there.
- */
-export function unquotedHashKeys(source: Source): Problem[] {
-  const keyWithBody = /^( +)(#[\w/.-]+): *(?:#.*)?\n(?: *(?:#.*)?\n){0,20}\1 +(?:config|interfaces):/gm;
-  const onlyKey = /^packages: *\n+( +)(#[\w/.-]+):(?: .*)?(?![^\n])(?!(?:\n *(?:#.*)?)*\n +[^\s#])/gm;
-  return [...source.text.matchAll(keyWithBody), ...source.text.matchAll(onlyKey)].flatMap((match) => {
-    const key = match[2] as string;
-    const isKnownWord = key.slice(1) in SETTINGS || /^#(configs?|interfaces)$/.test(key);
-    return isKnownWord ? [] : [needsQuotes(source.placeAt(match.index + match[0].indexOf(key)), key)];
-  });
 }
 
 function lineAt(text: string, start: number): string {

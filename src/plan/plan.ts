@@ -1,9 +1,8 @@
 import { resolve } from "node:path";
 import type { Config } from "../config/config.js";
-import { distinct } from "../config/distinct.js";
 import { code } from "../config/suggest.js";
 import type { Inputs } from "../inputs.js";
-import { error, hasErrors, type Problem } from "../problems.js";
+import { distinct, error, hasErrors, type Problem } from "../problems.js";
 import type { Findings, Search } from "../source/targets.js";
 import { choose } from "./choose.js";
 import { type Claim, claimsOf } from "./claims.js";

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { dependenciesOf, readManifest } from "../config/manifest.js";
 import { isPlainMap } from "../config/merge.js";
 import { kindOf } from "../config/paths.js";
 import type { Runner } from "../model.js";
@@ -38,20 +38,6 @@ function runnersOf(path: string): RealRunner[] {
   const inScript = all.filter((runner) => COMMANDS[runner].test(script));
   const dependencies = dependenciesOf(manifest);
   return inScript.length > 0 ? inScript : all.filter((runner) => runner !== "node" && dependencies.includes(runner));
-}
-
-/** Empty where there is none, or it is not JSON. */
-export function readManifest(path: string): Record<string, unknown> {
-  try {
-    const manifest: unknown = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
-    return isPlainMap(manifest) ? manifest : {};
-  } catch {
-    return {};
-  }
-}
-
-export function dependenciesOf(manifest: Record<string, unknown>): string[] {
-  return [manifest.dependencies, manifest.devDependencies].filter(isPlainMap).flatMap(Object.keys);
 }
 
 /** The `test` script, and those that it runs: `npm run test:unit`. */

@@ -1,33 +1,19 @@
-import { closeSync, openSync, readSync } from "node:fs";
 import { basename, dirname, isAbsolute, resolve } from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
 import type { Setting } from "../config/config.js";
 import { foldersUpFrom, isAtOrUnder, relativePath, withSlashes } from "../config/paths.js";
-import { readHeader } from "../header.js";
+import { isGenerated } from "../generated-files.js";
 import { toRegExp } from "../text-functions.js";
 import { SOURCE_EXTENSION, TYPESCRIPT_FILES } from "./keys.js";
 import type { Package } from "./packages.js";
 import { compareText, memoized, type Planning } from "./planning.js";
 
 const TEST_FILE = /\.(test|spec)\./;
-/** Enough for the first line of a header, which is what marks a file as mocker's. */
-const head = Buffer.alloc(128);
 
 /** Knows which files belong to a package. */
 export class SourceFiles {
-  readonly isGenerated = memoized((path: string): boolean => {
-    let file: number | undefined;
-    try {
-      file = openSync(path, "r");
-      return readHeader(head.toString("utf8", 0, readSync(file, head)), path) !== undefined;
-    } catch {
-      // The compiler reports a file that cannot be read.
-      return false;
-    } finally {
-      if (file !== undefined) closeSync(file);
-    }
-  });
+  readonly isGenerated = memoized(isGenerated);
 
   /** Why the package's rules leave a file out, if they do. */
   readonly exclusionBy: (owner: Package) => (path: string) => string | undefined = memoized((owner: Package) => {

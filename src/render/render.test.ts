@@ -2,9 +2,9 @@ import { describe, expect, test, vi } from "vitest";
 import { readHeader } from "../header.js";
 import type { MockModel } from "../model.js";
 import type { DescribedFile } from "../source/described.js";
+import { folderWith } from "../testing/folder.js";
 import { render } from "./render.js";
 import { described, member, mock, signature } from "./testing/described.js";
-import { folderWith } from "./testing/folder.js";
 
 const repo = (changes?: Partial<MockModel>) =>
   mock("Repo", [member("find", [signature({ id: "string" }, "User")])], changes);

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import type { PlannedMock } from "../plan/planned.js";
+import { folderWith } from "../testing/folder.js";
 import { render } from "./render.js";
 import { described, mock } from "./testing/described.js";
-import { folderWith } from "./testing/folder.js";
 
 const SCHEMA = JSON.stringify({
   type: "object",

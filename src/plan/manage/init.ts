@@ -2,11 +2,12 @@ import { dirname, join } from "node:path";
 import { stringify } from "yaml";
 import type { Config } from "../../config/config.js";
 import { type ConfigRequest, configFromText } from "../../config/load.js";
+import { dependenciesOf, nearestManifest } from "../../config/manifest.js";
 import { foldersUpFrom, kindOf, relativePath } from "../../config/paths.js";
 import { listOf } from "../../config/suggest.js";
 import { hasErrors, type Problem, warning } from "../../problems.js";
 import type { Key } from "../keys.js";
-import { dependenciesOf, readManifest, runnerDetector } from "../runner.js";
+import { runnerDetector } from "../runner.js";
 import { keyOfArgument, spell } from "./arguments.js";
 import type { Pipeline } from "./pipeline.js";
 
@@ -43,10 +44,7 @@ export async function firstConfig(path: string, request: ConfigRequest, pipeline
     const hasClassToMock = exports.some(({ kind }) => kind === "class");
     return { text, mocks: exports.flatMap((each) => each.mocks).length, problems, hasClassToMock };
   };
-  const manifest = foldersUpFrom(dir)
-    .map((folder) => join(folder, "package.json"))
-    .find(kindOf);
-  const dependencies = manifest ? dependenciesOf(readManifest(manifest)) : [];
+  const dependencies = dependenciesOf(nearestManifest(dir));
   const usesClasses = CLASS_FRAMEWORKS.some((name) => dependencies.includes(name));
   const first = await attempt(usesClasses);
   const {

@@ -2,11 +2,14 @@ import { join, relative } from "node:path";
 import { afterAll } from "vitest";
 import type { Config } from "../../config/config.js";
 import { type ConfigRequest, loadConfig } from "../../config/load.js";
-import { type Files, folderWith, lines } from "../../config/testing/folder.js";
+import { lines } from "../../config/testing/lines.js";
 import { Compiler } from "../../source/compiler.js";
 import { Sources } from "../../source/sources.js";
 import type { Search } from "../../source/targets.js";
+import { folderWith } from "../../testing/folder.js";
 import { type PlanOptions, plan } from "../plan.js";
+
+type Files = Parameters<typeof folderWith>[0];
 
 const compiler = new Compiler(process.cwd());
 afterAll(() => compiler.close());

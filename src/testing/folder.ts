@@ -5,7 +5,7 @@ import { onTestFinished } from "vitest";
 
 /** A folder with these files, removed when the test ends. */
 export function folderWith(files: Record<string, string | Uint8Array>): string {
-  const dir = realpathSync(mkdtempSync(join(tmpdir(), "mocker-render-")));
+  const dir = realpathSync(mkdtempSync(join(tmpdir(), "mocker-test-")));
   onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(dir, name)), { recursive: true });

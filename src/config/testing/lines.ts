@@ -1,0 +1,9 @@
+import type { Problem } from "../../problems.js";
+
+/** `3:5 error: message fix` */
+export function lines(problems: Problem[]): string[] {
+  return problems.map(
+    ({ place, severity, message, fix }) =>
+      `${place ? `${place.line}:${place.column} ` : ""}${severity}: ${message} ${fix}`,
+  );
+}
