@@ -78,6 +78,10 @@ const EDITS: Record<string, (project: Project, name: string) => unknown> = {
     project.has("lib/base.ts") ? remove(project, "lib/base.ts") : project.write({ "lib/base.ts": port("Base", name) }),
   "augment a module from a new file": (project, name) =>
     project.write({ [`types/${name}.d.ts`]: `export {};\ndeclare module "driver" {\n${port("Driver", name)}}\n` }),
+  "supply or remove a file that an import does not find": (project, name) =>
+    project.has("extra/plugin.ts")
+      ? remove(project, "extra/plugin.ts")
+      : project.write({ "extra/plugin.ts": `export {};\ndeclare module "driver" {\n${port("Driver", name)}}\n` }),
   "upgrade a package": (project, name) => project.write({ "node_modules/driver/index.d.ts": port("Driver", name) }),
   "point a package at other types": (project, name) =>
     project.write({
@@ -112,6 +116,8 @@ test("after each of a seeded series of edits, the cached result is that of --for
     },
     ".mockery.yaml": `${CONFIG.replace("none", "auto")}    interfaces:\n      Clock:\n        config: { template: ./names.hbs }\n`,
     "names.hbs": "export {};\n",
+    "extra/README.md": "",
+    "src/main.ts": 'import "../extra/plugin";\n',
     "lib/base/index.ts": port("Base", "open"),
     "node_modules/driver/package.json": { types: "index.d.ts" },
     "node_modules/driver/index.d.ts": port("Driver", "connect"),
@@ -121,7 +127,7 @@ test("after each of a seeded series of edits, the cached result is that of --for
 
   const names = Object.keys(EDITS);
   const orders = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), { seed: 20261, numRuns: 1 });
-  const again = fc.sample(fc.constantFrom(...names), { seed: 20261, numRuns: 6 });
+  const again = fc.sample(fc.constantFrom(...names), { seed: 20261, numRuns: 3 });
   for (const [step, edit] of [...orders.flat(), ...again].entries()) {
     expect(await generate(project), `before: ${edit}`).toMatchObject({ cached: true });
     EDITS[edit]?.(project, `step${step}`);

@@ -28,7 +28,7 @@ describe("generate", () => {
   test("--dry-run, --diff and --print show the result and touch nothing", async () => {
     const project = await portsProject();
     const before = contentsOf(project.root);
-    const dry = await project.mocker("generate", "--dry-run=yes", "--diff");
+    const dry = await project.mocker("generate", "--", "--dry-run=yes", "--diff");
     const printed = await project.mocker("--print", "--only", "src/repo.ts");
     expect(contentsOf(project.root)).toEqual(before);
     expect(project.has("node_modules")).toBe(false);
@@ -135,6 +135,16 @@ describe("several configs", () => {
     expect(stdout).toContain("4 mocks in 4 files: 4 created.");
   });
 
+  test("take --only together", async () => {
+    const project = await portsProject(workspace);
+    const mock = "packages/b/src/mocks/b.mock.ts";
+    expect(await project.mocker("-c", "packages/*/.mockery.yaml", "--only", mock)).toMatchObject({
+      status: 0,
+      stdout: `created ${mock}\n1 mock in 1 file: 1 created.\n`,
+      stderr: "",
+    });
+  });
+
   test("may not write one file, and a glob must match", async () => {
     const project = await portsProject({ "twin.yaml": CONFIG });
     const { status, stderr } = await project.mocker("-c", ".mockery.yaml", "-c", "twin.yaml", "-c", "none/*.yaml");
@@ -193,4 +203,12 @@ test("list gives each export its mock, or the reason that it has none", async ()
     mocks: [{ name: "MockRepo", path: REPO_MOCK, template: "expect", lostTypeParameters: [] }],
   });
   expect(project.has("src/mocks")).toBe(false);
+});
+
+test("list names the members that lost their type parameters", async () => {
+  const project = await portsProject({
+    "src/repo.ts": `declare class Secret { private key: string }
+      export interface Repo { pair<A extends Secret, B extends Secret>(all: Map<A, B>): B; find<T>(id: T): T }`,
+  });
+  expect((await project.mocker("list")).stdout).toMatch(/MockRepo in .*\n +type parameters .* in pair\n/);
 });

@@ -20,7 +20,14 @@ export function isWritten({ settings }: Standing): boolean {
 }
 
 export function snapshotOf({ inputs, files, settings, started }: Product, fallbackRoot: string): Snapshot {
-  return takeSnapshot({ inputs, outputs: files.map(({ path }) => path), root: settings?.dir ?? fallbackRoot, started });
+  const outputs = files.map(({ path }) => path);
+  return takeSnapshot({
+    inputs,
+    outputs,
+    root: settings?.dir ?? fallbackRoot,
+    hasConfig: settings?.path !== undefined,
+    started,
+  });
 }
 
 /**

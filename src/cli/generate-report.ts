@@ -23,12 +23,13 @@ export async function reportGeneration(
   terminal.problems(problems);
 
   if (invocation.json) {
-    terminal.json({
+    const report = {
       dryRun: standings.some(({ settings }) => settings.dryRun),
       cached: standings.length > 0 && standings.every(({ product }) => !product),
       files: [...changesOf].flatMap(([standing, changes]) => filesAsJson(standing, changes, diffs, terminal)),
       problems: problemsAsJson(problems, terminal),
-    });
+    };
+    terminal.json(report, invocation.watch);
   } else if (hasErrors(problems)) {
     const errors = problems.filter(({ severity }) => severity === "error");
     terminal.aside(`${count(errors.length, "error")}. No file was written.`);

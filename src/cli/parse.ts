@@ -42,7 +42,8 @@ class UsageError extends Error {}
 
 /** The command to run, or an exit code where parsing was all there was to do: help, a version, a mistake. */
 export function parse(typed: string[]): Request | ExitCode {
-  const args = withCommand(typed);
+  // pnpm passes on the `--` of `pnpm mocks -- --dry-run`, and yargs would ignore all that follows it.
+  const args = withCommand(typed.filter((arg) => arg !== "--"));
   let request: Request | undefined;
   const parser = newParser();
   for (const command of COMMANDS) {
@@ -109,7 +110,7 @@ function nameOf({ usage }: Command): string {
 function withCommand(args: string[]): string[] {
   const own = ["help", "completion", "--help", "-h", "--version", "-v", "--get-yargs-completions"];
   const hasCommand = args.some((arg) => own.includes(arg) || COMMANDS.some((command) => nameOf(command) === arg));
-  return hasCommand || !args[0]?.startsWith("-") ? args : ["generate", ...args];
+  return !hasCommand && (args[0]?.startsWith("-") ?? true) ? ["generate", ...args] : args;
 }
 
 /** yargs reads anything but `true` as false, so `--dry-run=yes` would write. */

@@ -94,7 +94,10 @@ export async function survey(
   }
 
   problems.push(...settleBetween(standings, terminal));
-  return { standings: hasErrors(problems) ? [] : standings, products, problems };
+  // A path of `--only` is bound to mean nothing to some of several configs.
+  const isAnswered = paths.length > 1 && products.some(({ files }) => files.length > 0);
+  const left = problems.filter(({ message }) => !(isAnswered && message.startsWith("`--only` names")));
+  return { standings: hasErrors(left) ? [] : standings, products, problems: left };
 }
 
 /** The changes that delete a config's orphans. */

@@ -32,8 +32,8 @@ export class Terminal {
     process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
   }
 
-  json(value: unknown): void {
-    this.result(JSON.stringify(value, null, 2));
+  json(value: unknown, isOneLine = false): void {
+    this.result(JSON.stringify(value, null, isOneLine ? 0 : 2));
   }
 
   /** What a command did. */

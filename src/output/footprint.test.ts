@@ -27,7 +27,11 @@ async function project() {
   const files = ["app/src/ports/repo.ts", "app/lib/base/index.ts", "app/template.hbs"].map(disk.path);
   const inputs = { files, trees: [disk.path("app/src/ports")], variables: [] };
   const outputs = [disk.path("app/src/ports/mocks/repo.mock.ts")];
-  return { ...disk, outputs, take: () => takeSnapshot({ inputs, outputs, root: disk.path("app"), started }) };
+  return {
+    ...disk,
+    outputs,
+    take: () => takeSnapshot({ inputs, outputs, root: disk.path("app"), hasConfig: true, started }),
+  };
 }
 
 const relevant = {
@@ -41,6 +45,7 @@ const relevant = {
   },
   "a file that was looked for appears": (disk) => disk.write({ "app/template.hbs": "" }),
   "a file appears deep in a tree": (disk) => disk.write({ "app/src/ports/deep/new.ts": "" }),
+  "a file appears in a folder that held no input": (disk) => disk.write({ "app/docs/new.ts": "" }),
   "a file shadows a folder's index": (disk) => disk.write({ "app/lib/base.ts": "" }),
   "a package.json appears beside an input": (disk) => disk.write({ "app/lib/package.json": "{}" }),
   "a package.json above the project is edited": (disk) => disk.write({ "package.json": '{ "type": "module" }' }),
@@ -72,7 +77,7 @@ describe.each(Object.entries(relevant))("when %s", (_, change) => {
   });
 });
 
-test("logs, other tools' caches, unread folders and the folder above the project do not matter", async () => {
+test("logs, other tools' caches, unread files and the folder above the project do not matter", async () => {
   const disk = await project();
   const snapshot = disk.take();
   disk.write({

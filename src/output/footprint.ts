@@ -10,6 +10,8 @@ export interface Footprint {
   outputs: readonly string[];
   /** The config's folder. */
   root: string;
+  /** False where `root` is only a working directory, which may be a whole home folder. */
+  hasConfig: boolean;
   /** The time before anything was read. */
   started: number;
 }
@@ -20,7 +22,7 @@ export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
  * Takes a snapshot of all that a run depends on. The stages name the files that they read, but the compiler does not
  * tell where it looked in vain, so this adds the places in which a new file could change what an import means.
  */
-export function takeSnapshot({ inputs, outputs, root, started }: Footprint): Snapshot {
+export function takeSnapshot({ inputs, outputs, root, hasConfig, started }: Footprint): Snapshot {
   const recorder = new Recorder(started);
   // What comes and goes in a folder above the project, such as /tmp, is none of its business.
   const above = new Set(foldersUpFrom(root).slice(1));
@@ -44,6 +46,8 @@ export function takeSnapshot({ inputs, outputs, root, started }: Footprint): Sna
   };
 
   climb(root);
+  // An import that finds nothing may point into any folder of the project.
+  if (hasConfig || recorder.folder(root).includes("package.json")) walk(root);
   for (const tree of inputs.trees.map(normalize)) {
     walk(tree);
     climb(tree);
