@@ -12,7 +12,7 @@ test("--help has the commands and examples, and --version the version", async ()
   for (const command of ["generate", "check", "list", "init", "showconfig", "add", "remove", "completion"]) {
     expect(stdout).toContain(`  mocker ${command}`);
   }
-  expect((await project.mocker("generate", "--help")).stdout).toMatch(/--mockname[\s\S]*--watch[\s\S]*Examples:/);
+  expect((await project.mocker("generate", "--help")).stdout).toMatch(/--watch[\s\S]*--mockname[\s\S]*Examples:/);
   expect((await project.mocker("--version")).stdout).toBe(
     `${JSON.parse(readFileSync("package.json", "utf8")).version}\n`,
   );

@@ -43,7 +43,7 @@ class UsageError extends Error {}
 /** The command to run, or an exit code where parsing was all there was to do: help, a version, a mistake. */
 export function parse(typed: string[]): Request | ExitCode {
   // pnpm passes on the `--` of `pnpm mocks -- --dry-run`, and yargs would ignore all that follows it.
-  const args = withCommand(typed.filter((arg) => arg !== "--"));
+  const args = typed[0] === "--get-yargs-completions" ? typed : withCommand(typed.filter((arg) => arg !== "--"));
   let request: Request | undefined;
   const parser = newParser();
   for (const command of COMMANDS) {
@@ -108,7 +108,7 @@ function nameOf({ usage }: Command): string {
 
 /** yargs' own default command would put all of `generate`'s flags into the front page of the help. */
 function withCommand(args: string[]): string[] {
-  const own = ["help", "completion", "--help", "-h", "--version", "-v", "--get-yargs-completions"];
+  const own = ["help", "completion", "--help", "-h", "--version", "-v"];
   const hasCommand = args.some((arg) => own.includes(arg) || COMMANDS.some((command) => nameOf(command) === arg));
   return !hasCommand && (args[0]?.startsWith("-") ?? true) ? ["generate", ...args] : args;
 }
