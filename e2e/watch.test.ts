@@ -41,6 +41,7 @@ test("follows sources, new files, the config and templates, and outlives errors"
   running.process.kill("SIGINT");
   expect(await running.ended).toMatchObject({ signal: "SIGINT" });
   await eventually(() => processes().map(({ id }) => id)).not.toContain(successor);
+  expect(project.has("node_modules/.cache/mocker")).toBe(false);
 });
 
 test("in a large project, writes the saved file's mock first, and then those that depend on it", async () => {

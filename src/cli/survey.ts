@@ -41,7 +41,8 @@ export interface Survey {
 }
 
 export interface SurveyOptions extends Order {
-  trustsCache: boolean;
+  /** `renew` reads no entry, but gives each result one to be written to. */
+  cache: "trust" | "renew" | "ignore";
   /** False for a command that takes no notice of the `print` setting. */
   mayPrint: boolean;
 }
@@ -51,7 +52,7 @@ export async function survey(
   invocation: Invocation,
   terminal: Terminal,
   workshop: Workshop,
-  { trustsCache, mayPrint, ...order }: SurveyOptions,
+  { cache, mayPrint, ...order }: SurveyOptions,
 ): Promise<Survey> {
   const { paths, problems } = await locateConfigs(invocation);
   const isPartial = invocation.only.length > 0 || order.only !== undefined;
@@ -59,8 +60,8 @@ export async function survey(
   const products: Product[] = [];
 
   for (const path of paths) {
-    const entry = isPartial ? undefined : entryFor(path, invocation);
-    const lookup = trustsCache ? entry?.read() : undefined;
+    const entry = isPartial || cache === "ignore" ? undefined : entryFor(path, invocation);
+    const lookup = cache === "trust" ? entry?.read() : undefined;
     if (lookup && "result" in lookup) {
       const { result, snapshot } = lookup;
       terminal.useLogLevel(result.settings.logLevel);

@@ -103,7 +103,8 @@ class Session {
   private async survey(order: Order = {}): Promise<Survey> {
     const { invocation, terminal, workshop } = this;
     try {
-      return await survey(invocation, terminal, workshop, { trustsCache: false, mayPrint: true, ...order });
+      // Code that this process has loaded, a formatter's config or mocker itself, may be older than that on disk.
+      return await survey(invocation, terminal, workshop, { cache: "ignore", mayPrint: true, ...order });
     } catch (cause) {
       workshop.close();
       return { standings: [], products: [], problems: [unexpected(cause)] };

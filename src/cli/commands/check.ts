@@ -10,7 +10,7 @@ const DRIFT = { update: "stale", create: "missing", delete: "orphaned" } as cons
 export const run: Run = async (invocation, terminal) => {
   const workshop = new Workshop(invocation);
   const { standings, problems } = await withProgress(terminal, "Checking mocks", () =>
-    survey(invocation, terminal, workshop, { trustsCache: false, mayPrint: false }),
+    survey(invocation, terminal, workshop, { cache: "ignore", mayPrint: false }),
   ).finally(() => workshop.close());
   terminal.problems(problems);
 

@@ -16,7 +16,7 @@ export const run: Run = async (invocation, terminal) => {
 
   const workshop = new Workshop(invocation);
   const { standings, problems } = await withProgress(terminal, "Generating mocks", () =>
-    survey(invocation, terminal, workshop, { trustsCache: !invocation.force, mayPrint: true }),
+    survey(invocation, terminal, workshop, { cache: invocation.force ? "renew" : "trust", mayPrint: true }),
   ).finally(() => workshop.close());
 
   const changesOf = new Map(standings.map((standing) => [standing, intendedChanges(standing)]));

@@ -1,16 +1,6 @@
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { onTestFinished } from "vitest";
+import { folderWith } from "../../config/testing/folder.js";
 
 /** Each file under `root` with its text, and each folder with null. `node_modules` is left out. */
 export function contentsOf(root: string): Record<string, string | null> {
@@ -23,8 +13,7 @@ export function contentsOf(root: string): Record<string, string | null> {
 
 /** A folder that lasts as long as the test. */
 export function scratch(files: Record<string, string> = {}) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), "mocker-")));
-  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  const root = folderWith(files);
   const path = (relative: string) => join(root, relative);
   const write = (more: Record<string, string>) => {
     for (const [relative, text] of Object.entries(more)) {
@@ -32,6 +21,5 @@ export function scratch(files: Record<string, string> = {}) {
       writeFileSync(path(relative), text);
     }
   };
-  write(files);
   return { root, path, write, contents: () => contentsOf(root) };
 }
