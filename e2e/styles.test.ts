@@ -64,5 +64,5 @@ test.concurrent("spies under Jest", async () => {
 test.concurrent("spies under node:test", async () => {
   const project = await built("spy.node.test.ts", "node");
   const { output } = await run("node", ["--test", "out/spy.node.test.js"], project.root);
-  expect(output).toMatch(/pass 2\n/);
+  expect(output).toMatch(/pass 3\n/);
 });

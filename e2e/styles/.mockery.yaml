@@ -22,5 +22,10 @@ packages:
             members: [get, chat]
             nested: [chat]
             template-data: { instanceof: true }
+          - template: spy
+            mockname: SpyChatClient
+            filename: spies.ts
+            members: [get, chat]
+            nested: [chat]
           - template: interface
             members: [get]

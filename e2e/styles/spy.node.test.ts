@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { QuietUserRepository, SpyUserRepository } from "./mocks/spies.js";
+import { QuietUserRepository, SpyChatClient, SpyUserRepository } from "./mocks/spies.js";
 
 test("each method is the runner's own spy", async () => {
   const users = new SpyUserRepository();
@@ -14,4 +14,11 @@ test("each method is the runner's own spy", async () => {
 test("with no implementation it throws, or gives the zero value", () => {
   assert.throws(() => new SpyUserRepository().count(), /UserRepository\.count/);
   assert.equal(new QuietUserRepository().count(), 0);
+});
+
+test("a wide client has only the chosen members, and nested spies", () => {
+  const client = new SpyChatClient();
+  client.chat.post.mock.mockImplementation(() => "sent");
+  assert.equal(client.chat.post("hello"), "sent");
+  assert.throws(() => client.flush(), /`members` setting leaves flush out/);
 });
