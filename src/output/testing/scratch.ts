@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { folderWith } from "../../config/testing/folder.js";
+import { folderWith } from "../../testing/folder.js";
 
 /** Each file under `root` with its text, and each folder with null. `node_modules` is left out. */
 export function contentsOf(root: string): Record<string, string | null> {
