@@ -158,6 +158,13 @@ packages:
   });
 });
 
+test("the installed command expands a value with a block", async () => {
+  const mockname = '{{#if (hasPrefix "C" InterfaceName)}}Fake{{else}}Mock{{/if}}{{InterfaceName}}';
+  const project = await projectWith({ ".mockery.yaml": { mockname, all: true, packages: { "./src/ports": null } } });
+  const { stdout } = await project.mocker("generate", "--print");
+  expect(stdout.match(/(?<=export const )\w+/g)).toEqual(["FakeClock", "MockMailer"]);
+});
+
 describe("showconfig", () => {
   const CONFIG = `template-data: { stub-impl: true }
 template: func

@@ -63,10 +63,9 @@ export function saving(name: string, write: () => void): Promise<Problem[]> {
   });
 }
 
-/** A command that changes the config, and saves it only if there is no error. `next` says what to run afterwards. */
+/** A command that changes the config, and saves it only if there is no error. */
 export function editingCommand(
   edit: (editor: ConfigEditor, request: EditRequest, pipeline: Pipeline) => Edit | Promise<Edit>,
-  next: string,
 ): Run {
   return async (invocation, terminal) => {
     const { cwd, env, search, names, package: key = "" } = invocation;
@@ -88,8 +87,9 @@ export function editingCommand(
     }
     terminal.problems(problems);
     if (!editor || hasErrors(problems)) return EXIT.badInput;
+    const { notes, next } = result as Edit;
     const ending = editor.isChanged ? `Updated ${terminal.path(editor.path)}. ${next}` : "Nothing changed.";
-    terminal.info([...(result && "notes" in result ? result.notes : []), ending].join("\n"));
+    terminal.info([...notes, ending].join("\n"));
     return EXIT.done;
   };
 }

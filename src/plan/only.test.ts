@@ -46,6 +46,18 @@ test("a barrel's key still wins over the file's folder", () => {
   expect(only("", "src/c/four.ts", "./src/d/*.ts: { config: { mockname: Own } }").names).toEqual(["Own"]);
 });
 
+test("a type that a barrel would put in the file stays out if its own folder's key wins", () => {
+  const keys = "./src/d: { config: { dir: src/a/mocks, filename: one.mock.ts } }\n  ./src/c/f*.ts:";
+  expect(only("", "src/a/one.ts", keys).names).toEqual(["MockOne"]);
+});
+
+test("a module key does not widen the search", () => {
+  expect(only("", "src/b/three.ts", "globalThis: { config: { all: false }, interfaces: [JSON] }")).toMatchObject({
+    names: ["MockThree"],
+    searched: ["src/b/three.ts", "src/d/index.ts", "global"],
+  });
+});
+
 test("a path that selects nothing is reported", () => {
   expect(only("", "src/nope.ts").problems).toEqual([expect.stringMatching(/^error: `--only` names src\/nope.ts/)]);
   expect(only("", "tsconfig.json").problems).toEqual([expect.stringMatching(/^warning: `--only`/)]);

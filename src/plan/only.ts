@@ -1,16 +1,17 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Settings } from "../config/config.js";
+import { DEFAULT_TEMPLATE } from "../config/defaults.js";
 import { TemplatedValueError } from "../config/expression.js";
-import { mocksOf, templateOf } from "../config/merge.js";
+import { mocksOf } from "../config/merge.js";
 import { isAtOrUnder, kindOf, relativePath } from "../config/paths.js";
-import { templated, type Variable } from "../config/templated.js";
+import { templated } from "../config/templated.js";
 import { error, warning } from "../problems.js";
 import { sourcesOf } from "./files.js";
 import type { Outputs } from "./output.js";
 import type { Package } from "./packages.js";
 import type { PlannedFile } from "./planned.js";
-import { memoized, type Planning } from "./planning.js";
+import { groupBy, memoized, type Planning } from "./planning.js";
 import type { SearchOptions } from "./searches.js";
 import type { SourceFiles } from "./source-files.js";
 
@@ -44,7 +45,16 @@ export function keepOnly(
 const PASSES_ON =
   /\bexport\b\s*(type\s*)?([*{=/]|import\b|default\s+(?!(abstract\s+)?class\b|interface\b|(async\s+)?function\b))/;
 
-const NAME_VARIABLE = /^(InterfaceName|MockName|StructName)/;
+/** The settings that decide a mock's folder. */
+interface Route {
+  dir: string;
+  base: string;
+  filename: string;
+  template: string;
+  module: string | undefined;
+  /** It belongs to a folder or a glob, which another key may outrank. */
+  isBroad: boolean;
+}
 
 /**
  * Tells which files can be left unsearched when `only` names plain source files. A file matters if its mocks may go to
@@ -56,57 +66,56 @@ export function narrowing(
   { files, outputs, planning }: { files: SourceFiles; outputs: Outputs; planning: Planning },
 ): SearchOptions["matters"] {
   const everyFile = (): boolean => true;
-  const isPlain = memoized((path: string) => /\.([cm]?ts|tsx)$/.test(path) && !mayPassOn(path));
+  const isPlain = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path) && !mayPassOn(path);
   if (!only.every((path) => isPlain(path) && !files.isGenerated(path))) return everyFile;
-  const uses = packages.flatMap((owner) =>
-    [
-      owner.settings,
-      ...owner.entry.interfaces.flatMap((entry) => mocksOf(entry, owner.settings).map((each) => each.settings)),
-    ].map((settings) => ({ owner, settings })),
-  );
   // With `force-file-write`, a path that mocker did not write may still be an output.
-  if (uses.some(({ settings }) => settings["force-file-write"]?.value)) return everyFile;
-  const configDir = planning.config.dir;
+  if (packages.flatMap(settingsIn).some((settings) => settings["force-file-write"]?.value)) return everyFile;
 
-  /** The folder of every mock of a type that `file` declares, if the type's name has no bearing on it. */
-  const folderOf = (file: string, { key }: Package, settings: Settings): string | undefined => {
-    const module = key.kind === "module" ? key.specifier : key.kind === "global" ? "globalThis" : undefined;
-    const template = settings.template?.value ?? templateOf(settings);
-    const defaults = outputs.defaults(template, module !== undefined);
-    const [dir, filename] = [settings.dir?.value ?? defaults.dir, settings.filename?.value ?? defaults.filename];
-    const hasVariable = (text: string, pattern: RegExp): boolean =>
-      [...templated(text).variables].some((name: Variable) => pattern.test(name));
-    if (
-      hasVariable(dir, NAME_VARIABLE) ||
-      /[\\/]|env/i.test(filename) ||
-      hasVariable(filename, /Dir|Path|File$|Template/)
-    ) {
-      return undefined;
-    }
+  const configDir = planning.config.dir;
+  const all = packages.flatMap((owner) => settingsIn(owner).map((each) => routeOf(owner, each, outputs, configDir)));
+  const routes = [...groupBy(all, (route) => JSON.stringify(route)).values()].map(([route]) => route);
+  if (!routes.every(dependsOnlyOnFile)) return everyFile;
+  const folderOf = (file: string, { dir, base, module, template }: Route): string | undefined => {
     try {
       const expanded = outputs.expand(dir, { name: "", mockName: "", file, module, configDir, template });
-      return resolve(settings.dir?.base ?? configDir, expanded)
-        .normalize()
-        .toLowerCase();
+      return resolve(base, expanded).normalize().toLowerCase();
     } catch (cause) {
       if (cause instanceof TemplatedValueError) return undefined;
       throw cause;
     }
   };
-
-  const folders = new Set(only.flatMap((path) => uses.map(({ owner, settings }) => folderOf(path, owner, settings))));
-  if (folders.has(undefined)) return everyFile;
-  // A file's types may go by the settings of any package that reaches it, and all of those must see it.
+  const folders = new Set(only.flatMap((path) => routes.map((route) => folderOf(path, route))));
+  const broad = routes.filter((route) => route.isBroad);
   const matters = memoized(
-    (file: string) =>
-      !isPlain(file) ||
-      uses.some(({ owner, settings }) => mayReach(owner, file) && folders.has(folderOf(file, owner, settings))),
+    (file: string) => broad.some((route) => folders.has(folderOf(file, route))) || !isPlain(file),
   );
-  return (file) => only.includes(file) || matters(file);
+  return (file, owner) => owner.key.kind === "file" || matters(file);
 }
 
-function mayReach({ key }: Package, file: string): boolean {
-  return "path" in key && isAtOrUnder(file, key.path);
+function settingsIn({ entry, settings }: Package): Settings[] {
+  return [settings, ...entry.interfaces.flatMap((listing) => mocksOf(listing, settings).map((mock) => mock.settings))];
+}
+
+function routeOf({ key }: Package, settings: Settings, outputs: Outputs, configDir: string): Route {
+  const module = key.kind === "module" ? key.specifier : key.kind === "global" ? "globalThis" : undefined;
+  const template = settings.template?.value ?? DEFAULT_TEMPLATE;
+  const defaults = outputs.defaults(template, module !== undefined);
+  return {
+    dir: settings.dir?.value ?? defaults.dir,
+    base: settings.dir?.base ?? configDir,
+    filename: settings.filename?.value ?? defaults.filename,
+    template,
+    module,
+    isBroad: key.kind === "folder" || key.kind === "glob",
+  };
+}
+
+/** The type's name has no bearing on `dir`, and `filename` cannot lead to another folder. */
+function dependsOnlyOnFile({ dir, filename }: Route): boolean {
+  const uses = (text: string, pattern: RegExp): boolean =>
+    [...templated(text).variables].some((name) => pattern.test(name));
+  const mayHoldSlash = /[\\/]|env/i.test(filename) || uses(filename, /Dir|Path|File$|Template/);
+  return !mayHoldSlash && !uses(dir, /^(InterfaceName|MockName|StructName)/);
 }
 
 function mayPassOn(path: string): boolean {

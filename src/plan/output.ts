@@ -21,6 +21,9 @@ export interface Output {
 
 type TemplatedName = "dir" | "filename" | "mockname" | "template-schema";
 
+/** A setting that fails for one mock tends to fail for all. */
+const MAX_FAULTS_OF_A_SETTING = 5;
+
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** What a module cannot declare as both a constant and a type. */
@@ -34,8 +37,8 @@ const RESERVED = new Set(
 /** Expands the templated settings, and checks what they give. */
 export class Outputs {
   private readonly functions: Scope["functions"];
-  /** A setting that fails for one mock tends to fail for all, and is reported for the first. */
-  private readonly reported = new Set<Setting<unknown>>();
+  /** What each setting has been blamed for. */
+  private readonly faults = memoized((_setting: Setting<unknown>) => new Set<string>());
 
   private readonly moduleRoot = memoized((dir: string) =>
     this.planning.kindOf(join(dir, "src")) === "folder" ? "src" : ".",
@@ -70,8 +73,9 @@ export class Outputs {
     };
     const reject = (name: TemplatedName, message: string, fix?: string): undefined => {
       const setting = settings[name];
-      if (setting && this.reported.has(setting)) return;
-      if (setting) this.reported.add(setting);
+      const known = setting && this.faults(setting);
+      if (known && (known.has(message) || known.size === MAX_FAULTS_OF_A_SETTING)) return;
+      known?.add(message);
       const text = `${labelOf(name, setting)} for ${code(target.name)} ${message}.`;
       this.planning.problems.push(error(setting?.place ?? place, text, fix));
     };

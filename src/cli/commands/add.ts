@@ -2,4 +2,4 @@ import { add } from "../../plan/manage/add.js";
 import { editingCommand } from "../editing.js";
 import type { Run } from "../invocation.js";
 
-export const run: Run = editingCommand(add, "Run `mocker generate` to write the mocks.");
+export const run: Run = editingCommand(add);

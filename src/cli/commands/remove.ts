@@ -2,7 +2,4 @@ import { remove } from "../../plan/manage/remove.js";
 import { editingCommand } from "../editing.js";
 import type { Run } from "../invocation.js";
 
-export const run: Run = editingCommand(
-  remove,
-  "Run `mocker generate --prune` to delete the mocks that it no longer lists.",
-);
+export const run: Run = editingCommand(remove);

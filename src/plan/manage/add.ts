@@ -41,7 +41,7 @@ export async function add(editor: ConfigEditor, request: EditRequest, pipeline: 
       "`all` takes interfaces, type aliases and abstract classes that have a method. Name any other type after the package.";
     problems.push(error(undefined, `The package ${code(key)} yields no mock.`, fix));
   }
-  return { notes, problems };
+  return { notes, next: "Run `mocker generate` to write the mocks.", problems };
 }
 
 /** In the form that the package already uses: a list, or a map. */

@@ -18,7 +18,7 @@ export function spell(key: Key, dir: string): string {
   if (key.kind === "module") return key.specifier;
   const path = relativePath(dir, key.path);
   const start = /^\.\.?(\/|$)/.test(path) ? path : `./${path}`;
-  return key.kind === "glob" ? `${start}/${key.pattern}` : start;
+  return key.kind === "glob" ? `${start}/${key.pattern}` : start.replace(/^\.+$/, "$&/");
 }
 
 /** The config's entry for a package, however either spells it, and even if its folder is gone. */

@@ -13,5 +13,7 @@ export interface Pipeline {
 export interface Edit {
   /** One sentence for each thing asked for. */
   notes: string[];
+  /** What to do once the config is saved. */
+  next?: string;
   problems: Problem[];
 }

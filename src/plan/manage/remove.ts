@@ -28,7 +28,12 @@ export function remove(editor: ConfigEditor, request: EditRequest, pipeline: Pip
     const what = request.names.length > 0 ? "not a package" : "neither a package nor a mock";
     throw new Refusal(error(config.place, `${code(request.package)} is ${what} of this config.`, fix));
   }
-  return { notes: removal.notes, problems: [] };
+  // A config that yields no mock is an error, so it cannot prune.
+  const next =
+    editor.config().packages.length > 0
+      ? "Run `mocker generate --prune` to delete the mocks that it no longer lists."
+      : "It lists no packages now. Delete its mocks, or add a package and run `mocker generate --prune`.";
+  return { notes: removal.notes, next, problems: [] };
 }
 
 class Removal {
