@@ -41,6 +41,17 @@ test("node:test", async () => {
   expect(outcome.output).toMatch(/Missing call: Notify[^/]*? at [^\n]*ends\.test\.ts:\d+/);
 });
 
+test("Vitest verifies a mock from a module that was loaded with require", async () => {
+  const project = await Project.create({
+    "mock.cjs": 'module.exports = require("mocker-ts/vitest").defineMock("Repo", { save: {} });',
+    "a.test.mjs": `import { createRequire } from "node:module";
+      import { test } from "vitest";
+      const MockRepo = createRequire(import.meta.url)("./mock.cjs");
+      test("misses a call", () => void new MockRepo().EXPECT().save());`,
+  });
+  expect((await project.exec("vitest", ["run"])).output).toContain("Missing call: Repo.save()");
+});
+
 test("a mock for another runner is refused, since nothing would verify it", async () => {
   const source = (runner: string, library: string) => `import { test } from "${runner}";
     import { defineMock } from "mocker-ts/${library}";

@@ -9,6 +9,7 @@ export interface Users {
   find(id: string): Promise<User | undefined>;
   save(user: User): Promise<void>;
   maybe(user?: User | null): void;
+  fork(): Promise<[this, this]>;
   count(): number;
   rename(id: string, name: string | null): void;
   tag(tags: readonly string[], role?: "admin" | "guest"): this;

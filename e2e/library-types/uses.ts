@@ -218,6 +218,8 @@ lenient(users, "region");
 exactly<MockUsers>()(delegate(users, real));
 delegate(notify, async (text) => void text.length);
 delegate(new MockVault(), { open: () => true });
+// @ts-expect-error not a whole Users
+delegate(users, {});
 // @ts-expect-error not a Users
 delegate(users, { count: () => "1" });
 // @ts-expect-error wrong function

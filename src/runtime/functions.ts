@@ -90,9 +90,15 @@ export function lenient<M extends object>(mock: M, ...names: MethodName<M>[]): M
 }
 
 /** Members with no expectations now go to `real`. Their calls are recorded. */
-export function delegate<M extends object>(mock: M, real: NoInfer<Real<M>>): M {
+export function delegate<M extends object>(mock: M, real: NoInfer<Real<M>>): M;
+/** The same, for a `real` of the mocked type itself, whose `this` types are not the mock's. */
+export function delegate<M extends R, R extends object>(
+  mock: M,
+  real: R & NoInfer<{ [K in keyof Real<M>]: unknown }>,
+): M;
+export function delegate(mock: object, real: unknown): object {
   const state = requireState(mock, delegate);
-  if (!isObject(real) || real === (mock as object)) {
+  if (!isObject(real) || real === mock) {
     throw misuse(`delegate takes a real ${state.members.typeName} after the mock, not ${print(real)}.`, delegate);
   }
   state.scopeForSetUp(delegate);

@@ -63,6 +63,11 @@ type Inherited<K> = K extends keyof Object ? Object[K] : never;
 
 type Members<X> = { [K in keyof X as K]?: X[K] | Inherited<K> };
 
+/** Where `X` has no members, any function would fit `Members<X>`. */
+interface NoFunction {
+  readonly [Symbol.hasInstance]?: never;
+}
+
 type Implementation<X> = X extends (...args: infer A extends readonly unknown[]) => infer R
   ? (...args: A) => R
   : X extends abstract new (
@@ -72,7 +77,7 @@ type Implementation<X> = X extends (...args: infer A extends readonly unknown[])
     : never;
 
 /** Values for properties and plain functions for methods; or for a callable `X`, the function to call. */
-export type Initial<X> = Members<X> | Implementation<X>;
+export type Initial<X> = (Members<X> & NoFunction) | Implementation<X>;
 
 type Accessor = `EXPECT${string}`;
 

@@ -115,7 +115,8 @@ export class MockState {
     const { mock, given, lenient, real } = this;
     const lines = this.lines.map((each) => each?.slice());
     const calls = this.calls.slice();
-    const progress = this.allLines().map((line) => [line, { ...line }] as const);
+    // A parent test's line keeps the calls that its subtests make.
+    const progress = this.allLines().map((line) => [line, line.isStub ? { ...line } : { isForgotten: false }] as const);
     const properties = new Map(Reflect.ownKeys(mock).map((key) => [key, Reflect.getOwnPropertyDescriptor(mock, key)]));
     return () => {
       Object.assign(this, { lines, calls, given, lenient, real });

@@ -1,0 +1,8 @@
+import { payments } from "./common-mocks.js";
+import { expect, test } from "./runner.js";
+
+test("fails /Payments.open/: the first file that uses a helper's mock is verified", () => {
+  payments.EXPECT().open();
+  payments.EXPECT().status().returns("mine").maybe();
+});
+test("passes: and its changes in the first file are undone", () => expect(payments.status()).toBe("stub"));

@@ -1,0 +1,5 @@
+import { MockPayments } from "./kit.js";
+
+/** With no isolation, this module runs once for all the files that import it. */
+export const payments = new MockPayments();
+payments.EXPECT().status().returns("stub");
