@@ -15,6 +15,7 @@ export const TOOLCHAINS = {
     "@slack/web-api": "8.8.0",
     "@aws-sdk/client-s3": "3.1194.0",
     ioredis: "6.2.0",
+    pnpm: "10",
   },
   jest: {
     jest: "30",

@@ -9,7 +9,12 @@ export function importLines(imports: readonly Import[]): string[] {
   specifiers.sort((a, b) => distance(b) - distance(a) || compareNaturally(a, b));
   const bySpecifier = new Map<string, Import[]>(specifiers.map((specifier) => [specifier, []]));
   for (const entry of imports) bySpecifier.get(entry.specifier)?.push(entry);
-  return [...bySpecifier].flatMap(([specifier, entries]) => statementsFor(JSON.stringify(specifier), entries));
+  return [...bySpecifier].flatMap(([specifier, entries]) => statementsFor(sourceOf(specifier, entries), entries));
+}
+
+function sourceOf(specifier: string, entries: Import[]): string {
+  const needsMode = entries.some((entry) => entry.needsImportMode) && entries.every((entry) => entry.isTypeOnly);
+  return JSON.stringify(specifier) + (needsMode ? ' with { "resolution-mode": "import" }' : "");
 }
 
 function statementsFor(from: string, entries: Import[]): string[] {

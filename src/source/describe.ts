@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, extname } from "node:path";
 import type { PlannedFile, PlannedMock } from "../plan/planned.js";
 import type { Problem } from "../problems.js";
 import type { Compiler } from "./compiler.js";
@@ -13,7 +13,7 @@ import { Printer } from "./printer.js";
 import { declarationsOf, type Project } from "./project.js";
 import { checkReplacements, type ReplacementUse, resolveReplacements } from "./replacements.js";
 import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "./soundness.js";
-import { specifierWriter } from "./specifiers.js";
+import { importStyle } from "./import-style.js";
 import type { Tools } from "./subject.js";
 import type { Target } from "./targets.js";
 import { toModels } from "./to-model.js";
@@ -87,14 +87,6 @@ function newDesk(project: Project): Desk {
   };
 }
 
-function importStyle(plan: PlannedFile, { project, door }: Located): ImportStyle {
-  const source = door && "file" in door.ref ? door.ref.file : undefined;
-  return {
-    specifier: specifierWriter(project, plan, source),
-    hasSyntheticDefaults: project.settings.hasSyntheticDefaults,
-  };
-}
-
 function draftAt(
   desk: Desk,
   located: Located,
@@ -114,9 +106,9 @@ function draftAt(
   for (const replacement of mock.replaceTypes)
     memo(desk.replacements, JSON.stringify(replacement), () => ({ replacement, path, style }));
 
-  const tools = memo(desk.tools, JSON.stringify([door?.ref, dirname(path), mock.replaceTypes]), (): Tools => {
+  const tools = memo(desk.tools, JSON.stringify([door?.ref, dirname(path), extname(path), mock.replaceTypes]), (): Tools => {
     const namer = new Namer(project, {
-      dir: dirname(path),
+      path,
       origin: door,
       replacements: resolveReplacements(project, mock.replaceTypes, path),
     });

@@ -9,6 +9,8 @@ export interface Import {
   imported: string;
   local: string;
   isTypeOnly: boolean;
+  /** A CommonJS file may import the types of this ES module only with a `resolution-mode` attribute. */
+  needsImportMode?: boolean;
 }
 
 /** A private type that the model's text uses, such as the pattern that reaches one overload. */

@@ -8,6 +8,7 @@ export type Locals = Map<Variable, string>;
 
 export interface ImportStyle {
   specifier(module: ModuleRef): string;
+  needsImportMode(module: ModuleRef): boolean;
   /** Whether `export =` is imported as a default export. */
   hasSyntheticDefaults: boolean;
 }
@@ -106,6 +107,7 @@ export class FileScope {
       imported,
       local: this.declare(alias ?? name),
       isTypeOnly: true,
+      needsImportMode: this.style.needsImportMode(module),
     }));
     if (isValue) entry.isTypeOnly = false;
     if (identity && !this.importsByIdentity.has(identity)) this.importsByIdentity.set(identity, entry);

@@ -177,9 +177,4 @@ describe("imports", () => {
     expect(project.mock("All")).toContain('import type { B } from "../b.js";');
     expect(project.errors()).toEqual([]);
   });
-
-  test("reach an ES module from CommonJS under node16", async () => {
-    const files = { "package.json": "{}", "tsconfig.json": tsconfig({ module: "node16" }), "a.mts": "export interface A { go(): void }" };
-    expect((await generated(files, { "./a.mts": { interfaces: ["A"] } })).errors()).toEqual([]);
-  });
 });

@@ -1,9 +1,8 @@
 import { isBuiltin } from "node:module";
 import { dirname, relative, resolve } from "node:path";
 import { isModuleDeclaration, isSourceFile, isStringLiteral, type Node, type SourceFile } from "typescript/ast";
-import { ModuleKind, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { type Code, global, type ModuleRef, type Reference } from "./code.js";
-import { isNodeModule } from "./compiler-options.js";
 import { isIdentifierName, moduleName } from "./identifiers.js";
 import { importName, type Manifest } from "./manifests.js";
 import { memo, once } from "./memo.js";
@@ -17,8 +16,8 @@ export interface Door {
 
 /** Where the mock is written, and what it mocks. */
 export interface Site {
-  /** The folder of the output file. */
-  dir: string;
+  /** The output file, or another of its folder. */
+  path: string;
   /** The module that exports the target. */
   origin: Door | undefined;
   /** What `replace-type` puts in a symbol's place. */
@@ -41,7 +40,7 @@ export class Namer {
     readonly project: Project,
     readonly site: Site,
   ) {
-    this.manifest = project.manifests.owner(site.dir);
+    this.manifest = project.manifests.owner(dirname(site.path));
   }
 
   name(symbol: TsSymbol, use: Use = "type"): Code | undefined {
@@ -52,7 +51,7 @@ export class Namer {
   /** Whether the output file may import `file` by a relative path. */
   isNearby(file: SourceFile): boolean {
     if (this.isInOwnPackage(file)) return true;
-    if (isInNodeModules(this.site.dir, file)) return false;
+    if (isInNodeModules(dirname(this.site.path), file)) return false;
     return this.dependencyThatHas(file) === undefined && !this.project.program.isSourceFileFromExternalLibrary(file);
   }
 
@@ -60,7 +59,7 @@ export class Namer {
   isInOwnPackage(file: SourceFile): boolean {
     return (
       this.project.manifests.owner(dirname(file.fileName))?.dir === this.manifest?.dir &&
-      !isInNodeModules(this.site.dir, file)
+      !isInNodeModules(dirname(this.site.path), file)
     );
   }
 
@@ -116,13 +115,8 @@ export class Namer {
 
   private *doorsNamed(specifiers: (string | undefined)[]): Generator<Door> {
     const { project, site } = this;
-    const isModule = !isNodeModule(project.settings.options) || project.manifests.nearest(site.dir)?.isModule;
     for (const specifier of specifiers.filter((each) => each !== undefined)) {
-      const symbol = project.moduleOfSpecifier(
-        specifier,
-        this.manifest?.dir ?? site.dir,
-        isModule ? ModuleKind.ESNext : ModuleKind.CommonJS,
-      );
+      const symbol = project.moduleOfSpecifier(specifier, site.path);
       if (symbol) yield { symbol, ref: { specifier } };
     }
   }

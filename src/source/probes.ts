@@ -38,7 +38,8 @@ export function runProbes(compiler: Compiler, project: Project, probes: readonly
   return probes.map(({ aliases }, index) => aliases.map((_, line) => complaints.get(`${paths[index]} ${line}`)));
 }
 
-function importLine({ imported, local, specifier }: Import): string {
+function importLine({ imported, local, specifier, needsImportMode }: Import): string {
   if (imported === "=") return `import type ${local} = require(${quote(specifier)});`;
-  return `import type ${imported === "*" ? `* as ${local}` : `{ ${quote(imported)} as ${local} }`} from ${quote(specifier)};`;
+  const mode = needsImportMode ? ' with { "resolution-mode": "import" }' : "";
+  return `import type ${imported === "*" ? `* as ${local}` : `{ ${quote(imported)} as ${local} }`} from ${quote(specifier)}${mode};`;
 }

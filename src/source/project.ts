@@ -1,9 +1,10 @@
+import { dirname } from "node:path";
 import type { Node, SourceFile } from "typescript/ast";
 import {
   type API,
   type APIRequestGenerator,
   type Checker,
-  type ModuleKind,
+  ModuleKind,
   type ModuleResolver,
   type NodeHandle,
   type Program,
@@ -14,6 +15,7 @@ import {
   type Type,
 } from "typescript/sync";
 import type { Variable } from "./code.js";
+import { isNodeModule } from "./compiler-options.js";
 import type { Manifests } from "./manifests.js";
 import { memo, once } from "./memo.js";
 
@@ -22,6 +24,7 @@ export interface ProjectSettings {
   /** The files that its tsconfig includes, less those that mocker wrote. */
   ownFiles: string[];
   hasSyntheticDefaults: boolean;
+  canRequireEsModules: boolean;
   /** The project has no tsconfig. */
   isGuessed: boolean;
 }
@@ -87,18 +90,24 @@ export class Project {
     );
   }
 
-  /** The module that `specifier` means in `dir`, if the Program has loaded it. */
-  moduleOfSpecifier(
-    specifier: string,
-    dir: string,
-    mode: ModuleKind.CommonJS | ModuleKind.ESNext | undefined,
-  ): TsSymbol | undefined {
+  /** The module that `specifier` means in the file `importer`, if the Program has loaded it. */
+  moduleOfSpecifier(specifier: string, importer: string): TsSymbol | undefined {
     const ambient = this.ambientModules().get(JSON.stringify(specifier));
-    if (ambient) return ambient;
-    const resolveFile = (): string | undefined =>
-      this.resolver().resolveModuleName(specifier, dir, mode).resolvedModule?.resolvedFileName;
-    const file = memo(this.resolutions, `${mode} ${dir} ${specifier}`, resolveFile);
-    return file === undefined ? undefined : this.moduleOfFile(file);
+    const file = ambient ? undefined : this.fileOfSpecifier(specifier, importer);
+    return file === undefined ? ambient : this.moduleOfFile(file);
+  }
+
+  fileOfSpecifier(specifier: string, importer: string): string | undefined {
+    const { options } = this.settings;
+    const isCommonJs = isNodeModule(options) ? !this.isEsModule(importer) : options.module === ModuleKind.CommonJS;
+    const [dir, mode] = [dirname(importer), isCommonJs ? ModuleKind.CommonJS : ModuleKind.ESNext] as const;
+    const resolve = (): string | undefined => this.resolver().resolveModuleName(specifier, dir, mode).resolvedModule?.resolvedFileName;
+    return memo(this.resolutions, `${mode} ${dir} ${specifier}`, resolve);
+  }
+
+  /** Whether Node would load the file as an ES module. */
+  isEsModule(path: string): boolean {
+    return /\.m[jt]s$/.test(path) || (!/\.c[jt]s$/.test(path) && this.manifests.nearest(dirname(path))?.isModule === true);
   }
 
   exportsOf(module: TsSymbol): ModuleExport[] {

@@ -1,17 +1,15 @@
 import { statSync } from "node:fs";
-import { dirname, isAbsolute } from "node:path";
-import { ModuleKind, type Symbol as TsSymbol } from "typescript/sync";
+import { isAbsolute } from "node:path";
+import type { Symbol as TsSymbol } from "typescript/sync";
 import type { TypeReplacement } from "../plan/planned.js";
 import { error, type Problem } from "../problems.js";
 import { type Code, type ModuleRef, quote, type Reference } from "./code.js";
 import type { Compiler } from "./compiler.js";
-import { isNodeModule } from "./compiler-options.js";
 import type { ImportStyle } from "./file-scope.js";
 import { Scope } from "./lookup.js";
 import { referenceTo } from "./namer.js";
 import { runProbes } from "./probes.js";
 import type { Project } from "./project.js";
-import { isEsModule } from "./specifiers.js";
 
 /** A `replace-type` entry, and an output file that it applies to. */
 export interface ReplacementUse {
@@ -26,13 +24,11 @@ export function resolveReplacements(
   replacements: readonly TypeReplacement[],
   path: string,
 ): Map<TsSymbol, Reference> {
-  const mode =
-    isNodeModule(project.settings.options) && !isEsModule(project, path) ? ModuleKind.CommonJS : ModuleKind.ESNext;
   const resolved = new Map<TsSymbol, Reference>();
   for (const { from, to } of replacements) {
     const ref = refOf(from.module);
     const module =
-      "file" in ref ? project.moduleOfFile(ref.file) : project.moduleOfSpecifier(ref.specifier, dirname(path), mode);
+      "file" in ref ? project.moduleOfFile(ref.file) : project.moduleOfSpecifier(ref.specifier, path);
     const symbol = module ? new Scope(project, { door: { symbol: module, ref } }).find(from.name)?.symbol : undefined;
     if (symbol) resolved.set(symbol, referenceTo(refOf(to.module), to.name, undefined, "type"));
   }

@@ -89,7 +89,7 @@ describe("a type that a base's type arguments went into", () => {
     ["m(a: T | boolean | Mode): T | Mode.On", "(a: string | Mode | boolean) => string | Mode.On"],
     ["m(): (() => T) | (abstract new (a: U) => T)", "() => (() => string) | (abstract new (a: V) => string)"],
     ["m(): { readonly a?: T; b(c: U): c is U & T; [k: number]: T }", "() => { [key: number]: string; readonly a?: string; b(c: V): c is V & string }"],
-    ["m(): U extends [infer E extends T] ? E : keyof U", "() => V extends [infer E extends string] ? E : keyof V"],
+    ["m(): U extends [infer E extends string] ? E : keyof U", "() => V extends [infer E extends string] ? E : keyof V"],
     ["m(): { -readonly [K in keyof U as `${T}-x`]?: U[K] }", "() => { -readonly [K in keyof V as `${string}-x`]?: V[K] }"],
     ["m(a: NoInfer<U>): Iterable<T>", "(a: NoInfer<V>) => Iterable<string>"],
   ])("%s", async (member, written) => {

@@ -2,8 +2,9 @@ import { dirname } from "node:path";
 import { isStringLiteral } from "typescript/ast";
 import { relativePath } from "../header.js";
 import type { PlannedFile } from "../plan/planned.js";
-import type { ModuleRef } from "./code.js";
 import { isNodeModule } from "./compiler-options.js";
+import type { ImportStyle } from "./file-scope.js";
+import type { Located } from "./lookup.js";
 import { memo } from "./memo.js";
 import type { Project } from "./project.js";
 
@@ -14,23 +15,22 @@ const SAMPLE_SIZE = 40;
 
 const habits = new WeakMap<Project, Map<string | undefined, Extension | undefined>>();
 
-/** Writes specifiers for one output file, as the project writes its own. `source` is the file of its first target. */
-export function specifierWriter(
-  project: Project,
-  plan: PlannedFile,
-  source: string | undefined,
-): (module: ModuleRef) => string {
-  const extension =
-    plan.importExtension === "auto" ? detectExtension(project, plan.path, source) : plan.importExtension;
-  return (module) =>
-    "specifier" in module ? module.specifier : withExtension(relativePath(dirname(plan.path), module.file), extension);
-}
-
-/** Whether Node would load the file as an ES module. */
-export function isEsModule(project: Project, path: string): boolean {
-  return (
-    /\.m[jt]s$/.test(path) || (!/\.c[jt]s$/.test(path) && project.manifests.nearest(dirname(path))?.isModule === true)
-  );
+/** How one output file imports: as the project does, and above all the file of its first target. */
+export function importStyle(plan: PlannedFile, { project, door }: Located): ImportStyle {
+  const source = door && "file" in door.ref ? door.ref.file : undefined;
+  const extension = plan.importExtension === "auto" ? detectExtension(project, plan.path, source) : plan.importExtension;
+  const dir = dirname(plan.path);
+  const paths = new Map<string, string>();
+  const isStrictCommonJs = !project.settings.canRequireEsModules && !project.isEsModule(plan.path);
+  return {
+    specifier: (module) =>
+      "specifier" in module ? module.specifier : memo(paths, module.file, () => withExtension(relativePath(dir, module.file), extension)),
+    needsImportMode: (module) => {
+      const file = !isStrictCommonJs ? undefined : "file" in module ? module.file : project.fileOfSpecifier(module.specifier, plan.path);
+      return file !== undefined && project.isEsModule(file);
+    },
+    hasSyntheticDefaults: project.settings.hasSyntheticDefaults,
+  };
 }
 
 function detectExtension(project: Project, output: string, source: string | undefined): Extension {
@@ -38,9 +38,9 @@ function detectExtension(project: Project, output: string, source: string | unde
   const known = habits.get(project) as Map<string | undefined, Extension | undefined>;
   const sample = (): string[] => project.settings.ownFiles.slice(0, SAMPLE_SIZE);
   const habit = (source && habitOf(project, [source])) || memo(known, undefined, () => habitOf(project, sample()));
-  const isRequired = isEsModule(project, output) && isNodeModule(project.settings.options);
+  const isRequired = project.isEsModule(output) && isNodeModule(project.settings.options);
   if (habit === undefined)
-    return isRequired || (project.settings.isGuessed && isEsModule(project, output)) ? "js" : "none";
+    return isRequired || (project.settings.isGuessed && project.isEsModule(output)) ? "js" : "none";
   return isRequired && habit === "none" ? "js" : habit;
 }
 

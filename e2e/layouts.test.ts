@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { RECENT_GLOBALS } from "../src/source/recent-globals.js";
+import { casesIn, expectCommittedMocks, expectSuccess, openCase } from "./support/case.js";
+import { installed } from "./support/toolchains.js";
+import { globSync } from "tinyglobby";
+import { mustRun } from "./support/run.js";
+
+const TSC_ARGUMENTS: Record<string, string[]> = {
+  "layouts/vite": ["-p", "tsconfig.app.json"],
+  "layouts/no-tsconfig": ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "src/usage.ts"],
+};
+
+test.each(casesIn("layouts").filter((name) => name !== "layouts/workspaces"))("%s: the mocks compile with the project's own TypeScript", async (name) => {
+  const project = await openCase(name);
+  await expectCommittedMocks(project, name);
+  expectSuccess(await project.exec("tsc", TSC_ARGUMENTS[name]));
+});
+
+test.each(["npm", "pnpm"])("workspaces give the same bytes under %s", async (manager) => {
+  const project = await openCase("layouts/workspaces");
+  if (manager === "npm") await mustRun("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund"], project.root);
+  else expectSuccess(await project.exec("pnpm", ["install", "--prefer-offline", "--no-frozen-lockfile"]));
+  expect(project.has("node_modules/pg-types")).toBe(manager === "npm");
+
+  await expectCommittedMocks(project, "layouts/workspaces");
+  for (const name of ["app", "core"]) expectSuccess(await project.exec("tsc", ["-p", `packages/${name}`]));
+});
+
+test("wide clients are mocked and used with no cast", async () => {
+  const project = await openCase("wide-clients");
+  expectSuccess(await project.mocker("generate"));
+  expectSuccess(await project.exec("tsc"));
+  expectSuccess(await project.exec("vitest", ["run"]));
+});
+
+test("the list of recent globals is what TypeScript 5.4 lacks", async () => {
+  const typesIn = (pattern: string) => {
+    const files = globSync(pattern, { absolute: true }).filter((path) => !/webworker|scripthost/.test(path));
+    const declarations = files.flatMap((path) => [...readFileSync(path, "utf8").matchAll(/^(?:declare )?(?:interface|type) (\w+)/gm)]);
+    return new Set(declarations.map(([, name]) => name));
+  };
+  const oldest = typesIn(join(await installed("oldest"), "node_modules/typescript/lib/lib.*.d.ts"));
+  const recent = [...typesIn("node_modules/@typescript/*/lib/lib.*.d.ts")].filter((name) => !oldest.has(name));
+  expect(recent.sort()).toEqual(RECENT_GLOBALS.trim().split(/\s+/));
+});

@@ -1,0 +1,5 @@
+interface Pool {
+  drain(): void;
+}
+
+export = Pool;

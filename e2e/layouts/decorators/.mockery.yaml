@@ -1,0 +1,5 @@
+runner: none
+kinds: [class]
+packages:
+  ./src:
+    config: { all: true }

@@ -1,0 +1,9 @@
+export class Counter {
+  /**
+   * @param {number} step
+   * @returns {number}
+   */
+  add(step) {
+    return step;
+  }
+}

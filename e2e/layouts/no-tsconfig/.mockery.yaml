@@ -1,0 +1,4 @@
+runner: none
+packages:
+  ./src:
+    config: { all: true }

@@ -1,0 +1,5 @@
+class Pool {
+  drain(): void {}
+}
+
+export = Pool;

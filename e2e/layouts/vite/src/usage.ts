@@ -1,0 +1,8 @@
+import { MockRepo } from "./mocks/repo.mock.ts";
+import type { Repo } from "./repo.ts";
+
+const repo = new MockRepo();
+repo.EXPECT().find("1").resolves({ id: "1" });
+// @ts-expect-error: the mock knows what a user is
+repo.EXPECT().find("1").resolves({ id: 1 });
+export const fits: Repo = repo;

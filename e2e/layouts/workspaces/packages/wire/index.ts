@@ -1,0 +1,3 @@
+export class Frame {
+  declare private bytes: Uint8Array;
+}

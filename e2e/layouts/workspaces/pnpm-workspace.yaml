@@ -1,0 +1,4 @@
+packages:
+  - packages/*
+linkWorkspacePackages: true
+hoist: false
