@@ -1,22 +1,25 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { RECENT_GLOBALS } from "../src/source/recent-globals.js";
 import { casesIn, expectCommittedMocks, expectSuccess, openCase } from "./support/case.js";
-import { installed } from "./support/toolchains.js";
-import { globSync } from "tinyglobby";
 import { mustRun } from "./support/run.js";
+import { installed } from "./support/toolchains.js";
 
 const TSC_ARGUMENTS: Record<string, string[]> = {
   "layouts/vite": ["-p", "tsconfig.app.json"],
   "layouts/no-tsconfig": ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "src/usage.ts"],
 };
 
-test.each(casesIn("layouts").filter((name) => name !== "layouts/workspaces"))("%s: the mocks compile with the project's own TypeScript", async (name) => {
-  const project = await openCase(name);
-  await expectCommittedMocks(project, name);
-  expectSuccess(await project.exec("tsc", TSC_ARGUMENTS[name]));
-});
+test.each(casesIn("layouts").filter((name) => name !== "layouts/workspaces"))(
+  "%s: the mocks compile with the project's own TypeScript",
+  async (name) => {
+    const project = await openCase(name);
+    await expectCommittedMocks(project, name);
+    expectSuccess(await project.exec("tsc", TSC_ARGUMENTS[name]));
+  },
+);
 
 test.each(["npm", "pnpm"])("workspaces give the same bytes under %s", async (manager) => {
   const project = await openCase("layouts/workspaces");
@@ -38,7 +41,9 @@ test("wide clients are mocked and used with no cast", async () => {
 test("the list of recent globals is what TypeScript 5.4 lacks", async () => {
   const typesIn = (pattern: string) => {
     const files = globSync(pattern, { absolute: true }).filter((path) => !/webworker|scripthost/.test(path));
-    const declarations = files.flatMap((path) => [...readFileSync(path, "utf8").matchAll(/^(?:declare )?(?:interface|type) (\w+)/gm)]);
+    const declarations = files.flatMap((path) => [
+      ...readFileSync(path, "utf8").matchAll(/^(?:declare )?(?:interface|type) (\w+)/gm),
+    ]);
     return new Set(declarations.map(([, name]) => name));
   };
   const oldest = typesIn(join(await installed("oldest"), "node_modules/typescript/lib/lib.*.d.ts"));

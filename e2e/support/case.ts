@@ -2,8 +2,8 @@ import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import { expect } from "vitest";
-import type { Outcome } from "./run.js";
 import { Project } from "./project.js";
+import type { Outcome } from "./run.js";
 import type { Toolchain } from "./toolchains.js";
 
 const E2E = fileURLToPath(new URL("..", import.meta.url));
@@ -15,13 +15,17 @@ export function openCase(name: string, toolchain?: Toolchain): Promise<Project> 
 
 /** The cases in a folder of cases. */
 export function casesIn(folder: string): string[] {
-  return globSync("*/.mockery.yaml", { cwd: join(E2E, folder), dot: true }).map((path) => `${folder}/${path.split("/")[0]}`).sort();
+  return globSync("*/.mockery.yaml", { cwd: join(E2E, folder), dot: true })
+    .map((path) => `${folder}/${path.split("/")[0]}`)
+    .sort();
 }
 
 /** Generates afresh, and compares each mock with the case's committed one. `vitest --update` rewrites those. */
 export async function expectCommittedMocks(project: Project, name: string): Promise<void> {
   expectSuccess(await project.mocker("generate", "--force"));
-  const mocks = globSync("**/*.mock.*", { cwd: project.root, ignore: "**/node_modules", absolute: true }).map((path) => relative(project.root, path));
+  const mocks = globSync("**/*.mock.*", { cwd: project.root, ignore: "**/node_modules", absolute: true }).map((path) =>
+    relative(project.root, path),
+  );
   expect(mocks).not.toEqual([]);
   for (const path of mocks) await expect(project.read(path)).toMatchFileSnapshot(join(E2E, name, path));
   expectSuccess(await project.mocker("check"));

@@ -24,7 +24,10 @@ async function sizeOf(s3: S3Client, key: string) {
 
 test("Slack's nested namespaces", async () => {
   const slack = new MockWebClient();
-  slack.users.profile.EXPECT().get({ user: "U1" }).resolves({ ok: true, profile: { first_name: "Ada" } });
+  slack.users.profile
+    .EXPECT()
+    .get({ user: "U1" })
+    .resolves({ ok: true, profile: { first_name: "Ada" } });
   slack.chat.EXPECT().postMessage({ channel: "U1", text: "Hello, Ada" }).resolves({ ok: true });
 
   await greet(slack, "U1");

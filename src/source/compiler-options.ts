@@ -83,7 +83,9 @@ export function hasSyntheticDefaults(options: CompilerOptions, isLegacy: boolean
 
 /** Whether a CommonJS file may import an ES module. `version` is that of the project's own TypeScript. */
 export function canRequireEsModules({ module }: CompilerOptions, version: string | undefined): boolean {
-  return module === ModuleKind.NodeNext ? !/^(4|5\.[0-7])\./.test(version ?? "") : module !== ModuleKind.Node16 && module !== ModuleKind.Node18;
+  return module === ModuleKind.NodeNext
+    ? !/^(4|5\.[0-7])\./.test(version ?? "")
+    : module !== ModuleKind.Node16 && module !== ModuleKind.Node18;
 }
 
 /** Whether files are ES modules or CommonJS by Node's own rules. */

@@ -5,6 +5,7 @@ import type { Compiler } from "./compiler.js";
 import type { DescribedFile } from "./described.js";
 import type { MockDraft } from "./drafts.js";
 import { FileScope, type ImportStyle } from "./file-scope.js";
+import { importStyle } from "./import-style.js";
 import type { Located } from "./lookup.js";
 import { memo } from "./memo.js";
 import { draftMock } from "./mocks.js";
@@ -13,7 +14,6 @@ import { Printer } from "./printer.js";
 import { declarationsOf, type Project } from "./project.js";
 import { checkReplacements, type ReplacementUse, resolveReplacements } from "./replacements.js";
 import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "./soundness.js";
-import { importStyle } from "./import-style.js";
 import type { Tools } from "./subject.js";
 import type { Target } from "./targets.js";
 import { toModels } from "./to-model.js";
@@ -106,14 +106,18 @@ function draftAt(
   for (const replacement of mock.replaceTypes)
     memo(desk.replacements, JSON.stringify(replacement), () => ({ replacement, path, style }));
 
-  const tools = memo(desk.tools, JSON.stringify([door?.ref, dirname(path), extname(path), mock.replaceTypes]), (): Tools => {
-    const namer = new Namer(project, {
-      path,
-      origin: door,
-      replacements: resolveReplacements(project, mock.replaceTypes, path),
-    });
-    return { project, namer, printer: new Printer(namer), names: desk.names, zeros: desk.zeros };
-  });
+  const tools = memo(
+    desk.tools,
+    JSON.stringify([door?.ref, dirname(path), extname(path), mock.replaceTypes]),
+    (): Tools => {
+      const namer = new Namer(project, {
+        path,
+        origin: door,
+        replacements: resolveReplacements(project, mock.replaceTypes, path),
+      });
+      return { project, namer, printer: new Printer(namer), names: desk.names, zeros: desk.zeros };
+    },
+  );
   const draft = draftMock(tools, located, mock, problems);
   if (draft) desk.drafted.push({ path, style, mock: draft });
   return draft;

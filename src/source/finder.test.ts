@@ -5,11 +5,18 @@ const listing = (...names: string[]) => ({ "./a.ts": { interfaces: names } });
 
 test("many packages are one Program, loaded once", async () => {
   const folders = Array.from({ length: 30 }, (_, index) => `area${index}`);
-  const files = Object.fromEntries(folders.map((name) => [`${name}/port.ts`, `export interface ${name} { go(): void }`]));
-  const packages = Object.fromEntries([...folders.map((name) => `./${name}`), "client"].map((key) => [key, { config: { all: true } }]));
+  const files = Object.fromEntries(
+    folders.map((name) => [`${name}/port.ts`, `export interface ${name} { go(): void }`]),
+  );
+  const packages = Object.fromEntries(
+    [...folders.map((name) => `./${name}`), "client"].map((key) => [key, { config: { all: true } }]),
+  );
   const loads = vi.spyOn(compiler, "load");
   const checks = vi.spyOn(compiler, "check");
-  const project = await generated({ ...files, ...dependingOn("client"), ...installed("client", "export interface Client { go(): void }") }, packages);
+  const project = await generated(
+    { ...files, ...dependingOn("client"), ...installed("client", "export interface Client { go(): void }") },
+    packages,
+  );
   expect(project.names).toHaveLength(31);
   expect(loads.mock.calls.map(([programs]) => programs.length)).toEqual([1]);
   expect(checks).not.toHaveBeenCalled();
@@ -18,7 +25,8 @@ test("many packages are one Program, loaded once", async () => {
 
 describe("a listed name", () => {
   test("may be a default export, by either name, or a member of a namespace", async () => {
-    const source = "export default interface Dialer { go(): void }\nexport namespace Api.V1 { export interface Users { go(): void } }";
+    const source =
+      "export default interface Dialer { go(): void }\nexport namespace Api.V1 { export interface Users { go(): void } }";
     for (const name of ["default", "Dialer"]) {
       const project = await generated({ "a.ts": source }, listing(name, "Api.V1.Users"));
       expect(project.names).toEqual(["MockDialer", "MockUsers"]);
@@ -27,7 +35,10 @@ describe("a listed name", () => {
   });
 
   test("names a nameless default export after its file", async () => {
-    const project = await generated({ "wire-socket.ts": "export default class { go() {} }" }, { "./wire-socket.ts": { interfaces: ["default"] } });
+    const project = await generated(
+      { "wire-socket.ts": "export default class { go() {} }" },
+      { "./wire-socket.ts": { interfaces: ["default"] } },
+    );
     expect(project.names).toEqual(["MockWireSocket"]);
     expect(project.errors()).toEqual([]);
   });
@@ -38,7 +49,10 @@ describe("a listed name", () => {
       export function load(_: unknown) { return 1 }
       export const tools = { now: () => 1, nested: { go(a: string) { return a } } };
       export class Pool { static open(): Pool { return new Pool(1) } constructor(readonly size: number) {} }`;
-    const project = await generated({ "a.ts": source }, listing("typeof load", "typeof tools.nested", "typeof Pool", "typeof *"));
+    const project = await generated(
+      { "a.ts": source },
+      listing("typeof load", "typeof tools.nested", "typeof Pool", "typeof *"),
+    );
     const usage = `import type * as a from "./a.js";
       import { MockA } from "./mocks/A.js";
       import { MockLoad } from "./mocks/Load.js";
@@ -54,7 +68,8 @@ describe("a listed name", () => {
   });
 
   test("may be what a CommonJS package assigns to its exports, or a type inside that", async () => {
-    const types = "declare class Stripe { customers: Stripe.Customers; close(): void }\ndeclare namespace Stripe { interface Customers { get(): Stripe } }\nexport = Stripe;";
+    const types =
+      "declare class Stripe { customers: Stripe.Customers; close(): void }\ndeclare namespace Stripe { interface Customers { get(): Stripe } }\nexport = Stripe;";
     const files = { ...dependingOn("stripe"), ...installed("stripe", types, {}, { type: "commonjs" }) };
     const project = await generated(files, { stripe: { interfaces: ["Stripe", "Stripe.Customers"] } });
     expect(project.mock("Stripe")).toContain('import type Stripe from "stripe";');
@@ -62,8 +77,14 @@ describe("a listed name", () => {
   });
 
   test("may be a global type or value, or be declared by a script", async () => {
-    const files = { "tsconfig.json": tsconfig({ lib: ["es2022", "dom"] }), "a.d.ts": "interface Bridge { post(text: string): void }" };
-    const project = await generated(files, { globalThis: { interfaces: ["Storage", "typeof fetch"] }, "./a.d.ts": { config: { all: true } } });
+    const files = {
+      "tsconfig.json": tsconfig({ lib: ["es2022", "dom"] }),
+      "a.d.ts": "interface Bridge { post(text: string): void }",
+    };
+    const project = await generated(files, {
+      globalThis: { interfaces: ["Storage", "typeof fetch"] },
+      "./a.d.ts": { config: { all: true } },
+    });
     const usage = `import { MockStorage } from "./mocks/Storage.js";
       import { MockFetch } from "./mocks/Fetch.js";
       export const fits: [Storage, typeof fetch] = [new MockStorage(), new MockFetch()];
@@ -94,8 +115,13 @@ describe("a listed name", () => {
        * @param {T} row
        * @returns {void}
        */`;
-    const project = await generated({ "a.js": source, "tsconfig.json": tsconfig({ allowJs: true }) }, { "./a.js": { interfaces: ["Store", "Visit"] } });
-    expect(project.mock("Store")).toContain("read(key: K, limit?: number): Expectation<(key: K, limit?: number) => Promise<Row | undefined>>;");
+    const project = await generated(
+      { "a.js": source, "tsconfig.json": tsconfig({ allowJs: true }) },
+      { "./a.js": { interfaces: ["Store", "Visit"] } },
+    );
+    expect(project.mock("Store")).toContain(
+      "read(key: K, limit?: number): Expectation<(key: K, limit?: number) => Promise<Row | undefined>>;",
+    );
     expect(project.mock("Store")).toContain("Reads one.");
     expect(project.mock("Store")).not.toContain("secret");
     expect(project.mock("Visit")).toContain("(row: T): Expectation<");
@@ -117,7 +143,10 @@ describe("a listed name", () => {
   });
 
   test("may be a union whose members agree", async () => {
-    const project = await generated({ "a.ts": "export type A = { go(): 1; kind: 1 } | { go(): 1; kind: 2; more: 3 }" }, listing("A"));
+    const project = await generated(
+      { "a.ts": "export type A = { go(): 1; kind: 1 } | { go(): 1; kind: 2; more: 3 }" },
+      listing("A"),
+    );
     expect(project.errors()).toEqual([]);
   });
 });
@@ -145,23 +174,34 @@ describe("a fault in the project", () => {
     ['import { Base } from "gone";\nexport abstract class A extends Base { go() {} }', "a.ts:2:33"],
   ])("stops the run where members would be missing: %s", async (source, place) => {
     const { problems } = await generated({ "a.ts": source });
-    expect(problems).toEqual([expect.stringMatching(new RegExp(`^${place} error: A takes members from .* does not resolve`))]);
+    expect(problems).toEqual([
+      expect.stringMatching(new RegExp(`^${place} error: A takes members from .* does not resolve`)),
+    ]);
   });
 
   test("stops the run where a target's file, or its base's, has a syntax error", async () => {
     const broken = "export interface Base { go(: void }";
     const extending = 'import type { Base } from "./b.js";\nexport interface A extends Base { own(): void }';
-    expect((await generated({ "a.ts": broken })).problems).toEqual([expect.stringMatching(/^a.ts:1:28 error: Syntax error/)]);
-    expect((await generated({ "a.ts": extending, "b.ts": broken })).problems).toEqual([expect.stringMatching(/^b.ts:1:28 error/)]);
+    expect((await generated({ "a.ts": broken })).problems).toEqual([
+      expect.stringMatching(/^a.ts:1:28 error: Syntax error/),
+    ]);
+    expect((await generated({ "a.ts": extending, "b.ts": broken })).problems).toEqual([
+      expect.stringMatching(/^b.ts:1:28 error/),
+    ]);
   });
 
   test("does not where it is anywhere else", async () => {
-    const project = await generated({ "a.ts": "export interface A { go(): void }\nconst n: number = '';", "b.ts": "let = (" });
+    const project = await generated({
+      "a.ts": "export interface A { go(): void }\nconst n: number = '';",
+      "b.ts": "let = (",
+    });
     expect(project.mock("A")).toContain("go()");
   });
 
   test("is named where a module or a tsconfig cannot be read", async () => {
-    expect((await generated({}, { absent: { interfaces: ["A"] } })).problems).toEqual([expect.stringMatching(/^.mockery.yaml:6:5 error: .*`absent` does not resolve/)]);
+    expect((await generated({}, { absent: { interfaces: ["A"] } })).problems).toEqual([
+      expect.stringMatching(/^.mockery.yaml:6:5 error: .*`absent` does not resolve/),
+    ]);
     for (const text of ['{ "extends": "./gone.json" }', '{ "compilerOptions": { "strict" true } }']) {
       const { problems } = await generated({ "a.ts": "export interface A { go(): void }", "tsconfig.json": text });
       expect(problems).toEqual([expect.stringMatching(/^tsconfig.json:1:\d+ error: The tsconfig cannot be read/)]);

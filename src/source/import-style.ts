@@ -18,15 +18,22 @@ const habits = new WeakMap<Project, Map<string | undefined, Extension | undefine
 /** How one output file imports: as the project does, and above all the file of its first target. */
 export function importStyle(plan: PlannedFile, { project, door }: Located): ImportStyle {
   const source = door && "file" in door.ref ? door.ref.file : undefined;
-  const extension = plan.importExtension === "auto" ? detectExtension(project, plan.path, source) : plan.importExtension;
+  const extension =
+    plan.importExtension === "auto" ? detectExtension(project, plan.path, source) : plan.importExtension;
   const dir = dirname(plan.path);
   const paths = new Map<string, string>();
   const isStrictCommonJs = !project.settings.canRequireEsModules && !project.isEsModule(plan.path);
   return {
     specifier: (module) =>
-      "specifier" in module ? module.specifier : memo(paths, module.file, () => withExtension(relativePath(dir, module.file), extension)),
+      "specifier" in module
+        ? module.specifier
+        : memo(paths, module.file, () => withExtension(relativePath(dir, module.file), extension)),
     needsImportMode: (module) => {
-      const file = !isStrictCommonJs ? undefined : "file" in module ? module.file : project.fileOfSpecifier(module.specifier, plan.path);
+      const file = !isStrictCommonJs
+        ? undefined
+        : "file" in module
+          ? module.file
+          : project.fileOfSpecifier(module.specifier, plan.path);
       return file !== undefined && project.isEsModule(file);
     },
     hasSyntheticDefaults: project.settings.hasSyntheticDefaults,

@@ -4,7 +4,13 @@ import type { Inputs } from "../inputs.js";
 import type { Problem } from "../problems.js";
 import { quote } from "./code.js";
 import type { Compiler, ProgramSpec, VirtualFiles } from "./compiler.js";
-import { canRequireEsModules, DEFAULT_OPTIONS, hasSyntheticDefaults, translateOptions, usesRemovedOptions } from "./compiler-options.js";
+import {
+  canRequireEsModules,
+  DEFAULT_OPTIONS,
+  hasSyntheticDefaults,
+  translateOptions,
+  usesRemovedOptions,
+} from "./compiler-options.js";
 import { Manifests } from "./manifests.js";
 import { memo } from "./memo.js";
 import { Project, type ProjectSettings } from "./project.js";
@@ -93,5 +99,11 @@ function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, mani
   if ([...searched].some((path) => /\.[cm]?jsx?$/.test(path))) options.allowJs = true;
   // Old mocks would double the files to parse, and nothing in them is of use.
   const ownFiles = [...(tsconfig?.files ?? searched)].filter((path) => searched.has(path) || !isGenerated(path));
-  return { options, ownFiles, hasSyntheticDefaults: hasSyntheticDefaults(written, isLegacy), canRequireEsModules: canRequireEsModules(written, version), isGuessed: !tsconfig };
+  return {
+    options,
+    ownFiles,
+    hasSyntheticDefaults: hasSyntheticDefaults(written, isLegacy),
+    canRequireEsModules: canRequireEsModules(written, version),
+    isGuessed: !tsconfig,
+  };
 }

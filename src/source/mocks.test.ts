@@ -11,7 +11,10 @@ describe("a stale mock is a compile error", () => {
     ["beside an index signature", "export interface A { [key: string]: unknown; keep(): void; MEMBER }"],
     ["beside the standard library's members", "export interface A extends Map<1, 2> { get(key: 1): 2; MEMBER }"],
     ["beside a picked part of those", 'export type A = Pick<Set<1>, "has"> & { MEMBER }'],
-    ["beside an unexported symbol", "const key: unique symbol = Symbol();\nexport interface A { [key](): void; MEMBER }"],
+    [
+      "beside an unexported symbol",
+      "const key: unique symbol = Symbol();\nexport interface A { [key](): void; MEMBER }",
+    ],
     ["a callable", "export interface A { (): void; MEMBER }"],
   ])("%s", async (_, source) => {
     const having = (member: string) => ({ "a.ts": source.replace("MEMBER", member).replace("abstract }", "}") });
@@ -23,7 +26,10 @@ describe("a stale mock is a compile error", () => {
   });
 
   test("but not for a change of standard library", async () => {
-    const project = await generated({ "a.ts": "export interface A extends Set<string> { own(): void }", "tsconfig.json": tsconfig({ lib: ["esnext"] }) });
+    const project = await generated({
+      "a.ts": "export interface A extends Set<string> { own(): void }",
+      "tsconfig.json": tsconfig({ lib: ["esnext"] }),
+    });
     expect(project.errors()).toEqual([]);
     expect(project.errors(undefined, { "tsconfig.json": tsconfig({ lib: ["es2020"] }) })).toEqual([]);
   });
@@ -42,7 +48,10 @@ describe("a symbol key", () => {
 
   test("of a package is read from its namespace, so a missing export cannot fail the import", async () => {
     const types = "export declare const key: unique symbol;\nexport interface A { [key](): void }";
-    const project = await generated({ ...dependingOn("keys"), ...installed("keys", types) }, { keys: { interfaces: ["A"] } });
+    const project = await generated(
+      { ...dependingOn("keys"), ...installed("keys", types) },
+      { keys: { interfaces: ["A"] } },
+    );
     expect(project.mock("A")).toContain('import * as Keys from "keys";');
     expect(project.errors()).toEqual([]);
   });
@@ -73,7 +82,10 @@ describe("`members` and `nested`", () => {
   });
 
   test("make mocks of properties, at any depth", async () => {
-    const project = await generated(client, configured({ nested: ["chat", "users.profile", "admin.apps"], members: ["go"] }));
+    const project = await generated(
+      client,
+      configured({ nested: ["chat", "users.profile", "admin.apps"], members: ["go"] }),
+    );
     const usage = `import { MockA } from "./mocks/A.js";
       const mock = new MockA<string>();
       mock.chat.EXPECT().post("a").returns(1);
@@ -85,13 +97,17 @@ describe("`members` and `nested`", () => {
   });
 
   test("take `*` for each property that has methods of its own", async () => {
-    const nestedIn = async (...nested: string[]) => (await generated(client, configured({ nested }))).mock("A").match(/(?<=nested: )\w+/g);
+    const nestedIn = async (...nested: string[]) =>
+      (await generated(client, configured({ nested }))).mock("A").match(/(?<=nested: )\w+/g);
     expect(await nestedIn("*")).toEqual(["MockAChat", "MockAUsers"]);
     expect(await nestedIn("*.apps")).toEqual(["MockAAdminApps", "MockAAdmin"]);
   });
 
   test("report each name that does not fit, where it is written", async () => {
-    const { problems } = await generated(client, configured({ members: ["tokn"], nested: ["go", "token", "users.profil"] }));
+    const { problems } = await generated(
+      client,
+      configured({ members: ["tokn"], nested: ["go", "token", "users.profil"] }),
+    );
     expect(problems).toHaveLength(4);
     expect(problems.join("\n")).toMatch(/^.mockery.yaml:11:15 error: `members` names `tokn`.* Did you mean `token`\?/m);
     expect(problems.join("\n")).toMatch(/A.go cannot be a nested mock: it is a method/);
@@ -123,7 +139,8 @@ describe("`replace-type`", () => {
     "internal.ts": "export interface Raw<T> { value: T }",
     "public.ts": 'import type { Raw } from "./internal.js";\nexport type Cursor<T> = Raw<T>;',
   };
-  const replacing = (name: string, by: string) => configured({ "replace-type": { "./internal.ts": { [name]: { "pkg-path": "./public.js", "type-name": by } } } });
+  const replacing = (name: string, by: string) =>
+    configured({ "replace-type": { "./internal.ts": { [name]: { "pkg-path": "./public.js", "type-name": by } } } });
 
   test("spells the type another way wherever it stands", async () => {
     const project = await generated(files, replacing("Raw", "Cursor"));
@@ -141,17 +158,25 @@ describe("`replace-type`", () => {
 
 describe("imports", () => {
   const specifiers = async (files: Record<string, string>, config = {}) => {
-    const project = await generated({ "b.ts": "export interface B {}", ...files }, { "./a.ts": { config: { all: true, ...config } } });
+    const project = await generated(
+      { "b.ts": "export interface B {}", ...files },
+      { "./a.ts": { config: { all: true, ...config } } },
+    );
     expect(project.errors()).toEqual([]);
     return project.mock("A").match(/(?<=from ")[.@#].*(?=")/g);
   };
-  const importing = (specifier: string) => ({ "a.ts": `import type { B } from "${specifier}";\nexport interface A { go(b: B): void }` });
+  const importing = (specifier: string) => ({
+    "a.ts": `import type { B } from "${specifier}";\nexport interface A { go(b: B): void }`,
+  });
   const bundler = (options = {}) => ({ "tsconfig.json": tsconfig({ module: "preserve", ...options }) });
 
   test("have the extension that the target's file gives its own", async () => {
     expect(await specifiers({ ...bundler(), ...importing("./b") })).toEqual(["../a", "../b"]);
     expect(await specifiers({ ...bundler(), ...importing("./b.js") })).toEqual(["../a.js", "../b.js"]);
-    expect(await specifiers({ ...bundler({ allowImportingTsExtensions: true }), ...importing("./b.ts") })).toEqual(["../a.ts", "../b.ts"]);
+    expect(await specifiers({ ...bundler({ allowImportingTsExtensions: true }), ...importing("./b.ts") })).toEqual([
+      "../a.ts",
+      "../b.ts",
+    ]);
   });
 
   test("else the one that the project's other files do, else the one that it needs", async () => {
@@ -162,16 +187,28 @@ describe("imports", () => {
   });
 
   test("follow `import-extension` over all that", async () => {
-    expect(await specifiers({ ...bundler(), ...importing("./b") }, { "import-extension": "js" })).toEqual(["../a.js", "../b.js"]);
+    expect(await specifiers({ ...bundler(), ...importing("./b") }, { "import-extension": "js" })).toEqual([
+      "../a.js",
+      "../b.js",
+    ]);
   });
 
   test("keep a path alias and a barrel that the author went through", async () => {
-    expect(await specifiers({ ...bundler({ paths: { "@app/*": ["./*"] } }), ...importing("@app/b") })).toEqual(["../a", "@app/b"].sort().reverse());
-    expect(await specifiers({ ...importing("./barrel.js"), "barrel.ts": 'export type * from "./b.js";' })).toEqual(["../a.js", "../barrel.js"]);
+    expect(await specifiers({ ...bundler({ paths: { "@app/*": ["./*"] } }), ...importing("@app/b") })).toEqual(
+      ["../a", "@app/b"].sort().reverse(),
+    );
+    expect(await specifiers({ ...importing("./barrel.js"), "barrel.ts": 'export type * from "./b.js";' })).toEqual([
+      "../a.js",
+      "../barrel.js",
+    ]);
   });
 
   test("are shared by the mocks of one file, each type once", async () => {
-    const files = { ...importing("./b.js"), "b.ts": "export interface B {}", "c.ts": 'import type { B as Other } from "./b.js";\nexport interface C { go(b: Other): void }' };
+    const files = {
+      ...importing("./b.js"),
+      "b.ts": "export interface B {}",
+      "c.ts": 'import type { B as Other } from "./b.js";\nexport interface C { go(b: Other): void }',
+    };
     const config = { config: { all: true, filename: "All.ts" } };
     const project = await generated(files, { "./a.ts": config, "./c.ts": config });
     expect(project.mock("All")).toContain('import type { B } from "../b.js";');

@@ -101,13 +101,16 @@ export class Project {
     const { options } = this.settings;
     const isCommonJs = isNodeModule(options) ? !this.isEsModule(importer) : options.module === ModuleKind.CommonJS;
     const [dir, mode] = [dirname(importer), isCommonJs ? ModuleKind.CommonJS : ModuleKind.ESNext] as const;
-    const resolve = (): string | undefined => this.resolver().resolveModuleName(specifier, dir, mode).resolvedModule?.resolvedFileName;
+    const resolve = (): string | undefined =>
+      this.resolver().resolveModuleName(specifier, dir, mode).resolvedModule?.resolvedFileName;
     return memo(this.resolutions, `${mode} ${dir} ${specifier}`, resolve);
   }
 
   /** Whether Node would load the file as an ES module. */
   isEsModule(path: string): boolean {
-    return /\.m[jt]s$/.test(path) || (!/\.c[jt]s$/.test(path) && this.manifests.nearest(dirname(path))?.isModule === true);
+    return (
+      /\.m[jt]s$/.test(path) || (!/\.c[jt]s$/.test(path) && this.manifests.nearest(dirname(path))?.isModule === true)
+    );
   }
 
   exportsOf(module: TsSymbol): ModuleExport[] {

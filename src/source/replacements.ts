@@ -27,8 +27,7 @@ export function resolveReplacements(
   const resolved = new Map<TsSymbol, Reference>();
   for (const { from, to } of replacements) {
     const ref = refOf(from.module);
-    const module =
-      "file" in ref ? project.moduleOfFile(ref.file) : project.moduleOfSpecifier(ref.specifier, path);
+    const module = "file" in ref ? project.moduleOfFile(ref.file) : project.moduleOfSpecifier(ref.specifier, path);
     const symbol = module ? new Scope(project, { door: { symbol: module, ref } }).find(from.name)?.symbol : undefined;
     if (symbol) resolved.set(symbol, referenceTo(refOf(to.module), to.name, undefined, "type"));
   }

@@ -49,8 +49,12 @@ describe("an annotation that can be copied", () => {
       },
       { "./a.d.ts": { interfaces: ["Repo"] } },
     );
-    expect(project.mock("Repo")).toContain("(package_: string, arg1: { id: 1 }, loose: any) => void, pair: [static_: 1]");
-    expect(project.mock("Repo")).toContain("test<_Unused, T>(value: T extends [infer _Skipped, infer Kept] ? Kept : never)");
+    expect(project.mock("Repo")).toContain(
+      "(package_: string, arg1: { id: 1 }, loose: any) => void, pair: [static_: 1]",
+    );
+    expect(project.mock("Repo")).toContain(
+      "test<_Unused, T>(value: T extends [infer _Skipped, infer Kept] ? Kept : never)",
+    );
     expect(project.errors()).toEqual([]);
   });
 
@@ -68,7 +72,9 @@ describe("an annotation that can be copied", () => {
   });
 
   test("gives a parameter with a default value the undefined that it takes", async () => {
-    const project = await generated({ "a.ts": "export abstract class A { go(first: number = 1, second: string, third = true): void {} }" });
+    const project = await generated({
+      "a.ts": "export abstract class A { go(first: number = 1, second: string, third = true): void {} }",
+    });
     expect(project.mock("A")).toContain("go(first: number | undefined, second: string, third?: boolean)");
   });
 });
@@ -76,7 +82,9 @@ describe("an annotation that can be copied", () => {
 describe("a type that a base's type arguments went into", () => {
   const inherit = async (member: string, argument = "string") => {
     const project = await generated(
-      { "a.ts": `export enum Mode { On, Off }\ninterface Base<T, U> { ${member} }\nexport interface A<V> extends Base<${argument}, V> {}` },
+      {
+        "a.ts": `export enum Mode { On, Off }\ninterface Base<T, U> { ${member} }\nexport interface A<V> extends Base<${argument}, V> {}`,
+      },
       { "./a.ts": { interfaces: ["A"] } },
     );
     expect(project.errors()).toEqual([]);
@@ -88,9 +96,15 @@ describe("a type that a base's type arguments went into", () => {
     ["m(a: [x: T, y?: U, ...z: T[]]): readonly [T?]", "(a: [x: string, y?: V, ...z: string[]]) => readonly [string?]"],
     ["m(a: T | boolean | Mode): T | Mode.On", "(a: string | Mode | boolean) => string | Mode.On"],
     ["m(): (() => T) | (abstract new (a: U) => T)", "() => (() => string) | (abstract new (a: V) => string)"],
-    ["m(): { readonly a?: T; b(c: U): c is U & T; [k: number]: T }", "() => { [key: number]: string; readonly a?: string; b(c: V): c is V & string }"],
+    [
+      "m(): { readonly a?: T; b(c: U): c is U & T; [k: number]: T }",
+      "() => { [key: number]: string; readonly a?: string; b(c: V): c is V & string }",
+    ],
     ["m(): U extends [infer E extends string] ? E : keyof U", "() => V extends [infer E extends string] ? E : keyof V"],
-    ["m(): { -readonly [K in keyof U as `${T}-x`]?: U[K] }", "() => { -readonly [K in keyof V as `${string}-x`]?: V[K] }"],
+    [
+      "m(): { -readonly [K in keyof U as `${T}-x`]?: U[K] }",
+      "() => { -readonly [K in keyof V as `${string}-x`]?: V[K] }",
+    ],
     ["m(a: NoInfer<U>): Iterable<T>", "(a: NoInfer<V>) => Iterable<string>"],
   ])("%s", async (member, written) => {
     expect(await inherit(member)).toBe(written);
@@ -158,7 +172,9 @@ describe("a type with no name in the output file", () => {
   });
 
   test("is never written out where that would show an any", async () => {
-    const project = await generated({ "a.ts": "type Loose = any[] | string;\nexport interface A { go(a: Loose): void }" });
+    const project = await generated({
+      "a.ts": "type Loose = any[] | string;\nexport interface A { go(a: Loose): void }",
+    });
     expect(project.mock("A")).toContain('go(a: Parameters<A["go"]>[0])');
   });
 
@@ -169,13 +185,18 @@ describe("a type with no name in the output file", () => {
         type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
         export interface A { go(a: Json, b: Growing<1>, c: \`\${Digit}\${Digit}\${Digit}\${Digit}\`): void }`,
     });
-    expect(project.mock("A")).toContain('go(a: Parameters<A["go"]>[0], b: Parameters<A["go"]>[1], c: Parameters<A["go"]>[2])');
+    expect(project.mock("A")).toContain(
+      'go(a: Parameters<A["go"]>[0], b: Parameters<A["go"]>[1], c: Parameters<A["go"]>[2])',
+    );
     expect(project.errors()).toEqual([]);
   });
 });
 
 describe("a package's types", () => {
-  const hidden = installed("hidden", "export declare class Token { #id }\nexport declare class Shared { #id }\nexport interface Passed<T> { value: T }");
+  const hidden = installed(
+    "hidden",
+    "export declare class Token { #id }\nexport declare class Shared { #id }\nexport interface Passed<T> { value: T }",
+  );
   const client = installed(
     "client",
     `import type { Token, Shared, Passed as Original } from "hidden";
@@ -187,14 +208,26 @@ describe("a package's types", () => {
   );
 
   test("come from the package itself, never from its insides or from what it depends on", async () => {
-    const project = await generated({ ...dependingOn("client"), ...hidden, ...client }, { client: { interfaces: ["Client"] } });
-    expect(project.mock("Client")).toContain('go(a: Parameters<Client["go"]>[0], b: Renamed, c: Parameters<Client["go"]>[2], d: Passed<1>)');
-    expect(project.mock("Client").match(/from ".*"/g)).toEqual(['from "client"', 'from "mocker-ts"'].sort().map(() => expect.stringMatching(/"(client|mocker-ts)"/)));
+    const project = await generated(
+      { ...dependingOn("client"), ...hidden, ...client },
+      { client: { interfaces: ["Client"] } },
+    );
+    expect(project.mock("Client")).toContain(
+      'go(a: Parameters<Client["go"]>[0], b: Renamed, c: Parameters<Client["go"]>[2], d: Passed<1>)',
+    );
+    expect(project.mock("Client").match(/from ".*"/g)).toEqual(
+      ['from "client"', 'from "mocker-ts"'].sort().map(() => expect.stringMatching(/"(client|mocker-ts)"/)),
+    );
     expect(project.errors()).toEqual([]);
   });
 
   test("come from their own package where the project depends on that too", async () => {
-    const files = { ...dependingOn("client", "hidden"), ...hidden, ...client, "a.ts": 'import type { Client } from "client";\nexport interface A extends Client {}' };
+    const files = {
+      ...dependingOn("client", "hidden"),
+      ...hidden,
+      ...client,
+      "a.ts": 'import type { Client } from "client";\nexport interface A extends Client {}',
+    };
     expect((await generated(files)).mock("A")).toContain('import type { Passed, Shared, Token } from "hidden";');
   });
 });
@@ -204,18 +237,25 @@ describe("overloads", () => {
     const project = await generated({
       "a.ts": "export interface A { go(a: unknown): 1 }\nexport interface A { go(a: string): 2 }",
     });
-    expect(project.errors('import { MockA } from "./mocks/A.js";\nnew MockA().EXPECT().go("a").returns(2);')).toEqual([]);
+    expect(project.errors('import { MockA } from "./mocks/A.js";\nnew MockA().EXPECT().go("a").returns(2);')).toEqual(
+      [],
+    );
   });
 
   test("leave out a class's implementation signature", async () => {
-    const project = await generated({ "a.ts": "export abstract class A { go(a: 1): void; go(a: 2): void; go(wide: number): void {} }" });
+    const project = await generated({
+      "a.ts": "export abstract class A { go(a: 1): void; go(a: 2): void; go(wide: number): void {} }",
+    });
     expect(project.mock("A")).not.toContain("wide");
   });
 });
 
 describe("what the library is told of a method", () => {
   const told = async (members: string, options = {}) => {
-    const project = await generated({ "a.ts": `interface Base<T> { ${members} }\nexport interface A extends Base<void> {}`, "tsconfig.json": tsconfig(options) });
+    const project = await generated({
+      "a.ts": `interface Base<T> { ${members} }\nexport interface A extends Base<void> {}`,
+      "tsconfig.json": tsconfig(options),
+    });
     return project.mock("A").match(/^ {2}m: (.*),$/m)?.[1];
   };
 

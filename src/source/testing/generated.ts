@@ -25,7 +25,10 @@ export function tsconfig(options: object = {}, rest: object = {}): string {
  * Runs the whole pipeline on a project of these files. `packages` is that section of its config, and each mock goes to
  * `mocks/<name>.ts`.
  */
-export async function generated(files: Record<string, string>, packages: object = { "./a.ts": { config: { all: true } } }) {
+export async function generated(
+  files: Record<string, string>,
+  packages: object = { "./a.ts": { config: { all: true } } },
+) {
   const config = { runner: "none", dir: "mocks", filename: "{{InterfaceName}}.ts", packages };
   const folder = scratch({
     "package.json": '{ "type": "module" }',
@@ -38,7 +41,8 @@ export async function generated(files: Record<string, string>, packages: object 
   const result = await generate(loaded.config!, { compiler, listEverything: true });
   const texts = Object.fromEntries(result.files.map(({ path, text }) => [relative(folder.root, path), text]));
   const problems = result.problems.map(
-    ({ place, severity, message, fix }) => `${place && `${relative(folder.root, place.file)}:${place.line}:${place.column}`} ${severity}: ${message} ${fix}`,
+    ({ place, severity, message, fix }) =>
+      `${place && `${relative(folder.root, place.file)}:${place.line}:${place.column}`} ${severity}: ${message} ${fix}`,
   );
   return {
     ...folder,
@@ -55,8 +59,15 @@ export async function generated(files: Record<string, string>, packages: object 
       folder.write({ ...texts, ...changes, "exact.ts": EXACT, "usage.ts": usage });
       const paths = [...Object.keys(texts), "usage.ts"].map(folder.path);
       const { options, fileNames } = compiler.api.parseConfigFile(folder.path("tsconfig.json"));
-      using program = compiler.api.createProgram([...fileNames, ...paths], { ...options, paths: { ...options.paths, "mocker-ts": [LIBRARY] } });
-      return [...program.getSyntacticDiagnostics(paths), ...program.getSemanticDiagnostics(paths), ...program.getDeclarationDiagnostics(paths)].map(
+      using program = compiler.api.createProgram([...fileNames, ...paths], {
+        ...options,
+        paths: { ...options.paths, "mocker-ts": [LIBRARY] },
+      });
+      return [
+        ...program.getSyntacticDiagnostics(paths),
+        ...program.getSemanticDiagnostics(paths),
+        ...program.getDeclarationDiagnostics(paths),
+      ].map(
         ({ fileName, startPosition, text }) => `${relative(folder.root, fileName!)}:${startPosition!.line + 1} ${text}`,
       );
     },
@@ -64,11 +75,26 @@ export async function generated(files: Record<string, string>, packages: object 
 }
 
 /** The files of an installed package that is only types. */
-export function installed(name: string, types: string, more: Record<string, string> = {}, manifest: object = {}): Record<string, string> {
-  const files = { "package.json": JSON.stringify({ name, type: "module", types: "index.d.ts", ...manifest }), "index.d.ts": types, ...more };
+export function installed(
+  name: string,
+  types: string,
+  more: Record<string, string> = {},
+  manifest: object = {},
+): Record<string, string> {
+  const files = {
+    "package.json": JSON.stringify({ name, type: "module", types: "index.d.ts", ...manifest }),
+    "index.d.ts": types,
+    ...more,
+  };
   return Object.fromEntries(Object.entries(files).map(([path, text]) => [`node_modules/${name}/${path}`, text]));
 }
 
 export function dependingOn(...names: string[]): Record<string, string> {
-  return { "package.json": JSON.stringify({ name: "app", type: "module", dependencies: Object.fromEntries(names.map((name) => [name, "*"])) }) };
+  return {
+    "package.json": JSON.stringify({
+      name: "app",
+      type: "module",
+      dependencies: Object.fromEntries(names.map((name) => [name, "*"])),
+    }),
+  };
 }
