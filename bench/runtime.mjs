@@ -1,4 +1,4 @@
-// What the test-time library costs beside other mocking libraries. It needs `npm run build`, and `npm ci` in bench/.
+// What the test-time library costs beside other mocking libraries.
 
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -6,6 +6,7 @@ import { Substitute } from "@fluffy-spoon/substitute";
 import mockito from "ts-mockito";
 import { mock as mockExtended } from "vitest-mock-extended";
 import { defineMock } from "../dist/runtime/esm/index.js";
+import { alternate } from "./medians.mjs";
 
 const METHODS = Array.from({ length: 20 }, (_, index) => `method${index}`);
 const table = Object.fromEntries(METHODS.map((name) => [name, { params: ["id"], zero: "number" }]));
@@ -35,8 +36,6 @@ const LIBRARIES = {
   },
 };
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 function call(mock) {
   if (mock.method7("a") !== 1) throw new Error("A mock gave the wrong answer");
 }
@@ -45,13 +44,6 @@ function microsecondsEach(count, action) {
   const start = performance.now();
   for (let index = 0; index < count; index++) action();
   return ((performance.now() - start) * 1000) / count;
-}
-
-/** Takes each measure in turn, round after round, so that a busy machine slows them alike. The first round warms up. */
-function alternate(rounds, measures) {
-  const entries = Object.entries(measures);
-  const samples = Array.from({ length: rounds + 1 }, () => entries.map(([, measure]) => measure())).slice(1);
-  return Object.fromEntries(entries.map(([name], index) => [name, median(samples.map((round) => round[index]))]));
 }
 
 function forEachLibrary(measure) {
@@ -110,11 +102,4 @@ export function measureRuntime({ rounds = 31 } = {}) {
     row("one call, after a million", ageing, ["a new mock"], 1),
     row("importing mocker-ts/vitest", importing, ["vitest-mock-extended"]),
   ];
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  for (const { name, microseconds, baseline, ratio } of measureRuntime()) {
-    const times = Object.entries(microseconds).map(([contender, time]) => `${contender} ${time.toFixed(2)} µs`);
-    console.log(`${name}: ${ratio.toFixed(2)} times ${baseline}\n  ${times.join(", ")}`);
-  }
 }

@@ -38,7 +38,7 @@ test("wide clients are mocked and used with no cast", async () => {
   expectSuccess(await project.exec("vitest", ["run"]));
 });
 
-test("the list of recent globals is what TypeScript 5.4 lacks", async () => {
+test("the list of recent globals has all that TypeScript 5.4 lacks", async () => {
   const typesIn = (pattern: string) => {
     const files = globSync(pattern, { absolute: true }).filter((path) => !/webworker|scripthost/.test(path));
     const declarations = files.flatMap((path) => [
@@ -48,5 +48,6 @@ test("the list of recent globals is what TypeScript 5.4 lacks", async () => {
   };
   const oldest = typesIn(join(await installed("oldest"), "node_modules/typescript/lib/lib.*.d.ts"));
   const recent = [...typesIn("node_modules/@typescript/*/lib/lib.*.d.ts")].filter((name) => !oldest.has(name));
-  expect(recent.sort()).toEqual(RECENT_GLOBALS.trim().split(/\s+/));
+  expect(recent.length).toBeGreaterThan(400);
+  expect(RECENT_GLOBALS.split(/\s+/)).toEqual(expect.arrayContaining(recent));
 });

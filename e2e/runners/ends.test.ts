@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { arg, calls, reset, verify } from "mocker-ts";
-import { MockBus, MockConfig, MockNotify, MockPayments, MockUserRepository, ann, matches, refused, swallow } from "./kit.js";
+import { ann, MockBus, MockConfig, MockNotify, MockPayments, MockUserRepository, matches, refused, swallow } from "./kit.js";
 import { afterEach, beforeEach, describe, test } from "./runner.js";
 
 describe("what the end of a test reports", () => {

@@ -1,5 +1,5 @@
 import { lenient } from "mocker-ts";
-import { MockConfig, MockPayments, MockUserRepository, ann } from "./kit.js";
+import { ann, MockConfig, MockPayments, MockUserRepository } from "./kit.js";
 import { expect, onTestFinished, test } from "./runner.js";
 
 test("passes: verification waits for an onTestFinished from before the mock", () => {
