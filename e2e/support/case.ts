@@ -7,6 +7,8 @@ import type { Outcome } from "./run.js";
 import type { Toolchain } from "./toolchains.js";
 
 const E2E = fileURLToPath(new URL("..", import.meta.url));
+/** The default file names of the built-in templates. */
+const GENERATED = ["**/*.mock.*", "**/*-api.ts"];
 
 /** A copy of a case's folder, such as `layouts/esm`. */
 export function openCase(name: string, toolchain?: Toolchain): Promise<Project> {
@@ -21,14 +23,14 @@ export function casesIn(folder: string): string[] {
 }
 
 /** Generates afresh, and compares each mock with the case's committed one. `vitest --update` rewrites those. */
-export async function expectCommittedMocks(project: Project, name: string): Promise<void> {
-  expectSuccess(await project.mocker("generate", "--force"));
-  const mocks = globSync("**/*.mock.*", { cwd: project.root, ignore: "**/node_modules", absolute: true }).map((path) =>
+export async function expectCommittedMocks(project: Project, name: string, ...flags: string[]): Promise<void> {
+  expectSuccess(await project.mocker("generate", "--force", ...flags));
+  const mocks = globSync(GENERATED, { cwd: project.root, ignore: "**/node_modules", absolute: true }).map((path) =>
     relative(project.root, path),
   );
   expect(mocks).not.toEqual([]);
   for (const path of mocks) await expect(project.read(path)).toMatchFileSnapshot(join(E2E, name, path));
-  expectSuccess(await project.mocker("check"));
+  expectSuccess(await project.mocker("check", ...flags));
 }
 
 export function expectSuccess({ status, output }: Outcome): void {

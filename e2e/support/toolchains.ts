@@ -22,6 +22,12 @@ export const TOOLCHAINS = {
     "@jest/globals": "30",
     "jest-environment-jsdom": "30",
     "ts-jest": "29",
+    // NestJS 12 is ES modules only, which Jest cannot `require` on Node 20.
+    "@nestjs/common": "11",
+    "@nestjs/core": "11",
+    "@nestjs/testing": "11",
+    "reflect-metadata": "0.2",
+    rxjs: "7",
     typescript: "5.9",
     "@types/node": "20.19",
     esbuild: "0.28",

@@ -1,0 +1,6 @@
+packages:
+  ./src:
+    interfaces: [Clock]
+  globalThis:
+    config: { dir: src/mocks }
+    interfaces: [typeof fetch]

@@ -1,0 +1,4 @@
+template: func
+packages:
+  ./src:
+    interfaces: [Catalog]

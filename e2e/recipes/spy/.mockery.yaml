@@ -1,0 +1,7 @@
+packages:
+  ./src:
+    interfaces:
+      Progress:
+        configs:
+          - template: expect
+          - { template: spy, mockname: SpyProgress, filename: progress-spy.mock.ts }
