@@ -1,20 +1,44 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+
+const COMMON = { outdir: "dist/cli", bundle: true, format: "cjs", platform: "node", target: "node20.19", logLevel: "warning" };
+
+/** The compiler's client finds its executable from the place of its own file, which the bundle does not keep. */
+const findCompiler = {
+  name: "find-compiler",
+  setup(bundler) {
+    const place = 'url.pathToFileURL(path.join(require.resolve("typescript/package.json"), "../lib/getExePath.js"))';
+    bundler.onLoad({ filter: /typescript.lib.getExePath\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("import.meta.url", place),
+    }));
+  },
+};
+
+/** The bundle is one function, which src/cli/mocker.ts calls. It imports a formatter through its last argument. */
+const importThroughLauncher = {
+  name: "import-through-launcher",
+  setup(bundler) {
+    bundler.onLoad({ filter: /src.render.formatters.prettier\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("await import(", "await importModule("),
+      loader: "ts",
+    }));
+  },
+};
 
 /** Bundles the command with its dependencies: loading them file by file takes longer than a small run. */
 export async function buildCommand() {
+  await build({ ...COMMON, entryPoints: ["src/cli/mocker.ts"] });
   await build({
-    entryPoints: ["src/cli/mocker.ts"],
-    outdir: "dist/cli",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20.19",
-    external: ["typescript"],
+    ...COMMON,
+    entryPoints: ["src/cli/main.ts"],
+    external: ["typescript/package.json"],
     alias: { "string-width": "./src/cli/plain-width.ts" },
-    banner: {
-      js: 'import { createRequire as newRequire } from "node:module"; const require = newRequire(import.meta.url);',
-    },
-    logLevel: "warning",
+    define: { "import.meta.url": "bundleUrl", "import.meta.resolve": "undefined" },
+    supported: { "dynamic-import": false },
+    minifyWhitespace: true,
+    banner: { js: '(function (require, bundlePath, importModule) { "use strict"; const bundleUrl = require("node:url").pathToFileURL(bundlePath).href;' },
+    footer: { js: "})" },
+    plugins: [findCompiler, importThroughLauncher],
   });
+  writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
 }

@@ -1,32 +1,25 @@
 #!/usr/bin/env node
-import { EXIT, type ExitCode, plainInvocation } from "./invocation.js";
-import { Terminal } from "./terminal.js";
-import { unexpected } from "./unexpected.js";
+// Runs the bundle of main.ts from V8's compiled code where an earlier run left that, which saves a third of a small run.
+// Node can do this by itself only from version 22.
 
-async function main(args: string[]): Promise<ExitCode> {
-  // Loading yargs takes about as long as the rest of a cached run, and a `pretest` script gives it nothing to parse.
-  const isPlain = args.length === 0 || (args.length === 1 && args[0] === "generate");
-  const request = isPlain
-    ? { invocation: plainInvocation(), load: () => import("./commands/generate.js") }
-    : await (await import("./parse.js")).parse(args);
-  if (typeof request === "number") return request;
-  const { invocation, load } = request;
-  return (await load()).run(invocation, new Terminal(invocation.cwd, invocation.quiet));
-}
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Script } from "node:vm";
+import { CodeCache } from "./code-cache.js";
 
-// A reader that has seen enough, as in `mocker list | head`, changes neither the work nor the exit code.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (cause: NodeJS.ErrnoException) => {
-    if (cause.code === "EPIPE" || stream === process.stderr) return;
-    process.stderr.write(`error: Cannot write to stdout: ${cause.message}\n`);
-    process.exit(EXIT.badInput);
+/** A shorter run has compiled too little of the bundle to be worth keeping, and has no need of the cache. */
+const WORTH_KEEPING_MILLISECONDS = 200;
+
+const bundle = join(__dirname, "main.js");
+const cache = new CodeCache(bundle);
+const cachedData = cache.read();
+const script = new Script(readFileSync(bundle, "utf8"), { filename: bundle, cachedData });
+
+if (cachedData === undefined || script.cachedDataRejected) {
+  process.once("exit", () => {
+    if (process.uptime() * 1000 > WORTH_KEEPING_MILLISECONDS) cache.write(script.createCachedData());
   });
 }
 
-try {
-  process.exitCode = await main(process.argv.slice(2));
-} catch (cause) {
-  // Node's own exit code for a crash is 1, which would read as drift.
-  new Terminal(".", false).problems([unexpected(cause)]);
-  process.exitCode = EXIT.badInput;
-}
+// Cached code cannot use `import()` itself.
+script.runInThisContext()(require, bundle, (specifier: string): Promise<unknown> => import(specifier));

@@ -1,0 +1,34 @@
+import { EXIT, type ExitCode, plainInvocation } from "./invocation.js";
+import { Terminal } from "./terminal.js";
+import { unexpected } from "./unexpected.js";
+
+async function main(args: string[]): Promise<ExitCode> {
+  // Loading yargs takes about as long as the rest of a cached run, and a `pretest` script gives it nothing to parse.
+  const isPlain = args.length === 0 || (args.length === 1 && args[0] === "generate");
+  const request = isPlain
+    ? { invocation: plainInvocation(), load: () => import("./commands/generate.js") }
+    : await (await import("./parse.js")).parse(args);
+  if (typeof request === "number") return request;
+  const { invocation, load } = request;
+  return (await load()).run(invocation, new Terminal(invocation.cwd, invocation.quiet));
+}
+
+// A reader that has seen enough, as in `mocker list | head`, changes neither the work nor the exit code.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (cause: NodeJS.ErrnoException) => {
+    if (cause.code === "EPIPE" || stream === process.stderr) return;
+    process.stderr.write(`error: Cannot write to stdout: ${cause.message}\n`);
+    process.exit(EXIT.badInput);
+  });
+}
+
+main(process.argv.slice(2)).then(
+  (code) => {
+    process.exitCode = code;
+  },
+  (cause) => {
+    // Node's own exit code for a crash is 1, which would read as drift.
+    new Terminal(".", false).problems([unexpected(cause)]);
+    process.exitCode = EXIT.badInput;
+  },
+);
