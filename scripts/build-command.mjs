@@ -1,7 +1,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-const COMMON = { outdir: "dist/cli", bundle: true, format: "cjs", platform: "node", target: "node20.19", logLevel: "warning" };
+const COMMON = {
+  outdir: "dist/cli",
+  bundle: true,
+  format: "cjs",
+  platform: "node",
+  target: "node20.19",
+  logLevel: "warning",
+};
 
 /** The compiler's client finds its executable from the place of its own file, which the bundle does not keep. */
 const findCompiler = {
@@ -36,7 +43,9 @@ export async function buildCommand() {
     define: { "import.meta.url": "bundleUrl", "import.meta.resolve": "undefined" },
     supported: { "dynamic-import": false },
     minifyWhitespace: true,
-    banner: { js: '(function (require, bundlePath, importModule) { "use strict"; const bundleUrl = require("node:url").pathToFileURL(bundlePath).href;' },
+    banner: {
+      js: '(function (require, bundlePath, importModule) { "use strict"; const bundleUrl = require("node:url").pathToFileURL(bundlePath).href;',
+    },
     footer: { js: "})" },
     plugins: [findCompiler, importThroughLauncher],
   });

@@ -47,7 +47,9 @@ export class CodeCache {
   /** What is in the folder gets run, so no other user may have put it there. On Windows the folder above sees to that. */
   private isPrivate(): boolean {
     const folder = lstatSync(this.folder);
-    return folder.isDirectory() && (!process.getuid || (folder.uid === process.getuid() && (folder.mode & 0o077) === 0));
+    return (
+      folder.isDirectory() && (!process.getuid || (folder.uid === process.getuid() && (folder.mode & 0o077) === 0))
+    );
   }
 
   private digest(data: Buffer): Buffer {

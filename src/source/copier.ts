@@ -1,9 +1,8 @@
 import {
   type ComputedPropertyName,
+  type ConditionalTypeNode,
   type ImportTypeNode,
-  type InferTypeNode,
   isIdentifier,
-  type MappedTypeNode,
   type Node,
   type ParameterDeclaration,
   type StringLiteral,
@@ -18,6 +17,7 @@ import { applied, bind, type Code, join, quote, templateText, unspellable, type 
 import { isStrictModeWord } from "./identifiers.js";
 import type { Namer } from "./namer.js";
 import { isPortable } from "./portable.js";
+import { inferred, typeParameterNamed } from "./type-parameter-scope.js";
 import type { WrittenNames } from "./written-names.js";
 
 /** What the declarations around an annotation mean for the mock. */
@@ -101,6 +101,11 @@ export class Copier {
       case SyntaxKind.ArrayBindingPattern:
       case SyntaxKind.IntrinsicKeyword:
         return unspellable();
+      case SyntaxKind.ConditionalType: {
+        // Two `infer T` are one type parameter, which the copy would make two.
+        const names = inferred((node as ConditionalTypeNode).extendsType).map(({ name }) => name.text);
+        return new Set(names).size < names.length ? unspellable() : this.withChildren(node);
+      }
       case SyntaxKind.IndexedAccessType:
         this.hasConstraints = true;
     }
@@ -211,37 +216,4 @@ function tidy(gap: string): string {
     .replace(/([([<]) /g, "$1")
     .replace(/ ?,? ([)\]>])/g, "$1")
     .replace(" ,", ",");
-}
-
-/** The type parameter that `name` means at `use`, if it means one. */
-function typeParameterNamed(name: string, use: Node): TypeParameterDeclaration | undefined {
-  for (
-    let inner = use, node = use.parent;
-    node && node.kind !== SyntaxKind.SourceFile;
-    inner = node, node = node.parent
-  ) {
-    const found = typeParametersOf(node, inner)?.find((each) => each.name.text === name);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-/** Those that `node` declares for its child `inner`. */
-function typeParametersOf(node: Node, inner: Node): readonly TypeParameterDeclaration[] | undefined {
-  if (node.kind === SyntaxKind.MappedType) return [(node as MappedTypeNode).typeParameter];
-  if (node.kind !== SyntaxKind.ConditionalType)
-    return (node as { typeParameters?: readonly TypeParameterDeclaration[] }).typeParameters;
-  const { trueType, extendsType } = node as Node & { trueType: Node; extendsType: Node };
-  return inner === trueType ? inferred(extendsType) : undefined;
-}
-
-function inferred(node: Node, found: TypeParameterDeclaration[] = []): TypeParameterDeclaration[] {
-  if (node.kind === SyntaxKind.InferType) {
-    const { typeParameter } = node as InferTypeNode;
-    // Two `infer T` are one type parameter, which the copy would make two.
-    if (found.some(({ name }) => name.text === typeParameter.name.text)) unspellable();
-    found.push(typeParameter);
-  }
-  if (node.kind !== SyntaxKind.ConditionalType) node.forEachChild((child) => void inferred(child, found));
-  return found;
 }

@@ -42,12 +42,18 @@ export function describeFiles(
   const problems: Problem[] = [];
   const desks = new Map<Project, Desk>();
   const locate = ({ target }: PlannedMock): Located => locations.get(target) as Located;
+  const targets = files.flatMap(({ mocks }) => mocks.map(locate));
 
   const drafted = files.map((plan) => {
     const style = importStyle(plan, locate(plan.mocks[0] as PlannedMock));
     const mocks = plan.mocks.flatMap((mock) => {
       const located = locate(mock);
-      const desk = memo(desks, located.project, () => newDesk(located.project));
+      const desk = memo(desks, located.project, () =>
+        newDesk(
+          located.project,
+          targets.filter(({ project }) => project === located.project),
+        ),
+      );
       const draft = draftAt(desk, located, mock, plan.path, style, problems);
       return draft ? [{ plan: mock, draft }] : [];
     });
@@ -76,10 +82,12 @@ export function describeFiles(
   return { files: described, problems };
 }
 
-function newDesk(project: Project): Desk {
+function newDesk(project: Project, targets: Located[]): Desk {
+  const names = new WrittenNames(project);
+  names.prefetchImports(targets.flatMap(({ symbol }) => declarationsOf(symbol)).map((each) => each.getSourceFile()));
   return {
-    names: new WrittenNames(project),
-    zeros: new Zeros(project),
+    names,
+    zeros: new Zeros(project, names),
     tools: new Map(),
     drafted: [],
     replacements: new Map(),
@@ -101,8 +109,9 @@ function draftAt(
     problems.push(unresolvedBaseProblem(mock.target.name, base));
     return undefined;
   }
-  for (const each of [symbol, ...type.getProperties()].flatMap(declarationsOf))
-    desk.sources.add(each.getSourceFile().fileName);
+  for (const { declarations } of [symbol, ...type.getProperties()]) {
+    for (const { path } of declarations) desk.sources.add(path);
+  }
   for (const replacement of mock.replaceTypes)
     memo(desk.replacements, JSON.stringify(replacement), () => ({ replacement, path, style }));
 

@@ -1,5 +1,5 @@
 import { type FunctionLikeBase, type Node, SyntaxKind } from "typescript/ast";
-import { CheckFlags, type Signature, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { CheckFlags, type Signature, type Symbol as TsSymbol } from "typescript/sync";
 import type { Code } from "./code.js";
 import { docOf } from "./docs.js";
 import { Choice, type FunctionDraft, type SignatureDraft } from "./drafts.js";
@@ -11,12 +11,8 @@ import { isWrittenIn, type Subject, type Tools } from "./subject.js";
 import { asFunction, isDeclaredMethod } from "./type-facts.js";
 import { agreed, type Result } from "./zero.js";
 
-/** What is worked out for all of a subject's overloads at once, to save round trips. */
-export interface Groundwork {
-  /** The type of what each own overload is declared to return, in which `this` is still `this`. */
-  declared: Map<Overload, Type>;
-  copies: Map<Overload, SignatureDraft | undefined>;
-}
+/** Each overload as its author wrote it, where that can be copied. */
+export type Copies = Map<Overload, SignatureDraft | undefined>;
 
 export function overloadsOfMethod(project: Project, subject: Subject, member: TsSymbol, functions: Code): Overload[] {
   const signatures = once(() => (asFunction(project.typeOf(member)) ?? project.typeOf(member)).getCallSignatures());
@@ -53,13 +49,16 @@ export function overloadsOfSubject(project: Project, subject: Subject, isConstru
   });
 }
 
-/** `methods` has the overloads of each method, and `others` those of the subject itself. */
-export function layGroundwork(
+/**
+ * Also asks at once for what the rest will need. `methods` has the overloads of each method, and `others` those of the
+ * subject itself.
+ */
+export function copyAll(
   tools: Tools,
   subject: Subject,
   methods: Map<TsSymbol, Overload[]>,
   others: Overload[],
-): Groundwork {
+): Copies {
   const { project } = tools;
   const overloads = [...others, ...[...methods.values()].flat()];
   const copies = new Map(overloads.map((overload) => [overload, copyOf(tools, subject, overload)]));
@@ -67,43 +66,25 @@ export function layGroundwork(
   project.prefetchCallSignatures(uncopied.map(([symbol]) => symbol));
   const signatures = overloads.filter((overload) => !copies.get(overload)).map(signatureOf);
   project.batch(signatures, (signature) => signature.getReturnType.gen());
-  return { declared: declaredResults(project, overloads), copies };
-}
-
-function declaredResults({ checker }: Project, overloads: Overload[]): Map<Overload, Type> {
-  const own = overloads.filter(({ isOwn, declaration }) => isOwn && declaration);
-  const annotated = own.filter(({ declaration }) => declaration?.type);
-  const types =
-    annotated.length > 0
-      ? checker.getTypeAtLocation(annotated.map(({ declaration }) => declaration?.type as Node))
-      : [];
-  const results = new Map(annotated.map((overload, index) => [overload, types[index] as Type]));
-  for (const overload of overloads.filter((each) => each.isOwn && !results.has(each))) {
-    const declaration = overload.declaration ?? signatureOf(overload).declaration?.resolve();
-    if (declaration) results.set(overload, checker.getSignatureFromDeclaration(declaration).getReturnType());
-  }
-  return results;
+  return copies;
 }
 
 export function draftFunction(
   tools: Tools,
   subject: Subject,
   overloads: Overload[],
-  { declared, copies }: Groundwork,
+  copies: Copies,
   doc: string[],
 ): FunctionDraft {
   const drafts = inResolutionOrder(overloads).map((overload) => {
-    const result = declared.get(overload);
     const ownDoc = docOf(overload.declaration);
     return {
       doc: ownDoc.length > 0 || overload.index > 0 ? ownDoc : doc,
-      returnsThis: result?.isTypeParameter() === true && result.isThisType === true,
+      returnsThis: returnsThis(tools.project, overload),
       choice: new Choice(spellingsOf(tools, subject, overload, copies.get(overload))),
     };
   });
-  const results = overloads.map((overload) =>
-    resultOf(tools, overload, declared.get(overload), copies.get(overload) !== undefined),
-  );
+  const results = overloads.map((overload) => resultOf(tools, overload, copies.get(overload) !== undefined));
   return { overloads: drafts, parameterNames: longestNames(tools.project, overloads), ...agreed(results) };
 }
 
@@ -145,12 +126,24 @@ function inResolutionOrder(overloads: Overload[]): Overload[] {
     : overloads;
 }
 
-function resultOf({ zeros }: Tools, overload: Overload, declared: Type | undefined, isCopied: boolean): Result {
-  const { declaration } = overload;
-  const result = declared && zeros.of(declared, declaration?.type);
+/** Only the declaration tells: in the checker's signature, the subject has taken the place of `this`. */
+function returnsThis({ checker }: Project, overload: Overload): boolean {
+  if (!overload.isOwn) return false;
+  const annotation = overload.declaration?.type;
+  if (annotation) return annotation.kind === SyntaxKind.ThisType;
+  const declaration = overload.declaration ?? signatureOf(overload).declaration?.resolve();
+  const inferred = declaration && checker.getSignatureFromDeclaration(declaration).getReturnType();
+  return inferred?.isTypeParameter() === true && inferred.isThisType === true;
+}
+
+function resultOf({ project, zeros }: Tools, overload: Overload, isCopied: boolean): Result {
+  const annotation = isCopied || overload.isOwn ? overload.declaration?.type : undefined;
+  const written = annotation && zeros.ofAnnotation(annotation);
   // Only a base's type parameter can turn out to have a zero value that its annotation lacks.
-  const isFinal = result && (result.zero !== null || isCopied);
-  return isFinal ? result : zeros.of(signatureOf(overload).getReturnType(), undefined);
+  if (written && (written.zero !== null || isCopied)) return written;
+  return returnsThis(project, overload)
+    ? { zero: "this", isAsync: false }
+    : zeros.ofType(signatureOf(overload).getReturnType());
 }
 
 function longestNames(project: Project, overloads: Overload[]): string[] {

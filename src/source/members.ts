@@ -4,7 +4,7 @@ import { checkedKeys } from "./checked-keys.js";
 import type { Code } from "./code.js";
 import { docOf } from "./docs.js";
 import { Choice, type MemberDraft, type MemberKey, type MockDraft } from "./drafts.js";
-import { draftFunction, layGroundwork, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
+import { copyAll, draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
 import { keyOf } from "./member-keys.js";
 import { declarationsOf } from "./project.js";
 import { defined, memberType } from "./reach.js";
@@ -57,7 +57,7 @@ export function draftBody(
     }),
   );
   const [calls, constructs] = [overloadsOfSubject(project, subject, false), overloadsOfSubject(project, subject, true)];
-  const groundwork = layGroundwork(tools, subject, overloads, [...calls, ...constructs]);
+  const copies = copyAll(tools, subject, overloads, [...calls, ...constructs]);
   const hidden = subject.type.getProperties().filter((symbol) => !isPublic(symbol));
   const lacksSymbols = members.length + hidden.length < subject.type.getProperties().length;
   const checked = checkedKeys(
@@ -85,7 +85,7 @@ export function draftBody(
       keyType,
       doc,
       type: isSelected(member) ? new Choice(spellings) : undefined,
-      function: own && draftFunction(tools, subject, own, groundwork, doc),
+      function: own && draftFunction(tools, subject, own, copies, doc),
       isMethod: member.isMethod,
       isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
       isReadonly: isReadonly(symbol),
@@ -99,8 +99,8 @@ export function draftBody(
     keysType: checked.code,
     members: members.map(draftMember),
     privateNames: hidden.flatMap(({ name, escapedName }) => (/^__[#@]/.test(escapedName) ? [] : name)),
-    call: calls.length > 0 ? draftFunction(tools, subject, calls, groundwork, []) : undefined,
-    construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, groundwork, []) : undefined,
+    call: calls.length > 0 ? draftFunction(tools, subject, calls, copies, []) : undefined,
+    construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, copies, []) : undefined,
     indexSignatures: subject.type.getIndexInfos().map((index) => new Choice(indexSpellings(tools, subject, index))),
   };
 }

@@ -9,6 +9,7 @@ import {
   type NodeHandle,
   type Program,
   type RawCompilerOptions,
+  ScriptKind,
   SymbolFlags,
   type SyntheticProjectId,
   type Symbol as TsSymbol,
@@ -53,7 +54,7 @@ export class Project {
   private readonly declared = new Map<TsSymbol, Type>();
   private readonly variables = new Map<Type, Variable>();
   private readonly globals = new Map<string, TsSymbol | undefined>();
-  private readonly standardFiles = new Map<string, boolean>();
+  private readonly standardFiles = new Map<string | SourceFile, boolean>();
   private readonly fileModules = new Map<string, TsSymbol | undefined>();
   private readonly resolutions = new Map<string, string | undefined>();
   private readonly resolver = once((): ModuleResolver => this.api.createModuleResolver(this.settings.options));
@@ -74,6 +75,14 @@ export class Project {
   unalias(symbol: TsSymbol): TsSymbol {
     const isAlias = symbol.flags & SymbolFlags.Alias;
     return isAlias ? memo(this.aliases, symbol, () => this.checker.getAliasedSymbol(symbol)) : symbol;
+  }
+
+  prefetchAliases(symbols: readonly (TsSymbol | undefined)[]): void {
+    const aliases = symbols.filter(
+      (each): each is TsSymbol => each !== undefined && (each.flags & SymbolFlags.Alias) !== 0,
+    );
+    const targets = this.batch(aliases, (alias) => this.checker.getAliasedSymbol.gen(alias));
+    for (const [index, alias] of aliases.entries()) this.aliases.set(alias, targets[index] as TsSymbol);
   }
 
   /** Asks in one round trip for what `moduleOfFile` and `exportsOf` will be asked about these files. */
@@ -188,13 +197,13 @@ export class Project {
   /** Whether the declaration is part of the standard library. */
   isStandard(declaration: NodeHandle | Node | undefined): boolean {
     if (!declaration) return false;
-    const { path } = "getSourceFile" in declaration ? declaration.getSourceFile() : declaration;
-    return memo(
-      this.standardFiles,
-      path,
-      () =>
-        /\/lib\.[^/]*d\.ts$/.test(path) && this.program.getSourceFileMetadataByPath(path)?.isDefaultLibrary === true,
-    );
+    const file = "getSourceFile" in declaration ? declaration.getSourceFile() : undefined;
+    return memo(this.standardFiles, file ?? (declaration as NodeHandle).path, () => {
+      const { path } = file ?? (declaration as NodeHandle);
+      return (
+        /\/lib\.[^/]*d\.ts$/.test(path) && this.program.getSourceFileMetadataByPath(path)?.isDefaultLibrary === true
+      );
+    });
   }
 
   /** Asks all the questions in as few round trips as can be. */
@@ -209,11 +218,7 @@ export class Project {
     const { checker } = this;
     const lists = this.batch(modules, (module) => checker.getExportsOfModule.gen(module));
     const assigned = this.batch(modules, (module) => module.getExports.gen()).map((own) => own.get(EXPORT_EQUALS));
-    const aliases = [...lists.flat(), ...assigned].filter(
-      (each): each is TsSymbol => each !== undefined && (each.flags & SymbolFlags.Alias) !== 0,
-    );
-    const targets = this.batch(aliases, (alias) => checker.getAliasedSymbol.gen(alias));
-    for (const [index, alias] of aliases.entries()) this.aliases.set(alias, targets[index] as TsSymbol);
+    this.prefetchAliases([...lists.flat(), ...assigned]);
     for (const [index, module] of modules.entries()) {
       const entry = (name: string, exported: TsSymbol): ModuleExport => ({
         name,
@@ -232,5 +237,5 @@ export function declarationsOf(symbol: TsSymbol): Node[] {
 }
 
 export function isJavaScript(file: SourceFile): boolean {
-  return /\.[cm]?jsx?$/.test(file.fileName);
+  return file.scriptKind === ScriptKind.JS || file.scriptKind === ScriptKind.JSX;
 }

@@ -8,7 +8,6 @@ import {
   overloadsOf,
   result,
   type SignatureDraft,
-  signatureCode,
   type TypeParameterDraft,
   typeParameterList,
   withNested,
@@ -64,9 +63,14 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
 function bodyCode(draft: MockDraft): Code {
   const signatures = overloadsOf(draft).map(({ choice, returnsThis }) => {
     const portable = outsideInterface(choice.current);
-    return signatureCode(returnsThis ? { ...portable, returnType: "this" } : portable, " => ");
+    return typesIn(returnsThis ? { ...portable, returnType: "this" } : portable);
   });
   return [signatures, draft.members.map(({ isMethod, type }) => (isMethod || !type ? "" : type.current.code))];
+}
+
+function typesIn({ typeParameters, thisType, parameters, returnType, predicate }: SignatureDraft): Code {
+  const header = typeParameters.length > 0 ? typeParameterList(typeParameters) : "";
+  return [header, thisType ?? "", parameters.map(({ type }) => type), returnType, predicate?.type ?? ""];
 }
 
 /** Only a member of an interface may speak of `this` in its predicate. */
@@ -114,8 +118,8 @@ function toSignature(
   { doc, returnsThis, choice: { current: draft } }: OverloadDraft,
 ): SignatureModel {
   const portable = outsideInterface(draft);
-  const whole = signatureCode(draft, " => ");
-  const locals = scope.bindAll(whole, outer, portable === draft ? whole : signatureCode(portable, " => "));
+  const whole = typesIn(draft);
+  const locals = scope.bindAll(whole, outer, portable === draft ? whole : typesIn(portable));
   const write = (code: Code): string => scope.write(code, locals);
   const parameters = draft.parameters.map(({ name, type, isOptional, isRest }) => ({
     name,

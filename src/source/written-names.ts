@@ -18,6 +18,7 @@ import { type Namer, referenceTo } from "./namer.js";
 import { declarationsOf, type Project } from "./project.js";
 
 interface WrittenImport {
+  local: Identifier;
   specifier: StringLiteral;
   name: string;
   /** The same for every import of this export by this specifier in one folder. */
@@ -27,6 +28,8 @@ interface WrittenImport {
 interface TopLevel {
   imports: Map<string, WrittenImport>;
   declared: Set<string>;
+  /** How each type name of the file has been written. */
+  spelled: Map<Namer, Map<string, Code>>;
 }
 
 /** `A.B.C` in a type, or `a.b.c` in a computed key. */
@@ -41,12 +44,34 @@ interface Qualified {
 export class WrittenNames {
   private readonly topLevels = new Map<SourceFile, TopLevel>();
   private readonly symbols = new Map<string | Node, TsSymbol | undefined>();
-  private readonly importedFiles = new Map<string, SourceFile | undefined>();
+  private readonly importedModules = new Map<string, TsSymbol | undefined>();
 
   constructor(private readonly project: Project) {}
 
+  /** Asks in a few round trips what these files import. */
+  prefetchImports(files: readonly SourceFile[]): void {
+    const { project } = this;
+    const all = [...new Set(files)].flatMap((file) => [...this.topLevelOf(file).imports.values()]);
+    const imports = [...new Map(all.map((each) => [each.key, each])).values()];
+    if (imports.length === 0) return;
+    const aliases = project.checker.getSymbolAtLocation(imports.map(({ local }) => local));
+    const modules = project.checker.getSymbolAtLocation(imports.map(({ specifier }) => specifier));
+    project.prefetchAliases(aliases);
+    for (const [index, { key }] of imports.entries()) {
+      this.symbols.set(key, this.resolved(aliases[index]));
+      this.importedModules.set(key, modules[index]);
+    }
+  }
+
   /** The name as the output file must write it. An import keeps the route that the user chose, where it can. */
   spell(name: Node, meaning: SymbolFlags, namer: Namer): Code {
+    if (meaning !== SymbolFlags.Type || !isIdentifier(name) || !isAtTopLevel(name))
+      return this.spellAnew(name, meaning, namer);
+    const byNamer = memo(this.topLevelOf(name.getSourceFile()).spelled, namer, () => new Map<string, Code>());
+    return memo(byNamer, name.text, () => this.spellAnew(name, meaning, namer));
+  }
+
+  private spellAnew(name: Node, meaning: SymbolFlags, namer: Namer): Code {
     const symbol = this.symbolOf(name, meaning) ?? unspellable();
     const replacement = namer.site.replacements.get(symbol);
     if (replacement) return replacement;
@@ -61,11 +86,14 @@ export class WrittenNames {
 
   /** Absent where the name does not resolve. */
   symbolOf(name: Node, meaning: SymbolFlags): TsSymbol | undefined {
-    return memo(this.symbols, this.keyOf(name, meaning), () => {
-      const found = this.project.checker.getSymbolAtLocation(name);
-      const symbol = found && this.project.unalias(found);
-      return symbol && (symbol.declarations.length > 0 || symbol.name === "globalThis") ? symbol : undefined;
-    });
+    return memo(this.symbols, this.keyOf(name, meaning), () =>
+      this.resolved(this.project.checker.getSymbolAtLocation(name)),
+    );
+  }
+
+  private resolved(found: TsSymbol | undefined): TsSymbol | undefined {
+    const symbol = found && this.project.unalias(found);
+    return symbol && (symbol.declarations.length > 0 || symbol.name === "globalThis") ? symbol : undefined;
   }
 
   private keyOf(name: Node, meaning: SymbolFlags): string | Node {
@@ -85,10 +113,10 @@ export class WrittenNames {
     const specifier = written.specifier.text;
     if (specifier.includes("node_modules/")) return undefined;
     if (!specifier.startsWith(".")) return { ...referenceTo({ specifier }, written.name, symbol, "type"), alias: text };
-    const target = memo(this.importedFiles, written.key, () => {
-      const module = this.project.checker.getSymbolAtLocation(written.specifier);
-      return module && declarationsOf(module).find(isSourceFile);
-    });
+    const module = memo(this.importedModules, written.key, () =>
+      this.project.checker.getSymbolAtLocation(written.specifier),
+    );
+    const target = module && declarationsOf(module).find(isSourceFile);
     if (!target || !namer.isNearby(target) || target.fileName.endsWith(".json")) return undefined;
     return { ...referenceTo({ file: resolve(target.fileName) }, written.name, symbol, "type"), alias: text };
   }
@@ -99,7 +127,7 @@ export class WrittenNames {
 }
 
 function readTopLevel(file: SourceFile): TopLevel {
-  const topLevel: TopLevel = { imports: new Map(), declared: new Set() };
+  const topLevel: TopLevel = { imports: new Map(), declared: new Set(), spelled: new Map() };
   // The extension decides between a package's ES module and CommonJS types.
   const importer = `${dirname(file.fileName)} ${file.fileName.slice(-4).match(/\.[cm]ts/)?.[0] ?? ""}`;
   for (const statement of file.statements) {
@@ -109,7 +137,13 @@ function readTopLevel(file: SourceFile): TopLevel {
     const { moduleSpecifier: specifier, importClause, attributes } = statement;
     const add = (local: Identifier, name: string): void => {
       if (attributes || !isStringLiteral(specifier)) topLevel.declared.add(local.text);
-      else topLevel.imports.set(local.text, { specifier, name, key: `import ${name} ${specifier.text} ${importer}` });
+      else
+        topLevel.imports.set(local.text, {
+          local,
+          specifier,
+          name,
+          key: `import ${name} ${specifier.text} ${importer}`,
+        });
     };
     if (importClause.name) add(importClause.name, "default");
     const bindings = importClause.namedBindings;

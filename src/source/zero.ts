@@ -1,19 +1,51 @@
-import { isLiteralTypeNode, isTypeReferenceNode, isUnionTypeNode, type Node, SyntaxKind } from "typescript/ast";
-import { type Type, TypeFlags } from "typescript/sync";
+import {
+  isIdentifier,
+  isLiteralTypeNode,
+  isParenthesizedTypeNode,
+  isTypePredicateNode,
+  isTypeReferenceNode,
+  isUnionTypeNode,
+  type Node,
+  SyntaxKind,
+  type TypeReferenceNode,
+} from "typescript/ast";
+import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import type { Zero } from "../model.js";
 import { memo } from "./memo.js";
 import type { Project } from "./project.js";
 import { isArray, isStandardType, unionParts } from "./type-facts.js";
+import { typeParameterNamed } from "./type-parameter-scope.js";
+import type { WrittenNames } from "./written-names.js";
 
 export interface Result {
   zero: Zero | null;
   isAsync: boolean;
 }
 
-/** In order of preference. The literal is the same value as a type of its own. */
-const PRIMITIVES: [Zero, TypeFlags, unknown?][] = [
+/** One member of a union: its zero value, `null` for none, or for a promise the members of what it resolves to. */
+type Part = Zero | null | Part[];
+
+/** `unknown` takes `undefined` as a zero value, but unlike `undefined` itself does not mean "nothing". */
+const ANYTHING: Part[] = ["undefined", null];
+const PROMISES = ["Promise", "PromiseLike"];
+const PREFERENCE: Zero[] = ["void", "undefined", "null", "string", "number", "bigint", "boolean", "this", "array"];
+
+const BY_SYNTAX = new Map<SyntaxKind, Part[]>([
+  [SyntaxKind.VoidKeyword, ["void"]],
+  [SyntaxKind.UndefinedKeyword, ["undefined"]],
+  [SyntaxKind.StringKeyword, ["string"]],
+  [SyntaxKind.NumberKeyword, ["number"]],
+  [SyntaxKind.BooleanKeyword, ["boolean"]],
+  [SyntaxKind.ThisType, ["this"]],
+  [SyntaxKind.ArrayType, ["array"]],
+  [SyntaxKind.FunctionType, [null]],
+  [SyntaxKind.TypeLiteral, [null]],
+]);
+
+/** The literal is the same value as a type of its own. */
+const BY_FLAGS: [Zero, TypeFlags, unknown?][] = [
   ["void", TypeFlags.Void],
-  ["undefined", TypeFlags.Undefined | TypeFlags.Any | TypeFlags.Unknown],
+  ["undefined", TypeFlags.Undefined],
   ["null", TypeFlags.Null],
   ["string", TypeFlags.String, ""],
   ["number", TypeFlags.Number, 0],
@@ -23,39 +55,65 @@ const PRIMITIVES: [Zero, TypeFlags, unknown?][] = [
 
 /** Tells which value can be made up for a result. */
 export class Zeros {
-  private readonly results = new Map<Type, Result>();
+  private readonly parts = new Map<Type, Part[]>();
 
-  constructor(private readonly project: Project) {}
+  constructor(
+    private readonly project: Project,
+    private readonly names: WrittenNames,
+  ) {}
 
-  /** `annotation` is how the type is written, if it is. */
-  of(type: Type, annotation: Node | undefined): Result {
-    const result = memo(this.results, type, () => this.compute(type));
-    const { strict = true, strictNullChecks = strict } = this.project.settings.options;
-    if (strictNullChecks || !annotation || result.zero === "void") return result;
-    // Without `strictNullChecks` the checker drops `null` and `undefined` from a union, but the author meant them.
-    const value = result.isAsync && isTypeReferenceNode(annotation) ? annotation.typeArguments?.[0] : annotation;
-    return { ...result, zero: (value && writtenNothing(value)) ?? result.zero };
+  ofType(type: Type): Result {
+    return resultOf(this.partsOfType(type, true));
   }
 
-  private compute(type: Type): Result {
-    const parts = unionParts(type);
-    const promised = parts.filter((part) => isStandardType(this.project, part, "Promise", "PromiseLike"));
-    const immediate = this.ofValue(parts.filter((part) => !promised.includes(part)));
-    if (immediate !== null || !promised[0]?.isTypeReference()) return { zero: immediate, isAsync: false };
-    const [value] = this.project.checker.getTypeArguments(promised[0]);
-    return { zero: value ? this.ofValue(unionParts(value)) : null, isAsync: true };
+  /** Seldom needs the checker, which without `strictNullChecks` would also drop the `undefined` that the author wrote. */
+  ofAnnotation(annotation: Node): Result {
+    return resultOf(this.partsOfNode(annotation));
   }
 
-  private ofValue(parts: readonly Type[]): Zero | null {
-    if (parts.some((part) => part.isErrorType())) return null;
-    if (parts.length === 1 && (parts[0] as Type).flags & TypeFlags.Undefined) return "void";
-    for (const [zero, flags, literal] of PRIMITIVES) {
-      const isLiteral = (part: Type): boolean =>
-        part.isLiteralType() && !(part.flags & TypeFlags.EnumLike) && part.value === literal;
-      if (parts.some((part) => part.flags & flags || isLiteral(part))) return zero;
-    }
-    if (parts.some((part) => part.isTypeParameter() && part.isThisType)) return "this";
-    return parts.some((part) => isArray(this.project, part)) ? "array" : null;
+  private partsOfNode(node: Node): Part[] {
+    const known = BY_SYNTAX.get(node.kind) ?? (isTypeReferenceNode(node) ? this.partsOfReference(node) : undefined);
+    if (known) return known;
+    if (isUnionTypeNode(node)) return [...node.types].flatMap((each) => this.partsOfNode(each));
+    if (isParenthesizedTypeNode(node)) return this.partsOfNode(node.type);
+    if (isTypePredicateNode(node)) return [node.assertsModifier ? "void" : "boolean"];
+    if (isLiteralTypeNode(node) && node.literal.kind === SyntaxKind.NullKeyword) return ["null"];
+    return this.partsOfType(this.project.checker.getTypeAtLocation(node), true);
+  }
+
+  /** Absent for what could be anything, such as an alias. */
+  private partsOfReference(node: TypeReferenceNode): Part[] | undefined {
+    const { typeName, typeArguments } = node;
+    if (isIdentifier(typeName) && typeParameterNamed(typeName.text, node)) return [null];
+    const symbol = this.names.symbolOf(typeName, SymbolFlags.Type);
+    if (!symbol || !(symbol.flags & (SymbolFlags.Interface | SymbolFlags.Class))) return undefined;
+    if (!this.project.isStandard(symbol.declarations[0])) return [null];
+    if (PROMISES.includes(symbol.name) && typeArguments?.[0]) return [this.partsOfNode(typeArguments[0])];
+    return [symbol.name === "Array" || symbol.name === "ReadonlyArray" ? "array" : null];
+  }
+
+  /** A promise is opened only once, since it may resolve to itself. */
+  private partsOfType(type: Type, opensPromises: boolean): Part[] {
+    const compute = (): Part[] =>
+      unionParts(type).flatMap((part): Part[] => {
+        if (part.flags & TypeFlags.AnyOrUnknown) return part.isErrorType() ? [null] : ANYTHING;
+        if (!opensPromises || !part.isTypeReference() || !isStandardType(this.project, part, ...PROMISES))
+          return [this.zeroOf(part)];
+        return [
+          this.project.checker
+            .getTypeArguments(part)
+            .slice(0, 1)
+            .flatMap((value) => this.partsOfType(value, false)),
+        ];
+      });
+    return opensPromises ? memo(this.parts, type, compute) : compute();
+  }
+
+  private zeroOf(type: Type): Zero | null {
+    const value = type.isLiteralType() && !(type.flags & TypeFlags.EnumLike) ? type.value : null;
+    const primitive = BY_FLAGS.find(([, flags, literal]) => type.flags & flags || value === literal);
+    if (primitive) return primitive[0];
+    return type.isTypeParameter() && type.isThisType ? "this" : isArray(this.project, type) ? "array" : null;
   }
 }
 
@@ -67,10 +125,14 @@ export function agreed(results: readonly Result[]): Result {
   return { zero: agree ? (first?.zero ?? null) : null, isAsync };
 }
 
-function writtenNothing(node: Node): Zero | undefined {
-  const parts: readonly Node[] = isUnionTypeNode(node) ? [...node.types] : [];
-  if (parts.some(({ kind }) => kind === SyntaxKind.UndefinedKeyword)) return "undefined";
-  return parts.some((part) => isLiteralTypeNode(part) && part.literal.kind === SyntaxKind.NullKeyword)
-    ? "null"
-    : undefined;
+function resultOf(parts: Part[]): Result {
+  const zero = best(parts);
+  const promised = zero === null ? parts.find((part) => Array.isArray(part)) : undefined;
+  return promised ? { zero: best(promised), isAsync: true } : { zero, isAsync: false };
+}
+
+function best(parts: Part[]): Zero | null {
+  return parts.length === 1 && parts[0] === "undefined"
+    ? "void"
+    : (PREFERENCE.find((zero) => parts.includes(zero)) ?? null);
 }
