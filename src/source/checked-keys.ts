@@ -1,8 +1,9 @@
 import type { Node } from "typescript/ast";
 import { ObjectFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import { applied, type Code, global, type Helper, join, quote } from "./code.js";
+import { outlineOf } from "./outline.js";
 import { isPortable } from "./portable.js";
-import type { Project } from "./project.js";
+import type { MemberSymbol, Project } from "./project.js";
 import type { Subject, Tools } from "./subject.js";
 import { hasSymbolKey, intersectionParts, isOpen, unionParts } from "./type-facts.js";
 
@@ -16,18 +17,18 @@ const DECLARED_KEYS: Helper = {
 export interface CheckedKeys {
   /** The union of the keys that a mock must have, as computed from the subject by the user's compiler. */
   code: Code;
-  has(member: TsSymbol): boolean;
+  has(member: MemberSymbol): boolean;
 }
 
 /** The keys that make a stale mock a compile error: all that are the same under every version of TypeScript. */
 export function checkedKeys(
   tools: Tools,
   subject: Subject,
-  members: readonly TsSymbol[],
+  members: readonly MemberSymbol[],
   lacksSymbols: boolean,
 ): CheckedKeys {
   const { project, namer } = tools;
-  const isStandard = (member: TsSymbol): boolean => member.declarations.some((each) => project.isStandard(each));
+  const isStandard = (member: MemberSymbol): boolean => member.declarations.some((each) => project.isStandard(each));
   const bases = members.some(isStandard) ? standardBases(project, subject.type, members.filter(isStandard)) : [];
   const baseNames = bases.map((base) => (isPortable(project, base, 0) ? namer.name(base) : undefined));
   if (isOpen(subject.type) || baseNames.includes(undefined) || bases.includes(subject.type.getSymbol() as TsSymbol)) {
@@ -56,7 +57,7 @@ export function checkedKeys(
 }
 
 function keysOf(type: Type, code: Code): Code {
-  return type.getIndexInfos().length > 0 ? applied(DECLARED_KEYS, [code]) : ["keyof ", code];
+  return outlineOf(type).indexes.length > 0 ? applied(DECLARED_KEYS, [code]) : ["keyof ", code];
 }
 
 /** `never` meets every constraint. */
@@ -67,9 +68,9 @@ function requiredArguments(type: Type): Code[] {
 }
 
 /** The standard library's interfaces that `members` come from: those that the type extends, else those that declare them. */
-function standardBases(project: Project, type: Type, members: TsSymbol[]): TsSymbol[] {
+function standardBases(project: Project, type: Type, members: MemberSymbol[]): TsSymbol[] {
   const bases = new Set(extendedStandard(project, type, new Set()));
-  const covered = (member: TsSymbol): boolean =>
+  const covered = (member: MemberSymbol): boolean =>
     [...bases].some((base) =>
       project.checker
         .getDeclaredTypeOfSymbol(base)

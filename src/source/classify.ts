@@ -1,7 +1,8 @@
 import { ModifierFlags } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
 import type { TargetKind } from "../model.js";
-import { declarationsOf, type Project } from "./project.js";
+import { outlineOf } from "./outline.js";
+import { declarationsOf, type MemberSymbol, type Project } from "./project.js";
 import {
   hasModifier,
   intersectionParts,
@@ -37,10 +38,11 @@ export function obstacleOf(type: Type): string | undefined {
 /** Why `all` leaves the type out, if it does. */
 export function passedOver(project: Project, type: Type): string | undefined {
   if (type.isTupleType() || isArray(project, type)) return "plain data";
-  const members = type.getProperties().filter(isPublic);
-  const isCallback = ({ name }: TsSymbol): boolean => /^on[A-Z]/.test(name);
+  const { members: all, calls, constructs } = outlineOf(type);
+  const members = all.filter(isPublic);
+  const isCallback = ({ name }: MemberSymbol): boolean => /^on[A-Z]/.test(name);
   if (members.some((each) => isDeclaredMethod(each) && !isCallback(each))) return undefined;
-  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return undefined;
+  if (calls.length + constructs.length > 0) return undefined;
   project.prefetchTypes(members);
   const methods = members.filter((each) => isMethod(project, each));
   return methods.length === 0 ? "plain data" : methods.every(isCallback) ? "component props" : undefined;

@@ -10,6 +10,7 @@ import type { Located } from "./lookup.js";
 import { memo } from "./memo.js";
 import { draftMock } from "./mocks.js";
 import { Namer } from "./namer.js";
+import { outlineOf } from "./outline.js";
 import { Printer } from "./printer.js";
 import { declarationsOf, type Project } from "./project.js";
 import { checkReplacements, type ReplacementUse, resolveReplacements } from "./replacements.js";
@@ -109,7 +110,7 @@ function draftAt(
     problems.push(unresolvedBaseProblem(mock.target.name, base));
     return undefined;
   }
-  for (const { declarations } of [symbol, ...type.getProperties()]) {
+  for (const { declarations } of [symbol, ...outlineOf(type).members]) {
     for (const { path } of declarations) desk.sources.add(path);
   }
   for (const replacement of mock.replaceTypes)

@@ -8,11 +8,11 @@ import type { Opened } from "./load.js";
 import { isTypeSymbol, type Located, Scope } from "./lookup.js";
 import { memo } from "./memo.js";
 import { declaredName } from "./namer.js";
+import { prefetchOutlines } from "./outline.js";
 import { placeOfNode } from "./places.js";
 import { declarationsOf, type Project } from "./project.js";
 import { syntaxErrors, unresolvedBase } from "./soundness.js";
 import type { Findings, Search, Target } from "./targets.js";
-import { isDeclaredMethod } from "./type-facts.js";
 
 /** Answers searches, and remembers what each target is to the compiler. */
 export class Finder {
@@ -30,12 +30,7 @@ export class Finder {
       const wanted = searches.flatMap(({ names, everything }, index) =>
         opened[index]?.project === project ? (scopes[index]?.typeSymbols(everything || names) ?? []) : [],
       );
-      if (!project) continue;
-      project.prefetchDeclared(wanted);
-      const members = project
-        .declaredTypes(wanted)
-        .flatMap((type) => (type.isObjectType() ? type.getProperties() : []));
-      project.prefetchCallSignatures(members.filter((member) => !isDeclaredMethod(member)));
+      if (project) prefetchOutlines(project, wanted);
     }
 
     const findings = searches.map((search, index) => this.answer(search, scopes[index]));

@@ -1,11 +1,12 @@
 import { type FunctionLikeBase, type Node, SyntaxKind } from "typescript/ast";
-import { CheckFlags, type Signature, type Symbol as TsSymbol } from "typescript/sync";
+import { CheckFlags, type Signature } from "typescript/sync";
 import type { Code } from "./code.js";
 import { docOf } from "./docs.js";
 import { Choice, type FunctionDraft, type SignatureDraft } from "./drafts.js";
 import { once } from "./memo.js";
+import { outlineOf, prefetchCallSignatures } from "./outline.js";
 import { argumentDeclarations, namesOfRest, shapesOfDeclarations, shapesOfSignature } from "./parameters.js";
-import { declarationsOf, isJavaScript, type Project } from "./project.js";
+import { declarationsOf, isJavaScript, type MemberSymbol, type Project } from "./project.js";
 import { copyOf, type Overload, signatureOf, spellingsOf } from "./signatures.js";
 import { isWrittenIn, type Subject, type Tools } from "./subject.js";
 import { asFunction, isDeclaredMethod } from "./type-facts.js";
@@ -14,7 +15,12 @@ import { agreed, type Result } from "./zero.js";
 /** Each overload as its author wrote it, where that can be copied. */
 export type Copies = Map<Overload, SignatureDraft | undefined>;
 
-export function overloadsOfMethod(project: Project, subject: Subject, member: TsSymbol, functions: Code): Overload[] {
+export function overloadsOfMethod(
+  project: Project,
+  subject: Subject,
+  member: MemberSymbol,
+  functions: Code,
+): Overload[] {
   const signatures = once(() => (asFunction(project.typeOf(member)) ?? project.typeOf(member)).getCallSignatures());
   const declarations = declarationsOf(member);
   const common = { isConstruct: false, signatures, functions };
@@ -33,7 +39,7 @@ export function overloadsOfMethod(project: Project, subject: Subject, member: Ts
 
 export function overloadsOfSubject(project: Project, subject: Subject, isConstruct: boolean): Overload[] {
   const { type, code } = subject;
-  const signatures = isConstruct ? type.getConstructSignatures() : type.getCallSignatures();
+  const signatures = outlineOf(type)[isConstruct ? "constructs" : "calls"];
   // The checker combines the signatures of a union, and the constructors of an intersection, into new ones.
   const isCombined = type.isUnionType() || (isConstruct && type.isIntersectionType());
   return signatures.map((signature, index) => {
@@ -56,14 +62,17 @@ export function overloadsOfSubject(project: Project, subject: Subject, isConstru
 export function copyAll(
   tools: Tools,
   subject: Subject,
-  methods: Map<TsSymbol, Overload[]>,
+  methods: Map<MemberSymbol, Overload[]>,
   others: Overload[],
 ): Copies {
   const { project } = tools;
   const overloads = [...others, ...[...methods.values()].flat()];
   const copies = new Map(overloads.map((overload) => [overload, copyOf(tools, subject, overload)]));
   const uncopied = [...methods].filter(([, own]) => own.some((overload) => !copies.get(overload)));
-  project.prefetchCallSignatures(uncopied.map(([symbol]) => symbol));
+  prefetchCallSignatures(
+    project,
+    uncopied.map(([symbol]) => symbol),
+  );
   const signatures = overloads.filter((overload) => !copies.get(overload)).map(signatureOf);
   project.batch(signatures, (signature) => signature.getReturnType.gen());
   return copies;

@@ -11,11 +11,11 @@ import { type Code, quote } from "./code.js";
 import type { MemberKey } from "./drafts.js";
 import { propertyKey } from "./identifiers.js";
 import type { Namer, Use } from "./namer.js";
-import { declarationsOf } from "./project.js";
+import { declarationsOf, type MemberSymbol } from "./project.js";
 import { hasModifier, hasSymbolKey } from "./type-facts.js";
 
 /** Absent for a symbol that generated code cannot get hold of. */
-export function keyOf(namer: Namer, member: TsSymbol, isMethod: boolean): MemberKey | undefined {
+export function keyOf(namer: Namer, member: MemberSymbol, isMethod: boolean): MemberKey | undefined {
   if (!hasSymbolKey(member)) {
     const name = nameOf(member);
     const literal = quote(name);
@@ -34,7 +34,7 @@ export function keyOf(namer: Namer, member: TsSymbol, isMethod: boolean): Member
 }
 
 /** The expression between the brackets of a symbol key. */
-export function symbolKeyOf(namer: Namer, member: TsSymbol, use: Use): Code | undefined {
+export function symbolKeyOf(namer: Namer, member: MemberSymbol, use: Use): Code | undefined {
   const spell = (node: Node): Code | undefined => {
     const symbol = symbolAt(namer, node);
     const whole = symbol && namer.name(symbol, use);
@@ -46,17 +46,17 @@ export function symbolKeyOf(namer: Namer, member: TsSymbol, use: Use): Code | un
   return expression && spell(expression);
 }
 
-function nameOf(member: TsSymbol): string {
+function nameOf(member: MemberSymbol): string {
   // The compiler sends a lone surrogate as U+FFFD, but the syntax tree has it.
   const written = member.name.includes("\uFFFD") ? nameNodeOf(member) : undefined;
   return written && isStringLiteral(written) ? written.text : member.name;
 }
 
-function nameNodeOf(member: TsSymbol): Node | undefined {
+function nameNodeOf(member: MemberSymbol): Node | undefined {
   return (declarationsOf(member)[0] as { name?: Node } | undefined)?.name;
 }
 
-function keyExpressionOf(member: TsSymbol): Node | undefined {
+function keyExpressionOf(member: MemberSymbol): Node | undefined {
   const name = nameNodeOf(member);
   const expression = name && isComputedPropertyName(name) ? name.expression : undefined;
   return expression && (isIdentifier(expression) || isPropertyAccessExpression(expression)) ? expression : undefined;

@@ -1,12 +1,13 @@
 import { ModifierFlags } from "typescript/ast";
-import { CheckFlags, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { CheckFlags, SymbolFlags } from "typescript/sync";
 import { checkedKeys } from "./checked-keys.js";
 import type { Code } from "./code.js";
 import { docOf } from "./docs.js";
 import { Choice, type MemberDraft, type MemberKey, type MockDraft } from "./drafts.js";
 import { copyAll, draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
 import { keyOf } from "./member-keys.js";
-import { declarationsOf } from "./project.js";
+import { outlineOf, prefetchCallSignatures } from "./outline.js";
+import { declarationsOf, type MemberSymbol } from "./project.js";
 import { defined, memberType } from "./reach.js";
 import type { Subject, Tools } from "./subject.js";
 import { hasModifier, isDeclaredMethod, isMethod, isPublic } from "./type-facts.js";
@@ -14,15 +15,18 @@ import { indexSpellings, propertySpellings } from "./value-types.js";
 
 /** A public member that generated code can name. */
 export interface Member extends MemberKey {
-  symbol: TsSymbol;
+  symbol: MemberSymbol;
   isMethod: boolean;
 }
 
 export type Body = Pick<MockDraft, "keysType" | "members" | "privateNames" | "call" | "construct" | "indexSignatures">;
 
 export function membersOf({ project, namer }: Tools, subject: Subject): Member[] {
-  const symbols = subject.type.getProperties().filter(isPublic);
-  project.prefetchCallSignatures(symbols.filter((symbol) => !isDeclaredMethod(symbol)));
+  const symbols = outlineOf(subject.type).members.filter(isPublic);
+  prefetchCallSignatures(
+    project,
+    symbols.filter((symbol) => !isDeclaredMethod(symbol)),
+  );
   return symbols.flatMap((symbol) => {
     const isCalled = isMethod(project, symbol);
     const key = keyOf(namer, symbol, isCalled);
@@ -58,8 +62,9 @@ export function draftBody(
   );
   const [calls, constructs] = [overloadsOfSubject(project, subject, false), overloadsOfSubject(project, subject, true)];
   const copies = copyAll(tools, subject, overloads, [...calls, ...constructs]);
-  const hidden = subject.type.getProperties().filter((symbol) => !isPublic(symbol));
-  const lacksSymbols = members.length + hidden.length < subject.type.getProperties().length;
+  const outline = outlineOf(subject.type);
+  const hidden = outline.members.filter((symbol) => !isPublic(symbol));
+  const lacksSymbols = members.length + hidden.length < outline.members.length;
   const checked = checkedKeys(
     tools,
     subject,
@@ -101,11 +106,11 @@ export function draftBody(
     privateNames: hidden.flatMap(({ name, escapedName }) => (/^__[#@]/.test(escapedName) ? [] : name)),
     call: calls.length > 0 ? draftFunction(tools, subject, calls, copies, []) : undefined,
     construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, copies, []) : undefined,
-    indexSignatures: subject.type.getIndexInfos().map((index) => new Choice(indexSpellings(tools, subject, index))),
+    indexSignatures: outline.indexes.map((index) => new Choice(indexSpellings(tools, subject, index))),
   };
 }
 
-function isReadonly(symbol: TsSymbol): boolean {
+function isReadonly(symbol: MemberSymbol): boolean {
   if (symbol.checkFlags & (CheckFlags.Readonly | CheckFlags.Mapped | CheckFlags.Synthetic))
     return (symbol.checkFlags & CheckFlags.Readonly) !== 0;
   if (symbol.flags & SymbolFlags.Accessor) return !(symbol.flags & SymbolFlags.SetAccessor);

@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import type { Node, SourceFile } from "typescript/ast";
+import { isExportAssignment, isSourceFile, type Node, type SourceFile } from "typescript/ast";
 import {
   type API,
   type APIRequestGenerator,
@@ -40,6 +40,15 @@ export interface ModuleExport {
   symbol: TsSymbol;
 }
 
+/** A method that was read from the syntax. It stands in for its symbol, which is fetched only if its type is wanted. */
+export interface WrittenMethod
+  extends Pick<TsSymbol, "name" | "escapedName" | "flags" | "checkFlags" | "declarations"> {
+  nodes: Node[];
+  owner: Type;
+}
+
+export type MemberSymbol = TsSymbol | WrittenMethod;
+
 /** Requests are passed as arguments, of which a call takes only so many. */
 const BATCH_SIZE = 4000;
 const EXPORT_EQUALS = "export=" as TsSymbol["escapedName"];
@@ -50,7 +59,7 @@ export class Project {
   private readonly exports = new Map<TsSymbol, ModuleExport[]>();
   private readonly exportsBySymbol = new Map<TsSymbol, Map<TsSymbol, ModuleExport>>();
   private readonly aliases = new Map<TsSymbol, TsSymbol>();
-  private readonly types = new Map<TsSymbol, Type>();
+  private readonly types = new Map<MemberSymbol, Type>();
   private readonly declared = new Map<TsSymbol, Type>();
   private readonly variables = new Map<Type, Variable>();
   private readonly globals = new Map<string, TsSymbol | undefined>();
@@ -140,29 +149,15 @@ export class Project {
     return index.get(symbol);
   }
 
-  typeOf(symbol: TsSymbol): Type {
-    return memo(this.types, symbol, () => this.checker.getTypeOfSymbol(symbol));
+  typeOf(symbol: MemberSymbol): Type {
+    return memo(this.types, symbol, () => this.checker.getTypeOfSymbol(symbolOf(symbol)));
   }
 
   /** Asks in one round trip for what `typeOf` will be asked. */
-  prefetchTypes(symbols: readonly TsSymbol[]): void {
+  prefetchTypes(symbols: readonly MemberSymbol[]): void {
     const unknown = symbols.filter((symbol) => !this.types.has(symbol));
-    const types = unknown.length > 0 ? this.checker.getTypeOfSymbol(unknown) : [];
+    const types = unknown.length > 0 ? this.checker.getTypeOfSymbol(unknown.map(symbolOf)) : [];
     for (const [index, symbol] of unknown.entries()) this.types.set(symbol, types[index] as Type);
-  }
-
-  /** Asks in a few round trips whether these members can be called, and how. */
-  prefetchCallSignatures(members: readonly TsSymbol[]): void {
-    this.prefetchTypes(members);
-    const types = [...new Set(members.map((member) => this.typeOf(member)))];
-    const parts = this.batch(
-      types.filter((type) => type.isUnionType()),
-      (union) => union.getTypes.gen(),
-    );
-    const objects = new Set(
-      [...types, ...parts.filter(({ length }) => length === 2).flat()].filter((type) => type.isObjectType()),
-    );
-    this.batch([...objects], (type) => type.getCallSignatures.gen());
   }
 
   /** The types that these symbols declare, in one round trip for those not yet known. */
@@ -171,18 +166,6 @@ export class Project {
     const types = this.batch(unknown, (symbol) => this.checker.getDeclaredTypeOfSymbol.gen(symbol));
     for (const [index, symbol] of unknown.entries()) this.declared.set(symbol, types[index] as Type);
     return symbols.map((symbol) => this.declared.get(symbol) as Type);
-  }
-
-  /** Asks in two round trips for what every target is asked. The compiler's client keeps the answers. */
-  prefetchDeclared(symbols: readonly TsSymbol[]): void {
-    const objects = this.declaredTypes(symbols).filter((type) => type.isObjectType());
-    const lists = objects.flatMap((type) => [
-      type.getProperties,
-      type.getCallSignatures,
-      type.getConstructSignatures,
-      type.getIndexInfos,
-    ]);
-    this.batch<(typeof lists)[number], unknown>(lists, (list) => list.gen());
   }
 
   /** The one `Variable` that stands for a type parameter. */
@@ -217,7 +200,9 @@ export class Project {
   private fetchExports(modules: TsSymbol[]): void {
     const { checker } = this;
     const lists = this.batch(modules, (module) => checker.getExportsOfModule.gen(module));
-    const assigned = this.batch(modules, (module) => module.getExports.gen()).map((own) => own.get(EXPORT_EQUALS));
+    const assigned = modules.map((module) =>
+      mayAssignExports(module) ? module.getExports().get(EXPORT_EQUALS) : undefined,
+    );
     this.prefetchAliases([...lists.flat(), ...assigned]);
     for (const [index, module] of modules.entries()) {
       const entry = (name: string, exported: TsSymbol): ModuleExport => ({
@@ -232,10 +217,25 @@ export class Project {
   }
 }
 
-export function declarationsOf(symbol: TsSymbol): Node[] {
+export function declarationsOf(symbol: MemberSymbol): Node[] {
+  if ("nodes" in symbol) return symbol.nodes;
   return symbol.declarations.map((handle) => handle.resolve()).filter((node) => node !== undefined);
 }
 
 export function isJavaScript(file: SourceFile): boolean {
   return file.scriptKind === ScriptKind.JS || file.scriptKind === ScriptKind.JSX;
+}
+
+function symbolOf(member: MemberSymbol): TsSymbol {
+  return "nodes" in member
+    ? (member.owner.getProperties().find(({ name }) => name === member.name) as TsSymbol)
+    : member;
+}
+
+/** In TypeScript the syntax tells, and that of a searched file is fetched in any case. */
+function mayAssignExports(module: TsSymbol): boolean {
+  const [file, ...others] = declarationsOf(module);
+  return (
+    !file || others.length > 0 || !isSourceFile(file) || isJavaScript(file) || file.statements.some(isExportAssignment)
+  );
 }

@@ -1,6 +1,6 @@
 import { ModifierFlags, type Node, SyntaxKind } from "typescript/ast";
-import { CheckFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
-import { declarationsOf, type Project } from "./project.js";
+import { CheckFlags, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
+import { declarationsOf, type MemberSymbol, type Project } from "./project.js";
 
 const CLASS_MEMBERS = [
   SyntaxKind.MethodDeclaration,
@@ -22,7 +22,7 @@ export function hasModifier(node: Node, flags: ModifierFlags): boolean {
   return (((node as { modifierFlags?: ModifierFlags }).modifierFlags ?? 0) & flags) !== 0;
 }
 
-export function isPublic(member: TsSymbol): boolean {
+export function isPublic(member: MemberSymbol): boolean {
   if (member.escapedName.startsWith("__#")) return false;
   if (!member.declarations.some(({ kind }) => CLASS_MEMBERS.includes(kind))) return true;
   // Of a pair of accessors, the getter decides.
@@ -32,12 +32,12 @@ export function isPublic(member: TsSymbol): boolean {
   return !readers.some((node) => hasModifier(node, ModifierFlags.Private | ModifierFlags.Protected));
 }
 
-export function hasSymbolKey(member: TsSymbol): boolean {
+export function hasSymbolKey(member: MemberSymbol): boolean {
   return member.escapedName.startsWith("__@");
 }
 
 /** Whether the member is written as a method, and reaches the type unchanged but for type arguments. */
-export function isDeclaredMethod(member: TsSymbol): boolean {
+export function isDeclaredMethod(member: MemberSymbol): boolean {
   return (member.flags & SymbolFlags.Method) !== 0 && !(member.checkFlags & (CheckFlags.Synthetic | CheckFlags.Mapped));
 }
 
@@ -49,7 +49,7 @@ export function asFunction(type: Type): Type | undefined {
   return isPlain && only.getConstructSignatures().length === 0 ? only : undefined;
 }
 
-export function isMethod(project: Project, member: TsSymbol): boolean {
+export function isMethod(project: Project, member: MemberSymbol): boolean {
   return isDeclaredMethod(member) || asFunction(project.typeOf(member)) !== undefined;
 }
 

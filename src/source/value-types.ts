@@ -1,19 +1,11 @@
 // The spellings of the types that are not signatures: properties, index signatures and the target's type parameters.
 
 import { type Node, SyntaxKind } from "typescript/ast";
-import {
-  CheckFlags,
-  type IndexInfo,
-  SymbolFlags,
-  type Symbol as TsSymbol,
-  type Type,
-  TypeFlags,
-  type TypeParameter,
-} from "typescript/sync";
+import { CheckFlags, type IndexInfo, SymbolFlags, type Type, TypeFlags, type TypeParameter } from "typescript/sync";
 import { attempt, type Code, unspellable } from "./code.js";
 import type { HeaderDraft, TypeDraft } from "./drafts.js";
 import { draftTypeParameter, indexKey } from "./print-structure.js";
-import { declarationsOf, isJavaScript } from "./project.js";
+import { declarationsOf, isJavaScript, type MemberSymbol } from "./project.js";
 import { typeParameterBound } from "./reach.js";
 import {
   copierFor,
@@ -38,7 +30,7 @@ const BINDS_LOOSELY = [SyntaxKind.FunctionType, SyntaxKind.ConstructorType, Synt
 export function* propertySpellings(
   tools: Tools,
   subject: Subject,
-  member: TsSymbol,
+  member: MemberSymbol,
   reached: Code,
 ): Generator<TypeDraft> {
   const { project, printer } = tools;
@@ -53,7 +45,7 @@ export function* propertySpellings(
   yield { code: reached, isRisky: false };
 }
 
-function copyProperty(tools: Tools, subject: Subject, member: TsSymbol, type: Type): TypeDraft {
+function copyProperty(tools: Tools, subject: Subject, member: MemberSymbol, type: Type): TypeDraft {
   const declaration = declarationsOf(member).find(({ kind }) => ANNOTATED.includes(kind)) ?? unspellable();
   const annotation = (declaration as { type?: Node }).type ?? unspellable();
   const holder = declaration.kind === SyntaxKind.Parameter ? declaration.parent : declaration;
