@@ -1,0 +1,3 @@
+packages:
+  ./src:
+    interfaces: [UserRepository]
