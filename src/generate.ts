@@ -25,13 +25,13 @@ export async function generate(
   try {
     const sources = new Sources(compiler);
     const planned = plan(config, (searches) => sources.find(searches), options);
-    const described = sources.describe(planned.files);
-    const rendered = await render(described.files, config);
+    const rendered = await render(sources.describe(planned.files), config);
+    const byPath = new Map(rendered.files.map((file) => [file.path, file]));
     return {
-      files: rendered.files,
+      files: planned.files.flatMap(({ path }) => byPath.get(path) ?? []),
       exports: planned.exports,
-      problems: distinct([...planned.problems, ...described.problems, ...rendered.problems]),
-      inputs: mergeInputs(planned.inputs, described.inputs, rendered.inputs),
+      problems: distinct([...planned.problems, ...sources.problems, ...rendered.problems]),
+      inputs: mergeInputs(planned.inputs, sources.inputs(), rendered.inputs),
     };
   } finally {
     if (!kept) compiler.close();

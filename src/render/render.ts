@@ -2,7 +2,7 @@ import type { GeneratedFile } from "../generation.js";
 import { writeHeader } from "../header.js";
 import type { Inputs } from "../inputs.js";
 import type { FileModel, MockModel } from "../model.js";
-import type { PlannedMock } from "../plan/planned.js";
+import type { PlannedFile, PlannedMock } from "../plan/planned.js";
 import { hasErrors, type Problem } from "../problems.js";
 import type { DescribedFile } from "../source/described.js";
 import { assemble } from "./assemble.js";
@@ -26,15 +26,19 @@ interface ConfigLocation {
 }
 
 /** Turns models into the text of their files. It writes nothing. */
-export async function render(described: DescribedFile[], config: ConfigLocation): Promise<Rendering> {
+export async function render(described: Iterable<DescribedFile>, config: ConfigLocation): Promise<Rendering> {
   const renderer = new Renderer(config, await loadBuiltIns());
   const { problems, files, variables } = renderer;
   const generated: GeneratedFile[] = [];
-  for (const file of described) generated.push(withText(file, await renderer.textOf(file)));
+  const plans: PlannedFile[] = [];
+  for (const file of described) {
+    generated.push(withText(file, await renderer.textOf(file)));
+    plans.push(file.plan);
+  }
 
-  if (described.some(({ plan }) => plan.formatter.value !== "none")) {
+  if (plans.some((plan) => plan.formatter.value !== "none")) {
     const { formatFiles } = await import("./formatters/index.js");
-    problems.push(...(await formatFiles(generated, described, files, config.dir)));
+    problems.push(...(await formatFiles(generated, plans, files, config.dir)));
   }
 
   return {

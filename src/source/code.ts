@@ -52,7 +52,7 @@ export function bind(variable: Variable, isExempt = false): Binding {
 }
 
 export function join(parts: readonly Code[], separator: string): Code {
-  return parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part]));
+  return parts.map((part, index) => (index === 0 ? part : [separator, part]));
 }
 
 /** `name<a, b>`, or `name` alone. */
@@ -75,10 +75,14 @@ export function templateText(text: string): string {
     .replace(/\\.|`|\$(?=\{)/g, (found) => (found === '\\"' ? '"' : found.length === 1 ? `\\${found}` : found));
 }
 
+export function isList(code: Code): code is readonly Code[] {
+  return Array.isArray(code);
+}
+
 export function forEachAtom(code: Code | undefined, visit: (atom: Atom) => void): void {
   if (code === undefined || typeof code === "string") return;
-  if ("kind" in code) visit(code);
-  else for (const part of code) forEachAtom(part, visit);
+  if (isList(code)) for (const part of code) forEachAtom(part, visit);
+  else visit(code);
 }
 
 /** The type parameters that `code` uses and does not itself bind. */

@@ -1,4 +1,4 @@
-import { type Code, forEachAtom, type Helper, type ModuleRef, type Reference, type Variable } from "./code.js";
+import { type Code, forEachAtom, type Helper, isList, type ModuleRef, type Reference, type Variable } from "./code.js";
 import type { DescribedFile, HelperType, Import } from "./described.js";
 import { freeName, isBindable } from "./identifiers.js";
 import { memo } from "./memo.js";
@@ -64,7 +64,7 @@ export class FileScope {
 
   write(code: Code, locals: Locals): string {
     if (typeof code === "string") return code;
-    if (!("kind" in code)) {
+    if (isList(code)) {
       let text = "";
       for (const part of code) text += this.write(part, locals);
       return text;

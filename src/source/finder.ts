@@ -17,7 +17,8 @@ import type { Findings, Search, Target } from "./targets.js";
 /** Answers searches, and remembers what each target is to the compiler. */
 export class Finder {
   readonly located = new Map<Target, Located>();
-  readonly problems: Problem[] = [];
+
+  constructor(private readonly problems: Problem[]) {}
 
   find(searches: readonly Search[], opened: readonly (Opened | undefined)[]): Findings[] {
     const files = new Map<Project, Set<string>>();

@@ -162,6 +162,7 @@ function longestNames(project: Project, overloads: Overload[]): string[] {
     ),
   );
   const isRest = (name: string): boolean => name.startsWith("...");
+  if (lists.length === 1) return lists[0] as string[];
   const longest = lists
     .map((list) => list.filter((name) => !isRest(name)))
     .reduce((a, b) => (b.length > a.length ? b : a), []);

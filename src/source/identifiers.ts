@@ -36,6 +36,8 @@ export function freeName(name: string, isTaken: (name: string) => boolean): stri
 
 /** Names that a function can bind, for parameters that may have none, or the same one. */
 export function parameterNames(written: readonly (string | undefined)[]): string[] {
+  if (written.every((name, index) => name !== undefined && isBindable(name) && written.indexOf(name) === index))
+    return written as string[];
   const names: string[] = [];
   for (const [index, name] of written.entries()) {
     const wanted = name === undefined || !isIdentifierName(name) ? `arg${index}` : isBindable(name) ? name : `${name}_`;

@@ -10,7 +10,9 @@ import type { Findings, Search } from "./targets.js";
 
 /** The project's types for the length of one run: first `find`, then `describe` what was found. */
 export class Sources {
-  private readonly finder = new Finder();
+  /** Those of the steps so far. */
+  readonly problems: Problem[] = [];
+  private readonly finder = new Finder(this.problems);
   private loaded: Loaded | undefined;
 
   constructor(private readonly compiler: Compiler) {}
@@ -18,19 +20,22 @@ export class Sources {
   find(searches: readonly Search[]): Findings[] {
     return this.compiler.guard(() => {
       this.loaded = loadProjects(this.compiler, searches);
+      this.problems.push(...this.loaded.problems);
       return this.finder.find(searches, this.loaded.opened);
     });
   }
 
-  /** The problems are those of both steps. */
-  describe(plans: readonly PlannedFile[]): { files: DescribedFile[]; problems: Problem[]; inputs: Inputs } {
-    return this.compiler.guard(() => {
-      const { files, problems } = describeFiles(this.compiler, plans, this.finder.located);
-      return {
-        files,
-        problems: [...(this.loaded?.problems ?? []), ...this.finder.problems, ...problems],
-        inputs: this.loaded?.inputs() ?? mergeInputs(),
-      };
-    });
+  /** In no particular order. */
+  *describe(plans: readonly PlannedFile[]): Generator<DescribedFile> {
+    const files = describeFiles(this.compiler, plans, this.finder.located, this.problems);
+    for (;;) {
+      const next = this.compiler.guard(() => files.next());
+      if (next.done) return;
+      yield next.value;
+    }
+  }
+
+  inputs(): Inputs {
+    return this.compiler.guard(() => this.loaded?.inputs() ?? mergeInputs());
   }
 }

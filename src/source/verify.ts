@@ -26,6 +26,14 @@ interface Trial {
   alias(): Code;
 }
 
+export function isRisky(root: MockDraft): boolean {
+  const hasRisk = (draft: MockDraft): boolean =>
+    overloadsOf(draft).some(({ choice }) => choice.current.isRisky) ||
+    draft.members.some(({ type }) => type?.current.isRisky) ||
+    draft.indexSignatures.some(({ current }) => current.isRisky);
+  return root.header.current.isRisky || withNested(root).some(hasRisk);
+}
+
 /**
  * Compiles the risky spellings in memory, and moves each that fails on to its next, until none fails.
  * Most projects have none, and then the compiler is not asked at all.

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { GeneratedFile } from "../../generation.js";
+import type { PlannedFile } from "../../plan/planned.js";
 import { error, type Place, type Problem } from "../../problems.js";
-import type { DescribedFile } from "../../source/described.js";
 import { messageOf } from "../failure.js";
 import type { Files } from "../files.js";
 import { biome } from "./biome.js";
@@ -19,16 +19,16 @@ interface Batch {
   outputs: GeneratedFile[];
 }
 
-/** Replaces the text of each output with what its formatter makes of it. `described` is in the same order. */
+/** Replaces the text of each output with what its formatter makes of it. `plans` is in the same order. */
 export async function formatFiles(
   outputs: readonly GeneratedFile[],
-  described: readonly DescribedFile[],
+  plans: readonly PlannedFile[],
   files: Files,
   configDir: string,
 ): Promise<Problem[]> {
   const batches = new Map<string, Batch>();
   for (const [index, output] of outputs.entries()) {
-    const { value: name, place } = described[index]?.plan.formatter ?? { value: "none" };
+    const { value: name, place } = plans[index]?.formatter ?? { value: "none" };
     if (name === "none") continue;
     const wanted = FORMATTERS[name].package;
     const home = files.findPackage(wanted, dirname(output.path)) ?? files.findPackage(wanted, configDir);

@@ -1,0 +1,86 @@
+import { dirname, extname } from "node:path";
+import type { PlannedMock } from "../plan/planned.js";
+import type { Problem } from "../problems.js";
+import type { Compiler } from "./compiler.js";
+import type { MockDraft } from "./drafts.js";
+import type { ImportStyle } from "./file-scope.js";
+import type { Located } from "./lookup.js";
+import { memo } from "./memo.js";
+import { draftMock } from "./mocks.js";
+import { Namer } from "./namer.js";
+import { outlineOf } from "./outline.js";
+import { Printer } from "./printer.js";
+import { declarationsOf, type Project } from "./project.js";
+import { checkReplacements, type ReplacementUse, resolveReplacements } from "./replacements.js";
+import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "./soundness.js";
+import type { Tools } from "./subject.js";
+import { type DraftedMock, isRisky, verifySpellings } from "./verify.js";
+import { WrittenNames } from "./written-names.js";
+import { Zeros } from "./zero.js";
+
+/** Drafts the mocks of one Program, and keeps for the end what the compiler does best all at once. */
+export class Drafter {
+  private readonly names: WrittenNames;
+  private readonly zeros: Zeros;
+  /** By origin, output folder and replacements, which are all that a name depends on. */
+  private readonly tools = new Map<string, Tools>();
+  private readonly risky = new Map<MockDraft, DraftedMock>();
+  private readonly replacements = new Map<string, ReplacementUse>();
+  /** The files that declare the targets' members. */
+  private readonly sources = new Set<string>();
+
+  constructor(
+    private readonly project: Project,
+    targets: readonly Located[],
+    private readonly problems: Problem[],
+  ) {
+    this.names = new WrittenNames(project);
+    this.zeros = new Zeros(project, this.names);
+    this.names.prefetchImports(
+      targets.flatMap(({ symbol }) => declarationsOf(symbol)).map((each) => each.getSourceFile()),
+    );
+  }
+
+  /** Absent where a problem says why. `path` is the output file. */
+  draft(located: Located, mock: PlannedMock, path: string, style: ImportStyle): MockDraft | undefined {
+    const { symbol, type, isValue } = located;
+    const base = isValue ? undefined : unresolvedBase(this.project, symbol);
+    if (base) {
+      this.problems.push(unresolvedBaseProblem(mock.target.name, base));
+      return undefined;
+    }
+    for (const { declarations } of [symbol, ...outlineOf(type).members]) {
+      for (const declaration of declarations) this.sources.add(declaration.path);
+    }
+    for (const replacement of mock.replaceTypes) {
+      memo(this.replacements, JSON.stringify(replacement), () => ({ replacement, path, style }));
+    }
+    const draft = draftMock(this.toolsFor(located, mock, path), located, mock, this.problems);
+    if (draft && isRisky(draft)) this.risky.set(draft, { path, style, mock: draft });
+    return draft;
+  }
+
+  /** Whether `finish` may still change the draft. */
+  isUnsettled(draft: MockDraft): boolean {
+    return this.risky.has(draft);
+  }
+
+  finish(compiler: Compiler): void {
+    const { project, problems } = this;
+    problems.push(...syntaxErrors(project, [...this.sources]));
+    problems.push(...checkReplacements(compiler, project, [...this.replacements.values()]));
+    verifySpellings(compiler, project, [...this.risky.values()]);
+  }
+
+  private toolsFor({ door }: Located, { replaceTypes }: PlannedMock, path: string): Tools {
+    const { project, names, zeros } = this;
+    return memo(this.tools, JSON.stringify([door?.ref, dirname(path), extname(path), replaceTypes]), () => {
+      const namer = new Namer(project, {
+        path,
+        origin: door,
+        replacements: resolveReplacements(project, replaceTypes, path),
+      });
+      return { project, namer, printer: new Printer(namer), names, zeros };
+    });
+  }
+}
