@@ -1,6 +1,6 @@
 import { type Code, forEachAtom, type Helper, isList, type ModuleRef, type Reference, type Variable } from "./code.js";
 import type { DescribedFile, HelperType, Import } from "./described.js";
-import { freeName, isBindable } from "./identifiers.js";
+import { freeName, isTypeName } from "./identifiers.js";
 import { memo } from "./memo.js";
 
 /** The names of the type parameters in one signature, and of those around it. */
@@ -33,7 +33,7 @@ export class FileScope {
   declare(wanted: string): string {
     const isTaken = (name: string): boolean =>
       this.topLevel.has(name) || this.typeParameters.has(name) || this.globals.has(name);
-    const name = freeName(isBindable(wanted) ? wanted : `${wanted}_`, isTaken);
+    const name = freeName(isTypeName(wanted) ? wanted : `${wanted}_`, isTaken);
     this.topLevel.add(name);
     return name;
   }

@@ -12,6 +12,13 @@ const KEYWORDS = new Set(
   if import in instanceof new null return super switch this throw true try typeof var void while with`.split(/\s+/),
 );
 
+/** A value may have one of these names, and so may an export, but where a type is expected they mean something else. */
+const TYPE_KEYWORDS = new Set(
+  "abstract any asserts bigint boolean infer intrinsic keyof never number object readonly string symbol type unique unknown".split(
+    " ",
+  ),
+);
+
 /** Code may bind these, but generated code needs what they mean. */
 const NEEDED_GLOBALS = new Set(["undefined", "globalThis"]);
 
@@ -25,6 +32,10 @@ export function isStrictModeWord(text: string): boolean {
 
 export function isBindable(text: string): boolean {
   return isIdentifierName(text) && !KEYWORDS.has(text) && !STRICT_MODE_WORDS.has(text) && !NEEDED_GLOBALS.has(text);
+}
+
+export function isTypeName(text: string): boolean {
+  return isBindable(text) && !TYPE_KEYWORDS.has(text);
 }
 
 /** `name`, or the first of `name2`, `name3` ... that is free. */

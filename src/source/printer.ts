@@ -221,6 +221,7 @@ export class Printer implements TypePrinter {
       ? typeArguments.slice(0, typeArguments.findLastIndex((each, index) => !isDefault(each, index)) + 1)
       : typeArguments;
     const name = own ?? synonymOf(this.namer, symbol, typeArguments.length) ?? unspellable();
+    this.anys += typeArguments.slice(needed.length).filter(({ flags }) => flags & TypeFlags.Any).length;
     if (!isPortable(this.project, symbol, needed.length)) return unspellable();
     if (needed.length > 0 && (!own || hasConstrainedParameter(symbol))) this.isRisky = true;
     return primary(

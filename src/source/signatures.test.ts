@@ -173,9 +173,12 @@ describe("a type with no name in the output file", () => {
 
   test("is never written out where that would show an any", async () => {
     const project = await generated({
-      "a.ts": "type Loose = any[] | string;\nexport interface A { go(a: Loose): void }",
+      "a.ts": `export interface Box<T = any> { content: T }
+        type Loose = any[] | string;
+        type Boxed = [Box];
+        export interface A { go(a: Loose, b: Boxed): void }`,
     });
-    expect(project.mock("A")).toContain('go(a: Parameters<A["go"]>[0])');
+    expect(project.mock("A")).toContain('go(a: Parameters<A["go"]>[0], b: Parameters<A["go"]>[1])');
   });
 
   test("does not hang when it is recursive, ever growing or enormous", async () => {
@@ -218,6 +221,19 @@ describe("a package's types", () => {
     expect(project.mock("Client").match(/from ".*"/g)).toEqual(
       ['from "client"', 'from "mocker-ts"'].sort().map(() => expect.stringMatching(/"(client|mocker-ts)"/)),
     );
+    expect(project.errors()).toEqual([]);
+  });
+
+  test("get another name where theirs is a keyword among types", async () => {
+    const types = `type Output<T> = T extends { out: infer O } ? O : never;
+      interface Base<T> { out(): Output<T> }
+      export type { Output as infer };
+      export interface Schema<T> extends Base<T> {}`;
+    const project = await generated(
+      { ...dependingOn("schema"), ...installed("schema", types) },
+      { schema: { interfaces: ["Schema"] } },
+    );
+    expect(project.mock("Schema")).toContain("() => infer_<T>");
     expect(project.errors()).toEqual([]);
   });
 

@@ -12,7 +12,7 @@ import {
   SyntaxKind,
 } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import { type Code, unspellable } from "./code.js";
+import { attempt, type Code, type Reference, unspellable } from "./code.js";
 import { memo } from "./memo.js";
 import { type Namer, referenceTo } from "./namer.js";
 import { declarationsOf, type Project } from "./project.js";
@@ -81,7 +81,10 @@ export class WrittenNames {
     if (!qualifier || !member) return unspellable();
     const isMember = symbol.flags & (SymbolFlags.ClassMember | SymbolFlags.EnumMember);
     const whole = isMember ? undefined : namer.name(symbol);
-    return whole ?? [this.spell(qualifier, meaning | SymbolFlags.Namespace, namer), `.${member.text}`];
+    if (whole && (whole as Reference).name === member.text) return whole;
+    // Where the type is exported under another name, the author's reads better.
+    const owner = attempt(() => this.spell(qualifier, meaning | SymbolFlags.Namespace, namer));
+    return owner ? [owner, `.${member.text}`] : (whole ?? unspellable());
   }
 
   /** Absent where the name does not resolve. */
