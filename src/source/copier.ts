@@ -17,6 +17,7 @@ import { applied, bind, type Code, join, quote, templateText, unspellable, type 
 import { isStrictModeWord } from "./identifiers.js";
 import type { Namer } from "./namer.js";
 import { isPortable } from "./portable.js";
+import { mayRejectArguments, typeParametersOf } from "./type-facts.js";
 import { inferred, typeParameterNamed } from "./type-parameter-scope.js";
 import type { WrittenNames } from "./written-names.js";
 
@@ -66,8 +67,9 @@ const NEEDS_ANNOTATION = new Set([
  * author's aliases, which the checker forgets, and asks the compiler next to nothing.
  */
 export class Copier {
-  /** Whether anything was copied that the compiler could reject although all its names resolve. */
-  hasConstraints = false;
+  /** The generic types that were given arguments, and how many. */
+  private readonly applications: { name: Node; count: number }[] = [];
+  private hasOtherRisk = false;
 
   constructor(
     private readonly names: WrittenNames,
@@ -107,12 +109,21 @@ export class Copier {
         return new Set(names).size < names.length ? unspellable() : this.withChildren(node);
       }
       case SyntaxKind.IndexedAccessType:
-        this.hasConstraints = true;
+        this.hasOtherRisk = true;
     }
     const marks = TEMPLATE_MARKS.get(kind);
     if (marks) return [marks[0], templateText((node as StringLiteral).text), marks[1]];
     if (NEEDS_ANNOTATION.has(kind) && !(node as ParameterDeclaration).type) return unspellable();
     return this.withChildren(node);
+  }
+
+  /** Whether anything was copied that the compiler could reject although all its names resolve. */
+  mayBeRejected(): boolean {
+    const mayReject = ({ name, count }: { name: Node; count: number }): boolean => {
+      const generic = this.names.symbolOf(name, SymbolFlags.Type);
+      return !generic || mayRejectArguments(generic, count);
+    };
+    return this.hasOtherRisk || this.applications.some(mayReject);
   }
 
   /** Brings a type parameter into scope. */
@@ -139,7 +150,8 @@ export class Copier {
     }
     const spelled = this.names.spell(name, meaning, this.namer);
     if (!typeArguments) return spelled;
-    this.hasConstraints = true;
+    if (meaning === SymbolFlags.Type) this.applications.push({ name, count: typeArguments.length });
+    else this.hasOtherRisk = true;
     return applied(
       spelled,
       Array.from(typeArguments, (each) => this.copy(each)),
@@ -150,7 +162,7 @@ export class Copier {
     if (!node.qualifier) return unspellable();
     const symbol = this.namer.project.checker.getSymbolAtLocation(node.qualifier) ?? unspellable();
     const name = this.namer.name(this.namer.project.unalias(symbol)) ?? unspellable();
-    this.hasConstraints = true;
+    this.hasOtherRisk = true;
     return [
       node.isTypeOf ? "typeof " : "",
       applied(
@@ -192,8 +204,7 @@ export class Copier {
   private withChildren(node: Node): Code {
     const { text } = node.getSourceFile();
     if (node.kind === SyntaxKind.TypeOperator && text.startsWith("unique", node.getStart())) unspellable();
-    for (const each of (node as { typeParameters?: readonly TypeParameterDeclaration[] }).typeParameters ?? [])
-      this.declare(each);
+    for (const each of typeParametersOf(node)) this.declare(each);
     const parts: Code[] = [];
     let position = node.getStart();
     node.forEachChild((child) => {

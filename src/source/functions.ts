@@ -5,7 +5,7 @@ import { docOf } from "./docs.js";
 import { Choice, type FunctionDraft, type SignatureDraft } from "./drafts.js";
 import { once } from "./memo.js";
 import { outlineOf, prefetchCallSignatures } from "./outline.js";
-import { argumentDeclarations, namesOfRest, shapesOfDeclarations, shapesOfSignature } from "./parameters.js";
+import { argumentDeclarations, isEndless, namesOfRest, shapesOfDeclarations, shapesOfSignature } from "./parameters.js";
 import { declarationsOf, isJavaScript, type MemberSymbol, type Project } from "./project.js";
 import { copyOf, type Overload, signatureOf, spellingsOf } from "./signatures.js";
 import { isWrittenIn, type Subject, type Tools } from "./subject.js";
@@ -75,6 +75,7 @@ export function copyAll(
   );
   const signatures = overloads.filter((overload) => !copies.get(overload)).map(signatureOf);
   project.batch(signatures, (signature) => signature.getReturnType.gen());
+  project.prefetchTypes(project.batch(signatures, (signature) => signature.getParameters.gen()).flat());
   return copies;
 }
 
@@ -147,8 +148,9 @@ function returnsThis({ checker }: Project, overload: Overload): boolean {
 
 function resultOf({ project, zeros }: Tools, overload: Overload, isCopied: boolean): Result {
   const annotation = isCopied || overload.isOwn ? overload.declaration?.type : undefined;
-  const written = annotation && zeros.ofAnnotation(annotation);
-  // Only a base's type parameter can turn out to have a zero value that its annotation lacks.
+  // The checker's type knows the bases' type arguments, but has lost `this`, and in a loose project the other two.
+  const saysMore = annotation && (isCopied || /\b(this|undefined|null)\b/.test(annotation.getText()));
+  const written = saysMore ? zeros.ofAnnotation(annotation) : undefined;
   if (written && (written.zero !== null || isCopied)) return written;
   return returnsThis(project, overload)
     ? { zero: "this", isAsync: false }
@@ -170,7 +172,8 @@ function longestNames(project: Project, overloads: Overload[]): string[] {
 }
 
 function boundedRest(project: Project, overload: Overload, index: number, name: string): string[] | undefined {
-  if (overload.declaration?.parameters.at(-1)?.type?.kind === SyntaxKind.ArrayType) return undefined;
+  const annotation = overload.declaration?.parameters.at(-1)?.type;
+  if (annotation && isEndless(annotation)) return undefined;
   const parameter = signatureOf(overload).getParameters()[index];
   return parameter && namesOfRest(project.typeOf(parameter), name);
 }

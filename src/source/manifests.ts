@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { memo } from "./memo.js";
 
@@ -61,8 +61,10 @@ export function importName(packageName: string): string {
 }
 
 function readManifest(dir: string): Manifest | undefined {
+  const path = join(dir, "package.json");
+  if (!existsSync(path)) return undefined;
   try {
-    const json = JSON.parse(readFileSync(join(dir, "package.json"), "utf8").replace(/^\uFEFF/, ""));
+    const json = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
     const text = (field: string): string | undefined => (typeof json[field] === "string" ? json[field] : undefined);
     const dependencies = DEPENDENCY_FIELDS.flatMap((field) => Object.keys(json[field] ?? {})).map(importName);
     return {

@@ -14,8 +14,8 @@ import { draftBody, type Member, membersOf } from "./members.js";
 import { referenceTo } from "./namer.js";
 import { declarationsOf } from "./project.js";
 import { defined, memberType } from "./reach.js";
-import { type Subject, type Tools, typeParametersOf } from "./subject.js";
-import { isMethod, isPublic } from "./type-facts.js";
+import type { Subject, Tools } from "./subject.js";
+import { isMethod, isPublic, typeParametersOf } from "./type-facts.js";
 import { headerSpellings } from "./value-types.js";
 
 const TYPE_DECLARATIONS = [

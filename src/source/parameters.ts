@@ -1,9 +1,14 @@
 import {
   type FunctionLikeBase,
+  isArrayTypeNode,
   isIdentifier,
+  isNamedTupleMember,
   isParameterDeclaration,
+  isRestTypeNode,
+  isTupleTypeNode,
   type Node,
   type ParameterDeclaration,
+  type RestTypeNode,
 } from "typescript/ast";
 import { CheckFlags, ElementFlags, type Signature, type TupleType, type Type } from "typescript/sync";
 import { type Code, join } from "./code.js";
@@ -55,6 +60,14 @@ export function shapesOfSignature(signature: Signature): ParameterShape[] {
 export function tupleLabels(tuple: TupleType): string[] | undefined {
   const labels = tuple.elementFlags.map((_, index) => tuple.labeledElementDeclarations?.[index]?.resolve());
   return labels.some(Boolean) ? parameterNames(labels.map((label) => label && writtenName(label))) : undefined;
+}
+
+/** Whether the annotation of a rest parameter shows at a glance that it takes any number of arguments. */
+export function isEndless(annotation: Node): boolean {
+  if (!isTupleTypeNode(annotation)) return isArrayTypeNode(annotation);
+  const isSpread = (element: Node): element is RestTypeNode =>
+    isRestTypeNode(element) || (isNamedTupleMember(element) && element.dotDotDotToken !== undefined);
+  return annotation.elements.some((element) => isSpread(element) && isArrayTypeNode(element.type));
 }
 
 /** The arguments that a rest parameter of this type stands for, if their number is bounded. */

@@ -16,7 +16,7 @@ import { printStructure, printTuple } from "./print-structure.js";
 import { atLevel, Level, type Printed, primary, type TypePrinter } from "./printed.js";
 import type { Project } from "./project.js";
 import { synonymOf } from "./synonyms.js";
-import { isArray, isOpen, isPublic, isStandardType } from "./type-facts.js";
+import { isArray, isOpen, isPublic, isStandardType, mayRejectArguments } from "./type-facts.js";
 
 /** A type with more parts than this reads better through the target, and one that never ends stops here. */
 const MOST_PARTS = 400;
@@ -50,7 +50,10 @@ export class Printer implements TypePrinter {
   spell(type: Type, { isOptional = false, expandsInterfaces = false }: PrintOptions = {}): Code | undefined {
     this.parts = 0;
     this.expandsInterfaces = expandsInterfaces;
-    return attempt(() => (isOptional ? this.printDefined(type) : this.print(type)));
+    const wasRisky = this.isRisky;
+    const code = attempt(() => (isOptional ? this.printDefined(type) : this.print(type)));
+    if (code === undefined) this.isRisky = wasRisky;
+    return code;
   }
 
   print(type: Type, level: Level = Level.loose): Code {
@@ -223,7 +226,7 @@ export class Printer implements TypePrinter {
     const name = own ?? synonymOf(this.namer, symbol, typeArguments.length) ?? unspellable();
     this.anys += typeArguments.slice(needed.length).filter(({ flags }) => flags & TypeFlags.Any).length;
     if (!isPortable(this.project, symbol, needed.length)) return unspellable();
-    if (needed.length > 0 && (!own || hasConstrainedParameter(symbol))) this.isRisky = true;
+    if (needed.length > 0 && (!own || mayRejectArguments(symbol, needed.length))) this.isRisky = true;
     return primary(
       applied(
         name,
@@ -243,13 +246,4 @@ function literal(value: string | number | boolean | bigint): Printed {
   if (typeof value === "string") return value.includes("\uFFFD") ? unspellable() : primary(quote(value));
   if (typeof value === "number" && !Number.isFinite(value)) return unspellable();
   return primary(typeof value === "bigint" ? `${value}n` : String(value));
-}
-
-function hasConstrainedParameter(symbol: TsSymbol): boolean {
-  return symbol.declarations.some((handle) => {
-    const { typeParameters = [] } = (handle.resolve() ?? {}) as {
-      typeParameters?: readonly { constraint?: unknown }[];
-    };
-    return typeParameters.some(({ constraint }) => constraint !== undefined);
-  });
 }

@@ -16,8 +16,8 @@ import { argumentDeclarations, type ParameterShape } from "./parameters.js";
 import { draftPredicate, draftTypeParameter, parameterTypes } from "./print-structure.js";
 import type { PrintOptions } from "./printer.js";
 import * as reach from "./reach.js";
-import { copierFor, mayHideErrors, printIn, type Subject, type Tools, typeParametersOf } from "./subject.js";
-import { hasModifier } from "./type-facts.js";
+import { copierFor, mayHideErrors, printIn, type Subject, type Tools } from "./subject.js";
+import { hasModifier, typeParametersOf } from "./type-facts.js";
 
 /** One signature of a method, or of a callable subject. */
 export interface Overload {
@@ -127,7 +127,8 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Met
     printer.isRisky = true;
     return code;
   };
-  const reached = (): Code => risking(reachKeeping(overload, variables));
+  const reached = (): Code =>
+    generics.length > 0 ? risking(reachKeeping(overload, variables)) : reachErased(overload);
   const bound = (index: number, type: Type, isDefault: boolean): Code => {
     const parameter = generics[index] as TypeParameter;
     const plain = copied(isDefault ? declared[index]?.defaultType : declared[index]?.constraint) ?? printed(type);
@@ -167,7 +168,9 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Met
     ...draft,
     lostTypeParameters: false,
     isRisky:
-      printer.isRisky || (copier.hasConstraints && (generics.length > 0 || mayHideErrors(copier, declaration as Node))),
+      printer.isRisky ||
+      (declaration !== undefined &&
+        (generics.length > 0 ? copier.mayBeRejected() : mayHideErrors(copier, declaration))),
   };
 }
 
@@ -187,7 +190,6 @@ function isWorthSpelling(overload: Overload): boolean {
 
 /** The signature by way of the target, with its type parameters given as arguments. */
 function reachKeeping(overload: Overload, variables: Variable[]): Code {
-  if (variables.length === 0) return reachErased(overload);
   // An older standard library may lack the member, and nothing can instantiate what is missing.
   if (overload.isStandard) return unspellable();
   const takesThem = (signature: Signature): boolean => {

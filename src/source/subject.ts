@@ -1,10 +1,11 @@
-import { type Node, SyntaxKind, type TypeParameterDeclaration } from "typescript/ast";
+import { type Node, SyntaxKind } from "typescript/ast";
 import type { Type } from "typescript/sync";
 import { type Code, freeVariables, type Variable } from "./code.js";
 import { Copier } from "./copier.js";
 import type { Namer } from "./namer.js";
 import type { Printer, PrintOptions } from "./printer.js";
 import type { Project } from "./project.js";
+import { typeParametersOf } from "./type-facts.js";
 import type { WrittenNames } from "./written-names.js";
 import type { Zeros } from "./zero.js";
 
@@ -34,10 +35,6 @@ export interface Subject {
 /** Syntax that puts what is inside it straight into the type around it. */
 const TRANSPARENT = new Set([SyntaxKind.TypeLiteral, SyntaxKind.IntersectionType, SyntaxKind.ParenthesizedType]);
 
-export function typeParametersOf(declaration: Node): TypeParameterDeclaration[] {
-  return [...((declaration as { typeParameters?: readonly TypeParameterDeclaration[] }).typeParameters ?? [])];
-}
-
 /** Whether `node` is written in the subject itself, so that nothing has replaced its type parameters. */
 export function isWrittenIn(subject: Subject, node: Node): boolean {
   let { parent } = node;
@@ -61,9 +58,8 @@ export function copierFor(
 
 /** Whether a copy could hold an error that its source hides, by `skipLibCheck` or a directive. */
 export function mayHideErrors(copier: Copier, declaration: Node): boolean {
-  if (!copier.hasConstraints) return false;
   const file = declaration.getSourceFile();
-  return file.isDeclarationFile || /@ts-(ignore|expect-error|nocheck)/.test(file.text);
+  return (file.isDeclarationFile || file.text.includes("@ts-")) && copier.mayBeRejected();
 }
 
 /** Prints a type, if it uses no type parameter but those in scope. */

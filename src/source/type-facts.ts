@@ -1,5 +1,5 @@
-import { ModifierFlags, type Node, SyntaxKind } from "typescript/ast";
-import { CheckFlags, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
+import { ModifierFlags, type Node, SyntaxKind, type TypeParameterDeclaration } from "typescript/ast";
+import { CheckFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
 import { declarationsOf, type MemberSymbol, type Project } from "./project.js";
 
 const CLASS_MEMBERS = [
@@ -75,4 +75,16 @@ export function isOpen(type: Type): boolean {
 function isPattern(type: Type): boolean {
   if (type.isStringMappingType()) return !isOpen(type.getTarget());
   return type.isTemplateLiteralType() && !type.getTypes().some(isOpen);
+}
+
+/** Whether this many type arguments could be wrong for the generic type, whatever they are. */
+export function mayRejectArguments(generic: TsSymbol, count: number): boolean {
+  const lists = declarationsOf(generic).map(typeParametersOf);
+  return (
+    !lists.some(({ length }) => length >= count) || lists.some((list) => list.some(({ constraint }) => constraint))
+  );
+}
+
+export function typeParametersOf(declaration: Node): TypeParameterDeclaration[] {
+  return [...((declaration as { typeParameters?: readonly TypeParameterDeclaration[] }).typeParameters ?? [])];
 }

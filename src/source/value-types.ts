@@ -7,16 +7,8 @@ import type { HeaderDraft, TypeDraft } from "./drafts.js";
 import { draftTypeParameter, indexKey } from "./print-structure.js";
 import { declarationsOf, isJavaScript, type MemberSymbol } from "./project.js";
 import { typeParameterBound } from "./reach.js";
-import {
-  copierFor,
-  isWrittenIn,
-  mayHideErrors,
-  printIn,
-  type Subject,
-  type Tools,
-  typeParametersOf,
-} from "./subject.js";
-import { unionParts } from "./type-facts.js";
+import { copierFor, isWrittenIn, mayHideErrors, printIn, type Subject, type Tools } from "./subject.js";
+import { typeParametersOf, unionParts } from "./type-facts.js";
 
 const ANNOTATED = [
   SyntaxKind.PropertySignature,
