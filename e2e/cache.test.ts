@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { contentsOf } from "../src/output/testing/scratch.js";
+import { contentsOf } from "../src/testing/folder.js";
 import { CLOCK_MOCK, CONFIG, port, portsProject, REPO_MOCK } from "./support/ports.js";
 import type { Project } from "./support/project.js";
 

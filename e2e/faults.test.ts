@@ -1,7 +1,7 @@
 import { watch } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { contentsOf } from "../src/output/testing/scratch.js";
+import { contentsOf } from "../src/testing/folder.js";
 import { eventually, manyPorts, port, portsProject, processes, Running } from "./support/ports.js";
 import { run } from "./support/run.js";
 

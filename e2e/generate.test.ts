@@ -1,7 +1,7 @@
 import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { contentsOf } from "../src/output/testing/scratch.js";
+import { contentsOf } from "../src/testing/folder.js";
 import { CLOCK_MOCK, CONFIG, port, portsProject, REPO_MOCK } from "./support/ports.js";
 import { run } from "./support/run.js";
 
@@ -143,6 +143,14 @@ describe("several configs", () => {
       stdout: `created ${mock}\n1 mock in 1 file: 1 created.\n`,
       stderr: "",
     });
+  });
+
+  test("report, once, a path of --only that means nothing to any", async () => {
+    const project = await portsProject(workspace);
+    const only = ["--only", "packages/b/src", "--only", "nope.ts"];
+    const { status, stderr } = await project.mocker("-c", "packages/*/.mockery.yaml", ...only);
+    expect(status).toBe(2);
+    expect(stderr.match(/`--only` names \S+/g)).toEqual([expect.stringContaining("nope.ts")]);
   });
 
   test("may not write one file, and a glob must match", async () => {

@@ -39,7 +39,8 @@ export async function buildCommand() {
     ...COMMON,
     entryPoints: ["src/cli/main.ts"],
     external: ["typescript/package.json"],
-    alias: { "string-width": "./src/cli/plain-width.ts" },
+    // yaml's build for Node reads the environment at every token, and prints each one if LOG_TOKENS is set.
+    alias: { "string-width": "./src/cli/plain-width.ts", yaml: "./node_modules/yaml/browser/index.js" },
     define: { "import.meta.url": "bundleUrl", "import.meta.resolve": "undefined" },
     supported: { "dynamic-import": false },
     minifyWhitespace: true,

@@ -30,6 +30,7 @@ export async function generate(
     return {
       files: planned.files.flatMap(({ path }) => byPath.get(path) ?? []),
       exports: planned.exports,
+      unmatched: planned.unmatched,
       problems: distinct([...planned.problems, ...sources.problems, ...rendered.problems]),
       inputs: mergeInputs(planned.inputs, sources.inputs(), rendered.inputs),
     };

@@ -19,5 +19,7 @@ export interface Generation {
   files: GeneratedFile[];
   exports: ListedExport[];
   problems: Problem[];
+  /** Those of the problems that say a path of `only` selects nothing, by that path. */
+  unmatched: Map<string, Problem>;
   inputs: Inputs;
 }

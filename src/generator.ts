@@ -2,10 +2,10 @@ import { resolve } from "node:path";
 import { loadConfig } from "./config/load.js";
 import { resolvePath } from "./config/paths.js";
 import { SETTING_FLAGS } from "./config/settings.js";
-import { code, didYouMean } from "./config/suggest.js";
 import { generate as runPipeline } from "./generate.js";
 import { error, hasErrors, type Problem } from "./problems.js";
 import { CompilerFailure } from "./source/compiler.js";
+import { code, didYouMean } from "./suggest.js";
 
 export type * from "./model.js";
 export type { Place, Problem } from "./problems.js";

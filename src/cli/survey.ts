@@ -95,10 +95,19 @@ export async function survey(
   }
 
   problems.push(...settleBetween(standings, terminal));
-  // A path of `--only` is bound to mean nothing to some of several configs.
-  const isAnswered = paths.length > 1 && products.some(({ files }) => files.length > 0);
-  const left = problems.filter(({ message }) => !(isAnswered && message.startsWith("`--only` names")));
+  const moot = mootProblems(products);
+  const left = problems.filter((problem) => !moot.has(problem));
   return { standings: hasErrors(left) ? [] : standings, products, problems: left };
+}
+
+/** A path of `--only` is bound to mean nothing to some of several configs. It is reported once, if it does to all. */
+function mootProblems(products: readonly Product[]): Set<Problem> {
+  const isUnmatched = (path: string): boolean => products.every(({ unmatched }) => unmatched.has(path));
+  return new Set(
+    products.flatMap(({ unmatched }, index) =>
+      [...unmatched].filter(([path]) => index > 0 || !isUnmatched(path)).map(([, problem]) => problem),
+    ),
+  );
 }
 
 /** The changes that delete a config's orphans. */

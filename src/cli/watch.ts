@@ -118,6 +118,6 @@ class Session {
     const products = this.lastGood?.products ?? [];
     const trees = configs.length > 0 ? configs.map((path) => dirname(path)) : [cwd];
     const inputs = mergeInputs({ files: configs, trees }, ...products.map((product) => product.inputs));
-    return snapshotOf({ inputs, files: [], exports: [], problems: [], started }, trees[0] ?? cwd);
+    return snapshotOf({ inputs, files: [], exports: [], unmatched: new Map(), problems: [], started }, trees[0] ?? cwd);
   }
 }

@@ -40,6 +40,7 @@ export class Workshop {
     const failed = (problems: Problem[]): Product => ({
       files: [],
       exports: [],
+      unmatched: new Map(),
       problems,
       inputs: mergeInputs(),
       started,

@@ -1,10 +1,10 @@
 import type * as z from "zod/mini";
 import { error, type Problem } from "../problems.js";
+import { code, didYouMean, listOf } from "../suggest.js";
 import { labelOf, placeOfPart, type Setting } from "./config.js";
 import { TemplatedValueError } from "./expression.js";
 import { SETTING_SCHEMAS } from "./schema.js";
 import type { SettingName } from "./settings.js";
-import { code, didYouMean, listOf } from "./suggest.js";
 import { templateFault, urlFault } from "./template-name.js";
 import { templated } from "./templated.js";
 

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { isCollection, isMap, isScalar, isSeq, type Pair } from "yaml";
 import { error, type Place, type Problem } from "../problems.js";
+import { code } from "../suggest.js";
 import type { Config } from "./config.js";
 import { type Decoded, encode, readConfigFile } from "./decode.js";
 import { type ConfigRequest, configFromText, loadConfig } from "./load.js";
 import { isPlainMap } from "./merge.js";
 import { type Parsed, parseConfig } from "./parse.js";
 import * as splice from "./splice.js";
-import { code } from "./suggest.js";
 import { Refusal, toPlain } from "./tree.js";
 
 /** Keys of maps, and indexes of lists. */

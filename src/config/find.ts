@@ -1,8 +1,8 @@
 // The cache uses this file on its fast path, so it loads no parser.
 
-import { join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { toBoolean } from "./boolean.js";
-import { foldersUpFrom, kindOf, resolvePath } from "./paths.js";
+import { foldersUpFrom, kindOf, realPath, resolvePath } from "./paths.js";
 
 export const CONFIG_NAMES = [".mockery.yaml", ".mockery.yml"] as const;
 
@@ -29,8 +29,10 @@ export const LOCATION_VARIABLES = ["MOCKERY_CONFIG", "MOCKERY_DISABLE_CONFIG_SEA
 export function findConfig({ cwd, env, path, search }: ConfigLocation): FoundConfig {
   const named = path || env.MOCKERY_CONFIG;
   if (named) {
-    const file = resolvePath(cwd, named);
-    const inside = kindOf(file) === "folder" ? firstConfigIn([file]) : undefined;
+    const given = resolvePath(cwd, named);
+    // The folder is spelled as it would be for a run inside it. A link to the file alone makes it a config of the link's folder.
+    const file = join(realPath(dirname(given)), basename(given));
+    const inside = kindOf(file) === "folder" ? firstConfigIn([realPath(file)]) : undefined;
     return inside?.path ? inside : { path: file, tried: [file] };
   }
   const isDisabled = search === false || toBoolean(env.MOCKERY_DISABLE_CONFIG_SEARCH) === true;

@@ -1,9 +1,9 @@
 import { error, type Place, type Problem } from "../problems.js";
+import { bare, code, MAX_SUGGESTIONS, nearest } from "../suggest.js";
 import { checkSetting } from "./check-setting.js";
 import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "./config.js";
 import { GO_FORMATTERS, GO_ONLY_KEYS, GO_ONLY_TEMPLATE_DATA, type GoOnlyKeys, RENAMED_KEYS } from "./mockery-keys.js";
 import { LEVELS_AT, type Level, SETTING_ALIASES, SETTINGS, type SettingName } from "./settings.js";
-import { bare, code, nearest } from "./suggest.js";
 import { isBuiltIn } from "./template-name.js";
 import { type Entry, type Tree, toPlain } from "./tree.js";
 
@@ -111,12 +111,13 @@ export function unknownKey(key: string, place: Place, known: Iterable<string>, o
 }
 
 function rejectKey(key: string, place: Place, settings: Settings, reading: Reading): void {
-  const known = [...NAMES.keys(), ...SECTIONS.keys()];
+  const names = reading.problems.length < MAX_SUGGESTIONS ? [...NAMES.keys()] : [];
+  const known = names.length > 0 ? [...names, ...SECTIONS.keys()] : [];
   const otherwise = /^[.@#]|\//.test(key)
     ? "If it is a package, indent it under `packages`."
     : "Remove it. docs/configuration.md lists the settings, and `_anchors` is a free place for YAML anchors.";
   reading.problems.push(unknownKey(key, place, known, otherwise));
-  const meant = NAMES.get(nearest(key, NAMES.keys()) ?? "");
+  const meant = NAMES.get(nearest(key, names) ?? "");
   if (meant) markFaulty(settings, meant);
 }
 

@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderWith } from "../testing/folder.js";
@@ -25,6 +26,17 @@ describe("finding the config", () => {
     const { config, problems } = loadConfig({ cwd: join(root, "a/b"), env: {}, ...request });
     expect(config?.path).toBe(found && join(root, found));
     expect(problems).toHaveLength(found ? 0 : 1);
+  });
+
+  test.each([
+    ["link", "pkg"],
+    ["link/.mockery.yaml", "pkg"],
+    ["other/link.yaml", "other"],
+  ])("through the link %s, paths are relative to %s", (path, dir) => {
+    const cwd = folderWith(files);
+    symlinkSync("pkg", join(cwd, "link"));
+    symlinkSync("../pkg/.mockery.yaml", join(cwd, "other/link.yaml"));
+    expect(loadConfig({ cwd, env: {}, path }).config?.dir).toBe(join(cwd, dir));
   });
 
   test("the places where a nearer one could appear are inputs", () => {

@@ -3,8 +3,12 @@ import { error, type Place, type Problem } from "../problems.js";
 import type { Decoded } from "./decode.js";
 import { unquotedHashKeys } from "./hash-keys.js";
 import { MAX_DEPTH } from "./limits.js";
+import { skim } from "./skim.js";
 import { MAX_SYNTAX_ERRORS, strayCharacter, syntaxErrors } from "./syntax-errors.js";
 import { Refusal, type Tree, TreeBuilder, tooDeep } from "./tree.js";
+
+/** Up to this many characters, the library is quick whatever they are. */
+const LARGE = 64 * 1024;
 
 export interface Source {
   text: string;
@@ -26,9 +30,8 @@ export function parseConfig(
   try {
     const stray = strayCharacter(source);
     if (stray) throw new Refusal(stray);
-    // Repeated keys are found in the tree: the library's own check takes quadratic time.
-    const composer = new Composer({ uniqueKeys: false, prettyErrors: false, version: "1.2" });
-    const documents = [...composer.compose(tokens(source), true, text.length)];
+    const quick = text.length > LARGE ? skim(source) : text;
+    const documents = (text.length > LARGE && hopelessStart(quick, source)) || compose(quick, source);
     const errors = [...unquotedHashKeys(source), ...syntaxErrors(documents, source)];
     problems.push(...errors);
     if (errors.length > 0) return undefined;
@@ -46,6 +49,18 @@ export function parseConfig(
   }
 }
 
+function compose(text: string, source: Source): Document[] {
+  // Repeated keys are found in the tree: the library's own check takes quadratic time.
+  const composer = new Composer({ uniqueKeys: false, prettyErrors: false, version: "1.2" });
+  return [...composer.compose(tokens(text, source), true, text.length)];
+}
+
+/** The start of a text, if that alone has as many syntax errors as are reported. */
+function hopelessStart(text: string, source: Source): Document[] | undefined {
+  const documents = compose(text.slice(0, text.lastIndexOf("\n", LARGE / 4) + 1), source);
+  return syntaxErrors(documents, source).length === MAX_SYNTAX_ERRORS ? documents : undefined;
+}
+
 function sourceOf(text: string, file: string): Source {
   const lines = new LineCounter();
   lines.addNewLine(0);
@@ -60,10 +75,10 @@ function sourceOf(text: string, file: string): Source {
 }
 
 /** Stops at deep nesting as soon as it appears, before the rest is read and before anything recurses into it. */
-function* tokens(source: Source): Generator<CST.Token> {
+function* tokens(text: string, source: Source): Generator<CST.Token> {
   const parser = new Parser();
   let faults = 0;
-  for (const lexeme of new Lexer().lex(source.text)) {
+  for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) {
       yield token;
       if (token.type === "error" && ++faults > MAX_SYNTAX_ERRORS) return;

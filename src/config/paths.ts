@@ -1,14 +1,32 @@
-import { statSync } from "node:fs";
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
 /** A config is shared between systems, so `\` separates folders on all of them. */
 export function withSlashes(path: string): string {
   return path.replaceAll("\\", "/");
 }
 
-/** Resolves a path that a user wrote. */
+/**
+ * Resolves a path that a user wrote. One that comes back to `base` or a folder above it through a link, as a shell's
+ * `$PWD` may, is spelled as `base` is, so that a file of the project has one name.
+ */
 export function resolvePath(base: string, written: string): string {
-  return resolve(base, withSlashes(written));
+  const path = resolve(base, withSlashes(written));
+  if (isAtOrUnder(path, base)) return path;
+  for (const folder of foldersUpFrom(path)) {
+    const real = isAtOrUnder(base, folder) ? folder : realPath(folder);
+    if (isAtOrUnder(base, real)) return join(real, relative(folder, path));
+  }
+  return path;
+}
+
+/** With every link followed. A path that leads nowhere stays as it is. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
 }
 
 /** Spelled the same on every system; `.` for the folder itself. */

@@ -1,4 +1,5 @@
 import { error, type Place } from "../problems.js";
+import { code, listOf } from "../suggest.js";
 import { describe } from "./check-setting.js";
 import type { InterfaceEntry, PackageEntry, Settings } from "./config.js";
 import {
@@ -12,7 +13,6 @@ import {
 } from "./level.js";
 import { splitAtCommas } from "./schema.js";
 import { type Level, SETTINGS } from "./settings.js";
-import { code, listOf } from "./suggest.js";
 import { type Entry, type Tree, toPlain } from "./tree.js";
 
 type Entries = ReadonlyMap<string, Entry>;

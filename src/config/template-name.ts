@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
+import { code, didYouMean, listOf } from "../suggest.js";
 import { RENAMED_TEMPLATES } from "./mockery-keys.js";
 import { isExplicitPath, kindOf, resolvePath, withSlashes } from "./paths.js";
 import { BUILT_IN_TEMPLATES } from "./settings.js";
-import { code, didYouMean, listOf } from "./suggest.js";
 
 export function isBuiltIn(template: string): boolean {
   return (BUILT_IN_TEMPLATES as readonly string[]).includes(template);

@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import type Handlebars from "handlebars";
+import { code, didYouMean, listOf } from "../suggest.js";
 import { TEXT_FUNCTIONS, type TextFunction } from "../text-functions.js";
 import { type Expression, parseExpression, TemplatedValueError } from "./expression.js";
 import { withSlashes } from "./paths.js";
-import { code, didYouMean, listOf } from "./suggest.js";
 
 export const VARIABLES = [
   ...["InterfaceName", "InterfaceNameCamel", "InterfaceNameLowerCamel", "InterfaceNameSnake", "InterfaceNameKebab"],

@@ -1,8 +1,8 @@
 import { type Alias, isAlias, isMap, isNode, isScalar, isSeq, type Node, type Scalar, type YAMLMap } from "yaml";
 import { error, type Place, type Problem } from "../problems.js";
+import { code, didYouMean } from "../suggest.js";
 import { MAX_ALIASED_VALUES, MAX_DEPTH } from "./limits.js";
 import type { Source } from "./parse.js";
-import { code, didYouMean } from "./suggest.js";
 import { needsQuotes, unquotedBraces } from "./syntax-errors.js";
 
 export interface Entry {
@@ -29,6 +29,11 @@ export class Refusal extends Error {
 
 export function tooDeep(place: Place): Refusal {
   return new Refusal(error(place, `The config is nested deeper than the limit of ${MAX_DEPTH} levels.`, "Flatten it."));
+}
+
+export function tooManyAliases(place: Place): Refusal {
+  const message = `The aliases up to here stand for more than the limit of ${MAX_ALIASED_VALUES.toLocaleString("en")} values.`;
+  return new Refusal(error(place, message, "Use fewer aliases inside anchors, or put shared settings at the root."));
 }
 
 export function toPlain(tree: Tree): unknown {
@@ -73,8 +78,7 @@ export class TreeBuilder {
     if (!tree) return this.spoil(this.unresolved(name, place));
     this.aliased += tree.size;
     if (this.aliased <= MAX_ALIASED_VALUES) return tree;
-    const message = `The aliases up to here stand for more than the limit of ${MAX_ALIASED_VALUES.toLocaleString("en")} values.`;
-    throw new Refusal(error(place, message, "Use fewer aliases inside anchors, or put shared settings at the root."));
+    throw tooManyAliases(place);
   }
 
   private unresolved(name: string, place: Place): Problem {

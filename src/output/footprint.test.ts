@@ -1,9 +1,9 @@
 import { readFileSync, rmSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
+import { scratch } from "../testing/folder.js";
 import { takeSnapshot } from "./footprint.js";
 import { changesSince, enterWrites, TICK } from "./snapshot.js";
-import { scratch } from "./testing/scratch.js";
 import { write } from "./write.js";
 
 /** A project in `app`, whose run read two files, walked a folder, and looked for a file in vain. */

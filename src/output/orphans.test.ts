@@ -3,8 +3,8 @@ import { symlinkSync } from "node:fs";
 import { relative } from "node:path";
 import { expect, test } from "vitest";
 import { writeHeader } from "../header.js";
+import { scratch } from "../testing/folder.js";
 import { findStrays } from "./orphans.js";
-import { scratch } from "./testing/scratch.js";
 
 function project() {
   const disk = scratch();

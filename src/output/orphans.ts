@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
+import { realPath } from "../config/paths.js";
 import { isGenerated } from "../generated-files.js";
 import { readHeader } from "../header.js";
 import { attempt } from "./system-error.js";
@@ -58,10 +59,6 @@ export function findStrays(
   // Through a link, or on a disk that ignores case, a live mock has a second name.
   const live = new Set(outputs.map(realPath));
   return { ...strays, orphans: named.filter((path) => !live.has(realPath(path))).sort() };
-}
-
-function realPath(path: string): string {
-  return attempt(() => realpathSync.native(path)) ?? path;
 }
 
 function configOf(path: string): string | undefined {

@@ -1,6 +1,6 @@
 import { chmodSync, lstatSync, mkdirSync, statSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { scratch } from "./testing/scratch.js";
+import { scratch } from "../testing/folder.js";
 import { write } from "./write.js";
 
 const create = (path, after) => ({ kind: "create", path, after }) as const;

@@ -1,9 +1,9 @@
 import { sep } from "node:path";
 import type { InterfaceEntry } from "../config/config.js";
 import { DEFAULTS } from "../config/defaults.js";
-import { code, didYouMean, listOf } from "../config/suggest.js";
 import { error } from "../problems.js";
 import type { Findings, Target } from "../source/targets.js";
+import { code, didYouMean, listOf, MAX_SUGGESTIONS } from "../suggest.js";
 import { toRegExp } from "../text-functions.js";
 import { type Package, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
@@ -68,9 +68,6 @@ function ruleOf(owner: Package, files: SourceFiles): (target: Target) => string 
     return passedOver ?? (place.file.includes(`${sep}node_modules${sep}`) ? undefined : exclusion(place.file));
   };
 }
-
-/** Suggestions cost a pass over every name, so a config with thousands of wrong ones gets them for the first few. */
-const MAX_SUGGESTIONS = 100;
 
 function reportMissing(owner: Package, findings: Findings[], found: Set<InterfaceEntry>, planning: Planning): void {
   const { key, entry, settings } = owner;

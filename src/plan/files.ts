@@ -1,9 +1,9 @@
 import type { Setting } from "../config/config.js";
 import { DEFAULTS } from "../config/defaults.js";
 import { relativePath, resolvePath } from "../config/paths.js";
-import { code } from "../config/suggest.js";
 import { error } from "../problems.js";
 import type { Target } from "../source/targets.js";
+import { code } from "../suggest.js";
 import { type Draft, needsRunner, placed } from "./mocks.js";
 import type { PlannedFile } from "./planned.js";
 import { compareText, groupBy, type Planning } from "./planning.js";

@@ -1,5 +1,7 @@
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { folderWith } from "../testing/folder.js";
 import { planIn, ports, projectWith } from "./testing/planned.js";
 
 const FILES = {
@@ -56,6 +58,13 @@ test("a module key does not widen the search", () => {
     names: ["MockThree"],
     searched: ["src/b/three.ts", "src/d/index.ts", "global"],
   });
+});
+
+test.each(["src/b/three.ts", "src/b/mocks/three.mock.ts"])("%s may be named through a link to the project", (path) => {
+  const root = projectWith("all: true\nrecursive: true\npackages:\n  ./src:\n", FILES);
+  const link = join(folderWith({}), "link");
+  symlinkSync(root, link);
+  expect(planIn(root, { only: [join(link, path)] })).toMatchObject({ names: ["MockThree"], problems: [] });
 });
 
 test("a path that selects nothing is reported", () => {

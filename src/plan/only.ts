@@ -6,7 +6,7 @@ import { TemplatedValueError } from "../config/expression.js";
 import { mocksOf } from "../config/merge.js";
 import { isAtOrUnder, kindOf, relativePath } from "../config/paths.js";
 import { templated } from "../config/templated.js";
-import { error, warning } from "../problems.js";
+import { error, type Problem, warning } from "../problems.js";
 import { sourcesOf } from "./files.js";
 import type { Outputs } from "./output.js";
 import type { Package } from "./packages.js";
@@ -21,7 +21,7 @@ export function keepOnly(
   only: readonly string[],
   planning: Planning,
   isComplete: boolean,
-): PlannedFile[] {
+): { files: PlannedFile[]; unmatched: Map<string, Problem> } {
   const used = new Set<string>();
   const kept = files.filter(({ path, mocks }) => {
     const paths = [path, ...mocks.flatMap((mock) => sourcesOf(mock.target))];
@@ -29,16 +29,19 @@ export function keepOnly(
     for (const match of matches) used.add(match);
     return matches.length > 0;
   });
+  const unmatched = new Map<string, Problem>();
   for (const path of only.filter((each) => isComplete && !used.has(each))) {
     const name = relativePath(planning.config.dir, path);
     const fix = "Give the path of a source file, a mock, or a folder of either. `mocker list` shows them.";
-    planning.problems.push(
+    unmatched.set(
+      path,
       kindOf(path)
         ? warning(undefined, `\`--only\` names ${name}, where no mock or source of one is.`, fix)
         : error(undefined, `\`--only\` names ${name}, which does not exist, and no mock would go there.`, fix),
     );
   }
-  return kept;
+  planning.problems.push(...unmatched.values());
+  return { files: kept, unmatched };
 }
 
 /** Any way for a file to export what another declares. It errs towards yes. */

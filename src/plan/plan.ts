@@ -1,9 +1,9 @@
-import { resolve } from "node:path";
 import type { Config } from "../config/config.js";
-import { code } from "../config/suggest.js";
+import { resolvePath } from "../config/paths.js";
 import type { Inputs } from "../inputs.js";
 import { distinct, error, hasErrors, type Problem } from "../problems.js";
 import type { Findings, Search } from "../source/targets.js";
+import { code } from "../suggest.js";
 import { choose } from "./choose.js";
 import { type Claim, claimsOf } from "./claims.js";
 import { planFiles } from "./files.js";
@@ -27,6 +27,8 @@ export interface Plan {
   files: PlannedFile[];
   exports: ListedExport[];
   problems: Problem[];
+  /** Those of the problems that say a path of `only` selects nothing, by that path. */
+  unmatched: Map<string, Problem>;
   inputs: Inputs;
 }
 
@@ -34,7 +36,7 @@ export interface Plan {
 export function plan(config: Config, find: (searches: Search[]) => Findings[], options: PlanOptions = {}): Plan {
   const planning = new Planning(config);
   const [files, outputs] = [new SourceFiles(planning), new Outputs(planning)];
-  const only = (options.only ?? []).map((path) => resolve(config.dir, path));
+  const only = (options.only ?? []).map((path) => resolvePath(config.dir, path));
   const listEverything = options.listEverything ?? false;
 
   const packages = resolvePackages(planning);
@@ -64,8 +66,8 @@ export function plan(config: Config, find: (searches: Search[]) => Findings[], o
   const isSound = !config.isFaulty && !hasErrors(planning.problems) && !findings.some((each) => each.failed);
   if (isSound && planned.length === 0 && only.length === 0 && !listEverything)
     planning.problems.push(nothingToMock(config, claims));
-  const kept = only.length > 0 ? keepOnly(planned, only, planning, isSound) : planned;
-  return { files: kept, exports: fates.map(listed), problems: distinct(planning.problems), inputs: planning.inputs() };
+  const kept = only.length > 0 ? keepOnly(planned, only, planning, isSound) : { files: planned, unmatched: new Map() };
+  return { ...kept, exports: fates.map(listed), problems: distinct(planning.problems), inputs: planning.inputs() };
 }
 
 function listed({ claim: { owner, target, refusal }, drafts }: { claim: Claim; drafts: Draft[] }): ListedExport {

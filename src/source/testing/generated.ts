@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { afterAll, expect } from "vitest";
 import { loadConfig } from "../../config/load.js";
 import { generate } from "../../generate.js";
-import { scratch } from "../../output/testing/scratch.js";
+import { scratch } from "../../testing/folder.js";
 import { Compiler } from "../compiler.js";
 
 export const compiler = new Compiler(process.cwd());
