@@ -20,6 +20,8 @@ export interface CheckedKeys {
   has(member: MemberSymbol): boolean;
 }
 
+const UNCHECKED: CheckedKeys = { code: "never", has: () => false };
+
 /** The keys that make a stale mock a compile error: all that are the same under every version of TypeScript. */
 export function checkedKeys(
   tools: Tools,
@@ -32,10 +34,12 @@ export function checkedKeys(
   const bases = members.some(isStandard) ? standardBases(project, subject.type, members.filter(isStandard)) : [];
   const baseNames = bases.map((base) => (isPortable(project, base, 0) ? namer.name(base) : undefined));
   if (isOpen(subject.type) || baseNames.includes(undefined) || bases.includes(subject.type.getSymbol() as TsSymbol)) {
-    return { code: "never", has: () => false };
+    return UNCHECKED;
   }
   const baseTypes = bases.map((base) => project.checker.getDeclaredTypeOfSymbol(base));
   const inherited = new Set(baseTypes.flatMap((type) => type.getProperties().map(({ escapedName }) => escapedName)));
+  // Those of a value such as `URL` are declared by a type with no name.
+  if (members.some((member) => isStandard(member) && !inherited.has(member.escapedName))) return UNCHECKED;
   // A member that this library has and the user's lacks would otherwise be required after all.
   const redeclared = members.filter((member) => inherited.has(member.escapedName) && !isStandard(member));
   const omitsSymbols = lacksSymbols || redeclared.some(hasSymbolKey);

@@ -40,11 +40,21 @@ export interface Helper {
   definition: string;
 }
 
-export type Atom = Reference | Variable | Binding | Helper;
+/** The name of a value within a type, as after `typeof`. Unlike a type's name, a parameter can hide it. */
+export interface Query {
+  kind: "query";
+  name: Code;
+}
+
+export type Atom = Reference | Variable | Binding | Helper | Query;
 export type Code = string | Atom | readonly Code[];
 
 export function global(name: string): Reference {
   return { kind: "reference", name };
+}
+
+export function query(name: Code): Query {
+  return { kind: "query", name };
 }
 
 export function bind(variable: Variable, isExempt = false): Binding {
@@ -83,6 +93,11 @@ export function forEachAtom(code: Code | undefined, visit: (atom: Atom) => void)
   if (code === undefined || typeof code === "string") return;
   if (isList(code)) for (const part of code) forEachAtom(part, visit);
   else visit(code);
+}
+
+/** The code less its atoms. */
+export function plainText(code: Code): string {
+  return typeof code === "string" ? code : isList(code) ? code.map(plainText).join("") : " ";
 }
 
 /** The type parameters that `code` uses and does not itself bind. */

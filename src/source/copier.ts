@@ -13,7 +13,7 @@ import {
   type TypeReferenceNode,
 } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
-import { applied, bind, type Code, join, quote, templateText, unspellable, type Variable } from "./code.js";
+import { applied, bind, type Code, join, query, quote, templateText, unspellable, type Variable } from "./code.js";
 import { isStrictModeWord } from "./identifiers.js";
 import type { Namer } from "./namer.js";
 import { isPortable } from "./portable.js";
@@ -148,7 +148,8 @@ export class Copier {
       const symbol = this.names.symbolOf(name, meaning);
       if (!symbol || !isPortable(project, symbol, typeArguments?.length ?? 0)) unspellable();
     }
-    const spelled = this.names.spell(name, meaning, this.namer);
+    const written = this.names.spell(name, meaning, this.namer);
+    const spelled = meaning === SymbolFlags.Value ? query(written) : written;
     if (!typeArguments) return spelled;
     if (meaning === SymbolFlags.Type) this.applications.push({ name, count: typeArguments.length });
     else this.hasOtherRisk = true;
@@ -166,7 +167,7 @@ export class Copier {
     return [
       node.isTypeOf ? "typeof " : "",
       applied(
-        name,
+        node.isTypeOf ? query(name) : name,
         Array.from(node.typeArguments ?? [], (each) => this.copy(each)),
       ),
     ];
@@ -174,7 +175,11 @@ export class Copier {
 
   private computedKey({ expression }: ComputedPropertyName): Code {
     const isName = isIdentifier(expression) || expression.kind === SyntaxKind.PropertyAccessExpression;
-    return ["[", isName ? this.names.spell(expression, SymbolFlags.Value, this.namer) : this.copy(expression), "]"];
+    return [
+      "[",
+      isName ? query(this.names.spell(expression, SymbolFlags.Value, this.namer)) : this.copy(expression),
+      "]",
+    ];
   }
 
   private typeLiteral({ members }: TypeLiteralNode): Code {

@@ -1,6 +1,6 @@
 import { dirname, extname } from "node:path";
 import type { PlannedMock } from "../plan/planned.js";
-import type { Problem } from "../problems.js";
+import { error, type Problem } from "../problems.js";
 import type { Compiler } from "./compiler.js";
 import type { MockDraft } from "./drafts.js";
 import type { ImportStyle } from "./file-scope.js";
@@ -14,6 +14,7 @@ import { declarationsOf, type Project } from "./project.js";
 import { checkReplacements, type ReplacementUse, resolveReplacements } from "./replacements.js";
 import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "./soundness.js";
 import type { Tools } from "./subject.js";
+import type { Target } from "./targets.js";
 import { type DraftedMock, isRisky, verifySpellings } from "./verify.js";
 import { WrittenNames } from "./written-names.js";
 import { Zeros } from "./zero.js";
@@ -24,7 +25,7 @@ export class Drafter {
   private readonly zeros: Zeros;
   /** By origin, output folder and replacements, which are all that a name depends on. */
   private readonly tools = new Map<string, Tools>();
-  private readonly risky = new Map<MockDraft, DraftedMock>();
+  private readonly risky = new Map<MockDraft, DraftedMock & { target: Target }>();
   private readonly replacements = new Map<string, ReplacementUse>();
   /** The files that declare the targets' members. */
   private readonly sources = new Set<string>();
@@ -56,7 +57,7 @@ export class Drafter {
       memo(this.replacements, JSON.stringify(replacement), () => ({ replacement, path, style }));
     }
     const draft = draftMock(this.toolsFor(located, mock, path), located, mock, this.problems);
-    if (draft && isRisky(draft)) this.risky.set(draft, { path, style, mock: draft });
+    if (draft && isRisky(draft)) this.risky.set(draft, { path, style, mock: draft, target: mock.target });
     return draft;
   }
 
@@ -70,6 +71,11 @@ export class Drafter {
     problems.push(...syntaxErrors(project, [...this.sources]));
     problems.push(...checkReplacements(compiler, project, [...this.replacements.values()]));
     verifySpellings(compiler, project, [...this.risky.values()]);
+    for (const { mock, target } of this.risky.values()) {
+      if (!mock.header.isHopeless) continue;
+      const message = `${target.name} cannot be mocked: a constraint of its type parameters cannot be written outside its file.`;
+      problems.push(error(target.place, message, "Export the types that its constraints use."));
+    }
   }
 
   private toolsFor({ door }: Located, { replaceTypes }: PlannedMock, path: string): Tools {

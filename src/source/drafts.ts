@@ -12,6 +12,8 @@ export interface Spelling {
 /** The best spelling that is not known to fail, and behind it the others. */
 export class Choice<T extends Spelling> {
   current: T;
+  /** Even the last spelling has failed. */
+  isHopeless = false;
 
   /** `spellings` yields at least one. */
   constructor(private readonly spellings: Iterator<T>) {
@@ -21,7 +23,8 @@ export class Choice<T extends Spelling> {
   /** Moves to the next spelling, if there is one. */
   reject(): boolean {
     const next = this.spellings.next();
-    if (!next.done) this.current = next.value;
+    if (next.done) this.isHopeless = true;
+    else this.current = next.value;
     return !next.done;
   }
 }

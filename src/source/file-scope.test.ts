@@ -1,7 +1,7 @@
 import { lenient } from "mocker-ts";
 import { expect, test } from "vitest";
 import { bind, global, type Reference, type Variable } from "./code.js";
-import { FileScope } from "./file-scope.js";
+import { FileScope, NO_LOCALS } from "./file-scope.js";
 import { MockImportStyle } from "./mocks/import-style.mock.js";
 
 const from = (file: string, name: string, more: Partial<Reference> = {}): Reference => ({
@@ -18,7 +18,7 @@ function scopeOf(...reserved: string[]) {
   return {
     style,
     scope,
-    write: (code: Parameters<FileScope["write"]>[0]) => scope.write(code, scope.bindAll(code, new Map())),
+    write: (code: Parameters<FileScope["write"]>[0]) => scope.write(code, scope.bindAll(code, NO_LOCALS)),
   };
 }
 

@@ -1,10 +1,26 @@
-import { type Code, forEachAtom, type Helper, isList, type ModuleRef, type Reference, type Variable } from "./code.js";
+import {
+  type Binding,
+  type Code,
+  forEachAtom,
+  type Helper,
+  isList,
+  type ModuleRef,
+  plainText,
+  type Reference,
+  type Variable,
+} from "./code.js";
 import type { DescribedFile, HelperType, Import } from "./described.js";
 import { freeName, isTypeName } from "./identifiers.js";
 import { memo } from "./memo.js";
 
-/** The names of the type parameters in one signature, and of those around it. */
-export type Locals = Map<Variable, string>;
+/** The names that one signature binds, with the type parameters around it. */
+export interface Locals {
+  variables: ReadonlyMap<Variable, string>;
+  /** Its parameters at any depth, and whatever looks like one. Known only where it has a `Query`. */
+  values?: ReadonlySet<string>;
+}
+
+export const NO_LOCALS: Locals = { variables: new Map() };
 
 export interface ImportStyle {
   specifier(module: ModuleRef): string;
@@ -43,13 +59,17 @@ export class FileScope {
    * `noUnusedParameters` is told.
    */
   bindAll(whole: Code, outer: Locals, users: Code = whole): Locals {
-    const bindings: { variable: Variable; isExempt: boolean }[] = [];
-    forEachAtom(whole, (atom) => atom.kind === "binding" && bindings.push(atom));
-    if (bindings.length === 0) return outer;
+    const bindings: Binding[] = [];
+    let values: Set<string> | undefined;
+    forEachAtom(whole, (atom) => {
+      if (atom.kind === "binding") bindings.push(atom);
+      if (atom.kind === "query") values ??= new Set(plainText(whole).match(/[^\s.,;([{]+(?=\??: )/g));
+    });
+    if (bindings.length === 0) return values ? { ...outer, values } : outer;
     const used = new Set<Variable>();
     forEachAtom(users, (atom) => atom.kind === "variable" && used.add(atom));
-    const locals = new Map(outer);
-    const taken = new Set(outer.values());
+    const locals = new Map(outer.variables);
+    const taken = new Set(outer.variables.values());
     for (const { variable, isExempt } of bindings) {
       if (locals.has(variable)) continue;
       const wanted =
@@ -59,7 +79,7 @@ export class FileScope {
       taken.add(name);
       this.typeParameters.add(name);
     }
-    return locals;
+    return { variables: locals, values };
   }
 
   write(code: Code, locals: Locals): string {
@@ -77,7 +97,9 @@ export class FileScope {
       case "binding":
         return this.write(code.variable, locals);
       case "variable":
-        return locals.get(code) ?? code.name;
+        return locals.variables.get(code) ?? code.name;
+      case "query":
+        return this.unhidden(code.name, locals);
     }
   }
 
@@ -89,6 +111,17 @@ export class FileScope {
       declaredNames: [...this.topLevel, ...this.typeParameters],
       globalNames: [...this.globals],
     };
+  }
+
+  /** Where a parameter hides the value, a global goes by way of `globalThis`, and an import is made again. */
+  private unhidden(name: Code, locals: Locals): string {
+    const text = this.write(name, locals);
+    const [head = ""] = text.split(".");
+    if (!locals.values?.has(head)) return text;
+    const hidden = [...this.importsByRoute.values()].find(({ local }) => local === head);
+    if (!hidden) return `globalThis.${text}`;
+    const again = (): Import => ({ ...hidden, local: this.declare(`${head}Value`), isTypeOnly: true });
+    return memo(this.importsByRoute, `again ${head}`, again).local + text.slice(head.length);
   }
 
   private global(name: string): string {

@@ -9,7 +9,7 @@ import { argumentDeclarations, isEndless, namesOfRest, shapesOfDeclarations, sha
 import { declarationsOf, isJavaScript, type MemberSymbol, type Project } from "./project.js";
 import { copyOf, type Overload, signatureOf, spellingsOf } from "./signatures.js";
 import { isWrittenIn, type Subject, type Tools } from "./subject.js";
-import { asFunction, isDeclaredMethod } from "./type-facts.js";
+import { asFunction, isDeclaredMethod, typeParametersOf } from "./type-facts.js";
 import { agreed, type Result } from "./zero.js";
 
 /** Each overload as its author wrote it, where that can be copied. */
@@ -30,7 +30,7 @@ export function overloadsOfMethod(
   }
   const isUnchanged = !(member.checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic));
   return signatures().map((signature, index) => {
-    const declaration = signature.declaration?.resolve();
+    const declaration = declarationOf(signature);
     const holder = declarations.find((each) => each === declaration || each === declaration?.parent);
     const isOwn = holder !== undefined && (isDeclaredMethod(member) || (isUnchanged && isWrittenIn(subject, holder)));
     return overloadOf(project, declaration, { ...common, index, isOwn });
@@ -43,7 +43,7 @@ export function overloadsOfSubject(project: Project, subject: Subject, isConstru
   // The checker combines the signatures of a union, and the constructors of an intersection, into new ones.
   const isCombined = type.isUnionType() || (isConstruct && type.isIntersectionType());
   return signatures.map((signature, index) => {
-    const declaration = isCombined ? undefined : signature.declaration?.resolve();
+    const declaration = isCombined ? undefined : declarationOf(signature);
     const isOwn = declaration !== undefined && isWrittenIn(subject, declaration);
     return overloadOf(project, declaration, {
       isConstruct,
@@ -111,6 +111,13 @@ function overloadOf(
     ? shapesOfDeclarations(written)
     : shapesOfSignature(rest.signatures()[rest.index] as Signature);
   return { ...rest, declaration, isStandard: project.isStandard(node), shapes };
+}
+
+/** Absent where an expression has given the signature its type arguments, or new type parameters. */
+function declarationOf(signature: Signature): Node | undefined {
+  const declaration = signature.declaration?.resolve();
+  const isSame = declaration && typeParametersOf(declaration).length === (signature.typeParameters?.length ?? 0);
+  return isSame ? declaration : undefined;
 }
 
 function isTypeScriptMethod(node: Node): boolean {

@@ -29,7 +29,7 @@ export function membersOf({ project, namer }: Tools, subject: Subject): Member[]
   );
   return symbols.flatMap((symbol) => {
     const isCalled = isMethod(project, symbol);
-    const key = keyOf(namer, symbol, isCalled);
+    const key = keyOf(namer, subject.type, symbol, isCalled);
     return key ? [{ ...key, symbol, isMethod: isCalled }] : [];
   });
 }

@@ -25,6 +25,14 @@ describe("a stale mock is a compile error", () => {
     }
   });
 
+  test("but not where the members are a standard value's, which no interface names", async () => {
+    const project = await generated({
+      "a.ts": "export type A = typeof URL;",
+      "tsconfig.json": tsconfig({ lib: ["es2022", "dom"] }),
+    });
+    expect(project.mock("A")).toContain("defineMock<never>");
+  });
+
   test("but not for a change of standard library", async () => {
     const project = await generated({
       "a.ts": "export interface A extends Set<string> { own(): void }",
@@ -43,6 +51,19 @@ describe("a symbol key", () => {
         export interface A { [real](): void; readonly [brand]: true }`,
     });
     expect(project.mock("A")).toContain('import { type A, real } from "../a.js";');
+    expect(project.errors()).toEqual([]);
+  });
+
+  test.each([
+    ["Record<typeof key, () => void>", "[key]"],
+    ["Record<typeof Symbol.iterator, () => void>", "[Symbol.iterator]"],
+    ['{ [K in "a" as typeof key]: () => void }', "[key]"],
+    ["{ [alias](): void }", "[Symbol.iterator]"],
+  ])("is found in %s", async (type, key) => {
+    const constants =
+      "export const key: unique symbol = Symbol();\nconst alias: typeof Symbol.iterator = Symbol.iterator;";
+    const project = await generated({ "a.ts": `${constants}\nexport type A = ${type};` });
+    expect(project.mock("A")).toContain(`  ${key}: { zero: "void" },`);
     expect(project.errors()).toEqual([]);
   });
 

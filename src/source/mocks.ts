@@ -5,7 +5,7 @@ import type { Placed, PlannedMock } from "../plan/planned.js";
 import { error, type Problem } from "../problems.js";
 import { suggest } from "../suggest.js";
 import { obstacleOf } from "./classify.js";
-import { applied, type Code } from "./code.js";
+import { applied, type Code, query } from "./code.js";
 import { docOf } from "./docs.js";
 import { Choice, type MockDraft } from "./drafts.js";
 import { typeNameFrom } from "./identifiers.js";
@@ -54,9 +54,9 @@ export function draftMock(
   const declarations = declarationsOf(located.symbol);
   const subject: Subject = {
     type: located.type,
-    code: located.isValue ? ["typeof ", name] : applied(name, variables),
+    code: located.isValue ? ["typeof ", query(name)] : applied(name, variables),
     closedCode: located.isValue
-      ? ["typeof ", name]
+      ? ["typeof ", query(name)]
       : applied(
           name,
           variables.map(() => "never"),

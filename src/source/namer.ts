@@ -7,6 +7,7 @@ import { isIdentifierName, moduleName } from "./identifiers.js";
 import { importName, type Manifest } from "./manifests.js";
 import { memo, once } from "./memo.js";
 import { declarationsOf, type ModuleExport, type Project } from "./project.js";
+import { isPublic } from "./type-facts.js";
 
 /** A module that the output file may import. */
 export interface Door {
@@ -85,7 +86,7 @@ export class Namer {
     const declaredIn = symbol.getParent();
     if (!declaredIn || !(declaredIn.flags & (SymbolFlags.Namespace | SymbolFlags.Class))) return undefined;
     const parent = this.project.checker.getMergedSymbol(declaredIn);
-    const qualifier = isIdentifierName(symbol.name) ? this.name(parent, use) : undefined;
+    const qualifier = isIdentifierName(symbol.name) && isPublic(symbol) ? this.name(parent, use) : undefined;
     return qualifier && [qualifier, `.${symbol.name}`];
   }
 

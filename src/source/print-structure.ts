@@ -53,7 +53,7 @@ export function printStructure(printer: TypePrinter, type: ObjectType): Printed 
     ...calls.map((each) => printSignature(printer, each, ": ")),
     ...constructs.map((each) => ["new ", printSignature(printer, each, ": ")]),
     ...indexes.map((each) => [indexKey(each, printer.print(each.keyType)), printer.print(each.valueType)]),
-    ...properties.flatMap((each) => printMember(printer, each)),
+    ...properties.flatMap((each) => printMember(printer, type, each)),
   ];
   return primary(members.length === 0 ? "{}" : ["{ ", join(members, "; "), " }"]);
 }
@@ -130,12 +130,12 @@ function printSignature(printer: TypePrinter, signature: Signature, separator: "
   return signatureCode(draft, separator);
 }
 
-function printMember(printer: TypePrinter, member: TsSymbol): Code[] {
+function printMember(printer: TypePrinter, owner: Type, member: TsSymbol): Code[] {
   const { project } = printer;
   // A setter may take another type than its getter gives.
   if (member.flags & SymbolFlags.SetAccessor || member.name.includes("\uFFFD")) return unspellable();
   const name = hasSymbolKey(member)
-    ? ["[", symbolKeyOf(printer.namer, member, "type") ?? unspellable(), "]"]
+    ? ["[", symbolKeyOf(printer.namer, owner, member) ?? unspellable(), "]"]
     : propertyKey(member.name);
   const isOptional = (member.flags & SymbolFlags.Optional) !== 0;
   const key: Code = [name, isOptional ? "?" : ""];

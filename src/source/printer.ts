@@ -8,7 +8,7 @@ import {
   type TypeParameter,
   type UnionType,
 } from "typescript/sync";
-import { applied, attempt, bind, type Code, global, join, quote, templateText, unspellable } from "./code.js";
+import { applied, attempt, bind, type Code, global, join, query, quote, templateText, unspellable } from "./code.js";
 import type { Namer } from "./namer.js";
 import { isPortable } from "./portable.js";
 import { printConditional, printMapped } from "./print-computed.js";
@@ -237,7 +237,7 @@ export class Printer implements TypePrinter {
 
   private typeOf(symbol: TsSymbol): Printed {
     this.isRisky = true;
-    return { code: ["typeof ", this.namer.name(symbol) ?? unspellable()], level: Level.prefix };
+    return { code: ["typeof ", query(this.namer.name(symbol) ?? unspellable())], level: Level.prefix };
   }
 }
 

@@ -1,7 +1,7 @@
 import { type Code, quote } from "./code.js";
 import type { Compiler, VirtualFiles } from "./compiler.js";
 import type { Import } from "./described.js";
-import { FileScope, type ImportStyle } from "./file-scope.js";
+import { FileScope, type ImportStyle, NO_LOCALS } from "./file-scope.js";
 import type { Project } from "./project.js";
 
 /** Type aliases to try beside one output file. */
@@ -19,7 +19,7 @@ export function runProbes(compiler: Compiler, project: Project, probes: readonly
     const scope = new FileScope(style, []);
     const lines = aliases.map(
       (code, line) =>
-        `export type ${scope.declare(`Probe${line}`)}${scope.write(code, scope.bindAll(code, new Map()))};`,
+        `export type ${scope.declare(`Probe${line}`)}${scope.write(code, scope.bindAll(code, NO_LOCALS))};`,
     );
     const { imports, helperTypes } = scope.summary();
     const probePath = path

@@ -1,6 +1,6 @@
 // Types that have no name in the output file, written by way of the target, which has.
 
-import { applied, type Code, global, type Helper, join, type Variable } from "./code.js";
+import { applied, bind, type Code, global, type Helper, type Variable } from "./code.js";
 import type { ParameterShape } from "./parameters.js";
 
 /**
@@ -52,21 +52,30 @@ export function parameterType(signature: Code, shape: ParameterShape, index: num
 }
 
 /**
- * The constraint of a generic type's parameter, or with `isDefault` its default. Where inference finds no candidate,
- * it answers with the constraint.
+ * The constraint or the default of a generic type's parameter. Where inference finds no candidate, it answers with the
+ * constraint. `passesLater` is for one that mentions a later parameter, and fails where that mentions this one.
  */
 export function typeParameterBound(
   generic: Code,
   variables: readonly Variable[],
   index: number,
-  isDefault: boolean,
+  name: "Constraint" | "Default",
+  passesLater: boolean,
 ): Code {
   const earlier = variables.slice(0, index);
-  const wanted: Variable = { kind: "variable", name: isDefault ? "Default" : "Constraint" };
-  const others = variables.slice(index + 1).map((): Variable => ({ kind: "variable", name: "Other" }));
-  const inferred = [wanted, ...others].map(
-    (variable): Code => ["infer ", { kind: "binding", variable, isExempt: false }],
-  );
-  const pattern = [generic, "<", join([...earlier, ...inferred], ", "), ">"];
-  return ["(", isDefault ? applied(generic, earlier) : "never", " extends ", pattern, " ? ", wanted, " : never)"];
+  const wanted: Variable = { kind: "variable", name };
+  const infer = (variable: Variable): Code => ["infer ", bind(variable)];
+  const later = variables
+    .slice(index + 1)
+    .map((each) => (passesLater ? each : infer({ kind: "variable", name: "Other" })));
+  const pattern = applied(generic, [...earlier, infer(wanted), ...later]);
+  return [
+    "(",
+    name === "Default" ? applied(generic, earlier) : "never",
+    " extends ",
+    pattern,
+    " ? ",
+    wanted,
+    " : never)",
+  ];
 }

@@ -248,6 +248,63 @@ describe("a package's types", () => {
   });
 });
 
+describe("a value that an annotation names", () => {
+  const values = { "c.ts": "export const config = { size: 1 };" };
+
+  test("is not hidden by a parameter of the same name", async () => {
+    const project = await generated({
+      ...values,
+      "a.ts": `import type * as c from "./c.js";
+        export interface A {
+          start(config: string): typeof c.config;
+          each(visit: (config: typeof c.config) => void): void;
+          parse(JSON: string): typeof globalThis.JSON;
+        }`,
+    });
+    const usage = `import { MockA } from "./mocks/A.js";
+      new MockA().EXPECT().start("a").returns({ size: 1 });
+      new MockA().EXPECT().each((config) => config.size.toFixed());
+      new MockA().EXPECT().parse("a").returns(JSON);`;
+    expect(project.errors(usage)).toEqual([]);
+  });
+
+  test("may be `this`, or a private static member", async () => {
+    const project = await generated({
+      "a.ts": `export abstract class A {
+        private static KEYS = { a: 1 };
+        options = { size: 1 };
+        set(options: Partial<typeof this.options>, key: keyof typeof A.KEYS): typeof this { return this }
+      }`,
+    });
+    const usage =
+      'import { MockA } from "./mocks/A.js";\nnew MockA().EXPECT().set({ size: 2 }, "a").returns(new MockA());';
+    expect(project.errors(usage)).toEqual([]);
+  });
+
+  test("keeps the type arguments that it was given", async () => {
+    const project = await generated({
+      "a.ts": "function wrap<T>(value: T): T[] { return [value] }\nexport type A = typeof wrap<string>;",
+    });
+    expect(project.mock("A")).toContain("  (value: string): Expectation<(value: string) => string[]>;");
+  });
+});
+
+describe("an unexported constraint of the target", () => {
+  const row = "class Row<K> { private key?: K }\n";
+
+  test("may mention an earlier or a later type parameter", async () => {
+    const project = await generated({
+      "a.ts": `${row}export interface A<R extends Row<K>, K> { get(key: K): R }\nexport interface B<K, R extends Row<K>> { get(key: K): R }`,
+    });
+    expect(project.errors()).toEqual([]);
+  });
+
+  test("is an error that says what to export, where it cannot be written at all", async () => {
+    const { problems } = await generated({ "a.ts": `${row}export interface A<R extends Row<R>> { get(): R }` });
+    expect(problems).toEqual([expect.stringMatching(/^a.ts:2:18 error: A cannot be mocked: .* Export the types/)]);
+  });
+});
+
 describe("overloads", () => {
   test("of a later declaration are tried first, as they are in the type", async () => {
     const project = await generated({

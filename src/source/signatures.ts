@@ -222,10 +222,13 @@ function reachConstraint(overload: Overload, parameter: TypeParameter, types: Ty
 
 function erase(overload: Overload): SignatureDraft {
   const signature = reachErased(overload);
+  // Which parameters are optional differs between versions of the standard library, too.
+  const isUnsure = overload.isStandard && overload.shapes.some(({ isOptional }) => isOptional);
+  const shapes = isUnsure ? [{ name: "args", isOptional: false, isRest: true }] : overload.shapes;
   return {
     typeParameters: [],
     thisType: undefined,
-    parameters: overload.shapes.map((shape, index) => ({
+    parameters: shapes.map((shape, index) => ({
       ...shape,
       type: reach.parameterType(signature, shape, index, overload.isStandard),
     })),

@@ -12,7 +12,7 @@ import {
   typeParameterList,
   withNested,
 } from "./drafts.js";
-import type { FileScope, Locals } from "./file-scope.js";
+import { type FileScope, type Locals, NO_LOCALS } from "./file-scope.js";
 
 const NO_FUNCTION: FunctionModel = { signatures: [], parameterNames: [], zero: null, isAsync: false };
 
@@ -23,7 +23,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
   return drafts.map((draft) => {
     const { typeParameters } = draft.header.current;
     const header = typeParameterList(typeParameters);
-    const locals = scope.bindAll(header, new Map(), typeParameters.length > 0 ? [header, bodyCode(draft)] : header);
+    const locals = scope.bindAll(header, NO_LOCALS, typeParameters.length > 0 ? [header, bodyCode(draft)] : header);
     const write = (code: Code): string => scope.write(code, scope.bindAll(code, locals));
     // First, so that the target keeps its own name if another type has the same.
     const type = write(draft.type);
@@ -70,7 +70,13 @@ function bodyCode(draft: MockDraft): Code {
 
 function typesIn({ typeParameters, thisType, parameters, returnType, predicate }: SignatureDraft): Code {
   const header = typeParameters.length > 0 ? typeParameterList(typeParameters) : "";
-  return [header, thisType ?? "", parameters.map(({ type }) => type), returnType, predicate?.type ?? ""];
+  return [
+    header,
+    thisType ?? "",
+    parameters.map(({ name, type }) => [` ${name}: `, type]),
+    returnType,
+    predicate?.type ?? "",
+  ];
 }
 
 /** Only a member of an interface may speak of `this` in its predicate. */

@@ -66,6 +66,9 @@ export function* indexSpellings(tools: Tools, subject: Subject, index: IndexInfo
   yield { code: [indexKey(index, keys), subject.code, "[", keys, "]"], isRisky: false };
 }
 
+/** What to do with a constraint or a default that has no name in the output file. */
+const BOUND_WAYS = ["reach", "pass later", "expand", "reach all"] as const;
+
 /** `generic` is the target's bare name. */
 export function* headerSpellings(
   tools: Tools,
@@ -76,19 +79,22 @@ export function* headerSpellings(
   const { project, printer } = tools;
   const copied = attempt(() => copyHeader(tools, subject));
   if (copied) yield copied;
-  for (const reachesAll of [false, true]) {
+  for (const way of BOUND_WAYS) {
     printer.isRisky = false;
     const typeParameters = parameters.map((parameter, index) => {
       const bound = (type: Type, isDefault: boolean): Code => {
-        const plain = reachesAll ? undefined : printIn(tools, subject.variables, type);
-        return (
-          plain ??
-          typeParameterBound(generic, subject.variables, index, isDefault && type !== parameter.getConstraint())
-        );
+        const printed =
+          way === "reach all"
+            ? undefined
+            : printIn(tools, subject.variables, type, { expandsInterfaces: way === "expand" });
+        if (printed !== undefined) return printed;
+        printer.isRisky = true;
+        const wanted = isDefault && type !== parameter.getConstraint() ? "Default" : "Constraint";
+        return typeParameterBound(generic, subject.variables, index, wanted, way === "pass later");
       };
       return { ...draftTypeParameter(project, parameter, bound), isConst: false };
     });
-    yield { typeParameters, isRisky: !reachesAll && printer.isRisky };
+    yield { typeParameters, isRisky: printer.isRisky || way !== "reach" };
   }
 }
 

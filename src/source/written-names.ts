@@ -16,6 +16,7 @@ import { attempt, type Code, type Reference, unspellable } from "./code.js";
 import { memo } from "./memo.js";
 import { type Namer, referenceTo } from "./namer.js";
 import { declarationsOf, type Project } from "./project.js";
+import { isPublic } from "./type-facts.js";
 
 interface WrittenImport {
   local: Identifier;
@@ -73,6 +74,9 @@ export class WrittenNames {
 
   private spellAnew(name: Node, meaning: SymbolFlags, namer: Namer): Code {
     const symbol = this.symbolOf(name, meaning) ?? unspellable();
+    // To the checker, the `this` of `typeof this.size` names the class.
+    if (!isPublic(symbol) || (isIdentifier(name) && name.text === "this") || name.kind === SyntaxKind.ThisKeyword)
+      return unspellable();
     const replacement = namer.site.replacements.get(symbol);
     if (replacement) return replacement;
     if (isIdentifier(name)) return this.asImported(name, symbol, namer) ?? namer.name(symbol) ?? unspellable();
