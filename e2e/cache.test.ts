@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { contentsOf } from "../src/testing/folder.js";
 import { CLOCK_MOCK, CONFIG, port, portsProject, REPO_MOCK } from "./support/ports.js";
 import type { Project } from "./support/project.js";
+import { run } from "./support/run.js";
 
 const CACHE = "node_modules/.cache/mocker";
 
@@ -67,6 +68,13 @@ test("flags and variables are a part of what is cached", async () => {
   expect(await repoMock(["--mockname", "D{{InterfaceName}}"], { PREFIX: "B" })).toEqual(["DRepo"]);
   expect(await repoMock([], { PREFIX: "B" })).toEqual(["BRepo"]);
   expect(project.read(REPO_MOCK)).toContain("BRepo");
+});
+
+test("a path in a variable is taken from each run's own folder", async () => {
+  const project = await portsProject();
+  const mocker = join(project.modules, ".bin/mocker");
+  for (const folder of [".", "src"]) await run("env", ["MOCKERY_DIR=out", mocker], project.path(folder));
+  expect([project.has("out/repo.mock.ts"), project.has("src/out/repo.mock.ts")]).toEqual([true, true]);
 });
 
 const remove = (project: Project, path: string) => rmSync(project.path(path), { recursive: true, force: true });

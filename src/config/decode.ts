@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { error, type Problem } from "../problems.js";
 import { MAX_BYTES } from "./limits.js";
+import { isBrokenLink } from "./paths.js";
 
 /** `latin1` stands for any legacy code page: it keeps each byte, but only ASCII can be trusted. */
 export type Encoding = "utf8" | "utf16le" | "utf16be" | "latin1";
@@ -71,6 +72,8 @@ function readAtMost(path: string, limit: number): Buffer {
 }
 
 function unreadable(path: string, reason: string | undefined): Problem {
+  if (isBrokenLink(path))
+    return error(undefined, `The config ${path} is a link that leads nowhere.`, "Mend or remove it.");
   if (reason === "ENOENT" || reason === "ENOTDIR") {
     const fix = "Check the path in `--config` or `MOCKERY_CONFIG`, or write a config with `mocker init`.";
     return error(undefined, `The config ${path} does not exist.`, fix);

@@ -2,7 +2,7 @@
 
 import { basename, dirname, join, resolve } from "node:path";
 import { toBoolean } from "./boolean.js";
-import { foldersUpFrom, kindOf, realPath, resolvePath } from "./paths.js";
+import { foldersUpFrom, isBrokenLink, kindOf, realPath, resolvePath } from "./paths.js";
 
 export const CONFIG_NAMES = [".mockery.yaml", ".mockery.yml"] as const;
 
@@ -44,7 +44,7 @@ function firstConfigIn(folders: string[]): FoundConfig {
   for (const folder of folders) {
     const candidates = CONFIG_NAMES.map((name) => join(folder, name));
     tried.push(...candidates);
-    const path = candidates.find((candidate) => kindOf(candidate) === "file");
+    const path = candidates.find((candidate) => kindOf(candidate) === "file" || isBrokenLink(candidate));
     if (path) return { path, tried };
   }
   return { tried };

@@ -39,6 +39,12 @@ describe("finding the config", () => {
     expect(loadConfig({ cwd, env: {}, path }).config?.dir).toBe(join(cwd, dir));
   });
 
+  test("a broken link is an error, and the config above it is not used instead", () => {
+    const cwd = join(folderWith(files), "a");
+    symlinkSync("gone.yaml", join(cwd, ".mockery.yaml"));
+    expect(lines(loadConfig({ cwd, env: {} }).problems)).toEqual([expect.stringContaining("link that leads nowhere")]);
+  });
+
   test("the places where a nearer one could appear are inputs", () => {
     const root = folderWith(files);
     expect(loadConfig({ cwd: join(root, "a"), env: {} }).inputs.files).toContain(join(root, "a/.mockery.yaml"));
@@ -205,6 +211,12 @@ describe("limits", () => {
     ],
   ])("%s is refused", (_name, text, message) => {
     expect(load(text)).toEqual({ config: undefined, problems: [expect.stringMatching(message)] });
+  });
+
+  test("a huge file of errors is read no further than its first hundred", () => {
+    const { problems } = load("dir: a\n".repeat(200_000));
+    expect(problems).toHaveLength(101);
+    expect(problems.at(-1)).toMatch(/^102:1 .*the rest was not read/);
   });
 
   test("100 deep is accepted", () => {

@@ -16,6 +16,11 @@ import { SETTING_FLAGS } from "./settings.js";
 
 export type { Config } from "./config.js";
 
+/** In characters. */
+const HUGE = 1024 * 1024;
+const SAMPLE = 16 * 1024;
+const FLOOD = 100;
+
 export interface ConfigRequest extends ConfigLocation {
   /** The setting flags that were given, by name: `{ "log-level": "debug", members: ["get,set"] }`. */
   flags?: Flags;
@@ -42,7 +47,20 @@ export function loadConfig(request: ConfigRequest): LoadedConfig {
   if (!path) return { problems: [notFound(request.cwd, tried)], inputs };
   const problems = request.path ? [] : shadowedConfig(path);
   const decoded = readConfigFile(path, problems);
-  return { ...(decoded ? configFromText(decoded, path, request, problems) : { problems }), inputs };
+  if (!decoded) return { problems, inputs };
+  const flood = floodAtStart(decoded, path, request);
+  return { ...(flood ? { problems: flood } : configFromText(decoded, path, request, problems)), inputs };
+}
+
+/** A huge file whose start is full of errors is most likely no config, and the rest would take long to say the same. */
+function floodAtStart({ text, encoding }: Decoded, path: string, request: ConfigRequest): Problem[] | undefined {
+  if (text.length < HUGE) return undefined;
+  const start = text.slice(0, text.lastIndexOf("\n", SAMPLE) + 1);
+  const { problems } = configFromText({ text: start, encoding }, path, request);
+  const errors = problems.filter(({ severity }) => severity === "error");
+  if (errors.length <= FLOOD) return undefined;
+  const message = `The config has more than ${FLOOD} errors up to here, so the rest was not read.`;
+  return [...errors.slice(0, FLOOD), error(errors[FLOOD]?.place, message, "Check that this is the right file.")];
 }
 
 /** The config that a file at `path` would give if it held this text. */

@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from "node:fs";
+import { lstatSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
 /** A config is shared between systems, so `\` separates folders on all of them. */
@@ -6,12 +6,16 @@ export function withSlashes(path: string): string {
   return path.replaceAll("\\", "/");
 }
 
+/** Resolves a path that a user wrote. */
+export function resolvePath(base: string, written: string): string {
+  return spelledAs(base, resolve(base, withSlashes(written)));
+}
+
 /**
- * Resolves a path that a user wrote. One that comes back to `base` or a folder above it through a link, as a shell's
+ * A path that comes back to `base` or a folder above it through a link, as a shell's
  * `$PWD` may, is spelled as `base` is, so that a file of the project has one name.
  */
-export function resolvePath(base: string, written: string): string {
-  const path = resolve(base, withSlashes(written));
+export function spelledAs(base: string, path: string): string {
   if (isAtOrUnder(path, base)) return path;
   for (const folder of foldersUpFrom(path)) {
     const real = isAtOrUnder(base, folder) ? folder : realPath(folder);
@@ -61,5 +65,13 @@ export function kindOf(path: string): "file" | "folder" | undefined {
   } catch {
     // Nothing can be there: the name is too long, or a file stands where a folder should.
     return undefined;
+  }
+}
+
+export function isBrokenLink(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) !== undefined && !kindOf(path);
+  } catch {
+    return false;
   }
 }

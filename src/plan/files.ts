@@ -18,10 +18,11 @@ export function planFiles(drafts: Draft[], planning: Planning): PlannedFile[] {
     groups.map(([, [first]]) => first),
     planning,
   );
-  return groups.map(([path, own]) => {
-    if (sources.has(path) || path === planning.config.path) reportOverwrite(own[0], planning);
+  return groups.flatMap(([path, own]) => {
+    const isSource = sources.has(path) || path === planning.config.path;
+    if (isSource) reportOverwrite(own[0], planning);
     if (own.length > 1) checkShared(own, planning);
-    return fileOf(own);
+    return isSource ? [] : [fileOf(own)];
   });
 }
 

@@ -161,6 +161,7 @@ describe("files", () => {
     ["mockname: my-mock", "[UserRepo, Clock]", /^1:1 .*`my-mock`, which is not an identifier/],
     ["mockname: class", "[Clock]", /^1:1 .*not an identifier/],
     ["filename: mocks_test.go", "[Clock]", /^1:1 .*does not end in \.ts/],
+    ["dir: ~/mocks", "[Clock]", /^1:1 .*starts with `~`/],
     ["dir: node_modules/x", "[Clock]", /^1:1 .*inside node_modules/],
     ['dir: "{{InterfaceDir}}"\nfilename: user.port.ts\nforce-file-write: true', "[Clock]", /^2:1 .*is a source file/],
     ["runner: none\ntemplate: spy", "[UserRepo, Clock]", /^2:1 .*`template: spy`.*`none`/],

@@ -4,7 +4,7 @@ import type { Settings } from "../config/config.js";
 import { DEFAULT_TEMPLATE } from "../config/defaults.js";
 import { TemplatedValueError } from "../config/expression.js";
 import { mocksOf } from "../config/merge.js";
-import { isAtOrUnder, kindOf, relativePath } from "../config/paths.js";
+import { isAtOrUnder, kindOf, relativePath, spelledAs } from "../config/paths.js";
 import { templated } from "../config/templated.js";
 import { error, type Problem, warning } from "../problems.js";
 import { sourcesOf } from "./files.js";
@@ -81,7 +81,7 @@ export function narrowing(
   const folderOf = (file: string, { dir, base, module, template }: Route): string | undefined => {
     try {
       const expanded = outputs.expand(dir, { name: "", mockName: "", file, module, configDir, template });
-      return resolve(base, expanded).normalize().toLowerCase();
+      return spelledAs(configDir, resolve(base, expanded)).normalize().toLowerCase();
     } catch (cause) {
       if (cause instanceof TemplatedValueError) return undefined;
       throw cause;

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { labelOf, type Setting, type Settings } from "../config/config.js";
 import { DEFAULTS, outputDefaults } from "../config/defaults.js";
 import { TemplatedValueError } from "../config/expression.js";
-import { relativePath } from "../config/paths.js";
+import { relativePath, spelledAs } from "../config/paths.js";
 import { isBuiltIn, resolveFile } from "../config/template-name.js";
 import { type Scope, templated } from "../config/templated.js";
 import { error, type Place } from "../problems.js";
@@ -105,7 +105,11 @@ export class Outputs {
         `gives ${code(filename)}, which ${fault}`,
         'Write one such as `"{{kebabcase InterfaceName}}.mock.ts"`.',
       );
-    const path = join(resolve(settings.dir?.base ?? configDir, dir), filename);
+    if (/^~(\/|$)/.test(dir)) {
+      const fix = "Write a path in the project, or `./~` for a folder of that name.";
+      return reject("dir", "starts with `~`, which only a shell reads as the home folder", fix);
+    }
+    const path = join(spelledAs(configDir, resolve(settings.dir?.base ?? configDir, dir)), filename);
     if (isInNodeModules(path, configDir)) {
       const fix =
         'An install would delete it. Give this package a `dir` in the project, such as `"mocks/{{SrcPackagePath}}"`.';

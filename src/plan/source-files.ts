@@ -1,13 +1,13 @@
-import { basename, dirname, isAbsolute, resolve } from "node:path";
+import { basename, dirname, isAbsolute, relative, resolve } from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
 import type { Setting } from "../config/config.js";
-import { foldersUpFrom, isAtOrUnder, relativePath, withSlashes } from "../config/paths.js";
+import { foldersUpFrom, isAtOrUnder, portable, realPath, relativePath, withSlashes } from "../config/paths.js";
 import { isGenerated } from "../generated-files.js";
 import { toRegExp } from "../text-functions.js";
 import { SOURCE_EXTENSION, TYPESCRIPT_FILES } from "./keys.js";
 import type { Package } from "./packages.js";
-import { compareText, memoized, type Planning } from "./planning.js";
+import { compareText, groupBy, memoized, type Planning } from "./planning.js";
 
 const TEST_FILE = /\.(test|spec)\./;
 
@@ -42,11 +42,11 @@ export class SourceFiles {
     this.planning.read.trees.add(key.path);
     const pattern = key.kind === "glob" ? key.pattern : `${settings.recursive?.value ? "**/" : ""}${TYPESCRIPT_FILES}`;
     const exclusion = this.exclusionBy(owner);
-    return globSync(pattern, { cwd: key.path, ignore: ["**/node_modules/**"], expandDirectories: false })
+    const paths = globSync(pattern, { cwd: key.path, ignore: ["**/node_modules/**"], expandDirectories: false })
       .filter((path) => SOURCE_EXTENSION.test(path))
-      .sort(compareText)
       .map((path) => resolve(key.path, path))
       .filter((path) => !exclusion(path));
+    return withoutSecondNames(paths, key.path);
   }
 
   /** A pattern is tried on each sub-folder's path from the config, and from the package. */
@@ -60,6 +60,14 @@ export class SourceFiles {
         .some((each) => patterns.some((pattern) => starts.some((start) => pattern.test(relativePath(start, each))))),
     );
   }
+}
+
+/** Links may lead to one file by several paths. It keeps the one that passes through none, or else the first. */
+function withoutSecondNames(paths: string[], root: string): string[] {
+  const realRoot = realPath(root);
+  return [...groupBy(paths, realPath)]
+    .map(([real, names]) => names.find((name) => resolve(realRoot, relative(root, name)) === real) ?? names[0])
+    .sort((first, second) => compareText(portable(first), portable(second)));
 }
 
 function covers({ key, settings }: Package, file: string): boolean {
