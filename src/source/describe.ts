@@ -2,15 +2,15 @@ import type { PlannedFile, PlannedMock } from "../plan/planned.js";
 import type { Problem } from "../problems.js";
 import type { Compiler } from "./compiler.js";
 import type { DescribedFile } from "./described.js";
-import { Drafter } from "./drafter.js";
-import type { MockDraft } from "./drafts.js";
-import { FileScope, type ImportStyle } from "./file-scope.js";
-import { importStyle } from "./import-style.js";
-import type { Located } from "./lookup.js";
+import { Drafter } from "./drafting/drafter.js";
+import type { MockDraft } from "./drafting/drafts.js";
+import type { Located } from "./find/lookup.js";
 import { memo } from "./memo.js";
-import type { Project } from "./project.js";
+import type { Project } from "./program/project.js";
 import type { Target } from "./targets.js";
-import { toModels } from "./to-model.js";
+import { FileScope, type ImportStyle } from "./writing/file-scope.js";
+import { importStyle } from "./writing/import-style.js";
+import { toModels } from "./writing/to-model.js";
 
 interface DraftedFile {
   plan: PlannedFile;

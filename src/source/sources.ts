@@ -4,8 +4,8 @@ import type { Problem } from "../problems.js";
 import type { Compiler } from "./compiler.js";
 import { describeFiles } from "./describe.js";
 import type { DescribedFile } from "./described.js";
-import { Finder } from "./finder.js";
-import { type Loaded, loadProjects } from "./load.js";
+import { Finder } from "./find/finder.js";
+import { type Loaded, loadProjects } from "./program/load.js";
 import type { Findings, Search } from "./targets.js";
 
 /** The project's types for the length of one run: first `find`, then `describe` what was found. */

@@ -1,0 +1,63 @@
+import { ModifierFlags } from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
+import type { TargetKind } from "../../model.js";
+import { outlineOf } from "../program/outline.js";
+import { declarationsOf, type MemberSymbol, type Project } from "../program/project.js";
+import {
+  hasModifier,
+  intersectionParts,
+  isArray,
+  isDeclaredMethod,
+  isMethod,
+  isOpen,
+  isPublic,
+  unionParts,
+} from "../program/type-facts.js";
+
+export function kindOf(symbol: TsSymbol): TargetKind {
+  if (!(symbol.flags & SymbolFlags.Class)) return symbol.flags & SymbolFlags.Interface ? "interface" : "type";
+  return declarationsOf(symbol).some((each) => hasModifier(each, ModifierFlags.Abstract)) ? "abstract-class" : "class";
+}
+
+/** Why no object can stand for the type, if none can. */
+export function obstacleOf(type: Type): string | undefined {
+  if (type.isErrorType()) return "its type does not resolve";
+  if (type.flags & TypeFlags.EnumLike) return "it is an enum";
+  if (type.flags & TypeFlags.AnyOrUnknown)
+    return `it is \`${type.flags & TypeFlags.Any ? "any" : "unknown"}\`, which has no members`;
+  if (type.flags & TypeFlags.Never || (type.isIntersectionType() && type.getReducedType().flags & TypeFlags.Never))
+    return "it is `never`, which has no values";
+  const parts = unionParts(type);
+  if (parts.every(isPrimitive)) return "it is a primitive";
+  if (parts.some(isPrimitive)) return "it is a union with a primitive, `null` or `undefined`";
+  if (parts.some((part) => intersectionParts(part).every(isOpen)))
+    return "its members depend on a type argument, so mock an alias that gives one";
+  return type.isUnionType() && !isOneShape(type) ? "it is a union of unrelated types, so mock one of them" : undefined;
+}
+
+/** Why `all` leaves the type out, if it does. */
+export function passedOver(project: Project, type: Type): string | undefined {
+  if (type.isTupleType() || isArray(project, type)) return "plain data";
+  const { members: all, calls, constructs } = outlineOf(type);
+  const members = all.filter(isPublic);
+  const isCallback = ({ name }: MemberSymbol): boolean => /^on[A-Z]/.test(name);
+  if (members.some((each) => isDeclaredMethod(each) && !isCallback(each))) return undefined;
+  if (calls.length + constructs.length > 0) return undefined;
+  project.prefetchTypes(members);
+  const methods = members.filter((each) => isMethod(project, each));
+  return methods.length === 0 ? "plain data" : methods.every(isCallback) ? "component props" : undefined;
+}
+
+function isPrimitive(type: Type): boolean {
+  return intersectionParts(type).some(({ flags }) => flags & TypeFlags.Primitive);
+}
+
+/** Whether what all members of a union share is all that one of them needs. */
+function isOneShape(union: Type): boolean {
+  const shared = new Set(union.getProperties().map(({ escapedName }) => escapedName));
+  const isCallable = union.getCallSignatures().length + union.getConstructSignatures().length > 0;
+  const needsNoMore = (part: Type): boolean =>
+    (isCallable || part.getCallSignatures().length + part.getConstructSignatures().length === 0) &&
+    part.getProperties().every(({ escapedName, flags }) => shared.has(escapedName) || flags & SymbolFlags.Optional);
+  return (isCallable || shared.size > 0) && unionParts(union).some(needsNoMore);
+}

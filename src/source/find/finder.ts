@@ -1,0 +1,120 @@
+import { isBuiltin } from "node:module";
+import { SyntaxKind } from "typescript/ast";
+import { SymbolFlags } from "typescript/sync";
+import { error, type Problem } from "../../problems.js";
+import { memo } from "../memo.js";
+import { isIdentifierName, moduleName, typeNameFrom } from "../naming/identifiers.js";
+import { declaredName } from "../naming/namer.js";
+import type { Opened } from "../program/load.js";
+import { prefetchOutlines } from "../program/outline.js";
+import { placeOfNode } from "../program/places.js";
+import { declarationsOf, type Project } from "../program/project.js";
+import { syntaxErrors, unresolvedBase } from "../program/soundness.js";
+import type { Findings, Search, Target } from "../targets.js";
+import { kindOf, obstacleOf, passedOver } from "./classify.js";
+import { isTypeSymbol, type Located, Scope } from "./lookup.js";
+
+/** Answers searches, and remembers what each target is to the compiler. */
+export class Finder {
+  readonly located = new Map<Target, Located>();
+
+  constructor(private readonly problems: Problem[]) {}
+
+  find(searches: readonly Search[], opened: readonly (Opened | undefined)[]): Findings[] {
+    const files = new Map<Project, Set<string>>();
+    for (const [index, each] of opened.entries()) {
+      if (each && searches[index]?.origin.kind === "file") memo(files, each.project, () => new Set()).add(each.file);
+    }
+    for (const [project, paths] of files) project.prefetchModules([...paths]);
+    const scopes = searches.map((search, index) => opened[index] && this.scopeOf(search, opened[index]));
+    for (const project of new Set(opened.map((each) => each?.project))) {
+      const wanted = searches.flatMap(({ names, everything }, index) =>
+        opened[index]?.project === project ? (scopes[index]?.typeSymbols(everything || names) ?? []) : [],
+      );
+      if (project) prefetchOutlines(project, wanted);
+    }
+
+    const findings = searches.map((search, index) => this.answer(search, scopes[index]));
+    const withTargets = new Set(
+      findings.flatMap(({ named, exported }, index) => (named.size + exported.length > 0 ? [opened[index]?.file] : [])),
+    );
+    for (const problem of [...files].flatMap(([project, paths]) => syntaxErrors(project, [...paths]))) {
+      this.problems.push(withTargets.has(problem.place?.file) ? problem : { ...problem, severity: "warning" });
+    }
+    return findings;
+  }
+
+  private scopeOf({ origin, place }: Search, { project, file }: Opened): Scope | undefined {
+    if (origin.kind === "global") return new Scope(project, { file, isWholeGlobalScope: true });
+    if (origin.kind === "file") {
+      const symbol = project.moduleOfFile(file);
+      return new Scope(project, symbol ? { door: { symbol, ref: { file } } } : { file, isWholeGlobalScope: false });
+    }
+    const { specifier } = origin;
+    const literal = project.program.getSourceFile(file)?.imports[0];
+    const symbol = literal && project.checker.getSymbolAtLocation(literal);
+    if (symbol) return new Scope(project, { door: { symbol, ref: { specifier } } });
+    const fix = isBuiltin(specifier)
+      ? "Install `@types/node`, and list `node` if the tsconfig has `types`."
+      : `Install it, or its \`@types\` package if it brings no types. A folder or file is written \`./${specifier}\`, and must exist.`;
+    this.problems.push(error(place, `The module \`${specifier}\` does not resolve to any types.`, fix));
+    return undefined;
+  }
+
+  private answer(search: Search, scope: Scope | undefined): Findings {
+    if (!scope) return { failed: true, named: new Map(), exported: [], available: [] };
+    const named = new Map<string, Target>();
+    for (const name of search.names) {
+      const located = scope.find(name);
+      if (located) named.set(name, this.targetOf(search, located, name));
+    }
+    const missing = search.names.filter((name) => !named.has(name));
+    const exported = search.everything ? scope.types().map((each) => this.targetOf(search, each)) : [];
+    return { failed: false, named, exported, available: missing.length > 0 ? scope.available(missing) : [] };
+  }
+
+  /** `listed` is the name as the config has it. */
+  private targetOf({ origin, place }: Search, located: Located, listed?: string): Target {
+    const { project, head, path, symbol, type, isValue } = located;
+    const isWhole = path.length === 0 && ["default", "=", "*"].includes(head.name);
+    const wantsValue = listed?.startsWith("typeof") === true && isValue;
+    const isModule = wantsValue && listed.endsWith("*");
+    const fromOrigin = moduleName(
+      origin.kind === "file" ? origin.path : origin.kind === "module" ? origin.specifier : "globalThis",
+    );
+    const own = isModule ? fromOrigin : isWhole ? (declaredName(symbol) ?? fromOrigin) : (path.at(-1) ?? head.name);
+    const spelled = isModule ? "*" : [head.name === "=" ? "default" : head.name, ...path].join(".");
+    const declaration = declarationsOf(symbol).find(({ kind }) => isValue || kind !== SyntaxKind.VariableDeclaration);
+    const target: Target = {
+      id: `${isValue ? "typeof " : ""}${symbol.declarations[0]?.path}#${symbol.declarations[0]?.index ?? spelled}`,
+      origin,
+      exportName: wantsValue ? `typeof ${spelled}` : spelled,
+      name: isValue || !isIdentifierName(own) ? typeNameFrom(own) : own,
+      kind: isValue ? "value" : kindOf(symbol),
+      place: declaration ? placeOfNode(declaration) : (place ?? { file: "", line: 1, column: 1 }),
+    };
+    this.located.set(target, located);
+    if (isValue && !wantsValue) return Object.assign(target, { obstacle: notAType(located, spelled) });
+    const obstacle = obstacleOf(type);
+    const reason = obstacle === undefined && listed === undefined ? passedOver(project, type) : undefined;
+    // What a base would have added is unknown, so the type stays a target, and describing it gives the error.
+    const isBroken =
+      (type.isErrorType() ? listed !== undefined || isIntersection(located) : reason !== undefined) &&
+      isTypeSymbol(symbol) &&
+      unresolvedBase(project, symbol);
+    return isBroken ? target : Object.assign(target, obstacle && { obstacle }, reason && { passedOver: reason });
+  }
+}
+
+function notAType({ symbol }: Located, name: string): string {
+  if (symbol.declarations.length === 0) return "it is exported from a module that does not resolve";
+  return symbol.flags & SymbolFlags.Value
+    ? `it is a value, so list it as \`typeof ${name}\``
+    : `it is a namespace, so list a type in it, as \`${name}.Name\``;
+}
+
+function isIntersection({ symbol }: Located): boolean {
+  return declarationsOf(symbol).some(
+    (each) => (each as { type?: { kind: SyntaxKind } }).type?.kind === SyntaxKind.IntersectionType,
+  );
+}

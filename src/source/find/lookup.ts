@@ -1,0 +1,149 @@
+import { isIdentifier, isVariableStatement, type Node } from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { type Door, declaredName } from "../naming/namer.js";
+import type { ModuleExport, Project } from "../program/project.js";
+
+/** A target, as the compiler has it. */
+export interface Located {
+  project: Project;
+  /** The module that exports it. Absent for a global. */
+  door: Door | undefined;
+  /** The export or global to start from, and the names that lead on from there. */
+  head: Pick<ModuleExport, "name" | "symbol">;
+  path: string[];
+  symbol: TsSymbol;
+  isValue: boolean;
+  type: Type;
+}
+
+const TYPES = SymbolFlags.Interface | SymbolFlags.Class | SymbolFlags.TypeAlias | SymbolFlags.Enum;
+const ANY_MEANING = SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace;
+
+/** The names that one origin offers. */
+export class Scope {
+  /** `file` is the script that declares the globals, or for `globalThis` any file. */
+  constructor(
+    private readonly project: Project,
+    private readonly where: { door: Door } | { door?: undefined; file: string; isWholeGlobalScope: boolean },
+  ) {}
+
+  /** `name` is spelled as in the config. A value that is listed as a type is found too, so that the error can say so. */
+  find(name: string): Located | undefined {
+    const { door } = this.where;
+    const isValue = /^typeof\s/.test(name);
+    const [first = "", ...path] = name.replace(/^typeof\s+/, "").split(".");
+    if (isValue && first === "*" && path.length === 0) {
+      return door && this.locate(this.exportNamed("=") ?? { name: "*", symbol: door.symbol }, [], true);
+    }
+    const head = door ? this.exportNamed(first) : this.globalNamed(first);
+    return head && this.locate(head, path, isValue);
+  }
+
+  /** The types of these names at the top level, or with `true` all of them. */
+  typeSymbols(names: readonly string[] | true): TsSymbol[] {
+    const heads = names === true || this.where.door ? this.heads() : [];
+    return heads
+      .filter(({ name, symbol }) => symbol.flags & TYPES && (names === true || names.includes(name)))
+      .map(({ symbol }) => symbol);
+  }
+
+  types(): Located[] {
+    const heads = this.heads().filter(({ symbol }) => symbol.flags & TYPES);
+    const types = this.project.declaredTypes(heads.map(({ symbol }) => symbol));
+    const { project, where } = this;
+    return heads.map((head, index) => ({
+      project,
+      door: where.door,
+      head,
+      path: [],
+      symbol: head.symbol,
+      isValue: false,
+      type: types[index] as Type,
+    }));
+  }
+
+  /** What could be listed, with the members of the namespaces that `missing` names. */
+  available(missing: readonly string[]): string[] {
+    const spelled = (prefix: string, { name, symbol }: Located["head"]): string[] => {
+      const own = name === "=" || name === "default" ? (declaredName(symbol) ?? "default") : name;
+      return [symbol.flags & TYPES ? prefix + own : `typeof ${prefix}${own}`];
+    };
+    const namespaces = new Set(
+      missing.filter((name) => name.includes(".")).map((name) => name.replace(/^typeof\s+|\.[^.]*$/g, "")),
+    );
+    const members = [...namespaces].flatMap((name) => {
+      const namespace = this.find(name)?.symbol;
+      return namespace && namespace.flags & SymbolFlags.Module
+        ? this.project.exportsOf(namespace).flatMap((each) => spelled(`${name}.`, each))
+        : [];
+    });
+    return [
+      ...this.heads()
+        .filter(({ name }) => name !== "prototype")
+        .flatMap((head) => spelled("", head)),
+      ...members,
+    ];
+  }
+
+  private heads(): Located["head"][] {
+    const { project, where } = this;
+    if (where.door) return project.exportsOf(where.door.symbol);
+    const symbols = where.isWholeGlobalScope
+      ? project.checker.getSymbolsInScope({ document: where.file, position: 0 }, SymbolFlags.Type | SymbolFlags.Value)
+      : declaredNames(project, where.file).map((name) => project.global(name, ANY_MEANING));
+    const heads = symbols.flatMap((symbol) =>
+      symbol && !(symbol.flags & SymbolFlags.Alias) ? [{ name: symbol.name, symbol }] : [],
+    );
+    return heads.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  private exportNamed(name: string): Located["head"] | undefined {
+    const exports = this.heads();
+    const isWhole = (each: Located["head"]): boolean => each.name === "default" || each.name === "=";
+    return (
+      exports.find((each) => each.name === name) ??
+      exports.find((each) => isWhole(each) && (name === "default" || declaredName(each.symbol) === name))
+    );
+  }
+
+  private globalNamed(name: string): Located["head"] | undefined {
+    const { project, where } = this;
+    const isOffered =
+      where.door === undefined && (where.isWholeGlobalScope || declaredNames(project, where.file).includes(name));
+    const symbol = isOffered ? project.global(name, ANY_MEANING) : undefined;
+    return symbol && { name, symbol: project.unalias(symbol) };
+  }
+
+  private locate(head: Located["head"], path: string[], wantsValue: boolean): Located | undefined {
+    const { project, where } = this;
+    let symbol: TsSymbol | undefined = head.symbol;
+    for (const segment of path) {
+      const holder: TsSymbol = symbol;
+      const exported =
+        holder.flags & SymbolFlags.Module
+          ? project.exportsOf(holder).find(({ name }) => name === segment)?.symbol
+          : undefined;
+      symbol =
+        exported ??
+        (wantsValue && holder.flags & SymbolFlags.Value ? project.typeOf(holder).getProperty(segment) : undefined);
+      if (!symbol) return undefined;
+    }
+    if (wantsValue && !(symbol.flags & SymbolFlags.Value)) return undefined;
+    const isValue = wantsValue || !(symbol.flags & TYPES);
+    const type = isValue ? project.typeOf(symbol) : (project.declaredTypes([symbol])[0] as Type);
+    return { project, door: where.door, head, path, symbol, isValue, type };
+  }
+}
+
+export function isTypeSymbol(symbol: TsSymbol): boolean {
+  return (symbol.flags & TYPES) !== 0;
+}
+
+/** What a file that is no module adds to the global scope. */
+function declaredNames(project: Project, path: string): string[] {
+  const declarations = [...(project.program.getSourceFile(path)?.statements ?? [])].flatMap((statement): Node[] =>
+    isVariableStatement(statement) ? [...statement.declarationList.declarations] : [statement],
+  );
+  const names = declarations.map((each) => (each as { name?: Node }).name).filter((name) => name !== undefined);
+  return [...new Set(names.filter(isIdentifier).map(({ text }) => text))];
+}

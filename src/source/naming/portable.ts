@@ -1,0 +1,21 @@
+// mocker reads types with TypeScript 7's standard library, and its output must compile with that of 5.4.
+
+import type { Symbol as TsSymbol } from "typescript/sync";
+import { once } from "../memo.js";
+import type { Project } from "../program/project.js";
+import { RECENT_GLOBALS } from "./recent-globals.js";
+
+const recentGlobals = once(() => new Set(RECENT_GLOBALS.split(/\s+/)));
+
+/** Those that have gained type parameters since. Node's `Buffer` followed `Uint8Array`. */
+const GAINED_ONE = /^((Big)?(Int|Uint|Float)\d+(Clamped)?Array|DataView|ArrayBufferView|LockGrantedCallback|Buffer)$/;
+const GAINED_TWO = /^(Async)?Iterable(Iterator)?$/;
+
+/** Whether TypeScript 5.4 knows the symbol, and lets it have that many type arguments. */
+export function isPortable(project: Project, symbol: TsSymbol, typeArguments: number): boolean {
+  const { name, declarations } = symbol;
+  if (name !== "Buffer" && !project.isStandard(declarations[0])) return true;
+  // The namespaces `Intl`, `Temporal` and `WebAssembly` grow with each version.
+  if (recentGlobals().has(name) || (name !== "Buffer" && project.global(name, symbol.flags) !== symbol)) return false;
+  return typeArguments <= (GAINED_ONE.test(name) ? 0 : GAINED_TWO.test(name) ? 1 : Number.POSITIVE_INFINITY);
+}

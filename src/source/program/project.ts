@@ -1,0 +1,241 @@
+import { dirname } from "node:path";
+import { isExportAssignment, isSourceFile, type Node, type SourceFile } from "typescript/ast";
+import {
+  type API,
+  type APIRequestGenerator,
+  type Checker,
+  ModuleKind,
+  type ModuleResolver,
+  type NodeHandle,
+  type Program,
+  type RawCompilerOptions,
+  ScriptKind,
+  SymbolFlags,
+  type SyntheticProjectId,
+  type Symbol as TsSymbol,
+  type Type,
+} from "typescript/sync";
+import { memo, once } from "../memo.js";
+import type { Variable } from "../spelling/code.js";
+import { isNodeModule } from "./compiler-options.js";
+import type { Manifests } from "./manifests.js";
+
+export interface ProjectSettings {
+  options: RawCompilerOptions;
+  /** The files that its tsconfig includes, less those that mocker wrote. */
+  ownFiles: string[];
+  hasSyntheticDefaults: boolean;
+  canRequireEsModules: boolean;
+  /** The project has no tsconfig. */
+  isGuessed: boolean;
+}
+
+/** What a module exports under one name. */
+export interface ModuleExport {
+  /** `=` for what `export =` assigns. */
+  name: string;
+  /** As the module has it: perhaps an alias. */
+  exported: TsSymbol;
+  /** What that stands for. */
+  symbol: TsSymbol;
+}
+
+/** A method that was read from the syntax. It stands in for its symbol, which is fetched only if its type is wanted. */
+export interface WrittenMethod
+  extends Pick<TsSymbol, "name" | "escapedName" | "flags" | "checkFlags" | "declarations"> {
+  nodes: Node[];
+  owner: Type;
+}
+
+export type MemberSymbol = TsSymbol | WrittenMethod;
+
+/** Requests are passed as arguments, of which a call takes only so many. */
+const BATCH_SIZE = 4000;
+const EXPORT_EQUALS = "export=" as TsSymbol["escapedName"];
+
+/** One loaded Program, and the answers about it that are worth keeping, since each question is a round trip. */
+export class Project {
+  readonly checker: Checker;
+  private readonly exports = new Map<TsSymbol, ModuleExport[]>();
+  private readonly exportsBySymbol = new Map<TsSymbol, Map<TsSymbol, ModuleExport>>();
+  private readonly aliases = new Map<TsSymbol, TsSymbol>();
+  private readonly types = new Map<MemberSymbol, Type>();
+  private readonly declared = new Map<TsSymbol, Type>();
+  private readonly variables = new Map<Type, Variable>();
+  private readonly globals = new Map<string, TsSymbol | undefined>();
+  private readonly standardFiles = new Map<string | SourceFile, boolean>();
+  private readonly fileModules = new Map<string, TsSymbol | undefined>();
+  private readonly resolutions = new Map<string, string | undefined>();
+  private readonly resolver = once((): ModuleResolver => this.api.createModuleResolver(this.settings.options));
+  private readonly ambientModules = once(
+    () => new Map(this.checker.getAmbientModules().map((each) => [each.name, each])),
+  );
+
+  constructor(
+    readonly api: API,
+    readonly program: Program<SyntheticProjectId>,
+    readonly settings: ProjectSettings,
+    readonly manifests: Manifests,
+  ) {
+    this.checker = program.getProject().checker;
+  }
+
+  /** What an import or export stands for, with all its declarations merged. */
+  unalias(symbol: TsSymbol): TsSymbol {
+    const isAlias = symbol.flags & SymbolFlags.Alias;
+    return isAlias ? memo(this.aliases, symbol, () => this.checker.getAliasedSymbol(symbol)) : symbol;
+  }
+
+  prefetchAliases(symbols: readonly (TsSymbol | undefined)[]): void {
+    const aliases = symbols.filter(
+      (each): each is TsSymbol => each !== undefined && (each.flags & SymbolFlags.Alias) !== 0,
+    );
+    const targets = this.batch(aliases, (alias) => this.checker.getAliasedSymbol.gen(alias));
+    for (const [index, alias] of aliases.entries()) this.aliases.set(alias, targets[index] as TsSymbol);
+  }
+
+  /** Asks in one round trip for what `moduleOfFile` and `exportsOf` will be asked about these files. */
+  prefetchModules(paths: string[]): void {
+    if (paths.length === 0) return;
+    const modules = this.checker.getSymbolOfSourceFile(paths);
+    for (const [index, path] of paths.entries()) this.fileModules.set(path, modules[index]);
+    this.fetchExports(modules.filter((module) => module !== undefined));
+  }
+
+  moduleOfFile(path: string): TsSymbol | undefined {
+    return memo(this.fileModules, path, () =>
+      this.program.getSourceFileMetadata(path) ? this.checker.getSymbolOfSourceFile(path) : undefined,
+    );
+  }
+
+  /** The module that `specifier` means in the file `importer`, if the Program has loaded it. */
+  moduleOfSpecifier(specifier: string, importer: string): TsSymbol | undefined {
+    const ambient = this.ambientModules().get(JSON.stringify(specifier));
+    const file = ambient ? undefined : this.fileOfSpecifier(specifier, importer);
+    return file === undefined ? ambient : this.moduleOfFile(file);
+  }
+
+  fileOfSpecifier(specifier: string, importer: string): string | undefined {
+    const { options } = this.settings;
+    const isCommonJs = isNodeModule(options) ? !this.isEsModule(importer) : options.module === ModuleKind.CommonJS;
+    const [dir, mode] = [dirname(importer), isCommonJs ? ModuleKind.CommonJS : ModuleKind.ESNext] as const;
+    const resolve = (): string | undefined =>
+      this.resolver().resolveModuleName(specifier, dir, mode).resolvedModule?.resolvedFileName;
+    return memo(this.resolutions, `${mode} ${dir} ${specifier}`, resolve);
+  }
+
+  /** Whether Node would load the file as an ES module. */
+  isEsModule(path: string): boolean {
+    return (
+      /\.m[jt]s$/.test(path) || (!/\.c[jt]s$/.test(path) && this.manifests.nearest(dirname(path))?.isModule === true)
+    );
+  }
+
+  exportsOf(module: TsSymbol): ModuleExport[] {
+    if (!this.exports.has(module)) this.fetchExports([module]);
+    return this.exports.get(module) as ModuleExport[];
+  }
+
+  /** The export of `module` that stands for `symbol`: under its own name, if there is a choice. */
+  exportOf(module: TsSymbol, symbol: TsSymbol): ModuleExport | undefined {
+    const rank = ({ name, symbol }: ModuleExport): number =>
+      name === symbol.name ? 2 : name === "=" || name === "default" ? 0 : 1;
+    const index = memo(this.exportsBySymbol, module, () => {
+      const bestLast = this.exportsOf(module)
+        .toReversed()
+        .sort((a, b) => rank(a) - rank(b));
+      return new Map(bestLast.map((each) => [each.symbol, each]));
+    });
+    return index.get(symbol);
+  }
+
+  typeOf(symbol: MemberSymbol): Type {
+    return memo(this.types, symbol, () => this.checker.getTypeOfSymbol(symbolOf(symbol)));
+  }
+
+  /** Asks in one round trip for what `typeOf` will be asked. */
+  prefetchTypes(symbols: readonly MemberSymbol[]): void {
+    const unknown = symbols.filter((symbol) => !this.types.has(symbol));
+    const types = unknown.length > 0 ? this.checker.getTypeOfSymbol(unknown.map(symbolOf)) : [];
+    for (const [index, symbol] of unknown.entries()) this.types.set(symbol, types[index] as Type);
+  }
+
+  /** The types that these symbols declare, in one round trip for those not yet known. */
+  declaredTypes(symbols: readonly TsSymbol[]): Type[] {
+    const unknown = symbols.filter((symbol) => !this.declared.has(symbol));
+    const types = this.batch(unknown, (symbol) => this.checker.getDeclaredTypeOfSymbol.gen(symbol));
+    for (const [index, symbol] of unknown.entries()) this.declared.set(symbol, types[index] as Type);
+    return symbols.map((symbol) => this.declared.get(symbol) as Type);
+  }
+
+  /** The one `Variable` that stands for a type parameter. */
+  variableFor(parameter: Type): Variable {
+    return memo(this.variables, parameter, () => ({ kind: "variable", name: parameter.getSymbol()?.name ?? "T" }));
+  }
+
+  global(name: string, meaning: SymbolFlags): TsSymbol | undefined {
+    return memo(this.globals, `${meaning} ${name}`, () => this.checker.resolveName(name, meaning));
+  }
+
+  /** Whether the declaration is part of the standard library. */
+  isStandard(declaration: NodeHandle | Node | undefined): boolean {
+    if (!declaration) return false;
+    const file = "getSourceFile" in declaration ? declaration.getSourceFile() : undefined;
+    return memo(this.standardFiles, file ?? (declaration as NodeHandle).path, () => {
+      const { path } = file ?? (declaration as NodeHandle);
+      return (
+        /\/lib\.[^/]*d\.ts$/.test(path) && this.program.getSourceFileMetadataByPath(path)?.isDefaultLibrary === true
+      );
+    });
+  }
+
+  /** Asks all the questions in as few round trips as can be. */
+  batch<T, R>(items: readonly T[], ask: (item: T) => APIRequestGenerator<R>): R[] {
+    const answers: R[][] = [];
+    for (let start = 0; start < items.length; start += BATCH_SIZE)
+      answers.push(this.api.batch(...items.slice(start, start + BATCH_SIZE).map(ask)) as R[]);
+    return answers.flat(1) as R[];
+  }
+
+  private fetchExports(modules: TsSymbol[]): void {
+    const { checker } = this;
+    const lists = this.batch(modules, (module) => checker.getExportsOfModule.gen(module));
+    const assigned = modules.map((module) =>
+      mayAssignExports(module) ? module.getExports().get(EXPORT_EQUALS) : undefined,
+    );
+    this.prefetchAliases([...lists.flat(), ...assigned]);
+    for (const [index, module] of modules.entries()) {
+      const entry = (name: string, exported: TsSymbol): ModuleExport => ({
+        name,
+        exported,
+        symbol: this.unalias(exported),
+      });
+      const named = (lists[index] ?? []).filter(({ name }) => name !== "export=").map((each) => entry(each.name, each));
+      const whole = assigned[index];
+      this.exports.set(module, whole ? [...named, entry("=", whole)] : named);
+    }
+  }
+}
+
+export function declarationsOf(symbol: MemberSymbol): Node[] {
+  if ("nodes" in symbol) return symbol.nodes;
+  return symbol.declarations.map((handle) => handle.resolve()).filter((node) => node !== undefined);
+}
+
+export function isJavaScript(file: SourceFile): boolean {
+  return file.scriptKind === ScriptKind.JS || file.scriptKind === ScriptKind.JSX;
+}
+
+function symbolOf(member: MemberSymbol): TsSymbol {
+  return "nodes" in member
+    ? (member.owner.getProperties().find(({ name }) => name === member.name) as TsSymbol)
+    : member;
+}
+
+/** In TypeScript the syntax tells, and that of a searched file is fetched in any case. */
+function mayAssignExports(module: TsSymbol): boolean {
+  const [file, ...others] = declarationsOf(module);
+  return (
+    !file || others.length > 0 || !isSourceFile(file) || isJavaScript(file) || file.statements.some(isExportAssignment)
+  );
+}

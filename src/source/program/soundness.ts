@@ -1,0 +1,73 @@
+// The two faults that would give a mock with members missing. Any other error in the project is no concern of mocker's.
+
+import {
+  type HeritageClause,
+  isExpressionWithTypeArguments,
+  isImportTypeNode,
+  isTypeAliasDeclaration,
+  isTypeReferenceNode,
+  type Node,
+  SyntaxKind,
+} from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { error, type Problem } from "../../problems.js";
+import { placeOfDiagnostic, placeOfNode } from "./places.js";
+import { declarationsOf, type Project } from "./project.js";
+
+const COMPOSITES = [SyntaxKind.IntersectionType, SyntaxKind.UnionType, SyntaxKind.ParenthesizedType];
+
+/** The first syntax error of each of these files. */
+export function syntaxErrors(project: Project, paths: string[]): Problem[] {
+  const diagnostics = paths.length > 0 ? project.program.getSyntacticDiagnostics(paths) : [];
+  const firsts = diagnostics.filter(({ fileName }, index) => diagnostics[index - 1]?.fileName !== fileName);
+  return firsts.map((each) =>
+    error(placeOfDiagnostic(each), `Syntax error: ${each.text}`, "Mend it: the mocks of this file would lack members."),
+  );
+}
+
+/** The first name that does not resolve among those that the type takes its members from. */
+export function unresolvedBase(project: Project, symbol: TsSymbol, seen = new Set<TsSymbol>()): Node | undefined {
+  if (seen.has(symbol) || project.isStandard(symbol.declarations[0])) return undefined;
+  seen.add(symbol);
+  const inType = (node: Node): Node | undefined => {
+    if (COMPOSITES.includes(node.kind)) return node.forEachChild(inType);
+    const name = isTypeReferenceNode(node)
+      ? node.typeName
+      : isExpressionWithTypeArguments(node)
+        ? node.expression
+        : undefined;
+    if (!name && !isImportTypeNode(node)) return undefined;
+    if (project.checker.getTypeAtLocation(node).isErrorType()) return name ?? node;
+    const found = name && project.checker.getSymbolAtLocation(name);
+    const base = found && project.unalias(found);
+    if (!base) return undefined;
+    // `Omit<Missing, "x">` resolves, to nothing.
+    const [first] =
+      base.flags & SymbolFlags.TypeAlias && isMapping(project, node)
+        ? ((node as { typeArguments?: readonly Node[] }).typeArguments ?? [])
+        : [];
+    return unresolvedBase(project, base, seen) ?? (first && inType(first));
+  };
+  for (const base of declarationsOf(symbol).flatMap(basesOf)) {
+    const unresolved = inType(base);
+    if (unresolved) return unresolved;
+  }
+  return undefined;
+}
+
+export function unresolvedBaseProblem(targetName: string, base: Node): Problem {
+  const message = `${targetName} takes members from \`${base.getText()}\`, which does not resolve, so its mock would lack them.`;
+  return error(placeOfNode(base), message, "Mend the import, or install or build the package that it comes from.");
+}
+
+function isMapping({ checker }: Project, node: Node): boolean {
+  return checker.getTypeAtLocation(node).isMappedType();
+}
+
+function basesOf(declaration: Node): Node[] {
+  if (isTypeAliasDeclaration(declaration)) return [declaration.type];
+  const { heritageClauses = [] } = declaration as { heritageClauses?: readonly HeritageClause[] };
+  return [...heritageClauses]
+    .filter(({ token }) => token === SyntaxKind.ExtendsKeyword)
+    .flatMap(({ types }) => [...types]);
+}

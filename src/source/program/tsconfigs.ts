@@ -1,0 +1,155 @@
+import { existsSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import type { API, Diagnostic } from "typescript/sync";
+import { error, type Problem } from "../../problems.js";
+import { memo } from "../memo.js";
+import type { Search } from "../targets.js";
+import type { CompilerOptions } from "./compiler-options.js";
+import { placeOfDiagnostic } from "./places.js";
+
+export interface Tsconfig {
+  path: string;
+  options: CompilerOptions;
+  /** In the compiler's order. */
+  files: Set<string>;
+  references: string[];
+  /** The folders that its `include` patterns start in. */
+  roots: string[];
+  /** What keeps it from being read whole. */
+  problems: Problem[];
+}
+
+/** Syntax errors are below this code. The others named are an `extends` that is missing, unreadable or circular. */
+const FIRST_SEMANTIC_CODE = 2000;
+const BROKEN_EXTENDS = [5083, 6053, 18000];
+
+/** Finds and reads the tsconfig that governs a search, each once a run. */
+export class Tsconfigs {
+  private readonly parsed = new Map<string, Tsconfig>();
+  private readonly aboveDir = new Map<string, string[]>();
+  /** Every path that was read or tried. */
+  readonly paths = new Set<string>();
+
+  constructor(private readonly api: API) {}
+
+  /** Absent where the project has none. */
+  find({ origin, tsconfig }: Search): Tsconfig | undefined {
+    const starts = tsconfig
+      ? [configFileAt(tsconfig)]
+      : this.above(origin.kind === "file" ? dirname(origin.path) : origin.from);
+    if (origin.kind === "file") {
+      for (const start of starts) {
+        const including = this.withReferences(start).find(({ files }) => files.has(origin.path));
+        if (including) return including;
+      }
+    }
+    if (starts[0] === undefined) return undefined;
+    // A solution-style tsconfig has no files or options of its own, so its largest project speaks for it.
+    const [nearest, ...referenced] = this.withReferences(starts[0]) as [Tsconfig, ...Tsconfig[]];
+    if (nearest.files.size > 0) return nearest;
+    return referenced.reduce((largest, each) => (each.files.size > largest.files.size ? each : largest), nearest);
+  }
+
+  get all(): Tsconfig[] {
+    return [...this.parsed.values()];
+  }
+
+  /** Nearest first. */
+  private above(dir: string): string[] {
+    return memo(this.aboveDir, dir, () => {
+      const here = ["tsconfig.json", "jsconfig.json"].map((name) => join(dir, name)).find((path) => this.exists(path));
+      return [...(here ? [here] : []), ...(dirname(dir) === dir ? [] : this.above(dirname(dir)))];
+    });
+  }
+
+  private withReferences(path: string, seen = new Set<string>()): Tsconfig[] {
+    if (seen.has(path)) return [];
+    seen.add(path);
+    const tsconfig = memo(this.parsed, path, () => this.parse(path));
+    return [tsconfig, ...tsconfig.references.flatMap((reference) => this.withReferences(reference, seen))];
+  }
+
+  private exists(path: string): boolean {
+    this.paths.add(path);
+    return existsSync(path);
+  }
+
+  private parse(path: string): Tsconfig {
+    if (!this.exists(path)) {
+      const problem = error(undefined, `The tsconfig ${path} does not exist.`, "Correct the `tsconfig` setting.");
+      return { path, options: {}, files: new Set(), references: [], roots: [], problems: [problem] };
+    }
+    const { options, fileNames, projectReferences = [], errors, raw } = this.api.parseConfigFile(path);
+    const syntaxErrors = this.api.readConfigFile(path).error ?? [];
+    return {
+      path,
+      options,
+      files: new Set(fileNames.map((name) => resolve(name))),
+      references: projectReferences
+        .map((reference) => configFileAt(resolve(reference.path)))
+        .filter((each) => this.exists(each)),
+      roots: includeRoots(dirname(path), raw),
+      problems: [syntaxErrors, errors]
+        .flat()
+        .filter(isFatal)
+        .slice(0, 1)
+        .map((each) => toProblem(each, path)),
+    };
+  }
+
+  /** Adds the files that `path` extends to `paths`. The compiler follows them, but does not say which they were. */
+  noteExtended(path: string): void {
+    const { config } = this.api.readConfigFile(path);
+    const extended = [(config as { extends?: unknown } | undefined)?.extends]
+      .flat()
+      .filter((each) => typeof each === "string");
+    for (const candidate of extended.flatMap((name) => candidatesFor(name, dirname(path)))) {
+      if (!this.paths.has(candidate) && this.exists(candidate) && statSync(candidate).isFile())
+        this.noteExtended(candidate);
+    }
+  }
+}
+
+function configFileAt(path: string): string {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, "tsconfig.json") : path;
+}
+
+function candidatesFor(name: string, dir: string): string[] {
+  const spellings = (path: string): string[] => [path, `${path}.json`, join(path, "tsconfig.json")];
+  if (/^(\.|\/|[a-z]:)/i.test(name)) return spellings(resolve(dir, name));
+  const exported: string[] = [];
+  try {
+    exported.push(createRequire(join(dir, "index.js")).resolve(name));
+  } catch {
+    // A package of tsconfigs need not be one that Node can load.
+  }
+  const folders = createRequire(join(dir, "index.js")).resolve.paths(name) ?? [];
+  return [
+    ...exported.filter((path) => path.endsWith(".json")),
+    ...folders.flatMap((folder) => spellings(join(folder, name))),
+  ];
+}
+
+function includeRoots(dir: string, raw: unknown): string[] {
+  const { include, files } = (raw ?? {}) as { include?: unknown; files?: unknown };
+  if (!Array.isArray(include)) return files ? [] : [dir];
+  const beforeWildcard = (pattern: string): string =>
+    pattern.replace(/^\$\{configDir\}/, ".").replace(/[^/]*[*?].*$/, "");
+  return include
+    .filter((pattern) => typeof pattern === "string")
+    .map((pattern) => resolve(dir, beforeWildcard(pattern)));
+}
+
+function isFatal({ code }: Diagnostic): boolean {
+  return code < FIRST_SEMANTIC_CODE || BROKEN_EXTENDS.includes(code);
+}
+
+function toProblem(diagnostic: Diagnostic, path: string): Problem {
+  const place = placeOfDiagnostic(diagnostic) ?? { file: path, line: 1, column: 1 };
+  return error(
+    place,
+    `The tsconfig cannot be read: ${diagnostic.text}`,
+    "Mend it, or name another with the `tsconfig` setting.",
+  );
+}

@@ -1,0 +1,79 @@
+import { dirname } from "node:path";
+import { isStringLiteral } from "typescript/ast";
+import { relativePath } from "../../header.js";
+import type { PlannedFile } from "../../plan/planned.js";
+import type { Located } from "../find/lookup.js";
+import { memo } from "../memo.js";
+import { isNodeModule } from "../program/compiler-options.js";
+import type { Project } from "../program/project.js";
+import type { ImportStyle } from "./file-scope.js";
+
+type Extension = Exclude<PlannedFile["importExtension"], "auto">;
+
+/** Enough files to see a habit in, where the target's own file has no relative import. */
+const SAMPLE_SIZE = 40;
+
+const habits = new WeakMap<Project, Map<string | undefined, Extension | undefined>>();
+
+/** How one output file imports: as the project does, and above all the file of its first target. */
+export function importStyle(plan: PlannedFile, { project, door }: Located): ImportStyle {
+  const source = door && "file" in door.ref ? door.ref.file : undefined;
+  const extension =
+    plan.importExtension === "auto" ? detectExtension(project, plan.path, source) : plan.importExtension;
+  const dir = dirname(plan.path);
+  const paths = new Map<string, string>();
+  const isStrictCommonJs = !project.settings.canRequireEsModules && !project.isEsModule(plan.path);
+  return {
+    specifier: (module) =>
+      "specifier" in module
+        ? module.specifier
+        : memo(paths, module.file, () => withExtension(relativePath(dir, module.file), extension)),
+    needsImportMode: (module) => {
+      const file = !isStrictCommonJs
+        ? undefined
+        : "file" in module
+          ? module.file
+          : project.fileOfSpecifier(module.specifier, plan.path);
+      return file !== undefined && project.isEsModule(file);
+    },
+    hasSyntheticDefaults: project.settings.hasSyntheticDefaults,
+  };
+}
+
+function detectExtension(project: Project, output: string, source: string | undefined): Extension {
+  if (!habits.has(project)) habits.set(project, new Map());
+  const known = habits.get(project) as Map<string | undefined, Extension | undefined>;
+  const sample = (): string[] => project.settings.ownFiles.slice(0, SAMPLE_SIZE);
+  const habit = (source && habitOf(project, [source])) || memo(known, undefined, () => habitOf(project, sample()));
+  const isRequired = project.isEsModule(output) && isNodeModule(project.settings.options);
+  if (habit === undefined)
+    return isRequired || (project.settings.isGuessed && project.isEsModule(output)) ? "js" : "none";
+  return isRequired && habit === "none" ? "js" : habit;
+}
+
+/** The most common way in which these files import each other. */
+function habitOf(project: Project, paths: string[]): Extension | undefined {
+  const counts = new Map<Extension, number>();
+  for (const literal of paths.flatMap((path) => project.program.getSourceFile(path)?.imports ?? [])) {
+    const extension = isStringLiteral(literal) && literal.text.startsWith(".") ? extensionOf(literal.text) : undefined;
+    if (extension) counts.set(extension, (counts.get(extension) ?? 0) + 1);
+  }
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
+}
+
+/** Absent for what has its extension in any style: an asset, or a `.mjs` file. */
+function extensionOf(specifier: string): Extension | undefined {
+  if (/\.jsx?$/.test(specifier)) return "js";
+  if (/\.[cm]?tsx?$/.test(specifier)) return "ts";
+  return /\.([cm]js|json|s?css|less|svg|png|jpe?g|webp|gif|html|md|vue|svelte|wasm)(\?.*)?$/.test(specifier)
+    ? undefined
+    : "none";
+}
+
+function withExtension(path: string, extension: Extension): string {
+  const [, stem, declaration, format = "", language] = /^(.*?)(\.d)?\.([cm])?([jt])sx?$/s.exec(path) ?? [];
+  if (stem === undefined) return path;
+  if (extension === "ts" && !declaration) return path;
+  if (extension === "none" && format === "") return stem;
+  return language === "j" ? path : `${stem}.${format}js`;
+}
