@@ -268,6 +268,15 @@ describe("a value that an annotation names", () => {
     expect(project.errors(usage)).toEqual([]);
   });
 
+  test("is the parameter, where that hides an import", async () => {
+    const project = await generated({
+      ...values,
+      "a.ts":
+        'import type { config } from "./c.js";\nexport interface A { echo(config: string): typeof config; read(): typeof config }',
+    });
+    expect(project.mock("A")).toContain("echo(config: string): Expectation<(config: string) => string>;");
+  });
+
   test("may be `this`, or a private static member", async () => {
     const project = await generated({
       "a.ts": `export abstract class A {

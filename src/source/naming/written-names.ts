@@ -117,6 +117,8 @@ export class WrittenNames {
     const { text } = name;
     const written = imports.get(text);
     if (!written || declared.has(text) || !isAtTopLevel(name) || !namer.isInOwnPackage(file)) return undefined;
+    // A parameter of the same name hides the import.
+    if (this.symbols.get(written.key) !== symbol && symbol.flags & SymbolFlags.FunctionScopedVariable) return undefined;
     const specifier = written.specifier.text;
     if (specifier.includes("node_modules/")) return undefined;
     if (!specifier.startsWith(".")) return { ...referenceTo({ specifier }, written.name, symbol, "type"), alias: text };
