@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { contentsOf } from "../src/testing/folder.js";
@@ -16,26 +15,21 @@ async function generate(project: Project, args: string[] = [], env?: NodeJS.Proc
   return JSON.parse(stdout);
 }
 
-/** The libraries that a plain run loads, by V8's own record of its scripts. */
+/** The libraries that a plain run loads. In the bundle each module is a function named by its path, which V8 counts. */
 async function librariesLoaded(project: Project): Promise<string[]> {
   const folder = project.path("node_modules/.coverage");
   rmSync(folder, { recursive: true, force: true });
-  await project.exec("mocker", [], { NODE_V8_COVERAGE: folder });
+  // Code from V8's cache has no counts.
+  await project.exec("mocker", [], { NODE_V8_COVERAGE: folder, TMPDIR: project.path("absent") });
   const scripts = readdirSync(folder).flatMap((name) => JSON.parse(readFileSync(join(folder, name), "utf8")).result);
-  const code = scripts.flatMap(({ url }) => (url.startsWith("file:") ? readFileSync(fileURLToPath(url), "utf8") : []));
-  const marks = {
-    zod: "ZodError",
-    yaml: "YAMLParseError",
-    handlebars: "helperMissing",
-    compiler: "is closed",
-    yargs: "YError",
-  };
-  return Object.keys(marks).filter((name) => code.some((text) => text.includes(marks[name])));
+  const ran = scripts.flatMap(({ functions }) => functions).filter(({ ranges }) => ranges[0].count > 0);
+  const isLoaded = (name: string) => ran.some(({ functionName }) => functionName.includes(`node_modules/${name}/`));
+  return ["zod", "yaml", "handlebars", "typescript", "yargs"].filter(isLoaded);
 }
 
 test("the run after a first one loads no parser and no compiler", async () => {
   const project = await portsProject();
-  expect(await librariesLoaded(project)).toEqual(["zod", "yaml", "handlebars", "compiler"]);
+  expect(await librariesLoaded(project)).toEqual(["zod", "yaml", "handlebars", "typescript"]);
   expect(await librariesLoaded(project)).toEqual([]);
   expect(await generate(project)).toMatchObject({ cached: true });
   expect(await generate(project, ["--force"])).toMatchObject({ cached: false });

@@ -173,7 +173,10 @@ describe("`replace-type`", () => {
 
   test("is an error where either side is not there", async () => {
     const { problems } = await generated(files, replacing("Rew", "Cursur"));
-    expect(problems).toEqual([expect.stringContaining("'Rew'"), expect.stringContaining("'Cursur'")]);
+    expect(problems).toEqual([
+      expect.stringContaining("`./internal.ts`, which exports no type `Rew`"),
+      expect.stringContaining("`./public.js`, which exports no type `Cursur`"),
+    ]);
   });
 });
 

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
-import { isAbsolute } from "node:path";
+import { dirname, isAbsolute } from "node:path";
 import type { Symbol as TsSymbol } from "typescript/sync";
+import { relativePath } from "../../header.js";
 import type { TypeReplacement } from "../../plan/planned.js";
 import { error, type Problem } from "../../problems.js";
 import type { Compiler } from "../compiler.js";
@@ -42,18 +43,21 @@ export function checkReplacements(compiler: Compiler, project: Project, uses: re
     style,
     aliases: [from, to].map(({ module, name }): Code => ` = import(${quote(style.specifier(refOf(module)))}).${name}`),
   }));
-  return runProbes(compiler, project, probes).flatMap((complaints, index) =>
-    complaints
+  return runProbes(compiler, project, probes).flatMap((complaints, index) => {
+    const { from, to, place } = (uses[index] as ReplacementUse).replacement;
+    return [from, to].flatMap(({ module, name }, side) => {
+      const complaint = complaints[side];
       // The alias gives a generic type no arguments, which is no fault of the entry.
-      .filter((text) => text !== undefined && !text.startsWith("Generic type"))
-      .map((text) =>
-        error(
-          uses[index]?.replacement.place,
-          `\`replace-type\` names a type that is not there: ${text}`,
-          "Name a module, and a type that it exports.",
-        ),
-      ),
-  );
+      if (complaint === undefined || complaint.startsWith("Generic type")) return [];
+      const shown = isAbsolute(module) && place ? relativePath(dirname(place.file), module) : module;
+      const fault = complaint.startsWith("Cannot find module") ? "does not resolve" : `exports no type \`${name}\``;
+      return error(
+        place,
+        `\`replace-type\` names \`${shown}\`, which ${fault}.`,
+        "Name a module, and a type that it exports.",
+      );
+    });
+  });
 }
 
 function refOf(module: string): ModuleRef {
