@@ -1,8 +1,9 @@
-import { isMismatch, matchArguments } from "../matching/arguments.js";
+import { hidesPlainValues, isMismatch, matchArguments } from "../matching/arguments.js";
 import type { Line } from "../mock/line.js";
 import type { Call } from "../mock/state.js";
 import { Failure } from "./failure.js";
 import { printList } from "./print.js";
+import { placeOf } from "./stack.js";
 import { explainMismatch, indent, printCall, printLine } from "./wording.js";
 
 const MOST_CALLS = 5;
@@ -14,7 +15,7 @@ export function missingCall(line: Line, siblings: readonly Line[], calls: readon
   const reasons = [printLine(line), `  expected ${line.count}, but ${line.progress()}`];
   if (shadow) {
     reasons.push(`  shadowed by the later ${shadow.count.max === 0 ? "never() on " : ""}${printLine(shadow)}`);
-    reasons.push("  If that is intended, add maybe() to the earlier line.");
+    reasons.push(...indent(adviceOnShadow(line, shadow)));
   }
   if (calls.length > 0) {
     reasons.push("", `${member.name} got ${calls.length === 1 ? "this call" : `these ${calls.length} calls`}:`);
@@ -26,11 +27,25 @@ export function missingCall(line: Line, siblings: readonly Line[], calls: readon
   return new Failure(message, line.site, { actual: line.received(), expected: line.count.min, showDiff: false });
 }
 
-function describeCall({ member, args }: Line, call: Call): string[] {
-  const match = matchArguments(args, call.args, member.arity);
+function adviceOnShadow(line: Line, shadow: Line): string[] {
+  const maybe = "If that is intended, add maybe() to the earlier line.";
+  if (shadow.count.max === 0) return [maybe];
+  const first = hidesPlainValues(shadow.args, line.args) ? "the general line" : "that line";
+  return [maybe, `If not, declare ${first} first, or give this one a count such as once().`];
+}
+
+function describeCall(line: Line, call: Call): string[] {
+  const { member } = line;
+  const match = matchArguments(line.args, call.args, member.arity);
   // Where whole arguments differ, the call itself shows it.
   const detail = isMismatch(match) && match.path !== "" ? explainMismatch(member, match) : [];
-  return [printCall(member.name, member, call.args), ...indent(detail)];
+  return [`${printCall(member.name, member, call.args)}  ${fateOf(call, line, !isMismatch(match))}`, ...indent(detail)];
+}
+
+function fateOf({ order, taker, waiting }: Call, line: Line, fits: boolean): string {
+  if (taker) return taker === line ? "taken by this line" : `taken by the line at ${placeOf(taker.site)}`;
+  if (order < line.order) return "made before this line was set";
+  return fits && waiting?.includes(line) ? "refused as out of order" : "refused as unexpected";
 }
 
 /** Whether `other` is a later `never()` for calls that `line` wants. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { arg, verify } from "../index.js";
+import { arg, delegate, lenient, verify } from "../index.js";
 import { MockShop, messageOf, thrownBy } from "../testing/mocks.js";
 import { print } from "./print.js";
 
@@ -30,6 +30,16 @@ test("it says which later line overrode one that fits", () => {
   shop.EXPECT().send(arg.any());
   shop.EXPECT().send(1).never();
   expect(messageOf(() => shop.send(1))).toMatch(/never to be called\n.*\n +overridden by the later expectation at/);
+});
+
+test.for([
+  ["lenient()", () => lenient(new MockShop())],
+  ["delegate()", () => delegate(new MockShop(), { send() {} })],
+  ["What the mock was given", () => new MockShop({ send() {} })],
+] as const)("it says that an expectation set aside: %s", ([fallback, make]) => {
+  const shop = make();
+  shop.EXPECT().send(1);
+  expect(() => shop.send(2)).toThrow(`${fallback} does not apply, because send has expectations.`);
 });
 
 test("actual and expected are plain data, in which a matcher that accepts is no difference", () => {

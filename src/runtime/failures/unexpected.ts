@@ -18,6 +18,11 @@ export interface RefusedCall {
   readonly site: Site;
 }
 
+const FALLBACKS = { given: "What the mock was given", delegate: "delegate()", lenient: "lenient()" };
+
+/** What would have answered, if the member had no expectations. */
+export type Fallback = keyof typeof FALLBACKS;
+
 function refusal({ member, args, site }: RefusedCall, reasons: string[], closest?: Line, showDiff = false): Failure {
   const heading = `Unexpected ${member.kind === "property" ? "read" : "call"}: ${printCall(member.fullName, member, args)}`;
   const expected = closest ? snapshot(closest.args, args) : "no call";
@@ -50,7 +55,7 @@ export function noAnswer(call: RefusedCall, line: Line): Failure {
   return refusal(call, [printLine(line), `  fits, but has no answer. Add ${answers} or runAndReturn(...).`], line);
 }
 
-export function noFit(call: RefusedCall, lines: readonly Line[]): Failure {
+export function noFit(call: RefusedCall, lines: readonly Line[], fallback: Fallback | undefined): Failure {
   const { member, args } = call;
   const judged = lines.map((line) => {
     const match = matchArguments(line.args, args, member.arity);
@@ -62,6 +67,7 @@ export function noFit(call: RefusedCall, lines: readonly Line[]): Failure {
     .slice(0, MOST_LINES)
     .flatMap(({ line, match }) => [printLine(line), ...indent(whyNot(line, match, last))]);
   if (judged.length > MOST_LINES) reasons.push(`… and ${judged.length - MOST_LINES} more expectations`);
+  if (fallback) reasons.push(`${FALLBACKS[fallback]} does not apply, because ${member.name} has expectations.`);
   const [closest] = judged;
   // A runner's diff adds to the message only where it can show more than the first difference.
   return refusal(call, reasons, closest?.line, closest && isMismatch(closest.match) && closest.match.path !== "");

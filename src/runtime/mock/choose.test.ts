@@ -38,7 +38,9 @@ function model(declared: Declared[], amounts: number[]) {
     taker.taken++;
     for (const line of before(taker)) line.isEnded = true;
     for (const line of fits.slice(0, fits.indexOf(taker))) {
-      if (line.count === "none" && (line.want === "any" || taker.want !== "any")) line.credit++;
+      if (line.count !== "none" || (line.want !== "any" && taker.want === "any")) continue;
+      line.credit++;
+      for (const earlier of before(line)) earlier.isEnded = true;
     }
     return taker.index;
   });
@@ -102,9 +104,10 @@ describe("an overridden line", () => {
     expected at least once, but called 0 times
     shadowed by the later send({ id: any })  set at choose.test.ts:N
     If that is intended, add maybe() to the earlier line.
+    If not, declare the general line first, or give this one a count such as once().
 
   send got this call:
-    send({ id: 1 })`);
+    send({ id: 1 })  taken by the line at choose.test.ts:N`);
   });
 
   test("is reported when never() overrides it", () => {
@@ -167,6 +170,15 @@ describe("counts", () => {
     for (const order of [steps, steps.toReversed()]) expect(() => apply(order)).toThrow("contradicts");
   });
 
+  test("a count that the calls so far exceed throws", () => {
+    const shop = new MockShop();
+    const line = shop.EXPECT().open();
+    shop.open();
+    expect(() => line.never()).toThrow("Shop.open: never() comes too late. It was already called once.");
+    line.once();
+    verify(shop);
+  });
+
   test.for([-1, 1.5, Number.NaN])("%d is no count", (count) => {
     expect(() => apply([["times", count]])).toThrow("whole number");
   });
@@ -182,4 +194,13 @@ test("an order holds across mocks, and says which line is awaited or has ended t
   expect(a.open).toThrow(/must come before Shop.close\(\)/);
   expect(() => lines[0].after(lines[2])).toThrow("cycle");
   expect(() => inOrder(a)).toThrow("takes expectations");
+});
+
+test("a call that counts for an overridden line uses up those before that line", () => {
+  const shop = new MockShop();
+  inOrder(shop.EXPECT().open(), shop.EXPECT().close());
+  shop.EXPECT().close();
+  shop.open();
+  shop.close();
+  expect(shop.open).toThrow("must come before Shop.close()");
 });

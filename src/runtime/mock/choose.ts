@@ -37,10 +37,8 @@ function choose(fits: readonly Fit[]): Fit | undefined {
 }
 
 function override(earlier: Line, later: Line): void {
-  if (earlier.count.bounds.length === 0) {
-    earlier.isCredited = !hidesPlainValues(later.args, earlier.args);
-  }
-  if (!earlier.isCredited) earlier.shadowedBy = later;
+  if (earlier.count.bounds.length === 0 && !hidesPlainValues(later.args, earlier.args)) earlier.credit();
+  else earlier.shadowedBy = later;
 }
 
 function take(line: Line, captures: readonly Capture[]): Line {

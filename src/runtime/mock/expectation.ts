@@ -96,6 +96,9 @@ export class ExpectationBuilder implements Expectation<Action> {
       const problem = `${line.member.fullName}: ${bound.text} would never be verified, since the expectation was set outside any test.`;
       throw misuse(`${problem} Set it in a test or in beforeEach, or leave out the count to keep it as a stub.`, entry);
     }
+    if (line.received() > count.max) {
+      throw misuse(`${line.member.fullName}: ${bound.text} comes too late. It was already ${line.progress()}.`, entry);
+    }
     line.count = count;
     return this;
   }

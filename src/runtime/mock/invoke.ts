@@ -1,6 +1,6 @@
 import type { Failure } from "../failures/failure.js";
 import { captureSite } from "../failures/stack.js";
-import { noAnswer, noExpectation, noFit, type RefusedCall } from "../failures/unexpected.js";
+import { type Fallback, noAnswer, noExpectation, noFit, type RefusedCall } from "../failures/unexpected.js";
 import { type Member, runFor, zeroValue } from "../members.js";
 import { type AnyFunction, world } from "../world.js";
 import { giveCall } from "./choose.js";
@@ -20,6 +20,8 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
     args,
     self,
     order: ++world.clock,
+    taker: undefined,
+    waiting: undefined,
     outcome: "incomplete",
     value: undefined,
     settled: undefined,
@@ -42,7 +44,11 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
 function answerByExpectation(state: MockState, call: Call, lines: Line[], entry: AnyFunction): unknown {
   const { member, self, args } = call;
   const line = giveCall(lines, args);
-  if (!line) throw record(state, noFit(refused(call, entry), lines));
+  if (!line) {
+    call.waiting = lines.filter((each) => each.awaited());
+    throw record(state, noFit(refused(call, entry), lines, fallbackOf(state, member)));
+  }
+  call.taker = line;
   if (line.effects.length > 0) for (const effect of line.effects) Reflect.apply(effect, self, args);
   const { answer } = line;
   switch (answer?.kind) {
@@ -78,6 +84,13 @@ function answerByDefault(state: MockState, call: Call, entry: AnyFunction): unkn
   const isLenient = !isRead && state.isLenient(member);
   if (isLenient && member.spec.zero) return zeroValue(member, mock);
   throw record(state, noExpectation(refused(call, entry), state.accessor, isLenient));
+}
+
+/** What `answerByDefault` would turn to. */
+function fallbackOf(state: MockState, member: Member): Fallback | undefined {
+  if (state.given?.has(member)) return "given";
+  if (state.real) return "delegate";
+  return member.kind !== "property" && member.spec.zero && state.isLenient(member) ? "lenient" : undefined;
 }
 
 function refused({ member, args }: Call, entry: AnyFunction): RefusedCall {

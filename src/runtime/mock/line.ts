@@ -68,7 +68,17 @@ export class Line {
 
   take(): void {
     this.taken++;
-    if (this.earlier.length > 0) for (const line of this.predecessors()) line.endedBy ??= this;
+    if (this.earlier.length > 0) this.endPredecessors();
+  }
+
+  /** Counts a call that a later line took. */
+  credit(): void {
+    this.isCredited = true;
+    this.endPredecessors();
+  }
+
+  private endPredecessors(): void {
+    for (const line of this.predecessors()) line.endedBy ??= this;
   }
 
   /** `called once` */

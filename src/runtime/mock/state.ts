@@ -12,6 +12,10 @@ export interface Call {
   readonly args: unknown[];
   readonly self: unknown;
   readonly order: number;
+  /** The expectation that took it. */
+  taker: Line | undefined;
+  /** If none took it, the member's lines whose turn had not come. */
+  waiting: readonly Line[] | undefined;
   outcome: "incomplete" | "return" | "throw";
   value: unknown;
   /** What became of a promise that it returned, where that is followed. */
