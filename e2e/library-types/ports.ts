@@ -33,6 +33,21 @@ export interface Store<T> {
   put(key: string, value: T): T;
 }
 
+export interface Loader<T> {
+  load(id: string): Promise<T>;
+  load(ids: string[], limit: number): Promise<T[]>;
+  state(): "idle";
+  state(verbose: true): { kind: "busy" };
+  convert<U>(value: U): U;
+  first: T;
+  retry: { (): void; (times: number): void; limit: number };
+}
+
+export interface Parse {
+  (text: string): string;
+  (code: number): number;
+}
+
 export type Notify = (text: string) => Promise<void>;
 
 export interface Logger {

@@ -4,8 +4,10 @@ import { arg, calls, delegate, inOrder, lenient, partial, reset, verify } from "
 import {
   MockCommands,
   MockDescribed,
+  MockLoader,
   MockLogger,
   MockNotify,
+  MockParse,
   MockStore,
   MockUserClass,
   MockUsers,
@@ -201,6 +203,28 @@ new MockVault({ open: () => true });
 new MockUsers({}, { test: { teardown(_hook: () => Promise<void> | void) {} } });
 // @ts-expect-error no context
 new MockUsers({}, { test: {} });
+
+// In `initial`, one function serves all overloads
+new MockUsers({ parse: () => "a" });
+new MockUsers({ parse: (code: number, radix: number) => code * radix });
+new MockUsers({
+  parse(input) {
+    exactly<string | number>()(input);
+    return input;
+  },
+});
+new MockLoader<User>({ load: async () => [ann], state: () => ({ kind: "busy" as const }) });
+new MockLoader<User>({ state: () => "idle" as const });
+new MockParse((text: string) => text);
+export const loaderOf = <T>(first: T): MockLoader<T> => new MockLoader<T>({ first, load: async () => first });
+// @ts-expect-error no overload gives this
+new MockUsers({ parse: () => true });
+// @ts-expect-error no overload takes this
+new MockUsers({ parse: (_flag: boolean) => "a" });
+// @ts-expect-error a method with one signature stays exact
+new MockLoader<User>({ convert: () => 1 });
+// @ts-expect-error it lacks `limit`
+new MockLoader<User>({ retry: () => {} });
 
 // Functions
 exactly<[user: User][]>()(calls(users.save));

@@ -61,7 +61,37 @@ export type DeepPartial<T> = unknown extends T
 // biome-ignore lint/complexity/noBannedTypes: it is the members of `Object` that are meant
 type Inherited<K> = K extends keyof Object ? Object[K] : never;
 
-type Members<X> = { [K in keyof X as K]?: X[K] | Inherited<K> };
+type Members<X> = { [K in keyof X as K]?: X[K] | Inherited<K> | ForOverloadedMethod<X[K]> };
+
+/** A function with properties is no method, and a plain one cannot stand in for it. */
+type ForOverloadedMethod<F> = F extends (...args: never) => unknown
+  ? [keyof F] extends [never]
+    ? ForOverloads<F>
+    : never
+  : never;
+
+/** A function that serves any of the last six overloads of `F`; `never` if `F` has one signature. */
+type ForOverloads<F> = F extends {
+  (...args: infer A1): infer R1;
+  (...args: infer A2): infer R2;
+  (...args: infer A3): infer R3;
+  (...args: infer A4): infer R4;
+  (...args: infer A5): infer R5;
+  (...args: infer A6): infer R6;
+}
+  ? [A5, A6] extends [A6, A5]
+    ? never
+    : StandIn<A1 | A2 | A3 | A4 | A5 | A6, R1 | R2 | R3 | R4 | R5 | R6>
+  : never;
+
+/**
+ * As a method, it accepts a function written for one overload. With two signatures that cannot be merged, it leaves
+ * the types of an arrow's parameters to the member's own type: two opinions in a union would make them `any`.
+ */
+type StandIn<P extends unknown[], R> = {
+  call(a: P[0], b: P[1], c: P[2], d: P[3], e: P[4], ...rest: P[number][]): R;
+  call<_>(a: P[0], b: P[1], c: P[2], d: P[3], e: P[4], ...rest: P[number][]): R;
+}["call"];
 
 /** Where `X` has no members, any function would fit `Members<X>`. */
 interface NoFunction {
@@ -77,7 +107,7 @@ type Implementation<X> = X extends (...args: infer A extends readonly unknown[])
     : never;
 
 /** Values for properties and plain functions for methods; or for a callable `X`, the function to call. */
-export type Initial<X> = (Members<X> & NoFunction) | Implementation<X>;
+export type Initial<X> = (Members<X> & NoFunction) | Implementation<X> | ForOverloads<X>;
 
 type Accessor = `EXPECT${string}`;
 
