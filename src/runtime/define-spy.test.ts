@@ -39,6 +39,15 @@ test("an optional method comes from initial, and omitted members fail when used"
   expect(repo.status).toBe("up");
 });
 
+test("a required property fails when read before it is set, though not when printed or compared", () => {
+  const repo = new (define({ ...MEMBERS, label: { property: true, optional: true } }))();
+  expect(() => repo.region).toThrow("Repo.region was read, but never set");
+  expect([repo.label, JSON.stringify(repo)]).toEqual([undefined, "{}"]);
+  expect(() => expect(repo).toEqual({})).toThrow("to deeply equal");
+  repo.region = "eu";
+  expect({ ...repo }.region).toBe("eu");
+});
+
 test("a callable or constructor is itself the spy", () => {
   const double = new (define({ load: {} }, { call: {} }))((n: number) => n * 2);
   expect(double(2)).toBe(4);

@@ -69,8 +69,13 @@ function makeSpy(
       given.delete(key);
     } else if (row.nested) {
       if (!given.has(key)) setOwn(self, key, new row.nested());
-    } else if (row.omitted && !row.optional && typeof key === "string" && key !== "constructor") {
-      unreadable[key] = { get: refusal(member), set: (value) => setOwn(self, key, value) };
+    } else if (!row.optional && typeof key === "string" && key !== "constructor") {
+      unreadable[key] = {
+        get: refusal(member),
+        set(value) {
+          setOwn(this, key, value);
+        },
+      };
     }
   }
   // On a prototype, where printing does not read them.
@@ -81,11 +86,14 @@ function makeSpy(
 }
 
 function refusal(member: Member): () => never {
-  const example = member.kind === "method" ? `{ ${member.name}: () => ... }` : "() => ...";
-  const message = member.spec.omitted
-    ? `${member.fullName} is not mocked. ${omittedAdvice(member)}`
-    : `${member.fullName} has no implementation. Give it one with mockImplementation, or pass ${example} to the mock's constructor.`;
   return function refuse() {
-    throw misuse(message, refuse);
+    throw misuse(`${member.fullName} ${whyRefused(member)}`, refuse);
   };
+}
+
+function whyRefused(member: Member): string {
+  if (member.spec.omitted) return `is not mocked. ${omittedAdvice(member)}`;
+  if (member.kind === "property") return "was read, but never set. Assign it, or pass it to the mock's constructor.";
+  const example = member.kind === "method" ? `{ ${member.name}: () => ... }` : "() => ...";
+  return `has no implementation. Give it one with mockImplementation, or pass ${example} to the mock's constructor.`;
 }
