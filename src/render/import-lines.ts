@@ -5,11 +5,15 @@ const LINE_WIDTH = 120;
 
 /** The import statements, merged by specifier, in the order that Biome's import sorter wants. */
 export function importLines(imports: readonly Import[]): string[] {
-  const specifiers = [...new Set(imports.map(({ specifier }) => specifier))];
-  specifiers.sort((a, b) => distance(b) - distance(a) || compareNaturally(a, b));
-  const bySpecifier = new Map<string, Import[]>(specifiers.map((specifier) => [specifier, []]));
-  for (const entry of imports) bySpecifier.get(entry.specifier)?.push(entry);
-  return [...bySpecifier].flatMap(([specifier, entries]) => statementsFor(sourceOf(specifier, entries), entries));
+  const bySpecifier = new Map<string, Import[]>();
+  for (const entry of imports) {
+    const entries = bySpecifier.get(entry.specifier);
+    if (entries) entries.push(entry);
+    else bySpecifier.set(entry.specifier, [entry]);
+  }
+  return Array.from(bySpecifier, ([specifier, entries]) => ({ specifier, entries, distance: distance(specifier) }))
+    .sort((a, b) => b.distance - a.distance || compareNaturally(a.specifier, b.specifier))
+    .flatMap(({ specifier, entries }) => statementsFor(sourceOf(specifier, entries), entries));
 }
 
 function sourceOf(specifier: string, entries: Import[]): string {
@@ -17,27 +21,40 @@ function sourceOf(specifier: string, entries: Import[]): string {
   return JSON.stringify(specifier) + (needsMode ? ' with { "resolution-mode": "import" }' : "");
 }
 
+/** The imports that need a statement of their own, in order, with how each is written. */
+const WHOLE = new Map<string, (local: string, from: string) => string>([
+  ["=", (local, from) => `${local} = require(${from})`],
+  ["default", (local, from) => `${local} from ${from}`],
+  ["*", (local, from) => `* as ${local} from ${from}`],
+]);
+
 function statementsFor(from: string, entries: Import[]): string[] {
-  const keyword = (isTypeOnly: boolean): string => (isTypeOnly ? "import type" : "import");
-  const whole = (imported: string, write: (local: string) => string): string[] =>
+  const named = entries.filter(({ imported }) => !WHOLE.has(imported));
+  const statements = named.length < entries.length ? wholeStatements(from, entries) : [];
+  if (named.length > 0) statements.push(namedStatement(from, named));
+  return statements;
+}
+
+function wholeStatements(from: string, entries: Import[]): string[] {
+  return [...WHOLE].flatMap(([imported, write]) =>
     entries
       .filter((entry) => entry.imported === imported)
-      .map(({ local, isTypeOnly }) => `${keyword(isTypeOnly)} ${write(local)};`);
-  const statements = [
-    ...whole("=", (local) => `${local} = require(${from})`),
-    ...whole("default", (local) => `${local} from ${from}`),
-    ...whole("*", (local) => `* as ${local} from ${from}`),
-  ];
+      .map(({ local, isTypeOnly }) => `${keyword(isTypeOnly)} ${write(local, from)};`),
+  );
+}
 
-  const named = entries.filter(({ imported }) => !["=", "default", "*"].includes(imported));
-  if (named.length === 0) return statements;
+function namedStatement(from: string, named: Import[]): string {
   const areAllTypes = named.every(({ isTypeOnly }) => isTypeOnly);
   const names = named
     .sort((a, b) => compareNaturally(a.imported, b.imported))
     .map((entry) => (entry.isTypeOnly && !areAllTypes ? "type " : "") + binding(entry));
   const line = `${keyword(areAllTypes)} { ${names.join(", ")} } from ${from};`;
-  const broken = `${keyword(areAllTypes)} {\n${names.map((name) => `  ${name},\n`).join("")}} from ${from};`;
-  return [...statements, line.length <= LINE_WIDTH ? line : broken];
+  if (line.length <= LINE_WIDTH) return line;
+  return `${keyword(areAllTypes)} {\n${names.map((name) => `  ${name},\n`).join("")}} from ${from};`;
+}
+
+function keyword(isTypeOnly: boolean): string {
+  return isTypeOnly ? "import type" : "import";
 }
 
 function binding({ imported, local }: Import): string {
@@ -60,11 +77,11 @@ function compareNaturally(a: string, b: string): number {
 }
 
 function sortKey(text: string): string {
-  const key =
-    sortKeys.get(text) ??
-    text
-      .replace(/\d+/g, (digits) => digits.padStart(12, "0"))
-      .replace(/[A-Za-z]/g, (letter) => letter.toLowerCase() + (letter < "a" ? "0" : "1"));
+  const known = sortKeys.get(text);
+  if (known !== undefined) return known;
+  const key = text
+    .replace(/\d+/g, (digits) => digits.padStart(12, "0"))
+    .replace(/[A-Za-z]/g, (letter) => letter.toLowerCase() + (letter < "a" ? "0" : "1"));
   sortKeys.set(text, key);
   return key;
 }

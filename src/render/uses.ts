@@ -3,7 +3,7 @@ import { blankText } from "./blank.js";
 /** The names to look for, each with whether it can stand only in a type. */
 export type Candidates = ReadonlyMap<string, { isTypeOnly: boolean }>;
 
-const IS_WORD = Uint8Array.from({ length: 128 }, (_, unit) => Number(/[\w$]/.test(String.fromCharCode(unit))));
+const WORD_CHARACTER = /[\w$\u0080-\uffff]/;
 const DECLARES = /(?:^|[^\w$.])(?:const|let|var|function|class|interface|type|enum|namespace|infer|asserts)$/;
 const MODIFIER = /(?:^|[^\w$.])(?:readonly|public|private|protected|static|abstract|override|async|get|set)$/;
 const OPENS_LIST_ITEM = /(?:[{([,;]|\.\.\.)$/;
@@ -17,23 +17,22 @@ export function findUses(text: string, candidates: Candidates): Set<string> {
   const used = new Set<string>();
   if (candidates.size === 0) return used;
   const code = blankText(text);
-  const lengths = new Set([...candidates.keys()].map((name) => name.length));
-  for (let start = 0, end = 0; start < code.length && used.size < candidates.size; start = end + 1) {
-    end = endOfWord(code, start);
-    if (end === start || !lengths.has(end - start)) continue;
-    const name = code.slice(start, end);
-    const candidate = candidates.get(name);
-    if (!candidate || used.has(name)) continue;
-    if (!isOwnName(code, start, end) && !(candidate.isTypeOnly && isArgument(code, start, end))) used.add(name);
-  }
+  for (const [name, { isTypeOnly }] of candidates) if (refersTo(code, name, isTypeOnly)) used.add(name);
   return used;
 }
 
-/** This runs over every generated character, where a regular expression would allocate for each word. */
-function endOfWord(code: string, start: number): number {
-  let end = start;
-  while (end < code.length && (code.charCodeAt(end) > 127 || IS_WORD[code.charCodeAt(end)] === 1)) end++;
-  return end;
+/** The engine's search for each name is far quicker than a walk over every word. */
+function refersTo(code: string, name: string, isTypeOnly: boolean): boolean {
+  for (let start = code.indexOf(name); start !== -1; start = code.indexOf(name, start + 1)) {
+    const end = start + name.length;
+    if (isInWord(code, start - 1) || isInWord(code, end)) continue;
+    if (!isOwnName(code, start, end) && !(isTypeOnly && isArgument(code, start, end))) return true;
+  }
+  return false;
+}
+
+function isInWord(code: string, index: number): boolean {
+  return WORD_CHARACTER.test(code.charAt(index));
 }
 
 /** Whether the word names a property or a parameter, or is being declared. */
