@@ -27,23 +27,6 @@ export interface MockRedisExpecter<_ReplyMapping extends "legacy" | "resp3" = "l
   incr(key: RedisKey, callback?: Callback<number>): Expectation<(key: RedisKey, callback?: Callback<number>) => Promise<number>>;
 }
 
-/**
- * This is the major component of ioredis.
- * Use it to connect to a standalone Redis server or Sentinels.
- *
- * ```typescript
- * const redis = new Redis(); // Default port is 6379
- * async function main() {
- *   redis.set("foo", "bar");
- *   redis.get("foo", (err, result) => {
- *     // `result` should be "bar"
- *     console.log(err, result);
- *   });
- *   // Or use Promise
- *   const result = await redis.get("foo");
- * }
- * ```
- */
 export type MockRedis<_ReplyMapping extends "legacy" | "resp3" = "legacy"> = Redis<_ReplyMapping> & {
   EXPECT(): MockRedisExpecter<_ReplyMapping>;
 };
