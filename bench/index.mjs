@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { measureGeneration } from "./generation.mjs";
 import { measureRuntime } from "./runtime.mjs";
 
+const short = (microseconds) => `${Number(microseconds.toPrecision(3))} µs`;
 const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const printHead = (...titles) => {
   console.log();
@@ -31,8 +32,8 @@ printHead("in a test", "mocker", "baseline", "ratio", "aim");
 for (const { name, microseconds, baseline, ratio, target } of measureRuntime()) {
   printRow(
     name,
-    `${microseconds.mocker.toPrecision(3)} µs`,
-    `${baseline}, ${microseconds[baseline].toPrecision(3)} µs`,
+    short(microseconds.mocker),
+    `${baseline}, ${short(microseconds[baseline])}`,
     ratio.toFixed(2),
     target ?? "",
   );

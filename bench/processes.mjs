@@ -11,7 +11,7 @@ export const TSC = `${CHECKOUT}node_modules/typescript/bin/tsc`;
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 
 export function start(cwd, ...args) {
-  return spawn(process.execPath, args, { cwd, env, stdio: ["ignore", "pipe", "inherit"] });
+  return spawn(process.execPath, args, { cwd, env, stdio: ["ignore", "pipe", "ignore"] });
 }
 
 /** The time of a whole process, which must succeed. */

@@ -169,3 +169,17 @@ describe("a wide client", () => {
     verify(client);
   });
 });
+
+test("a callable's method named prototype is its own, like any other", () => {
+  const builder = new (define("Builder", { prototype: { zero: "void" } }, { call: { zero: "void" }, construct: {} }))();
+  const built = {};
+  builder.EXPECT().prototype().once();
+  builder.EXPECT()().once();
+  new (builder.EXPECT())().returns(built);
+
+  ({ ...builder }).prototype();
+  builder();
+  expect(new builder()).toBe(built);
+  expect(calls(builder)).toHaveLength(3);
+  verify(builder);
+});

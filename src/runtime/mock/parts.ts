@@ -38,12 +38,22 @@ export function makeCallable(state: MockState): object {
     if (!member) throw misuse(`${typeName} must be called ${new.target ? "without" : "with"} \`new\`.`, mocked);
     return invoke(state, member, this, args, mocked);
   }
-  Object.defineProperties(mocked, {
+  const hasPrototypeMethod = keyed.some(({ key, kind }) => key === "prototype" && kind === "method");
+  const callable = hasPrototypeMethod ? withoutPrototype(mocked) : mocked;
+  Object.defineProperties(callable, {
     name: { value: typeName },
     length: { value: main.params.filter((name) => !name.startsWith("...")).length },
   });
-  for (const { key } of keyed) Reflect.deleteProperty(mocked, key);
-  return mocked;
+  for (const { key } of keyed) Reflect.deleteProperty(callable, key);
+  return callable;
+}
+
+/** A function's own `prototype` can never be made enumerable. A bound function has none, but would lose `this`. */
+function withoutPrototype(original: (...args: unknown[]) => unknown): object {
+  return new Proxy(original.bind(undefined), {
+    apply: (_, self, args) => Reflect.apply(original, self, args),
+    construct: (_, args) => Reflect.construct(original, args),
+  });
 }
 
 /** What a property gives when nothing has set it, if reading it must not fail: printers and runners read these. */

@@ -6,6 +6,14 @@ import {
   type TypeParameterDeclaration,
 } from "typescript/ast";
 
+/** The commonest nodes around a name. Asking one for its type parameters costs more than asking for its kind. */
+const NEVER_GENERIC = new Set([
+  SyntaxKind.Parameter,
+  SyntaxKind.TypeReference,
+  SyntaxKind.UnionType,
+  SyntaxKind.ArrayType,
+]);
+
 /** The type parameter that `name` means at `use`, if it means one. */
 export function typeParameterNamed(name: string, use: Node): TypeParameterDeclaration | undefined {
   for (
@@ -21,6 +29,7 @@ export function typeParameterNamed(name: string, use: Node): TypeParameterDeclar
 
 /** Those that `node` declares for its child `inner`. */
 function declaredFor(node: Node, inner: Node): readonly TypeParameterDeclaration[] | undefined {
+  if (NEVER_GENERIC.has(node.kind)) return undefined;
   if (node.kind === SyntaxKind.MappedType) return [(node as MappedTypeNode).typeParameter];
   if (node.kind !== SyntaxKind.ConditionalType)
     return (node as { typeParameters?: readonly TypeParameterDeclaration[] }).typeParameters;
