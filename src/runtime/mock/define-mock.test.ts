@@ -180,6 +180,6 @@ test("a callable's method named prototype is its own, like any other", () => {
   ({ ...builder }).prototype();
   builder();
   expect(new builder()).toBe(built);
-  expect(calls(builder)).toHaveLength(3);
+  expect(calls(builder)).toEqual([[]]);
   verify(builder);
 });
