@@ -31,6 +31,13 @@ test("merges by specifier, the furthest first", () => {
   ]);
 });
 
+test("gives a resolution mode only to a statement that is all types, since no other may have one", () => {
+  const shape = { ...entry("esm", "Shape"), needsImportMode: true };
+  const key = { ...entry("esm", "key", "key", false), needsImportMode: true };
+  expect(importLines([shape])).toEqual(['import type { Shape } from "esm" with { "resolution-mode": "import" };']);
+  expect(importLines([shape, key])).toEqual(['import { key, type Shape } from "esm";']);
+});
+
 test("breaks a long line", () => {
   const names = ["A", "B"].map((letter) => letter.repeat(60));
   expect(importLines(names.map((name) => entry("lib", name)))).toEqual([

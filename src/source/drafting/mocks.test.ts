@@ -217,6 +217,15 @@ describe("imports", () => {
     ]);
   });
 
+  test("name a declaration file by its module, even where sources are named by `.ts`", async () => {
+    const files = {
+      ...bundler({ allowImportingTsExtensions: true }),
+      ...importing("./legacy.js"),
+      "legacy.d.ts": "export interface B {}",
+    };
+    expect(await specifiers(files, { "import-extension": "ts" })).toEqual(["../a.ts", "../legacy.js"]);
+  });
+
   test("keep a path alias and a barrel that the author went through", async () => {
     expect(await specifiers({ ...bundler({ paths: { "@app/*": ["./*"] } }), ...importing("@app/b") })).toEqual(
       ["../a", "@app/b"].sort().reverse(),

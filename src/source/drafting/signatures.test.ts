@@ -356,6 +356,8 @@ describe("what the library is told of a method", () => {
     ["m(): true", "{}"],
     ["m(a: 1): a is 1", '{ params: ["a"], zero: "boolean" }'],
     ["m(): number; m(a: 1, b: 2): string", '{ params: ["a", "b"] }'],
+    ["m(): Promise<string>; m(a: 1): Promise<string>", '{ params: ["a"], zero: "string", async: true }'],
+    ["m(): Promise<string>; m(a: 1): string", '{ params: ["a"] }'],
     ["m(...more: 1[]): 1; m(a: 1, b: 2): 1", '{ params: ["a", "b", "...more"] }'],
     ["m(this: Date, ...pair: [x: 1, y?: 2]): 1", '{ params: ["x", "y"] }'],
   ])("%s", async (members, spec) => {
