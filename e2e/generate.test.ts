@@ -192,6 +192,21 @@ test("check names each kind of drift with its diff, and the command that it give
   });
 });
 
+test("check --quiet leaves the diffs out of its text, but not out of its JSON", async () => {
+  const project = await portsProject();
+  await project.mocker();
+  project.write({ "src/repo.ts": port("Repo", "find", "save") });
+
+  const text = await project.mocker("check", "--quiet");
+  expect(text.status).toBe(1);
+  expect(text.stdout).toContain(`stale ${REPO_MOCK}`);
+  expect(text.stdout).not.toContain("save(");
+  const json = await project.mocker("check", "--quiet", "--json");
+  expect(JSON.parse(json.stdout).files).toEqual([
+    { path: REPO_MOCK, status: "stale", diff: expect.stringMatching(/^\+ +save\(/m) },
+  ]);
+});
+
 test("list gives each export its mock, or the reason that it has none", async () => {
   const project = await portsProject({ "src/user.ts": "export interface User { id: string }\n" });
   const { status, stdout } = await project.mocker("list");
