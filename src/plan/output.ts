@@ -6,6 +6,7 @@ import { relativePath, spelledAs } from "../config/paths.js";
 import { isBuiltIn, resolveFile } from "../config/template-name.js";
 import { type Scope, templated } from "../config/templated.js";
 import { error, type Place } from "../problems.js";
+import { isTypeName } from "../reserved-words.js";
 import type { Target } from "../source/targets.js";
 import { code } from "../suggest.js";
 import { textFunctions } from "../text-functions.js";
@@ -23,16 +24,6 @@ type TemplatedName = "dir" | "filename" | "mockname" | "template-schema";
 
 /** A setting that fails for one mock tends to fail for all. */
 const MAX_FAULTS_OF_A_SETTING = 5;
-
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
-
-/** What a module cannot declare as both a constant and a type. */
-const RESERVED = new Set(
-  `await break case catch class const continue debugger default delete do else enum export extends false finally for
-  function if implements import in instanceof interface let new null package private protected public return static super
-  switch this throw true try typeof var void while with yield arguments eval any unknown never number bigint boolean
-  string symbol object undefined globalThis as`.split(/\s+/),
-);
 
 /** Expands the templated settings, and checks what they give. */
 export class Outputs {
@@ -89,7 +80,7 @@ export class Outputs {
     };
 
     const mockName = expand("mockname");
-    const isIdentifier = mockName !== undefined && IDENTIFIER.test(mockName) && !RESERVED.has(mockName);
+    const isIdentifier = mockName !== undefined && isTypeName(mockName);
     if (mockName !== undefined && !isIdentifier) {
       const fix = "Use letters, digits, `_` and `$`, with no digit first, and no reserved word.";
       reject("mockname", `gives ${code(mockName)}, which is not an identifier`, fix);

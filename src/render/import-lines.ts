@@ -1,5 +1,5 @@
+import { isIdentifierName } from "../reserved-words.js";
 import type { Import } from "../source/described.js";
-import { isIdentifier } from "./scope.js";
 
 const LINE_WIDTH = 120;
 
@@ -59,7 +59,7 @@ function keyword(isTypeOnly: boolean): string {
 
 function binding({ imported, local }: Import): string {
   if (imported === local) return local;
-  return `${isIdentifier(imported) ? imported : JSON.stringify(imported)} as ${local}`;
+  return `${isIdentifierName(imported) ? imported : JSON.stringify(imported)} as ${local}`;
 }
 
 /** Built-in modules are furthest, then packages, aliases, and paths by how far up they start. */

@@ -1,14 +1,5 @@
+import { isIdentifierName, isTypeName } from "../reserved-words.js";
 import type { DescribedFile, Import } from "../source/described.js";
-
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
-
-/** What a module cannot declare, as a value or as a type. */
-const RESERVED = new Set(
-  `any arguments await bigint boolean break case catch class const continue debugger default delete do else enum eval
-  export extends false finally for function globalThis if implements import in instanceof interface let never new null
-  number object package private protected public return static string super switch symbol this throw true try typeof
-  undefined unknown var void while with yield`.split(/\s+/),
-);
 
 /** `name`, with `_` appended until it is free. */
 export function firstFree(name: string, isTaken: (name: string) => boolean): string {
@@ -80,20 +71,16 @@ export class Scope {
   }
 
   isTaken(name: string): boolean {
-    return this.#bound.has(name) || this.#globals.has(name) || RESERVED.has(name);
+    return this.#bound.has(name) || this.#globals.has(name) || (isIdentifierName(name) && !isTypeName(name));
   }
 
   /** A parameter hides a value of its name, but no type. */
   #claim(wanted: string, mayBeValue: boolean): string {
-    if (!IDENTIFIER.test(wanted)) throw new Error(`${JSON.stringify(wanted)} is not an identifier`);
+    if (!isIdentifierName(wanted)) throw new Error(`${JSON.stringify(wanted)} is not an identifier`);
     const name = firstFree(wanted, (each) => this.isTaken(each) || (mayBeValue && this.#parameters.has(each)));
     this.#bound.add(name);
     return name;
   }
-}
-
-export function isIdentifier(text: string): boolean {
-  return IDENTIFIER.test(text);
 }
 
 function originOf(specifier: string, imported: string): string {

@@ -2,12 +2,13 @@ import { isBuiltin } from "node:module";
 import { dirname, relative, resolve } from "node:path";
 import { isModuleDeclaration, isSourceFile, isStringLiteral, type Node, type SourceFile } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { isIdentifierName } from "../../reserved-words.js";
 import { memo, once } from "../memo.js";
 import { importName, type Manifest } from "../program/manifests.js";
 import { declarationsOf, type ModuleExport, type Project } from "../program/project.js";
 import { isPublic } from "../program/type-facts.js";
 import { type Code, global, type ModuleRef, type Reference } from "../spelling/code.js";
-import { isIdentifierName, moduleName } from "./identifiers.js";
+import { moduleName } from "./identifiers.js";
 
 /** A module that the output file may import. */
 export interface Door {

@@ -1,6 +1,7 @@
+import { isTypeName } from "../../reserved-words.js";
 import type { DescribedFile, HelperType, Import } from "../described.js";
 import { memo } from "../memo.js";
-import { freeName, isTypeName } from "../naming/identifiers.js";
+import { freeName } from "../naming/identifiers.js";
 import {
   type Binding,
   type Code,
