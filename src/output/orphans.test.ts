@@ -54,3 +54,9 @@ test("a temporary file is a leftover only once its process is gone", () => {
   disk.write({ [`app/.mocker-${gone}-0.tmp`]: "", [`app/.mocker-${process.ppid}-0.tmp`]: "" });
   expect(disk.strays([], "leftovers")).toEqual([`app/.mocker-${gone}-0.tmp`]);
 });
+
+test("the temporary file of a run that is still writing is no orphan", () => {
+  const disk = project();
+  disk.mocks([`app/.mocker-${process.ppid}-0.tmp`]);
+  expect(disk.strays([])).toEqual([]);
+});

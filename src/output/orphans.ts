@@ -4,7 +4,7 @@ import { realPath } from "../config/paths.js";
 import { isGenerated } from "../generated-files.js";
 import { readHeader } from "../header.js";
 import { attempt } from "./system-error.js";
-import { isLeftover } from "./temporary.js";
+import { isLeftover, isTemporary } from "./temporary.js";
 
 /** Folders that tools fill, which are large and hold at most copies of mocks. */
 const TOOL_FOLDER =
@@ -48,6 +48,8 @@ export function findStrays(
       if (entry.isDirectory() && isDeep && !TOOL_FOLDER.test(entry.name)) visit(path, true);
       else if (!entry.isFile()) continue;
       else if (isLeftover(entry.name)) strays.leftovers.push(path);
+      // It has a header already, but belongs to a run that is still writing.
+      else if (isTemporary(entry.name)) continue;
       else if (config && mayBeOrphan(path) && isGenerated(path)) strays.unproduced.push(path);
     }
   };

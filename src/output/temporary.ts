@@ -10,6 +10,10 @@ export function temporaryBeside(path: string): string {
   return join(dirname(path), `.mocker-${process.pid}-${made++}.tmp`);
 }
 
+export function isTemporary(name: string): boolean {
+  return TEMPORARY_NAME.test(name);
+}
+
 /** Whether this is the name of a temporary file whose run was killed outright, and so could not remove it. */
 export function isLeftover(name: string): boolean {
   const owner = Number(TEMPORARY_NAME.exec(name)?.[1]);
