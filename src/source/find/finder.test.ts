@@ -1,4 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
+import { loadConfig } from "../../config/load.js";
+import { generate } from "../../generate.js";
+import { scratch } from "../../testing/folder.js";
 import { compiler, dependingOn, generated, installed, tsconfig } from "../testing/generated.js";
 
 const listing = (...names: string[]) => ({ "./a.ts": { interfaces: names } });
@@ -207,6 +210,18 @@ describe("a fault in the project", () => {
       expect(problems).toEqual([expect.stringMatching(/^tsconfig.json:1:\d+ error: The tsconfig cannot be read/)]);
     }
   });
+});
+
+test("with no tsconfig, @types are those of the project, wherever the compiler was started", async () => {
+  const types = installed("@types/ambient", "interface Ambient { inherited(): void }", {}, { type: "commonjs" });
+  const folder = scratch({
+    ...types,
+    ".mockery.yaml": "runner: none\npackages: { ./a.ts: { interfaces: [A] } }",
+    "a.ts": "export interface A extends Ambient {}",
+  });
+  const { files, problems } = await generate(loadConfig({ cwd: folder.root, env: {} }).config!, { compiler });
+  expect(problems).toEqual([]);
+  expect(files[0]?.text).toContain("inherited()");
 });
 
 test("the inputs have every tsconfig and source file that was read", async () => {

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isGenerated } from "../../generated-files.js";
 import type { Inputs } from "../../inputs.js";
@@ -96,6 +97,8 @@ function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, mani
   const version = tsconfig && manifests.installed("typescript", dirname(tsconfig.path))?.version;
   const isLegacy = usesRemovedOptions(written) || Number.parseInt(version ?? "", 10) < 6;
   const options = translateOptions(written, isLegacy);
+  // `@types` is looked for from the tsconfig, and with none would be from wherever mocker was started.
+  if (!tsconfig) options.typeRoots = [...new Set([...searched].flatMap(typeRootsAbove))];
   if ([...searched].some((path) => /\.[cm]?jsx?$/.test(path))) options.allowJs = true;
   // Old mocks would double the files to parse, and nothing in them is of use.
   const ownFiles = [...(tsconfig?.files ?? searched)].filter((path) => searched.has(path) || !isGenerated(path));
@@ -106,4 +109,11 @@ function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, mani
     canRequireEsModules: canRequireEsModules(written, version),
     isGuessed: !tsconfig,
   };
+}
+
+/** Those that exist, nearest first. */
+function typeRootsAbove(path: string): string[] {
+  const dir = dirname(path);
+  const root = join(dir, "node_modules/@types");
+  return [...(existsSync(root) ? [root] : []), ...(dir === path ? [] : typeRootsAbove(dir))];
 }
