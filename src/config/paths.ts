@@ -75,3 +75,8 @@ export function isBrokenLink(path: string): boolean {
     return false;
   }
 }
+
+/** A project may itself lie under a folder of that name, so only what leads away from `from` counts. */
+export function isInNodeModules(path: string, from: string): boolean {
+  return path.includes(`${sep}node_modules${sep}`) && relativePath(from, path).split("/").includes("node_modules");
+}

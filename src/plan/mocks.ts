@@ -4,13 +4,14 @@ import { DEFAULTS } from "../config/defaults.js";
 import { mocksOf, templateOf } from "../config/merge.js";
 import { isExplicitPath, relativePath, resolvePath } from "../config/paths.js";
 import type { SettingName } from "../config/settings.js";
+import { memoized } from "../memo.js";
 import type { Runner } from "../model.js";
 import { error, type Place } from "../problems.js";
 import { code, listOf } from "../suggest.js";
 import type { Claim } from "./claims.js";
 import type { Outputs } from "./output.js";
 import type { Placed, PlannedMock, TypeReplacement } from "./planned.js";
-import { memoized, type Planning } from "./planning.js";
+import type { Planning } from "./planning.js";
 import { type Detection, runnerDetector } from "./runner.js";
 
 /** A mock before it joins the others of its file. */

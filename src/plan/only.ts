@@ -6,12 +6,13 @@ import { TemplatedValueError } from "../config/expression.js";
 import { mocksOf } from "../config/merge.js";
 import { isAtOrUnder, kindOf, relativePath, spelledAs } from "../config/paths.js";
 import { templated } from "../config/templated.js";
+import { memoized } from "../memo.js";
 import { error, type Problem, warning } from "../problems.js";
 import { sourcesOf } from "./files.js";
 import type { Outputs } from "./output.js";
 import type { Package } from "./packages.js";
 import type { PlannedFile } from "./planned.js";
-import { groupBy, memoized, type Planning } from "./planning.js";
+import { groupBy, type Planning } from "./planning.js";
 import type { SearchOptions } from "./searches.js";
 import type { SourceFiles } from "./source-files.js";
 

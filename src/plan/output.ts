@@ -2,16 +2,17 @@ import { join, resolve } from "node:path";
 import { labelOf, type Setting, type Settings } from "../config/config.js";
 import { DEFAULTS, outputDefaults } from "../config/defaults.js";
 import { TemplatedValueError } from "../config/expression.js";
-import { relativePath, spelledAs } from "../config/paths.js";
+import { isInNodeModules, relativePath, spelledAs } from "../config/paths.js";
 import { isBuiltIn, resolveFile } from "../config/template-name.js";
 import { type Scope, templated } from "../config/templated.js";
+import { memoized } from "../memo.js";
 import { error, type Place } from "../problems.js";
 import { isTypeName } from "../reserved-words.js";
 import type { Target } from "../source/targets.js";
 import { code } from "../suggest.js";
 import { textFunctions } from "../text-functions.js";
-import { memoized, type Planning } from "./planning.js";
-import { homeOf, isInNodeModules, type Subject, VARIABLE_VALUES } from "./variables.js";
+import type { Planning } from "./planning.js";
+import { homeOf, type Subject, VARIABLE_VALUES } from "./variables.js";
 
 export interface Output {
   mockName: string;

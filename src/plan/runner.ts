@@ -2,8 +2,8 @@ import { dirname, join } from "node:path";
 import { dependenciesOf, readManifest } from "../config/manifest.js";
 import { isPlainMap } from "../config/merge.js";
 import { kindOf } from "../config/paths.js";
+import { memoized } from "../memo.js";
 import type { Runner } from "../model.js";
-import { memoized } from "./planning.js";
 
 type RealRunner = Exclude<Runner, "none">;
 

@@ -4,10 +4,11 @@ import { globSync } from "tinyglobby";
 import type { Setting } from "../config/config.js";
 import { foldersUpFrom, isAtOrUnder, portable, realPath, relativePath, withSlashes } from "../config/paths.js";
 import { isGenerated } from "../generated-files.js";
+import { memoized } from "../memo.js";
 import { toRegExp } from "../text-functions.js";
 import { SOURCE_EXTENSION, TYPESCRIPT_FILES } from "./keys.js";
 import type { Package } from "./packages.js";
-import { compareText, groupBy, memoized, type Planning } from "./planning.js";
+import { compareText, groupBy, type Planning } from "./planning.js";
 
 const TEST_FILE = /\.(test|spec)\./;
 

@@ -1,5 +1,5 @@
-import { basename, dirname, sep } from "node:path";
-import { isAtOrUnder, portable, relativePath } from "../config/paths.js";
+import { basename, dirname } from "node:path";
+import { isAtOrUnder, isInNodeModules, portable, relativePath } from "../config/paths.js";
 import type { Variable } from "../config/templated.js";
 import type { Target } from "../source/targets.js";
 import { TEXT_FUNCTIONS } from "../text-functions.js";
@@ -51,9 +51,4 @@ export function homeOf({ origin, place }: Target, configDir: string): string {
     isInNodeModules(place.file, configDir) ||
     (isAtOrUnder(origin.path, configDir) && !isAtOrUnder(place.file, configDir));
   return isForeign ? origin.path : place.file;
-}
-
-/** A project may itself lie under a folder of that name, so only what leads away from the config counts. */
-export function isInNodeModules(path: string, configDir: string): boolean {
-  return path.includes(`${sep}node_modules${sep}`) && relativePath(configDir, path).split("/").includes("node_modules");
 }

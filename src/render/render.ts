@@ -3,7 +3,7 @@ import { writeHeader } from "../header.js";
 import type { Inputs } from "../inputs.js";
 import type { FileModel, MockModel } from "../model.js";
 import type { PlannedFile, PlannedMock } from "../plan/planned.js";
-import { hasErrors, type Problem } from "../problems.js";
+import { distinct, hasErrors, type Problem } from "../problems.js";
 import type { DescribedFile } from "../source/described.js";
 import { assemble } from "./assemble.js";
 import { readBoilerplate } from "./boilerplate.js";
@@ -44,7 +44,7 @@ export async function render(described: Iterable<DescribedFile>, config: ConfigL
   return {
     files: generated,
     // A broken template fails in the same way for each file.
-    problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
+    problems: distinct(problems),
     inputs: { files: [...files.touched], trees: [], variables: [...variables] },
   };
 }

@@ -1,3 +1,4 @@
+import { memo } from "../memo.js";
 import type { PlannedFile, PlannedMock } from "../plan/planned.js";
 import type { Problem } from "../problems.js";
 import type { Compiler } from "./compiler.js";
@@ -5,7 +6,6 @@ import type { DescribedFile } from "./described.js";
 import { Drafter } from "./drafting/drafter.js";
 import type { MockDraft } from "./drafting/drafts.js";
 import type { Located } from "./find/lookup.js";
-import { memo } from "./memo.js";
 import type { Project } from "./program/project.js";
 import type { Target } from "./targets.js";
 import { FileScope, type ImportStyle } from "./writing/file-scope.js";

@@ -1,9 +1,9 @@
 import { dirname, extname } from "node:path";
+import { memo } from "../../memo.js";
 import type { PlannedMock } from "../../plan/planned.js";
 import { error, type Problem } from "../../problems.js";
 import type { Compiler } from "../compiler.js";
 import type { Located } from "../find/lookup.js";
-import { memo } from "../memo.js";
 import { Namer } from "../naming/namer.js";
 import { checkReplacements, type ReplacementUse, resolveReplacements } from "../naming/replacements.js";
 import { WrittenNames } from "../naming/written-names.js";

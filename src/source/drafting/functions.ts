@@ -1,6 +1,6 @@
 import { type FunctionLikeBase, type Node, SyntaxKind } from "typescript/ast";
 import { CheckFlags, type Signature } from "typescript/sync";
-import { once } from "../memo.js";
+import { once } from "../../memo.js";
 import { outlineOf, prefetchCallSignatures } from "../program/outline.js";
 import { declarationsOf, isJavaScript, type MemberSymbol, type Project } from "../program/project.js";
 import { asFunction, isDeclaredMethod, typeParametersOf } from "../program/type-facts.js";
@@ -92,15 +92,18 @@ export function draftFunction(
   copies: Copies,
   doc: string[],
 ): FunctionDraft {
+  const returningThis = overloads.filter((overload) => returnsThis(tools.project, overload));
   const drafts = inResolutionOrder(overloads).map((overload) => {
     const ownDoc = docOf(overload.declaration);
     return {
       doc: ownDoc.length > 0 || overload.index > 0 ? ownDoc : doc,
-      returnsThis: returnsThis(tools.project, overload),
+      returnsThis: returningThis.includes(overload),
       choice: new Choice(spellingsOf(tools, subject, overload, copies.get(overload))),
     };
   });
-  const results = overloads.map((overload) => resultOf(tools, overload, copies.get(overload) !== undefined));
+  const results = overloads.map((overload) =>
+    resultOf(tools, overload, copies.get(overload) !== undefined, returningThis.includes(overload)),
+  );
   return { overloads: drafts, parameterNames: longestNames(tools.project, overloads), ...agreed(results) };
 }
 
@@ -159,15 +162,13 @@ function returnsThis({ checker }: Project, overload: Overload): boolean {
   return inferred?.isTypeParameter() === true && inferred.isThisType === true;
 }
 
-function resultOf({ project, zeros }: Tools, overload: Overload, isCopied: boolean): Result {
+function resultOf({ zeros }: Tools, overload: Overload, isCopied: boolean, isThis: boolean): Result {
   const annotation = isCopied || overload.isOwn ? overload.declaration?.type : undefined;
   // The checker's type knows the bases' type arguments, but has lost `this`, and in a loose project the other two.
   const saysMore = annotation && (isCopied || /\b(this|undefined|null)\b/.test(annotation.getText()));
   const written = saysMore ? zeros.ofAnnotation(annotation) : undefined;
   if (written && (written.zero !== null || isCopied)) return written;
-  return returnsThis(project, overload)
-    ? { zero: "this", isAsync: false }
-    : zeros.ofType(signatureOf(overload).getReturnType());
+  return isThis ? { zero: "this", isAsync: false } : zeros.ofType(signatureOf(overload).getReturnType());
 }
 
 function longestNames(project: Project, overloads: Overload[]): string[] {

@@ -1,9 +1,9 @@
 import { isBuiltin } from "node:module";
 import { SyntaxKind } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
+import { memo } from "../../memo.js";
 import { error, type Problem } from "../../problems.js";
 import { isIdentifierName } from "../../reserved-words.js";
-import { memo } from "../memo.js";
 import { moduleName, typeNameFrom } from "../naming/identifiers.js";
 import { declaredName } from "../naming/namer.js";
 import type { Opened } from "../program/load.js";

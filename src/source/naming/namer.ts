@@ -1,9 +1,10 @@
 import { isBuiltin } from "node:module";
-import { dirname, relative, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { isModuleDeclaration, isSourceFile, isStringLiteral, type Node, type SourceFile } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { isInNodeModules } from "../../config/paths.js";
+import { memo, once } from "../../memo.js";
 import { isIdentifierName } from "../../reserved-words.js";
-import { memo, once } from "../memo.js";
 import { importName, type Manifest } from "../program/manifests.js";
 import { declarationsOf, type ModuleExport, type Project } from "../program/project.js";
 import { isPublic } from "../program/type-facts.js";
@@ -53,7 +54,7 @@ export class Namer {
   /** Whether the output file may import `file` by a relative path. */
   isNearby(file: SourceFile): boolean {
     if (this.isInOwnPackage(file)) return true;
-    if (isInNodeModules(dirname(this.site.path), file)) return false;
+    if (isInNodeModules(resolve(file.fileName), dirname(this.site.path))) return false;
     return this.dependencyThatHas(file) === undefined && !this.project.program.isSourceFileFromExternalLibrary(file);
   }
 
@@ -61,7 +62,7 @@ export class Namer {
   isInOwnPackage(file: SourceFile): boolean {
     return (
       this.project.manifests.owner(dirname(file.fileName))?.dir === this.manifest?.dir &&
-      !isInNodeModules(dirname(this.site.path), file)
+      !isInNodeModules(resolve(file.fileName), dirname(this.site.path))
     );
   }
 
@@ -179,10 +180,4 @@ export function declaredName(symbol: TsSymbol): string | undefined {
       ? declarationsOf(symbol).map((node) => (node as { name?: { text?: string } }).name?.text)
       : [symbol.name];
   return names.find((name) => name !== undefined && isIdentifierName(name));
-}
-
-function isInNodeModules(from: string, file: SourceFile): boolean {
-  return (
-    file.fileName.includes("/node_modules/") && relative(from, file.fileName).split(/[\\/]/).includes("node_modules")
-  );
 }

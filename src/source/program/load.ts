@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { foldersUpFrom } from "../../config/paths.js";
 import { isGenerated } from "../../generated-files.js";
 import type { Inputs } from "../../inputs.js";
+import { memo } from "../../memo.js";
 import type { Problem } from "../../problems.js";
 import type { Compiler, ProgramSpec, VirtualFiles } from "../compiler.js";
-import { memo } from "../memo.js";
 import { quote } from "../spelling/code.js";
 import type { Search } from "../targets.js";
 import {
@@ -113,7 +114,7 @@ function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, mani
 
 /** Those that exist, nearest first. */
 function typeRootsAbove(path: string): string[] {
-  const dir = dirname(path);
-  const root = join(dir, "node_modules/@types");
-  return [...(existsSync(root) ? [root] : []), ...(dir === path ? [] : typeRootsAbove(dir))];
+  return foldersUpFrom(dirname(path))
+    .map((folder) => join(folder, "node_modules/@types"))
+    .filter((root) => existsSync(root));
 }

@@ -1,6 +1,6 @@
+import { memo } from "../../memo.js";
 import { isTypeName } from "../../reserved-words.js";
 import type { DescribedFile, HelperType, Import } from "../described.js";
-import { memo } from "../memo.js";
 import { freeName } from "../naming/identifiers.js";
 import {
   type Binding,

@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { isStringLiteral } from "typescript/ast";
 import { relativePath } from "../../header.js";
+import { memo } from "../../memo.js";
 import type { PlannedFile } from "../../plan/planned.js";
 import type { Located } from "../find/lookup.js";
-import { memo } from "../memo.js";
 import { isNodeModule } from "../program/compiler-options.js";
 import type { Project } from "../program/project.js";
 import type { ImportStyle } from "./file-scope.js";

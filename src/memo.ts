@@ -7,6 +7,12 @@ export function memo<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
   return value;
 }
 
+/** A function that remembers its result for each key. */
+export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
+  const cache = new Map<K, V>();
+  return (key) => memo(cache, key, () => compute(key));
+}
+
 /** A function that computes its result on the first call. */
 export function once<V>(compute: () => V): () => V {
   let result: { value: V } | undefined;
