@@ -4,7 +4,7 @@ import { promisify } from "node:util";
 import { build } from "esbuild";
 
 /** The files whose types are public. They name no other, so a user's compiler never meets those of our dependencies. */
-const PUBLIC = ["generator", "model", "problems"];
+const PUBLIC = ["generator", "model/template-model", "shared/problems"];
 
 /** `generate` is asynchronous anyway, so CommonJS can reach the one build of it. */
 const COMMONJS = `"use strict";

@@ -1,9 +1,9 @@
 import type { Config } from "./config/config.js";
-import type { Generation } from "./generation.js";
-import { mergeInputs } from "./inputs.js";
+import type { Generation } from "./model/generation.js";
 import { plan } from "./plan/plan.js";
-import { distinct } from "./problems.js";
 import { render } from "./render/render.js";
+import { mergeInputs } from "./shared/inputs.js";
+import { distinct } from "./shared/problems.js";
 import { Compiler } from "./source/compiler.js";
 import { Sources } from "./source/sources.js";
 

@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
 import { loadConfig } from "./config/load.js";
-import { resolvePath } from "./config/paths.js";
 import { SETTING_FLAGS } from "./config/settings.js";
 import { generate as runPipeline } from "./generate.js";
-import { error, hasErrors, type Problem } from "./problems.js";
+import { resolvePath } from "./shared/paths.js";
+import { error, hasErrors, type Problem } from "./shared/problems.js";
+import { code, didYouMean } from "./shared/suggest.js";
 import { CompilerFailure } from "./source/compiler.js";
-import { code, didYouMean } from "./suggest.js";
 
-export type * from "./model.js";
-export type { Place, Problem } from "./problems.js";
+export type * from "./model/template-model.js";
+export type { Place, Problem } from "./shared/problems.js";
 
 export interface GenerateOptions {
   /** Where the search for a config starts, and what the other paths are relative to. Default: `process.cwd()`. */

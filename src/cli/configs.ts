@@ -1,6 +1,6 @@
 import { findConfig } from "../config/find.js";
-import { kindOf, resolvePath, withSlashes } from "../config/paths.js";
-import { error, type Problem } from "../problems.js";
+import { kindOf, resolvePath, withSlashes } from "../shared/paths.js";
+import { error, type Problem } from "../shared/problems.js";
 import type { Invocation } from "./invocation.js";
 
 /**

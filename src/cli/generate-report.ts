@@ -1,5 +1,5 @@
 import type { Change } from "../output/changes.js";
-import { hasErrors, type Problem, warning } from "../problems.js";
+import { hasErrors, type Problem, warning } from "../shared/problems.js";
 import type { Invocation } from "./invocation.js";
 import { coloredDiff, diffsOf, generateCommand, problemsAsJson, totalOf } from "./report.js";
 import type { Standing } from "./survey.js";

@@ -1,11 +1,11 @@
 import yargs, { type Arguments, type Argv, type Options } from "yargs";
 import { toBoolean } from "../config/boolean.js";
 import { GO_ONLY_KEYS, RENAMED_KEYS } from "../config/mockery-keys.js";
-import { resolvePath } from "../config/paths.js";
 import { SETTING_FLAGS } from "../config/settings.js";
 import { ownVersion } from "../output/own-package.js";
-import { error, type Problem } from "../problems.js";
-import { nearest } from "../suggest.js";
+import { resolvePath } from "../shared/paths.js";
+import { error, type Problem } from "../shared/problems.js";
+import { nearest } from "../shared/suggest.js";
 import { COMMANDS, type Command } from "./commands.js";
 import { EXIT, type ExitCode, type Invocation, plainInvocation } from "./invocation.js";
 import { Terminal } from "./terminal.js";

@@ -1,5 +1,5 @@
 import type { Change } from "../output/changes.js";
-import type { Problem } from "../problems.js";
+import type { Problem } from "../shared/problems.js";
 import type { Invocation } from "./invocation.js";
 import type { Standing } from "./survey.js";
 import { count, type Terminal } from "./terminal.js";

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { mergeInputs } from "../inputs.js";
 import { CacheEntry } from "../output/cache.js";
 import type { Change } from "../output/changes.js";
 import { compare } from "../output/compare.js";
 import { findStrays, type Strays } from "../output/orphans.js";
-import { attempt } from "../output/system-error.js";
-import { error, hasErrors, type Problem } from "../problems.js";
+import { mergeInputs } from "../shared/inputs.js";
+import { error, hasErrors, type Problem } from "../shared/problems.js";
+import { attempt } from "../shared/system-error.js";
 import { locateConfigs, namesConfigs } from "./configs.js";
 import type { Invocation } from "./invocation.js";
 import type { Terminal } from "./terminal.js";

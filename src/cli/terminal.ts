@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
-import { relativePath } from "../config/paths.js";
 import { LOG_LEVELS } from "../config/settings.js";
-import type { Place, Problem } from "../problems.js";
+import { relativePath } from "../shared/paths.js";
+import type { Place, Problem } from "../shared/problems.js";
 
 type Level = (typeof LOG_LEVELS)[number];
 

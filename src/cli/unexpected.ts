@@ -1,4 +1,4 @@
-import { error, type Problem } from "../problems.js";
+import { error, type Problem } from "../shared/problems.js";
 
 /** An exception that no stage turned into a problem. Only a bug gets a stack trace, for its report. */
 export function unexpected(cause: unknown): Problem {

@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
-import { kindOf } from "../config/paths.js";
-import { mergeInputs } from "../inputs.js";
 import { SOURCE_FILE } from "../output/footprint.js";
 import { importedAmong } from "../output/importers.js";
 import type { Snapshot } from "../output/snapshot.js";
-import { hasErrors } from "../problems.js";
+import { mergeInputs } from "../shared/inputs.js";
+import { kindOf } from "../shared/paths.js";
+import { hasErrors } from "../shared/problems.js";
 import { apply, intendedChanges, isWritten, snapshotOf } from "./apply.js";
 import { locateConfigs } from "./configs.js";
 import { reportGeneration } from "./generate-report.js";

@@ -2,7 +2,7 @@ import { type FSWatcher, watch } from "node:fs";
 import { dirname, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { changesSince, MISSING, type Snapshot, TICK } from "../output/snapshot.js";
-import { attempt } from "../output/system-error.js";
+import { attempt } from "../shared/system-error.js";
 
 /** For what sends no events: installed packages, a mounted volume, a system that has run out of watches. */
 const POLL_MILLISECONDS = 1000;

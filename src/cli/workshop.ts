@@ -1,6 +1,6 @@
-import type { Generation } from "../generation.js";
-import { mergeInputs } from "../inputs.js";
-import { error, type Problem } from "../problems.js";
+import type { Generation } from "../model/generation.js";
+import { mergeInputs } from "../shared/inputs.js";
+import { error, type Problem } from "../shared/problems.js";
 import type { Compiler } from "../source/compiler.js";
 import { namesConfigs } from "./configs.js";
 import type { Invocation } from "./invocation.js";

@@ -1,6 +1,6 @@
 import type * as z from "zod/mini";
-import { error, type Problem } from "../problems.js";
-import { code, didYouMean, listOf } from "../suggest.js";
+import { error, type Problem } from "../shared/problems.js";
+import { code, didYouMean, listOf } from "../shared/suggest.js";
 import { labelOf, placeOfPart, type Setting } from "./config.js";
 import { TemplatedValueError } from "./expression.js";
 import { SETTING_SCHEMAS } from "./schema.js";

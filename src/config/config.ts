@@ -1,4 +1,4 @@
-import type { Place } from "../problems.js";
+import type { Place } from "../shared/problems.js";
 import type { SettingValues } from "./schema.js";
 import type { SettingName } from "./settings.js";
 

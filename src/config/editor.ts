@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { isCollection, isMap, isScalar, isSeq, type Pair } from "yaml";
-import { error, type Place, type Problem } from "../problems.js";
-import { code } from "../suggest.js";
+import { error, type Place, type Problem } from "../shared/problems.js";
+import { code } from "../shared/suggest.js";
 import type { Config } from "./config.js";
 import { type Decoded, encode, readConfigFile } from "./decode.js";
 import { type ConfigRequest, configFromText, loadConfig } from "./load.js";

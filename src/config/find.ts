@@ -1,8 +1,8 @@
 // The cache uses this file on its fast path, so it loads no parser.
 
 import { basename, dirname, join, resolve } from "node:path";
+import { foldersUpFrom, isBrokenLink, kindOf, realPath, resolvePath } from "../shared/paths.js";
 import { toBoolean } from "./boolean.js";
-import { foldersUpFrom, isBrokenLink, kindOf, realPath, resolvePath } from "./paths.js";
 
 export const CONFIG_NAMES = [".mockery.yaml", ".mockery.yml"] as const;
 

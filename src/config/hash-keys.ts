@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import type { Problem } from "../problems.js";
+import type { Problem } from "../shared/problems.js";
 import { nearestManifest } from "./manifest.js";
 import { isPlainMap } from "./merge.js";
 import type { Source } from "./parse.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Validator } from "@cfworker/json-schema";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { TEXT_FUNCTIONS } from "../text-functions.js";
+import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import { jsonSchemaText } from "./json-schema.js";
 import { configFromText } from "./load.js";
 import { SETTING_FLAGS, SETTINGS } from "./settings.js";

@@ -1,5 +1,5 @@
-import { error, type Place, type Problem } from "../problems.js";
-import { bare, code, MAX_SUGGESTIONS, nearest } from "../suggest.js";
+import { error, type Place, type Problem } from "../shared/problems.js";
+import { bare, code, MAX_SUGGESTIONS, nearest } from "../shared/suggest.js";
 import { checkSetting } from "./check-setting.js";
 import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "./config.js";
 import { GO_FORMATTERS, GO_ONLY_KEYS, GO_ONLY_TEMPLATE_DATA, type GoOnlyKeys, RENAMED_KEYS } from "./mockery-keys.js";

@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from "node:path";
-import type { Inputs } from "../inputs.js";
-import { distinct, error, hasErrors, type Problem, warning } from "../problems.js";
+import type { Inputs } from "../shared/inputs.js";
+import { kindOf } from "../shared/paths.js";
+import { distinct, error, hasErrors, type Problem, warning } from "../shared/problems.js";
 import type { Config, PackageEntry, Settings } from "./config.js";
 import { type Decoded, readConfigFile } from "./decode.js";
 import { DEFAULT_TEMPLATE, DEFAULTS } from "./defaults.js";
@@ -9,7 +10,6 @@ import { liftTemplateData, type Reading } from "./level.js";
 import { GoOnlyKeys } from "./mockery-keys.js";
 import { applyOverrides, type Flags, overriddenFlags } from "./overrides.js";
 import { parseConfig } from "./parse.js";
-import { kindOf } from "./paths.js";
 import { splitAtCommas } from "./schema.js";
 import { normalName, readPackages, readRoot } from "./sections.js";
 import { SETTING_FLAGS } from "./settings.js";

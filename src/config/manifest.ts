@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { foldersUpFrom, kindOf } from "../shared/paths.js";
 import { isPlainMap } from "./merge.js";
-import { foldersUpFrom, kindOf } from "./paths.js";
 
 /** The package.json at or above a folder. */
 export function nearestManifest(folder: string): Record<string, unknown> {

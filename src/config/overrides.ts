@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { parse } from "yaml";
-import { error, type Problem, warning } from "../problems.js";
-import { code } from "../suggest.js";
+import { error, type Problem, warning } from "../shared/problems.js";
+import { code } from "../shared/suggest.js";
 import type { PackageEntry, Setting, Settings } from "./config.js";
 import { type Reading, set } from "./level.js";
 import { isPlainMap, mergeMaps } from "./merge.js";

@@ -1,5 +1,5 @@
 import { Composer, type CST, Document, isScalar, Lexer, LineCounter, Parser } from "yaml";
-import { error, type Place, type Problem } from "../problems.js";
+import { error, type Place, type Problem } from "../shared/problems.js";
 import type { Decoded } from "./decode.js";
 import { unquotedHashKeys } from "./hash-keys.js";
 import { MAX_DEPTH } from "./limits.js";

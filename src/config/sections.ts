@@ -1,5 +1,5 @@
-import { error, type Place } from "../problems.js";
-import { code, listOf } from "../suggest.js";
+import { error, type Place } from "../shared/problems.js";
+import { code, listOf } from "../shared/suggest.js";
 import { describe } from "./check-setting.js";
 import type { InterfaceEntry, PackageEntry, Settings } from "./config.js";
 import {

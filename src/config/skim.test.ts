@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse, stringify } from "yaml";
-import type { Problem } from "../problems.js";
+import type { Problem } from "../shared/problems.js";
 import { parseConfig } from "./parse.js";
 import { skim } from "./skim.js";
 

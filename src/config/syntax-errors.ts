@@ -1,6 +1,6 @@
 import { type Document, visit, type YAMLError } from "yaml";
-import { error, type Place, type Problem } from "../problems.js";
-import { code } from "../suggest.js";
+import { error, type Place, type Problem } from "../shared/problems.js";
+import { code } from "../shared/suggest.js";
 import type { Source } from "./parse.js";
 
 /** More than these are most likely echoes of the first, or the file is no config at all. */

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
-import { code, didYouMean, listOf } from "../suggest.js";
+import { isExplicitPath, kindOf, resolvePath, withSlashes } from "../shared/paths.js";
+import { code, didYouMean, listOf } from "../shared/suggest.js";
 import { RENAMED_TEMPLATES } from "./mockery-keys.js";
-import { isExplicitPath, kindOf, resolvePath, withSlashes } from "./paths.js";
 import { BUILT_IN_TEMPLATES } from "./settings.js";
 
 export function isBuiltIn(template: string): boolean {

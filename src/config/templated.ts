@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import type Handlebars from "handlebars";
-import { code, didYouMean, listOf } from "../suggest.js";
-import { TEXT_FUNCTIONS, type TextFunction } from "../text-functions.js";
+import { withSlashes } from "../shared/paths.js";
+import { code, didYouMean, listOf } from "../shared/suggest.js";
+import { TEXT_FUNCTIONS, type TextFunction } from "../shared/text-functions.js";
 import { type Expression, parseExpression, TemplatedValueError } from "./expression.js";
-import { withSlashes } from "./paths.js";
 
 export const VARIABLES = [
   ...["InterfaceName", "InterfaceNameCamel", "InterfaceNameLowerCamel", "InterfaceNameSnake", "InterfaceNameKebab"],

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { foldersUpFrom, kindOf } from "../config/paths.js";
+import { foldersUpFrom, kindOf } from "../shared/paths.js";
+import { attempt } from "../shared/system-error.js";
 import { OWN_FILES } from "./own-package.js";
 import { changesSince, type Snapshot } from "./snapshot.js";
-import { attempt } from "./system-error.js";
 import { isLeftover } from "./temporary.js";
 import { replaceFile } from "./write.js";
 

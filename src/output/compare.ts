@@ -1,10 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
 import { relative } from "node:path";
-import type { GeneratedFile } from "../generation.js";
-import { readHeader } from "../header.js";
-import { error, type Problem } from "../problems.js";
+import type { GeneratedFile } from "../model/generation.js";
+import { readHeader } from "../shared/header.js";
+import { error, type Problem } from "../shared/problems.js";
+import { codeOf, reasonOf } from "../shared/system-error.js";
 import { type Change, comparable } from "./changes.js";
-import { codeOf, reasonOf } from "./system-error.js";
 
 /** How the disk differs from `files`, and what stands in the way of writing them. Messages name paths from `cwd`. */
 export function compare(files: readonly GeneratedFile[], cwd: string): { changes: Change[]; problems: Problem[] } {

@@ -1,6 +1,6 @@
 import { basename, dirname, normalize, sep } from "node:path";
-import { foldersUpFrom } from "../config/paths.js";
-import type { Inputs } from "../inputs.js";
+import type { Inputs } from "../shared/inputs.js";
+import { foldersUpFrom } from "../shared/paths.js";
 import { OWN_FILES } from "./own-package.js";
 import { isFolder, isLink, MISSING, nameOf, Recorder, type Snapshot } from "./snapshot.js";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { attempt } from "./system-error.js";
+import { attempt } from "../shared/system-error.js";
 
 const OWN_SOURCE = /^(?!.*[\\/]node_modules[\\/])(?!.*\.(test|spec)\.\w+$).*\.[cm]?[jt]sx?$/;
 

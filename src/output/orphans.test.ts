@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { relative } from "node:path";
 import { expect, test } from "vitest";
-import { writeHeader } from "../header.js";
+import { writeHeader } from "../shared/header.js";
 import { scratch } from "../testing/folder.js";
 import { findStrays } from "./orphans.js";
 

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
-import { realPath } from "../config/paths.js";
-import { isGenerated } from "../generated-files.js";
-import { readHeader } from "../header.js";
-import { attempt } from "./system-error.js";
+import { isGenerated } from "../shared/generated-files.js";
+import { readHeader } from "../shared/header.js";
+import { realPath } from "../shared/paths.js";
+import { attempt } from "../shared/system-error.js";
 import { isLeftover, isTemporary } from "./temporary.js";
 
 /** Folders that tools fill, which are large and hold at most copies of mocks. */

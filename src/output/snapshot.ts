@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, sep } from "node:path";
+import { attempt } from "../shared/system-error.js";
 import type { Change } from "./changes.js";
-import { attempt } from "./system-error.js";
 import type { Written } from "./write.js";
 
 /** The state of the part of the disk that a run depends on. It is plain data, so the cache can store it. */

@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { codeOf } from "./system-error.js";
+import { codeOf } from "../shared/system-error.js";
 
 const TEMPORARY_NAME = /^\.mocker-(\d+)-\d+\.tmp$/;
 

@@ -1,8 +1,8 @@
 import { chmodSync, mkdirSync, realpathSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, relative } from "node:path";
-import { error, type Problem } from "../problems.js";
+import { error, type Problem } from "../shared/problems.js";
+import { attempt, codeOf, reasonOf } from "../shared/system-error.js";
 import type { Change } from "./changes.js";
-import { attempt, codeOf, reasonOf } from "./system-error.js";
 import { temporaryBeside } from "./temporary.js";
 
 export interface Written {

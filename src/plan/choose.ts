@@ -1,6 +1,6 @@
 import type { InterfaceEntry } from "../config/config.js";
-import { error, warning } from "../problems.js";
-import { code } from "../suggest.js";
+import { error, warning } from "../shared/problems.js";
+import { code } from "../shared/suggest.js";
 import type { Claim } from "./claims.js";
 import { optsOut, selectsByRule } from "./packages.js";
 import { groupBy, type Planning } from "./planning.js";

@@ -1,10 +1,10 @@
 import { sep } from "node:path";
 import type { InterfaceEntry } from "../config/config.js";
 import { DEFAULTS } from "../config/defaults.js";
-import { error } from "../problems.js";
-import type { Findings, Target } from "../source/targets.js";
-import { code, didYouMean, listOf, MAX_SUGGESTIONS } from "../suggest.js";
-import { toRegExp } from "../text-functions.js";
+import type { Findings, Target } from "../model/targets.js";
+import { error } from "../shared/problems.js";
+import { code, didYouMean, listOf, MAX_SUGGESTIONS } from "../shared/suggest.js";
+import { toRegExp } from "../shared/text-functions.js";
 import { type Package, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 import type { SourceFiles } from "./source-files.js";

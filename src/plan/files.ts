@@ -1,11 +1,11 @@
 import type { Setting } from "../config/config.js";
 import { DEFAULTS } from "../config/defaults.js";
-import { relativePath, resolvePath } from "../config/paths.js";
-import { error } from "../problems.js";
-import type { Target } from "../source/targets.js";
-import { code } from "../suggest.js";
+import type { PlannedFile } from "../model/planned.js";
+import type { Target } from "../model/targets.js";
+import { relativePath, resolvePath } from "../shared/paths.js";
+import { error } from "../shared/problems.js";
+import { code } from "../shared/suggest.js";
 import { type Draft, needsRunner, placed } from "./mocks.js";
-import type { PlannedFile } from "./planned.js";
 import { compareText, groupBy, type Planning } from "./planning.js";
 
 type Drafts = [Draft, ...Draft[]];

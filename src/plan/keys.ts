@@ -2,9 +2,9 @@ import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { globSync } from "tinyglobby";
 import type { PackageEntry } from "../config/config.js";
-import { foldersUpFrom, isExplicitPath, kindOf, relativePath, resolvePath, withSlashes } from "../config/paths.js";
-import { error } from "../problems.js";
-import { code, nearest } from "../suggest.js";
+import { foldersUpFrom, isExplicitPath, kindOf, relativePath, resolvePath, withSlashes } from "../shared/paths.js";
+import { error } from "../shared/problems.js";
+import { code, nearest } from "../shared/suggest.js";
 import type { Planning } from "./planning.js";
 
 /** What a package key stands for. Paths are absolute; a glob's is the folder where its pattern starts. */

@@ -1,7 +1,7 @@
 import { sep } from "node:path";
 import type { PackageEntry, Settings } from "../config/config.js";
 import { mergeSettings } from "../config/merge.js";
-import { foldersUpFrom } from "../config/paths.js";
+import { foldersUpFrom } from "../shared/paths.js";
 import { type Key, resolveKey } from "./keys.js";
 import type { Planning } from "./planning.js";
 

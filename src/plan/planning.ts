@@ -1,7 +1,7 @@
 import type { Config } from "../config/config.js";
-import { kindOf } from "../config/paths.js";
-import type { Inputs } from "../inputs.js";
-import type { Problem } from "../problems.js";
+import type { Inputs } from "../shared/inputs.js";
+import { kindOf } from "../shared/paths.js";
+import type { Problem } from "../shared/problems.js";
 
 /** What the steps of one plan share: the config, and a record of what was wrong and what was read. */
 export class Planning {

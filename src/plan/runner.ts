@@ -1,9 +1,9 @@
 import { dirname, join } from "node:path";
 import { dependenciesOf, readManifest } from "../config/manifest.js";
 import { isPlainMap } from "../config/merge.js";
-import { kindOf } from "../config/paths.js";
-import { memoized } from "../memo.js";
-import type { Runner } from "../model.js";
+import type { Runner } from "../model/template-model.js";
+import { memoized } from "../shared/memo.js";
+import { kindOf } from "../shared/paths.js";
 
 type RealRunner = Exclude<Runner, "none">;
 

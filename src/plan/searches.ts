@@ -1,8 +1,8 @@
 import { labelOf } from "../config/config.js";
-import { resolvePath } from "../config/paths.js";
-import { error, warning } from "../problems.js";
-import type { Origin, Search } from "../source/targets.js";
-import { code } from "../suggest.js";
+import type { Origin, Search } from "../model/targets.js";
+import { resolvePath } from "../shared/paths.js";
+import { error, warning } from "../shared/problems.js";
+import { code } from "../shared/suggest.js";
 import { optsOut, type Package, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 import type { SourceFiles } from "./source-files.js";

@@ -1,8 +1,8 @@
 import { basename, dirname } from "node:path";
-import { isAtOrUnder, isInNodeModules, portable, relativePath } from "../config/paths.js";
 import type { Variable } from "../config/templated.js";
-import type { Target } from "../source/targets.js";
-import { TEXT_FUNCTIONS } from "../text-functions.js";
+import type { Target } from "../model/targets.js";
+import { isAtOrUnder, isInNodeModules, portable, relativePath } from "../shared/paths.js";
+import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import { SOURCE_EXTENSION } from "./keys.js";
 
 /** What the variables of one mock are made from. */

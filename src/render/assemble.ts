@@ -1,4 +1,4 @@
-import type { HelperType } from "../source/described.js";
+import type { HelperType } from "../model/described.js";
 import { importLines } from "./import-lines.js";
 import type { Scope } from "./scope.js";
 import { findUses } from "./uses.js";

@@ -1,4 +1,4 @@
-import type { Placed } from "../plan/planned.js";
+import type { Placed } from "../model/planned.js";
 import { Failure } from "./failure.js";
 import type { Files } from "./files.js";
 

@@ -1,8 +1,8 @@
 import { type OutputUnit, type Schema, type SchemaDraft, Validator } from "@cfworker/json-schema";
 import { toBoolean } from "../config/boolean.js";
-import type { PlannedMock } from "../plan/planned.js";
-import { error, type Place, type Problem } from "../problems.js";
-import { suggest } from "../suggest.js";
+import type { PlannedMock } from "../model/planned.js";
+import { error, type Place, type Problem } from "../shared/problems.js";
+import { suggest } from "../shared/suggest.js";
 import { Failure, messageOf } from "./failure.js";
 import type { DataCheck } from "./schemas.js";
 

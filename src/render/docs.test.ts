@@ -9,10 +9,9 @@ const page = read("../../docs/templates.md");
 const firstGroups = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
 
 test("the page on templates has each field of the model, and no other", () => {
-  const declared = [...read("../model.ts").matchAll(/^export interface (\w+).*?^\}/gms)].map(([text, name]) => [
-    name,
-    firstGroups(text, /^ {2}(\w+)\??:/gm),
-  ]);
+  const declared = [...read("../model/template-model.ts").matchAll(/^export interface (\w+).*?^\}/gms)].map(
+    ([text, name]) => [name, firstGroups(text, /^ {2}(\w+)\??:/gm)],
+  );
   const documented = [...page.matchAll(/^### (\w+Model)$.*?(?=^#)/gms)].map(([text, name]) => [
     name,
     firstGroups(text, /^\| `(\w+)`/gm),

@@ -1,4 +1,4 @@
-import { error, type Place, type Problem } from "../problems.js";
+import { error, type Place, type Problem } from "../shared/problems.js";
 
 /** A problem on its way up, from where it is found to the file that it stops. */
 export class Failure extends Error {

@@ -1,5 +1,5 @@
-import { isIdentifierName } from "../reserved-words.js";
-import type { Import } from "../source/described.js";
+import type { Import } from "../model/described.js";
+import { isIdentifierName } from "../shared/reserved-words.js";
 
 const LINE_WIDTH = 120;
 

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
-import { readHeader } from "../header.js";
-import type { MockModel } from "../model.js";
-import type { DescribedFile } from "../source/described.js";
+import type { DescribedFile } from "../model/described.js";
+import type { MockModel } from "../model/template-model.js";
+import { readHeader } from "../shared/header.js";
 import { folderWith } from "../testing/folder.js";
 import { render } from "./render.js";
 import { described, member, mock, signature } from "./testing/described.js";

@@ -1,10 +1,10 @@
-import type { GeneratedFile } from "../generation.js";
-import { writeHeader } from "../header.js";
-import type { Inputs } from "../inputs.js";
-import type { FileModel, MockModel } from "../model.js";
-import type { PlannedFile, PlannedMock } from "../plan/planned.js";
-import { distinct, hasErrors, type Problem } from "../problems.js";
-import type { DescribedFile } from "../source/described.js";
+import type { DescribedFile } from "../model/described.js";
+import type { GeneratedFile } from "../model/generation.js";
+import type { PlannedFile, PlannedMock } from "../model/planned.js";
+import type { FileModel, MockModel } from "../model/template-model.js";
+import { writeHeader } from "../shared/header.js";
+import type { Inputs } from "../shared/inputs.js";
+import { distinct, hasErrors, type Problem } from "../shared/problems.js";
 import { assemble } from "./assemble.js";
 import { readBoilerplate } from "./boilerplate.js";
 import { type BuiltIns, loadBuiltIns } from "./built-in.js";

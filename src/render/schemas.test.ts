@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { PlannedMock } from "../plan/planned.js";
+import type { PlannedMock } from "../model/planned.js";
 import { folderWith } from "../testing/folder.js";
 import { render } from "./render.js";
 import { described, mock } from "./testing/described.js";

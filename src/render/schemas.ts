@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import type { PlannedMock } from "../plan/planned.js";
-import { error, type Problem, warning } from "../problems.js";
+import type { PlannedMock } from "../model/planned.js";
+import { error, type Problem, warning } from "../shared/problems.js";
 import { BUILT_IN_FOLDER } from "./built-in.js";
 import type { Files } from "./files.js";
 import type { Templates } from "./templates.js";

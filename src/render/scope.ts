@@ -1,5 +1,5 @@
-import { isIdentifierName, isTypeName } from "../reserved-words.js";
-import type { DescribedFile, Import } from "../source/described.js";
+import type { DescribedFile, Import } from "../model/described.js";
+import { isIdentifierName, isTypeName } from "../shared/reserved-words.js";
 
 /** `name`, with `_` appended until it is free. */
 export function firstFree(name: string, isTaken: (name: string) => boolean): string {

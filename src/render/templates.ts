@@ -1,6 +1,6 @@
 import { isAbsolute, join } from "node:path";
-import type { FileModel } from "../model.js";
-import type { Placed } from "../plan/planned.js";
+import type { Placed } from "../model/planned.js";
+import type { FileModel } from "../model/template-model.js";
 import { BUILT_IN_FOLDER, type BuiltIns } from "./built-in.js";
 import { Failure } from "./failure.js";
 import type { Files } from "./files.js";

@@ -1,13 +1,13 @@
-import { memo } from "../memo.js";
-import type { PlannedFile, PlannedMock } from "../plan/planned.js";
-import type { Problem } from "../problems.js";
+import type { DescribedFile } from "../model/described.js";
+import type { PlannedFile, PlannedMock } from "../model/planned.js";
+import type { Target } from "../model/targets.js";
+import { memo } from "../shared/memo.js";
+import type { Problem } from "../shared/problems.js";
 import type { Compiler } from "./compiler.js";
-import type { DescribedFile } from "./described.js";
 import { Drafter } from "./drafting/drafter.js";
 import type { MockDraft } from "./drafting/drafts.js";
 import type { Located } from "./find/lookup.js";
 import type { Project } from "./program/project.js";
-import type { Target } from "./targets.js";
 import { FileScope, type ImportStyle } from "./writing/file-scope.js";
 import { importStyle } from "./writing/import-style.js";
 import { toModels } from "./writing/to-model.js";

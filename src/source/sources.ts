@@ -1,12 +1,12 @@
-import { type Inputs, mergeInputs } from "../inputs.js";
-import type { PlannedFile } from "../plan/planned.js";
-import type { Problem } from "../problems.js";
+import type { DescribedFile } from "../model/described.js";
+import type { PlannedFile } from "../model/planned.js";
+import type { Findings, Search } from "../model/targets.js";
+import { type Inputs, mergeInputs } from "../shared/inputs.js";
+import type { Problem } from "../shared/problems.js";
 import type { Compiler } from "./compiler.js";
 import { describeFiles } from "./describe.js";
-import type { DescribedFile } from "./described.js";
 import { Finder } from "./find/finder.js";
 import { type Loaded, loadProjects } from "./program/load.js";
-import type { Findings, Search } from "./targets.js";
 
 /** The project's types for the length of one run: first `find`, then `describe` what was found. */
 export class Sources {

@@ -1,4 +1,4 @@
-import { hasErrors } from "../../problems.js";
+import { hasErrors } from "../../shared/problems.js";
 import { EXIT, type Run } from "../invocation.js";
 import { withProgress } from "../progress.js";
 import { coloredDiff, diffsOf, generateCommand, problemsAsJson, totalOf } from "../report.js";

@@ -1,4 +1,4 @@
-import { error, hasErrors, type Problem } from "../../problems.js";
+import { error, hasErrors, type Problem } from "../../shared/problems.js";
 import { apply, intendedChanges, isWritten, snapshotOf } from "../apply.js";
 import { reportGeneration } from "../generate-report.js";
 import { EXIT, type Invocation, type Run } from "../invocation.js";

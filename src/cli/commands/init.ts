@@ -1,10 +1,10 @@
 import { lstatSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CONFIG_NAMES } from "../../config/find.js";
-import { kindOf, resolvePath } from "../../config/paths.js";
-import { attempt, codeOf } from "../../output/system-error.js";
 import { firstConfig } from "../../plan/manage/init.js";
-import { error, hasErrors, type Problem } from "../../problems.js";
+import { kindOf, resolvePath } from "../../shared/paths.js";
+import { error, hasErrors, type Problem } from "../../shared/problems.js";
+import { attempt, codeOf } from "../../shared/system-error.js";
 import { saving, withPipeline } from "../editing.js";
 import { EXIT, type ExitCode, type Run } from "../invocation.js";
 import { count } from "../terminal.js";

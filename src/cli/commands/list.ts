@@ -1,5 +1,5 @@
-import type { ListedExport } from "../../plan/planned.js";
-import { hasErrors } from "../../problems.js";
+import type { ListedExport } from "../../model/planned.js";
+import { hasErrors } from "../../shared/problems.js";
 import { locateConfigs } from "../configs.js";
 import { EXIT, type Run } from "../invocation.js";
 import { withProgress } from "../progress.js";

@@ -1,6 +1,6 @@
 import { loadConfig } from "../../config/load.js";
 import { showConfig } from "../../plan/manage/show.js";
-import { hasErrors } from "../../problems.js";
+import { hasErrors } from "../../shared/problems.js";
 import { locateConfigs, namesConfigs } from "../configs.js";
 import { EXIT, type Run } from "../invocation.js";
 

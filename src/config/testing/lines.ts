@@ -1,4 +1,4 @@
-import type { Problem } from "../../problems.js";
+import type { Problem } from "../../shared/problems.js";
 
 /** `3:5 error: message fix` */
 export function lines(problems: Problem[]): string[] {

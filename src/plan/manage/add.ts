@@ -1,8 +1,8 @@
 import type { ConfigEditor } from "../../config/editor.js";
 import { splitAtCommas } from "../../config/schema.js";
 import { normalName } from "../../config/sections.js";
-import { error, hasErrors, type Problem } from "../../problems.js";
-import { code } from "../../suggest.js";
+import { error, hasErrors, type Problem } from "../../shared/problems.js";
+import { code } from "../../shared/suggest.js";
 import { entryFor, keyOfArgument, spell } from "./arguments.js";
 import type { Edit, Pipeline } from "./pipeline.js";
 

@@ -1,6 +1,6 @@
 import type { Config, PackageEntry } from "../../config/config.js";
-import { relativePath, resolvePath, withSlashes } from "../../config/paths.js";
-import type { Problem } from "../../problems.js";
+import { relativePath, resolvePath, withSlashes } from "../../shared/paths.js";
+import type { Problem } from "../../shared/problems.js";
 import { identityOf, type Key, resolveKey } from "../keys.js";
 import { Planning } from "../planning.js";
 

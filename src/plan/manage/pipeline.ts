@@ -1,5 +1,5 @@
 import type { Config } from "../../config/config.js";
-import type { Problem } from "../../problems.js";
+import type { Problem } from "../../shared/problems.js";
 import type { Plan } from "../plan.js";
 
 /** Tries a config that has not been saved. Nothing is written. */

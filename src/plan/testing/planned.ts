@@ -3,9 +3,9 @@ import { afterAll } from "vitest";
 import type { Config } from "../../config/config.js";
 import { type ConfigRequest, loadConfig } from "../../config/load.js";
 import { lines } from "../../config/testing/lines.js";
+import type { Search } from "../../model/targets.js";
 import { Compiler } from "../../source/compiler.js";
 import { Sources } from "../../source/sources.js";
-import type { Search } from "../../source/targets.js";
 import { folderWith } from "../../testing/folder.js";
 import { type PlanOptions, plan } from "../plan.js";
 

@@ -1,4 +1,4 @@
-import type { GeneratedFile } from "../../generation.js";
+import type { GeneratedFile } from "../../model/generation.js";
 import type { Files } from "../files.js";
 
 /** The files for one installed copy of a formatter. */

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
-import type { GeneratedFile } from "../../generation.js";
-import type { PlannedFile } from "../../plan/planned.js";
-import { error, type Place, type Problem } from "../../problems.js";
+import type { GeneratedFile } from "../../model/generation.js";
+import type { PlannedFile } from "../../model/planned.js";
+import { error, type Place, type Problem } from "../../shared/problems.js";
 import { messageOf } from "../failure.js";
 import type { Files } from "../files.js";
 import { biome } from "./biome.js";

@@ -1,6 +1,6 @@
 // The package's main file would also hook `require.extensions`.
 import bundle from "handlebars/dist/cjs/handlebars.js";
-import { suggest } from "../../suggest.js";
+import { suggest } from "../../shared/suggest.js";
 import { Failure, messageOf } from "../failure.js";
 import { HELPERS } from "../helpers/index.js";
 

@@ -1,7 +1,7 @@
 /// <reference types="handlebars" />
 /// <reference path="./modules.d.ts" />
 import bundle from "handlebars/dist/cjs/handlebars.runtime.js";
-import { suggest } from "../../suggest.js";
+import { suggest } from "../../shared/suggest.js";
 import { Failure, messageOf } from "../failure.js";
 import { HELPERS } from "../helpers/index.js";
 

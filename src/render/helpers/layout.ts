@@ -1,4 +1,4 @@
-import type { SignatureModel } from "../../model.js";
+import type { SignatureModel } from "../../model/template-model.js";
 import { firstFree } from "../scope.js";
 import { findUses } from "../uses.js";
 import { asList, asModel, asText, type Call, type Helper } from "./helper.js";

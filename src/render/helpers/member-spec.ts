@@ -1,4 +1,4 @@
-import type { FunctionModel, MemberModel } from "../../model.js";
+import type { FunctionModel, MemberModel } from "../../model/template-model.js";
 import { asModel, type Helper } from "./helper.js";
 
 /** One entry of the table that generated files give the library: a `MemberSpec` of src/runtime/format.ts. */

@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
-import { relativePath } from "../../header.js";
-import type { MemberModel, MockModel } from "../../model.js";
+import type { MemberModel, MockModel } from "../../model/template-model.js";
+import { relativePath } from "../../shared/header.js";
 import { firstFree } from "../scope.js";
 import { asModel, asText, type Helper } from "./helper.js";
 

@@ -1,4 +1,4 @@
-import { TEXT_FUNCTIONS, textFunctions } from "../../text-functions.js";
+import { TEXT_FUNCTIONS, textFunctions } from "../../shared/text-functions.js";
 import { asList, asText, type Helper } from "./helper.js";
 
 type Name = keyof typeof TEXT_FUNCTIONS;

@@ -1,6 +1,6 @@
-import type { MemberModel, MockModel, SignatureModel } from "../../model.js";
-import type { PlannedFile, PlannedMock } from "../../plan/planned.js";
-import type { DescribedFile } from "../../source/described.js";
+import type { DescribedFile } from "../../model/described.js";
+import type { PlannedFile, PlannedMock } from "../../model/planned.js";
+import type { MemberModel, MockModel, SignatureModel } from "../../model/template-model.js";
 
 export function signature(parameters: Record<string, string>, returnType: string): SignatureModel {
   const entries = Object.entries(parameters);

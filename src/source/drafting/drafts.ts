@@ -1,6 +1,6 @@
 // The model before its names are written: `Code` where the model has text.
 
-import type { TargetKind, Zero } from "../../model.js";
+import type { TargetKind, Zero } from "../../model/template-model.js";
 import { applied, bind, type Code, type Variable } from "../spelling/code.js";
 import { type ParameterDraft, parameterList } from "../spelling/parameters.js";
 

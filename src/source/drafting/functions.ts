@@ -1,6 +1,6 @@
 import { type FunctionLikeBase, type Node, SyntaxKind } from "typescript/ast";
 import { CheckFlags, type Signature } from "typescript/sync";
-import { once } from "../../memo.js";
+import { once } from "../../shared/memo.js";
 import { outlineOf, prefetchCallSignatures } from "../program/outline.js";
 import { declarationsOf, isJavaScript, type MemberSymbol, type Project } from "../program/project.js";
 import { asFunction, isDeclaredMethod, typeParametersOf } from "../program/type-facts.js";

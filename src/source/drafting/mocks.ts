@@ -1,9 +1,9 @@
 import { SyntaxKind } from "typescript/ast";
 import { SymbolFlags, type Type, type TypeParameter } from "typescript/sync";
 import { toBoolean } from "../../config/boolean.js";
-import type { Placed, PlannedMock } from "../../plan/planned.js";
-import { error, type Problem } from "../../problems.js";
-import { suggest } from "../../suggest.js";
+import type { Placed, PlannedMock } from "../../model/planned.js";
+import { error, type Problem } from "../../shared/problems.js";
+import { suggest } from "../../shared/suggest.js";
 import { obstacleOf } from "../find/classify.js";
 import type { Located } from "../find/lookup.js";
 import { typeNameFrom } from "../naming/identifiers.js";

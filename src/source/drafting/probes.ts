@@ -1,5 +1,5 @@
+import type { Import } from "../../model/described.js";
 import type { Compiler, VirtualFiles } from "../compiler.js";
-import type { Import } from "../described.js";
 import type { Project } from "../program/project.js";
 import { type Code, quote } from "../spelling/code.js";
 import { FileScope, type ImportStyle, NO_LOCALS } from "../writing/file-scope.js";

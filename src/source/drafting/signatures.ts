@@ -8,7 +8,7 @@ import {
   type TypePredicateNode,
 } from "typescript/ast";
 import type { Signature, Type, TypeParameter } from "typescript/sync";
-import { once } from "../../memo.js";
+import { once } from "../../shared/memo.js";
 import { hasModifier, typeParametersOf } from "../program/type-facts.js";
 import { attempt, type Code, unspellable, type Variable } from "../spelling/code.js";
 import type { Copier } from "../spelling/copier.js";

@@ -10,8 +10,8 @@ import {
   type TypeReferenceNode,
 } from "typescript/ast";
 import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
-import { memo } from "../../memo.js";
-import type { Zero } from "../../model.js";
+import type { Zero } from "../../model/template-model.js";
+import { memo } from "../../shared/memo.js";
 import { typeParameterNamed } from "../naming/type-parameter-scope.js";
 import type { WrittenNames } from "../naming/written-names.js";
 import type { Project } from "../program/project.js";

@@ -1,6 +1,6 @@
 import { ModifierFlags } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
-import type { TargetKind } from "../../model.js";
+import type { TargetKind } from "../../model/template-model.js";
 import { outlineOf } from "../program/outline.js";
 import { declarationsOf, type MemberSymbol, type Project } from "../program/project.js";
 import {

@@ -1,9 +1,10 @@
 import { isBuiltin } from "node:module";
 import { SyntaxKind } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
-import { memo } from "../../memo.js";
-import { error, type Problem } from "../../problems.js";
-import { isIdentifierName } from "../../reserved-words.js";
+import type { Findings, Search, Target } from "../../model/targets.js";
+import { memo } from "../../shared/memo.js";
+import { error, type Problem } from "../../shared/problems.js";
+import { isIdentifierName } from "../../shared/reserved-words.js";
 import { moduleName, typeNameFrom } from "../naming/identifiers.js";
 import { declaredName } from "../naming/namer.js";
 import type { Opened } from "../program/load.js";
@@ -11,7 +12,6 @@ import { prefetchOutlines } from "../program/outline.js";
 import { placeOfNode } from "../program/places.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { syntaxErrors, unresolvedBase } from "../program/soundness.js";
-import type { Findings, Search, Target } from "../targets.js";
 import { kindOf, obstacleOf, passedOver } from "./classify.js";
 import { isTypeSymbol, type Located, Scope } from "./lookup.js";
 

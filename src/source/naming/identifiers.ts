@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { pascalCase } from "change-case";
-import { isBindable, isIdentifierName } from "../../reserved-words.js";
+import { isBindable, isIdentifierName } from "../../shared/reserved-words.js";
 import { quote } from "../spelling/code.js";
 
 /** `name`, or the first of `name2`, `name3` ... that is free. */

@@ -1,7 +1,7 @@
 // mocker reads types with TypeScript 7's standard library, and its output must compile with that of 5.4.
 
 import type { Symbol as TsSymbol } from "typescript/sync";
-import { once } from "../../memo.js";
+import { once } from "../../shared/memo.js";
 import type { Project } from "../program/project.js";
 import { RECENT_GLOBALS } from "./recent-globals.js";
 

@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import type { Symbol as TsSymbol } from "typescript/sync";
-import { relativePath } from "../../header.js";
-import type { TypeReplacement } from "../../plan/planned.js";
-import { error, type Problem } from "../../problems.js";
+import type { TypeReplacement } from "../../model/planned.js";
+import { relativePath } from "../../shared/header.js";
+import { error, type Problem } from "../../shared/problems.js";
 import type { Compiler } from "../compiler.js";
 import { runProbes } from "../drafting/probes.js";
 import { Scope } from "../find/lookup.js";

@@ -12,7 +12,7 @@ import {
   SyntaxKind,
 } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import { memo } from "../../memo.js";
+import { memo } from "../../shared/memo.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { isPublic } from "../program/type-facts.js";
 import { attempt, type Code, type Reference, unspellable } from "../spelling/code.js";

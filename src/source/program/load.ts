@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { foldersUpFrom } from "../../config/paths.js";
-import { isGenerated } from "../../generated-files.js";
-import type { Inputs } from "../../inputs.js";
-import { memo } from "../../memo.js";
-import type { Problem } from "../../problems.js";
+import type { Search } from "../../model/targets.js";
+import { isGenerated } from "../../shared/generated-files.js";
+import type { Inputs } from "../../shared/inputs.js";
+import { memo } from "../../shared/memo.js";
+import { foldersUpFrom } from "../../shared/paths.js";
+import type { Problem } from "../../shared/problems.js";
 import type { Compiler, ProgramSpec, VirtualFiles } from "../compiler.js";
 import { quote } from "../spelling/code.js";
-import type { Search } from "../targets.js";
 import {
   canRequireEsModules,
   DEFAULT_OPTIONS,

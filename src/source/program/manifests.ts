@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { memo } from "../../memo.js";
+import { memo } from "../../shared/memo.js";
 
 /** What a `package.json` says about the files under it. */
 export interface Manifest {

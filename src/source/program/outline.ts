@@ -7,7 +7,7 @@ import {
   type Symbol as TsSymbol,
   type Type,
 } from "typescript/sync";
-import { memo } from "../../memo.js";
+import { memo } from "../../shared/memo.js";
 import { declarationsOf, type MemberSymbol, type Project, type WrittenMethod } from "./project.js";
 import { isDeclaredMethod } from "./type-facts.js";
 

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Node } from "typescript/ast";
 import type { Diagnostic } from "typescript/sync";
-import type { Place } from "../../problems.js";
+import type { Place } from "../../shared/problems.js";
 
 export function placeOfNode(node: Node): Place {
   const file = node.getSourceFile();

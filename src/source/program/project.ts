@@ -15,7 +15,7 @@ import {
   type Symbol as TsSymbol,
   type Type,
 } from "typescript/sync";
-import { memo, once } from "../../memo.js";
+import { memo, once } from "../../shared/memo.js";
 import type { Variable } from "../spelling/code.js";
 import { isNodeModule } from "./compiler-options.js";
 import type { Manifests } from "./manifests.js";

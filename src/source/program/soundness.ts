@@ -10,7 +10,7 @@ import {
   SyntaxKind,
 } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import { error, type Problem } from "../../problems.js";
+import { error, type Problem } from "../../shared/problems.js";
 import { placeOfDiagnostic, placeOfNode } from "./places.js";
 import { declarationsOf, type Project } from "./project.js";
 

@@ -2,9 +2,9 @@ import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { API, Diagnostic } from "typescript/sync";
-import { memo } from "../../memo.js";
-import { error, type Problem } from "../../problems.js";
-import type { Search } from "../targets.js";
+import type { Search } from "../../model/targets.js";
+import { memo } from "../../shared/memo.js";
+import { error, type Problem } from "../../shared/problems.js";
 import type { CompilerOptions } from "./compiler-options.js";
 import { placeOfDiagnostic } from "./places.js";
 

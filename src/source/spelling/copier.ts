@@ -13,7 +13,7 @@ import {
   type TypeReferenceNode,
 } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
-import { isStrictModeWord } from "../../reserved-words.js";
+import { isStrictModeWord } from "../../shared/reserved-words.js";
 import type { Namer } from "../naming/namer.js";
 import { isPortable } from "../naming/portable.js";
 import { inferred, typeParameterNamed } from "../naming/type-parameter-scope.js";

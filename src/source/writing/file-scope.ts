@@ -1,6 +1,6 @@
-import { memo } from "../../memo.js";
-import { isTypeName } from "../../reserved-words.js";
-import type { DescribedFile, HelperType, Import } from "../described.js";
+import type { DescribedFile, HelperType, Import } from "../../model/described.js";
+import { memo } from "../../shared/memo.js";
+import { isTypeName } from "../../shared/reserved-words.js";
 import { freeName } from "../naming/identifiers.js";
 import {
   type Binding,

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { isStringLiteral } from "typescript/ast";
-import { relativePath } from "../../header.js";
-import { memo } from "../../memo.js";
-import type { PlannedFile } from "../../plan/planned.js";
+import type { PlannedFile } from "../../model/planned.js";
+import { relativePath } from "../../shared/header.js";
+import { memo } from "../../shared/memo.js";
 import type { Located } from "../find/lookup.js";
 import { isNodeModule } from "../program/compiler-options.js";
 import type { Project } from "../program/project.js";

@@ -1,4 +1,10 @@
-import type { FunctionModel, MemberModel, MockModel, SignatureModel, TypeParameterModel } from "../../model.js";
+import type {
+  FunctionModel,
+  MemberModel,
+  MockModel,
+  SignatureModel,
+  TypeParameterModel,
+} from "../../model/template-model.js";
 import {
   type FunctionDraft,
   type MemberDraft,

@@ -1,5 +1,5 @@
-import type { MockModel } from "../model.js";
-import type { PlannedFile, PlannedMock } from "../plan/planned.js";
+import type { PlannedFile, PlannedMock } from "./planned.js";
+import type { MockModel } from "./template-model.js";
 
 /** One name that a file imports. */
 export interface Import {

@@ -1,5 +1,5 @@
-import type { TargetKind } from "../model.js";
-import type { Place } from "../problems.js";
+import type { Place } from "../shared/problems.js";
+import type { TargetKind } from "./template-model.js";
 
 /** Where types are looked for. All paths are absolute. */
 export type Origin =

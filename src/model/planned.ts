@@ -1,6 +1,6 @@
-import type { Runner } from "../model.js";
-import type { Place } from "../problems.js";
-import type { Target } from "../source/targets.js";
+import type { Place } from "../shared/problems.js";
+import type { Target } from "./targets.js";
+import type { Runner } from "./template-model.js";
 
 /** A setting's value with the place that set it, absent for a default, a flag or a variable. */
 export interface Placed<T> {

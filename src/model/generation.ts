@@ -1,6 +1,6 @@
-import type { Inputs } from "./inputs.js";
-import type { ListedExport } from "./plan/planned.js";
-import type { Place, Problem } from "./problems.js";
+import type { Inputs } from "../shared/inputs.js";
+import type { Place, Problem } from "../shared/problems.js";
+import type { ListedExport } from "./planned.js";
 
 export interface GeneratedFile {
   /** Absolute. */
