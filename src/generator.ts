@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { loadConfig } from "./config/load.js";
-import { SETTING_FLAGS } from "./config/settings.js";
+import { SETTING_FLAGS } from "./config/schema/settings.js";
 import { generate as runPipeline } from "./generate.js";
 import { resolvePath } from "./shared/paths.js";
 import { error, hasErrors, type Problem } from "./shared/problems.js";

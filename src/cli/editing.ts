@@ -1,5 +1,5 @@
 import { ConfigEditor } from "../config/editor.js";
-import { Refusal } from "../config/tree.js";
+import { Refusal } from "../config/yaml/tree.js";
 import { generate } from "../generate.js";
 import { compare } from "../output/compare.js";
 import { replaceFile } from "../output/write.js";

@@ -1,7 +1,7 @@
 import yargs, { type Arguments, type Argv, type Options } from "yargs";
-import { toBoolean } from "../config/boolean.js";
-import { GO_ONLY_KEYS, RENAMED_KEYS } from "../config/mockery-keys.js";
-import { SETTING_FLAGS } from "../config/settings.js";
+import { toBoolean } from "../config/schema/boolean.js";
+import { GO_ONLY_KEYS, RENAMED_KEYS } from "../config/schema/mockery-keys.js";
+import { SETTING_FLAGS } from "../config/schema/settings.js";
 import { ownVersion } from "../output/own-package.js";
 import { resolvePath } from "../shared/paths.js";
 import { error, type Problem } from "../shared/problems.js";

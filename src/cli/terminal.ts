@@ -1,5 +1,5 @@
 import picocolors from "picocolors";
-import { LOG_LEVELS } from "../config/settings.js";
+import { LOG_LEVELS } from "../config/schema/settings.js";
 import { relativePath } from "../shared/paths.js";
 import type { Place, Problem } from "../shared/problems.js";
 

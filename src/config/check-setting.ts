@@ -2,11 +2,11 @@ import type * as z from "zod/mini";
 import { error, type Problem } from "../shared/problems.js";
 import { code, didYouMean, listOf } from "../shared/suggest.js";
 import { labelOf, placeOfPart, type Setting } from "./config.js";
-import { TemplatedValueError } from "./expression.js";
-import { SETTING_SCHEMAS } from "./schema.js";
-import type { SettingName } from "./settings.js";
-import { templateFault, urlFault } from "./template-name.js";
-import { templated } from "./templated.js";
+import { TemplatedValueError } from "./expressions/expression.js";
+import { templated } from "./expressions/templated.js";
+import type { SettingName } from "./schema/settings.js";
+import { templateFault, urlFault } from "./schema/template-name.js";
+import { SETTING_SCHEMAS } from "./schema/values.js";
 
 /** What is wrong, to follow the setting's name. */
 interface Fault {

@@ -1,6 +1,6 @@
 import type { Place } from "../shared/problems.js";
-import type { SettingValues } from "./schema.js";
-import type { SettingName } from "./settings.js";
+import type { SettingName } from "./schema/settings.js";
+import type { SettingValues } from "./schema/values.js";
 
 /** A checked value, and where it came from. */
 export interface Setting<T> {

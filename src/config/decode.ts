@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { isBrokenLink } from "../shared/paths.js";
 import { error, type Problem } from "../shared/problems.js";
-import { MAX_BYTES } from "./limits.js";
+import { MAX_BYTES } from "./yaml/limits.js";
 
 /** `latin1` stands for any legacy code page: it keeps each byte, but only ASCII can be trusted. */
 export type Encoding = "utf8" | "utf16le" | "utf16be" | "latin1";

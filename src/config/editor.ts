@@ -7,8 +7,8 @@ import { type Decoded, encode, readConfigFile } from "./decode.js";
 import { type ConfigRequest, configFromText, loadConfig } from "./load.js";
 import { isPlainMap } from "./merge.js";
 import { type Parsed, parseConfig } from "./parse.js";
-import * as splice from "./splice.js";
-import { Refusal, toPlain } from "./tree.js";
+import * as splice from "./yaml/splice.js";
+import { Refusal, toPlain } from "./yaml/tree.js";
 
 /** Keys of maps, and indexes of lists. */
 export type Path = readonly (string | number)[];

@@ -2,7 +2,7 @@
 
 import { basename, dirname, join, resolve } from "node:path";
 import { foldersUpFrom, isBrokenLink, kindOf, realPath, resolvePath } from "../shared/paths.js";
-import { toBoolean } from "./boolean.js";
+import { toBoolean } from "./schema/boolean.js";
 
 export const CONFIG_NAMES = [".mockery.yaml", ".mockery.yml"] as const;
 

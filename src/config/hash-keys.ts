@@ -2,8 +2,8 @@ import { dirname } from "node:path";
 import type { Problem } from "../shared/problems.js";
 import { nearestManifest } from "./manifest.js";
 import { isPlainMap } from "./merge.js";
-import type { Source } from "./parse.js";
-import { MAX_SYNTAX_ERRORS, needsQuotes } from "./syntax-errors.js";
+import type { Source } from "./yaml/source.js";
+import { MAX_SYNTAX_ERRORS, needsQuotes } from "./yaml/syntax-errors.js";
 
 /** A comment that reads as a key. */
 interface Suspect {

@@ -2,10 +2,16 @@ import { error, type Place, type Problem } from "../shared/problems.js";
 import { bare, code, MAX_SUGGESTIONS, nearest } from "../shared/suggest.js";
 import { checkSetting } from "./check-setting.js";
 import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "./config.js";
-import { GO_FORMATTERS, GO_ONLY_KEYS, GO_ONLY_TEMPLATE_DATA, type GoOnlyKeys, RENAMED_KEYS } from "./mockery-keys.js";
-import { LEVELS_AT, type Level, SETTING_ALIASES, SETTINGS, type SettingName } from "./settings.js";
-import { isBuiltIn } from "./template-name.js";
-import { type Entry, type Tree, toPlain } from "./tree.js";
+import {
+  GO_FORMATTERS,
+  GO_ONLY_KEYS,
+  GO_ONLY_TEMPLATE_DATA,
+  type GoOnlyKeys,
+  RENAMED_KEYS,
+} from "./schema/mockery-keys.js";
+import { LEVELS_AT, type Level, SETTING_ALIASES, SETTINGS, type SettingName } from "./schema/settings.js";
+import { isBuiltIn } from "./schema/template-name.js";
+import { type Entry, type Tree, toPlain } from "./yaml/tree.js";
 
 /** What reading a config gathers. */
 export interface Reading {

@@ -4,15 +4,15 @@ import { kindOf } from "../shared/paths.js";
 import { distinct, error, hasErrors, type Problem, warning } from "../shared/problems.js";
 import type { Config, PackageEntry, Settings } from "./config.js";
 import { type Decoded, readConfigFile } from "./decode.js";
-import { DEFAULT_TEMPLATE, DEFAULTS } from "./defaults.js";
 import { CONFIG_NAMES, type ConfigLocation, findConfig, LOCATION_VARIABLES } from "./find.js";
 import { liftTemplateData, type Reading } from "./level.js";
-import { GoOnlyKeys } from "./mockery-keys.js";
 import { applyOverrides, type Flags, overriddenFlags } from "./overrides.js";
 import { parseConfig } from "./parse.js";
-import { splitAtCommas } from "./schema.js";
+import { DEFAULT_TEMPLATE, DEFAULTS } from "./schema/defaults.js";
+import { GoOnlyKeys } from "./schema/mockery-keys.js";
+import { SETTING_FLAGS } from "./schema/settings.js";
+import { splitAtCommas } from "./schema/values.js";
 import { normalName, readPackages, readRoot } from "./sections.js";
-import { SETTING_FLAGS } from "./settings.js";
 
 export type { Config } from "./config.js";
 

@@ -1,6 +1,6 @@
 import type { InterfaceEntry, Setting, Settings } from "./config.js";
-import { DEFAULT_TEMPLATE } from "./defaults.js";
-import { isBuiltIn, resolveFile } from "./template-name.js";
+import { DEFAULT_TEMPLATE } from "./schema/defaults.js";
+import { isBuiltIn, resolveFile } from "./schema/template-name.js";
 
 /** A lower level over a higher. Maps merge deeply and other values replace. */
 export function mergeSettings(upper: Settings, lower: Settings): Settings {

@@ -5,8 +5,8 @@ import { code } from "../shared/suggest.js";
 import type { PackageEntry, Setting, Settings } from "./config.js";
 import { type Reading, set } from "./level.js";
 import { isPlainMap, mergeMaps } from "./merge.js";
-import { splitAtCommas } from "./schema.js";
-import { SETTING_FLAGS, SETTINGS, type SettingName } from "./settings.js";
+import { SETTING_FLAGS, SETTINGS, type SettingName } from "./schema/settings.js";
+import { splitAtCommas } from "./schema/values.js";
 
 /** By the flag's name without its dashes. A flag that was repeated has a list. Other keys are ignored. */
 export type Flags = Readonly<Record<string, unknown>>;

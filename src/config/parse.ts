@@ -1,19 +1,15 @@
-import { Composer, type CST, Document, isScalar, Lexer, LineCounter, Parser } from "yaml";
-import { error, type Place, type Problem } from "../shared/problems.js";
+import { Composer, type CST, Document, isScalar, Lexer, Parser } from "yaml";
+import { error, type Problem } from "../shared/problems.js";
 import type { Decoded } from "./decode.js";
 import { unquotedHashKeys } from "./hash-keys.js";
-import { MAX_DEPTH } from "./limits.js";
-import { skim } from "./skim.js";
-import { MAX_SYNTAX_ERRORS, strayCharacter, syntaxErrors } from "./syntax-errors.js";
-import { Refusal, type Tree, TreeBuilder, tooDeep } from "./tree.js";
+import { MAX_DEPTH } from "./yaml/limits.js";
+import { skim } from "./yaml/skim.js";
+import { type Source, sourceOf } from "./yaml/source.js";
+import { MAX_SYNTAX_ERRORS, strayCharacter, syntaxErrors } from "./yaml/syntax-errors.js";
+import { Refusal, type Tree, TreeBuilder, tooDeep } from "./yaml/tree.js";
 
 /** Up to this many characters, the library is quick whatever they are. */
 const LARGE = 64 * 1024;
-
-export interface Source {
-  text: string;
-  placeAt(offset: number): Place;
-}
 
 export interface Parsed {
   document: Document;
@@ -59,19 +55,6 @@ function compose(text: string, source: Source): Document[] {
 function hopelessStart(text: string, source: Source): Document[] | undefined {
   const documents = compose(text.slice(0, text.lastIndexOf("\n", LARGE / 4) + 1), source);
   return syntaxErrors(documents, source).length === MAX_SYNTAX_ERRORS ? documents : undefined;
-}
-
-function sourceOf(text: string, file: string): Source {
-  const lines = new LineCounter();
-  lines.addNewLine(0);
-  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) lines.addNewLine(end + 1);
-  return {
-    text,
-    placeAt(offset) {
-      const { line, col } = lines.linePos(offset);
-      return { file, line, column: col };
-    },
-  };
 }
 
 /** Stops at deep nesting as soon as it appears, before the rest is read and before anything recurses into it. */

@@ -11,9 +11,9 @@ import {
   settingNamed,
   unknownKey,
 } from "./level.js";
-import { splitAtCommas } from "./schema.js";
-import { type Level, SETTINGS } from "./settings.js";
-import { type Entry, type Tree, toPlain } from "./tree.js";
+import { type Level, SETTINGS } from "./schema/settings.js";
+import { splitAtCommas } from "./schema/values.js";
+import { type Entry, type Tree, toPlain } from "./yaml/tree.js";
 
 type Entries = ReadonlyMap<string, Entry>;
 

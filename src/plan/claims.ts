@@ -1,6 +1,6 @@
 import { sep } from "node:path";
 import type { InterfaceEntry } from "../config/config.js";
-import { DEFAULTS } from "../config/defaults.js";
+import { DEFAULTS } from "../config/schema/defaults.js";
 import type { Findings, Target } from "../model/targets.js";
 import { error } from "../shared/problems.js";
 import { code, didYouMean, listOf, MAX_SUGGESTIONS } from "../shared/suggest.js";

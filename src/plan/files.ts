@@ -1,5 +1,5 @@
 import type { Setting } from "../config/config.js";
-import { DEFAULTS } from "../config/defaults.js";
+import { DEFAULTS } from "../config/schema/defaults.js";
 import type { PlannedFile } from "../model/planned.js";
 import type { Target } from "../model/targets.js";
 import { relativePath, resolvePath } from "../shared/paths.js";

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { loadConfig } from "../config/load.js";
-import { SETTINGS } from "../config/settings.js";
+import { SETTINGS } from "../config/schema/settings.js";
 import { showConfig } from "./manage/show.js";
 import { planned, planWithCompiler, ports, projectWith } from "./testing/planned.js";
 

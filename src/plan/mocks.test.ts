@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { VARIABLES } from "../config/templated.js";
+import { VARIABLES } from "../config/expressions/templated.js";
 import { planned, ports } from "./testing/planned.js";
 
 const FILES = {

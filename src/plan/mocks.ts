@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "../config/config.js";
-import { DEFAULTS } from "../config/defaults.js";
 import { mocksOf, templateOf } from "../config/merge.js";
-import type { SettingName } from "../config/settings.js";
+import { DEFAULTS } from "../config/schema/defaults.js";
+import type { SettingName } from "../config/schema/settings.js";
 import type { Placed, PlannedMock, TypeReplacement } from "../model/planned.js";
 import type { Runner } from "../model/template-model.js";
 import { memoized } from "../shared/memo.js";

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Settings } from "../config/config.js";
-import { DEFAULT_TEMPLATE } from "../config/defaults.js";
-import { TemplatedValueError } from "../config/expression.js";
+import { TemplatedValueError } from "../config/expressions/expression.js";
+import { templated } from "../config/expressions/templated.js";
 import { mocksOf } from "../config/merge.js";
-import { templated } from "../config/templated.js";
+import { DEFAULT_TEMPLATE } from "../config/schema/defaults.js";
 import type { PlannedFile } from "../model/planned.js";
 import { memoized } from "../shared/memo.js";
 import { isAtOrUnder, kindOf, relativePath, spelledAs } from "../shared/paths.js";

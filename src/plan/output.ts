@@ -1,9 +1,9 @@
 import { join, resolve } from "node:path";
 import { labelOf, type Setting, type Settings } from "../config/config.js";
-import { DEFAULTS, outputDefaults } from "../config/defaults.js";
-import { TemplatedValueError } from "../config/expression.js";
-import { isBuiltIn, resolveFile } from "../config/template-name.js";
-import { type Scope, templated } from "../config/templated.js";
+import { TemplatedValueError } from "../config/expressions/expression.js";
+import { type Scope, templated } from "../config/expressions/templated.js";
+import { DEFAULTS, outputDefaults } from "../config/schema/defaults.js";
+import { isBuiltIn, resolveFile } from "../config/schema/template-name.js";
 import type { Target } from "../model/targets.js";
 import { memoized } from "../shared/memo.js";
 import { isInNodeModules, relativePath, spelledAs } from "../shared/paths.js";

@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import type { Variable } from "../config/templated.js";
+import type { Variable } from "../config/expressions/templated.js";
 import type { Target } from "../model/targets.js";
 import { isAtOrUnder, isInNodeModules, portable, relativePath } from "../shared/paths.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";

@@ -1,5 +1,5 @@
 import { type OutputUnit, type Schema, type SchemaDraft, Validator } from "@cfworker/json-schema";
-import { toBoolean } from "../config/boolean.js";
+import { toBoolean } from "../config/schema/boolean.js";
 import type { PlannedMock } from "../model/planned.js";
 import { error, type Place, type Problem } from "../shared/problems.js";
 import { suggest } from "../shared/suggest.js";

@@ -1,5 +1,5 @@
 import type { ConfigEditor } from "../../config/editor.js";
-import { splitAtCommas } from "../../config/schema.js";
+import { splitAtCommas } from "../../config/schema/values.js";
 import { normalName } from "../../config/sections.js";
 import { error, hasErrors, type Problem } from "../../shared/problems.js";
 import { code } from "../../shared/suggest.js";

@@ -1,9 +1,9 @@
 import type { Config, InterfaceEntry, PackageEntry } from "../../config/config.js";
 import type { ConfigEditor, Path } from "../../config/editor.js";
 import { isPlainMap } from "../../config/merge.js";
-import { splitAtCommas } from "../../config/schema.js";
+import { splitAtCommas } from "../../config/schema/values.js";
 import { normalName } from "../../config/sections.js";
-import { Refusal } from "../../config/tree.js";
+import { Refusal } from "../../config/yaml/tree.js";
 import type { PlannedMock } from "../../model/planned.js";
 import { relativePath, resolvePath } from "../../shared/paths.js";
 import { error, type Place } from "../../shared/problems.js";

@@ -1,10 +1,10 @@
 import { isAbsolute } from "node:path";
 import { stringify } from "yaml";
 import type { Config, Setting, Settings } from "../../config/config.js";
-import { DEFAULTS } from "../../config/defaults.js";
 import { mergeSettings, mocksOf, templateOf } from "../../config/merge.js";
-import { LEVELS_AT, type Level, SETTINGS, type SettingName } from "../../config/settings.js";
-import { isBuiltIn, resolveFile } from "../../config/template-name.js";
+import { DEFAULTS } from "../../config/schema/defaults.js";
+import { LEVELS_AT, type Level, SETTINGS, type SettingName } from "../../config/schema/settings.js";
+import { isBuiltIn, resolveFile } from "../../config/schema/template-name.js";
 import { relativePath, resolvePath } from "../../shared/paths.js";
 import type { Problem } from "../../shared/problems.js";
 import { Outputs } from "../output.js";

@@ -1,6 +1,6 @@
 import { SyntaxKind } from "typescript/ast";
 import { SymbolFlags, type Type, type TypeParameter } from "typescript/sync";
-import { toBoolean } from "../../config/boolean.js";
+import { toBoolean } from "../../config/schema/boolean.js";
 import type { Placed, PlannedMock } from "../../model/planned.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { suggest } from "../../shared/suggest.js";

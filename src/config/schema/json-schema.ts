@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { DEFAULT_TEMPLATE, DEFAULTS, outputDefaults } from "./defaults.js";
-import { SETTING_SCHEMAS } from "./schema.js";
 import { BUILT_IN_TEMPLATES, LEVELS_AT, type Level, SETTING_FLAGS } from "./settings.js";
+import { SETTING_SCHEMAS } from "./values.js";
 
 type Metadata = { id?: string; title?: string; description?: string; default?: unknown; examples?: unknown[] };
 

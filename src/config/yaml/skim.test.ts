@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse, stringify } from "yaml";
-import type { Problem } from "../shared/problems.js";
-import { parseConfig } from "./parse.js";
+import type { Problem } from "../../shared/problems.js";
+import { parseConfig } from "../parse.js";
 import { skim } from "./skim.js";
 
 const skimmed = (text: string) => skim({ text, placeAt: (offset) => ({ file: "", line: 1, column: offset + 1 }) });

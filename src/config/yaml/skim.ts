@@ -1,6 +1,6 @@
 // The YAML library takes seconds over megabytes. This pass takes a fraction of one, since it follows only the structure.
 
-import type { Source } from "./parse.js";
+import type { Source } from "./source.js";
 import { Tally } from "./tally.js";
 
 const BLOCK_PLAIN_END = /:(?=\s|$)|[ \t]#|\n/g;

@@ -1,4 +1,4 @@
-import { code } from "../shared/suggest.js";
+import { code } from "../../shared/suggest.js";
 
 /** What stands between `{{` and `}}`. A `name` is a variable, or a function given nothing. */
 export type Expression =

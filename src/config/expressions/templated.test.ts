@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
+import { TEXT_FUNCTIONS } from "../../shared/text-functions.js";
 import { templated } from "./templated.js";
 
 const values: Record<string, string> = {

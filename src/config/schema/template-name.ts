@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { isExplicitPath, kindOf, resolvePath, withSlashes } from "../shared/paths.js";
-import { code, didYouMean, listOf } from "../shared/suggest.js";
+import { isExplicitPath, kindOf, resolvePath, withSlashes } from "../../shared/paths.js";
+import { code, didYouMean, listOf } from "../../shared/suggest.js";
 import { RENAMED_TEMPLATES } from "./mockery-keys.js";
 import { BUILT_IN_TEMPLATES } from "./settings.js";
 

@@ -1,5 +1,5 @@
 import { MAX_ALIASED_VALUES, MAX_DEPTH } from "./limits.js";
-import type { Source } from "./parse.js";
+import type { Source } from "./source.js";
 import { tooDeep, tooManyAliases } from "./tree.js";
 
 /** A map or a list that is open. All but `column` and `isList` describe its current entry. */

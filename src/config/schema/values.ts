@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { toRegExp } from "../shared/text-functions.js";
+import { toRegExp } from "../../shared/text-functions.js";
 import { toBoolean } from "./boolean.js";
 import { FORMATTERS, IMPORT_EXTENSIONS, KINDS, LOG_LEVELS, RUNNERS, type SettingName } from "./settings.js";
 

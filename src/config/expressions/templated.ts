@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type Handlebars from "handlebars";
-import { withSlashes } from "../shared/paths.js";
-import { code, didYouMean, listOf } from "../shared/suggest.js";
-import { TEXT_FUNCTIONS, type TextFunction } from "../shared/text-functions.js";
+import { withSlashes } from "../../shared/paths.js";
+import { code, didYouMean, listOf } from "../../shared/suggest.js";
+import { TEXT_FUNCTIONS, type TextFunction } from "../../shared/text-functions.js";
 import { type Expression, parseExpression, TemplatedValueError } from "./expression.js";
 
 export const VARIABLES = [

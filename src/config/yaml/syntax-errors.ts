@@ -1,7 +1,7 @@
 import { type Document, visit, type YAMLError } from "yaml";
-import { error, type Place, type Problem } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
-import type { Source } from "./parse.js";
+import { error, type Place, type Problem } from "../../shared/problems.js";
+import { code } from "../../shared/suggest.js";
+import type { Source } from "./source.js";
 
 /** More than these are most likely echoes of the first, or the file is no config at all. */
 export const MAX_SYNTAX_ERRORS = 20;

@@ -1,4 +1,4 @@
-import type { SettingValues } from "./schema.js";
+import type { SettingValues } from "./values.js";
 
 export const DEFAULT_TEMPLATE = "expect";
 
