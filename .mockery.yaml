@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=schema/mockery.schema.json
 # The mocks that mocker's own tests use. Each project under e2e/ has a config of its own.
 packages:
-  ./src/source/writing/file-scope.ts:
+  ./src/source/names/file-scope.ts:
     interfaces: [ImportStyle]

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
-import { RECENT_GLOBALS } from "../src/source/naming/recent-globals.js";
+import { RECENT_GLOBALS } from "../src/source/names/recent-globals.js";
 import { casesIn, expectCommittedMocks, expectSuccess, openCase } from "./support/case.js";
 import { mustRun } from "./support/run.js";
 import { installed } from "./support/toolchains.js";

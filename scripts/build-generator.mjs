@@ -1,10 +1,10 @@
 import { execFile } from "node:child_process";
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { build } from "esbuild";
 
 /** The files whose types are public. They name no other, so a user's compiler never meets those of our dependencies. */
-const PUBLIC = ["generator", "model/template-model", "shared/problems"];
+const PUBLIC = ["index", "model/template-model", "shared/problems"];
 
 /** `generate` is asynchronous anyway, so CommonJS can reach the one build of it. */
 const COMMONJS = `"use strict";
@@ -17,11 +17,12 @@ export async function buildGenerator() {
   writeFileSync("dist/generator/cjs/package.json", '{ "type": "commonjs" }\n');
   writeFileSync("dist/generator/cjs/generator.js", COMMONJS);
   for (const name of PUBLIC) cpSync(`dist/generator/${name}.d.ts`, `dist/generator/cjs/${name}.d.ts`);
+  for (const dir of ["dist/generator", "dist/generator/cjs"]) renameSync(`${dir}/index.d.ts`, `${dir}/generator.d.ts`);
 }
 
 function bundle() {
   return build({
-    entryPoints: ["src/generator.ts"],
+    entryPoints: { generator: "src/index.ts" },
     outdir: "dist/generator",
     bundle: true,
     packages: "external",

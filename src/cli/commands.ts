@@ -1,5 +1,5 @@
 import type { Options } from "yargs";
-import type { Run } from "./invocation.js";
+import type { Run } from "./terminal/invocation.js";
 
 export interface Command {
   /** In yargs' notation. The arguments are always `package` and `names`. */

@@ -1,5 +1,5 @@
-import { EXIT, type ExitCode, plainInvocation } from "./invocation.js";
-import { Terminal } from "./terminal.js";
+import { EXIT, type ExitCode, plainInvocation } from "./terminal/invocation.js";
+import { Terminal } from "./terminal/terminal.js";
 import { unexpected } from "./unexpected.js";
 
 async function main(args: string[]): Promise<ExitCode> {

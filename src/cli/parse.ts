@@ -2,13 +2,13 @@ import yargs, { type Arguments, type Argv, type Options } from "yargs";
 import { toBoolean } from "../config/schema/boolean.js";
 import { GO_ONLY_KEYS, RENAMED_KEYS } from "../config/schema/mockery-keys.js";
 import { SETTING_FLAGS } from "../config/schema/settings.js";
-import { ownVersion } from "../output/own-package.js";
+import { ownVersion } from "../shared/own-package.js";
 import { resolvePath } from "../shared/paths.js";
 import { error, type Problem } from "../shared/problems.js";
 import { nearest } from "../shared/suggest.js";
 import { COMMANDS, type Command } from "./commands.js";
-import { EXIT, type ExitCode, type Invocation, plainInvocation } from "./invocation.js";
-import { Terminal } from "./terminal.js";
+import { EXIT, type ExitCode, type Invocation, plainInvocation } from "./terminal/invocation.js";
+import { Terminal } from "./terminal/terminal.js";
 
 export interface Request {
   invocation: Invocation;

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { loadConfig } from "../config/load.js";
 import { SETTINGS } from "../config/schema/settings.js";
-import { showConfig } from "./manage/show.js";
+import { showConfig } from "./show.js";
 import { planned, planWithCompiler, ports, projectWith } from "./testing/planned.js";
 
 const CLEAN = `# Mocks, à la carte

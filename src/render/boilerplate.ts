@@ -1,5 +1,5 @@
 import type { Placed } from "../model/planned.js";
-import { Failure } from "./failure.js";
+import { Failure } from "../shared/failure.js";
 import type { Files } from "./files.js";
 
 /** A comment, a directive such as `"use client"`, or an import. */

@@ -1,9 +1,9 @@
 import { type OutputUnit, type Schema, type SchemaDraft, Validator } from "@cfworker/json-schema";
 import { toBoolean } from "../config/schema/boolean.js";
 import type { PlannedMock } from "../model/planned.js";
+import { Failure, messageOf } from "../shared/failure.js";
 import { error, type Place, type Problem } from "../shared/problems.js";
 import { suggest } from "../shared/suggest.js";
-import { Failure, messageOf } from "./failure.js";
 import type { DataCheck } from "./schemas.js";
 
 /** These only say that a deeper error follows. */

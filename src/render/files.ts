@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
-import { Failure } from "./failure.js";
+import { Failure } from "../shared/failure.js";
 
 /** Reads the files that rendering depends on, and remembers each, found or not, for the cache. */
 export class Files {

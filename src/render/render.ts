@@ -2,16 +2,16 @@ import type { DescribedFile } from "../model/described.js";
 import type { GeneratedFile } from "../model/generation.js";
 import type { PlannedFile, PlannedMock } from "../model/planned.js";
 import type { FileModel, MockModel } from "../model/template-model.js";
+import { Failure } from "../shared/failure.js";
 import { writeHeader } from "../shared/header.js";
 import type { Inputs } from "../shared/inputs.js";
 import { distinct, hasErrors, type Problem } from "../shared/problems.js";
-import { assemble } from "./assemble.js";
 import { readBoilerplate } from "./boilerplate.js";
 import { type BuiltIns, loadBuiltIns } from "./built-in.js";
-import { Failure } from "./failure.js";
+import { assemble } from "./code/assemble.js";
+import { Scope } from "./code/top-level-names.js";
 import { Files } from "./files.js";
 import { Schemas } from "./schemas.js";
-import { Scope } from "./scope.js";
 import { Templates } from "./templates.js";
 
 export interface Rendering {

@@ -1,8 +1,8 @@
 import { isAbsolute, join } from "node:path";
 import type { Placed } from "../model/planned.js";
 import type { FileModel } from "../model/template-model.js";
+import { Failure } from "../shared/failure.js";
 import { BUILT_IN_FOLDER, type BuiltIns } from "./built-in.js";
-import { Failure } from "./failure.js";
 import type { Files } from "./files.js";
 import { allowMissingKeys, instantiate, type Template } from "./handlebars/instantiate.js";
 import type { Output } from "./helpers/helper.js";

@@ -3,9 +3,9 @@ import type { PlannedFile } from "../model/planned.js";
 import type { Findings, Search } from "../model/targets.js";
 import { type Inputs, mergeInputs } from "../shared/inputs.js";
 import type { Problem } from "../shared/problems.js";
-import type { Compiler } from "./compiler.js";
-import { describeFiles } from "./describe.js";
+import { describeFiles } from "./describe/describe.js";
 import { Finder } from "./find/finder.js";
+import type { Compiler } from "./program/compiler.js";
 import { type Loaded, loadProjects } from "./program/load.js";
 
 /** The project's types for the length of one run: first `find`, then `describe` what was found. */

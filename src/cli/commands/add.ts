@@ -1,5 +1,5 @@
-import { add } from "../../plan/manage/add.js";
-import { editingCommand } from "../editing.js";
-import type { Run } from "../invocation.js";
+import { add } from "../../edit/add.js";
+import { editingCommand } from "../../edit/edit-config.js";
+import type { Run } from "../terminal/invocation.js";
 
 export const run: Run = editingCommand(add);

@@ -1,9 +1,9 @@
+import { deletions, survey } from "../../run/compare.js";
+import { Workshop } from "../../run/session.js";
 import { hasErrors } from "../../shared/problems.js";
-import { EXIT, type Run } from "../invocation.js";
-import { withProgress } from "../progress.js";
-import { coloredDiff, diffsOf, generateCommand, problemsAsJson, totalOf } from "../report.js";
-import { deletions, survey } from "../survey.js";
-import { Workshop } from "../workshop.js";
+import { EXIT, type Run } from "../terminal/invocation.js";
+import { withProgress } from "../terminal/progress.js";
+import { coloredDiff, diffsOf, generateCommand, problemsAsJson, totalOf } from "../terminal/report.js";
 
 const DRIFT = { update: "stale", create: "missing", delete: "orphaned" } as const;
 

@@ -1,10 +1,10 @@
+import { apply, intendedChanges, isWritten, snapshotOf } from "../../run/apply.js";
+import { survey } from "../../run/compare.js";
+import { Workshop } from "../../run/session.js";
 import { error, hasErrors, type Problem } from "../../shared/problems.js";
-import { apply, intendedChanges, isWritten, snapshotOf } from "../apply.js";
-import { reportGeneration } from "../generate-report.js";
-import { EXIT, type Invocation, type Run } from "../invocation.js";
-import { withProgress } from "../progress.js";
-import { survey } from "../survey.js";
-import { Workshop } from "../workshop.js";
+import { reportGeneration } from "../terminal/generate-report.js";
+import { EXIT, type Invocation, type Run } from "../terminal/invocation.js";
+import { withProgress } from "../terminal/progress.js";
 
 export const run: Run = async (invocation, terminal) => {
   const mistakes = conflictsIn(invocation);
@@ -12,7 +12,7 @@ export const run: Run = async (invocation, terminal) => {
     await reportGeneration(new Map(), mistakes, invocation, terminal);
     return EXIT.badInput;
   }
-  if (invocation.watch) return (await import("../watch.js")).watch(invocation, terminal);
+  if (invocation.watch) return (await import("../../run/watch.js")).watch(invocation, terminal);
 
   const workshop = new Workshop(invocation);
   const { standings, problems } = await withProgress(terminal, "Generating mocks", () =>

@@ -1,13 +1,13 @@
 import { lstatSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CONFIG_NAMES } from "../../config/find.js";
-import { firstConfig } from "../../plan/manage/init.js";
+import { saving, withPipeline } from "../../edit/edit-config.js";
+import { firstConfig } from "../../edit/first-config.js";
 import { kindOf, resolvePath } from "../../shared/paths.js";
 import { error, hasErrors, type Problem } from "../../shared/problems.js";
 import { attempt, codeOf } from "../../shared/system-error.js";
-import { saving, withPipeline } from "../editing.js";
-import { EXIT, type ExitCode, type Run } from "../invocation.js";
-import { count } from "../terminal.js";
+import { EXIT, type ExitCode, type Run } from "../terminal/invocation.js";
+import { count } from "../terminal/terminal.js";
 
 const OUT_OF_THE_BUILD = `Mocks are written to mocks/ folders. To keep them out of the build, add "**/mocks/**" to "exclude" in the
 tsconfig that builds, as you do for the tests.`;

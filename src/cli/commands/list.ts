@@ -1,11 +1,11 @@
 import type { ListedExport } from "../../model/planned.js";
+import { locateConfigs } from "../../run/configs.js";
+import { type Product, Workshop } from "../../run/session.js";
 import { hasErrors } from "../../shared/problems.js";
-import { locateConfigs } from "../configs.js";
-import { EXIT, type Run } from "../invocation.js";
-import { withProgress } from "../progress.js";
-import { problemsAsJson } from "../report.js";
-import type { Terminal } from "../terminal.js";
-import { type Product, Workshop } from "../workshop.js";
+import { EXIT, type Run } from "../terminal/invocation.js";
+import { withProgress } from "../terminal/progress.js";
+import { problemsAsJson } from "../terminal/report.js";
+import type { Terminal } from "../terminal/terminal.js";
 
 /** An export as the list shows it, with paths from the working directory. */
 interface Row extends Omit<ListedExport, "place" | "mocks"> {

@@ -1,5 +1,5 @@
-import { remove } from "../../plan/manage/remove.js";
-import { editingCommand } from "../editing.js";
-import type { Run } from "../invocation.js";
+import { editingCommand } from "../../edit/edit-config.js";
+import { remove } from "../../edit/remove.js";
+import type { Run } from "../terminal/invocation.js";
 
 export const run: Run = editingCommand(remove);

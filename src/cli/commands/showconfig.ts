@@ -1,8 +1,8 @@
 import { loadConfig } from "../../config/load.js";
-import { showConfig } from "../../plan/manage/show.js";
+import { showConfig } from "../../plan/show.js";
+import { locateConfigs, namesConfigs } from "../../run/configs.js";
 import { hasErrors } from "../../shared/problems.js";
-import { locateConfigs, namesConfigs } from "../configs.js";
-import { EXIT, type Run } from "../invocation.js";
+import { EXIT, type Run } from "../terminal/invocation.js";
 
 export const run: Run = async (invocation, terminal) => {
   const { cwd, env, search, settings: flags } = invocation;

@@ -4,7 +4,7 @@ import type { Config } from "../../config/config.js";
 import { type ConfigRequest, loadConfig } from "../../config/load.js";
 import { lines } from "../../config/testing/lines.js";
 import type { Search } from "../../model/targets.js";
-import { Compiler } from "../../source/compiler.js";
+import { Compiler } from "../../source/program/compiler.js";
 import { Sources } from "../../source/sources.js";
 import { folderWith } from "../../testing/folder.js";
 import { type PlanOptions, plan } from "../plan.js";

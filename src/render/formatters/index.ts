@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import type { GeneratedFile } from "../../model/generation.js";
 import type { PlannedFile } from "../../model/planned.js";
+import { messageOf } from "../../shared/failure.js";
 import { error, type Place, type Problem } from "../../shared/problems.js";
-import { messageOf } from "../failure.js";
 import type { Files } from "../files.js";
 import { biome } from "./biome.js";
 import { prettier } from "./prettier.js";

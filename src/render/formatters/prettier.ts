@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { messageOf } from "../failure.js";
+import { messageOf } from "../../shared/failure.js";
 import { ancestors } from "../files.js";
 import type { Formatter } from "./formatter.js";
 

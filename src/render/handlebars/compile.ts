@@ -1,7 +1,7 @@
 // The package's main file would also hook `require.extensions`.
 import bundle from "handlebars/dist/cjs/handlebars.js";
+import { Failure, messageOf } from "../../shared/failure.js";
 import { suggest } from "../../shared/suggest.js";
-import { Failure, messageOf } from "../failure.js";
 import { HELPERS } from "../helpers/index.js";
 
 /** The part of Handlebars' code generator that is overridden here. Its typings leave it out. */

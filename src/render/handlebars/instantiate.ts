@@ -1,8 +1,8 @@
 /// <reference types="handlebars" />
 /// <reference path="./modules.d.ts" />
 import bundle from "handlebars/dist/cjs/handlebars.runtime.js";
+import { Failure, messageOf } from "../../shared/failure.js";
 import { suggest } from "../../shared/suggest.js";
-import { Failure, messageOf } from "../failure.js";
 import { HELPERS } from "../helpers/index.js";
 
 export type Template = Handlebars.TemplateDelegate;

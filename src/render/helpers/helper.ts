@@ -1,4 +1,4 @@
-import type { Scope } from "../scope.js";
+import type { Scope } from "../code/top-level-names.js";
 
 /** What a helper may know of the file being written. */
 export interface Output {

@@ -1,4 +1,4 @@
-import { Failure, messageOf } from "../failure.js";
+import { Failure, messageOf } from "../../shared/failure.js";
 import type { Helper, Output } from "./helper.js";
 import { LAYOUT_HELPERS } from "./layout.js";
 import { LOGIC_HELPERS } from "./logic.js";

@@ -1,6 +1,6 @@
 import type { SignatureModel } from "../../model/template-model.js";
-import { firstFree } from "../scope.js";
-import { findUses } from "../uses.js";
+import { firstFree } from "../code/top-level-names.js";
+import { findUses } from "../code/uses.js";
 import { asList, asModel, asText, type Call, type Helper } from "./helper.js";
 
 /** The helpers that write code. */

@@ -1,4 +1,4 @@
-import { Failure } from "../failure.js";
+import { Failure } from "../../shared/failure.js";
 import { asList, asModel, asText, type Helper } from "./helper.js";
 
 /** As `{{#if}}` has it: an empty list is false. */

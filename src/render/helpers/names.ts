@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import type { MemberModel, MockModel } from "../../model/template-model.js";
 import { relativePath } from "../../shared/header.js";
-import { firstFree } from "../scope.js";
+import { firstFree } from "../code/top-level-names.js";
 import { asModel, asText, type Helper } from "./helper.js";
 
 function importer(name: string, isTypeOnly: boolean): Helper {

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { loadConfig } from "../../config/load.js";
-import { generate } from "../../generate.js";
+import { generate } from "../../run/pipeline.js";
 import { scratch } from "../../testing/folder.js";
 import { compiler, dependingOn, generated, installed, tsconfig } from "../testing/generated.js";
 

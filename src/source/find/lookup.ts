@@ -1,6 +1,6 @@
 import { isIdentifier, isVariableStatement, type Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
-import { type Door, declaredName } from "../naming/namer.js";
+import { type Door, declaredName } from "../names/namer.js";
 import type { ModuleExport, Project } from "../program/project.js";
 
 /** A target, as the compiler has it. */

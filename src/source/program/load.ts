@@ -6,8 +6,8 @@ import type { Inputs } from "../../shared/inputs.js";
 import { memo } from "../../shared/memo.js";
 import { foldersUpFrom } from "../../shared/paths.js";
 import type { Problem } from "../../shared/problems.js";
-import type { Compiler, ProgramSpec, VirtualFiles } from "../compiler.js";
-import { quote } from "../spelling/code.js";
+import { quote } from "../data/code.js";
+import type { Compiler, ProgramSpec, VirtualFiles } from "./compiler.js";
 import {
   canRequireEsModules,
   DEFAULT_OPTIONS,

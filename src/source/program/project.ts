@@ -16,7 +16,7 @@ import {
   type Type,
 } from "typescript/sync";
 import { memo, once } from "../../shared/memo.js";
-import type { Variable } from "../spelling/code.js";
+import type { Variable } from "../data/code.js";
 import { isNodeModule } from "./compiler-options.js";
 import type { Manifests } from "./manifests.js";
 

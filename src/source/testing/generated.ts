@@ -2,9 +2,9 @@ import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect } from "vitest";
 import { loadConfig } from "../../config/load.js";
-import { generate } from "../../generate.js";
+import { generate } from "../../run/pipeline.js";
 import { scratch } from "../../testing/folder.js";
-import { Compiler } from "../compiler.js";
+import { Compiler } from "../program/compiler.js";
 
 export const compiler = new Compiler(process.cwd());
 afterAll(() => compiler.close());

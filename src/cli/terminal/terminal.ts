@@ -1,0 +1,91 @@
+import picocolors from "picocolors";
+import { LOG_LEVELS } from "../../config/schema/settings.js";
+import { relativePath } from "../../shared/paths.js";
+import type { Place, Problem } from "../../shared/problems.js";
+
+type Level = (typeof LOG_LEVELS)[number];
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+/** All that the command prints: results to stdout, everything else to stderr. */
+export class Terminal {
+  /** For text that goes to stdout. */
+  readonly colors: Colors = colorsFor(process.stdout);
+  private level: Level = "info";
+
+  constructor(
+    private readonly cwd: string,
+    private readonly isQuiet: boolean,
+  ) {}
+
+  /** Takes the `log-level` setting, once a config has been read. `--quiet` beats it. */
+  useLogLevel(setting: string | undefined): void {
+    this.level = LOG_LEVELS.find((level) => level === setting) ?? "info";
+  }
+
+  shows(level: Level): boolean {
+    return LOG_LEVELS.indexOf(level) >= LOG_LEVELS.indexOf(this.isQuiet ? "error" : this.level);
+  }
+
+  /** What the user asked to see, so no level hides it. */
+  result(text: string): void {
+    process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
+  }
+
+  json(value: unknown, isOneLine = false): void {
+    this.result(JSON.stringify(value, null, isOneLine ? 0 : 2));
+  }
+
+  /** What a command did. */
+  info(text: string): void {
+    if (this.shows("info")) this.result(text);
+  }
+
+  /** The same where stdout is taken, or the text is no result. */
+  aside(text: string): void {
+    if (this.shows("info")) process.stderr.write(`${text}\n`);
+  }
+
+  debug(text: string): void {
+    if (this.shows("debug")) process.stderr.write(`debug: ${text}\n`);
+  }
+
+  problems(problems: readonly Problem[]): void {
+    const colors = colorsFor(process.stderr);
+    const shown = problems.filter((problem) => problem.severity === "error" || this.shows("warn"));
+    const texts = new Set(shown.map((problem) => this.describe(problem, colors)));
+    if (texts.size > 0) process.stderr.write([...texts].join(""));
+  }
+
+  /** A path as the user would type it here. */
+  path(absolute: string): string {
+    return relativePath(this.cwd, absolute);
+  }
+
+  place({ file, line, column }: Place): string {
+    return `${this.path(file)}:${line}:${column}`;
+  }
+
+  private describe({ severity, message, fix, place }: Problem, colors: Colors): string {
+    const where = place ? `${colors.cyan(this.place(place))}: ` : "";
+    const label = colors.bold(severity === "error" ? colors.red(severity) : colors.yellow(severity));
+    return `${where}${label}: ${[message, ...(fix ? [fix] : [])].join("\n").replaceAll("\n", "\n  ")}\n`;
+  }
+}
+
+/** Whether a person is watching the stream, and has not asked for plain text. */
+export function isLively(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+}
+
+// picocolors' own choice colours a pipe whenever CI is set, and looks only at stdout.
+function colorsFor(stream: NodeJS.WriteStream): Colors {
+  const { FORCE_COLOR, NO_COLOR } = process.env;
+  const isEnabled = FORCE_COLOR && !NO_COLOR ? !["0", "false"].includes(FORCE_COLOR) : isLively(stream);
+  // An undefined argument would bring back picocolors' choice.
+  return picocolors.createColors(Boolean(isEnabled));
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,165 @@
+import type { Config, InterfaceEntry, PackageEntry } from "../config/config.js";
+import type { ConfigEditor, Path } from "../config/editor.js";
+import { isPlainMap } from "../config/merge.js";
+import { splitAtCommas } from "../config/schema/values.js";
+import { normalName } from "../config/sections.js";
+import { Refusal } from "../config/yaml/tree.js";
+import type { PlannedMock } from "../model/planned.js";
+import { resolvePackages, selectsByRule } from "../plan/packages.js";
+import { Planning } from "../plan/planning.js";
+import { relativePath, resolvePath } from "../shared/paths.js";
+import { error, type Place } from "../shared/problems.js";
+import { code, didYouMean } from "../shared/suggest.js";
+import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
+import type { EditRequest } from "./add.js";
+import { entryFor } from "./package-argument.js";
+import type { Edit, Pipeline } from "./trial.js";
+
+/** Removes a package, names of one, or the mocks of one file. It works on a config whose types are gone, too. */
+export function remove(editor: ConfigEditor, request: EditRequest, pipeline: Pipeline): Edit {
+  const config = editor.config();
+  const entry = entryFor(request.package, request.cwd, config);
+  const removal = new Removal(editor, pipeline);
+  if (entry && request.names.length === 0) removal.removePackage(entry.key);
+  else if (entry) removal.removeNames(config, entry, [...new Set(request.names.map(normalName))]);
+  else if (request.names.length > 0 || !removal.removeFile(config, resolvePath(request.cwd, request.package))) {
+    const keys = config.packages.map((each) => each.key);
+    const fix = didYouMean(request.package, keys) ?? "`mocker list` shows the packages, and the path of each mock.";
+    const what = request.names.length > 0 ? "not a package" : "neither a package nor a mock";
+    throw new Refusal(error(config.place, `${code(request.package)} is ${what} of this config.`, fix));
+  }
+  // A config that yields no mock is an error, so it cannot prune.
+  const next =
+    editor.config().packages.length > 0
+      ? "Run `mocker generate --prune` to delete the mocks that it no longer lists."
+      : "It lists no packages now. Delete its mocks, or add a package and run `mocker generate --prune`.";
+  return { notes: removal.notes, next, problems: [] };
+}
+
+class Removal {
+  readonly notes: string[] = [];
+
+  constructor(
+    private readonly editor: ConfigEditor,
+    private readonly pipeline: Pipeline,
+  ) {}
+
+  removePackage(key: string): void {
+    this.editor.delete(["packages", key]);
+    this.notes.push(`Removed ${key}.`);
+  }
+
+  removeNames(config: Config, entry: PackageEntry, names: string[]): void {
+    const own = new Set([entry.place, ...entry.interfaces.flatMap(placesOf)]);
+    const mocks = this.mocksOf(config).filter((mock) => own.has(mock.place));
+    const ids = names.flatMap((name) => {
+      const listing = entry.interfaces.find((each) => each.name === name);
+      const matches = mocks.filter(({ target, place }) =>
+        listing ? placesOf(listing).includes(place) : target.name === name || target.exportName === name,
+      );
+      // A default export may be listed by one of its names and removed by the other.
+      const listings = listing
+        ? [listing]
+        : entry.interfaces.filter((each) => matches.some(({ place }) => placesOf(each).includes(place)));
+      if (listings.length === 0 && matches.length === 0) {
+        const known = [...entry.interfaces.map((each) => each.name), ...mocks.map((mock) => mock.target.name)];
+        const fix = didYouMean(name, known) ?? "`mocker list` shows what it mocks.";
+        throw new Refusal(error(entry.place, `${code(name)} is not among the mocks of ${code(entry.key)}.`, fix));
+      }
+      for (const each of listings) this.unlist(entry.key, each.name);
+      return matches.map((mock) => mock.target.id);
+    });
+    this.finish([entry.key], ids);
+  }
+
+  /** False where no mock goes to `path`. */
+  removeFile(config: Config, path: string): boolean {
+    const mocks = this.pipeline.plan(config).files.find((file) => file.path === path)?.mocks ?? [];
+    const places = new Set(mocks.map((mock) => mock.place));
+    const keys = new Set<string>();
+    for (const { key, interfaces } of config.packages) {
+      for (const listing of interfaces) {
+        const doomed = placesOf(listing).flatMap((place, index) => (places.has(place) ? [index] : []));
+        if (doomed.length === 0) continue;
+        keys.add(key);
+        if (doomed.length === placesOf(listing).length) this.unlist(key, listing.name);
+        else {
+          for (const index of doomed.toReversed())
+            this.editor.delete([...this.pathOf(key, listing.name), "configs", index]);
+          this.notes.push(`Removed the mock of ${listing.name} in ${relativePath(config.dir, path)}.`);
+        }
+      }
+    }
+    this.finish(
+      [...keys],
+      mocks.map((mock) => mock.target.id),
+    );
+    return mocks.length > 0;
+  }
+
+  /** Drops the packages that now choose nothing, and excludes the types that a rule would still take. */
+  private finish(keys: string[], ids: string[]): void {
+    const edited = this.editor.config();
+    const ruling = resolvePackages(new Planning(edited))
+      .filter(selectsByRule)
+      .map(({ entry }) => entry);
+    for (const entry of edited.packages) {
+      const isIdle = entry.interfaces.length === 0 && !entry.settings.all && !ruling.includes(entry);
+      if (isIdle && keys.includes(entry.key)) this.removePackage(entry.key);
+    }
+    const config = this.editor.config();
+    const mocks = this.mocksOf(config);
+    for (const { entry, settings } of resolvePackages(new Planning(config))) {
+      const taken = mocks.filter((mock) => mock.place === entry.place).map((mock) => mock.target);
+      const names = new Set(taken.filter(({ id }) => ids.includes(id)).map(({ name }) => name));
+      const namesake = taken.find(({ id, name }) => names.has(name) && !ids.includes(id));
+      if (namesake) {
+        const message = `${code(entry.key)} takes several types called ${code(namesake.name)}, and a pattern cannot tell them apart.`;
+        throw new Refusal(error(entry.place, message, "Leave the type's file out with `exclude`."));
+      }
+      if (names.size === 0) continue;
+      const patterns = [...names].map((name) => `^${TEXT_FUNCTIONS.quoteMeta(name)}$`);
+      const pattern = [settings["exclude-interface-regex"]?.value, ...patterns].filter(Boolean).join("|");
+      this.editor.set(["packages", entry.key, "config", "exclude-interface-regex"], pattern);
+      this.notes.push(`Excluded ${[...names].join(", ")} from ${entry.key}, with \`exclude-interface-regex\`.`);
+    }
+  }
+
+  private mocksOf(config: Config): PlannedMock[] {
+    return this.pipeline.plan(config).files.flatMap((file) => file.mocks);
+  }
+
+  private unlist(key: string, name: string): void {
+    const section = ["packages", key, "interfaces"];
+    const path = this.pathOf(key, name);
+    const holder = this.editor.get(path.slice(0, -1));
+    const text = this.editor.get(path);
+    const others = typeof text === "string" ? splitAtCommas(text).filter((each) => normalName(each) !== name) : [];
+    if (others.length > 0) this.editor.set(path, others.join(", "));
+    else {
+      // An item of a list that holds only this name goes with it, as does a section that holds only this item.
+      const isOnlyKey = path.length === section.length + 2 && Object.keys(holder as object).length === 1;
+      const item = isOnlyKey ? path.slice(0, -1) : path;
+      const isLast = item.length === section.length + 1 && Object.keys(this.editor.get(section) as object).length === 1;
+      this.editor.delete(isLast ? section : item);
+    }
+    this.notes.push(`Removed ${name} from ${key}.`);
+  }
+
+  /** Where a name is listed: as a key, as an item, or as a key inside an item. */
+  private pathOf(key: string, name: string): Path {
+    const search = (value: unknown, path: Path): Path | undefined => {
+      if (Array.isArray(value)) return value.map((item, index) => search(item, [...path, index])).find(Boolean);
+      if (!isPlainMap(value)) return splitAtCommas(String(value)).map(normalName).includes(name) ? path : undefined;
+      const written = Object.keys(value).find((each) => normalName(each) === name);
+      return written === undefined ? undefined : [...path, written];
+    };
+    const section = ["packages", key, "interfaces"];
+    return search(this.editor.get(section), section) ?? [...section, name];
+  }
+}
+
+/** The place of each of a listing's mocks, by which the plan's mocks are traced back to it. */
+function placesOf({ place, configs }: InterfaceEntry): (Place | undefined)[] {
+  return configs.length > 0 ? configs.map((each) => each.place) : [place];
+}

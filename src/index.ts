@@ -1,0 +1,78 @@
+import { resolve } from "node:path";
+import { loadConfig } from "./config/load.js";
+import { SETTING_FLAGS } from "./config/schema/settings.js";
+import { generate as runPipeline } from "./run/pipeline.js";
+import { resolvePath } from "./shared/paths.js";
+import { error, hasErrors, type Problem } from "./shared/problems.js";
+import { code, didYouMean } from "./shared/suggest.js";
+import { CompilerFailure } from "./source/program/compiler.js";
+
+export type * from "./model/template-model.js";
+export type { Place, Problem } from "./shared/problems.js";
+
+export interface GenerateOptions {
+  /** Where the search for a config starts, and what the other paths are relative to. Default: `process.cwd()`. */
+  cwd?: string | undefined;
+  /** The config file, as `--config`. */
+  config?: string | undefined;
+  /** A folder, file, glob or module to mock with no config file. */
+  package?: string | undefined;
+  /** The types of `package` to mock. */
+  names?: readonly string[] | undefined;
+  /** Settings under their names in the config, which replace those at its root as flags do. */
+  settings?: Readonly<Record<string, unknown>> | undefined;
+  /** Only the mocks of these source files or folders, as `--only`. */
+  only?: readonly string[] | undefined;
+  /** Default: `process.env`. */
+  env?: Readonly<Record<string, string | undefined>> | undefined;
+}
+
+export interface MockFile {
+  /** Absolute. */
+  path: string;
+  text: string;
+  /** The names of the mocks in it. */
+  mocks: string[];
+}
+
+export interface GenerateResult {
+  /** Empty where a problem is an error. */
+  files: MockFile[];
+  problems: Problem[];
+}
+
+/** Works out the files that `mocker generate` would write. It writes nothing, prints nothing, and uses no cache. */
+export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
+  const cwd = resolve(options.cwd ?? ".");
+  const { config, problems } = loadConfig({
+    cwd,
+    env: options.env ?? process.env,
+    path: options.config,
+    package: options.package,
+    names: [...(options.names ?? [])],
+    flags: { ...options.settings },
+  });
+  problems.push(...unknownSettings(Object.keys(options.settings ?? {})));
+  if (!config) return { files: [], problems };
+  try {
+    const only = options.only?.map((path) => resolvePath(cwd, path));
+    const generation = await runPipeline(config, only?.length ? { only } : {});
+    const all = [...problems, ...generation.problems];
+    const files = hasErrors(all) ? [] : generation.files;
+    return {
+      files: files.map(({ path, text, mocks }) => ({ path, text, mocks: mocks.map(({ name }) => name) })),
+      problems: all,
+    };
+  } catch (cause) {
+    if (!(cause instanceof CompilerFailure)) throw cause;
+    return { files: [], problems: [...problems, error(undefined, cause.message)] };
+  }
+}
+
+function unknownSettings(keys: readonly string[]): Problem[] {
+  const names = SETTING_FLAGS.map(({ name }) => name);
+  const unknown = keys.filter((key) => !names.includes(key));
+  return unknown.map((key) =>
+    error(undefined, `\`settings\` has the unknown key ${code(key)}.`, didYouMean(key, names)),
+  );
+}

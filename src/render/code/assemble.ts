@@ -1,0 +1,47 @@
+import type { HelperType } from "../../model/described.js";
+import { importLines } from "./import-lines.js";
+import type { Scope } from "./top-level-names.js";
+import { findUses } from "./uses.js";
+
+export interface FileParts {
+  header: string;
+  boilerplate: string;
+  /** What each template wrote. */
+  bodies: string[];
+  /** With the helper types, all that the bodies might use. */
+  scope: Scope;
+  helperTypes: readonly HelperType[];
+}
+
+/** The text of a file, with only those imports, helper types and definitions that its bodies need. */
+export function assemble({ header, boilerplate, bodies, scope, helperTypes }: FileParts): string {
+  const unused = findUnused(bodies, scope, helperTypes);
+  const sections = [
+    header,
+    boilerplate,
+    importLines(scope.imports.filter(({ local }) => !unused.has(local))).join("\n"),
+    ...bodies,
+    ...helperTypes.flatMap(({ name, declaration }) => (unused.has(name) ? [] : declaration)),
+    ...[...scope.definitions].flatMap(([name, code]) => (unused.has(name) ? [] : code)),
+  ];
+  const trimmed = sections.map((section) => section.trim()).filter((section) => section !== "");
+  return `${trimmed.join("\n\n")}\n`;
+}
+
+function findUnused(bodies: string[], scope: Scope, helperTypes: readonly HelperType[]): ReadonlyMap<string, unknown> {
+  const unused = new Map<string, { isTypeOnly: boolean; code?: string }>();
+  for (const entry of scope.imports) unused.set(entry.local, entry);
+  for (const { name, declaration } of helperTypes) unused.set(name, { isTypeOnly: true, code: declaration });
+  for (const [name, code] of scope.definitions) unused.set(name, { isTypeOnly: false, code });
+
+  function keepUses(code: string, isDefinition: boolean): void {
+    // A definition holds none of the model's text, so its locals cannot pass for the model's imports.
+    const candidates = isDefinition ? new Map([...unused].filter(([name]) => scope.handedOut.has(name))) : unused;
+    const used = [...findUses(code, candidates)].map((name) => ({ name, code: unused.get(name)?.code }));
+    for (const { name } of used) unused.delete(name);
+    for (const { name, code } of used) if (code) keepUses(code, scope.definitions.has(name));
+  }
+
+  keepUses(bodies.join("\n"), false);
+  return unused;
+}

@@ -1,0 +1,88 @@
+import type { DescribedFile, Import } from "../../model/described.js";
+import { isIdentifierName, isTypeName } from "../../shared/reserved-words.js";
+
+/** `name`, with `_` appended until it is free. */
+export function firstFree(name: string, isTaken: (name: string) => boolean): string {
+  return isTaken(name) ? firstFree(`${name}_`, isTaken) : name;
+}
+
+/** The top-level names of one file, shared by all of its templates. A name that was handed out never changes. */
+export class Scope {
+  /** All that the file could import. */
+  readonly imports: Import[];
+  /** The code of the templates' private declarations, by name. */
+  readonly definitions = new Map<string, string>();
+  /** The names that templates asked for. */
+  readonly handedOut = new Set<string>();
+  /** What hides a global or an import of its name, in some part of the file. */
+  readonly #bound: Set<string>;
+  readonly #globals: Set<string>;
+  readonly #declared = new Map<string, string>();
+  readonly #importsByOrigin = new Map<string, Import>();
+  readonly #parameters = new Set<string>();
+
+  constructor(file: DescribedFile) {
+    this.imports = file.imports.map((entry) => ({ ...entry }));
+    for (const entry of this.imports) this.#importsByOrigin.set(originOf(entry.specifier, entry.imported), entry);
+    this.#bound = new Set(file.declaredNames);
+    this.#globals = new Set(file.globalNames);
+    for (const mock of file.mocks.flatMap(({ models }) => models)) {
+      for (const member of [mock.call, mock.construct, ...mock.methods]) {
+        for (const { parameters } of member?.signatures ?? []) {
+          for (const { name } of parameters) this.#parameters.add(name);
+        }
+      }
+    }
+  }
+
+  /** A free top-level name, the same one each time that `wanted` is asked for. */
+  declare(wanted: string): string {
+    const name = this.#declared.get(wanted) ?? this.#claim(wanted, true);
+    this.#declared.set(wanted, name);
+    this.handedOut.add(name);
+    return name;
+  }
+
+  /** Keeps the code that declares `wanted`, the first time that it is offered. */
+  define(wanted: string, write: () => string): void {
+    const name = this.declare(wanted);
+    if (!this.definitions.has(name)) this.definitions.set(name, write());
+  }
+
+  /** The local name of an import. `imported` is spelled as in `Import`. */
+  import(specifier: string, imported: string, wanted: string, isTypeOnly: boolean): string {
+    const origin = originOf(specifier, imported);
+    let entry = this.#importsByOrigin.get(origin);
+    if (!entry || (!isTypeOnly && this.#parameters.has(entry.local))) {
+      entry = { specifier, imported, local: this.#claim(wanted, !isTypeOnly), isTypeOnly };
+      this.#importsByOrigin.set(origin, entry);
+      this.imports.push(entry);
+    }
+    entry.isTypeOnly &&= isTypeOnly;
+    this.handedOut.add(entry.local);
+    return entry.local;
+  }
+
+  /** How to spell a global in this file. Nothing declared later will hide it. */
+  global(name: string): string {
+    if (this.#bound.has(name) || this.#parameters.has(name)) return `globalThis.${name}`;
+    this.#globals.add(name);
+    return name;
+  }
+
+  isTaken(name: string): boolean {
+    return this.#bound.has(name) || this.#globals.has(name) || (isIdentifierName(name) && !isTypeName(name));
+  }
+
+  /** A parameter hides a value of its name, but no type. */
+  #claim(wanted: string, mayBeValue: boolean): string {
+    if (!isIdentifierName(wanted)) throw new Error(`${JSON.stringify(wanted)} is not an identifier`);
+    const name = firstFree(wanted, (each) => this.isTaken(each) || (mayBeValue && this.#parameters.has(each)));
+    this.#bound.add(name);
+    return name;
+  }
+}
+
+function originOf(specifier: string, imported: string): string {
+  return `${specifier}\0${imported}`;
+}

@@ -1,0 +1,40 @@
+import type { Invocation } from "../cli/terminal/invocation.js";
+import { findConfig } from "../config/find.js";
+import { kindOf, resolvePath, withSlashes } from "../shared/paths.js";
+import { error, type Problem } from "../shared/problems.js";
+
+/**
+ * The config files that a command line names, or the one that a search finds. Undefined stands for no file: either
+ * the package is an argument, or none was found, which `loadConfig` reports.
+ */
+export async function locateConfigs(
+  invocation: Invocation,
+): Promise<{ paths: (string | undefined)[]; problems: Problem[] }> {
+  if (invocation.package !== undefined) return { paths: [undefined], problems: [] };
+  const { cwd, env, search } = invocation;
+  const named = invocation.configs.length > 0 ? invocation.configs : [env.MOCKERY_CONFIG];
+  const paths = new Set<string | undefined>();
+  const problems: Problem[] = [];
+  for (const path of named) {
+    const isGlob = path !== undefined && /[*?[{]/.test(path) && !kindOf(resolvePath(cwd, path));
+    const matches = isGlob ? await expand(path, cwd) : [path];
+    if (matches.length === 0) {
+      problems.push(
+        error(undefined, `No config file matches ${path}.`, "The pattern is relative to the working directory."),
+      );
+    }
+    for (const match of matches) paths.add(findConfig({ cwd, env, search, path: match }).path);
+  }
+  return { paths: [...paths], problems };
+}
+
+/** False where the config is searched for. */
+export function namesConfigs({ configs, env }: Invocation): boolean {
+  return configs.length > 0 || Boolean(env.MOCKERY_CONFIG);
+}
+
+async function expand(pattern: string, cwd: string): Promise<string[]> {
+  const { globSync } = await import("tinyglobby");
+  const ignore = ["**/node_modules/**", "**/.git/**"];
+  return globSync(withSlashes(pattern), { cwd, ignore, dot: true, absolute: true, expandDirectories: false }).sort();
+}

@@ -1,0 +1,62 @@
+import type { DescribedFile } from "../../model/described.js";
+import type { PlannedFile, PlannedMock } from "../../model/planned.js";
+import type { Target } from "../../model/targets.js";
+import { memo } from "../../shared/memo.js";
+import type { Problem } from "../../shared/problems.js";
+import type { MockDraft } from "../data/drafts.js";
+import type { Located } from "../find/lookup.js";
+import { Drafter } from "../members/drafter.js";
+import { FileScope, type ImportStyle } from "../names/file-scope.js";
+import { importStyle } from "../names/import-style.js";
+import type { Compiler } from "../program/compiler.js";
+import type { Project } from "../program/project.js";
+import { toModels } from "./to-model.js";
+
+interface DraftedFile {
+  plan: PlannedFile;
+  style: ImportStyle;
+  mocks: { plan: PlannedMock; draft: MockDraft; isUnsettled: boolean }[];
+}
+
+/**
+ * Gives each planned file its models, and adds to `problems`. A file is yielded as soon as it is final, so that a large
+ * project never has all its models in memory. Those that the compiler must check come last.
+ */
+export function* describeFiles(
+  compiler: Compiler,
+  files: readonly PlannedFile[],
+  locations: ReadonlyMap<Target, Located>,
+  problems: Problem[],
+): Generator<DescribedFile> {
+  const locate = ({ target }: PlannedMock): Located => locations.get(target) as Located;
+  const targets = new Map<Project, Located[]>();
+  for (const located of files.flatMap(({ mocks }) => mocks.map(locate)))
+    memo(targets, located.project, () => []).push(located);
+  const drafters = new Map([...targets].map(([project, own]) => [project, new Drafter(project, own, problems)]));
+
+  const unsettled: DraftedFile[] = [];
+  for (const plan of files) {
+    const style = importStyle(plan, locate(plan.mocks[0] as PlannedMock));
+    const mocks = plan.mocks.flatMap((mock) => {
+      const drafter = drafters.get(locate(mock).project) as Drafter;
+      const draft = drafter.draft(locate(mock), mock, plan.path, style);
+      return draft ? [{ plan: mock, draft, isUnsettled: drafter.isUnsettled(draft) }] : [];
+    });
+    if (mocks.some(({ isUnsettled }) => isUnsettled)) unsettled.push({ plan, style, mocks });
+    else yield described({ plan, style, mocks });
+  }
+  for (const drafter of drafters.values()) drafter.finish(compiler);
+  for (const file of unsettled) yield described(file);
+}
+
+function described({ plan, style, mocks }: DraftedFile): DescribedFile {
+  const scope = new FileScope(
+    style,
+    plan.mocks.map(({ mockName }) => mockName),
+  );
+  const models = mocks.map((mock) => ({
+    plan: mock.plan,
+    models: toModels(scope, mock.draft, mock.plan.templateData),
+  }));
+  return { plan, mocks: models, ...scope.summary() };
+}

@@ -1,0 +1,169 @@
+import type {
+  FunctionModel,
+  MemberModel,
+  MockModel,
+  SignatureModel,
+  TypeParameterModel,
+} from "../../model/template-model.js";
+import { applied, type Code } from "../data/code.js";
+import {
+  type FunctionDraft,
+  type MemberDraft,
+  type MockDraft,
+  type OverloadDraft,
+  overloadsOf,
+  result,
+  type SignatureDraft,
+  type TypeParameterDraft,
+  typeParameterList,
+  withNested,
+} from "../data/drafts.js";
+import { type FileScope, type Locals, NO_LOCALS } from "../names/file-scope.js";
+
+const NO_FUNCTION: FunctionModel = { signatures: [], parameterNames: [], zero: null, isAsync: false };
+
+/** Writes a mock and those that it holds, innermost first, in the names of one file. */
+export function toModels(scope: FileScope, root: MockDraft, templateData: Record<string, unknown>): MockModel[] {
+  const drafts = withNested(root);
+  const names = new Map(drafts.map((draft) => [draft, draft === root ? root.mockName : scope.declare(draft.mockName)]));
+  return drafts.map((draft) => {
+    const { typeParameters } = draft.header.current;
+    const header = typeParameterList(typeParameters);
+    const locals = scope.bindAll(header, NO_LOCALS, typeParameters.length > 0 ? [header, bodyCode(draft)] : header);
+    const write = (code: Code): string => scope.write(code, scope.bindAll(code, locals));
+    // First, so that the target keeps its own name if another type has the same.
+    const type = write(draft.type);
+    const members = draft.members.map((member) =>
+      toMember(scope, locals, member, member.nested && names.get(member.nested)),
+    );
+    const selected = members.filter(({ isSelected }) => isSelected);
+    return {
+      name: draft.name,
+      mockName: names.get(draft) as string,
+      kind: draft.kind,
+      doc: draft.doc,
+      type,
+      typeParameters: typeParameters.map((each) => toTypeParameter(each, write)),
+      typeParameterList: write(header),
+      typeArgumentList: write(
+        applied(
+          "",
+          typeParameters.map(({ variable }) => variable),
+        ),
+      ),
+      keysType: write(draft.keysType),
+      members,
+      privateNames: draft.privateNames,
+      methods: selected.filter(({ isMethod }) => isMethod),
+      properties: selected.filter(({ isMethod }) => !isMethod),
+      call: draft.call ? toFunction(scope, locals, draft.call) : null,
+      construct: draft.construct ? toFunction(scope, locals, draft.construct) : null,
+      indexSignatures: draft.indexSignatures.map(({ current }) => write(current.code)),
+      classValue: draft.classValue === undefined ? null : write(draft.classValue),
+      templateData,
+    };
+  });
+}
+
+/** What any template that restates the members is sure to print. */
+function bodyCode(draft: MockDraft): Code {
+  const signatures = overloadsOf(draft).map(({ choice, returnsThis }) => {
+    const portable = outsideInterface(choice.current);
+    return typesIn(returnsThis ? { ...portable, returnType: "this" } : portable);
+  });
+  return [signatures, draft.members.map(({ isMethod, type }) => (isMethod || !type ? "" : type.current.code))];
+}
+
+function typesIn({ typeParameters, thisType, parameters, returnType, predicate }: SignatureDraft): Code {
+  const header = typeParameters.length > 0 ? typeParameterList(typeParameters) : "";
+  return [
+    header,
+    thisType ?? "",
+    parameters.map(({ name, type }) => [` ${name}: `, type]),
+    returnType,
+    predicate?.type ?? "",
+  ];
+}
+
+/** Only a member of an interface may speak of `this` in its predicate. */
+function outsideInterface(draft: SignatureDraft): SignatureDraft {
+  return draft.predicate?.subject === "this" ? { ...draft, predicate: undefined } : draft;
+}
+
+function toMember(scope: FileScope, locals: Locals, member: MemberDraft, nestedMock: string | undefined): MemberModel {
+  const type = member.type?.current.code;
+  const { signatures, parameterNames, zero, isAsync } = member.function
+    ? toFunction(scope, locals, member.function)
+    : NO_FUNCTION;
+  return {
+    name: member.name,
+    key: scope.write(member.key, locals),
+    keyValue: scope.write(member.keyValue, locals),
+    doc: member.doc,
+    type: type === undefined ? "" : scope.write(type, scope.bindAll(type, locals)),
+    isMethod: member.isMethod,
+    isOptional: member.isOptional,
+    isReadonly: member.isReadonly,
+    mayBeUndefined: member.mayBeUndefined,
+    isSelected: type !== undefined,
+    isStandard: member.isStandard,
+    isChecked: member.isChecked,
+    nestedMock: nestedMock ?? null,
+    signatures,
+    parameterNames,
+    zero,
+    isAsync,
+  };
+}
+
+function toFunction(
+  scope: FileScope,
+  locals: Locals,
+  { overloads, parameterNames, zero, isAsync }: FunctionDraft,
+): FunctionModel {
+  return { signatures: overloads.map((each) => toSignature(scope, locals, each)), parameterNames, zero, isAsync };
+}
+
+function toSignature(
+  scope: FileScope,
+  outer: Locals,
+  { doc, returnsThis, choice: { current: draft } }: OverloadDraft,
+): SignatureModel {
+  const portable = outsideInterface(draft);
+  const whole = typesIn(draft);
+  const locals = scope.bindAll(whole, outer, portable === draft ? whole : typesIn(portable));
+  const write = (code: Code): string => scope.write(code, locals);
+  const parameters = draft.parameters.map(({ name, type, isOptional, isRest }) => ({
+    name,
+    type: write(type),
+    isOptional,
+    isRest,
+  }));
+  const written = parameters.map(
+    ({ name, type, isOptional, isRest }) => `${isRest ? "..." : ""}${name}${isOptional ? "?" : ""}: ${type}`,
+  );
+  const thisType = draft.thisType === undefined ? null : write(draft.thisType);
+  const returnType = write(draft.returnType);
+  const withThis = thisType === null ? written : [`this: ${thisType}`, ...written];
+  return {
+    doc,
+    typeParameters: draft.typeParameters.map((each) => toTypeParameter(each, write)),
+    typeParameterList: write(typeParameterList(draft.typeParameters)),
+    thisType,
+    parameters,
+    parameterList: written.join(", "),
+    argumentList: parameters.map(({ name, isRest }) => (isRest ? `...${name}` : name)).join(", "),
+    returnType,
+    returnAnnotation: returnsThis ? "this" : draft.predicate ? write(result(draft)) : returnType,
+    functionType: `(${withThis.join(", ")}) => ${portable.predicate ? write(result(portable)) : returnType}`,
+    lostTypeParameters: draft.lostTypeParameters,
+  };
+}
+
+function toTypeParameter(draft: TypeParameterDraft, write: (code: Code) => string): TypeParameterModel {
+  return {
+    name: write(draft.variable),
+    constraint: draft.constraint === undefined ? null : write(draft.constraint),
+    default: draft.default === undefined ? null : write(draft.default),
+  };
+}

@@ -1,0 +1,92 @@
+import { dirname, extname } from "node:path";
+import type { PlannedMock } from "../../model/planned.js";
+import type { Target } from "../../model/targets.js";
+import { memo } from "../../shared/memo.js";
+import { error, type Problem } from "../../shared/problems.js";
+import type { MockDraft } from "../data/drafts.js";
+import type { Located } from "../find/lookup.js";
+import type { ImportStyle } from "../names/file-scope.js";
+import { Namer } from "../names/namer.js";
+import { checkReplacements, type ReplacementUse, resolveReplacements } from "../names/replacements.js";
+import { WrittenNames } from "../names/written-names.js";
+import { Printer } from "../print/printer.js";
+import type { Compiler } from "../program/compiler.js";
+import { outlineOf } from "../program/outline.js";
+import { declarationsOf, type Project } from "../program/project.js";
+import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "../program/soundness.js";
+import { draftMock } from "./mocks.js";
+import type { Tools } from "./subject.js";
+import { type DraftedMock, isRisky, verifySpellings } from "./verify.js";
+import { Zeros } from "./zero.js";
+
+/** Drafts the mocks of one Program, and keeps for the end what the compiler does best all at once. */
+export class Drafter {
+  private readonly names: WrittenNames;
+  private readonly zeros: Zeros;
+  /** By origin, output folder and replacements, which are all that a name depends on. */
+  private readonly tools = new Map<string, Tools>();
+  private readonly risky = new Map<MockDraft, DraftedMock & { target: Target }>();
+  private readonly replacements = new Map<string, ReplacementUse>();
+  /** The files that declare the targets' members. */
+  private readonly sources = new Set<string>();
+
+  constructor(
+    private readonly project: Project,
+    targets: readonly Located[],
+    private readonly problems: Problem[],
+  ) {
+    this.names = new WrittenNames(project);
+    this.zeros = new Zeros(project, this.names);
+    this.names.prefetchImports(
+      targets.flatMap(({ symbol }) => declarationsOf(symbol)).map((each) => each.getSourceFile()),
+    );
+  }
+
+  /** Absent where a problem says why. `path` is the output file. */
+  draft(located: Located, mock: PlannedMock, path: string, style: ImportStyle): MockDraft | undefined {
+    const { symbol, type, isValue } = located;
+    const base = isValue ? undefined : unresolvedBase(this.project, symbol);
+    if (base) {
+      this.problems.push(unresolvedBaseProblem(mock.target.name, base));
+      return undefined;
+    }
+    for (const { declarations } of [symbol, ...outlineOf(type).members]) {
+      for (const declaration of declarations) this.sources.add(declaration.path);
+    }
+    for (const replacement of mock.replaceTypes) {
+      memo(this.replacements, JSON.stringify(replacement), () => ({ replacement, path, style }));
+    }
+    const draft = draftMock(this.toolsFor(located, mock, path), located, mock, this.problems);
+    if (draft && isRisky(draft)) this.risky.set(draft, { path, style, mock: draft, target: mock.target });
+    return draft;
+  }
+
+  /** Whether `finish` may still change the draft. */
+  isUnsettled(draft: MockDraft): boolean {
+    return this.risky.has(draft);
+  }
+
+  finish(compiler: Compiler): void {
+    const { project, problems } = this;
+    problems.push(...syntaxErrors(project, [...this.sources]));
+    problems.push(...checkReplacements(compiler, project, [...this.replacements.values()]));
+    verifySpellings(compiler, project, [...this.risky.values()]);
+    for (const { mock, target } of this.risky.values()) {
+      if (!mock.header.isHopeless) continue;
+      const message = `${target.name} cannot be mocked: a constraint of its type parameters cannot be written outside its file.`;
+      problems.push(error(target.place, message, "Export the types that its constraints use."));
+    }
+  }
+
+  private toolsFor({ door }: Located, { replaceTypes }: PlannedMock, path: string): Tools {
+    const { project, names, zeros } = this;
+    return memo(this.tools, JSON.stringify([door?.ref, dirname(path), extname(path), replaceTypes]), () => {
+      const namer = new Namer(project, {
+        path,
+        origin: door,
+        replacements: resolveReplacements(project, replaceTypes, path),
+      });
+      return { project, namer, printer: new Printer(namer), names, zeros };
+    });
+  }
+}

@@ -1,0 +1,193 @@
+import { type FunctionLikeBase, type Node, SyntaxKind } from "typescript/ast";
+import { CheckFlags, type Signature } from "typescript/sync";
+import { once } from "../../shared/memo.js";
+import type { Code } from "../data/code.js";
+import { Choice, type FunctionDraft, type SignatureDraft } from "../data/drafts.js";
+import {
+  argumentDeclarations,
+  isEndless,
+  namesOfRest,
+  shapesOfDeclarations,
+  shapesOfSignature,
+} from "../print/parameters.js";
+import { outlineOf, prefetchCallSignatures } from "../program/outline.js";
+import { declarationsOf, isJavaScript, type MemberSymbol, type Project } from "../program/project.js";
+import { asFunction, isDeclaredMethod, typeParametersOf } from "../program/type-facts.js";
+import { docOf } from "./docs.js";
+import { copyOf, type Overload, signatureOf, spellingsOf } from "./signatures.js";
+import { isWrittenIn, type Subject, type Tools } from "./subject.js";
+import { agreed, type Result } from "./zero.js";
+
+/** Each overload as its author wrote it, where that can be copied. */
+export type Copies = Map<Overload, SignatureDraft | undefined>;
+
+export function overloadsOfMethod(
+  project: Project,
+  subject: Subject,
+  member: MemberSymbol,
+  functions: Code,
+): Overload[] {
+  const signatures = once(() => (asFunction(project.typeOf(member)) ?? project.typeOf(member)).getCallSignatures());
+  const declarations = declarationsOf(member);
+  const common = { isConstruct: false, signatures, functions };
+  if (isDeclaredMethod(member) && declarations.every(isTypeScriptMethod)) {
+    const visible = declarations.filter((each) => !isImplementation(each, declarations)) as FunctionLikeBase[];
+    return visible.map((declaration, index) => overloadOf(project, declaration, { ...common, index, isOwn: true }));
+  }
+  const isUnchanged = !(member.checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic));
+  return signatures().map((signature, index) => {
+    const declaration = declarationOf(signature);
+    const holder = declarations.find((each) => each === declaration || each === declaration?.parent);
+    const isOwn = holder !== undefined && (isDeclaredMethod(member) || (isUnchanged && isWrittenIn(subject, holder)));
+    return overloadOf(project, declaration, { ...common, index, isOwn });
+  });
+}
+
+export function overloadsOfSubject(project: Project, subject: Subject, isConstruct: boolean): Overload[] {
+  const { type, code } = subject;
+  const signatures = outlineOf(type)[isConstruct ? "constructs" : "calls"];
+  // The checker combines the signatures of a union, and the constructors of an intersection, into new ones.
+  const isCombined = type.isUnionType() || (isConstruct && type.isIntersectionType());
+  return signatures.map((signature, index) => {
+    const declaration = isCombined ? undefined : declarationOf(signature);
+    const isOwn = declaration !== undefined && isWrittenIn(subject, declaration);
+    return overloadOf(project, declaration, {
+      isConstruct,
+      signatures: (): readonly Signature[] => signatures,
+      functions: code,
+      index,
+      isOwn,
+    });
+  });
+}
+
+/**
+ * Also asks at once for what the rest will need. `methods` has the overloads of each method, and `others` those of the
+ * subject itself.
+ */
+export function copyAll(
+  tools: Tools,
+  subject: Subject,
+  methods: Map<MemberSymbol, Overload[]>,
+  others: Overload[],
+): Copies {
+  const { project } = tools;
+  const overloads = [...others, ...[...methods.values()].flat()];
+  const copies = new Map(overloads.map((overload) => [overload, copyOf(tools, subject, overload)]));
+  const uncopied = [...methods].filter(([, own]) => own.some((overload) => !copies.get(overload)));
+  prefetchCallSignatures(
+    project,
+    uncopied.map(([symbol]) => symbol),
+  );
+  const signatures = overloads.filter((overload) => !copies.get(overload)).map(signatureOf);
+  project.batch(signatures, (signature) => signature.getReturnType.gen());
+  project.prefetchTypes(project.batch(signatures, (signature) => signature.getParameters.gen()).flat());
+  return copies;
+}
+
+export function draftFunction(
+  tools: Tools,
+  subject: Subject,
+  overloads: Overload[],
+  copies: Copies,
+  doc: string[],
+): FunctionDraft {
+  const returningThis = overloads.filter((overload) => returnsThis(tools.project, overload));
+  const drafts = inResolutionOrder(overloads).map((overload) => {
+    const ownDoc = docOf(overload.declaration);
+    return {
+      doc: ownDoc.length > 0 || overload.index > 0 ? ownDoc : doc,
+      returnsThis: returningThis.includes(overload),
+      choice: new Choice(spellingsOf(tools, subject, overload, copies.get(overload))),
+    };
+  });
+  const results = overloads.map((overload) =>
+    resultOf(tools, overload, copies.get(overload) !== undefined, returningThis.includes(overload)),
+  );
+  return { overloads: drafts, parameterNames: longestNames(tools.project, overloads), ...agreed(results) };
+}
+
+function overloadOf(
+  project: Project,
+  node: Node | undefined,
+  rest: Omit<Overload, "declaration" | "isStandard" | "shapes">,
+): Overload {
+  // In JavaScript the types are in comments, and a body that reads `arguments` adds a parameter.
+  const declaration =
+    node && "parameters" in node && !isJavaScript(node.getSourceFile()) ? (node as FunctionLikeBase) : undefined;
+  const written = declaration && argumentDeclarations(declaration);
+  const shapes = written
+    ? shapesOfDeclarations(written)
+    : shapesOfSignature(rest.signatures()[rest.index] as Signature);
+  return { ...rest, declaration, isStandard: project.isStandard(node), shapes };
+}
+
+/** Absent where an expression has given the signature its type arguments, or new type parameters. */
+function declarationOf(signature: Signature): Node | undefined {
+  const declaration = signature.declaration?.resolve();
+  const isSame = declaration && typeParametersOf(declaration).length === (signature.typeParameters?.length ?? 0);
+  return isSame ? declaration : undefined;
+}
+
+function isTypeScriptMethod(node: Node): boolean {
+  return (
+    (node.kind === SyntaxKind.MethodSignature || node.kind === SyntaxKind.MethodDeclaration) &&
+    !isJavaScript(node.getSourceFile())
+  );
+}
+
+function isImplementation(node: Node, all: Node[]): boolean {
+  const previous = all[all.indexOf(node) - 1];
+  return previous?.parent === node.parent && (node as { body?: Node }).body !== undefined;
+}
+
+/** A call tries a later declaration of an interface before an earlier one. The mock has them all in one. */
+function inResolutionOrder(overloads: Overload[]): Overload[] {
+  if (overloads.length === 1) return overloads;
+  const holders = [...new Set(overloads.map(({ declaration }) => declaration?.parent))];
+  const names = new Set(holders.map((holder) => (holder as { name?: { text?: string } } | undefined)?.name?.text));
+  const isMerged = names.size === 1 && !names.has(undefined) && overloads.every(({ isOwn }) => isOwn);
+  return isMerged
+    ? holders.reverse().flatMap((holder) => overloads.filter(({ declaration }) => declaration?.parent === holder))
+    : overloads;
+}
+
+/** Only the declaration tells: in the checker's signature, the subject has taken the place of `this`. */
+function returnsThis({ checker }: Project, overload: Overload): boolean {
+  if (!overload.isOwn) return false;
+  const annotation = overload.declaration?.type;
+  if (annotation) return annotation.kind === SyntaxKind.ThisType;
+  const declaration = overload.declaration ?? signatureOf(overload).declaration?.resolve();
+  const inferred = declaration && checker.getSignatureFromDeclaration(declaration).getReturnType();
+  return inferred?.isTypeParameter() === true && inferred.isThisType === true;
+}
+
+function resultOf({ zeros }: Tools, overload: Overload, isCopied: boolean, isThis: boolean): Result {
+  const annotation = isCopied || overload.isOwn ? overload.declaration?.type : undefined;
+  // The checker's type knows the bases' type arguments, but has lost `this`, and in a loose project the other two.
+  const saysMore = annotation && (isCopied || /\b(this|undefined|null)\b/.test(annotation.getText()));
+  const written = saysMore ? zeros.ofAnnotation(annotation) : undefined;
+  if (written && (written.zero !== null || isCopied)) return written;
+  return isThis ? { zero: "this", isAsync: false } : zeros.ofType(signatureOf(overload).getReturnType());
+}
+
+function longestNames(project: Project, overloads: Overload[]): string[] {
+  const lists = overloads.map((overload) =>
+    overload.shapes.flatMap(({ name, isRest }, index) =>
+      isRest ? (boundedRest(project, overload, index, name) ?? `...${name}`) : name,
+    ),
+  );
+  const isRest = (name: string): boolean => name.startsWith("...");
+  if (lists.length === 1) return lists[0] as string[];
+  const longest = lists
+    .map((list) => list.filter((name) => !isRest(name)))
+    .reduce((a, b) => (b.length > a.length ? b : a), []);
+  return [...longest, ...lists.flat().filter(isRest).slice(0, 1)];
+}
+
+function boundedRest(project: Project, overload: Overload, index: number, name: string): string[] | undefined {
+  const annotation = overload.declaration?.parameters.at(-1)?.type;
+  if (annotation && isEndless(annotation)) return undefined;
+  const parameter = signatureOf(overload).getParameters()[index];
+  return parameter && namesOfRest(project.typeOf(parameter), name);
+}

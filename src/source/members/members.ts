@@ -1,0 +1,121 @@
+import { ModifierFlags } from "typescript/ast";
+import { CheckFlags, SymbolFlags } from "typescript/sync";
+import type { Code } from "../data/code.js";
+import { Choice, type MemberDraft, type MemberKey, type MockDraft } from "../data/drafts.js";
+import { keyOf } from "../names/member-keys.js";
+import { defined, memberType } from "../print/derived-types.js";
+import { outlineOf, prefetchCallSignatures } from "../program/outline.js";
+import { declarationsOf, type MemberSymbol } from "../program/project.js";
+import { hasModifier, isDeclaredMethod, isMethod, isPublic } from "../program/type-facts.js";
+import { checkedKeys } from "./checked-keys.js";
+import { docOf } from "./docs.js";
+import { copyAll, draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
+import type { Subject, Tools } from "./subject.js";
+import { indexSpellings, propertySpellings } from "./value-types.js";
+
+/** A public member that generated code can name. */
+export interface Member extends MemberKey {
+  symbol: MemberSymbol;
+  isMethod: boolean;
+}
+
+export type Body = Pick<MockDraft, "keysType" | "members" | "privateNames" | "call" | "construct" | "indexSignatures">;
+
+export function membersOf({ project, namer }: Tools, subject: Subject): Member[] {
+  const symbols = outlineOf(subject.type).members.filter(isPublic);
+  prefetchCallSignatures(
+    project,
+    symbols.filter((symbol) => !isDeclaredMethod(symbol)),
+  );
+  return symbols.flatMap((symbol) => {
+    const isCalled = isMethod(project, symbol);
+    const key = keyOf(namer, subject.type, symbol, isCalled);
+    return key ? [{ ...key, symbol, isMethod: isCalled }] : [];
+  });
+}
+
+/** Describes the selected members in full, and the others by name. */
+export function draftBody(
+  tools: Tools,
+  subject: Subject,
+  members: Member[],
+  isSelected: (member: Member) => boolean,
+  nested: ReadonlyMap<Member, MockDraft>,
+): Body {
+  const { project } = tools;
+  const typeOf = ({ symbol, keyType }: Member): Code =>
+    memberType(
+      subject.code,
+      keyType,
+      symbol.declarations.some((each) => project.isStandard(each)),
+    );
+  const methods = members.filter((member) => member.isMethod && isSelected(member));
+  const overloads = new Map(
+    methods.map((member) => {
+      const isSure = isDeclaredMethod(member.symbol) && !(member.symbol.flags & SymbolFlags.Optional);
+      const mayBeUndefined = !isSure && project.typeOf(member.symbol).isUnionType();
+      return [
+        member.symbol,
+        overloadsOfMethod(project, subject, member.symbol, mayBeUndefined ? defined(typeOf(member)) : typeOf(member)),
+      ];
+    }),
+  );
+  const [calls, constructs] = [overloadsOfSubject(project, subject, false), overloadsOfSubject(project, subject, true)];
+  const copies = copyAll(tools, subject, overloads, [...calls, ...constructs]);
+  const outline = outlineOf(subject.type);
+  const hidden = outline.members.filter((symbol) => !isPublic(symbol));
+  const lacksSymbols = members.length + hidden.length < outline.members.length;
+  const checked = checkedKeys(
+    tools,
+    subject,
+    members.map(({ symbol }) => symbol),
+    lacksSymbols,
+  );
+
+  const draftMember = (member: Member): MemberDraft => {
+    const { symbol, name, key, keyValue, keyType } = member;
+    const doc = isSelected(member)
+      ? (declarationsOf(symbol)
+          .map(docOf)
+          .find((lines) => lines.length > 0) ?? [])
+      : [];
+    const own = overloads.get(symbol);
+    const spellings = member.isMethod
+      ? [{ code: typeOf(member), isRisky: false }].values()
+      : propertySpellings(tools, subject, symbol, typeOf(member));
+    return {
+      name,
+      key,
+      keyValue,
+      keyType,
+      doc,
+      type: isSelected(member) ? new Choice(spellings) : undefined,
+      function: own && draftFunction(tools, subject, own, copies, doc),
+      isMethod: member.isMethod,
+      isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
+      isReadonly: isReadonly(symbol),
+      mayBeUndefined: own !== undefined && !isDeclaredMethod(symbol) && project.typeOf(symbol).isUnionType(),
+      isStandard: symbol.declarations.length > 0 && symbol.declarations.every((each) => project.isStandard(each)),
+      isChecked: checked.has(symbol),
+      nested: nested.get(member),
+    };
+  };
+  return {
+    keysType: checked.code,
+    members: members.map(draftMember),
+    privateNames: hidden.flatMap(({ name, escapedName }) => (/^__[#@]/.test(escapedName) ? [] : name)),
+    call: calls.length > 0 ? draftFunction(tools, subject, calls, copies, []) : undefined,
+    construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, copies, []) : undefined,
+    indexSignatures: outline.indexes.map((index) => new Choice(indexSpellings(tools, subject, index))),
+  };
+}
+
+function isReadonly(symbol: MemberSymbol): boolean {
+  if (symbol.checkFlags & (CheckFlags.Readonly | CheckFlags.Mapped | CheckFlags.Synthetic))
+    return (symbol.checkFlags & CheckFlags.Readonly) !== 0;
+  if (symbol.flags & SymbolFlags.Accessor) return !(symbol.flags & SymbolFlags.SetAccessor);
+  return (
+    !(symbol.flags & SymbolFlags.Method) &&
+    declarationsOf(symbol).some((each) => hasModifier(each, ModifierFlags.Readonly))
+  );
+}

@@ -1,0 +1,114 @@
+// The spellings of the types that are not signatures: properties, index signatures and the target's type parameters.
+
+import { type Node, SyntaxKind } from "typescript/ast";
+import { CheckFlags, type IndexInfo, SymbolFlags, type Type, TypeFlags, type TypeParameter } from "typescript/sync";
+import { attempt, type Code, unspellable } from "../data/code.js";
+import type { HeaderDraft, TypeDraft } from "../data/drafts.js";
+import { typeParameterBound } from "../print/derived-types.js";
+import { draftTypeParameter, indexKey } from "../print/print-structure.js";
+import { declarationsOf, isJavaScript, type MemberSymbol } from "../program/project.js";
+import { typeParametersOf, unionParts } from "../program/type-facts.js";
+import { copierFor, isWrittenIn, mayHideErrors, printIn, type Subject, type Tools } from "./subject.js";
+
+const ANNOTATED = [
+  SyntaxKind.PropertySignature,
+  SyntaxKind.PropertyDeclaration,
+  SyntaxKind.Parameter,
+  SyntaxKind.GetAccessor,
+];
+const BINDS_LOOSELY = [SyntaxKind.FunctionType, SyntaxKind.ConstructorType, SyntaxKind.ConditionalType];
+
+/** `reached` is the property's type by way of the subject, which is always right. */
+export function* propertySpellings(
+  tools: Tools,
+  subject: Subject,
+  member: MemberSymbol,
+  reached: Code,
+): Generator<TypeDraft> {
+  const { project, printer } = tools;
+  if (!member.declarations.some((each) => project.isStandard(each))) {
+    const type = project.typeOf(member);
+    const copied = attempt(() => copyProperty(tools, subject, member, type));
+    if (copied) yield copied;
+    printer.isRisky = false;
+    const code = printIn(tools, subject.variables, type);
+    if (code !== undefined) yield { code, isRisky: printer.isRisky };
+  }
+  yield { code: reached, isRisky: false };
+}
+
+function copyProperty(tools: Tools, subject: Subject, member: MemberSymbol, type: Type): TypeDraft {
+  const declaration = declarationsOf(member).find(({ kind }) => ANNOTATED.includes(kind)) ?? unspellable();
+  const annotation = (declaration as { type?: Node }).type ?? unspellable();
+  const holder = declaration.kind === SyntaxKind.Parameter ? declaration.parent : declaration;
+  const isOwn = isWrittenIn(subject, holder) && !(member.checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic));
+  // A mapped type's property keeps the declaration of the one that it was made from, whatever its type has become.
+  if ((!isOwn && member.flags & SymbolFlags.Transient) || isJavaScript(declaration.getSourceFile()))
+    return unspellable();
+  const copier = copierFor(tools, subject, isOwn);
+  const code = copier.copy(annotation);
+  const isRisky = mayHideErrors(copier, declaration);
+  const readsUndefined =
+    member.flags & SymbolFlags.Optional && unionParts(type).some(({ flags }) => flags & TypeFlags.Undefined);
+  if (!readsUndefined || (/(^|\|)\s*undefined$/.test(annotation.getText()) && !BINDS_LOOSELY.includes(annotation.kind)))
+    return { code, isRisky };
+  return {
+    code: BINDS_LOOSELY.includes(annotation.kind) ? ["(", code, ") | undefined"] : [code, " | undefined"],
+    isRisky,
+  };
+}
+
+export function* indexSpellings(tools: Tools, subject: Subject, index: IndexInfo): Generator<TypeDraft> {
+  const keys = printIn(tools, subject.variables, index.keyType) ?? "string";
+  tools.printer.isRisky = false;
+  const value = printIn(tools, subject.variables, index.valueType);
+  if (value !== undefined) yield { code: [indexKey(index, keys), value], isRisky: tools.printer.isRisky };
+  yield { code: [indexKey(index, keys), subject.code, "[", keys, "]"], isRisky: false };
+}
+
+/** What to do with a constraint or a default that has no name in the output file. */
+const BOUND_WAYS = ["reach", "pass later", "expand", "reach all"] as const;
+
+/** `generic` is the target's bare name. */
+export function* headerSpellings(
+  tools: Tools,
+  subject: Subject,
+  generic: Code,
+  parameters: readonly TypeParameter[],
+): Generator<HeaderDraft> {
+  const { project, printer } = tools;
+  const copied = attempt(() => copyHeader(tools, subject));
+  if (copied) yield copied;
+  for (const way of BOUND_WAYS) {
+    printer.isRisky = false;
+    const typeParameters = parameters.map((parameter, index) => {
+      const bound = (type: Type, isDefault: boolean): Code => {
+        const printed =
+          way === "reach all"
+            ? undefined
+            : printIn(tools, subject.variables, type, { expandsInterfaces: way === "expand" });
+        if (printed !== undefined) return printed;
+        printer.isRisky = true;
+        const wanted = isDefault && type !== parameter.getConstraint() ? "Default" : "Constraint";
+        return typeParameterBound(generic, subject.variables, index, wanted, way === "pass later");
+      };
+      return { ...draftTypeParameter(project, parameter, bound), isConst: false };
+    });
+    yield { typeParameters, isRisky: printer.isRisky || way !== "reach" };
+  }
+}
+
+function copyHeader(tools: Tools, subject: Subject): HeaderDraft {
+  const [declaration, ...merged] = subject.declarations;
+  if (subject.variables.length === 0) return { typeParameters: [], isRisky: false };
+  // Merged declarations may each give part of the list.
+  if (!declaration || merged.length > 0 || isJavaScript(declaration.getSourceFile())) return unspellable();
+  const copier = copierFor(tools, subject, true);
+  const typeParameters = typeParametersOf(declaration).map((each) => ({
+    variable: copier.declare(each),
+    isConst: false,
+    constraint: each.constraint && copier.copy(each.constraint),
+    default: each.defaultType && copier.copy(each.defaultType),
+  }));
+  return { typeParameters, isRisky: mayHideErrors(copier, declaration) };
+}

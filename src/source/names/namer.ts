@@ -1,0 +1,183 @@
+import { isBuiltin } from "node:module";
+import { dirname, resolve } from "node:path";
+import { isModuleDeclaration, isSourceFile, isStringLiteral, type Node, type SourceFile } from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { memo, once } from "../../shared/memo.js";
+import { isInNodeModules } from "../../shared/paths.js";
+import { isIdentifierName } from "../../shared/reserved-words.js";
+import { type Code, global, type ModuleRef, type Reference } from "../data/code.js";
+import { moduleName } from "../data/identifiers.js";
+import { importName, type Manifest } from "../program/manifests.js";
+import { declarationsOf, type ModuleExport, type Project } from "../program/project.js";
+import { isPublic } from "../program/type-facts.js";
+
+/** A module that the output file may import. */
+export interface Door {
+  symbol: TsSymbol;
+  ref: ModuleRef;
+}
+
+/** Where the mock is written, and what it mocks. */
+export interface Site {
+  /** The output file, or another of its folder. */
+  path: string;
+  /** The module that exports the target. */
+  origin: Door | undefined;
+  /** What `replace-type` puts in a symbol's place. */
+  replacements: ReadonlyMap<TsSymbol, Reference>;
+}
+
+/** `type` covers `typeof`; a `value` must exist at run time. */
+export type Use = "type" | "value";
+
+/** Finds the name by which the output file can refer to a symbol. It never goes into `node_modules` by path. */
+export class Namer {
+  private readonly names = {
+    type: new Map<TsSymbol, Code | undefined>(),
+    value: new Map<TsSymbol, Code | undefined>(),
+  };
+  private readonly manifest: Manifest | undefined;
+  private readonly importedByOrigin = once(() => this.findImportedByOrigin());
+
+  constructor(
+    readonly project: Project,
+    readonly site: Site,
+  ) {
+    this.manifest = project.manifests.owner(dirname(site.path));
+  }
+
+  name(symbol: TsSymbol, use: Use = "type"): Code | undefined {
+    const replacement = use === "type" ? this.site.replacements.get(symbol) : undefined;
+    return replacement ?? memo(this.names[use], symbol, () => this.search(symbol, use));
+  }
+
+  /** Whether the output file may import `file` by a relative path. */
+  isNearby(file: SourceFile): boolean {
+    if (this.isInOwnPackage(file)) return true;
+    if (isInNodeModules(resolve(file.fileName), dirname(this.site.path))) return false;
+    return this.dependencyThatHas(file) === undefined && !this.project.program.isSourceFileFromExternalLibrary(file);
+  }
+
+  /** Whether a specifier that is not relative means the same in `file` and in the output file. */
+  isInOwnPackage(file: SourceFile): boolean {
+    return (
+      this.project.manifests.owner(dirname(file.fileName))?.dir === this.manifest?.dir &&
+      !isInNodeModules(resolve(file.fileName), dirname(this.site.path))
+    );
+  }
+
+  /** The same, whatever `replace-type` says. */
+  search(symbol: TsSymbol, use: Use): Code | undefined {
+    if (this.isGlobal(symbol)) return global(symbol.name);
+    const home = this.homeOf(symbol);
+    for (const door of this.doorsTo(home, use)) {
+      if (door.symbol === symbol) return referenceTo(door.ref, "*", symbol, use);
+      const found = this.project.exportOf(door.symbol, symbol);
+      if (found && (use === "type" || this.existsAtRunTime(found))) return this.through(door.ref, found, use);
+    }
+    return this.asMember(symbol, use);
+  }
+
+  private isGlobal(symbol: TsSymbol): boolean {
+    const meaning = symbol.flags & (SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace);
+    return isIdentifierName(symbol.name) && this.project.global(symbol.name, meaning) === symbol;
+  }
+
+  /** `Parent.name`, for a member of a namespace, an enum, or a module that is exported whole. */
+  private asMember(symbol: TsSymbol, use: Use): Code | undefined {
+    const declaredIn = symbol.getParent();
+    if (!declaredIn || !(declaredIn.flags & (SymbolFlags.Namespace | SymbolFlags.Class))) return undefined;
+    const parent = this.project.checker.getMergedSymbol(declaredIn);
+    const qualifier = isIdentifierName(symbol.name) && isPublic(symbol) ? this.name(parent, use) : undefined;
+    return qualifier && [qualifier, `.${symbol.name}`];
+  }
+
+  /** The modules that might export what `home` declares, best first. */
+  private *doorsTo(home: Node | undefined, use: Use): Generator<Door> {
+    const { origin } = this.site;
+    if (origin && "specifier" in origin.ref) yield origin;
+    if (home && isSourceFile(home)) {
+      const symbol = this.isNearby(home) ? this.project.moduleOfFile(home.fileName) : undefined;
+      if (symbol && use === "type") yield* this.importedByOrigin().filter((door) => door.symbol === symbol);
+      if (symbol) yield { symbol, ref: { file: resolve(home.fileName) } };
+      else yield* this.doorsNamed([this.dependencyThatHas(home)]);
+    } else if (home && isModuleDeclaration(home)) {
+      const name = home.name.text;
+      if (isBuiltin(name)) yield* this.doorsNamed([`node:${name.replace(/^node:/, "")}`, name]);
+      else if (!name.includes("*") && !name.startsWith(".") && this.isDeclaredForUs(name, home))
+        yield* this.doorsNamed([name]);
+    }
+    yield* this.importedByOrigin();
+    if (origin && "file" in origin.ref) yield origin;
+  }
+
+  private isDeclaredForUs(moduleName: string, declaration: Node): boolean {
+    const packageName = moduleName.match(/^(@[^/]+\/)?[^/]+/)?.[0] ?? moduleName;
+    return this.manifest?.dependencies.has(packageName) || this.isNearby(declaration.getSourceFile());
+  }
+
+  private *doorsNamed(specifiers: (string | undefined)[]): Generator<Door> {
+    const { project, site } = this;
+    for (const specifier of specifiers.filter((each) => each !== undefined)) {
+      const symbol = project.moduleOfSpecifier(specifier, site.path);
+      if (symbol) yield { symbol, ref: { specifier } };
+    }
+  }
+
+  /** The packages and path aliases that the target's own file imports, and so may its mock. */
+  private findImportedByOrigin(): Door[] {
+    const ref = this.site.origin?.ref;
+    const file = ref && "file" in ref ? this.project.program.getSourceFile(ref.file) : undefined;
+    if (!file || !this.isInOwnPackage(file)) return [];
+    return file.imports.filter(isStringLiteral).flatMap((literal) => {
+      const symbol =
+        literal.text.startsWith(".") || literal.pos < 0 ? undefined : this.project.checker.getSymbolAtLocation(literal);
+      return symbol ? [{ symbol, ref: { specifier: literal.text } }] : [];
+    });
+  }
+
+  /** The package that holds `file`, if the project depends on it itself: pnpm hides all others. */
+  private dependencyThatHas(file: SourceFile): string | undefined {
+    const owner = this.project.manifests.owner(dirname(file.fileName))?.name;
+    return owner !== undefined && this.manifest?.dependencies.has(importName(owner)) ? importName(owner) : undefined;
+  }
+
+  /** The file or `declare module` block that declares the symbol. */
+  private homeOf(symbol: TsSymbol): Node | undefined {
+    let node: Node | undefined = declarationsOf(symbol)[0];
+    while (node && !isSourceFile(node) && !(isModuleDeclaration(node) && isStringLiteral(node.name)))
+      node = node.parent;
+    // A block that augments a module is at home where that module is.
+    const augmented =
+      node && isModuleDeclaration(node) ? this.project.checker.getSymbolAtLocation(node.name) : undefined;
+    return (augmented && declarationsOf(augmented).find(isSourceFile)) ?? node;
+  }
+
+  private existsAtRunTime({ exported }: ModuleExport): boolean {
+    return (this.project.checker.getSymbolFlags(exported, true) & SymbolFlags.Value) !== 0;
+  }
+
+  private through(module: ModuleRef, { name, symbol }: ModuleExport, use: Use): Code {
+    // A package may declare a symbol that it does not export, and a named import of that would not even load.
+    const mayBeMissing =
+      use === "value" && symbol.flags & SymbolFlags.Variable && "specifier" in module && !isBuiltin(module.specifier);
+    if (mayBeMissing && isIdentifierName(name)) return [referenceTo(module, "*", undefined, use), `.${name}`];
+    return referenceTo(module, name, symbol, use);
+  }
+}
+
+export function referenceTo(module: ModuleRef, name: string, symbol: TsSymbol | undefined, use: Use): Reference {
+  const reference: Reference = { kind: "reference", module, name, identity: symbol, isValue: use === "value" };
+  if (isIdentifierName(name) && name !== "default") return reference;
+  const declared = symbol && name !== "*" ? declaredName(symbol) : undefined;
+  return { ...reference, alias: declared ?? moduleName("file" in module ? module.file : module.specifier) };
+}
+
+/** The name in a symbol's declaration, which for a default export is not the symbol's own. */
+export function declaredName(symbol: TsSymbol): string | undefined {
+  const names =
+    symbol.name === "default"
+      ? declarationsOf(symbol).map((node) => (node as { name?: { text?: string } }).name?.text)
+      : [symbol.name];
+  return names.find((name) => name !== undefined && isIdentifierName(name));
+}

@@ -1,0 +1,81 @@
+// Types that have no name in the output file, written by way of the target, which has.
+
+import { applied, bind, type Code, global, type Helper, type Variable } from "../data/code.js";
+import type { ParameterShape } from "./parameters.js";
+
+/**
+ * Indexing that does not fail where an older standard library lacks the member. Unlike brackets, it also keeps the
+ * parameter of `instantiated` visible to declaration emit.
+ */
+const MEMBER_OF: Helper = { kind: "helper", name: "MemberOf", definition: "<T, K> = K extends keyof T ? T[K] : never" };
+
+export function memberType(owner: Code, keyType: Code, avoidsBrackets: boolean): Code {
+  return avoidsBrackets ? applied(MEMBER_OF, [owner, keyType]) : [owner, "[", keyType, "]"];
+}
+
+export function defined(type: Code): Code {
+  return applied(global("NonNullable"), [type]);
+}
+
+/** One overload as a plain function type. Inference pairs signatures from the last, so `later` is how many follow it. */
+export function overloadType(functions: Code, later: number, isConstruct: boolean): Code {
+  if (later === 0 && !isConstruct) return functions;
+  const prefix = isConstruct ? "new " : "";
+  const pattern = [
+    `${prefix}(...args: infer A): infer R`,
+    ...Array<string>(later).fill(`${prefix}(...args: never): unknown`),
+  ];
+  // An abstract class fits no construct signature in braces.
+  const shape = later === 0 ? "abstract new (...args: infer A) => infer R" : `{ ${pattern.join("; ")} }`;
+  const name = `${isConstruct ? "Constructor" : "Overload"}${later === 0 ? "Last" : `${later}BeforeLast`}`;
+  return applied({ kind: "helper", name, definition: `<F> = F extends ${shape} ? (...args: A) => R : never` }, [
+    functions,
+  ]);
+}
+
+/** The generic signatures that take these type arguments, given them. Only an expression can be instantiated. */
+export function instantiated(functions: Code, variables: readonly Variable[]): Code {
+  return returnType(["(generic: ", functions, ") => typeof ", applied("generic", variables)]);
+}
+
+export function returnType(signature: Code): Code {
+  return applied(global("ReturnType"), [signature]);
+}
+
+export function parameterType(signature: Code, shape: ParameterShape, index: number, avoidsBrackets: boolean): Code {
+  const all = applied(global("Parameters"), [signature]);
+  if (!shape.isRest) return memberType(all, String(index), avoidsBrackets);
+  if (index === 0) return all;
+  const skipped = Array.from({ length: index }, (_, each) => `arg${each}: never, `).join("");
+  const definition = `<F> = F extends (${skipped}...rest: infer A) => unknown ? A : never`;
+  return applied({ kind: "helper", name: `ParametersAfter${index}`, definition }, [signature]);
+}
+
+/**
+ * The constraint or the default of a generic type's parameter. Where inference finds no candidate, it answers with the
+ * constraint. `passesLater` is for one that mentions a later parameter, and fails where that mentions this one.
+ */
+export function typeParameterBound(
+  generic: Code,
+  variables: readonly Variable[],
+  index: number,
+  name: "Constraint" | "Default",
+  passesLater: boolean,
+): Code {
+  const earlier = variables.slice(0, index);
+  const wanted: Variable = { kind: "variable", name };
+  const infer = (variable: Variable): Code => ["infer ", bind(variable)];
+  const later = variables
+    .slice(index + 1)
+    .map((each) => (passesLater ? each : infer({ kind: "variable", name: "Other" })));
+  const pattern = applied(generic, [...earlier, infer(wanted), ...later]);
+  return [
+    "(",
+    name === "Default" ? applied(generic, earlier) : "never",
+    " extends ",
+    pattern,
+    " ? ",
+    wanted,
+    " : never)",
+  ];
+}

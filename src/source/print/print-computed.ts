@@ -1,0 +1,46 @@
+// Conditional and mapped types that still wait for a type argument.
+
+import { isMappedTypeNode, SyntaxKind, type TypeOperatorNode } from "typescript/ast";
+import type { ConditionalType, MappedType } from "typescript/sync";
+import { bind, type Code, unspellable } from "../data/code.js";
+import { Level, type Printed, primary, type TypePrinter } from "./printed.js";
+
+export function printConditional(printer: TypePrinter, type: ConditionalType): Printed {
+  const root = type.getRoot();
+  const checked = type.getCheckType();
+  // Syntax alone decides whether a conditional type distributes, and an instance may no longer have that syntax.
+  if (root.isDistributive !== checked.isTypeParameter()) return unspellable();
+  const check = printer.print(checked, Level.union);
+  const outer = printer.inferring;
+  printer.inferring = root.inferTypeParameters;
+  let pattern: Code;
+  try {
+    pattern = printer.print(type.getExtendsType(), Level.union);
+  } finally {
+    printer.inferring = outer;
+  }
+  const branches = [" ? ", printer.print(type.getTrueType()), " : ", printer.print(type.getFalseType())];
+  return { code: [check, " extends ", pattern, branches], level: Level.loose };
+}
+
+export function printMapped(printer: TypePrinter, type: MappedType): Printed {
+  const declaration = type.getSymbol()?.declarations[0]?.resolve();
+  if (!declaration || !isMappedTypeNode(declaration)) return unspellable();
+  const keys = type.getConstraintType();
+  // `in keyof T` also copies T's modifiers, which the same keys in other words would not.
+  const isOverKeys = (declaration.typeParameter.constraint as TypeOperatorNode).operator === SyntaxKind.KeyOfKeyword;
+  if (isOverKeys !== keys.isIndexType()) return unspellable();
+  printer.isRisky = true;
+  const [readonly, question] = [declaration.readonlyToken, declaration.questionToken].map((token) =>
+    token === undefined ? undefined : token.kind === SyntaxKind.MinusToken ? "-" : "",
+  );
+  const renamed = type.getNameType();
+  const value = question === "" ? printer.printDefined(type.getTemplateType()) : printer.print(type.getTemplateType());
+  return primary([
+    readonly === undefined ? "{ [" : `{ ${readonly}readonly [`,
+    bind(printer.project.variableFor(type.getTypeParameter()), true),
+    [" in ", printer.print(keys), renamed ? [" as ", printer.print(renamed)] : ""],
+    question === undefined ? "]: " : `]${question}?: `,
+    [value, " }"],
+  ]);
+}

@@ -1,0 +1,260 @@
+import {
+  ObjectFlags,
+  type ObjectType,
+  SymbolFlags,
+  type Symbol as TsSymbol,
+  type Type,
+  TypeFlags,
+  type TypeParameter,
+  type UnionType,
+} from "typescript/sync";
+import {
+  applied,
+  attempt,
+  bind,
+  type Code,
+  global,
+  join,
+  query,
+  quote,
+  templateText,
+  unspellable,
+} from "../data/code.js";
+import type { Namer } from "../names/namer.js";
+import { isPortable } from "../names/portable.js";
+import { synonymOf } from "../names/synonyms.js";
+import type { Project } from "../program/project.js";
+import { isArray, isOpen, isPublic, isStandardType, mayRejectArguments } from "../program/type-facts.js";
+import { printConditional, printMapped } from "./print-computed.js";
+import { printStructure, printTuple } from "./print-structure.js";
+import { atLevel, Level, type Printed, primary, type TypePrinter } from "./printed.js";
+
+/** A type with more parts than this reads better through the target, and one that never ends stops here. */
+const MOST_PARTS = 400;
+
+export interface PrintOptions {
+  /** Leaves out `undefined`, as an optional parameter does. */
+  isOptional?: boolean;
+  /** Writes out the members of an interface that has no name here. It is the last hope of a constraint. */
+  expandsInterfaces?: boolean;
+}
+
+/**
+ * Writes the checker's types. The compiler's own printer cannot be trusted with it: it calls a type that has no name
+ * here by a bare one, or `any`. This one knows each symbol, and says when a type cannot be written.
+ */
+export class Printer implements TypePrinter {
+  isRisky = false;
+  inferring: readonly TypeParameter[] = [];
+  readonly project: Project;
+  private readonly printed = new Map<Type, Printed & { parts: number; anys: number; isRisky: boolean }>();
+  private readonly open = new Set<Type>();
+  private parts = 0;
+  private anys = 0;
+  private expandsInterfaces = false;
+
+  constructor(readonly namer: Namer) {
+    this.project = namer.project;
+  }
+
+  /** Absent where the type cannot be written. */
+  spell(type: Type, { isOptional = false, expandsInterfaces = false }: PrintOptions = {}): Code | undefined {
+    this.parts = 0;
+    this.expandsInterfaces = expandsInterfaces;
+    const wasRisky = this.isRisky;
+    const code = attempt(() => (isOptional ? this.printDefined(type) : this.print(type)));
+    if (code === undefined) this.isRisky = wasRisky;
+    return code;
+  }
+
+  print(type: Type, level: Level = Level.loose): Code {
+    return atLevel(this.remembered(type), level);
+  }
+
+  printDefined(type: Type, level: Level = Level.loose): Code {
+    const hasUndefined = type.isUnionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.Undefined);
+    const alias = hasUndefined ? this.byAlias(type) : undefined;
+    return hasUndefined
+      ? atLevel(alias ?? this.expanded(type, () => this.union(type, true)), level)
+      : this.print(type, level);
+  }
+
+  private remembered(type: Type): Printed {
+    const isPlain = this.inferring.length === 0 && !this.expandsInterfaces;
+    const known = isPlain ? this.printed.get(type) : undefined;
+    const [partsBefore, anysBefore, wasRisky] = [this.parts, this.anys, this.isRisky];
+    this.parts += known?.parts ?? 1;
+    if (this.parts > MOST_PARTS || this.open.has(type)) unspellable();
+    if (known) {
+      this.isRisky ||= known.isRisky;
+      this.anys += known.anys;
+      return known;
+    }
+    this.open.add(type);
+    this.isRisky = false;
+    try {
+      const printed = this.byAlias(type) ?? this.expanded(type, () => this.byKind(type));
+      if (isPlain)
+        this.printed.set(type, {
+          ...printed,
+          parts: this.parts - partsBefore,
+          anys: this.anys - anysBefore,
+          isRisky: this.isRisky,
+        });
+      return printed;
+    } finally {
+      this.open.delete(type);
+      this.isRisky ||= wasRisky;
+    }
+  }
+
+  private byAlias(type: Type): Printed | undefined {
+    if (type.isErrorType()) return unspellable();
+    const alias = type.getAliasSymbol();
+    return alias && attempt(() => this.named(alias, type.getAliasTypeArguments()));
+  }
+
+  /** An alias that has no name here is written out, unless that would put an `any` where its author showed none. */
+  private expanded(type: Type, print: () => Printed): Printed {
+    const anysBefore = this.anys;
+    const printed = print();
+    return this.anys > anysBefore && !this.expandsInterfaces && type.getAliasSymbol() ? unspellable() : printed;
+  }
+
+  private byKind(type: Type): Printed {
+    const { flags } = type;
+    if (flags & TypeFlags.Boolean) return primary("boolean");
+    if (flags & TypeFlags.EnumLike) return this.named(type.getSymbol() ?? unspellable(), []);
+    if (type.isLiteralType()) return literal(type.value);
+    if (flags & TypeFlags.Any) this.anys++;
+    if (type.isIntrinsicType()) return primary(flags & TypeFlags.Any ? "any" : type.intrinsicName);
+    if (type.isUniqueESSymbolType()) return this.typeOf(type.getSymbol() ?? unspellable());
+    if (type.isTypeParameter()) return this.typeParameter(type);
+    if (type.isUnionType()) return this.union(type, false);
+    if (type.isIntersectionType()) return this.joined(type.getTypes(), " & ", Level.intersection);
+    if (type.isObjectType()) return this.object(type);
+    if (type.isTemplateLiteralType()) {
+      const holes = type
+        .getTypes()
+        .map((hole, index): Code => ["${", this.print(hole), `}${templateText(type.texts[index + 1] ?? "")}`]);
+      return primary([`\`${templateText(type.texts[0] ?? "")}`, holes, "`"]);
+    }
+    this.isRisky = true;
+    if (type.isIndexType())
+      return { code: ["keyof ", this.print(type.getTarget(), Level.prefix)], level: Level.prefix };
+    if (type.isIndexedAccessType())
+      return primary([this.print(type.getObjectType(), Level.primary), "[", this.print(type.getIndexType()), "]"]);
+    if (type.isStringMappingType()) return this.named(type.getSymbol() ?? unspellable(), [type.getTarget()]);
+    if (type.isConditionalType()) return printConditional(this, type);
+    if (!type.isSubstitutionType()) return unspellable();
+    const isNoInfer = type.getConstraint().flags & TypeFlags.Unknown;
+    return isNoInfer
+      ? primary(applied(global("NoInfer"), [this.print(type.getBaseType())]))
+      : this.remembered(type.getBaseType());
+  }
+
+  private typeParameter(type: TypeParameter): Printed {
+    if (type.isThisType) return unspellable();
+    const variable = this.project.variableFor(type);
+    if (!this.inferring.includes(type)) return primary(variable);
+    const isConstrained = type
+      .getSymbol()
+      ?.declarations.some((each) => (each.resolve() as { constraint?: unknown }).constraint);
+    const constraint = isConstrained
+      ? [" extends ", this.print(type.getConstraint() ?? unspellable(), Level.union)]
+      : "";
+    return { code: ["infer ", bind(variable), constraint], level: Level.loose };
+  }
+
+  private union(type: UnionType, omitsUndefined: boolean): Printed {
+    const origin = type.getOrigin();
+    const asWritten =
+      origin && !origin.isUnionType() && !omitsUndefined ? attempt(() => this.remembered(origin)) : undefined;
+    if (asWritten) return asWritten;
+    const all = (origin?.isUnionType() ? origin : type)
+      .getTypes()
+      .filter(({ flags }) => !(omitsUndefined && flags & TypeFlags.Undefined));
+    const booleans = all.filter(({ flags }) => flags & TypeFlags.BooleanLiteral);
+    const isBoolean = new Set(booleans.map((each) => each.isLiteralType() && each.value)).size === 2;
+    const parts = isBoolean
+      ? [...all.filter((each) => !booleans.includes(each)), this.project.checker.getBooleanType()]
+      : all;
+    const rank = ({ flags }: Type): number => (flags & TypeFlags.Undefined ? 2 : flags & TypeFlags.Null ? 1 : 0);
+    return this.joined(
+      parts.toSorted((a, b) => rank(a) - rank(b)),
+      " | ",
+      Level.union,
+    );
+  }
+
+  private joined(types: readonly Type[], separator: string, level: Level): Printed {
+    if (types.length <= 1) return this.remembered(types[0] ?? unspellable());
+    return {
+      code: join(
+        types.map((each) => this.print(each, level)),
+        separator,
+      ),
+      level,
+    };
+  }
+
+  private object(type: ObjectType): Printed {
+    if (type.isTupleType()) return printTuple(this, type);
+    if (type.isMappedType() && isOpen(type)) return printMapped(this, type);
+    const symbol = type.getSymbol();
+    if (symbol && type.objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface))
+      return this.instance(type, symbol);
+    if (symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule)) {
+      return this.project.typeOf(symbol) === type ? this.typeOf(symbol) : unspellable();
+    }
+    return printStructure(this, type);
+  }
+
+  private instance(type: ObjectType, symbol: TsSymbol): Printed {
+    if (this.expandsInterfaces && !this.namer.name(symbol) && type.getProperties().every(isPublic))
+      return printStructure(this, type);
+    if (!type.isTypeReference()) return this.named(symbol, []);
+    const target = type.getTarget();
+    if (target.getOuterTypeParameters().length > 0) return unspellable();
+    const parameters = target.getLocalTypeParameters();
+    const typeArguments =
+      parameters.length > 0 ? this.project.checker.getTypeArguments(type).slice(0, parameters.length) : [];
+    if (!isArray(this.project, type)) return this.named(symbol, typeArguments, parameters);
+    const array: Code = [this.print(typeArguments[0] ?? unspellable(), Level.primary), "[]"];
+    return isStandardType(this.project, type, "Array")
+      ? primary(array)
+      : { code: ["readonly ", array], level: Level.prefix };
+  }
+
+  /** Leaves out the arguments at the end that equal their defaults, which an older standard library may not have. */
+  private named(symbol: TsSymbol, typeArguments: readonly Type[], parameters: readonly TypeParameter[] = []): Printed {
+    const isDefault = (argument: Type, index: number): boolean =>
+      argument === parameters[index]?.getDefault() && !argument.isTypeParameter();
+    const own = this.namer.name(symbol);
+    const needed = own
+      ? typeArguments.slice(0, typeArguments.findLastIndex((each, index) => !isDefault(each, index)) + 1)
+      : typeArguments;
+    const name = own ?? synonymOf(this.namer, symbol, typeArguments.length) ?? unspellable();
+    this.anys += typeArguments.slice(needed.length).filter(({ flags }) => flags & TypeFlags.Any).length;
+    if (!isPortable(this.project, symbol, needed.length)) return unspellable();
+    if (needed.length > 0 && (!own || mayRejectArguments(symbol, needed.length))) this.isRisky = true;
+    return primary(
+      applied(
+        name,
+        needed.map((each) => this.print(each)),
+      ),
+    );
+  }
+
+  private typeOf(symbol: TsSymbol): Printed {
+    this.isRisky = true;
+    return { code: ["typeof ", query(this.namer.name(symbol) ?? unspellable())], level: Level.prefix };
+  }
+}
+
+function literal(value: string | number | boolean | bigint): Printed {
+  // The compiler sends a lone surrogate as U+FFFD, and infinity has no literal.
+  if (typeof value === "string") return value.includes("\uFFFD") ? unspellable() : primary(quote(value));
+  if (typeof value === "number" && !Number.isFinite(value)) return unspellable();
+  return primary(typeof value === "bigint" ? `${value}n` : String(value));
+}
