@@ -202,6 +202,8 @@ describe("limits", () => {
     ["101 deep", nested(101), /100 levels/],
     ["a million brackets", "[".repeat(1_000_000), /100 levels/],
     ["deep by indentation", Array.from({ length: 200 }, (_, i) => `${" ".repeat(i)}a:\n`).join(""), /100 levels/],
+    ["deep by dashes", `_anchors:\n${"- ".repeat(100)}x`, /100 levels/],
+    ["deep after many comments", `${"# note\n".repeat(20_000)}${nested(101)}`, /^20001:\d+ .*100 levels/],
     ["deep by aliases", chain(120, (previous) => `[${previous}]`), /100 levels/],
     ["an explosion of aliases", chain(30, (previous) => `[${Array(9).fill(previous)}]`), /aliases/],
     [
@@ -219,8 +221,16 @@ describe("limits", () => {
     expect(problems.at(-1)).toMatch(/^102:1 .*the rest was not read/);
   });
 
-  test("100 deep is accepted", () => {
-    expect(load(nested(100)).problems).toEqual([]);
+  test("a large file that is not YAML gets the errors of its start", () => {
+    const { problems } = load(Array.from({ length: 20_000 }, (_, i) => `@k${i}: a\n`).join(""));
+    expect(problems.map((line) => Number.parseInt(line, 10))).toEqual(Array.from({ length: 20 }, (_, i) => i + 1));
+  });
+
+  test.each([
+    ["100 deep", nested(100)],
+    ["a long chain of merges", chain(2000, (previous) => `{ <<: ${previous}, x: 2 }`)],
+  ])("%s is accepted", (_name, text) => {
+    expect(load(text).problems).toEqual([]);
   });
 
   test("one anchor may be used a thousand times", () => {

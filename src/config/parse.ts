@@ -3,7 +3,6 @@ import { error, type Problem } from "../shared/problems.js";
 import type { Decoded } from "./decode.js";
 import { unquotedHashKeys } from "./hash-keys.js";
 import { MAX_DEPTH } from "./yaml/limits.js";
-import { skim } from "./yaml/skim.js";
 import { type Source, sourceOf } from "./yaml/source.js";
 import { MAX_SYNTAX_ERRORS, strayCharacter, syntaxErrors } from "./yaml/syntax-errors.js";
 import { Refusal, type Tree, TreeBuilder, tooDeep } from "./yaml/tree.js";
@@ -26,8 +25,7 @@ export function parseConfig(
   try {
     const stray = strayCharacter(source);
     if (stray) throw new Refusal(stray);
-    const quick = text.length > LARGE ? skim(source) : text;
-    const documents = (text.length > LARGE && hopelessStart(quick, source)) || compose(quick, source);
+    const documents = (text.length > LARGE && hopelessStart(text, source)) || compose(text, source);
     const errors = [...unquotedHashKeys(source), ...syntaxErrors(documents, source)];
     problems.push(...errors);
     if (errors.length > 0) return undefined;

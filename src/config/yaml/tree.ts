@@ -31,7 +31,7 @@ export function tooDeep(place: Place): Refusal {
   return new Refusal(error(place, `The config is nested deeper than the limit of ${MAX_DEPTH} levels.`, "Flatten it."));
 }
 
-export function tooManyAliases(place: Place): Refusal {
+function tooManyAliases(place: Place): Refusal {
   const message = `The aliases up to here stand for more than the limit of ${MAX_ALIASED_VALUES.toLocaleString("en")} values.`;
   return new Refusal(error(place, message, "Use fewer aliases inside anchors, or put shared settings at the root."));
 }

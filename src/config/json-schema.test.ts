@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { Validator } from "@cfworker/json-schema";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { TEXT_FUNCTIONS } from "../../shared/text-functions.js";
-import { VARIABLES } from "../expressions/templated.js";
-import { configFromText } from "../load.js";
-import { jsonSchemaText } from "./json-schema.js";
-import { SETTING_FLAGS, SETTINGS } from "./settings.js";
+import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
+import { VARIABLES } from "./expressions/templated.js";
+import { configFromText } from "./load.js";
+import { jsonSchemaText } from "./schema/json-schema.js";
+import { SETTING_FLAGS, SETTINGS } from "./schema/settings.js";
 
 const committed = readFileSync("schema/mockery.schema.json", "utf8").replaceAll("\r\n", "\n");
 
