@@ -4,9 +4,9 @@ import { code, didYouMean, listOf } from "../shared/suggest.js";
 import { labelOf, placeOfPart, type Setting } from "./config.js";
 import { TemplatedValueError } from "./expressions/expression.js";
 import { templated } from "./expressions/templated.js";
+import type { Checked } from "./schema/keeping-issues.js";
 import type { SettingName } from "./schema/settings.js";
 import { templateFault, urlFault } from "./schema/template-name.js";
-import { SETTING_SCHEMAS } from "./schema/values.js";
 
 /** What is wrong, to follow the setting's name. */
 interface Fault {
@@ -21,20 +21,19 @@ const REPLACE_TYPE_FORM = "Write `module: { Name: { pkg-path: other-module, type
 export function checkSetting(
   name: SettingName,
   raw: Setting<unknown>,
+  { value, issues }: Checked,
   problems: Problem[],
 ): Setting<unknown> | undefined {
-  const result = SETTING_SCHEMAS[name].safeParse(raw.value, { reportInput: true });
-  const faults = result.success
-    ? meaningFaults(name, result.data, raw.base)
-    : result.error.issues.flatMap((issue) => shapeFaults(name, issue));
+  const faults =
+    issues.length === 0 ? meaningFaults(name, value, raw.base) : issues.flatMap((issue) => shapeFaults(name, issue));
   for (const { message, fix, path = [] } of faults) {
     problems.push(error(placeOfPart(raw, ...path), `${labelOf(name, raw)} ${message}.`, fix));
   }
-  return faults.length === 0 ? { ...raw, value: result.data } : undefined;
+  return faults.length === 0 ? { ...raw, value } : undefined;
 }
 
-function shapeFaults(name: SettingName, issue: z.core.$ZodIssue): Fault[] {
-  const { path, input } = issue;
+function shapeFaults(name: SettingName, issue: z.core.$ZodRawIssue): Fault[] {
+  const { path = [], input } = issue;
   const verb =
     path.length === 0
       ? "must be"
@@ -65,7 +64,9 @@ function shapeFaults(name: SettingName, issue: z.core.$ZodIssue): Fault[] {
     case "too_big":
       return [{ path, message: `has an item of more than ${issue.maximum} characters`, fix: "Shorten it." }];
     default:
-      return [{ path, message: issue.message, fix: "Write a JavaScript pattern, such as `Repo$`. It is not a glob." }];
+      return [
+        { path, message: String(issue.message), fix: "Write a JavaScript pattern, such as `Repo$`. It is not a glob." },
+      ];
   }
 }
 

@@ -1,16 +1,19 @@
+import type * as z from "zod/mini";
 import { error, type Place, type Problem } from "../shared/problems.js";
 import { bare, code, MAX_SUGGESTIONS, nearest } from "../shared/suggest.js";
 import { checkSetting } from "./check-setting.js";
 import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "./config.js";
+import { type Checked, keepingIssues } from "./schema/keeping-issues.js";
 import {
-  GO_FORMATTERS,
   GO_ONLY_KEYS,
   GO_ONLY_TEMPLATE_DATA,
   type GoOnlyKeys,
+  isGoFormatter,
   RENAMED_KEYS,
 } from "./schema/mockery-keys.js";
-import { LEVELS_AT, type Level, SETTING_ALIASES, SETTINGS, type SettingName } from "./schema/settings.js";
+import { SETTING_ALIASES, SETTINGS, type SettingName } from "./schema/settings.js";
 import { isBuiltIn } from "./schema/template-name.js";
+import { SETTING_SCHEMAS } from "./schema/values.js";
 import { type Entry, type Tree, toPlain } from "./yaml/tree.js";
 
 /** What reading a config gathers. */
@@ -19,6 +22,14 @@ export interface Reading {
   base: string;
   problems: Problem[];
   goOnly: GoOnlyKeys;
+}
+
+/** A map of the config: its entries in the file, beside what the schema made of them. */
+export interface Section<Fields = Record<string, unknown>> {
+  entries: ReadonlyMap<string, Entry>;
+  fields: Partial<Fields>;
+  /** The keys that the schema does not allow here. */
+  unknownKeys: ReadonlySet<string>;
 }
 
 const NAMES = new Map<string, SettingName>([
@@ -45,29 +56,41 @@ export function looksLikeSetting(key: string): boolean {
 }
 
 /** Reads the settings of one level. */
-export function readLevel(entries: Iterable<[string, Entry]>, level: Level, reading: Reading): Settings {
+export function readSettings({ entries, fields, unknownKeys }: Section, reading: Reading): Settings {
   const settings: Settings = {};
   for (const [key, { place, value }] of entries) {
     const name = NAMES.get(key);
     if (GO_ONLY_KEYS.has(key)) reading.goOnly.add(key, place);
-    else if (!name) rejectKey(key, place, settings, reading);
-    else if (!LEVELS_AT[level].includes(SETTINGS[name].level)) reading.problems.push(misplaced(name, place));
+    else if (!name) {
+      if (unknownKeys.has(key)) rejectKey(key, place, settings, reading);
+    } else if (unknownKeys.has(key)) reading.problems.push(misplaced(name, place));
     else if (isSpoiled(value)) markFaulty(settings, name);
     else if (settings[name]) {
       reading.problems.push(error(place, "`mockname` and `structname` are one setting, given twice.", "Remove one."));
     } else if (value.kind !== "empty") {
-      set(settings, name, { value: toPlain(value), base: reading.base, place, parts: partsOf(value) }, reading);
+      const raw = { value: toPlain(value), base: reading.base, place, parts: partsOf(value) };
+      set(settings, name, raw, reading, fields[key] as Checked);
     }
   }
   return settings;
 }
 
-/** Checks a value, and gives it to the level or notes that it is wrong. */
-export function set(settings: Settings, name: SettingName, raw: Setting<unknown>, reading: Reading): void {
-  const isGoFormatter = name === "formatter" && GO_FORMATTERS.includes(raw.value as string);
-  if (isGoFormatter) reading.goOnly.add(`formatter: ${raw.value}`, raw.place, "use `prettier` or `biome` instead");
-  const checked = checkSetting(name, isGoFormatter ? { ...raw, value: "none" } : raw, reading.problems);
-  if (checked) Object.assign(settings, { [name]: checked });
+/**
+ * Gives a value to the level, or notes that it is wrong. A value from the file comes `checked` with the whole config,
+ * and one from a flag or a variable is checked here.
+ */
+export function set(
+  settings: Settings,
+  name: SettingName,
+  raw: Setting<unknown>,
+  reading: Reading,
+  checked: Checked = keepingIssues<z.ZodMiniType>(SETTING_SCHEMAS[name]).parse(raw.value),
+): void {
+  if (name === "formatter" && isGoFormatter(raw.value)) {
+    reading.goOnly.add(`formatter: ${raw.value}`, raw.place, "use `prettier` or `biome` instead");
+  }
+  const setting = checkSetting(name, raw, checked, reading.problems);
+  if (setting) Object.assign(settings, { [name]: setting });
   else markFaulty(settings, name);
 }
 

@@ -137,6 +137,31 @@ test("every wrong setting is reported, in order, and the rest is kept", () => {
   expect(config).toMatchObject({ isFaulty: true, packages: [{ settings: { dir: { value: "x" } } }] });
 });
 
+test("a section of the wrong shape does not hide the problems or the settings beside it", () => {
+  const { config, problems } = load(`packages:
+  ./a: 7
+  ./b:
+    config: [all]
+    interfaces:
+      - [A]
+      - B: { configs: { dir: x }, config: { dir: y, nope: 1 } }
+`);
+  expect(problems).toEqual([
+    expect.stringMatching(/^2:8 .*The package `.\/a` must be a map, not `7`/),
+    expect.stringMatching(/^4:13 .*A set of settings must be a map, not a list/),
+    expect.stringMatching(/^6:9 .*An item of `interfaces` must be a map/),
+    expect.stringMatching(/^7:23 .*`configs` must be a list, not a map/),
+    expect.stringMatching(/^7:53 .*Unknown key `nope`/),
+  ]);
+  expect(config?.packages[1]?.interfaces).toMatchObject([{ name: "B", settings: { dir: { value: "y" } } }]);
+});
+
+test.each(["__proto__", "constructor", "1"])("%s is a name like any other", (name) => {
+  const { config, problems } = load(`packages:\n  ${name}:\n    interfaces: { ${name}: { config: { dir: x } } }\n`);
+  expect(problems).toEqual([]);
+  expect(config?.packages).toMatchObject([{ key: name, interfaces: [{ name, settings: { dir: { value: "x" } } }] }]);
+});
+
 test("mockery's Go-only keys get one warning", () => {
   const { config, problems } = load(`
 pkgname: mocks

@@ -5,7 +5,7 @@ import { distinct, error, hasErrors, type Problem, warning } from "../shared/pro
 import type { Config, PackageEntry, Settings } from "./config.js";
 import { type Decoded, readConfigFile } from "./decode.js";
 import { CONFIG_NAMES, type ConfigLocation, findConfig, LOCATION_VARIABLES } from "./find.js";
-import { liftTemplateData, type Reading } from "./level.js";
+import { liftTemplateData, type Reading, readSettings } from "./level.js";
 import { applyOverrides, type Flags, overriddenFlags } from "./overrides.js";
 import { parseConfig } from "./parse.js";
 import { DEFAULT_TEMPLATE, DEFAULTS } from "./schema/defaults.js";
@@ -73,13 +73,17 @@ export function configFromText(
   const parsed = parseConfig(decoded, path, problems);
   if (!parsed) return { problems };
   const reading = { base: dirname(path), problems, goOnly: new GoOnlyKeys() };
-  const { settings, packages } = readRoot(parsed.tree, reading);
-  const template = finishRoot(settings, request, reading);
-  const entries = readPackages(packages?.value, template, reading);
+  const root = readRoot(parsed.tree, reading);
+  const settings = readSettings(root, reading);
+  const entries = readPackages(root, finishRoot(settings, request, reading), reading);
   const loaded = assemble(settings, entries, request, reading);
   return {
     ...loaded,
-    config: { ...loaded.config, path, place: packages?.place ?? { file: path, line: 1, column: 1 } },
+    config: {
+      ...loaded.config,
+      path,
+      place: root.entries.get("packages")?.place ?? { file: path, line: 1, column: 1 },
+    },
   };
 }
 

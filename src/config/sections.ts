@@ -1,4 +1,6 @@
-import { error, type Place } from "../shared/problems.js";
+// The schema decides what each part of a config may hold. This file gives its findings their places and their words,
+// and keeps the parts that are sound.
+import { error, type Problem } from "../shared/problems.js";
 import { code, listOf } from "../shared/suggest.js";
 import { describe } from "./check-setting.js";
 import type { InterfaceEntry, PackageEntry, Settings } from "./config.js";
@@ -7,125 +9,133 @@ import {
   looksLikeSetting,
   markFaulty,
   type Reading,
-  readLevel,
+  readSettings,
+  type Section,
   settingNamed,
   unknownKey,
 } from "./level.js";
-import { type Level, SETTINGS } from "./schema/settings.js";
+import {
+  type CheckedInterface,
+  type CheckedPackage,
+  CONFIG_SCHEMA,
+  INTERFACE_FIELDS,
+  PACKAGE_FIELDS,
+  recordKey,
+} from "./schema/config-schema.js";
+import type { Checked } from "./schema/keeping-issues.js";
+import { SETTINGS } from "./schema/settings.js";
 import { splitAtCommas } from "./schema/values.js";
 import { type Entry, type Tree, toPlain } from "./yaml/tree.js";
 
-type Entries = ReadonlyMap<string, Entry>;
+type Maybe<Value> = Value | null | undefined;
+type Root = Section<NonNullable<ReturnType<typeof CONFIG_SCHEMA.parse>["value"]>>;
+type PackageSection = Section<NonNullable<CheckedPackage["value"]>>;
 
-/** Keys at the root that are not settings. Editors read `$schema` in a config written as JSON. */
-const ROOT_SECTIONS = ["packages", "_anchors", "$schema"];
+/** A name under `interfaces`, or a package's path, with what stands under it. */
+interface Named<Value> extends Entry {
+  name: string;
+  checked?: Maybe<Value>;
+}
 
-export function readRoot(tree: Tree, reading: Reading): { settings: Settings; packages: Entry | undefined } {
-  const entries = mapOf(tree, "The config", "Start from the one that `mocker init` writes.", reading);
-  const settings = [...entries].filter(([key]) => !ROOT_SECTIONS.includes(key));
-  return { settings: readLevel(settings, "root", reading), packages: entries.get("packages") };
+export function readRoot(tree: Tree, reading: Reading): Root {
+  const checked = CONFIG_SCHEMA.parse(toPlain(tree));
+  return sectionOf(tree, checked, "The config", "Start from the one that `mocker init` writes.", reading);
 }
 
 /** `template` is the one that the packages inherit. */
-export function readPackages(tree: Tree | undefined, template: string, reading: Reading): PackageEntry[] {
+export function readPackages(root: Root, template: string, reading: Reading): PackageEntry[] {
   const fix = "Write each package as a key, with no dash: `./src/ports: { config: { all: true } }`.";
-  return [...mapOf(tree, "`packages`", fix, reading)].flatMap(([key, { place, value }]) => {
-    if (value.kind === "scalar" && settingNamed(key)) {
-      reading.problems.push(
-        error(place, `The setting ${code(key)} stands among the packages.`, "Move it to the root."),
-      );
-      return [];
-    }
-    if (key === "config" && value.kind === "map" && [...value.entries.keys()].some(looksLikeSetting)) {
-      reading.problems.push(error(place, "`config` stands among the packages.", "Indent it under a package's key."));
-      return [];
-    }
-    if (key === "interfaces" && !(value.kind === "map" && (value.entries.has("config") || value.entries.has(key)))) {
-      reading.problems.push(
-        error(place, "`interfaces` stands among the packages.", "Indent it under a package's key."),
-      );
-      return [];
-    }
-    return [readPackage(key, place, value, template, reading)];
+  const packages = sectionOf(root.entries.get("packages")?.value, root.fields.packages, "`packages`", fix, reading);
+  return namedEntries(packages).flatMap((entry) => {
+    const problem = misindentedAmongPackages(entry);
+    if (problem) reading.problems.push(problem);
+    return problem ? [] : [readPackage(entry, template, reading)];
   });
 }
 
-function readPackage(key: string, place: Place, tree: Tree, inherited: string, reading: Reading): PackageEntry {
-  const fix = "List names under `interfaces`, and settings under `config`.";
-  const entries = mapOf(tree, `The package ${code(key)}`, fix, reading);
-  const settings = readConfig(entries.get("config")?.value, "package", reading);
-  rejectOthers(entries, ["config", "interfaces"], settings, reading);
-  const template = liftTemplateData(settings, inherited, reading);
-  const interfaces = listedNames(entries.get("interfaces")?.value, reading).map(([name, entry]) =>
-    readInterface(name, entry, template, reading),
-  );
-  return { key, place, settings, interfaces };
+function misindentedAmongPackages({ name, place, value }: Named<unknown>): Problem | undefined {
+  if (value.kind === "scalar" && settingNamed(name)) {
+    return error(place, `The setting ${code(name)} stands among the packages.`, "Move it to the root.");
+  }
+  const keys = value.kind === "map" ? [...value.entries.keys()] : [];
+  const isConfig = name === "config" && keys.some(looksLikeSetting);
+  const isInterfaces = name === "interfaces" && !keys.some((key) => Object.hasOwn(PACKAGE_FIELDS, key));
+  if (!isConfig && !isInterfaces) return undefined;
+  return error(place, `${code(name)} stands among the packages.`, "Indent it under a package's key.");
 }
 
-/** A map, or a list of names, whose items may have settings too. */
-function listedNames(tree: Tree | undefined, reading: Reading): [string, Entry][] {
-  const entriesOf = (item: Tree): [string, Entry][] => {
+function readPackage(entry: Named<CheckedPackage>, inherited: string, reading: Reading): PackageEntry {
+  const fix = "List names under `interfaces`, and settings under `config`.";
+  const section = sectionOf(entry.value, entry.checked, `The package ${code(entry.name)}`, fix, reading);
+  const settings = readConfig(section.entries.get("config")?.value, section.fields.config, reading);
+  rejectUnknownKeys(section, Object.keys(PACKAGE_FIELDS), settings, reading);
+  const template = liftTemplateData(settings, inherited, reading);
+  const interfaces = listedNames(section, reading).map((each) => readInterface(each, template, reading));
+  return { key: entry.name, place: entry.place, settings, interfaces };
+}
+
+/** `interfaces` is a map, or a list whose items are names or maps. */
+function listedNames({ entries, fields }: PackageSection, reading: Reading): Named<CheckedInterface>[] {
+  const tree = entries.get("interfaces")?.value;
+  const items = tree?.kind === "list" ? tree.items : tree ? [tree] : [];
+  const checkedItems = Array.isArray(fields.interfaces)
+    ? fields.interfaces
+    : [{ value: fields.interfaces ?? {}, issues: [] }];
+  const written = items.flatMap((item, index): Named<CheckedInterface>[] => {
     if (item.kind === "scalar") {
       const value: Tree = { kind: "empty", place: item.place, size: 1, height: 0 };
-      return splitAtCommas(item.text).map((name) => [name, { place: item.place, value }]);
+      return splitAtCommas(item.text).map((name) => ({ name, place: item.place, value }));
     }
-    return [...mapOf(item, "An item of `interfaces`", "Write `interfaces: [Repo, Mailer]`.", reading)];
-  };
-  const names = new Map<string, Entry>();
-  for (const [written, entry] of (tree?.kind === "list" ? tree.items : tree ? [tree] : []).flatMap(entriesOf)) {
-    const name = normalName(written);
+    const checked = checkedItems[index] as Checked<Record<string, CheckedInterface | null>>;
+    const fix = "Write `interfaces: [Repo, Mailer]`.";
+    return namedEntries(sectionOf(item, checked, "An item of `interfaces`", fix, reading));
+  });
+  const names = new Map<string, Named<CheckedInterface>>();
+  for (const entry of written) {
+    const name = normalName(entry.name);
     const isSetting = settingNamed(name) !== undefined && entry.value.kind === "scalar";
-    if (isSetting || ((name === "config" || name === "configs") && entry.value.kind !== "empty")) {
+    if (isSetting || (Object.hasOwn(INTERFACE_FIELDS, name) && entry.value.kind !== "empty")) {
       const fix = "Indent it under an interface's name, or move it to the package's `config`.";
       reading.problems.push(error(entry.place, `${code(name)} stands among the names of \`interfaces\`.`, fix));
     } else if (names.has(name)) {
-      reading.problems.push(
-        error(entry.place, `${code(name)} is listed twice.`, "Remove one. `configs` gives a type several mocks."),
-      );
-    } else names.set(name, entry);
+      const fix = "Remove one. `configs` gives a type several mocks.";
+      reading.problems.push(error(entry.place, `${code(name)} is listed twice.`, fix));
+    } else names.set(name, { ...entry, name });
   }
-  return [...names];
+  return [...names.values()];
 }
 
 export function normalName(written: string): string {
   return written.trim().replace(/\s+/g, " ");
 }
 
-function readInterface(name: string, { place, value }: Entry, inherited: string, reading: Reading): InterfaceEntry {
-  const entries = mapOf(
-    value,
-    `The interface ${code(name)}`,
-    "Leave it empty, or put its settings under `config`.",
-    reading,
-  );
-  const settings = readConfig(entries.get("config")?.value, "mock", reading);
-  rejectOthers(entries, ["config", "configs"], settings, reading);
+function readInterface(entry: Named<CheckedInterface>, inherited: string, reading: Reading): InterfaceEntry {
+  const fix = "Leave it empty, or put its settings under `config`.";
+  const section = sectionOf(entry.value, entry.checked, `The interface ${code(entry.name)}`, fix, reading);
+  const settings = readConfig(section.entries.get("config")?.value, section.fields.config, reading);
+  rejectUnknownKeys(section, Object.keys(INTERFACE_FIELDS), settings, reading);
   const template = liftTemplateData(settings, inherited, reading);
-  const configs = configItems(entries.get("configs")?.value, reading).map((item) => {
-    const own = readConfig(item, "mock", reading);
+  const [list, checkedList] = [section.entries.get("configs")?.value, section.fields.configs];
+  if (list && checkedList && !checkedList.value) {
+    const fix = "Start the settings of each mock with `- `. For one mock, use `config`.";
+    reading.problems.push(error(list.place, `\`configs\` must be a list, not ${describe(toPlain(list))}.`, fix));
+  }
+  const configs = (list?.kind === "list" ? list.items : []).map((item, index) => {
+    const own = readConfig(item, checkedList?.value?.[index], reading);
     liftTemplateData(own, template, reading);
     return { place: item.place, settings: own };
   });
-  return { name, place, settings, configs };
+  return { name: entry.name, place: entry.place, settings, configs };
 }
 
-function configItems(tree: Tree | undefined, reading: Reading): Tree[] {
-  if (tree?.kind === "list") return tree.items;
-  if (tree?.kind === "map" || tree?.kind === "scalar") {
-    const fix = "Start the settings of each mock with `- `. For one mock, use `config`.";
-    reading.problems.push(error(tree.place, `\`configs\` must be a list, not ${describe(toPlain(tree))}.`, fix));
-  }
-  return [];
-}
-
-function readConfig(tree: Tree | undefined, level: Level, reading: Reading): Settings {
+function readConfig(tree: Tree | undefined, checked: Maybe<Checked<Section["fields"]>>, reading: Reading): Settings {
   const fix = "Write `key: value` for each, with a space after the colon. Several mocks go in a list under `configs`.";
-  return readLevel(mapOf(tree, "A set of settings", fix, reading), level, reading);
+  return readSettings(sectionOf(tree, checked, "A set of settings", fix, reading), reading);
 }
 
-function rejectOthers(entries: Entries, sections: string[], settings: Settings, reading: Reading): void {
-  for (const [key, { place }] of entries) {
-    if (sections.includes(key)) continue;
+function rejectUnknownKeys(section: Section, allowed: string[], settings: Settings, reading: Reading): void {
+  for (const [key, { place }] of section.entries) {
+    if (!section.unknownKeys.has(key)) continue;
     const name = settingNamed(key);
     if (name) markFaulty(settings, name);
     if (looksLikeSetting(key)) {
@@ -135,18 +145,30 @@ function rejectOthers(entries: Entries, sections: string[], settings: Settings, 
           : `Put it under \`config\`: \`config: { ${key}: ... }\`.`;
       reading.problems.push(error(place, `The setting ${code(key)} is outside \`config\`.`, fix));
     } else {
-      const otherwise = `Only ${listOf(sections, "and")} go here: a type's name goes under \`interfaces\`, a setting under \`config\`.`;
-      reading.problems.push(unknownKey(key, place, sections, otherwise));
+      const otherwise = `Only ${listOf(allowed, "and")} go here: a type's name goes under \`interfaces\`, a setting under \`config\`.`;
+      reading.problems.push(unknownKey(key, place, allowed, otherwise));
     }
   }
 }
 
-/** An empty section is an empty map. */
-function mapOf(tree: Tree | undefined, what: string, fix: string, reading: Reading): Entries {
-  if (tree?.kind === "map") return tree.entries;
-  if (tree?.kind === "list" ? tree.items.length > 0 : tree?.kind === "scalar") {
-    const { place } = tree as Tree;
-    reading.problems.push(error(place, `${what} must be a map, not ${describe(toPlain(tree as Tree))}.`, fix));
+/** A section that is absent, empty or not a map has no entries. `subject` and `fix` word the error for the last. */
+function sectionOf<Fields>(
+  tree: Tree | undefined,
+  checked: Maybe<Checked<Fields>>,
+  subject: string,
+  fix: string,
+  reading: Reading,
+): Section<Fields> {
+  if (tree && checked && !checked.value) {
+    reading.problems.push(error(tree.place, `${subject} must be a map, not ${describe(toPlain(tree))}.`, fix));
   }
-  return new Map();
+  return {
+    entries: tree?.kind === "map" ? tree.entries : new Map(),
+    fields: checked?.value ?? {},
+    unknownKeys: new Set(checked?.issues.flatMap((issue) => (issue.code === "unrecognized_keys" ? issue.keys : []))),
+  };
+}
+
+function namedEntries<Value>({ entries, fields }: Section<Record<string, Value | null>>): Named<Value>[] {
+  return [...entries].map(([name, entry]) => ({ ...entry, name, checked: fields[recordKey(name)] }));
 }

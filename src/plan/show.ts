@@ -3,7 +3,7 @@ import { stringify } from "yaml";
 import type { Config, Setting, Settings } from "../config/config.js";
 import { mergeSettings, mocksOf, templateOf } from "../config/merge.js";
 import { DEFAULTS } from "../config/schema/defaults.js";
-import { LEVELS_AT, type Level, SETTINGS, type SettingName } from "../config/schema/settings.js";
+import { LEVELS_AT, SETTINGS, type SettingLevel, type SettingName } from "../config/schema/settings.js";
 import { isBuiltIn, resolveFile } from "../config/schema/template-name.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
 import type { Problem } from "../shared/problems.js";
@@ -15,7 +15,7 @@ import { Planning } from "./planning.js";
 export function showConfig(config: Config): { text: string; problems: Problem[] } {
   const planning = new Planning(config);
   const outputs = new Outputs(planning);
-  const shown = (settings: Settings, level: Level, isModule: boolean): Record<string, unknown> => {
+  const shown = (settings: Settings, level: SettingLevel, isModule: boolean): Record<string, unknown> => {
     const defaults: Record<string, unknown> = { ...DEFAULTS, ...outputs.defaults(templateOf(settings), isModule) };
     const names = (Object.keys(SETTINGS) as SettingName[]).filter((name) =>
       LEVELS_AT[level].includes(SETTINGS[name].level),

@@ -39,7 +39,9 @@ export const GO_ONLY_TEMPLATE_DATA = [
   "skip-ensure",
 ];
 
-export const GO_FORMATTERS = ["goimports", "gofmt"];
+export function isGoFormatter(value: unknown): boolean {
+  return value === "goimports" || value === "gofmt";
+}
 
 /** Keys that have a counterpart here, and what to write. */
 export const RENAMED_KEYS: ReadonlyMap<string, string> = new Map([

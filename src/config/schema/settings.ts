@@ -8,17 +8,17 @@ export const KINDS = ["interface", "type", "abstract-class", "class"] as const;
 export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
 
 /** The lowest level at which a setting may stand. Each is also accepted at every level above. */
-export type Level = "root" | "package" | "mock";
+export type SettingLevel = "root" | "package" | "mock";
 
 /** The levels whose settings each level accepts. */
-export const LEVELS_AT: Record<Level, Level[]> = {
+export const LEVELS_AT: Record<SettingLevel, SettingLevel[]> = {
   root: ["root", "package", "mock"],
   package: ["package", "mock"],
   mock: ["mock"],
 };
 
 export interface SettingInfo {
-  level: Level;
+  level: SettingLevel;
   /** How a flag takes it. An `array` flag may repeat. */
   type: "string" | "boolean" | "array";
   description: string;

@@ -1,10 +1,11 @@
 import * as z from "zod/mini";
 import { toRegExp } from "../../shared/text-functions.js";
 import { toBoolean } from "./boolean.js";
+import { isGoFormatter } from "./mockery-keys.js";
 import { FORMATTERS, IMPORT_EXTENSIONS, KINDS, LOG_LEVELS, RUNNERS, type SettingName } from "./settings.js";
 
 /** Brings the other ways in which people write a value to the one that the schema checks. */
-function lenient<Schema extends z.ZodMiniType>(normalize: (value: unknown) => unknown, schema: Schema) {
+export function lenient<Schema extends z.ZodMiniType>(normalize: (value: unknown) => unknown, schema: Schema) {
   return z.pipe(z.transform(normalize), schema as z.ZodMiniType<z.output<Schema>, unknown>);
 }
 
@@ -53,7 +54,7 @@ export const SETTING_SCHEMAS = {
   "template-schema": text,
   "require-template-schema-exists": boolean,
   runner: choice(RUNNERS, { "node:test": "node" }),
-  formatter: choice(FORMATTERS, { noop: "none" }),
+  formatter: lenient((value) => (isGoFormatter(value) ? "none" : value), choice(FORMATTERS, { noop: "none" })),
   "import-extension": choice(IMPORT_EXTENSIONS, { ".js": "js", ".ts": "ts" }),
   "boilerplate-file": z.string(),
   "replace-type": z.record(z.string(), z.record(z.string(), replacement)),

@@ -1,0 +1,96 @@
+// The shape of a whole config. The reader checks a config against it, and schema/mockery.schema.json is derived from it.
+import * as z from "zod/mini";
+import { DEFAULT_TEMPLATE, DEFAULTS, outputDefaults } from "./defaults.js";
+import { type Checked, keepingIssues } from "./keeping-issues.js";
+import { BUILT_IN_TEMPLATES, LEVELS_AT, SETTING_FLAGS, type SettingLevel } from "./settings.js";
+import { lenient, SETTING_SCHEMAS } from "./values.js";
+
+type Annotations = { id?: string; title?: string; description?: string; default?: unknown; examples?: unknown[] };
+
+/** What the JSON Schema tells an editor about each part. */
+export const ANNOTATIONS = z.registry<Annotations>();
+
+function annotated<Schema extends z.ZodMiniType>(schema: Schema, annotations: Annotations): Schema {
+  ANNOTATIONS.add(schema as z.ZodMiniType, annotations);
+  return schema;
+}
+
+/** Every key may be left out, or left empty. */
+function field<Schema extends z.ZodMiniType>(schema: Schema, annotations: Annotations) {
+  return annotated(z.optional(z.nullable(schema)), annotations);
+}
+
+/** A map with fixed keys. */
+function section<Shape extends z.core.$ZodLooseShape>(shape: Shape, annotations: Annotations = {}) {
+  return keepingIssues(lenient(emptyAsMap, annotated(z.strictObject(shape), annotations)));
+}
+
+/** A map whose keys the user chooses. Look a key up in the result by `recordKey`. */
+function record<Value extends z.ZodMiniType>(value: Value) {
+  const withRecordKeys = (given: unknown): unknown => {
+    const map = emptyAsMap(given);
+    if (typeof map !== "object" || Array.isArray(map)) return map;
+    return Object.fromEntries(Object.entries(map as object).map(([key, each]) => [recordKey(key), each]));
+  };
+  return lenient(withRecordKeys, z.record(z.string(), z.nullable(value)));
+}
+
+function emptyAsMap(value: unknown): unknown {
+  return value === null || (Array.isArray(value) && value.length === 0) ? {} : value;
+}
+
+/** Zod skips the key `__proto__`, which is a valid name for a type. */
+export function recordKey(key: string): string {
+  return `:${key}`;
+}
+
+const defaults: Record<string, unknown> = { ...DEFAULTS, ...outputDefaults(DEFAULT_TEMPLATE) };
+const settingFields = SETTING_FLAGS.map(({ name, setting, level, description }) => {
+  const usual = name in defaults && { default: defaults[name] };
+  const examples = name === "template" && { examples: [...BUILT_IN_TEMPLATES] };
+  const schema = keepingIssues<z.ZodMiniType>(SETTING_SCHEMAS[setting]);
+  return { name, level, schema: field(schema, { description, ...usual, ...examples }) };
+});
+
+function settingsAt(level: SettingLevel) {
+  const fields = settingFields.filter((each) => LEVELS_AT[level].includes(each.level));
+  return Object.fromEntries(fields.map(({ name, schema }) => [name, schema]));
+}
+
+const mockSettings = annotated(section(settingsAt("mock")), { id: "MockSettings" });
+
+export const INTERFACE_FIELDS = {
+  config: field(mockSettings, { description: "Settings for this type's mocks" }),
+  configs: field(keepingIssues(z.array(z.nullable(mockSettings))), {
+    description: "Settings for each of several mocks of this type",
+  }),
+};
+
+const interfaceMap = annotated(record(section(INTERFACE_FIELDS)), { id: "Interfaces" });
+const name = lenient((value) => (typeof value === "object" ? value : String(value)), z.string());
+const interfaceList = lenient(
+  (value) => (Array.isArray(value) ? value : [value]),
+  z.array(keepingIssues(z.union([name, interfaceMap]))),
+);
+
+export const PACKAGE_FIELDS = {
+  config: field(section(settingsAt("package")), { description: "Settings for this package" }),
+  interfaces: field(z.union([interfaceMap, interfaceList]), {
+    description: "The types to mock, by name: Repo, default, Stripe.Customers, typeof fetch, typeof *",
+  }),
+};
+
+export const CONFIG_SCHEMA = section(
+  {
+    $schema: field(keepingIssues(z.string()), { description: "This schema, for a config written as JSON" }),
+    _anchors: field(z.unknown(), { description: "A free place for YAML anchors" }),
+    ...settingsAt("root"),
+    packages: field(keepingIssues(record(section(PACKAGE_FIELDS))), {
+      description: "Where the types are. A key is a folder, a file, a glob, a module or globalThis",
+    }),
+  },
+  { title: ".mockery.yaml", description: "The config of mocker, the mock generator for TypeScript" },
+);
+
+export type CheckedPackage = Checked<z.output<z.ZodMiniObject<typeof PACKAGE_FIELDS>>>;
+export type CheckedInterface = Checked<z.output<z.ZodMiniObject<typeof INTERFACE_FIELDS>>>;

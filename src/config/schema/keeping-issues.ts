@@ -1,0 +1,25 @@
+import * as z from "zod/mini";
+
+/** What a schema made of one part of the config, and the issues that are this part's own. */
+export interface Checked<Value = unknown> {
+  /** Absent if the part has the wrong type. A map with unknown keys has a value, without them. */
+  value?: Value;
+  issues: z.core.$ZodRawIssue[];
+}
+
+/**
+ * A schema that never fails, but gives a `Checked`. Zod gives no value at all for an input with any issue, and a run
+ * needs the sound parts of a config to find the rest of its problems. Unlike `z.catch`, this keeps the issues and the
+ * sound keys of a map, and adds no default to the JSON Schema.
+ */
+export function keepingIssues<Schema extends z.ZodMiniType>(schema: Schema): z.ZodMiniType<Checked<z.output<Schema>>> {
+  const moveIssuesIntoValue = z.superRefine(
+    (value, payload) => {
+      const issues = payload.issues.splice(0);
+      const isUsable = issues.every(({ code }) => code === "unrecognized_keys");
+      payload.value = isUsable ? { value, issues } : { issues };
+    },
+    { when: () => true },
+  );
+  return schema.check(moveIssuesIntoValue) as z.ZodMiniType as z.ZodMiniType<Checked<z.output<Schema>>>;
+}
