@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { port, portsProject, REPO_MOCK } from "./support/ports.js";
+import { CONFIG, port, portsProject, REPO_MOCK } from "./support/ports.js";
 import { Project } from "./support/project.js";
 import { run } from "./support/run.js";
 
@@ -26,6 +26,22 @@ test("returns the files that the command writes, or the problems, and neither wr
     files: [],
     problems: [{ severity: "error", place: { file: project.path("bad.yaml"), line: 4, column: 24 } }],
   });
+});
+
+test("leaves its host's process as it found it, whatever the libraries' debugging variables say", async () => {
+  const project = await portsProject({
+    ".mockery.yaml": `mockname: "{{#if Mock}}Fake{{/if}}{{InterfaceName}}"\ntemplate: ./name.hbs\n${CONFIG}`,
+    "name.hbs": "{{#each mocks}}export class {{name}} {}{{/each}}\n",
+    "script.cjs": readFileSync("e2e/generator/host.cjs"),
+  });
+  const { status, stdout, stderr } = await run("node", ["script.cjs"], project.root, {
+    LOG_TOKENS: "1",
+    LOG_STREAM: "1",
+  });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  const { before, after, mocks, problems } = JSON.parse(stdout);
+  expect({ mocks, problems }).toEqual({ mocks: ["FakeClock", "FakeRepo"], problems: [] });
+  expect(after).toEqual(before);
 });
 
 test("its declarations stand alone on TypeScript 5.4, and the manual's script runs", async () => {

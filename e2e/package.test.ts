@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, inject, test } from "vitest";
+import { Project } from "./support/project.js";
 import { mustRun, run } from "./support/run.js";
 import { TOOLCHAINS } from "./support/toolchains.js";
 
@@ -65,6 +66,24 @@ test.each([
   const failed = await exec("vitest", "run");
   expect(failed.status).toBe(1);
   expect(failed.output).toMatch(/Missing call.*Mailer\.send[\s\S]*welcome\.test\.ts:7/);
+});
+
+test("the package needs only the compiler, and carries the licence of each library in its bundles", async () => {
+  const home = join((await Project.create()).modules, "mocker-ts");
+  const read = (path: string) => readFileSync(join(home, path), "utf8");
+  expect(Object.keys(JSON.parse(read("package.json")).dependencies)).toEqual(["typescript"]);
+
+  // esbuild leaves the path of a bundled module in a comment or in the name of its wrapper.
+  const bundles = read("dist/generator/generator.js") + read("dist/cli/main.js");
+  const named = [...bundles.matchAll(/node_modules\/((?:@[\w-]+\/)?[\w-]+)\/[\w/.-]+\.[cm]?js\b/g)].map(
+    (match) => match[1],
+  );
+  expect(named).toEqual(expect.arrayContaining(["handlebars", "source-map", "yaml", "zod"]));
+  const licences = read("dist/THIRD-PARTY-LICENSES.txt");
+  for (const name of new Set([...named, "typescript", "yargs"])) expect(licences).toContain(`\n${name} `);
+  for (const file of ["handlebars/LICENSE", "typescript/NOTICE.txt"]) {
+    expect(licences).toContain(readFileSync(join("node_modules", file), "utf8").trim());
+  }
 });
 
 test.each([

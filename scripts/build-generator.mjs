@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { cpSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { build } from "esbuild";
+import { BUNDLE } from "./bundling.mjs";
 
 /** The files whose types are public. They name no other, so a user's compiler never meets those of our dependencies. */
 const PUBLIC = ["index", "model/template-model", "shared/problems"];
@@ -12,24 +13,23 @@ exports.generate = async (options) => (await import("../generator.js")).generate
 `;
 
 export async function buildGenerator() {
-  await Promise.all([bundle(), declare()]);
+  const [{ metafile }] = await Promise.all([bundle(), declare()]);
   mkdirSync("dist/generator/cjs");
   writeFileSync("dist/generator/cjs/package.json", '{ "type": "commonjs" }\n');
   writeFileSync("dist/generator/cjs/generator.js", COMMONJS);
   for (const name of PUBLIC) cpSync(`dist/generator/${name}.d.ts`, `dist/generator/cjs/${name}.d.ts`);
   for (const dir of ["dist/generator", "dist/generator/cjs"]) renameSync(`${dir}/index.d.ts`, `${dir}/generator.d.ts`);
+  return [metafile];
 }
 
+/** It runs in another program's process. With its own copy of each library, neither can change the other's. */
 function bundle() {
   return build({
+    ...BUNDLE,
     entryPoints: { generator: "src/index.ts" },
     outdir: "dist/generator",
-    bundle: true,
-    packages: "external",
+    external: ["typescript"],
     format: "esm",
-    platform: "node",
-    target: "node20.19",
-    logLevel: "warning",
   });
 }
 

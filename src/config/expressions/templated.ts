@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type Handlebars from "handlebars";
 import { withSlashes } from "../../shared/paths.js";
 import { code, didYouMean, listOf } from "../../shared/suggest.js";
@@ -137,7 +136,8 @@ function evaluate(expression: Expression, scope: Scope): unknown {
  * It runs the blocks, and hands each expression back by its index.
  */
 function withHandlebars(parts: (Expression | BlockTag)[]): Templated["expand"] {
-  const handlebars: typeof Handlebars = createRequire(import.meta.url)("handlebars");
+  // The build bundles this `require`, and runs it only when reached. The package's main file would hook `require.extensions`.
+  const handlebars: typeof Handlebars = require("handlebars/dist/cjs/handlebars.js");
   const source = parts.map((part, index) =>
     part.kind === "block" ? `{{${part.keyword} ${part.argument ? `(part ${index})` : ""}}}` : `{{part ${index}}}`,
   );

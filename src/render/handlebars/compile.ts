@@ -4,7 +4,7 @@ import { Failure, messageOf } from "../../shared/failure.js";
 import { suggest } from "../../shared/suggest.js";
 import { HELPERS } from "../helpers/index.js";
 
-/** The part of Handlebars' code generator that is overridden here. Its typings leave it out. */
+/** The part of Handlebars' code generator that is overridden here. It is private, so package.json pins the version. */
 declare class CodeGenerator {
   compiler: unknown;
   source: { currentLocation: hbs.AST.SourceLocation };

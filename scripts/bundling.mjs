@@ -1,0 +1,37 @@
+// What the bundles of the command and of `mocker-ts/generator` have in common.
+import { readFileSync } from "node:fs";
+
+/** An esbuild plugin that edits the files that `filter` matches. It fails where an edit has stopped changing anything. */
+export function patch(name, filter, edit) {
+  return {
+    name,
+    setup(bundler) {
+      bundler.onLoad({ filter }, ({ path }) => {
+        const source = readFileSync(path, "utf8");
+        const contents = edit(source);
+        if (contents === source) throw new Error(`The patch ${name} no longer applies to ${path}.`);
+        return { contents, loader: "default" };
+      });
+    },
+  };
+}
+
+export const BUNDLE = {
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  logLevel: "warning",
+  metafile: true,
+  // yaml's build for Node reads the environment at every token, and prints if LOG_TOKENS or LOG_STREAM is set.
+  alias: { yaml: "./node_modules/yaml/browser/index.js" },
+  plugins: [
+    // Zod shares its settings and its registry with every other copy in the process, through two globals.
+    patch("private-zod", /zod.v4.core.(core|registries)\.js$/, (source) =>
+      source.replaceAll("globalThis", "zodGlobals").replace(/^/, "const zodGlobals = {};\n"),
+    ),
+    // fdir loads whichever picomatch it finds on disk, for a feature that tinyglobby does not use.
+    patch("no-optional-picomatch", /fdir.dist.index\.mjs$/, (source) =>
+      source.replaceAll(/^.*__require\b.*"picomatch".*$/gm, ""),
+    ),
+  ],
+};
