@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { BUNDLE } from "./bundling.mjs";
 
 /** The files whose types are public. They name no other, so a user's compiler never meets those of our dependencies. */
-const PUBLIC = ["index", "model/template-model", "shared/problems"];
+const PUBLIC = ["index", "model/runners", "model/template-model", "shared/problems"];
 
 /** `generate` is asynchronous anyway, so CommonJS can reach the one build of it. */
 const COMMONJS = `"use strict";

@@ -1,11 +1,10 @@
 import { resolve } from "node:path";
-import { loadConfig } from "./config/load.js";
 import { SETTING_FLAGS } from "./config/schema/settings.js";
-import { generate as runPipeline } from "./run/pipeline.js";
+import type { RunRequest } from "./run/request.js";
+import { inSession } from "./run/session.js";
 import { resolvePath } from "./shared/paths.js";
 import { error, hasErrors, type Problem } from "./shared/problems.js";
 import { code, didYouMean } from "./shared/suggest.js";
-import { CompilerFailure } from "./source/program/compiler.js";
 
 export type * from "./model/template-model.js";
 export type { Place, Problem } from "./shared/problems.js";
@@ -44,29 +43,23 @@ export interface GenerateResult {
 /** Works out the files that `mocker generate` would write. It writes nothing, prints nothing, and uses no cache. */
 export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
   const cwd = resolve(options.cwd ?? ".");
-  const { config, problems } = loadConfig({
+  const request: RunRequest = {
     cwd,
     env: options.env ?? process.env,
-    path: options.config,
+    configs: options.config ? [options.config] : [],
+    search: true,
+    settings: { ...options.settings },
     package: options.package,
     names: [...(options.names ?? [])],
-    flags: { ...options.settings },
-  });
-  problems.push(...unknownSettings(Object.keys(options.settings ?? {})));
-  if (!config) return { files: [], problems };
-  try {
-    const only = options.only?.map((path) => resolvePath(cwd, path));
-    const generation = await runPipeline(config, only?.length ? { only } : {});
-    const all = [...problems, ...generation.problems];
-    const files = hasErrors(all) ? [] : generation.files;
-    return {
-      files: files.map(({ path, text, mocks }) => ({ path, text, mocks: mocks.map(({ name }) => name) })),
-      problems: all,
-    };
-  } catch (cause) {
-    if (!(cause instanceof CompilerFailure)) throw cause;
-    return { files: [], problems: [...problems, error(undefined, cause.message)] };
-  }
+    only: options.only?.map((path) => resolvePath(cwd, path)) ?? [],
+  };
+  const result = await inSession(request, (session) => session.run(options.config));
+  const problems = [...unknownSettings(Object.keys(request.settings)), ...result.problems];
+  const files = hasErrors(problems) ? [] : result.files;
+  return {
+    files: files.map(({ path, text, mocks }) => ({ path, text, mocks: mocks.map(({ name }) => name) })),
+    problems,
+  };
 }
 
 function unknownSettings(keys: readonly string[]): Problem[] {

@@ -5,7 +5,7 @@ import { foldersUpFrom } from "../shared/paths.js";
 import { isFolder, isLink, MISSING, nameOf, Recorder, type Snapshot } from "./snapshot.js";
 
 /** What a run touched. All paths are absolute. */
-export interface Footprint {
+export interface WatchedInputs {
   inputs: Inputs;
   outputs: readonly string[];
   /** The config's folder. */
@@ -22,7 +22,7 @@ export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
  * Takes a snapshot of all that a run depends on. The stages name the files that they read, but the compiler does not
  * tell where it looked in vain, so this adds the places in which a new file could change what an import means.
  */
-export function takeSnapshot({ inputs, outputs, root, hasConfig, started }: Footprint): Snapshot {
+export function takeSnapshot({ inputs, outputs, root, hasConfig, started }: WatchedInputs): Snapshot {
   const recorder = new Recorder(started);
   // What comes and goes in a folder above the project, such as /tmp, is none of its business.
   const above = new Set(foldersUpFrom(root).slice(1));

@@ -78,7 +78,7 @@ export const COMMANDS: Command[] = [
       ["mocker add ioredis Redis", "Mock a type of an installed package"],
       ["mocker add ./src/ports", "Mock every type of a folder"],
     ],
-    load: () => import("./commands/add.js"),
+    load: async () => ({ run: (await import("./commands/edit.js")).runAdd }),
   },
   {
     usage: "remove <package> [names..]",
@@ -89,7 +89,7 @@ export const COMMANDS: Command[] = [
       ["mocker remove ./src/ports Mailer", "Stop mocking one type"],
       ["mocker remove src/mocks/clock.mock.ts", "The same, by the mock's path"],
     ],
-    load: () => import("./commands/remove.js"),
+    load: async () => ({ run: (await import("./commands/edit.js")).runRemove }),
   },
   {
     usage: "showconfig",

@@ -1,6 +1,6 @@
+import { unexpected } from "../shared/failure.js";
 import { EXIT, type ExitCode, plainInvocation } from "./terminal/invocation.js";
 import { Terminal } from "./terminal/terminal.js";
-import { unexpected } from "./unexpected.js";
 
 async function main(args: string[]): Promise<ExitCode> {
   // Loading yargs takes about as long as the rest of a cached run, and a `pretest` script gives it nothing to parse.

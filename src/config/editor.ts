@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { isCollection, isMap, isScalar, isSeq, type Pair } from "yaml";
+import type { Decoded } from "../shared/encoding.js";
+import { encode } from "../shared/encoding.js";
 import { error, type Place, type Problem } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
 import type { Config } from "./config.js";
-import { type Decoded, encode, readConfigFile } from "./decode.js";
+import { readConfigFile } from "./decode.js";
 import { type ConfigRequest, configFromText, loadConfig } from "./load.js";
 import { isPlainMap } from "./merge.js";
 import { type Parsed, parseConfig } from "./parse.js";

@@ -1,7 +1,6 @@
 import { dirname } from "node:path";
 import type { Problem } from "../shared/problems.js";
-import { nearestManifest } from "./manifest.js";
-import { isPlainMap } from "./merge.js";
+import { Reader } from "../shared/reader.js";
 import type { Source } from "./yaml/source.js";
 import { MAX_SYNTAX_ERRORS, needsQuotes } from "./yaml/syntax-errors.js";
 
@@ -22,8 +21,7 @@ interface Suspect {
 export function unquotedHashKeys(source: Source): Problem[] {
   const { suspects, packageIndent } = readPackagesSection(source.text);
   if (suspects.length === 0) return [];
-  const { imports } = nearestManifest(dirname(source.placeAt(0).file));
-  const patterns = Object.keys(isPlainMap(imports) ? imports : {});
+  const patterns = Object.keys(new Reader().manifests.nearest(dirname(source.placeAt(0).file))?.imports ?? {});
   const isImport = (key: string): boolean =>
     patterns.some((pattern) =>
       pattern.includes("*") ? key.startsWith(pattern.split("*")[0] as string) : key === pattern,

@@ -1,9 +1,10 @@
 import { dirname, join, resolve } from "node:path";
+import type { Decoded } from "../shared/encoding.js";
 import type { Inputs } from "../shared/inputs.js";
 import { kindOf } from "../shared/paths.js";
 import { distinct, error, hasErrors, type Problem, warning } from "../shared/problems.js";
 import type { Config, PackageEntry, Settings } from "./config.js";
-import { type Decoded, readConfigFile } from "./decode.js";
+import { readConfigFile } from "./decode.js";
 import { CONFIG_NAMES, type ConfigLocation, findConfig, LOCATION_VARIABLES } from "./find.js";
 import { liftTemplateData, type Reading, readSettings } from "./level.js";
 import { applyOverrides, type Flags, overriddenFlags } from "./overrides.js";

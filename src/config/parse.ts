@@ -1,6 +1,6 @@
 import { Composer, type CST, Document, isScalar, Lexer, Parser } from "yaml";
+import type { Decoded } from "../shared/encoding.js";
 import { error, type Problem } from "../shared/problems.js";
-import type { Decoded } from "./decode.js";
 import { unquotedHashKeys } from "./hash-keys.js";
 import { MAX_DEPTH } from "./yaml/limits.js";
 import { type Source, sourceOf } from "./yaml/source.js";

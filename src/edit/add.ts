@@ -3,17 +3,12 @@ import { splitAtCommas } from "../config/schema/values.js";
 import { normalName } from "../config/sections.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
+import type { Edit, EditRequest } from "./edit-config.js";
 import { entryFor, keyOfArgument, spell } from "./package-argument.js";
-import type { Edit, Pipeline } from "./trial.js";
-
-export interface EditRequest {
-  cwd: string;
-  package: string;
-  names: readonly string[];
-}
+import type { Trial } from "./trial.js";
 
 /** Lists the names under the package, or with none turns `all` on, and then checks that the config would generate. */
-export async function add(editor: ConfigEditor, request: EditRequest, pipeline: Pipeline): Promise<Edit> {
+export async function add(editor: ConfigEditor, request: EditRequest, trial: Trial): Promise<Edit> {
   const config = editor.config();
   const problems: Problem[] = [];
   const meant = keyOfArgument(request.package, request.cwd, config, problems);
@@ -33,9 +28,9 @@ export async function add(editor: ConfigEditor, request: EditRequest, pipeline: 
     notes.push(isOn ? `${key} already has \`all: true\`.` : `Added ${key}, with \`all: true\`.`);
   }
 
-  const trial = await pipeline.generate(editor.config());
-  problems.push(...trial.problems.map((problem) => editor.inSavedFile(problem)));
-  const yieldsMock = trial.exports.some((each) => each.package === key && each.mocks.length > 0);
+  const tried = await trial.generate(editor.config());
+  problems.push(...tried.problems.map((problem) => editor.inSavedFile(problem)));
+  const yieldsMock = tried.exports.some((each) => each.package === key && each.mocks.length > 0);
   if (names.length === 0 && !yieldsMock && !hasErrors(problems)) {
     const fix =
       "`all` takes interfaces, type aliases and abstract classes that have a method. Name any other type after the package.";

@@ -2,14 +2,16 @@ import { dirname, join } from "node:path";
 import { stringify } from "yaml";
 import type { Config } from "../config/config.js";
 import { type ConfigRequest, configFromText } from "../config/load.js";
-import { dependenciesOf, nearestManifest } from "../config/manifest.js";
+import { RUNNER_NAMES } from "../model/runners.js";
 import type { Key } from "../plan/keys.js";
-import { runnerDetector } from "../plan/runner.js";
+import { detectRunners } from "../plan/runner.js";
+import type { Manifests } from "../shared/manifests.js";
 import { foldersUpFrom, kindOf, relativePath } from "../shared/paths.js";
 import { hasErrors, type Problem, warning } from "../shared/problems.js";
+import { Reader } from "../shared/reader.js";
 import { listOf } from "../shared/suggest.js";
 import { keyOfArgument, spell } from "./package-argument.js";
-import type { Pipeline } from "./trial.js";
+import type { Trial } from "./trial.js";
 
 export interface FirstConfig {
   /** Absent where the package that was named is wrong. */
@@ -25,7 +27,7 @@ const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
 const CLASS_FRAMEWORKS = ["@nestjs/common", "@nestjs/core", "@angular/core"];
 
 /** The config for a project that has none, tried on the project before it is offered. */
-export async function firstConfig(path: string, request: ConfigRequest, pipeline: Pipeline): Promise<FirstConfig> {
+export async function firstConfig(path: string, request: ConfigRequest, trial: Trial): Promise<FirstConfig> {
   const dir = dirname(path);
   const configOf = (text: string): Config =>
     configFromText({ text, encoding: "utf8" }, path, { cwd: dir, env: {} }).config as Config;
@@ -37,22 +39,23 @@ export async function firstConfig(path: string, request: ConfigRequest, pipeline
       : keyOfArgument(request.package, request.cwd, configOf(""), problems);
   if (!key) return { mocks: 0, problems };
 
-  const runner = chooseRunner(dir, problems);
-  const attempt = async (hasClasses: boolean): Promise<Required<FirstConfig> & { hasClassToMock: boolean }> => {
+  const { manifests } = new Reader();
+  const runner = chooseRunner(dir, manifests, problems);
+  const tryWith = async (hasClasses: boolean): Promise<Required<FirstConfig> & { hasClassToMock: boolean }> => {
     const text = compose(key, dir, runner, hasClasses);
-    const { exports, problems } = await pipeline.generate(configOf(text));
+    const { exports, problems } = await trial.generate(configOf(text));
     const hasClassToMock = exports.some(({ kind }) => kind === "class");
     return { text, mocks: exports.flatMap((each) => each.mocks).length, problems, hasClassToMock };
   };
-  const dependencies = dependenciesOf(nearestManifest(dir));
+  const dependencies = manifests.nearest(dir)?.dependencies ?? [];
   const usesClasses = CLASS_FRAMEWORKS.some((name) => dependencies.includes(name));
-  const first = await attempt(usesClasses);
+  const first = await tryWith(usesClasses);
   const {
     text,
     mocks,
     problems: found,
     hasClassToMock,
-  } = first.mocks === 0 && first.hasClassToMock && !usesClasses ? await attempt(true) : first;
+  } = first.mocks === 0 && first.hasClassToMock && !usesClasses ? await tryWith(true) : first;
 
   const isWrongModule = key.kind === "module" && mocks === 0 && !hasClassToMock && hasErrors(found);
   // The file does not exist yet, so its lines are no place to send anyone to if it is not written.
@@ -65,13 +68,13 @@ export async function firstConfig(path: string, request: ConfigRequest, pipeline
   };
 }
 
-function chooseRunner(dir: string, problems: Problem[]): string {
-  const { runners } = runnerDetector()(dir);
+function chooseRunner(dir: string, manifests: Manifests, problems: Problem[]): string {
+  const { runners } = detectRunners(dir, manifests);
   if (runners.length === 0) {
     const message =
       "No package.json names a test runner, so the config has `runner: none`, and nothing verifies a mock by itself.";
     problems.push(
-      warning(undefined, message, "Set `runner` to `vitest`, `jest` or `node`, or call `verify` in each test."),
+      warning(undefined, message, `Set \`runner\` to ${listOf(RUNNER_NAMES, "or")}, or call \`verify\` in each test.`),
     );
   } else if (runners.length > 1) {
     const message = `package.json names ${listOf(runners, "and")}, and the config has the first.`;
@@ -88,7 +91,7 @@ function compose(key: Key, dir: string, runner: string, hasClasses: boolean): st
   const lines = [
     `# yaml-language-server: $schema=${installed ? relativePath(dir, installed) : SCHEMA}`,
     "",
-    "# Verifies each mock when its test ends: vitest, jest, node or none.",
+    `# Verifies each mock when its test ends: ${RUNNER_NAMES.join(", ")} or none.`,
     `runner: ${runner}`,
     "",
     "# A key is a folder, a file, a glob or a module. `mocker add PACKAGE NAME` adds one.",

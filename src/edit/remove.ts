@@ -11,15 +11,15 @@ import { relativePath, resolvePath } from "../shared/paths.js";
 import { error, type Place } from "../shared/problems.js";
 import { code, didYouMean } from "../shared/suggest.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
-import type { EditRequest } from "./add.js";
+import type { Edit, EditRequest } from "./edit-config.js";
 import { entryFor } from "./package-argument.js";
-import type { Edit, Pipeline } from "./trial.js";
+import type { Trial } from "./trial.js";
 
 /** Removes a package, names of one, or the mocks of one file. It works on a config whose types are gone, too. */
-export function remove(editor: ConfigEditor, request: EditRequest, pipeline: Pipeline): Edit {
+export function remove(editor: ConfigEditor, request: EditRequest, trial: Trial): Edit {
   const config = editor.config();
   const entry = entryFor(request.package, request.cwd, config);
-  const removal = new Removal(editor, pipeline);
+  const removal = new Removal(editor, trial);
   if (entry && request.names.length === 0) removal.removePackage(entry.key);
   else if (entry) removal.removeNames(config, entry, [...new Set(request.names.map(normalName))]);
   else if (request.names.length > 0 || !removal.removeFile(config, resolvePath(request.cwd, request.package))) {
@@ -41,7 +41,7 @@ class Removal {
 
   constructor(
     private readonly editor: ConfigEditor,
-    private readonly pipeline: Pipeline,
+    private readonly trial: Trial,
   ) {}
 
   removePackage(key: string): void {
@@ -74,7 +74,7 @@ class Removal {
 
   /** False where no mock goes to `path`. */
   removeFile(config: Config, path: string): boolean {
-    const mocks = this.pipeline.plan(config).files.find((file) => file.path === path)?.mocks ?? [];
+    const mocks = this.trial.plan(config).files.find((file) => file.path === path)?.mocks ?? [];
     const places = new Set(mocks.map((mock) => mock.place));
     const keys = new Set<string>();
     for (const { key, interfaces } of config.packages) {
@@ -126,7 +126,7 @@ class Removal {
   }
 
   private mocksOf(config: Config): PlannedMock[] {
-    return this.pipeline.plan(config).files.flatMap((file) => file.mocks);
+    return this.trial.plan(config).files.flatMap((file) => file.mocks);
   }
 
   private unlist(key: string, name: string): void {

@@ -1,19 +1,37 @@
 import type { Config } from "../config/config.js";
-import type { Plan } from "../plan/plan.js";
+import { compare } from "../output/compare.js";
+import { type Plan, plan } from "../plan/plan.js";
+import { runPipeline } from "../run/pipeline.js";
+import type { RunRequest } from "../run/request.js";
+import { inSession } from "../run/session.js";
 import type { Problem } from "../shared/problems.js";
+import { Reader } from "../shared/reader.js";
+import type { Compiler } from "../source/program/compiler.js";
+import { Sources } from "../source/sources.js";
 
 /** Tries a config that has not been saved. Nothing is written. */
-export interface Pipeline {
-  plan(config: Config): Plan;
+export class Trial {
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly cwd: string,
+  ) {}
+
+  plan(config: Config): Plan {
+    const reader = new Reader(config.env);
+    return plan(config, reader, (searches) => new Sources(this.compiler, reader).find(searches));
+  }
+
   /** The exports, and every problem that `mocker generate` would report. */
-  generate(config: Config): Promise<Pick<Plan, "exports" | "problems">>;
+  async generate(config: Config): Promise<Pick<Plan, "exports" | "problems">> {
+    const { files, exports, problems } = await runPipeline(config, this.compiler);
+    return { exports, problems: [...problems, ...compare(files, this.cwd).problems] };
+  }
 }
 
-/** What a command did to a config, or why it did nothing. */
-export interface Edit {
-  /** One sentence for each thing asked for. */
-  notes: string[];
-  /** What to do once the config is saved. */
-  next?: string;
-  problems: Problem[];
+/** Gives only problems where `work` could not go on. */
+export function withTrial<Result>(
+  request: RunRequest,
+  work: (trial: Trial) => Result | Promise<Result>,
+): Promise<Result | { problems: Problem[] }> {
+  return inSession(request, (session) => session.withCompiler((compiler) => work(new Trial(compiler, request.cwd))));
 }

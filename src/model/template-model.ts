@@ -1,7 +1,9 @@
 // What templates receive. Users' templates depend on it, so it is a public format: it may only grow.
 // Every type and key is finished code for the file being written, and mocker adds the imports that it needs.
 
-export type Runner = "vitest" | "jest" | "node" | "none";
+import type { TestRunner } from "./runners.js";
+
+export type Runner = TestRunner | "none";
 
 export type TargetKind = "interface" | "type" | "abstract-class" | "class" | "value";
 

@@ -4,6 +4,7 @@ import { isGenerated } from "../shared/generated-files.js";
 import { readHeader } from "../shared/header.js";
 import { realPath } from "../shared/paths.js";
 import { attempt } from "../shared/system-error.js";
+import type { Change } from "./changes.js";
 import { isLeftover, isTemporary } from "./temporary.js";
 
 /** Folders that tools fill, which are large and hold at most copies of mocks. */
@@ -13,7 +14,7 @@ const TOOL_FOLDER =
 /** What a build makes of a mock. It keeps the header, and from `dist/` that names the same config as from `src/`. */
 const COMPILED = /\.([cm]?js|jsx|d\.[cm]?ts)$/;
 
-export interface Strays {
+export interface OrphanSearch {
   /** Files whose header names the config, which no longer produces them. */
   orphans: string[];
   /** Every file with a header that the config does not produce: the orphans, and the mocks of other configs. */
@@ -26,14 +27,14 @@ export interface Strays {
  * Looks under the config's folder and in the folders of `outputs`. `cleared` holds files known to be no orphans,
  * which saves reading them. With no config there are no orphans.
  */
-export function findStrays(
+export function findOrphans(
   config: string | undefined,
   outputs: readonly string[],
   cleared: (path: string) => boolean,
-): Strays {
+): OrphanSearch {
   const produced = new Set(outputs);
   const producedEndings = new Set(outputs.map((path) => COMPILED.exec(path)?.[0]));
-  const strays: Strays = { orphans: [], unproduced: [], leftovers: [] };
+  const found: OrphanSearch = { orphans: [], unproduced: [], leftovers: [] };
   const visited = new Set<string>();
 
   const mayBeOrphan = (path: string): boolean => {
@@ -47,20 +48,28 @@ export function findStrays(
       const path = folder + sep + entry.name;
       if (entry.isDirectory() && isDeep && !TOOL_FOLDER.test(entry.name)) visit(path, true);
       else if (!entry.isFile()) continue;
-      else if (isLeftover(entry.name)) strays.leftovers.push(path);
+      else if (isLeftover(entry.name)) found.leftovers.push(path);
       // It has a header already, but belongs to a run that is still writing.
       else if (isTemporary(entry.name)) continue;
-      else if (config && mayBeOrphan(path) && isGenerated(path)) strays.unproduced.push(path);
+      else if (config && mayBeOrphan(path) && isGenerated(path)) found.unproduced.push(path);
     }
   };
   if (config) visit(dirname(config), true);
   for (const output of outputs) visit(dirname(output), false);
 
-  const named = strays.unproduced.filter((path) => configOf(path) === config);
-  if (named.length === 0) return strays;
+  const named = found.unproduced.filter((path) => configOf(path) === config);
+  if (named.length === 0) return found;
   // Through a link, or on a disk that ignores case, a live mock has a second name.
   const live = new Set(outputs.map(realPath));
-  return { ...strays, orphans: named.filter((path) => !live.has(realPath(path))).sort() };
+  return { ...found, orphans: named.filter((path) => !live.has(realPath(path))).sort() };
+}
+
+/** The changes that delete these files, less any that has gone since it was found. */
+export function deletionsOf(paths: readonly string[]): Change[] {
+  return paths.flatMap((path) => {
+    const before = attempt(() => readFileSync(path));
+    return before ? [{ kind: "delete", path, before }] : [];
+  });
 }
 
 function configOf(path: string): string | undefined {

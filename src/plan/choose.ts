@@ -1,9 +1,10 @@
 import type { InterfaceEntry } from "../config/config.js";
+import { groupBy } from "../shared/collections.js";
 import { error, warning } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
 import type { Claim } from "./claims.js";
 import { optsOut, selectsByRule } from "./packages.js";
-import { groupBy, type Planning } from "./planning.js";
+import type { Planning } from "./planning.js";
 
 /** The claim that decides each type's fate, in the order in which the types were first reached. */
 export function choose(claims: Claim[], planning: Planning): Claim[] {

@@ -1,12 +1,14 @@
 import type { Setting } from "../config/config.js";
 import { DEFAULTS } from "../config/schema/defaults.js";
 import type { PlannedFile } from "../model/planned.js";
+import { needsRunner } from "../model/styles.js";
 import type { Target } from "../model/targets.js";
+import { compareText, groupBy } from "../shared/collections.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
 import { error } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
-import { type Draft, needsRunner, placed } from "./mocks.js";
-import { compareText, groupBy, type Planning } from "./planning.js";
+import { type Draft, placed } from "./mocks.js";
+import type { Planning } from "./planning.js";
 
 type Drafts = [Draft, ...Draft[]];
 

@@ -5,6 +5,7 @@ import type { PackageEntry } from "../config/config.js";
 import { foldersUpFrom, isExplicitPath, kindOf, relativePath, resolvePath, withSlashes } from "../shared/paths.js";
 import { error } from "../shared/problems.js";
 import { code, nearest } from "../shared/suggest.js";
+import { attempt } from "../shared/system-error.js";
 import type { Planning } from "./planning.js";
 
 /** What a package key stands for. Paths are absolute; a glob's is the folder where its pattern starts. */
@@ -53,7 +54,7 @@ function interpret(written: string, planning: Planning): Key | { message: string
   }
   const { dir } = planning.config;
   const path = resolvePath(dir, written);
-  const kind = planning.kindOf(path);
+  const kind = planning.reader.kindOf(path);
   const isPath = isExplicitPath(written);
   if (kind === "file" && SOURCE_EXTENSION.test(path)) return { kind, path };
   if (kind === "folder" && (isPath || written.includes("/") || holdsSources(path, planning))) return { kind, path };
@@ -77,7 +78,7 @@ function interpret(written: string, planning: Planning): Key | { message: string
 
 /** A folder called `redis` that holds a Dockerfile does not hide the module of that name. */
 function holdsSources(folder: string, planning: Planning): boolean {
-  planning.read.trees.add(folder);
+  planning.reader.note({ trees: [folder] });
   return globSync(`**/${TYPESCRIPT_FILES}`, { cwd: folder, ignore: ["**/node_modules/**"] }).length > 0;
 }
 
@@ -111,12 +112,7 @@ function splitGlob(written: string, dir: string): Key {
 function suggestPath(path: string, dir: string): string {
   const missing = foldersUpFrom(path).findLast((each) => !kindOf(each)) ?? path;
   const parent = dirname(missing);
-  let names: string[] = [];
-  try {
-    names = readdirSync(parent).sort();
-  } catch {
-    // Without a listing there is no suggestion, and the general advice stands.
-  }
+  const names = attempt(() => readdirSync(parent).sort()) ?? [];
   const stem = (name: string): string => name.replace(SOURCE_EXTENSION, "");
   const meant = nearest(stem(basename(missing)), names.map(stem));
   const match = names.find((name) => stem(name) === meant);

@@ -4,6 +4,8 @@ import { mocksOf, templateOf } from "../config/merge.js";
 import { DEFAULTS } from "../config/schema/defaults.js";
 import type { SettingName } from "../config/schema/settings.js";
 import type { Placed, PlannedMock, TypeReplacement } from "../model/planned.js";
+import { RUNNER_NAMES } from "../model/runners.js";
+import { needsRunner, STYLES } from "../model/styles.js";
 import type { Runner } from "../model/template-model.js";
 import { memoized } from "../shared/memo.js";
 import { isExplicitPath, relativePath, resolvePath } from "../shared/paths.js";
@@ -12,7 +14,7 @@ import { code, listOf } from "../shared/suggest.js";
 import type { Claim } from "./claims.js";
 import type { Outputs } from "./output.js";
 import type { Planning } from "./planning.js";
-import { type Detection, runnerDetector } from "./runner.js";
+import { detectRunners } from "./runner.js";
 
 /** A mock before it joins the others of its file. */
 export interface Draft {
@@ -24,13 +26,9 @@ export interface Draft {
 /** Without any of these, a mock's name or file would be a guess. */
 const ESSENTIAL: readonly SettingName[] = ["dir", "filename", "mockname", "template"];
 
-export function needsRunner(template: string): boolean {
-  return template === "expect" || template === "spy";
-}
-
 /** Gives each chosen type its mocks. */
 export class MockPlanner {
-  private readonly detect: (folder: string) => Detection;
+  private readonly detect = memoized((folder: string) => detectRunners(folder, this.planning.reader.manifests));
   private readonly reportedManifests = new Set<string | undefined>();
 
   /** All that does not depend on the type, worked out once for the mocks that share their settings. */
@@ -53,9 +51,7 @@ export class MockPlanner {
   constructor(
     private readonly outputs: Outputs,
     private readonly planning: Planning,
-  ) {
-    this.detect = runnerDetector(planning.read.files);
-  }
+  ) {}
 
   draftsOf({ owner, target, listings }: Claim): Draft[] {
     const wanted =
@@ -78,13 +74,14 @@ export class MockPlanner {
 
   private runnerOf({ runner, faulty }: Settings, template: Placed<string>, folder: string): Runner {
     const { config, problems } = this.planning;
-    if (runner?.value === "none" && template.value === "spy") {
-      const message = `\`template: spy\` uses a runner's own spies, and ${labelOf("runner", runner)} is \`none\`.`;
-      const fix = "Set `runner` to `vitest`, `jest` or `node`, or use `template: func`.";
+    const need = STYLES.get(template.value)?.takesFromRunner;
+    if (runner?.value === "none" && need === "spies") {
+      const message = `\`template: ${template.value}\` uses a runner's own spies, and ${labelOf("runner", runner)} is \`none\`.`;
+      const fix = `Set \`runner\` to ${listOf(RUNNER_NAMES, "or")}, or use \`template: func\`.`;
       problems.push(error(template.place ?? runner.place, message, fix));
     }
     if (runner && runner.value !== "auto") return runner.value;
-    if (template.value === "func" || template.value === "interface") return "none";
+    if (need === "nothing") return "none";
     // In a monorepo each workspace has its own runner, so the search starts where the mock goes.
     const nearest = this.detect(folder);
     const { manifest, runners } = nearest.manifest ? nearest : this.detect(config.dir);
@@ -95,7 +92,7 @@ export class MockPlanner {
         ? `${relativePath(config.dir, manifest)} names ${listOf(runners, "and")}`
         : "no package.json names one in its `test` script or its dependencies";
       const how = config.path ? "Set `runner` to" : "Pass `--runner` with";
-      const fix = `${how} \`vitest\`, \`jest\` or \`node\`, or \`none\` if the tests call \`verify\` themselves.`;
+      const fix = `${how} ${listOf(RUNNER_NAMES, "or")}, or \`none\` if the tests call \`verify\` themselves.`;
       problems.push(error(runner?.place ?? config.place, `The test runner cannot be detected: ${found}.`, fix));
     }
     return "none";

@@ -6,13 +6,14 @@ import { templated } from "../config/expressions/templated.js";
 import { mocksOf } from "../config/merge.js";
 import { DEFAULT_TEMPLATE } from "../config/schema/defaults.js";
 import type { PlannedFile } from "../model/planned.js";
+import { groupBy } from "../shared/collections.js";
 import { memoized } from "../shared/memo.js";
 import { isAtOrUnder, kindOf, relativePath, spelledAs } from "../shared/paths.js";
 import { error, type Problem, warning } from "../shared/problems.js";
 import { sourcesOf } from "./files.js";
 import type { Outputs } from "./output.js";
 import type { Package } from "./packages.js";
-import { groupBy, type Planning } from "./planning.js";
+import type { Planning } from "./planning.js";
 import type { SearchOptions } from "./searches.js";
 import type { SourceFiles } from "./source-files.js";
 

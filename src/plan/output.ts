@@ -3,7 +3,8 @@ import { labelOf, type Setting, type Settings } from "../config/config.js";
 import { TemplatedValueError } from "../config/expressions/expression.js";
 import { type Scope, templated } from "../config/expressions/templated.js";
 import { DEFAULTS, outputDefaults } from "../config/schema/defaults.js";
-import { isBuiltIn, resolveFile } from "../config/schema/template-name.js";
+import { resolveFile } from "../config/schema/template-name.js";
+import { STYLES } from "../model/styles.js";
 import type { Target } from "../model/targets.js";
 import { memoized } from "../shared/memo.js";
 import { isInNodeModules, relativePath, spelledAs } from "../shared/paths.js";
@@ -33,11 +34,11 @@ export class Outputs {
   private readonly faults = memoized((_setting: Setting<unknown>) => new Set<string>());
 
   private readonly moduleRoot = memoized((dir: string) =>
-    this.planning.kindOf(join(dir, "src")) === "folder" ? "src" : ".",
+    this.planning.reader.kindOf(join(dir, "src")) === "folder" ? "src" : ".",
   );
 
   constructor(private readonly planning: Planning) {
-    this.functions = textFunctions((name) => planning.variable(name));
+    this.functions = textFunctions((name) => planning.reader.variable(name));
   }
 
   /** The defaults that depend on the template and on the kind of key. */
@@ -122,9 +123,8 @@ export class Outputs {
 
 function filenameFault(filename: string, template: string): string | undefined {
   if (/(^|\/)\.{0,2}$/.test(filename)) return "is not a file's name";
-  if (!isBuiltIn(template)) return undefined;
+  const style = STYLES.get(template);
+  if (!style) return undefined;
   if (!/\.([cm]?ts|tsx)$/.test(filename)) return "does not end in .ts, .mts, .cts or .tsx";
-  return template !== "interface" && /\.d\.[cm]?ts$/.test(filename)
-    ? "is a declaration file, and a mock is code"
-    : undefined;
+  return style.isMock && /\.d\.[cm]?ts$/.test(filename) ? "is a declaration file, and a mock is code" : undefined;
 }

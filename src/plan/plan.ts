@@ -1,9 +1,9 @@
 import type { Config } from "../config/config.js";
 import type { ListedExport, PlannedFile } from "../model/planned.js";
 import type { Findings, Search } from "../model/targets.js";
-import type { Inputs } from "../shared/inputs.js";
 import { resolvePath } from "../shared/paths.js";
 import { distinct, error, hasErrors, type Problem } from "../shared/problems.js";
+import type { Reader } from "../shared/reader.js";
 import { code } from "../shared/suggest.js";
 import { choose } from "./choose.js";
 import { type Claim, claimsOf } from "./claims.js";
@@ -29,12 +29,16 @@ export interface Plan {
   problems: Problem[];
   /** Those of the problems that say a path of `only` selects nothing, by that path. */
   unmatched: Map<string, Problem>;
-  inputs: Inputs;
 }
 
 /** Decides which mocks there are and where each goes. `find` is called once, and answers by index. */
-export function plan(config: Config, find: (searches: Search[]) => Findings[], options: PlanOptions = {}): Plan {
-  const planning = new Planning(config);
+export function plan(
+  config: Config,
+  reader: Reader,
+  find: (searches: Search[]) => Findings[],
+  options: PlanOptions = {},
+): Plan {
+  const planning = new Planning(config, reader);
   const [files, outputs] = [new SourceFiles(planning), new Outputs(planning)];
   const only = (options.only ?? []).map((path) => resolvePath(config.dir, path));
   const listEverything = options.listEverything ?? false;
@@ -67,7 +71,7 @@ export function plan(config: Config, find: (searches: Search[]) => Findings[], o
   if (isSound && planned.length === 0 && only.length === 0 && !listEverything)
     planning.problems.push(nothingToMock(config, claims));
   const kept = only.length > 0 ? keepOnly(planned, only, planning, isSound) : { files: planned, unmatched: new Map() };
-  return { ...kept, exports: fates.map(listed), problems: distinct(planning.problems), inputs: planning.inputs() };
+  return { ...kept, exports: fates.map(listed), problems: distinct(planning.problems) };
 }
 
 function listed({ claim: { owner, target, refusal }, drafts }: { claim: Claim; drafts: Draft[] }): ListedExport {

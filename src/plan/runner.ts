@@ -1,43 +1,24 @@
-import { dirname, join } from "node:path";
-import { dependenciesOf, readManifest } from "../config/manifest.js";
-import { isPlainMap } from "../config/merge.js";
-import type { Runner } from "../model/template-model.js";
-import { memoized } from "../shared/memo.js";
-import { kindOf } from "../shared/paths.js";
-
-type RealRunner = Exclude<Runner, "none">;
+import { RUNNER_NAMES, TEST_RUNNERS, type TestRunner } from "../model/runners.js";
+import type { Manifest, Manifests } from "../shared/manifests.js";
+import { foldersUpFrom } from "../shared/paths.js";
 
 export interface Detection {
-  /** The package.json that names them. */
+  /** The package.json that names the runners. */
   manifest?: string;
-  runners: RealRunner[];
+  runners: TestRunner[];
 }
 
-const COMMANDS: Record<RealRunner, RegExp> = {
-  vitest: /(?<![\w.-])vitest(?![\w-])/,
-  jest: /(?<![\w.-])jest(?![\w-])|\b(react-scripts|craco) test\b/,
-  node: /(?<![\w.-])(node|tsx)\s(?:[^&|;]*\s)?--test(?![\w-])/,
-};
-
-/** Gives, for a folder, what the nearest package.json that names a runner says. Each one tried is added to `read`. */
-export function runnerDetector(read = new Set<string>()): (folder: string) => Detection {
-  const detect: (folder: string) => Detection = memoized((folder) => {
-    const manifest = join(folder, "package.json");
-    read.add(manifest);
-    const runners = kindOf(manifest) === "file" ? runnersOf(manifest) : [];
-    if (runners.length > 0) return { manifest, runners };
-    return dirname(folder) === folder ? { runners } : detect(dirname(folder));
-  });
-  return detect;
+/** The runners of the nearest package.json, at or above `folder`, that names any. */
+export function detectRunners(folder: string, manifests: Manifests): Detection {
+  const manifest = manifests.first(foldersUpFrom(folder), (each) => runnersOf(each).length > 0);
+  return manifest ? { manifest: manifest.path, runners: runnersOf(manifest) } : { runners: [] };
 }
 
-function runnersOf(path: string): RealRunner[] {
-  const manifest = readManifest(path);
-  const script = withCalledScripts(isPlainMap(manifest.scripts) ? manifest.scripts : {});
-  const all = Object.keys(COMMANDS) as RealRunner[];
-  const inScript = all.filter((runner) => COMMANDS[runner].test(script));
-  const dependencies = dependenciesOf(manifest);
-  return inScript.length > 0 ? inScript : all.filter((runner) => runner !== "node" && dependencies.includes(runner));
+function runnersOf({ scripts, dependencies }: Manifest): TestRunner[] {
+  const script = withCalledScripts(scripts);
+  const inScript = RUNNER_NAMES.filter((name) => TEST_RUNNERS[name].command.test(script));
+  if (inScript.length > 0) return inScript;
+  return RUNNER_NAMES.filter((name) => dependencies.some((each) => each === TEST_RUNNERS[name].package));
 }
 
 /** The `test` script, and those that it runs: `npm run test:unit`. */

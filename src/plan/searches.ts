@@ -80,8 +80,8 @@ function originsOf(owner: Package, files: SourceFiles, planning: Planning): Orig
 function tsconfigOf({ settings: { tsconfig } }: Package, planning: Planning): string | undefined | false {
   if (!tsconfig) return undefined;
   const named = resolvePath(tsconfig.base, tsconfig.value);
-  const path = planning.kindOf(named) === "folder" ? resolvePath(named, "tsconfig.json") : named;
-  if (planning.kindOf(path) === "file") return path;
+  const path = planning.reader.kindOf(named) === "folder" ? resolvePath(named, "tsconfig.json") : named;
+  if (planning.reader.kindOf(path) === "file") return path;
   const message = `${labelOf("tsconfig", tsconfig)} names ${code(tsconfig.value)}, which does not exist.`;
   planning.problems.push(error(tsconfig.place, message, `Give a path relative to ${tsconfig.base}.`));
   return false;

@@ -2,13 +2,14 @@ import { basename, dirname, isAbsolute, relative, resolve } from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
 import type { Setting } from "../config/config.js";
+import { compareText, groupBy } from "../shared/collections.js";
 import { isGenerated } from "../shared/generated-files.js";
 import { memoized } from "../shared/memo.js";
 import { foldersUpFrom, isAtOrUnder, portable, realPath, relativePath, withSlashes } from "../shared/paths.js";
 import { toRegExp } from "../shared/text-functions.js";
 import { SOURCE_EXTENSION, TYPESCRIPT_FILES } from "./keys.js";
 import type { Package } from "./packages.js";
-import { compareText, groupBy, type Planning } from "./planning.js";
+import type { Planning } from "./planning.js";
 
 const TEST_FILE = /\.(test|spec)\./;
 
@@ -40,7 +41,7 @@ export class SourceFiles {
     const { key, settings } = owner;
     if (key.kind === "module" || key.kind === "global") return [];
     if (key.kind === "file") return [key.path];
-    this.planning.read.trees.add(key.path);
+    this.planning.reader.note({ trees: [key.path] });
     const pattern = key.kind === "glob" ? key.pattern : `${settings.recursive?.value ? "**/" : ""}${TYPESCRIPT_FILES}`;
     const exclusion = this.exclusionBy(owner);
     const paths = globSync(pattern, { cwd: key.path, ignore: ["**/node_modules/**"], expandDirectories: false })

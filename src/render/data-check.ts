@@ -1,6 +1,7 @@
 import { type OutputUnit, type Schema, type SchemaDraft, Validator } from "@cfworker/json-schema";
 import { toBoolean } from "../config/schema/boolean.js";
 import type { PlannedMock } from "../model/planned.js";
+import { isPlainMap } from "../shared/collections.js";
 import { Failure, messageOf } from "../shared/failure.js";
 import { error, type Place, type Problem } from "../shared/problems.js";
 import { suggest } from "../shared/suggest.js";
@@ -43,7 +44,7 @@ function parseSchema(text: string, path: string): Schema {
     throw new Failure(placeOf(path, text, offset), message, "Mend it. JSON has no comments or trailing commas.");
   }
   if (typeof schema === "boolean") return { allOf: [schema as never] };
-  if (isMap(schema)) return schema;
+  if (isPlainMap(schema)) return schema;
   throw new Failure(placeOf(path, text, 0), "The template schema is not an object", 'Start from { "type": "object" }.');
 }
 
@@ -52,15 +53,11 @@ function placeOf(file: string, text: string, offset: number): Place {
   return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }
 
-function isMap(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** The maps have no prototype, or the validator would find a `constructor` in each. */
 function withBooleans(value: unknown, schema: Schema | boolean | undefined): unknown {
   const { type, properties } = typeof schema === "object" ? (schema ?? {}) : ({} as Schema);
   if (type === "boolean") return toBoolean(value);
-  if (!isMap(value)) return value;
+  if (!isPlainMap(value)) return value;
   const entries = Object.entries(value).map(([key, inner]) => [key, withBooleans(inner, properties?.[key])]);
   return Object.setPrototypeOf(Object.fromEntries(entries), null);
 }

@@ -3,8 +3,7 @@ import type { DescribedFile } from "../model/described.js";
 import type { MockModel } from "../model/template-model.js";
 import { readHeader } from "../shared/header.js";
 import { folderWith } from "../testing/folder.js";
-import { render } from "./render.js";
-import { described, member, mock, signature } from "./testing/described.js";
+import { described, member, mock, rendered, signature } from "./testing/described.js";
 
 const repo = (changes?: Partial<MockModel>) =>
   mock("Repo", [member("find", [signature({ id: "string" }, "User")])], changes);
@@ -13,7 +12,7 @@ const repo = (changes?: Partial<MockModel>) =>
 async function renderWith(template: string, model = repo(), changes: Partial<DescribedFile> = {}) {
   const dir = folderWith({ "my.hbs": template });
   const file = { ...described(dir, [[model, { template: { value: `${dir}/my.hbs` } }]]), ...changes };
-  const { files, problems, inputs } = await render([file], { dir });
+  const { files, problems, inputs } = await rendered([file], { dir });
   return { dir, problems, inputs, body: files[0]?.text.replace(/^.*?\n\n/s, "").trimEnd() };
 }
 
@@ -38,7 +37,7 @@ describe("a file", () => {
       [mock("C", []), { ...func, runner: "jest" }],
       [mock("D", []), func],
     ]);
-    const text = (await render([file], { dir: "/app" })).files[0]?.text;
+    const text = (await rendered([file], { dir: "/app" })).files[0]?.text;
     expect(text).toMatch(/import \{ defineMock as defineMock_, .* from "mocker-ts\/jest"/);
     expect(text).toContain("=> MockA = defineMock<");
     expect(text).toContain("=> MockB = defineMock_<");
@@ -47,7 +46,7 @@ describe("a file", () => {
 
   test("names the members that lost their type parameters", async () => {
     const lost = member("send", [{ ...signature({}, "void"), lostTypeParameters: true }]);
-    const { files } = await render([described("/app", [[mock("A", [lost, member("size", [])])]])], { dir: "/app" });
+    const { files } = await rendered([described("/app", [[mock("A", [lost, member("size", [])])]])], { dir: "/app" });
     expect(files[0]?.mocks).toEqual([{ name: "MockA", lostTypeParameters: ["send"] }]);
   });
 
@@ -58,7 +57,7 @@ describe("a file", () => {
   ])("has the boilerplate %j below its header", async (boilerplate, code) => {
     const dir = folderWith({ "top.txt": boilerplate });
     const file = described(dir, [[repo()]], { boilerplateFile: { value: `${dir}/top.txt` } });
-    const { files, inputs } = await render([file], { dir, path: `${dir}/.mockery.yaml` });
+    const { files, inputs } = await rendered([file], { dir, path: `${dir}/.mockery.yaml` });
     expect(files[0]?.text).toContain(`// config: ../.mockery.yaml\n\n${code}\n\nimport {`);
     expect(readHeader(files[0]?.text ?? "", file.plan.path)).toEqual({ config: `${dir}/.mockery.yaml` });
     expect(inputs.files).toContain(`${dir}/top.txt`);
@@ -156,7 +155,7 @@ describe("a problem", () => {
       boilerplateFile: { value: `${dir}/gone.txt`, place },
       formatter: { value: "biome", place },
     });
-    const { problems, inputs } = await render([missing, missing, spy], { dir });
+    const { problems, inputs } = await rendered([missing, missing, spy], { dir });
     expect(problems.map(({ message, place }) => [message, place?.line])).toEqual([
       [`The template ${dir}/gone.hbs was not found`, 1],
       ["The spy template needs a runner", 4],

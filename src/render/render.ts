@@ -4,20 +4,18 @@ import type { PlannedFile, PlannedMock } from "../model/planned.js";
 import type { FileModel, MockModel } from "../model/template-model.js";
 import { Failure } from "../shared/failure.js";
 import { writeHeader } from "../shared/header.js";
-import type { Inputs } from "../shared/inputs.js";
 import { distinct, hasErrors, type Problem } from "../shared/problems.js";
+import type { Reader } from "../shared/reader.js";
 import { readBoilerplate } from "./boilerplate.js";
 import { type BuiltIns, loadBuiltIns } from "./built-in.js";
 import { assemble } from "./code/assemble.js";
 import { Scope } from "./code/top-level-names.js";
-import { Files } from "./files.js";
 import { Schemas } from "./schemas.js";
 import { Templates } from "./templates.js";
 
 export interface Rendering {
   files: GeneratedFile[];
   problems: Problem[];
-  inputs: Inputs;
 }
 
 interface ConfigLocation {
@@ -26,9 +24,13 @@ interface ConfigLocation {
 }
 
 /** Turns models into the text of their files. It writes nothing. */
-export async function render(described: Iterable<DescribedFile>, config: ConfigLocation): Promise<Rendering> {
-  const renderer = new Renderer(config, await loadBuiltIns());
-  const { problems, files, variables } = renderer;
+export async function render(
+  described: Iterable<DescribedFile>,
+  config: ConfigLocation,
+  reader: Reader,
+): Promise<Rendering> {
+  const renderer = new Renderer(config, reader, await loadBuiltIns());
+  const { problems } = renderer;
   const generated: GeneratedFile[] = [];
   const plans: PlannedFile[] = [];
   for (const file of described) {
@@ -38,45 +40,43 @@ export async function render(described: Iterable<DescribedFile>, config: ConfigL
 
   if (plans.some((plan) => plan.formatter.value !== "none")) {
     const { formatFiles } = await import("./formatters/index.js");
-    problems.push(...(await formatFiles(generated, plans, files, config.dir)));
+    problems.push(...(await formatFiles(generated, plans, reader, config.dir)));
   }
 
   return {
     files: generated,
     // A broken template fails in the same way for each file.
     problems: distinct(problems),
-    inputs: { files: [...files.touched], trees: [], variables: [...variables] },
   };
 }
 
 /** What the files of one run share. */
 class Renderer {
   readonly problems: Problem[] = [];
-  readonly files = new Files();
-  readonly variables = new Set<string>();
   readonly #templates: Templates;
   readonly #schemas: Schemas;
 
   constructor(
     private readonly config: ConfigLocation,
+    private readonly reader: Reader,
     builtIns: BuiltIns,
   ) {
-    this.#templates = new Templates(builtIns, this.files, config.dir);
-    this.#schemas = new Schemas(this.#templates, this.files, config.dir);
+    this.#templates = new Templates(builtIns, this.reader, config.dir);
+    this.#schemas = new Schemas(this.reader, config.dir);
   }
 
   async textOf(file: DescribedFile): Promise<string> {
     const { path, boilerplateFile, mocks } = file.plan;
     const scope = new Scope(file);
-    const output = { path, configDir: this.config.dir, scope, variables: this.variables };
+    const output = { path, configDir: this.config.dir, scope, reader: this.reader };
     const bodies: string[] = [];
     for (const { plan, model } of groupsOf(await this.#withCheckedData(file.mocks))) {
       const template = { value: plan.template.value, place: plan.template.place ?? plan.place };
-      bodies.push((await this.#attempt(() => this.#templates.run(template, model, output))) ?? "");
+      bodies.push((await this.#reporting(() => this.#templates.run(template, model, output))) ?? "");
     }
     return assemble({
       header: writeHeader(path, mocks.map(sourceOf), this.config.path),
-      boilerplate: (await this.#attempt(() => readBoilerplate(boilerplateFile, this.files))) ?? "",
+      boilerplate: (await this.#reporting(() => readBoilerplate(boilerplateFile, this.reader))) ?? "",
       bodies,
       scope,
       helperTypes: file.helperTypes,
@@ -87,7 +87,7 @@ class Renderer {
   async #withCheckedData(mocks: DescribedFile["mocks"]): Promise<DescribedFile["mocks"]> {
     const kept: DescribedFile["mocks"] = [];
     for (const { plan, models } of mocks) {
-      const checked = await this.#attempt(() => this.#schemas.check(plan));
+      const checked = await this.#reporting(() => this.#schemas.check(plan));
       this.problems.push(...(checked?.problems ?? []));
       if (!checked || hasErrors(checked.problems)) continue;
       kept.push({ plan, models: models.map((model) => ({ ...model, templateData: checked.templateData })) });
@@ -95,8 +95,8 @@ class Renderer {
     return kept;
   }
 
-  /** One step's failure must not hide another's. */
-  async #attempt<T>(step: () => T | Promise<T>): Promise<T | undefined> {
+  /** Runs a step, and adds its failure to the problems, so that the other steps still report theirs. */
+  async #reporting<T>(step: () => T | Promise<T>): Promise<T | undefined> {
     try {
       return await step();
     } catch (cause) {

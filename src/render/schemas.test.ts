@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import type { PlannedMock } from "../model/planned.js";
 import { folderWith } from "../testing/folder.js";
-import { render } from "./render.js";
-import { described, mock } from "./testing/described.js";
+import { described, mock, rendered } from "./testing/described.js";
 
 const SCHEMA = JSON.stringify({
   type: "object",
@@ -28,7 +27,7 @@ async function check(templateData: object, schema?: string, settings: Partial<Pl
   );
   const plan = { template: { value: "style/my.hbs" }, templateDataPlaces, ...settings };
   const model = mock("Repo", [], { templateData: { ...templateData } });
-  const { files, problems } = await render([described(dir, [[model, plan]])], { dir });
+  const { files, problems } = await rendered([described(dir, [[model, plan]])], { dir });
   return {
     text: files[0]?.text,
     problems: problems.map((each) => `${each.place?.line}: ${each.message}. ${each.fix}`),

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import type { PlannedMock } from "../model/planned.js";
+import { STYLES } from "../model/styles.js";
 import { error, type Problem, warning } from "../shared/problems.js";
+import type { Reader } from "../shared/reader.js";
 import { BUILT_IN_FOLDER } from "./built-in.js";
-import type { Files } from "./files.js";
-import type { Templates } from "./templates.js";
 
 export interface CheckedData {
   /** With words such as `yes` made booleans where the schema wants one. */
@@ -18,8 +18,7 @@ export class Schemas {
   readonly #loaded = new Map<string, Promise<DataCheck | undefined>>();
 
   constructor(
-    private readonly templates: Templates,
-    private readonly files: Files,
+    private readonly reader: Reader,
     private readonly configDir: string,
   ) {}
 
@@ -27,7 +26,7 @@ export class Schemas {
     const { template, templateSchema, templateData } = plan;
     const unchecked = { templateData, problems: [] };
     const isDefault = templateSchema.value === `${template.value}.schema.json`;
-    const isBuiltIn = isDefault && this.templates.isBuiltIn(template.value);
+    const isBuiltIn = isDefault && STYLES.has(template.value);
     // No built-in template requires any data.
     if (isBuiltIn && Object.keys(templateData).length === 0) return unchecked;
 
@@ -46,8 +45,8 @@ export class Schemas {
   }
 
   async #load(name: string): Promise<DataCheck | undefined> {
-    const path = this.files.resolve(name, this.configDir);
-    const text = path && this.files.read(path);
+    const path = this.reader.resolve(name, this.configDir);
+    const text = path && this.reader.text(path);
     if (path === undefined || text === undefined) return undefined;
     const { dataCheck } = await import("./data-check.js");
     return dataCheck(text, path);

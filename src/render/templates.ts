@@ -1,9 +1,10 @@
 import { isAbsolute, join } from "node:path";
 import type { Placed } from "../model/planned.js";
+import { STYLES } from "../model/styles.js";
 import type { FileModel } from "../model/template-model.js";
 import { Failure } from "../shared/failure.js";
+import type { Reader } from "../shared/reader.js";
 import { BUILT_IN_FOLDER, type BuiltIns } from "./built-in.js";
-import type { Files } from "./files.js";
 import { allowMissingKeys, instantiate, type Template } from "./handlebars/instantiate.js";
 import type { Output } from "./helpers/helper.js";
 import { setOutput } from "./helpers/index.js";
@@ -15,16 +16,12 @@ export class Templates {
 
   constructor(
     private readonly builtIns: BuiltIns,
-    private readonly files: Files,
+    private readonly reader: Reader,
     private readonly configDir: string,
   ) {
     for (const [name, code] of Object.entries(builtIns.partials)) {
       this.#partials[name] = instantiate(code, join(BUILT_IN_FOLDER, "partials", `${name}.hbs`));
     }
-  }
-
-  isBuiltIn(name: string): boolean {
-    return Object.hasOwn(this.builtIns.templates, name);
   }
 
   async run(setting: Placed<string>, model: FileModel, output: Output): Promise<string> {
@@ -37,21 +34,21 @@ export class Templates {
       return template(model, { partials: this.#partials });
     } catch (cause) {
       // The user can mend a built-in template's complaint only in the config.
-      const isForConfig = cause instanceof Failure && this.isBuiltIn(setting.value);
+      const isForConfig = cause instanceof Failure && STYLES.has(setting.value);
       throw isForConfig ? new Failure(setting.place, cause.message, cause.fix) : cause;
     }
   }
 
   async #load({ value, place }: Placed<string>): Promise<Template> {
-    if (this.isBuiltIn(value)) {
+    if (STYLES.has(value)) {
       return instantiate(this.builtIns.templates[value] as string, join(BUILT_IN_FOLDER, `${value}.hbs`));
     }
-    const path = this.files.resolve(value, this.configDir);
-    const text = path && this.files.read(path);
+    const path = this.reader.resolve(value, this.configDir);
+    const text = path && this.reader.text(path);
     if (path === undefined || text === undefined) {
       const fix = isAbsolute(value)
         ? "Correct `template`. Its path is relative to the config."
-        : `Install the package that has it, start a path with ./, or use one of: ${Object.keys(this.builtIns.templates).join(", ")}.`;
+        : `Install the package that has it, start a path with ./, or use one of: ${[...STYLES.keys()].sort().join(", ")}.`;
       throw new Failure(place, `The template ${value} was not found`, fix);
     }
     const { compile } = await import("./handlebars/compile.js");

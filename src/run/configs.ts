@@ -1,18 +1,19 @@
-import type { Invocation } from "../cli/terminal/invocation.js";
 import { findConfig } from "../config/find.js";
+import type { ConfigRequest } from "../config/load.js";
 import { kindOf, resolvePath, withSlashes } from "../shared/paths.js";
 import { error, type Problem } from "../shared/problems.js";
+import type { RunRequest } from "./request.js";
 
 /**
- * The config files that a command line names, or the one that a search finds. Undefined stands for no file: either
+ * The config files that a request names, or the one that a search finds. Undefined stands for no file: either
  * the package is an argument, or none was found, which `loadConfig` reports.
  */
 export async function locateConfigs(
-  invocation: Invocation,
+  request: RunRequest,
 ): Promise<{ paths: (string | undefined)[]; problems: Problem[] }> {
-  if (invocation.package !== undefined) return { paths: [undefined], problems: [] };
-  const { cwd, env, search } = invocation;
-  const named = invocation.configs.length > 0 ? invocation.configs : [env.MOCKERY_CONFIG];
+  if (request.package !== undefined) return { paths: [undefined], problems: [] };
+  const { cwd, env, search } = request;
+  const named = request.configs.length > 0 ? request.configs : [env.MOCKERY_CONFIG];
   const paths = new Set<string | undefined>();
   const problems: Problem[] = [];
   for (const path of named) {
@@ -29,8 +30,15 @@ export async function locateConfigs(
 }
 
 /** False where the config is searched for. */
-export function namesConfigs({ configs, env }: Invocation): boolean {
+export function namesConfigs({ configs, env }: RunRequest): boolean {
   return configs.length > 0 || Boolean(env.MOCKERY_CONFIG);
+}
+
+/** What `loadConfig` takes for a path of `locateConfigs`. It repeats a search, so that it can report on it. */
+export function configRequest(request: RunRequest, path: string | undefined): ConfigRequest {
+  const { cwd, env, search, settings, names } = request;
+  const named = namesConfigs(request) ? path : undefined;
+  return { cwd, env, search, flags: settings, path: named, package: request.package, names };
 }
 
 async function expand(pattern: string, cwd: string): Promise<string[]> {

@@ -1,66 +1,53 @@
-import type { Invocation } from "../cli/terminal/invocation.js";
+import type { Config } from "../config/config.js";
 import type { Generation } from "../model/generation.js";
+import type { PlanOptions } from "../plan/plan.js";
+import { Failure } from "../shared/failure.js";
 import { mergeInputs } from "../shared/inputs.js";
-import { error, type Problem } from "../shared/problems.js";
+import type { Problem } from "../shared/problems.js";
 import type { Compiler } from "../source/program/compiler.js";
-import { namesConfigs } from "./configs.js";
+import { configRequest } from "./configs.js";
+import type { RunRequest } from "./request.js";
 
-/** What the commands need to know of a config. */
-export interface RootSettings {
-  path?: string;
-  dir: string;
-  logLevel: string;
-  dryRun: boolean;
-  print: boolean;
-  prune: boolean;
-}
+/** The part of a config that decides what is done with its result. */
+export type RootSettings = Pick<Config, "path" | "dir" | "logLevel" | "dryRun" | "print" | "prune">;
 
-/** What the pipeline made of one config. `settings` is absent where that could not be read. */
-export interface Product extends Generation {
+/** What the pipeline made of one config. */
+export interface RunResult extends Generation {
+  /** Absent where the config could not be read. */
   settings?: RootSettings;
   /** The time before anything was read. */
   started: number;
 }
 
-export interface Order {
-  only?: string[];
-  listEverything?: boolean;
+export type RunOptions = PlanOptions;
+
+/** The result of a run that got nowhere. */
+export function emptyResult(problems: Problem[], started: number): RunResult {
+  return { files: [], exports: [], unmatched: new Map(), problems, inputs: mergeInputs(), started };
 }
 
-/** Runs the pipeline for a command. It loads the stages and starts the compiler when first asked, and keeps both. */
-export class Workshop {
+/**
+ * Runs the pipeline for one request, as often as needed, with one compiler process. The stages are loaded and the
+ * process is started on first use, so a run that the cache answers pays for neither.
+ */
+export class Session {
   private compiler: Compiler | undefined;
 
-  constructor(private readonly invocation: Invocation) {}
+  constructor(readonly request: RunRequest) {}
 
   /** `path` is one of `locateConfigs`. */
-  async produce(path: string | undefined, order: Order = {}): Promise<Product> {
+  async run(path: string | undefined, options: RunOptions = {}): Promise<RunResult> {
     const started = Date.now();
-    const { Compiler, CompilerFailure } = await import("../source/program/compiler.js");
-    const failed = (problems: Problem[]): Product => ({
-      files: [],
-      exports: [],
-      unmatched: new Map(),
-      problems,
-      inputs: mergeInputs(),
-      started,
-    });
-    const wasKept = this.compiler !== undefined;
-    try {
-      // The process gets ready while the libraries load.
-      this.compiler ??= new Compiler(this.invocation.cwd);
-      const [{ loadConfig }, { generate }] = await Promise.all([import("../config/load.js"), import("./pipeline.js")]);
-      const { cwd, env, search, settings: flags, package: key, names, only } = this.invocation;
-      // `loadConfig` has things to say about a search that it made itself.
-      const named = namesConfigs(this.invocation) ? path : undefined;
-      const { config, problems, inputs } = loadConfig({ cwd, env, search, flags, path: named, package: key, names });
-      if (!config) return { ...failed(problems), inputs };
+    const result = await this.withCompiler(async (compiler): Promise<RunResult> => {
+      // The process gets ready while these load.
+      const [{ loadConfig }, { runPipeline }] = await Promise.all([
+        import("../config/load.js"),
+        import("./pipeline.js"),
+      ]);
+      const { config, problems, inputs } = loadConfig(configRequest(this.request, path));
+      if (!config) return { ...emptyResult(problems, started), inputs };
 
-      const generation = await generate(config, {
-        ...(only.length > 0 && { only }),
-        ...order,
-        compiler: this.compiler,
-      });
+      const generation = await runPipeline(config, compiler, { only: this.request.only, ...options });
       const { dir, logLevel, dryRun, print, prune } = config;
       return {
         ...generation,
@@ -69,19 +56,43 @@ export class Workshop {
         settings: { path: config.path, dir, logLevel, dryRun, print, prune },
         started,
       };
+    });
+    return { ...emptyResult([], started), ...result };
+  }
+
+  /** Runs `work` with the compiler. A `Failure` that stops it, such as the death of that process, becomes a problem. */
+  async withCompiler<Result>(
+    work: (compiler: Compiler) => Result | Promise<Result>,
+  ): Promise<Result | { problems: Problem[] }> {
+    const { Compiler, CompilerFailure } = await import("../source/program/compiler.js");
+    const wasIdle = this.compiler !== undefined;
+    try {
+      this.compiler ??= new Compiler(this.request.cwd);
+      return await work(this.compiler);
     } catch (cause) {
-      if (!(cause instanceof CompilerFailure)) throw cause;
-      this.close();
-      // A process that died while it waited says nothing about this input.
-      if (wasKept) return this.produce(path, order);
-      return failed([
-        error(undefined, cause.message, "Run mocker again. If it recurs, the machine may be short of memory."),
-      ]);
+      if (!(cause instanceof Failure)) throw cause;
+      if (cause instanceof CompilerFailure) {
+        this.close();
+        // The process may have died between two runs, which says nothing about this input.
+        if (wasIdle) return this.withCompiler(work);
+      }
+      return { problems: [cause.problem] };
     }
   }
 
+  /** Ends the compiler's process. A later run starts another. */
   close(): void {
     this.compiler?.close();
     this.compiler = undefined;
+  }
+}
+
+/** Runs `work` in a session that ends with it. */
+export async function inSession<T>(request: RunRequest, work: (session: Session) => Promise<T>): Promise<T> {
+  const session = new Session(request);
+  try {
+    return await work(session);
+  } finally {
+    session.close();
   }
 }

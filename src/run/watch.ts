@@ -1,123 +1,118 @@
 import { dirname } from "node:path";
 import { importedAmong } from "../cache/importers.js";
-import type { Snapshot } from "../cache/snapshot.js";
 import { SOURCE_FILE } from "../cache/watched-inputs.js";
-import { reportGeneration } from "../cli/terminal/generate-report.js";
-import { EXIT, type ExitCode, type Invocation } from "../cli/terminal/invocation.js";
-import { withProgress } from "../cli/terminal/progress.js";
-import type { Terminal } from "../cli/terminal/terminal.js";
-import { unexpected } from "../cli/unexpected.js";
+import { unexpected } from "../shared/failure.js";
 import { mergeInputs } from "../shared/inputs.js";
 import { kindOf } from "../shared/paths.js";
 import { hasErrors } from "../shared/problems.js";
-import { apply, intendedChanges, isWritten, snapshotOf } from "./apply.js";
-import { type Survey, survey } from "./compare.js";
+import { apply, isWritten, type Snapshots, snapshotsOf } from "./apply.js";
+import { type Comparison, compareWithDisk } from "./compare.js";
 import { locateConfigs } from "./configs.js";
-import { type Order, type Product, Workshop } from "./session.js";
+import type { RunRequest } from "./request.js";
+import { emptyResult, type RunOptions, Session } from "./session.js";
 import { Watcher } from "./watcher.js";
 
+export interface WatchListener {
+  /** Wraps the slow part of a full run, to show progress. */
+  working<T>(work: () => Promise<T>): Promise<T>;
+  generated(comparison: Comparison): Promise<void>;
+  waiting(): void;
+  changed(paths: string[]): void;
+}
+
 /** Below this many files a full run is as quick as a partial one, and it is all or nothing. */
-const FEWEST_FILES_FOR_A_HEAD_START = 50;
+const FEWEST_FILES_FOR_A_PARTIAL_RUN = 50;
 
 /**
- * A full run holds up the next save's mock, so after a head start it waits for a lull: a long one where nothing imports
- * what was saved, since it will then most likely find nothing to do.
+ * How long the saves must pause before the full run that follows a partial one, which would hold up the next save's
+ * mock. The pause is long where nothing imports the saved files, since the full run will most likely change nothing.
  */
-const LULL_MILLISECONDS = { imported: 300, alone: 3000 };
+const PAUSE_MILLISECONDS = { imported: 300, alone: 3000 };
 
 /** Generates after every change, until a signal ends the process. It returns only if there is no config to follow. */
-export async function watch(invocation: Invocation, terminal: Terminal): Promise<ExitCode> {
-  const session = new Session(invocation, terminal);
-  const { paths } = await locateConfigs(invocation);
-  const hasSubject = invocation.package !== undefined || paths.some((path) => path && kindOf(path));
-  await session.generateAll();
-  if (!hasSubject) {
-    session.workshop.close();
-    return EXIT.badInput;
-  }
+export async function watch(request: RunRequest, listener: WatchListener): Promise<void> {
+  const runs = new WatchedRuns(new Session(request), listener);
+  const { paths } = await locateConfigs(request);
+  const hasSubject = request.package !== undefined || paths.some((path) => path && kindOf(path));
+  await runs.generateAll();
+  if (!hasSubject) return runs.session.close();
+
   const watcher = new Watcher();
   for (;;) {
-    watcher.follow([...session.snapshots.values()]);
-    terminal.aside("Watching for changes.");
-    for (let lull = Number.POSITIVE_INFINITY; lull > 0; ) {
-      const changed = await watcher.changes(lull);
+    watcher.follow([...runs.snapshots.values()]);
+    listener.waiting();
+    for (let pause = Number.POSITIVE_INFINITY; pause > 0; ) {
+      const changed = await watcher.changes(pause);
       if (changed.length === 0) break;
-      terminal.debug(`changed: ${changed.map((path) => terminal.path(path)).join(", ")}`);
-      lull = Math.min(lull, await session.giveHeadStart(changed));
+      listener.changed(changed);
+      pause = Math.min(pause, await runs.generateSaved(changed));
     }
-    await session.generateAll();
+    await runs.generateAll();
   }
 }
 
-class Session {
-  readonly workshop: Workshop;
-  snapshots = new Map<Product | undefined, Snapshot>();
-  private lastGood: Survey | undefined;
+/** The runs of one watch, and what each needs to know of those before it. */
+class WatchedRuns {
+  snapshots: Snapshots = new Map();
+  private lastGood: Comparison | undefined;
   private isFailing = false;
 
   constructor(
-    private readonly invocation: Invocation,
-    private readonly terminal: Terminal,
-  ) {
-    this.workshop = new Workshop(invocation);
-  }
+    readonly session: Session,
+    private readonly listener: WatchListener,
+  ) {}
 
   async generateAll(): Promise<void> {
-    const { invocation, terminal } = this;
+    const { cwd } = this.session.request;
     const started = Date.now();
-    const found = await withProgress(terminal, "Generating mocks", () => this.survey());
-    const { standings, products, problems } = found;
-    this.snapshots = new Map(products.map((product) => [product, snapshotOf(product, invocation.cwd)]));
-    if (hasErrors(problems)) this.snapshots.set(undefined, await this.placesOfRemedy(started));
+    const comparison = await this.listener.working(() => this.compare());
+    const wholeProject = hasErrors(comparison.problems) ? await this.snapshotWholeProject(started) : [];
+    this.snapshots = new Map([...snapshotsOf(comparison.results, cwd), ...wholeProject]);
 
-    const changesOf = new Map(standings.map((standing) => [standing, intendedChanges(standing)]));
-    problems.push(...(await apply(changesOf, this.snapshots, invocation.cwd)));
-    this.isFailing = hasErrors(problems);
-    if (!this.isFailing) this.lastGood = found;
-    await reportGeneration(this.isFailing ? new Map() : changesOf, problems, invocation, terminal);
+    const applied = await apply(comparison, this.snapshots, cwd);
+    this.isFailing = hasErrors(applied.problems);
+    if (!this.isFailing) this.lastGood = applied;
+    await this.listener.generated(applied);
   }
 
   /**
    * In a large project, writes the mocks of the saved files ahead of the full run, and says how long that run may wait.
    * Problems are left for it to report.
    */
-  async giveHeadStart(changed: string[]): Promise<number> {
-    const { invocation, terminal } = this;
-    const standings = this.isFailing ? [] : (this.lastGood?.standings ?? []);
-    const outputs = new Set(standings.flatMap((standing) => standing.outputs.map(({ path }) => path)));
+  async generateSaved(changed: string[]): Promise<number> {
+    const { cwd, only } = this.session.request;
+    const statuses = this.isFailing ? [] : (this.lastGood?.statuses ?? []);
+    const outputs = new Set(statuses.flatMap((status) => status.outputs.map(({ path }) => path)));
     const isSource = (path: string): boolean => SOURCE_FILE.test(path) && !outputs.has(path) && kindOf(path) === "file";
-    const isWorthIt = outputs.size >= FEWEST_FILES_FOR_A_HEAD_START && changed.length < outputs.size / 10;
-    if (!isWorthIt || invocation.only.length > 0 || !standings.every(isWritten) || !changed.every(isSource)) return 0;
+    const isWorthIt = outputs.size >= FEWEST_FILES_FOR_A_PARTIAL_RUN && changed.length < outputs.size / 10;
+    if (!isWorthIt || only.length > 0 || !statuses.every(isWritten) || !changed.every(isSource)) return 0;
 
-    const partial = await this.survey({ only: changed });
-    const changesOf = new Map(partial.standings.map((standing) => [standing, standing.changes]));
-    if (hasErrors([...partial.problems, ...(await apply(changesOf, this.snapshots, invocation.cwd))])) return 0;
-    if (partial.standings.some(({ changes }) => changes.length > 0)) {
-      await reportGeneration(changesOf, [], invocation, terminal);
+    const partial = await apply(await this.compare({ only: changed }), this.snapshots, cwd);
+    if (hasErrors(partial.problems)) return 0;
+    if (partial.statuses.some(({ writes }) => writes.length > 0)) {
+      await this.listener.generated({ ...partial, problems: [] });
     }
-    const inputs = partial.products.flatMap((product) => product.inputs.files).filter((path) => !outputs.has(path));
-    return importedAmong(changed, inputs).length > 0 ? LULL_MILLISECONDS.imported : LULL_MILLISECONDS.alone;
+    const inputs = partial.results.flatMap((result) => result.inputs.files).filter((path) => !outputs.has(path));
+    return importedAmong(changed, inputs).length > 0 ? PAUSE_MILLISECONDS.imported : PAUSE_MILLISECONDS.alone;
   }
 
-  /** Files come and go under a watch, so even a fault that nothing expects may not recur. */
-  private async survey(order: Order = {}): Promise<Survey> {
-    const { invocation, terminal, workshop } = this;
+  /** No exception ends the watch: files come and go under it, so even an unexpected one may not recur. */
+  private async compare(options: RunOptions = {}): Promise<Comparison> {
     try {
-      // Code that this process has loaded, a formatter's config or mocker itself, may be older than that on disk.
-      return await survey(invocation, terminal, workshop, { cache: "ignore", mayPrint: true, ...order });
+      // The cache would credit the result to the code on disk, and this process may hold an older formatter or mocker.
+      return await compareWithDisk(this.session, { cache: "ignore", mayPrint: true, ...options });
     } catch (cause) {
-      workshop.close();
-      return { standings: [], products: [], problems: [unexpected(cause)] };
+      this.session.close();
+      return { statuses: [], results: [], problems: [unexpected(cause)], logs: [] };
     }
   }
 
-  /** A run that fails stops reading early, and what mends it may lie anywhere in the project. */
-  private async placesOfRemedy(started: number): Promise<Snapshot> {
-    const { cwd } = this.invocation;
-    const configs = (await locateConfigs(this.invocation)).paths.filter((path) => path !== undefined);
-    const products = this.lastGood?.products ?? [];
-    const trees = configs.length > 0 ? configs.map((path) => dirname(path)) : [cwd];
-    const inputs = mergeInputs({ files: configs, trees }, ...products.map((product) => product.inputs));
-    return snapshotOf({ inputs, files: [], exports: [], unmatched: new Map(), problems: [], started }, trees[0] ?? cwd);
+  /** A run that fails stops reading early, and the edit that mends it may be anywhere in the project. */
+  private async snapshotWholeProject(started: number): Promise<Snapshots> {
+    const { request } = this.session;
+    const configs = (await locateConfigs(request)).paths.filter((path) => path !== undefined);
+    const trees = configs.length > 0 ? configs.map((path) => dirname(path)) : [request.cwd];
+    const inputs = mergeInputs({ files: configs, trees }, ...(this.lastGood?.results ?? []).map((each) => each.inputs));
+    return snapshotsOf([{ ...emptyResult([], started), inputs }], trees[0] ?? request.cwd);
   }
 }

@@ -1,6 +1,6 @@
 import { error, type Place, type Problem } from "./problems.js";
 
-/** A problem on its way up, from where it is found to the file that it stops. */
+/** A problem that is thrown, because the step that met it cannot go on. */
 export class Failure extends Error {
   constructor(
     readonly place: Place | undefined,
@@ -17,4 +17,11 @@ export class Failure extends Error {
 
 export function messageOf(cause: unknown): string {
   return cause instanceof Error ? cause.message : String(cause);
+}
+
+/** An exception that no stage turned into a problem. Only a bug gets a stack trace, for its report. */
+export function unexpected(cause: unknown): Problem {
+  if (cause instanceof Failure) return cause.problem;
+  if (cause instanceof Error && "syscall" in cause) return error(undefined, cause.message);
+  return error(undefined, "This is a bug in mocker.", (cause instanceof Error && cause.stack) || String(cause));
 }

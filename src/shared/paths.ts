@@ -38,6 +38,12 @@ export function relativePath(from: string, to: string): string {
   return portable(relative(from, to)) || ".";
 }
 
+/** As an import has it: `./a.ts`, `../a.ts`. */
+export function importPath(folder: string, path: string): string {
+  const between = portable(relative(folder, path));
+  return /^\.\.(\/|$)/.test(between) ? between : `./${between}`;
+}
+
 /** A path of this system, with `/` between its folders. */
 export function portable(path: string): string {
   return sep === "/" ? path : withSlashes(path);

@@ -1,20 +1,17 @@
-import { deletions, survey } from "../../run/compare.js";
-import { Workshop } from "../../run/session.js";
+import { check } from "../../run/commands.js";
 import { hasErrors } from "../../shared/problems.js";
 import { EXIT, type Run } from "../terminal/invocation.js";
 import { withProgress } from "../terminal/progress.js";
-import { coloredDiff, diffsOf, generateCommand, problemsAsJson, totalOf } from "../terminal/report.js";
+import { coloredDiff, diffsOf, generateCommand, printLogs, problemsAsJson, totalOf } from "../terminal/report.js";
 
 const DRIFT = { update: "stale", create: "missing", delete: "orphaned" } as const;
 
 export const run: Run = async (invocation, terminal) => {
-  const workshop = new Workshop(invocation);
-  const { standings, problems } = await withProgress(terminal, "Checking mocks", () =>
-    survey(invocation, terminal, workshop, { cache: "ignore", mayPrint: false }),
-  ).finally(() => workshop.close());
+  const { statuses, problems, logs } = await withProgress(terminal, "Checking mocks", () => check(invocation));
+  printLogs(logs, terminal);
   terminal.problems(problems);
 
-  const changes = standings.flatMap((standing) => [...standing.changes, ...deletions(standing)]);
+  const changes = statuses.flatMap(({ writes, deletions }) => [...writes, ...deletions]);
   const diffs = await diffsOf(invocation.quiet && !invocation.json ? [] : changes, terminal);
   const drift = changes.map(({ kind, path }) => ({
     path: terminal.path(path),
@@ -37,7 +34,7 @@ export const run: Run = async (invocation, terminal) => {
     });
     terminal.result(`The mocks are out of date: ${counts.join(", ")}. Run \`${fix}\`.`);
   } else if (exitCode === EXIT.done) {
-    terminal.info(`${totalOf(standings)}: up to date.`);
+    terminal.info(`${totalOf(statuses)}: up to date.`);
   }
   return exitCode;
 };

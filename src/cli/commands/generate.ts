@@ -1,31 +1,34 @@
-import { apply, intendedChanges, isWritten, snapshotOf } from "../../run/apply.js";
-import { survey } from "../../run/compare.js";
-import { Workshop } from "../../run/session.js";
+import { generate } from "../../run/commands.js";
+import type { Comparison } from "../../run/compare.js";
 import { error, hasErrors, type Problem } from "../../shared/problems.js";
 import { reportGeneration } from "../terminal/generate-report.js";
 import { EXIT, type Invocation, type Run } from "../terminal/invocation.js";
 import { withProgress } from "../terminal/progress.js";
 
 export const run: Run = async (invocation, terminal) => {
-  const mistakes = conflictsIn(invocation);
-  if (mistakes.length > 0) {
-    await reportGeneration(new Map(), mistakes, invocation, terminal);
+  const working = <T>(work: () => Promise<T>): Promise<T> => withProgress(terminal, "Generating mocks", work);
+  const report = (comparison: Comparison): Promise<void> => reportGeneration(comparison, invocation, terminal);
+
+  const problems = conflictsIn(invocation);
+  if (problems.length > 0) {
+    await report({ statuses: [], results: [], problems, logs: [] });
     return EXIT.badInput;
   }
-  if (invocation.watch) return (await import("../../run/watch.js")).watch(invocation, terminal);
+  if (invocation.watch) {
+    const { watch } = await import("../../run/watch.js");
+    await watch(invocation, {
+      working,
+      generated: report,
+      waiting: () => terminal.aside("Watching for changes."),
+      changed: (paths) => terminal.debug(`changed: ${paths.map((path) => terminal.path(path)).join(", ")}`),
+    });
+    // A watch returns only where it has no config to follow.
+    return EXIT.badInput;
+  }
 
-  const workshop = new Workshop(invocation);
-  const { standings, problems } = await withProgress(terminal, "Generating mocks", () =>
-    survey(invocation, terminal, workshop, { cache: invocation.force ? "renew" : "trust", mayPrint: true }),
-  ).finally(() => workshop.close());
-
-  const changesOf = new Map(standings.map((standing) => [standing, intendedChanges(standing)]));
-  const toCache = standings.filter(isWritten).flatMap(({ entry, product }) => (entry && product ? [product] : []));
-  const snapshots = new Map(toCache.map((product) => [product, snapshotOf(product, invocation.cwd)]));
-  problems.push(...(await apply(changesOf, snapshots, invocation.cwd)));
-
-  await reportGeneration(hasErrors(problems) ? new Map() : changesOf, problems, invocation, terminal);
-  return hasErrors(problems) ? EXIT.badInput : EXIT.done;
+  const comparison = await working(() => generate(invocation, invocation.force));
+  await report(comparison);
+  return hasErrors(comparison.problems) ? EXIT.badInput : EXIT.done;
 };
 
 function conflictsIn({ package: key, configs }: Invocation): Problem[] {

@@ -1,6 +1,7 @@
 import type { ListedExport } from "../../model/planned.js";
-import { locateConfigs } from "../../run/configs.js";
-import { type Product, Workshop } from "../../run/session.js";
+import { list } from "../../run/commands.js";
+import type { RunResult } from "../../run/session.js";
+import { groupBy } from "../../shared/collections.js";
 import { hasErrors } from "../../shared/problems.js";
 import { EXIT, type Run } from "../terminal/invocation.js";
 import { withProgress } from "../terminal/progress.js";
@@ -17,26 +18,18 @@ interface Row extends Omit<ListedExport, "place" | "mocks"> {
 }
 
 export const run: Run = async (invocation, terminal) => {
-  const { paths, problems } = await locateConfigs(invocation);
-  const workshop = new Workshop(invocation);
-  const rows: Row[] = [];
-  await withProgress(terminal, "Reading the packages", async () => {
-    for (const path of paths) {
-      const product = await workshop.produce(path, { listEverything: true });
-      terminal.useLogLevel(product.settings?.logLevel);
-      problems.push(...product.problems);
-      rows.push(...rowsOf(product, terminal));
-    }
-  }).finally(() => workshop.close());
+  const { results, problems } = await withProgress(terminal, "Reading the packages", () => list(invocation));
+  terminal.useLogLevel(results.at(-1)?.settings?.logLevel);
+  const rows = results.flatMap((result) => rowsOf(result, terminal));
 
   // The list is printed in spite of errors, since it is where to look for why a config yields no mock.
   if (invocation.json) terminal.json({ exports: rows, problems: problemsAsJson(problems, terminal) });
-  else if (rows.length > 0) terminal.result(table(rows, paths.length > 1, terminal));
+  else if (rows.length > 0) terminal.result(table(rows, results.length > 1, terminal));
   terminal.problems(problems);
   return hasErrors(problems) ? EXIT.badInput : EXIT.done;
 };
 
-function rowsOf({ exports, files, settings }: Product, terminal: Terminal): Row[] {
+function rowsOf({ exports, files, settings }: RunResult, terminal: Terminal): Row[] {
   const mocksAt = new Map(files.map(({ path, mocks }) => [path, mocks]));
   return exports.map(({ place, mocks, ...rest }) => ({
     config: settings?.path && terminal.path(settings.path),
@@ -52,11 +45,7 @@ function rowsOf({ exports, files, settings }: Product, terminal: Terminal): Row[
 }
 
 function table(rows: readonly Row[], showsConfigs: boolean, { colors }: Terminal): string {
-  const groups = new Map<string, Row[]>();
-  for (const row of rows) {
-    const title = showsConfigs ? `${row.package} (${row.config})` : row.package;
-    if (!groups.get(title)?.push(row)) groups.set(title, [row]);
-  }
+  const groups = groupBy(rows, (row) => (showsConfigs ? `${row.package} (${row.config})` : row.package));
   const sections = [...groups].map(([title, group]) => {
     const widest = (field: "name" | "kind"): number =>
       group.reduce((most, row) => Math.max(most, row[field].length), 0);

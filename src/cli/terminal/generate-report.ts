@@ -1,8 +1,8 @@
-import type { Change } from "../../output/changes.js";
-import type { Standing } from "../../run/compare.js";
+import { intendedChanges } from "../../run/apply.js";
+import type { Comparison, ConfigStatus } from "../../run/compare.js";
 import { hasErrors, type Problem, warning } from "../../shared/problems.js";
 import type { Invocation } from "./invocation.js";
-import { coloredDiff, diffsOf, generateCommand, problemsAsJson, totalOf } from "./report.js";
+import { coloredDiff, diffsOf, generateCommand, printLogs, problemsAsJson, totalOf } from "./report.js";
 import { count, type Terminal } from "./terminal.js";
 
 const PAST = { create: "created", update: "updated", delete: "deleted" } as const;
@@ -10,23 +10,22 @@ const PAST = { create: "created", update: "updated", delete: "deleted" } as cons
 /** Past this many written files, the summary says enough. */
 const MOST_LISTED = 20;
 
-/** Says what `generate` did. `changesOf` is empty where an error stopped it. */
+/** Says what `generate` did. */
 export async function reportGeneration(
-  changesOf: ReadonlyMap<Standing, Change[]>,
-  found: readonly Problem[],
+  { statuses, problems: found, logs }: Comparison,
   invocation: Invocation,
   terminal: Terminal,
 ): Promise<void> {
-  const standings = [...changesOf.keys()];
-  const problems = [...found, ...standings.flatMap((standing) => orphanWarnings(standing, invocation, terminal))];
-  const diffs = await diffsOf(invocation.diff ? [...changesOf.values()].flat() : [], terminal);
+  printLogs(logs, terminal);
+  const problems = [...found, ...statuses.flatMap((status) => orphanWarnings(status, invocation, terminal))];
+  const diffs = await diffsOf(invocation.diff ? statuses.flatMap(intendedChanges) : [], terminal);
   terminal.problems(problems);
 
   if (invocation.json) {
     const report = {
-      dryRun: standings.some(({ settings }) => settings.dryRun),
-      cached: standings.length > 0 && standings.every(({ product }) => !product),
-      files: [...changesOf].flatMap(([standing, changes]) => filesAsJson(standing, changes, diffs, terminal)),
+      dryRun: statuses.some(({ settings }) => settings.dryRun),
+      cached: statuses.length > 0 && statuses.every(({ result }) => !result),
+      files: statuses.flatMap((status) => filesAsJson(status, diffs, terminal)),
       problems: problemsAsJson(problems, terminal),
     };
     terminal.json(report, invocation.watch);
@@ -34,15 +33,15 @@ export async function reportGeneration(
     const errors = problems.filter(({ severity }) => severity === "error");
     terminal.aside(`${count(errors.length, "error")}. No file was written.`);
   } else {
-    printCode(standings, terminal);
-    const text = describe(changesOf, diffs, terminal);
-    if (standings.some(({ settings }) => settings.print)) terminal.aside(text);
-    else if (standings.some(({ settings }) => settings.dryRun) || diffs.size > 0) terminal.result(text);
+    printCode(statuses, terminal);
+    const text = describe(statuses, diffs, terminal);
+    if (statuses.some(({ settings }) => settings.print)) terminal.aside(text);
+    else if (statuses.some(({ settings }) => settings.dryRun) || diffs.size > 0) terminal.result(text);
     else terminal.info(text);
   }
 }
 
-function orphanWarnings({ orphans, settings }: Standing, invocation: Invocation, terminal: Terminal): Problem[] {
+function orphanWarnings({ orphans, settings }: ConfigStatus, invocation: Invocation, terminal: Terminal): Problem[] {
   if (settings.prune || orphans.length === 0) return [];
   const message = `This mock is orphaned: ${terminal.path(settings.path ?? settings.dir)} no longer produces it.`;
   const fix = `Delete it, or run \`${generateCommand(invocation, terminal, true)}\`.`;
@@ -50,21 +49,22 @@ function orphanWarnings({ orphans, settings }: Standing, invocation: Invocation,
 }
 
 /** One file is printed as it is, so that it can be redirected. Several are each put under their path. */
-function printCode(standings: readonly Standing[], terminal: Terminal): void {
-  const files = standings.flatMap(({ settings, product }) => (settings.print ? (product?.files ?? []) : []));
+function printCode(statuses: readonly ConfigStatus[], terminal: Terminal): void {
+  const files = statuses.flatMap(({ settings, result }) => (settings.print ? (result?.files ?? []) : []));
   for (const { path, text } of files)
     terminal.result(files.length > 1 ? `// ==> ${terminal.path(path)} <==\n${text}` : text);
 }
 
-function describe(changesOf: ReadonlyMap<Standing, Change[]>, diffs: Map<string, string>, terminal: Terminal): string {
+function describe(statuses: readonly ConfigStatus[], diffs: Map<string, string>, terminal: Terminal): string {
   const lines: string[] = [];
   const tally = new Map<string, number>();
   const add = (label: string, amount: number): void => {
     if (amount > 0) tally.set(label, (tally.get(label) ?? 0) + amount);
   };
-  const isFew = [...changesOf.values()].flat().length <= MOST_LISTED;
-  for (const [{ settings, outputs, orphans, changes: writes }, changes] of changesOf) {
-    for (const { kind, path } of changes) {
+  const isFew = statuses.flatMap(intendedChanges).length <= MOST_LISTED;
+  for (const status of statuses) {
+    const { settings, outputs, orphans, writes } = status;
+    for (const { kind, path } of intendedChanges(status)) {
       add(settings.dryRun ? `to ${kind}` : PAST[kind], 1);
       const diff = diffs.get(path);
       if (isFew || diff || settings.dryRun || kind === "delete") {
@@ -75,19 +75,18 @@ function describe(changesOf: ReadonlyMap<Standing, Change[]>, diffs: Map<string,
     add(settings.print ? "printed" : "unchanged", outputs.length - writes.length);
     add("orphaned", settings.prune ? 0 : orphans.length);
   }
-  const standings = [...changesOf.keys()];
   const counts = [...tally].map(([label, amount]) => `${amount} ${label}`).join(", ");
-  const dryRun = standings.every(({ settings }) => settings.dryRun) ? " Dry run: nothing was written." : "";
-  return [...lines, `${totalOf(standings)}${counts && `: ${counts}`}.${dryRun}`].join("\n");
+  const dryRun = statuses.every(({ settings }) => settings.dryRun) ? " Dry run: nothing was written." : "";
+  return [...lines, `${totalOf(statuses)}${counts && `: ${counts}`}.${dryRun}`].join("\n");
 }
 
-function filesAsJson(standing: Standing, changes: Change[], diffs: Map<string, string>, terminal: Terminal): object[] {
-  const { settings, outputs, orphans, product } = standing;
-  const statuses = new Map<string, string>(changes.map(({ path, kind }) => [path, PAST[kind]]));
-  const texts = new Map(settings.print ? product?.files.map(({ path, text }) => [path, text]) : []);
+function filesAsJson(status: ConfigStatus, diffs: Map<string, string>, terminal: Terminal): object[] {
+  const { settings, outputs, orphans, result } = status;
+  const done = new Map<string, string>(intendedChanges(status).map(({ path, kind }) => [path, PAST[kind]]));
+  const texts = new Map(settings.print ? result?.files.map(({ path, text }) => [path, text]) : []);
   const file = (path: string, mocks: string[], otherwise: string): object => ({
     path: terminal.path(path),
-    status: statuses.get(path) ?? otherwise,
+    status: done.get(path) ?? otherwise,
     mocks,
     diff: diffs.get(path),
     text: texts.get(path),

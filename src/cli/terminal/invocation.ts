@@ -1,3 +1,4 @@
+import type { RunRequest } from "../../run/request.js";
 import type { Terminal } from "./terminal.js";
 
 export const EXIT = { done: 0, drift: 1, badInput: 2 } as const;
@@ -5,21 +6,7 @@ export const EXIT = { done: 0, drift: 1, badInput: 2 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
 /** A parsed command line. What a command does not take keeps its default. */
-export interface Invocation {
-  cwd: string;
-  env: NodeJS.ProcessEnv;
-  /** The paths and globs of `--config`, as typed. */
-  configs: string[];
-  /** False with `--disable-config-search`. */
-  search: boolean;
-  /** The flags that stand for settings, under the settings' names. */
-  settings: Record<string, unknown>;
-  /** The `PACKAGE` argument, as typed. */
-  package?: string;
-  /** The `NAME` arguments, split at commas. */
-  names: string[];
-  /** Absolute. */
-  only: string[];
+export interface Invocation extends RunRequest {
   diff: boolean;
   force: boolean;
   json: boolean;

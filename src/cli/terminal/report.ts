@@ -1,5 +1,5 @@
 import type { Change } from "../../output/changes.js";
-import type { Standing } from "../../run/compare.js";
+import type { Comparison, ConfigStatus } from "../../run/compare.js";
 import type { Problem } from "../../shared/problems.js";
 import type { Invocation } from "./invocation.js";
 import { count, type Terminal } from "./terminal.js";
@@ -10,6 +10,14 @@ export function problemsAsJson(problems: readonly Problem[], terminal: Terminal)
     ...rest,
     ...(place && { ...place, file: terminal.path(place.file) }),
   }));
+}
+
+/** Prints each config's debug lines at its own level. The last config's level holds for the rest of the report. */
+export function printLogs(logs: Comparison["logs"], terminal: Terminal): void {
+  for (const { level, debug } of logs) {
+    terminal.useLogLevel(level);
+    for (const line of debug) terminal.debug(line);
+  }
 }
 
 /** The diff of each change, by path. */
@@ -29,8 +37,8 @@ export function coloredDiff(diff: string, { colors }: Terminal): string {
 }
 
 /** "3 mocks in 2 files" */
-export function totalOf(standings: readonly Standing[]): string {
-  const outputs = standings.flatMap((standing) => standing.outputs);
+export function totalOf(statuses: readonly ConfigStatus[]): string {
+  const outputs = statuses.flatMap((status) => status.outputs);
   const mocks = outputs.reduce((sum, output) => sum + output.mocks.length, 0);
   return `${count(mocks, "mock")} in ${count(outputs.length, "file")}`;
 }

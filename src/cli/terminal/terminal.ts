@@ -3,7 +3,7 @@ import { LOG_LEVELS } from "../../config/schema/settings.js";
 import { relativePath } from "../../shared/paths.js";
 import type { Place, Problem } from "../../shared/problems.js";
 
-type Level = (typeof LOG_LEVELS)[number];
+type LogLevel = (typeof LOG_LEVELS)[number];
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -11,7 +11,7 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 export class Terminal {
   /** For text that goes to stdout. */
   readonly colors: Colors = colorsFor(process.stdout);
-  private level: Level = "info";
+  private level: LogLevel = "info";
 
   constructor(
     private readonly cwd: string,
@@ -23,7 +23,7 @@ export class Terminal {
     this.level = LOG_LEVELS.find((level) => level === setting) ?? "info";
   }
 
-  shows(level: Level): boolean {
+  shows(level: LogLevel): boolean {
     return LOG_LEVELS.indexOf(level) >= LOG_LEVELS.indexOf(this.isQuiet ? "error" : this.level);
   }
 

@@ -1,6 +1,7 @@
+import { DEFAULT_STYLE, MOCK_DEFAULTS, STYLES } from "../../model/styles.js";
 import type { SettingValues } from "./values.js";
 
-export const DEFAULT_TEMPLATE = "expect";
+export const DEFAULT_TEMPLATE = DEFAULT_STYLE;
 
 /** Those that depend on nothing else. */
 export const DEFAULTS = {
@@ -24,24 +25,15 @@ export const DEFAULTS = {
 } satisfies Partial<SettingValues>;
 
 /**
- * Where a mock goes, and under what name. `template: interface` writes production code, so it stays out of `mocks/`.
+ * Where a mock goes, and under what name. Production code stays out of `mocks/`.
  * `moduleRoot` is given for a module or `globalThis`, whose own folder is no place to write.
  */
 export function outputDefaults(
   template: string,
   moduleRoot?: string,
 ): Pick<SettingValues, "dir" | "filename" | "mockname"> {
-  if (template === "interface") {
-    return {
-      dir: moduleRoot ?? "{{InterfaceDir}}",
-      filename: "{{kebabcase InterfaceName}}-api.ts",
-      mockname: "{{InterfaceName}}Api",
-    };
-  }
+  const { isMock, filename, mockname } = STYLES.get(template) ?? MOCK_DEFAULTS;
+  if (!isMock) return { dir: moduleRoot ?? "{{InterfaceDir}}", filename, mockname };
   const prefix = moduleRoot === "." ? "" : `${moduleRoot}/`;
-  return {
-    dir: moduleRoot ? `${prefix}mocks/{{SrcPackagePath}}` : "{{InterfaceDir}}/mocks",
-    filename: "{{kebabcase InterfaceName}}.mock.ts",
-    mockname: "Mock{{InterfaceName}}",
-  };
+  return { dir: moduleRoot ? `${prefix}mocks/{{SrcPackagePath}}` : "{{InterfaceDir}}/mocks", filename, mockname };
 }

@@ -1,11 +1,16 @@
-// The command line reads this table at every start, so the file imports nothing.
+// The command line reads this table at every start, so the file imports only other tables.
 
-export const BUILT_IN_TEMPLATES = ["expect", "func", "spy", "interface"] as const;
-export const RUNNERS = ["auto", "vitest", "jest", "node", "none"] as const;
+import { RUNNER_NAMES } from "../../model/runners.js";
+import { DEFAULT_STYLE, STYLES } from "../../model/styles.js";
+
+export const BUILT_IN_TEMPLATES = [...STYLES.keys()];
+export const RUNNERS = ["auto", ...RUNNER_NAMES, "none"] as const;
 export const FORMATTERS = ["none", "prettier", "biome"] as const;
 export const IMPORT_EXTENSIONS = ["auto", "js", "ts", "none"] as const;
 export const KINDS = ["interface", "type", "abstract-class", "class"] as const;
 export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
+
+const STYLE_CHOICES = BUILT_IN_TEMPLATES.map((name) => (name === DEFAULT_STYLE ? `${name} (the default)` : name));
 
 /** The lowest level at which a setting may stand. Each is also accepted at every level above. */
 export type SettingLevel = "root" | "package" | "mock";
@@ -44,7 +49,7 @@ export const SETTINGS = {
   template: {
     level: "mock",
     type: "string",
-    description: "The style of mock: expect (the default), func, spy, interface, or a Handlebars file",
+    description: `The style of mock: ${STYLE_CHOICES.join(", ")}, or a Handlebars file`,
   },
   "template-data": {
     level: "mock",

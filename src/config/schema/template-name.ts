@@ -5,7 +5,7 @@ import { RENAMED_TEMPLATES } from "./mockery-keys.js";
 import { BUILT_IN_TEMPLATES } from "./settings.js";
 
 export function isBuiltIn(template: string): boolean {
-  return (BUILT_IN_TEMPLATES as readonly string[]).includes(template);
+  return BUILT_IN_TEMPLATES.includes(template);
 }
 
 /** A template's or a schema's file: an absolute path, or else a specifier in an npm package. */

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { RUNNER_ALIASES } from "../../model/runners.js";
 import { toRegExp } from "../../shared/text-functions.js";
 import { toBoolean } from "./boolean.js";
 import { isGoFormatter } from "./mockery-keys.js";
@@ -53,7 +54,7 @@ export const SETTING_SCHEMAS = {
   "template-data": z.record(z.string(), z.unknown()),
   "template-schema": text,
   "require-template-schema-exists": boolean,
-  runner: choice(RUNNERS, { "node:test": "node" }),
+  runner: choice(RUNNERS, RUNNER_ALIASES),
   formatter: lenient((value) => (isGoFormatter(value) ? "none" : value), choice(FORMATTERS, { noop: "none" })),
   "import-extension": choice(IMPORT_EXTENSIONS, { ".js": "js", ".ts": "ts" }),
   "boilerplate-file": z.string(),

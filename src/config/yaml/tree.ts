@@ -1,4 +1,5 @@
 import { type Alias, isAlias, isMap, isNode, isScalar, isSeq, type Node, type Scalar, type YAMLMap } from "yaml";
+import { Failure } from "../../shared/failure.js";
 import { error, type Place, type Problem } from "../../shared/problems.js";
 import { code, didYouMean } from "../../shared/suggest.js";
 import { MAX_ALIASED_VALUES, MAX_DEPTH } from "./limits.js";
@@ -21,9 +22,9 @@ export type Tree = { place: Place; size: number; height: number } & (
 );
 
 /** A problem after which reading cannot go on. */
-export class Refusal extends Error {
-  constructor(readonly problem: Problem) {
-    super(problem.message);
+export class Refusal extends Failure {
+  constructor({ place, message, fix }: Problem) {
+    super(place, message, fix);
   }
 }
 

@@ -4,6 +4,7 @@ import type { Config } from "../../config/config.js";
 import { type ConfigRequest, loadConfig } from "../../config/load.js";
 import { lines } from "../../config/testing/lines.js";
 import type { Search } from "../../model/targets.js";
+import { Reader } from "../../shared/reader.js";
 import { Compiler } from "../../source/program/compiler.js";
 import { Sources } from "../../source/sources.js";
 import { folderWith } from "../../testing/folder.js";
@@ -30,14 +31,17 @@ export function projectWith(config: string, files: Files): string {
 }
 
 export function planWithCompiler(config: Config, options: PlanOptions = {}, searches: Search[] = []) {
-  return plan(
+  const reader = new Reader(config.env);
+  const result = plan(
     config,
+    reader,
     (asked) => {
       searches.push(...asked);
-      return new Sources(compiler).find(asked);
+      return new Sources(compiler, reader).find(asked);
     },
     options,
   );
+  return { ...result, inputs: reader.inputs() };
 }
 
 export function planIn(root: string, options: PlanOptions & Partial<ConfigRequest> = {}) {

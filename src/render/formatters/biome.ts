@@ -12,7 +12,9 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { promisify } from "node:util";
-import { ancestors, type Files } from "../files.js";
+import { packageNameOf } from "../../shared/manifests.js";
+import { foldersUpFrom } from "../../shared/paths.js";
+import type { Reader } from "../../shared/reader.js";
 import type { Formatter } from "./formatter.js";
 
 const CONFIG_NAMES = ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"];
@@ -23,8 +25,8 @@ const LONGEST_COMMAND = process.platform === "win32" ? 30_000 : 200_000;
  * Biome has no library, and takes one file a process on standard input. So the outputs, and the configs above them,
  * are laid out in a temporary folder as they will be in the project, where `includes` and `overrides` match as usual.
  */
-export const biome: Formatter = async ({ home, outputs, files }) => {
-  const mirror = new Mirror(files);
+export const biome: Formatter = async ({ home, outputs, reader }) => {
+  const mirror = new Mirror(reader);
   try {
     const byConfigFolder = new Map<string, string[]>();
     for (const { path, text } of outputs) {
@@ -58,7 +60,7 @@ class Mirror {
   readonly root = realpathSync(mkdtempSync(join(tmpdir(), "mocker-biome-")));
   readonly #hasConfig = new Map<string, boolean>();
 
-  constructor(private readonly files: Files) {}
+  constructor(private readonly reader: Reader) {}
 
   pathOf(path: string): string {
     return join(this.root, path.replace(/^(\w):/, "$1"));
@@ -72,7 +74,7 @@ class Mirror {
 
   /** Returns the folder to run Biome in for files in `folder`: that of the nearest config. */
   copyConfigs(folder: string): string {
-    const [nearest] = ancestors(folder).filter((each) => this.#copyFolder(each));
+    const [nearest] = foldersUpFrom(folder).filter((each) => this.#copyFolder(each));
     if (nearest !== undefined) return this.pathOf(nearest);
     // Without one, Biome would go on to look above the mirror.
     writeFileSync(join(this.root, "biome.json"), "{}");
@@ -92,7 +94,7 @@ class Mirror {
   /** Copies a config with the files and packages that it names: those that it extends, and its plugins. */
   #copy(path: string): boolean {
     if (existsSync(this.pathOf(path))) return true;
-    const text = this.files.read(path);
+    const text = this.reader.text(path);
     if (text === undefined) return false;
     this.write(path, text);
     const lists = text.match(/(?<="(?:extends|plugins)"\s*:\s*\[)[^\]]*/g)?.join() ?? "";
@@ -103,9 +105,9 @@ class Mirror {
   }
 
   #linkPackage(specifier: string, from: string): void {
-    const home = this.files.findPackage(specifier, from);
+    const home = this.reader.manifests.installed(packageNameOf(specifier), from)?.dir;
     if (home === undefined || existsSync(this.pathOf(home))) return;
-    this.files.touched.add(this.files.resolve(specifier, from) ?? home);
+    this.reader.note({ files: [this.reader.resolve(specifier, from) ?? home] });
     mkdirSync(dirname(this.pathOf(home)), { recursive: true });
     symlinkSync(home, this.pathOf(home), "junction");
   }

@@ -3,7 +3,7 @@ import type { GeneratedFile } from "../../model/generation.js";
 import type { PlannedFile } from "../../model/planned.js";
 import { messageOf } from "../../shared/failure.js";
 import { error, type Place, type Problem } from "../../shared/problems.js";
-import type { Files } from "../files.js";
+import type { Reader } from "../../shared/reader.js";
 import { biome } from "./biome.js";
 import { prettier } from "./prettier.js";
 
@@ -23,7 +23,7 @@ interface Batch {
 export async function formatFiles(
   outputs: readonly GeneratedFile[],
   plans: readonly PlannedFile[],
-  files: Files,
+  reader: Reader,
   configDir: string,
 ): Promise<Problem[]> {
   const batches = new Map<string, Batch>();
@@ -31,22 +31,24 @@ export async function formatFiles(
     const { value: name, place } = plans[index]?.formatter ?? { value: "none" };
     if (name === "none") continue;
     const wanted = FORMATTERS[name].package;
-    const home = files.findPackage(wanted, dirname(output.path)) ?? files.findPackage(wanted, configDir);
+    const home =
+      reader.manifests.installed(wanted, dirname(output.path))?.dir ??
+      reader.manifests.installed(wanted, configDir)?.dir;
     const batch = batches.get(home ?? name) ?? { name, home, place, outputs: [] };
     batch.outputs.push(output);
     batches.set(home ?? name, batch);
   }
-  return (await Promise.all([...batches.values()].map((batch) => formatBatch(batch, files)))).flat();
+  return (await Promise.all([...batches.values()].map((batch) => formatBatch(batch, reader)))).flat();
 }
 
-async function formatBatch({ name, home, place, outputs }: Batch, files: Files): Promise<Problem[]> {
+async function formatBatch({ name, home, place, outputs }: Batch, reader: Reader): Promise<Problem[]> {
   const formatter = FORMATTERS[name];
   if (home === undefined) {
     const fix = `Run \`npm install --save-dev ${formatter.package}\`, or set \`formatter: none\`.`;
     return [error(place, `The formatter ${name} is not installed in this project`, fix)];
   }
   try {
-    const texts = await formatter.format({ home, outputs, files });
+    const texts = await formatter.format({ home, outputs, reader });
     for (const [index, output] of outputs.entries()) output.text = texts[index] ?? output.text;
     return [];
   } catch (cause) {

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf } from "../../shared/failure.js";
-import { ancestors } from "../files.js";
+import { foldersUpFrom } from "../../shared/paths.js";
 import type { Formatter } from "./formatter.js";
 
 interface Options {
@@ -25,14 +25,14 @@ const CONFIG_NAMES = [
 ];
 
 /** Formats in this process. Prettier finds a path's config whether or not the path exists. */
-export const prettier: Formatter = async ({ home, outputs, files }) => {
+export const prettier: Formatter = async ({ home, outputs, reader }) => {
   const loaded = await import(pathToFileURL(createRequire(join(home, "index.js")).resolve(home)).href);
   const library: Prettier = loaded.default ?? loaded;
   // Under --watch, a config may have changed since the last run.
   await library.clearConfigCache();
 
-  const folders = new Set(outputs.flatMap(({ path }) => ancestors(dirname(path))));
-  for (const folder of folders) for (const name of CONFIG_NAMES) files.touched.add(join(folder, name));
+  const folders = new Set(outputs.flatMap(({ path }) => foldersUpFrom(dirname(path))));
+  for (const folder of folders) reader.note({ files: CONFIG_NAMES.map((name) => join(folder, name)) });
 
   const texts: string[] = [];
   for (const { path, text } of outputs) {

@@ -1,3 +1,4 @@
+import type { Reader } from "../../shared/reader.js";
 import type { Scope } from "../code/top-level-names.js";
 
 /** What a helper may know of the file being written. */
@@ -5,8 +6,7 @@ export interface Output {
   path: string;
   configDir: string;
   scope: Scope;
-  /** The environment variables that its templates have read. */
-  variables: Set<string>;
+  reader: Reader;
 }
 
 /** One use of a helper in a template. */

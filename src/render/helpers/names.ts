@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import type { MemberModel, MockModel } from "../../model/template-model.js";
-import { relativePath } from "../../shared/header.js";
+import { importPath } from "../../shared/paths.js";
 import { firstFree } from "../code/top-level-names.js";
 import { asModel, asText, type Helper } from "./helper.js";
 
@@ -12,7 +12,7 @@ function importer(name: string, isTypeOnly: boolean): Helper {
       const [module, imported] = [asText(args[0]), asText(args[1])];
       // A template cannot know where its output goes, so its paths are relative to the config, as all others are.
       const isPath = /^\.\.?\//.test(module);
-      const specifier = isPath ? relativePath(dirname(output.path), resolve(output.configDir, module)) : module;
+      const specifier = isPath ? importPath(dirname(output.path), resolve(output.configDir, module)) : module;
       return output.scope.import(specifier, imported, asText(hash.as ?? imported), isTypeOnly);
     },
   };

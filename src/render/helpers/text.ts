@@ -3,14 +3,6 @@ import { asList, asText, type Helper } from "./helper.js";
 
 type Name = keyof typeof TEXT_FUNCTIONS;
 
-/** The variables that a function reads are inputs of the run, so the cache must hear of them. */
-function functionsNoting(variables: Set<string>): typeof TEXT_FUNCTIONS {
-  return textFunctions((name) => {
-    variables.add(name);
-    return process.env[name];
-  });
-}
-
 function textHelper(name: Name): Helper {
   const count = TEXT_FUNCTIONS[name].length;
   return {
@@ -20,7 +12,8 @@ function textHelper(name: Name): Helper {
       const checked = args.map((arg, index) =>
         name === "join" && index === 1 ? asList(arg).map(asText) : asText(arg),
       );
-      return Reflect.apply(functionsNoting(output.variables)[name], undefined, checked);
+      const functions = textFunctions((variable) => output.reader.variable(variable));
+      return Reflect.apply(functions[name], undefined, checked);
     },
   };
 }

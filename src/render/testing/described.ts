@@ -1,6 +1,8 @@
 import type { DescribedFile } from "../../model/described.js";
 import type { PlannedFile, PlannedMock } from "../../model/planned.js";
 import type { MemberModel, MockModel, SignatureModel } from "../../model/template-model.js";
+import { Reader } from "../../shared/reader.js";
+import { render } from "../render.js";
 
 export function signature(parameters: Record<string, string>, returnType: string): SignatureModel {
   const entries = Object.entries(parameters);
@@ -110,4 +112,10 @@ export function described(
     declaredNames: [...names, ...mocks.map(([model]) => model.mockName)],
     globalNames: [],
   };
+}
+
+/** Renders with a reader of its own, and gives what that read too. */
+export async function rendered(files: DescribedFile[], config: { dir: string; path?: string }) {
+  const reader = new Reader();
+  return { ...(await render(files, config, reader)), inputs: reader.inputs() };
 }

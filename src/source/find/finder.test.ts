@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { loadConfig } from "../../config/load.js";
-import { generate } from "../../run/pipeline.js";
+import { runPipeline } from "../../run/pipeline.js";
 import { scratch } from "../../testing/folder.js";
 import { compiler, dependingOn, generated, installed, tsconfig } from "../testing/generated.js";
 
@@ -219,7 +219,7 @@ test("with no tsconfig, @types are those of the project, wherever the compiler w
     ".mockery.yaml": "runner: none\npackages: { ./a.ts: { interfaces: [A] } }",
     "a.ts": "export interface A extends Ambient {}",
   });
-  const { files, problems } = await generate(loadConfig({ cwd: folder.root, env: {} }).config!, { compiler });
+  const { files, problems } = await runPipeline(loadConfig({ cwd: folder.root, env: {} }).config!, compiler);
   expect(problems).toEqual([]);
   expect(files[0]?.text).toContain("inherited()");
 });

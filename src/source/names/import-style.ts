@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { isStringLiteral } from "typescript/ast";
 import type { PlannedFile } from "../../model/planned.js";
-import { relativePath } from "../../shared/header.js";
 import { memo } from "../../shared/memo.js";
+import { importPath } from "../../shared/paths.js";
 import type { Located } from "../find/lookup.js";
 import { isNodeModule } from "../program/compiler-options.js";
 import type { Project } from "../program/project.js";
@@ -27,7 +27,7 @@ export function importStyle(plan: PlannedFile, { project, door }: Located): Impo
     specifier: (module) =>
       "specifier" in module
         ? module.specifier
-        : memo(paths, module.file, () => withExtension(relativePath(dir, module.file), extension)),
+        : memo(paths, module.file, () => withExtension(importPath(dir, module.file), extension)),
     needsImportMode: (module) => {
       const file = !isStrictCommonJs
         ? undefined

@@ -2,12 +2,12 @@ import { isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import { isModuleDeclaration, isSourceFile, isStringLiteral, type Node, type SourceFile } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { importName, type Manifest, packageNameOf } from "../../shared/manifests.js";
 import { memo, once } from "../../shared/memo.js";
 import { isInNodeModules } from "../../shared/paths.js";
 import { isIdentifierName } from "../../shared/reserved-words.js";
 import { type Code, global, type ModuleRef, type Reference } from "../data/code.js";
 import { moduleName } from "../data/identifiers.js";
-import { importName, type Manifest } from "../program/manifests.js";
 import { declarationsOf, type ModuleExport, type Project } from "../program/project.js";
 import { isPublic } from "../program/type-facts.js";
 
@@ -112,8 +112,7 @@ export class Namer {
   }
 
   private isDeclaredForUs(moduleName: string, declaration: Node): boolean {
-    const packageName = moduleName.match(/^(@[^/]+\/)?[^/]+/)?.[0] ?? moduleName;
-    return this.manifest?.dependencies.has(packageName) || this.isNearby(declaration.getSourceFile());
+    return this.manifest?.importable.has(packageNameOf(moduleName)) || this.isNearby(declaration.getSourceFile());
   }
 
   private *doorsNamed(specifiers: (string | undefined)[]): Generator<Door> {
@@ -139,7 +138,7 @@ export class Namer {
   /** The package that holds `file`, if the project depends on it itself: pnpm hides all others. */
   private dependencyThatHas(file: SourceFile): string | undefined {
     const owner = this.project.manifests.owner(dirname(file.fileName))?.name;
-    return owner !== undefined && this.manifest?.dependencies.has(importName(owner)) ? importName(owner) : undefined;
+    return owner !== undefined && this.manifest?.importable.has(importName(owner)) ? importName(owner) : undefined;
   }
 
   /** The file or `declare module` block that declares the symbol. */

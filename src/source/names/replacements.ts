@@ -1,8 +1,7 @@
-import { statSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import type { Symbol as TsSymbol } from "typescript/sync";
 import type { TypeReplacement } from "../../model/planned.js";
-import { relativePath } from "../../shared/header.js";
+import { importPath, kindOf } from "../../shared/paths.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { type Code, type ModuleRef, quote, type Reference } from "../data/code.js";
 import { Scope } from "../find/lookup.js";
@@ -49,7 +48,7 @@ export function checkReplacements(compiler: Compiler, project: Project, uses: re
       const complaint = complaints[side];
       // The alias gives a generic type no arguments, which is no fault of the entry.
       if (complaint === undefined || complaint.startsWith("Generic type")) return [];
-      const shown = isAbsolute(module) && place ? relativePath(dirname(place.file), module) : module;
+      const shown = isAbsolute(module) && place ? importPath(dirname(place.file), module) : module;
       const fault = complaint.startsWith("Cannot find module") ? "does not resolve" : `exports no type \`${name}\``;
       return error(
         place,
@@ -73,5 +72,5 @@ function fileAt(path: string): string {
     stem.replace(/\.([cm]?ts)$/, ".d.$1"),
     ...[".ts", ".tsx", ".d.ts", "/index.ts"].map((end) => path + end),
   ];
-  return candidates.find((each) => statSync(each, { throwIfNoEntry: false })?.isFile()) ?? path;
+  return candidates.find((each) => kindOf(each) === "file") ?? path;
 }

@@ -7,9 +7,14 @@ import {
   type Snapshot,
   type SyntheticProjectId,
 } from "typescript/sync";
+import { Failure, messageOf } from "../../shared/failure.js";
 
 /** The compiler's process could not start, or died. */
-export class CompilerFailure extends Error {}
+export class CompilerFailure extends Failure {
+  constructor(message: string) {
+    super(undefined, message, "Run mocker again. If it recurs, the machine may be short of memory.");
+  }
+}
 
 export interface ProgramSpec {
   rootFiles: string[];
@@ -34,7 +39,7 @@ export class Compiler {
     try {
       this.api = new API({ cwd });
     } catch (cause) {
-      throw new CompilerFailure(`The TypeScript compiler did not start: ${(cause as Error).message}`, { cause });
+      throw new CompilerFailure(`The TypeScript compiler did not start: ${messageOf(cause)}`);
     }
   }
 
@@ -44,7 +49,7 @@ export class Compiler {
       return work();
     } catch (cause) {
       if (!(cause instanceof Error && LOST_PROCESS.test(cause.message))) throw cause;
-      throw new CompilerFailure("The TypeScript compiler's process died.", { cause });
+      throw new CompilerFailure("The TypeScript compiler's process died.");
     }
   }
 

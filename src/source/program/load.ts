@@ -2,10 +2,11 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Search } from "../../model/targets.js";
 import { isGenerated } from "../../shared/generated-files.js";
-import type { Inputs } from "../../shared/inputs.js";
+import type { Manifests } from "../../shared/manifests.js";
 import { memo } from "../../shared/memo.js";
 import { foldersUpFrom } from "../../shared/paths.js";
 import type { Problem } from "../../shared/problems.js";
+import type { Reader } from "../../shared/reader.js";
 import { quote } from "../data/code.js";
 import type { Compiler, ProgramSpec, VirtualFiles } from "./compiler.js";
 import {
@@ -15,7 +16,6 @@ import {
   translateOptions,
   usesRemovedOptions,
 } from "./compiler-options.js";
-import { Manifests } from "./manifests.js";
 import { Project, type ProjectSettings } from "./project.js";
 import { type Tsconfig, Tsconfigs } from "./tsconfigs.js";
 
@@ -30,14 +30,12 @@ export interface Loaded {
   /** By the index of the search. Absent where its tsconfig is broken. */
   opened: (Opened | undefined)[];
   problems: Problem[];
-  /** What has been read so far. */
-  inputs(): Inputs;
 }
 
 /** Loads one Program for each tsconfig that the searches fall under, all in one request. */
-export function loadProjects(compiler: Compiler, searches: readonly Search[]): Loaded {
-  const manifests = new Manifests();
-  const tsconfigs = new Tsconfigs(compiler.api);
+export function loadProjects(compiler: Compiler, searches: readonly Search[], reader: Reader): Loaded {
+  const { manifests } = reader;
+  const tsconfigs = new Tsconfigs(compiler.api, reader);
   const virtualFiles: VirtualFiles = new Map();
   const groups = new Map<Tsconfig | undefined, Set<string>>();
   const requests = searches.map((search, index) => {
@@ -53,6 +51,10 @@ export function loadProjects(compiler: Compiler, searches: readonly Search[]): L
     return { rootFiles: [...new Set([...ownFiles, ...files])], compilerOptions: options };
   });
   const programs = specs.length > 0 ? compiler.load(specs, virtualFiles) : [];
+  reader.note({
+    files: programs.flatMap((program) => program.getSourceFileNames()).filter((path) => !virtualFiles.has(path)),
+    trees: settings.flatMap(({ options }) => options.typeRoots ?? []),
+  });
   const keys = [...groups.keys()];
   const projects = new Map(
     programs.map((program, index) => [
@@ -67,18 +69,6 @@ export function loadProjects(compiler: Compiler, searches: readonly Search[]): L
       return project && { project, file };
     }),
     problems: [...new Set(requests.flatMap(({ tsconfig }) => tsconfig?.problems ?? []))],
-    inputs: (): Inputs => {
-      for (const { path } of tsconfigs.all) tsconfigs.noteExtended(path);
-      const sources = programs
-        .flatMap((program) => program.getSourceFileNames())
-        .filter((path) => !virtualFiles.has(path));
-      const typeRoots = settings.flatMap(({ options }) => options.typeRoots ?? []);
-      return {
-        files: [...sources, ...tsconfigs.paths, ...manifests.paths],
-        trees: [...tsconfigs.all.flatMap(({ roots }) => roots), ...typeRoots],
-        variables: [],
-      };
-    },
   };
 }
 

@@ -15,10 +15,10 @@ import {
   type Symbol as TsSymbol,
   type Type,
 } from "typescript/sync";
+import type { Manifests } from "../../shared/manifests.js";
 import { memo, once } from "../../shared/memo.js";
 import type { Variable } from "../data/code.js";
 import { isNodeModule } from "./compiler-options.js";
-import type { Manifests } from "./manifests.js";
 
 export interface ProjectSettings {
   options: RawCompilerOptions;

@@ -1,10 +1,11 @@
-import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { API, Diagnostic } from "typescript/sync";
 import type { Search } from "../../model/targets.js";
 import { memo } from "../../shared/memo.js";
+import { foldersUpFrom, kindOf } from "../../shared/paths.js";
 import { error, type Problem } from "../../shared/problems.js";
+import type { Reader } from "../../shared/reader.js";
 import type { CompilerOptions } from "./compiler-options.js";
 import { placeOfDiagnostic } from "./places.js";
 
@@ -14,11 +15,11 @@ export interface Tsconfig {
   /** In the compiler's order. */
   files: Set<string>;
   references: string[];
-  /** The folders that its `include` patterns start in. */
-  roots: string[];
   /** What keeps it from being read whole. */
   problems: Problem[];
 }
+
+const NAMES = ["tsconfig.json", "jsconfig.json"];
 
 /** Syntax errors are below this code. The others named are an `extends` that is missing, unreadable or circular. */
 const FIRST_SEMANTIC_CODE = 2000;
@@ -27,11 +28,13 @@ const BROKEN_EXTENDS = [5083, 6053, 18000];
 /** Finds and reads the tsconfig that governs a search, each once a run. */
 export class Tsconfigs {
   private readonly parsed = new Map<string, Tsconfig>();
-  private readonly aboveDir = new Map<string, string[]>();
-  /** Every path that was read or tried. */
-  readonly paths = new Set<string>();
+  private readonly inFolder = new Map<string, string | undefined>();
+  private readonly extended = new Set<string>();
 
-  constructor(private readonly api: API) {}
+  constructor(
+    private readonly api: API,
+    private readonly reader: Reader,
+  ) {}
 
   /** Absent where the project has none. */
   find({ origin, tsconfig }: Search): Tsconfig | undefined {
@@ -51,16 +54,12 @@ export class Tsconfigs {
     return referenced.reduce((largest, each) => (each.files.size > largest.files.size ? each : largest), nearest);
   }
 
-  get all(): Tsconfig[] {
-    return [...this.parsed.values()];
-  }
-
   /** Nearest first. */
   private above(dir: string): string[] {
-    return memo(this.aboveDir, dir, () => {
-      const here = ["tsconfig.json", "jsconfig.json"].map((name) => join(dir, name)).find((path) => this.exists(path));
-      return [...(here ? [here] : []), ...(dirname(dir) === dir ? [] : this.above(dirname(dir)))];
-    });
+    const tsconfigIn = (folder: string): string | string[] =>
+      memo(this.inFolder, folder, () => NAMES.map((name) => join(folder, name)).find((path) => this.exists(path))) ??
+      [];
+    return foldersUpFrom(dir).flatMap(tsconfigIn);
   }
 
   private withReferences(path: string, seen = new Set<string>()): Tsconfig[] {
@@ -71,17 +70,18 @@ export class Tsconfigs {
   }
 
   private exists(path: string): boolean {
-    this.paths.add(path);
-    return existsSync(path);
+    return this.reader.kindOf(path) !== undefined;
   }
 
   private parse(path: string): Tsconfig {
     if (!this.exists(path)) {
       const problem = error(undefined, `The tsconfig ${path} does not exist.`, "Correct the `tsconfig` setting.");
-      return { path, options: {}, files: new Set(), references: [], roots: [], problems: [problem] };
+      return { path, options: {}, files: new Set(), references: [], problems: [problem] };
     }
     const { options, fileNames, projectReferences = [], errors, raw } = this.api.parseConfigFile(path);
-    const syntaxErrors = this.api.readConfigFile(path).error ?? [];
+    const { config, error: syntaxErrors = [] } = this.api.readConfigFile(path);
+    this.reader.note({ trees: includeRoots(dirname(path), raw) });
+    this.noteExtended(path, config);
     return {
       path,
       options,
@@ -89,7 +89,6 @@ export class Tsconfigs {
       references: projectReferences
         .map((reference) => configFileAt(resolve(reference.path)))
         .filter((each) => this.exists(each)),
-      roots: includeRoots(dirname(path), raw),
       problems: [syntaxErrors, errors]
         .flat()
         .filter(isFatal)
@@ -98,21 +97,21 @@ export class Tsconfigs {
     };
   }
 
-  /** Adds the files that `path` extends to `paths`. The compiler follows them, but does not say which they were. */
-  noteExtended(path: string): void {
-    const { config } = this.api.readConfigFile(path);
+  /** Records the files that a tsconfig extends. The compiler follows them, but does not say which they were. */
+  private noteExtended(path: string, config: unknown): void {
     const extended = [(config as { extends?: unknown } | undefined)?.extends]
       .flat()
       .filter((each) => typeof each === "string");
     for (const candidate of extended.flatMap((name) => candidatesFor(name, dirname(path)))) {
-      if (!this.paths.has(candidate) && this.exists(candidate) && statSync(candidate).isFile())
-        this.noteExtended(candidate);
+      if (this.extended.has(candidate) || this.reader.kindOf(candidate) !== "file") continue;
+      this.extended.add(candidate);
+      this.noteExtended(candidate, this.api.readConfigFile(candidate).config);
     }
   }
 }
 
 function configFileAt(path: string): string {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, "tsconfig.json") : path;
+  return kindOf(path) === "folder" ? join(path, "tsconfig.json") : path;
 }
 
 function candidatesFor(name: string, dir: string): string[] {
@@ -131,6 +130,7 @@ function candidatesFor(name: string, dir: string): string[] {
   ];
 }
 
+/** The folders that a tsconfig's `include` patterns start in. */
 function includeRoots(dir: string, raw: unknown): string[] {
   const { include, files } = (raw ?? {}) as { include?: unknown; files?: unknown };
   if (!Array.isArray(include)) return files ? [] : [dir];

@@ -2,7 +2,7 @@ import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect } from "vitest";
 import { loadConfig } from "../../config/load.js";
-import { generate } from "../../run/pipeline.js";
+import { runPipeline } from "../../run/pipeline.js";
 import { scratch } from "../../testing/folder.js";
 import { Compiler } from "../program/compiler.js";
 
@@ -38,7 +38,7 @@ export async function generated(
   });
   const loaded = loadConfig({ cwd: folder.root, env: {} });
   expect(loaded.problems).toEqual([]);
-  const result = await generate(loaded.config!, { compiler, listEverything: true });
+  const result = await runPipeline(loaded.config!, compiler, { listEverything: true });
   const texts = Object.fromEntries(result.files.map(({ path, text }) => [relative(folder.root, path), text]));
   const problems = result.problems.map(
     ({ place, severity, message, fix }) =>

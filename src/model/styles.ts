@@ -1,0 +1,43 @@
+export interface Style {
+  /**
+   * What its files take from the test runner. `verification` also works with `runner: none`, where the tests call
+   * `verify` themselves. `spies` does not.
+   */
+  takesFromRunner: "verification" | "spies" | "nothing";
+  /** False for production code, which goes beside its source, may be a `.d.ts` file, and may itself be mocked. */
+  isMock: boolean;
+  /** The default of the `filename` setting. */
+  filename: string;
+  /** The default of the `mockname` setting. */
+  mockname: string;
+}
+
+/** What all mocks share. A user's own template has these defaults too. */
+export const MOCK_DEFAULTS: Omit<Style, "takesFromRunner"> = {
+  isMock: true,
+  filename: "{{kebabcase InterfaceName}}.mock.ts",
+  mockname: "Mock{{InterfaceName}}",
+};
+
+/** The built-in styles. Each has a template, `templates/<name>.hbs`, with the schema of its options beside it. */
+export const STYLES: ReadonlyMap<string, Style> = new Map<string, Style>([
+  ["expect", { ...MOCK_DEFAULTS, takesFromRunner: "verification" }],
+  ["func", { ...MOCK_DEFAULTS, takesFromRunner: "nothing" }],
+  ["spy", { ...MOCK_DEFAULTS, takesFromRunner: "spies" }],
+  [
+    "interface",
+    {
+      takesFromRunner: "nothing",
+      isMock: false,
+      filename: "{{kebabcase InterfaceName}}-api.ts",
+      mockname: "{{InterfaceName}}Api",
+    },
+  ],
+]);
+
+export const DEFAULT_STYLE = "expect";
+
+/** Whether the runner must be known. A user's own template gets the one that was found, or `none`. */
+export function needsRunner(template: string): boolean {
+  return (STYLES.get(template)?.takesFromRunner ?? "nothing") !== "nothing";
+}

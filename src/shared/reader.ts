@@ -1,0 +1,64 @@
+import { readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { isAbsolute, join } from "node:path";
+import { decode } from "./encoding.js";
+import { Failure } from "./failure.js";
+import type { Inputs } from "./inputs.js";
+import { Manifests, packageNameOf } from "./manifests.js";
+import { kindOf } from "./paths.js";
+import { attempt, codeOf } from "./system-error.js";
+
+/**
+ * Reads files and environment variables for one run, and records each, found or not. The cache and `--watch` run again
+ * when one of them changes, so a stage must read through this class, or `note` what a library read for it.
+ */
+export class Reader {
+  readonly manifests = new Manifests((path) => this.text(path));
+  private readonly read = { files: new Set<string>(), trees: new Set<string>(), variables: new Set<string>() };
+
+  constructor(private readonly env: NodeJS.ProcessEnv = process.env) {}
+
+  kindOf(path: string): ReturnType<typeof kindOf> {
+    this.read.files.add(path);
+    return kindOf(path);
+  }
+
+  /** The text with `\n` line ends and no byte-order mark, or undefined if there is no such file. */
+  text(path: string): string | undefined {
+    this.read.files.add(path);
+    try {
+      // Most paths that are tried hold nothing, and an exception costs more than a `stat`.
+      return statSync(path, { throwIfNoEntry: false }) && decode(readFileSync(path)).text;
+    } catch (cause) {
+      const code = codeOf(cause) ?? "";
+      if (["ENOENT", "ENOTDIR", "EISDIR"].includes(code)) return undefined;
+      const start = { file: path, line: 1, column: 1 };
+      throw new Failure(start, `Cannot read this file (${code})`, "Check its permissions.");
+    }
+  }
+
+  /** The path of a file, which may be in a package installed for `folder`, among its `exports` or not. */
+  resolve(specifier: string, folder: string): string | undefined {
+    if (isAbsolute(specifier)) return specifier;
+    const name = packageNameOf(specifier);
+    const home = this.manifests.installed(name, folder)?.dir;
+    const exported = attempt(() => createRequire(join(folder, "index.js")).resolve(specifier));
+    return exported ?? (home && join(home, specifier.slice(name.length)));
+  }
+
+  variable(name: string): string | undefined {
+    this.read.variables.add(name);
+    return Object.hasOwn(this.env, name) ? this.env[name] : undefined;
+  }
+
+  /** Records what something else read: the compiler, a formatter, a glob. */
+  note({ files = [], trees = [] }: Partial<Pick<Inputs, "files" | "trees">>): void {
+    for (const path of files) this.read.files.add(path);
+    for (const path of trees) this.read.trees.add(path);
+  }
+
+  inputs(): Inputs {
+    const { files, trees, variables } = this.read;
+    return { files: [...files], trees: [...trees], variables: [...variables] };
+  }
+}
