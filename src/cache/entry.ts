@@ -38,7 +38,8 @@ export class CacheEntry<T> {
     const text = attempt(() => readFileSync(this.path, "utf8"));
     if (text === undefined) return { miss: "there is no entry" };
     const body = text.slice(text.indexOf("\n") + 1);
-    if (!text.startsWith(`${seal(body)}\n`)) return { miss: "the entry is damaged, or from another build of mocker" };
+    if (!text.startsWith(`${checksum(body)}\n`))
+      return { miss: "the entry is damaged, or from another build of mocker" };
     const { result, snapshot, variables, values }: Stored<T> = JSON.parse(body);
     if (values !== this.valuesOf(variables)) return { miss: "an environment variable changed" };
     const changed = changesSince(snapshot).next();
@@ -50,7 +51,7 @@ export class CacheEntry<T> {
     const folder = dirname(this.path);
     attempt(() => {
       mkdirSync(folder, { recursive: true });
-      replaceFile(this.path, `${seal(body)}\n${body}`);
+      replaceFile(this.path, `${checksum(body)}\n${body}`);
       for (const name of readdirSync(folder).filter(isLeftover)) rmSync(join(folder, name));
     });
   }
@@ -61,8 +62,8 @@ export class CacheEntry<T> {
   }
 }
 
-/** Holds for this text and this build alone, so an entry that passes is in the format that this build expects. */
-function seal(body: string): string {
+/** A hash of the entry and of mocker's own code, so an entry that passes is whole, and in this build's format. */
+function checksum(body: string): string {
   const hash = createHash("sha1").update(OWN_FILES[0]);
   for (const path of OWN_FILES) hash.update(readFileSync(path));
   return hash.update(body).digest("hex");

@@ -78,8 +78,8 @@ export function* changesSince({ files, folders }: Snapshot): Generator<string> {
   }
 }
 
-/** Enters a run's own writes, so that they are no reason for another run. */
-export function enterWrites({ files, folders }: Snapshot, changes: readonly Change[], written: Written): void {
+/** Records a run's own writes, so that they are no reason for another run. */
+export function recordWrites({ files, folders }: Snapshot, changes: readonly Change[], written: Written): void {
   const enter = (path: string, suffix: string, exists: boolean): void => {
     const [entries, entry] = [folders[dirname(path)], basename(path) + suffix];
     if (!entries || !(suffix || USABLE_FILE.test(entry))) return;

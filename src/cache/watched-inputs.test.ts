@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { write } from "../output/write.js";
 import { scratch } from "../testing/folder.js";
-import { changesSince, enterWrites, TICK } from "./snapshot.js";
+import { changesSince, recordWrites, TICK } from "./snapshot.js";
 import { takeSnapshot } from "./watched-inputs.js";
 
 /** A project in `app`, whose run read two files, walked a folder, and looked for a file in vain. */
@@ -98,7 +98,7 @@ test("a run's own writes do not matter, but a later change to them does", async 
     { kind: "create", path: disk.outputs[0], after: "mock" },
     { kind: "delete", path: disk.path("app/src/ports/deep/other.ts"), before: Buffer.alloc(0) },
   ] as const;
-  enterWrites(snapshot, changes, write(changes, disk.root));
+  recordWrites(snapshot, changes, write(changes, disk.root));
   expect([...changesSince(snapshot)]).toEqual([]);
 
   disk.write({ "app/src/ports/mocks/repo.mock.ts": "edited", "app/src/ports/mocks/new.ts": "" });
@@ -111,6 +111,6 @@ test("a file that a racing run replaced is not taken for one's own", async () =>
   const changes = [{ kind: "create", path: disk.outputs[0], after: "ours" }] as const;
   const written = write(changes, disk.root);
   disk.write({ "app/src/ports/mocks/repo.mock.ts": "theirs" });
-  enterWrites(snapshot, changes, written);
+  recordWrites(snapshot, changes, written);
   expect([...changesSince(snapshot)]).toEqual(disk.outputs);
 });

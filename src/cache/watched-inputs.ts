@@ -24,7 +24,7 @@ export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
  */
 export function takeSnapshot({ inputs, outputs, root, hasConfig, started }: WatchedInputs): Snapshot {
   const recorder = new Recorder(started);
-  // What comes and goes in a folder above the project, such as /tmp, is none of its business.
+  // Folders above the project, such as /tmp, change all the time, so they are not listed.
   const above = new Set(foldersUpFrom(root).slice(1));
   const climbed = new Set<string>();
   const walked = new Set<string>();

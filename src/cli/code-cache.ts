@@ -9,7 +9,7 @@ const DIGEST_BYTES = 20;
 export class CodeCache {
   private readonly folder = join(tmpdir(), `mocker-code-${process.getuid?.() ?? "user"}`);
   private readonly path: string;
-  /** V8 takes any source of the same length for the one that it compiled, and does not check its own data for damage. */
+  /** Identifies the script. V8 itself checks only the source's length, and not its cached data for damage. */
   private readonly stamp: string;
 
   constructor(script: string) {
@@ -44,7 +44,7 @@ export class CodeCache {
     }
   }
 
-  /** What is in the folder gets run, so no other user may have put it there. On Windows the folder above sees to that. */
+  /** What is in the folder gets run, so no other user may have put it there. Windows has a temporary folder per user. */
   private isPrivate(): boolean {
     const folder = lstatSync(this.folder);
     return (

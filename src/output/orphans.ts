@@ -11,7 +11,7 @@ import { isLeftover, isTemporary } from "./temporary.js";
 const TOOL_FOLDER =
   /^(node_modules|\.(git|hg|svn|jj|yarn|pnpm-store|cache|next|nuxt|output|svelte-kit|angular|nx|turbo|vercel|venv|stryker-tmp))$/;
 
-/** What a build makes of a mock. It keeps the header, and from `dist/` that names the same config as from `src/`. */
+/** What a build makes of a mock. It keeps the header, whose relative path to the config also holds from `dist/`. */
 const COMPILED = /\.([cm]?js|jsx|d\.[cm]?ts)$/;
 
 export interface OrphanSearch {

@@ -6,7 +6,7 @@ import type { Claim } from "./claims.js";
 import { optsOut, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 
-/** The claim that decides each type's fate, in the order in which the types were first reached. */
+/** For each type, the claim that decides whether and how it is mocked, in the order in which the types were first reached. */
 export function choose(claims: Claim[], planning: Planning): Claim[] {
   return [...groupBy(claims, (claim) => claim.target.id).values()].map((rivals) => {
     const winner = rivals.length === 1 ? rivals[0] : settle(rivals, planning);

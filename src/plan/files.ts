@@ -7,15 +7,15 @@ import { compareText, groupBy } from "../shared/collections.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
 import { error } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
-import { type Draft, placed } from "./mocks.js";
+import { type MockEntry, placed } from "./mocks.js";
 import type { Planning } from "./planning.js";
 
-type Drafts = [Draft, ...Draft[]];
+type FileEntries = [MockEntry, ...MockEntry[]];
 
 /** Mocks with one path share a file. The files are sorted by path, and keep their mocks in the order given. */
-export function planFiles(drafts: Draft[], planning: Planning): PlannedFile[] {
-  const groups = [...groupBy(drafts, (draft) => draft.path)].sort(([first], [second]) => compareText(first, second));
-  const sources = new Set(drafts.flatMap(({ mock }) => sourcesOf(mock.target)));
+export function planFiles(entries: MockEntry[], planning: Planning): PlannedFile[] {
+  const groups = [...groupBy(entries, (each) => each.path)].sort(([first], [second]) => compareText(first, second));
+  const sources = new Set(entries.flatMap(({ mock }) => sourcesOf(mock.target)));
   checkCase(
     groups.map(([, [first]]) => first),
     planning,
@@ -32,20 +32,20 @@ export function sourcesOf({ origin, place }: Target): string[] {
   return origin.kind === "file" ? [place.file, origin.path] : [place.file];
 }
 
-function fileOf(drafts: Drafts): PlannedFile {
-  const [{ path, settings }] = drafts;
-  const boilerplate = boilerplateOf(drafts[0]);
+function fileOf(entries: FileEntries): PlannedFile {
+  const [{ path, settings }] = entries;
+  const boilerplate = boilerplateOf(entries[0]);
   return {
     path,
-    mocks: drafts.map((draft) => draft.mock),
+    mocks: entries.map((each) => each.mock),
     importExtension: settings["import-extension"]?.value ?? DEFAULTS["import-extension"],
     formatter: placed(settings.formatter?.value ?? DEFAULTS.formatter, settings.formatter?.place),
     ...(boilerplate && { boilerplateFile: placed(boilerplate, settings["boilerplate-file"]?.place) }),
-    forceWrite: drafts.some((draft) => draft.settings["force-file-write"]?.value),
+    forceWrite: entries.some((each) => each.settings["force-file-write"]?.value),
   };
 }
 
-function boilerplateOf({ settings: { "boilerplate-file": file } }: Draft): string | undefined {
+function boilerplateOf({ settings: { "boilerplate-file": file } }: MockEntry): string | undefined {
   return file?.value ? resolvePath(file.base, file.value) : undefined;
 }
 
@@ -53,14 +53,14 @@ function boilerplateOf({ settings: { "boilerplate-file": file } }: Draft): strin
 const FILE_LEVEL = {
   formatter: ({ settings }) => settings.formatter?.value ?? DEFAULTS.formatter,
   "import-extension": ({ settings }) => settings["import-extension"]?.value ?? DEFAULTS["import-extension"],
-  "boilerplate-file": (draft, dir) => relativePath(dir, boilerplateOf(draft) ?? `${dir}/none`),
+  "boilerplate-file": (each, dir) => relativePath(dir, boilerplateOf(each) ?? `${dir}/none`),
   "force-file-write": ({ settings }) => settings["force-file-write"]?.value.toString(),
   runner: ({ mock }) => (needsRunner(mock.template.value) ? mock.runner : undefined),
-} satisfies Record<string, (draft: Draft, configDir: string) => string | undefined>;
+} satisfies Record<string, (each: MockEntry, configDir: string) => string | undefined>;
 
-function checkShared(drafts: Drafts, { config, problems }: Planning): void {
-  const file = relativePath(config.dir, drafts[0].path);
-  for (const [name, [first, second]] of groupBy(drafts, (draft) => draft.mock.mockName)) {
+function checkShared(entries: FileEntries, { config, problems }: Planning): void {
+  const file = relativePath(config.dir, entries[0].path);
+  for (const [name, [first, second]] of groupBy(entries, (each) => each.mock.mockName)) {
     if (!second) continue;
     const [one, other] = [first, second].map(
       ({ mock: { target } }) => `${code(target.name)} of ${relativePath(config.dir, target.place.file)}`,
@@ -70,11 +70,11 @@ function checkShared(drafts: Drafts, { config, problems }: Planning): void {
     problems.push(error(second.mock.place, message, "Give one of them another `mockname`, `filename` or `dir`."));
   }
   for (const name of Object.keys(FILE_LEVEL) as (keyof typeof FILE_LEVEL)[]) {
-    const valueFor = (draft: Draft): string | undefined => FILE_LEVEL[name](draft, config.dir);
-    const [first, ...rest] = drafts.filter((draft) => valueFor(draft) && !draft.settings.faulty?.includes(name));
-    const other = first && rest.find((draft) => valueFor(draft) !== valueFor(first));
+    const valueFor = (each: MockEntry): string | undefined => FILE_LEVEL[name](each, config.dir);
+    const [first, ...rest] = entries.filter((each) => valueFor(each) && !each.settings.faulty?.includes(name));
+    const other = first && rest.find((each) => valueFor(each) !== valueFor(first));
     if (!other) continue;
-    const [one, two] = [first, other].map((draft) => `${code(valueFor(draft) ?? "")} for ${code(draft.mock.mockName)}`);
+    const [one, two] = [first, other].map((each) => `${code(valueFor(each) ?? "")} for ${code(each.mock.mockName)}`);
     const setting: Setting<unknown> | undefined = other.settings[name] ?? first.settings[name];
     const message = `\`${name}\` applies to a whole file, and the mocks of ${file} conflict: it is ${one}, and ${two}.`;
     problems.push(error(setting?.place ?? other.mock.place, message, "Give them one value, or separate files."));
@@ -82,7 +82,7 @@ function checkShared(drafts: Drafts, { config, problems }: Planning): void {
 }
 
 /** Such paths are one file on macOS and Windows, so the config is refused on every system. */
-function checkCase(firstOfEach: Draft[], { config, problems }: Planning): void {
+function checkCase(firstOfEach: MockEntry[], { config, problems }: Planning): void {
   for (const [first, ...others] of groupBy(firstOfEach, ({ path }) => path.normalize().toLowerCase()).values()) {
     for (const other of others) {
       const [one, two] = [first, other].map(({ path }) => relativePath(config.dir, path));
@@ -92,7 +92,7 @@ function checkCase(firstOfEach: Draft[], { config, problems }: Planning): void {
   }
 }
 
-function reportOverwrite({ path, mock, settings }: Draft, { config, problems }: Planning): void {
+function reportOverwrite({ path, mock, settings }: MockEntry, { config, problems }: Planning): void {
   const message = `${code(mock.mockName)} would overwrite ${relativePath(config.dir, path)}, which is a source file.`;
   const place = settings.filename?.place ?? settings.dir?.place ?? mock.place;
   problems.push(error(place, message, "Give it another `filename` or `dir`. `force-file-write` does not allow this."));

@@ -12,12 +12,12 @@ import { isExplicitPath, relativePath, resolvePath } from "../shared/paths.js";
 import { error, type Place } from "../shared/problems.js";
 import { code, listOf } from "../shared/suggest.js";
 import type { Claim } from "./claims.js";
-import type { Outputs } from "./output.js";
+import type { OutputLocator } from "./output.js";
 import type { Planning } from "./planning.js";
 import { detectRunners } from "./runner.js";
 
-/** A mock before it joins the others of its file. */
-export interface Draft {
+/** A planned mock with its path and settings, before the mocks are grouped into files. */
+export interface MockEntry {
   mock: PlannedMock;
   path: string;
   settings: Settings;
@@ -49,16 +49,16 @@ export class MockPlanner {
   });
 
   constructor(
-    private readonly outputs: Outputs,
+    private readonly outputs: OutputLocator,
     private readonly planning: Planning,
   ) {}
 
-  draftsOf({ owner, target, listings }: Claim): Draft[] {
+  entriesOf({ owner, target, listings }: Claim): MockEntry[] {
     const wanted =
       listings.length > 0
         ? listings.flatMap((entry) => mocksOf(entry, owner.settings))
         : [{ place: owner.entry.place, settings: owner.settings }];
-    return wanted.flatMap(({ place, settings }): Draft[] => {
+    return wanted.flatMap(({ place, settings }): MockEntry[] => {
       if (settings.faulty?.some((name) => ESSENTIAL.includes(name))) return [];
       const common = this.common(settings);
       const output = this.outputs.of(target, settings, common.template.value, place);

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Settings } from "../config/config.js";
 import { TemplatedValueError } from "../config/expressions/expression.js";
@@ -10,8 +9,10 @@ import { groupBy } from "../shared/collections.js";
 import { memoized } from "../shared/memo.js";
 import { isAtOrUnder, kindOf, relativePath, spelledAs } from "../shared/paths.js";
 import { error, type Problem, warning } from "../shared/problems.js";
+import type { Reader } from "../shared/reader.js";
+import { attempt } from "../shared/system-error.js";
 import { sourcesOf } from "./files.js";
-import type { Outputs } from "./output.js";
+import type { OutputLocator } from "./output.js";
 import type { Package } from "./packages.js";
 import type { Planning } from "./planning.js";
 import type { SearchOptions } from "./searches.js";
@@ -46,8 +47,8 @@ export function keepOnly(
   return { files: kept, unmatched };
 }
 
-/** Any way for a file to export what another declares. It errs towards yes. */
-const PASSES_ON =
+/** Any way for a file to export what another declares. A false match only costs time. */
+const RE_EXPORTS =
   /\bexport\b\s*(type\s*)?([*{=/]|import\b|default\s+(?!(abstract\s+)?class\b|interface\b|(async\s+)?function\b))/;
 
 /** The settings that decide a mock's folder. */
@@ -63,15 +64,15 @@ interface Route {
 
 /**
  * Tells which files can be left unsearched when `only` names plain source files. A file matters if its mocks may go to
- * a folder that a mock of those files goes to, or if it passes types on. Where that cannot be told, every file matters.
+ * a folder that a mock of those files goes to, or if it re-exports types. Where that cannot be told, every file matters.
  */
 export function narrowing(
   only: readonly string[],
   packages: Package[],
-  { files, outputs, planning }: { files: SourceFiles; outputs: Outputs; planning: Planning },
+  { files, outputs, planning }: { files: SourceFiles; outputs: OutputLocator; planning: Planning },
 ): SearchOptions["matters"] {
   const everyFile = (): boolean => true;
-  const isPlain = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path) && !mayPassOn(path);
+  const isPlain = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path) && !mayReExport(path, planning.reader);
   if (!only.every((path) => isPlain(path) && !files.isGenerated(path))) return everyFile;
   // With `force-file-write`, a path that mocker did not write may still be an output.
   if (packages.flatMap(settingsIn).some((settings) => settings["force-file-write"]?.value)) return everyFile;
@@ -101,7 +102,7 @@ function settingsIn({ entry, settings }: Package): Settings[] {
   return [settings, ...entry.interfaces.flatMap((listing) => mocksOf(listing, settings).map((mock) => mock.settings))];
 }
 
-function routeOf({ key }: Package, settings: Settings, outputs: Outputs, configDir: string): Route {
+function routeOf({ key }: Package, settings: Settings, outputs: OutputLocator, configDir: string): Route {
   const module = key.kind === "module" ? key.specifier : key.kind === "global" ? "globalThis" : undefined;
   const template = settings.template?.value ?? DEFAULT_TEMPLATE;
   const defaults = outputs.defaults(template, module !== undefined);
@@ -123,11 +124,7 @@ function dependsOnlyOnFile({ dir, filename }: Route): boolean {
   return !mayHoldSlash && !uses(dir, /^(InterfaceName|MockName|StructName)/);
 }
 
-function mayPassOn(path: string): boolean {
-  try {
-    const text = readFileSync(path, "utf8");
-    return text.includes("\0") || PASSES_ON.test(text);
-  } catch {
-    return true;
-  }
+function mayReExport(path: string, reader: Reader): boolean {
+  const text = attempt(() => reader.text(path));
+  return text === undefined || RE_EXPORTS.test(text);
 }

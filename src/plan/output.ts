@@ -13,9 +13,9 @@ import { isTypeName } from "../shared/reserved-words.js";
 import { code } from "../shared/suggest.js";
 import { textFunctions } from "../shared/text-functions.js";
 import type { Planning } from "./planning.js";
-import { homeOf, type Subject, VARIABLE_VALUES } from "./variables.js";
+import { homeOf, VARIABLE_VALUES, type VariableInputs } from "./variables.js";
 
-export interface Output {
+export interface OutputLocation {
   mockName: string;
   /** Absolute. */
   path: string;
@@ -28,7 +28,7 @@ type TemplatedName = "dir" | "filename" | "mockname" | "template-schema";
 const MAX_FAULTS_OF_A_SETTING = 5;
 
 /** Expands the templated settings, and checks what they give. */
-export class Outputs {
+export class OutputLocator {
   private readonly functions: Scope["functions"];
   /** What each setting has been blamed for. */
   private readonly faults = memoized((_setting: Setting<unknown>) => new Set<string>());
@@ -47,7 +47,7 @@ export class Outputs {
   }
 
   /** `template` is resolved. `place` is where the config asks for the mock. */
-  of(target: Target, settings: Settings, template: string, place: Place | undefined): Output | undefined {
+  of(target: Target, settings: Settings, template: string, place: Place | undefined): OutputLocation | undefined {
     const { origin } = target;
     const configDir = this.planning.config.dir;
     const module = origin.kind === "file" ? undefined : origin.kind === "module" ? origin.specifier : "globalThis";
@@ -116,7 +116,7 @@ export class Outputs {
     return isIdentifier ? { mockName, path, templateSchema } : undefined;
   }
 
-  expand(text: string, subject: Subject): string {
+  expand(text: string, subject: VariableInputs): string {
     return templated(text).expand({ variable: (name) => VARIABLE_VALUES[name](subject), functions: this.functions });
   }
 }

@@ -13,7 +13,7 @@ export interface Package {
   /** Where several keys reach a type, the highest wins. */
   rank: number;
   /** The listed sub-folders that inherit from it. */
-  heirs: Package[];
+  subPackages: Package[];
 }
 
 /** The packages whose keys stand for something, in the config's order. */
@@ -21,13 +21,13 @@ export function resolvePackages(planning: Planning): Package[] {
   const { settings, packages: entries } = planning.config;
   const packages = entries.flatMap((entry): Package[] => {
     const key = resolveKey(entry, planning);
-    return key ? [{ entry, key, settings, rank: rankOf(key), heirs: [] }] : [];
+    return key ? [{ entry, key, settings, rank: rankOf(key), subPackages: [] }] : [];
   });
   const recursive = new Map<string, Package>();
   for (const each of packages.toSorted((first, second) => first.rank - second.rank)) {
     const [folder, ...above] = each.key.kind === "folder" ? foldersUpFrom(each.key.path) : [];
     const parent = above.map((path) => recursive.get(path)).find(Boolean);
-    parent?.heirs.push(each);
+    parent?.subPackages.push(each);
     each.settings = mergeSettings(parent?.settings ?? settings, each.entry.settings);
     if (folder && each.settings.recursive?.value) recursive.set(folder, each);
   }

@@ -8,9 +8,9 @@ import { code } from "../shared/suggest.js";
 import { choose } from "./choose.js";
 import { type Claim, claimsOf } from "./claims.js";
 import { planFiles } from "./files.js";
-import { type Draft, MockPlanner } from "./mocks.js";
+import { type MockEntry, MockPlanner } from "./mocks.js";
 import { keepOnly, narrowing } from "./only.js";
-import { Outputs } from "./output.js";
+import { OutputLocator } from "./output.js";
 import { resolvePackages } from "./packages.js";
 import { Planning } from "./planning.js";
 import { planSearches } from "./searches.js";
@@ -39,7 +39,7 @@ export function plan(
   options: PlanOptions = {},
 ): Plan {
   const planning = new Planning(config, reader);
-  const [files, outputs] = [new SourceFiles(planning), new Outputs(planning)];
+  const [files, outputs] = [new SourceFiles(planning), new OutputLocator(planning)];
   const only = (options.only ?? []).map((path) => resolvePath(config.dir, path));
   const listEverything = options.listEverything ?? false;
 
@@ -57,12 +57,12 @@ export function plan(
   );
 
   const planner = new MockPlanner(outputs, planning);
-  const fates = choose(claims, planning).map((claim) => ({
+  const decisions = choose(claims, planning).map((claim) => ({
     claim,
-    drafts: claim.refusal ? [] : planner.draftsOf(claim),
+    entries: claim.refusal ? [] : planner.entriesOf(claim),
   }));
   const planned = planFiles(
-    fates.flatMap((fate) => fate.drafts),
+    decisions.flatMap((decision) => decision.entries),
     planning,
   );
 
@@ -71,17 +71,17 @@ export function plan(
   if (isSound && planned.length === 0 && only.length === 0 && !listEverything)
     planning.problems.push(nothingToMock(config, claims));
   const kept = only.length > 0 ? keepOnly(planned, only, planning, isSound) : { files: planned, unmatched: new Map() };
-  return { ...kept, exports: fates.map(listed), problems: distinct(planning.problems) };
+  return { ...kept, exports: decisions.map(listed), problems: distinct(planning.problems) };
 }
 
-function listed({ claim: { owner, target, refusal }, drafts }: { claim: Claim; drafts: Draft[] }): ListedExport {
-  const reason = refusal ?? (drafts.length === 0 ? "its settings have an error" : undefined);
+function listed({ claim: { owner, target, refusal }, entries }: { claim: Claim; entries: MockEntry[] }): ListedExport {
+  const reason = refusal ?? (entries.length === 0 ? "its settings have an error" : undefined);
   return {
     package: owner.entry.key,
     name: target.exportName === "default" ? target.name : target.exportName,
     kind: target.kind,
     place: target.place,
-    mocks: drafts.map(({ path, mock, settings }) => ({
+    mocks: entries.map(({ path, mock, settings }) => ({
       name: mock.mockName,
       path,
       template: settings.template?.value ?? mock.template.value,

@@ -7,14 +7,14 @@ import { LEVELS_AT, SETTINGS, type SettingLevel, type SettingName } from "../con
 import { isBuiltIn, resolveFile } from "../config/schema/template-name.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
 import type { Problem } from "../shared/problems.js";
-import { Outputs } from "./output.js";
+import { OutputLocator } from "./output.js";
 import { resolvePackages } from "./packages.js";
 import { Planning } from "./planning.js";
 
 /** The settings after merging, defaults included, as YAML that is itself a config with the same meaning. */
 export function showConfig(config: Config): { text: string; problems: Problem[] } {
   const planning = new Planning(config);
-  const outputs = new Outputs(planning);
+  const outputs = new OutputLocator(planning);
   const shown = (settings: Settings, level: SettingLevel, isModule: boolean): Record<string, unknown> => {
     const defaults: Record<string, unknown> = { ...DEFAULTS, ...outputs.defaults(templateOf(settings), isModule) };
     const names = (Object.keys(SETTINGS) as SettingName[]).filter((name) =>

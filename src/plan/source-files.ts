@@ -28,8 +28,8 @@ export class SourceFiles {
       if (isInExcludedFolder(dirname(path))) return "its folder matches `exclude-subpkg-regex`";
       if (key.kind !== "file" && TEST_FILE.test(basename(path))) return "it is in a test file";
       // What a listed sub-folder leaves out, its parent must not take instead.
-      const heir = owner.heirs.find((each) => covers(each, path));
-      if (heir) return this.exclusionBy(heir)(path);
+      const subPackage = owner.subPackages.find((each) => covers(each, path));
+      if (subPackage) return this.exclusionBy(subPackage)(path);
       return this.isGenerated(path) ? "mocker wrote it" : undefined;
     });
   });

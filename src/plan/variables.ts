@@ -6,7 +6,7 @@ import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import { SOURCE_EXTENSION } from "./keys.js";
 
 /** What the variables of one mock are made from. */
-export interface Subject {
+export interface VariableInputs {
   name: string;
   file: string;
   /** The package key, where it is a module or `globalThis`. */
@@ -16,14 +16,14 @@ export interface Subject {
   mockName: string;
 }
 
-const packagePath = ({ module, file, configDir }: Subject): string =>
+const packagePath = ({ module, file, configDir }: VariableInputs): string =>
   // In an import, `#` would start a fragment, and `:` is no part of a path on Windows.
   module ? module.replaceAll(":", "/").replace(/^#\/?/, "") : relativePath(configDir, dirname(file));
 
-const packageName = (subject: Subject): string =>
+const packageName = (subject: VariableInputs): string =>
   basename(subject.module ? packagePath(subject) : dirname(subject.file));
 
-export const VARIABLE_VALUES: Record<Variable, (subject: Subject) => string> = {
+export const VARIABLE_VALUES: Record<Variable, (subject: VariableInputs) => string> = {
   InterfaceName: ({ name }) => name,
   InterfaceNameCamel: ({ name }) => TEXT_FUNCTIONS.pascalcase(name),
   InterfaceNameLowerCamel: ({ name }) => TEXT_FUNCTIONS.camelcase(name),
@@ -44,7 +44,7 @@ export const VARIABLE_VALUES: Record<Variable, (subject: Subject) => string> = {
   Template: ({ template }) => template,
 };
 
-/** The declaration's file, unless a file of the project only passes on a type from outside it. */
+/** The declaration's file, unless a file of the project only re-exports a type from outside it. */
 export function homeOf({ origin, place }: Target, configDir: string): string {
   if (origin.kind !== "file" || origin.path === place.file) return place.file;
   const isForeign =

@@ -9,7 +9,7 @@ import type { Reader } from "../shared/reader.js";
 import { readBoilerplate } from "./boilerplate.js";
 import { type BuiltIns, loadBuiltIns } from "./built-in.js";
 import { assemble } from "./code/assemble.js";
-import { Scope } from "./code/top-level-names.js";
+import { TopLevelNames } from "./code/top-level-names.js";
 import { Schemas } from "./schemas.js";
 import { Templates } from "./templates.js";
 
@@ -67,7 +67,7 @@ class Renderer {
 
   async textOf(file: DescribedFile): Promise<string> {
     const { path, boilerplateFile, mocks } = file.plan;
-    const scope = new Scope(file);
+    const scope = new TopLevelNames(file);
     const output = { path, configDir: this.config.dir, scope, reader: this.reader };
     const bodies: string[] = [];
     for (const { plan, model } of groupsOf(await this.#withCheckedData(file.mocks))) {

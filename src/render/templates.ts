@@ -6,7 +6,7 @@ import { Failure } from "../shared/failure.js";
 import type { Reader } from "../shared/reader.js";
 import { BUILT_IN_FOLDER, type BuiltIns } from "./built-in.js";
 import { allowMissingKeys, instantiate, type Template } from "./handlebars/instantiate.js";
-import type { Output } from "./helpers/helper.js";
+import type { OutputFile } from "./helpers/helper.js";
 import { setOutput } from "./helpers/index.js";
 
 /** The templates of one run, each loaded once. */
@@ -24,7 +24,7 @@ export class Templates {
     }
   }
 
-  async run(setting: Placed<string>, model: FileModel, output: Output): Promise<string> {
+  async run(setting: Placed<string>, model: FileModel, output: OutputFile): Promise<string> {
     const loading = this.#loaded.get(setting.value) ?? this.#load(setting);
     this.#loaded.set(setting.value, loading);
     const template = await loading;

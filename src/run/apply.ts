@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { importedAmong } from "../cache/importers.js";
-import { enterWrites, type Snapshot, UNSURE } from "../cache/snapshot.js";
+import { recordWrites, type Snapshot, UNSURE } from "../cache/snapshot.js";
 import { takeSnapshot } from "../cache/watched-inputs.js";
 import { STYLES } from "../model/styles.js";
 import type { Change } from "../output/changes.js";
@@ -52,7 +52,7 @@ export async function apply(comparison: Comparison, snapshots: Snapshots, cwd: s
     }
     const possibleInputs = notMocksAmong(changes, statuses);
     for (const snapshot of snapshots.values()) {
-      enterWrites(snapshot, changes, written);
+      recordWrites(snapshot, changes, written);
       for (const path of importedAmong(possibleInputs, Object.keys(snapshot.files))) snapshot.files[path] = UNSURE;
     }
     for (const { entry, result, settings, outputs, warnings, orphans } of statuses) {

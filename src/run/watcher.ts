@@ -17,7 +17,7 @@ export class Watcher {
   private hasEvent = false;
   private wake = (): void => {};
 
-  /** Watches are made afresh, since one on a folder that was deleted and made again is deaf. */
+  /** Watches are made afresh, since one on a folder that was deleted and made again gets no events. */
   follow(snapshots: readonly Snapshot[]): void {
     this.snapshots = snapshots;
     const folders = snapshots.flatMap(({ files, folders }) => [

@@ -1,6 +1,6 @@
 import type { HelperType } from "../../model/described.js";
 import { importLines } from "./import-lines.js";
-import type { Scope } from "./top-level-names.js";
+import type { TopLevelNames } from "./top-level-names.js";
 import { findUses } from "./uses.js";
 
 export interface FileParts {
@@ -9,7 +9,7 @@ export interface FileParts {
   /** What each template wrote. */
   bodies: string[];
   /** With the helper types, all that the bodies might use. */
-  scope: Scope;
+  scope: TopLevelNames;
   helperTypes: readonly HelperType[];
 }
 
@@ -28,14 +28,18 @@ export function assemble({ header, boilerplate, bodies, scope, helperTypes }: Fi
   return `${trimmed.join("\n\n")}\n`;
 }
 
-function findUnused(bodies: string[], scope: Scope, helperTypes: readonly HelperType[]): ReadonlyMap<string, unknown> {
+function findUnused(
+  bodies: string[],
+  scope: TopLevelNames,
+  helperTypes: readonly HelperType[],
+): ReadonlyMap<string, unknown> {
   const unused = new Map<string, { isTypeOnly: boolean; code?: string }>();
   for (const entry of scope.imports) unused.set(entry.local, entry);
   for (const { name, declaration } of helperTypes) unused.set(name, { isTypeOnly: true, code: declaration });
   for (const [name, code] of scope.definitions) unused.set(name, { isTypeOnly: false, code });
 
   function keepUses(code: string, isDefinition: boolean): void {
-    // A definition holds none of the model's text, so its locals cannot pass for the model's imports.
+    // A `{{#define}}` block can use only names that a template asked for. Any other match is one of its own locals.
     const candidates = isDefinition ? new Map([...unused].filter(([name]) => scope.handedOut.has(name))) : unused;
     const used = [...findUses(code, candidates)].map((name) => ({ name, code: unused.get(name)?.code }));
     for (const { name } of used) unused.delete(name);

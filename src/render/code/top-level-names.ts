@@ -7,7 +7,7 @@ export function firstFree(name: string, isTaken: (name: string) => boolean): str
 }
 
 /** The top-level names of one file, shared by all of its templates. A name that was handed out never changes. */
-export class Scope {
+export class TopLevelNames {
   /** All that the file could import. */
   readonly imports: Import[];
   /** The code of the templates' private declarations, by name. */

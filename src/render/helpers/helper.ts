@@ -1,17 +1,17 @@
 import type { Reader } from "../../shared/reader.js";
-import type { Scope } from "../code/top-level-names.js";
+import type { TopLevelNames } from "../code/top-level-names.js";
 
 /** What a helper may know of the file being written. */
-export interface Output {
+export interface OutputFile {
   path: string;
   configDir: string;
-  scope: Scope;
+  scope: TopLevelNames;
   reader: Reader;
 }
 
 /** One use of a helper in a template. */
 export interface Call {
-  output: Output;
+  output: OutputFile;
   args: unknown[];
   hash: Record<string, unknown>;
   /** The current context of the template. */

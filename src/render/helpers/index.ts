@@ -1,5 +1,5 @@
 import { Failure, messageOf } from "../../shared/failure.js";
-import type { Helper, Output } from "./helper.js";
+import type { Helper, OutputFile } from "./helper.js";
 import { LAYOUT_HELPERS } from "./layout.js";
 import { LOGIC_HELPERS } from "./logic.js";
 import { memberSpec } from "./member-spec.js";
@@ -8,10 +8,10 @@ import { TEXT_HELPERS } from "./text.js";
 
 type Adapted = (this: unknown, ...args: unknown[]) => unknown;
 
-const outputs = new WeakMap<object, Output>();
+const outputs = new WeakMap<object, OutputFile>();
 
 /** Tells the helpers which file a template with this root context writes. */
-export function setOutput(root: object, output: Output): void {
+export function setOutput(root: object, output: OutputFile): void {
   outputs.set(root, output);
 }
 
@@ -31,7 +31,7 @@ function adapt(name: string, { usage, takes, run }: Helper): Adapted {
         throw new TypeError(`it got ${args.length} argument${args.length === 1 ? "" : "s"}`);
       }
       if (takesBlock !== Boolean(fn)) throw new TypeError(fn ? "it takes no block" : "it needs a block");
-      const output = outputs.get(data.root) as Output;
+      const output = outputs.get(data.root) as OutputFile;
       return run({ output, args, hash, context: this, body: (context) => fn?.(context ?? this) ?? "" });
     } catch (cause) {
       if (cause instanceof Failure) throw cause;

@@ -1,5 +1,5 @@
-// Type text before it has a file to stand in. Names stay symbolic until `FileScope` writes them, so one piece of code
-// serves every file, and no name can collide with another.
+// The text of a type, with a placeholder for each name. `FileScope` fills them in for one output file, so the same code
+// serves every file, and no two names collide.
 
 /** A module as an import statement will name it. */
 export type ModuleRef = { file: string } | { specifier: string };
@@ -28,7 +28,7 @@ export interface Variable {
 export interface Binding {
   kind: "binding";
   variable: Variable;
-  /** The compiler never calls it unused. */
+  /** The compiler never reports it as unused, so it needs no `_`: the key of a mapped type. */
   isExempt: boolean;
 }
 
@@ -95,7 +95,7 @@ export function forEachAtom(code: Code | undefined, visit: (atom: Atom) => void)
   else visit(code);
 }
 
-/** The code less its atoms. */
+/** The code with a space for each placeholder. */
 export function plainText(code: Code): string {
   return typeof code === "string" ? code : isList(code) ? code.map(plainText).join("") : " ";
 }
@@ -111,14 +111,14 @@ export function freeVariables(code: Code): Variable[] {
   return [...used].filter((variable) => !bound.has(variable));
 }
 
-/** Thrown from the depths of a type that cannot be written in the output file; `attempt` catches it. */
+/** Thrown where any part of a type cannot be written in the output file; `trySpelling` catches it. */
 const UNSPELLABLE = Symbol("unspellable");
 
 export function unspellable(): never {
   throw UNSPELLABLE;
 }
 
-export function attempt<T>(spell: () => T): T | undefined {
+export function trySpelling<T>(spell: () => T): T | undefined {
   try {
     return spell();
   } catch (thrown) {

@@ -1,19 +1,18 @@
 // The model before its names are written: `Code` where the model has text.
 
 import type { TargetKind, Zero } from "../../model/template-model.js";
-import { type ParameterDraft, parameterList } from "../print/parameters.js";
-import { applied, bind, type Code, type Variable } from "./code.js";
+import { applied, bind, type Code, join, type Variable } from "./code.js";
 
 /** One way to write something. A risky one may not compile, so the compiler is asked. */
 export interface Spelling {
   isRisky: boolean;
 }
 
-/** The best spelling that is not known to fail, and behind it the others. */
+/** The spellings of one type or signature, best first. `current` is the first that is not known to fail. */
 export class Choice<T extends Spelling> {
   current: T;
   /** Even the last spelling has failed. */
-  isHopeless = false;
+  hasFailed = false;
 
   /** `spellings` yields at least one. */
   constructor(private readonly spellings: Iterator<T>) {
@@ -23,7 +22,7 @@ export class Choice<T extends Spelling> {
   /** Moves to the next spelling, if there is one. */
   reject(): boolean {
     const next = this.spellings.next();
-    if (next.done) this.isHopeless = true;
+    if (next.done) this.hasFailed = true;
     else this.current = next.value;
     return !next.done;
   }
@@ -34,6 +33,16 @@ export interface TypeParameterDraft {
   isConst: boolean;
   constraint: Code | undefined;
   default: Code | undefined;
+}
+
+export interface ParameterShape {
+  name: string;
+  isOptional: boolean;
+  isRest: boolean;
+}
+
+export interface ParameterDraft extends ParameterShape {
+  type: Code;
 }
 
 export interface PredicateDraft {
@@ -97,7 +106,7 @@ export interface MemberDraft extends MemberKey {
 
 export interface MockDraft {
   name: string;
-  /** For a nested mock, the name that it would like. */
+  /** A nested mock gets a number after this if its file has the name already. */
   mockName: string;
   kind: TargetKind;
   doc: string[];
@@ -122,6 +131,13 @@ export function typeParameterList(parameters: readonly TypeParameterDraft[]): Co
     ],
   );
   return applied("", written);
+}
+
+function parameterList(parameters: readonly ParameterDraft[], thisType?: Code): Code {
+  const written = parameters.map(
+    ({ name, type, isOptional, isRest }): Code => [`${isRest ? "..." : ""}${name}${isOptional ? "?" : ""}: `, type],
+  );
+  return join(thisType === undefined ? written : [["this: ", thisType], ...written], ", ");
 }
 
 /** What follows the parameters: the predicate, if there is one. */

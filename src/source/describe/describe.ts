@@ -15,7 +15,7 @@ import { toModels } from "./to-model.js";
 interface DraftedFile {
   plan: PlannedFile;
   style: ImportStyle;
-  mocks: { plan: PlannedMock; draft: MockDraft; isUnsettled: boolean }[];
+  mocks: { plan: PlannedMock; draft: MockDraft; awaitsCheck: boolean }[];
 }
 
 /**
@@ -34,19 +34,19 @@ export function* describeFiles(
     memo(targets, located.project, () => []).push(located);
   const drafters = new Map([...targets].map(([project, own]) => [project, new Drafter(project, own, problems)]));
 
-  const unsettled: DraftedFile[] = [];
+  const unchecked: DraftedFile[] = [];
   for (const plan of files) {
     const style = importStyle(plan, locate(plan.mocks[0] as PlannedMock));
     const mocks = plan.mocks.flatMap((mock) => {
       const drafter = drafters.get(locate(mock).project) as Drafter;
       const draft = drafter.draft(locate(mock), mock, plan.path, style);
-      return draft ? [{ plan: mock, draft, isUnsettled: drafter.isUnsettled(draft) }] : [];
+      return draft ? [{ plan: mock, draft, awaitsCheck: drafter.awaitsCheck(draft) }] : [];
     });
-    if (mocks.some(({ isUnsettled }) => isUnsettled)) unsettled.push({ plan, style, mocks });
+    if (mocks.some(({ awaitsCheck }) => awaitsCheck)) unchecked.push({ plan, style, mocks });
     else yield described({ plan, style, mocks });
   }
   for (const drafter of drafters.values()) drafter.finish(compiler);
-  for (const file of unsettled) yield described(file);
+  for (const file of unchecked) yield described(file);
 }
 
 function described({ plan, style, mocks }: DraftedFile): DescribedFile {

@@ -85,7 +85,7 @@ function typesIn({ typeParameters, thisType, parameters, returnType, predicate }
   ];
 }
 
-/** Only a member of an interface may speak of `this` in its predicate. */
+/** `this is X` is legal only in a member of an interface, so a function type drops it. */
 function outsideInterface(draft: SignatureDraft): SignatureDraft {
   return draft.predicate?.subject === "this" ? { ...draft, predicate: undefined } : draft;
 }

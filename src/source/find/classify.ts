@@ -14,7 +14,7 @@ import {
   unionParts,
 } from "../program/type-facts.js";
 
-export function kindOf(symbol: TsSymbol): TargetKind {
+export function targetKindOf(symbol: TsSymbol): TargetKind {
   if (!(symbol.flags & SymbolFlags.Class)) return symbol.flags & SymbolFlags.Interface ? "interface" : "type";
   return declarationsOf(symbol).some((each) => hasModifier(each, ModifierFlags.Abstract)) ? "abstract-class" : "class";
 }

@@ -6,14 +6,14 @@ import { memo } from "../../shared/memo.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { isIdentifierName } from "../../shared/reserved-words.js";
 import { moduleName, typeNameFrom } from "../data/identifiers.js";
-import { declaredName } from "../names/namer.js";
 import type { Opened } from "../program/load.js";
 import { prefetchOutlines } from "../program/outline.js";
 import { placeOfNode } from "../program/places.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { syntaxErrors, unresolvedBase } from "../program/soundness.js";
-import { kindOf, obstacleOf, passedOver } from "./classify.js";
-import { isTypeSymbol, type Located, Scope } from "./lookup.js";
+import { declaredName } from "../program/type-facts.js";
+import { obstacleOf, passedOver, targetKindOf } from "./classify.js";
+import { isTypeSymbol, type Located, OriginNames } from "./lookup.js";
 
 /** Answers searches, and remembers what each target is to the compiler. */
 export class Finder {
@@ -27,15 +27,15 @@ export class Finder {
       if (each && searches[index]?.origin.kind === "file") memo(files, each.project, () => new Set()).add(each.file);
     }
     for (const [project, paths] of files) project.prefetchModules([...paths]);
-    const scopes = searches.map((search, index) => opened[index] && this.scopeOf(search, opened[index]));
+    const offers = searches.map((search, index) => opened[index] && this.namesOf(search, opened[index]));
     for (const project of new Set(opened.map((each) => each?.project))) {
       const wanted = searches.flatMap(({ names, everything }, index) =>
-        opened[index]?.project === project ? (scopes[index]?.typeSymbols(everything || names) ?? []) : [],
+        opened[index]?.project === project ? (offers[index]?.typeSymbols(everything || names) ?? []) : [],
       );
       if (project) prefetchOutlines(project, wanted);
     }
 
-    const findings = searches.map((search, index) => this.answer(search, scopes[index]));
+    const findings = searches.map((search, index) => this.answer(search, offers[index]));
     const withTargets = new Set(
       findings.flatMap(({ named, exported }, index) => (named.size + exported.length > 0 ? [opened[index]?.file] : [])),
     );
@@ -45,16 +45,19 @@ export class Finder {
     return findings;
   }
 
-  private scopeOf({ origin, place }: Search, { project, file }: Opened): Scope | undefined {
-    if (origin.kind === "global") return new Scope(project, { file, isWholeGlobalScope: true });
+  private namesOf({ origin, place }: Search, { project, file }: Opened): OriginNames | undefined {
+    if (origin.kind === "global") return new OriginNames(project, { file, isWholeGlobalScope: true });
     if (origin.kind === "file") {
       const symbol = project.moduleOfFile(file);
-      return new Scope(project, symbol ? { door: { symbol, ref: { file } } } : { file, isWholeGlobalScope: false });
+      return new OriginNames(
+        project,
+        symbol ? { exporter: { symbol, ref: { file } } } : { file, isWholeGlobalScope: false },
+      );
     }
     const { specifier } = origin;
     const literal = project.program.getSourceFile(file)?.imports[0];
     const symbol = literal && project.checker.getSymbolAtLocation(literal);
-    if (symbol) return new Scope(project, { door: { symbol, ref: { specifier } } });
+    if (symbol) return new OriginNames(project, { exporter: { symbol, ref: { specifier } } });
     const fix = isBuiltin(specifier)
       ? "Install `@types/node`, and list `node` if the tsconfig has `types`."
       : `Install it, or its \`@types\` package if it brings no types. A folder or file is written \`./${specifier}\`, and must exist.`;
@@ -62,16 +65,16 @@ export class Finder {
     return undefined;
   }
 
-  private answer(search: Search, scope: Scope | undefined): Findings {
-    if (!scope) return { failed: true, named: new Map(), exported: [], available: [] };
+  private answer(search: Search, offered: OriginNames | undefined): Findings {
+    if (!offered) return { failed: true, named: new Map(), exported: [], available: [] };
     const named = new Map<string, Target>();
     for (const name of search.names) {
-      const located = scope.find(name);
+      const located = offered.find(name);
       if (located) named.set(name, this.targetOf(search, located, name));
     }
     const missing = search.names.filter((name) => !named.has(name));
-    const exported = search.everything ? scope.types().map((each) => this.targetOf(search, each)) : [];
-    return { failed: false, named, exported, available: missing.length > 0 ? scope.available(missing) : [] };
+    const exported = search.everything ? offered.types().map((each) => this.targetOf(search, each)) : [];
+    return { failed: false, named, exported, available: missing.length > 0 ? offered.available(missing) : [] };
   }
 
   /** `listed` is the name as the config has it. */
@@ -91,7 +94,7 @@ export class Finder {
       origin,
       exportName: wantsValue ? `typeof ${spelled}` : spelled,
       name: isValue || !isIdentifierName(own) ? typeNameFrom(own) : own,
-      kind: isValue ? "value" : kindOf(symbol),
+      kind: isValue ? "value" : targetKindOf(symbol),
       place: declaration ? placeOfNode(declaration) : (place ?? { file: "", line: 1, column: 1 }),
     };
     this.located.set(target, located);

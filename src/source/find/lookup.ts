@@ -1,13 +1,13 @@
 import { isIdentifier, isVariableStatement, type Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
-import { type Door, declaredName } from "../names/namer.js";
-import type { ModuleExport, Project } from "../program/project.js";
+import type { ExportingModule, ModuleExport, Project } from "../program/project.js";
+import { declaredName } from "../program/type-facts.js";
 
 /** A target, as the compiler has it. */
 export interface Located {
   project: Project;
   /** The module that exports it. Absent for a global. */
-  door: Door | undefined;
+  exporter: ExportingModule | undefined;
   /** The export or global to start from, and the names that lead on from there. */
   head: Pick<ModuleExport, "name" | "symbol">;
   path: string[];
@@ -20,28 +20,30 @@ const TYPES = SymbolFlags.Interface | SymbolFlags.Class | SymbolFlags.TypeAlias 
 const ANY_MEANING = SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace;
 
 /** The names that one origin offers. */
-export class Scope {
+export class OriginNames {
   /** `file` is the script that declares the globals, or for `globalThis` any file. */
   constructor(
     private readonly project: Project,
-    private readonly where: { door: Door } | { door?: undefined; file: string; isWholeGlobalScope: boolean },
+    private readonly where:
+      | { exporter: ExportingModule }
+      | { exporter?: undefined; file: string; isWholeGlobalScope: boolean },
   ) {}
 
   /** `name` is spelled as in the config. A value that is listed as a type is found too, so that the error can say so. */
   find(name: string): Located | undefined {
-    const { door } = this.where;
+    const { exporter } = this.where;
     const isValue = /^typeof\s/.test(name);
     const [first = "", ...path] = name.replace(/^typeof\s+/, "").split(".");
     if (isValue && first === "*" && path.length === 0) {
-      return door && this.locate(this.exportNamed("=") ?? { name: "*", symbol: door.symbol }, [], true);
+      return exporter && this.locate(this.exportNamed("=") ?? { name: "*", symbol: exporter.symbol }, [], true);
     }
-    const head = door ? this.exportNamed(first) : this.globalNamed(first);
+    const head = exporter ? this.exportNamed(first) : this.globalNamed(first);
     return head && this.locate(head, path, isValue);
   }
 
   /** The types of these names at the top level, or with `true` all of them. */
   typeSymbols(names: readonly string[] | true): TsSymbol[] {
-    const heads = names === true || this.where.door ? this.heads() : [];
+    const heads = names === true || this.where.exporter ? this.heads() : [];
     return heads
       .filter(({ name, symbol }) => symbol.flags & TYPES && (names === true || names.includes(name)))
       .map(({ symbol }) => symbol);
@@ -53,7 +55,7 @@ export class Scope {
     const { project, where } = this;
     return heads.map((head, index) => ({
       project,
-      door: where.door,
+      exporter: where.exporter,
       head,
       path: [],
       symbol: head.symbol,
@@ -87,7 +89,7 @@ export class Scope {
 
   private heads(): Located["head"][] {
     const { project, where } = this;
-    if (where.door) return project.exportsOf(where.door.symbol);
+    if (where.exporter) return project.exportsOf(where.exporter.symbol);
     const symbols = where.isWholeGlobalScope
       ? project.checker.getSymbolsInScope({ document: where.file, position: 0 }, SymbolFlags.Type | SymbolFlags.Value)
       : declaredNames(project, where.file).map((name) => project.global(name, ANY_MEANING));
@@ -109,7 +111,7 @@ export class Scope {
   private globalNamed(name: string): Located["head"] | undefined {
     const { project, where } = this;
     const isOffered =
-      where.door === undefined && (where.isWholeGlobalScope || declaredNames(project, where.file).includes(name));
+      where.exporter === undefined && (where.isWholeGlobalScope || declaredNames(project, where.file).includes(name));
     const symbol = isOffered ? project.global(name, ANY_MEANING) : undefined;
     return symbol && { name, symbol: project.unalias(symbol) };
   }
@@ -131,7 +133,7 @@ export class Scope {
     if (wantsValue && !(symbol.flags & SymbolFlags.Value)) return undefined;
     const isValue = wantsValue || !(symbol.flags & TYPES);
     const type = isValue ? project.typeOf(symbol) : (project.declaredTypes([symbol])[0] as Type);
-    return { project, door: where.door, head, path, symbol, isValue, type };
+    return { project, exporter: where.exporter, head, path, symbol, isValue, type };
   }
 }
 

@@ -7,7 +7,7 @@ import type { MemberSymbol, Project } from "../program/project.js";
 import { hasSymbolKey, intersectionParts, isOpen, unionParts } from "../program/type-facts.js";
 import type { Subject, Tools } from "./subject.js";
 
-/** `keyof` loses the declared keys in those of an index signature. */
+/** `keyof` a type with an index signature is just `string`, so this leaves the index signatures out first. */
 const DECLARED_KEYS: Helper = {
   kind: "helper",
   name: "DeclaredKeys",

@@ -7,19 +7,20 @@ import type { MockDraft } from "../data/drafts.js";
 import type { Located } from "../find/lookup.js";
 import type { ImportStyle } from "../names/file-scope.js";
 import { Namer } from "../names/namer.js";
-import { checkReplacements, type ReplacementUse, resolveReplacements } from "../names/replacements.js";
+import { resolveReplacements } from "../names/replacements.js";
 import { WrittenNames } from "../names/written-names.js";
 import { Printer } from "../print/printer.js";
 import type { Compiler } from "../program/compiler.js";
 import { outlineOf } from "../program/outline.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "../program/soundness.js";
+import { checkReplacements, type ReplacementUse } from "./check-replacements.js";
 import { draftMock } from "./mocks.js";
 import type { Tools } from "./subject.js";
 import { type DraftedMock, isRisky, verifySpellings } from "./verify.js";
 import { Zeros } from "./zero.js";
 
-/** Drafts the mocks of one Program, and keeps for the end what the compiler does best all at once. */
+/** Drafts the mocks of one Program, and leaves the checks that need a compilation to one batch in `finish`. */
 export class Drafter {
   private readonly names: WrittenNames;
   private readonly zeros: Zeros;
@@ -62,7 +63,7 @@ export class Drafter {
   }
 
   /** Whether `finish` may still change the draft. */
-  isUnsettled(draft: MockDraft): boolean {
+  awaitsCheck(draft: MockDraft): boolean {
     return this.risky.has(draft);
   }
 
@@ -72,18 +73,18 @@ export class Drafter {
     problems.push(...checkReplacements(compiler, project, [...this.replacements.values()]));
     verifySpellings(compiler, project, [...this.risky.values()]);
     for (const { mock, target } of this.risky.values()) {
-      if (!mock.header.isHopeless) continue;
+      if (!mock.header.hasFailed) continue;
       const message = `${target.name} cannot be mocked: a constraint of its type parameters cannot be written outside its file.`;
       problems.push(error(target.place, message, "Export the types that its constraints use."));
     }
   }
 
-  private toolsFor({ door }: Located, { replaceTypes }: PlannedMock, path: string): Tools {
+  private toolsFor({ exporter }: Located, { replaceTypes }: PlannedMock, path: string): Tools {
     const { project, names, zeros } = this;
-    return memo(this.tools, JSON.stringify([door?.ref, dirname(path), extname(path), replaceTypes]), () => {
+    return memo(this.tools, JSON.stringify([exporter?.ref, dirname(path), extname(path), replaceTypes]), () => {
       const namer = new Namer(project, {
         path,
-        origin: door,
+        origin: exporter,
         replacements: resolveReplacements(project, replaceTypes, path),
       });
       return { project, namer, printer: new Printer(namer), names, zeros };

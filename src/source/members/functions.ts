@@ -62,8 +62,8 @@ export function overloadsOfSubject(project: Project, subject: Subject, isConstru
 }
 
 /**
- * Also asks at once for what the rest will need. `methods` has the overloads of each method, and `others` those of the
- * subject itself.
+ * Copies each overload that can be copied, and fetches the checker's types of the others in a few round trips.
+ * `methods` has the overloads of each method, and `others` those of the subject itself.
  */
 export function copyAll(
   tools: Tools,

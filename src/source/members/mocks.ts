@@ -80,12 +80,12 @@ export function draftMock(
   return { ...draft, classValue: classValueOf(tools, located, plan, problems) };
 }
 
-function nameOfTarget({ namer, project }: Tools, { door, head, path, symbol }: Located): Code | undefined {
-  const file = door && "file" in door.ref ? project.program.getSourceFile(door.ref.file) : undefined;
+function nameOfTarget({ namer, project }: Tools, { exporter, head, path, symbol }: Located): Code | undefined {
+  const file = exporter && "file" in exporter.ref ? project.program.getSourceFile(exporter.ref.file) : undefined;
   if (file && !namer.isNearby(file) && namer.search(symbol, "type")) return namer.search(symbol, "type");
   if (file && /[\\/]node_modules[\\/]/.test(file.fileName) && !namer.isNearby(file)) return undefined;
-  const first: Code = door
-    ? referenceTo(door.ref, head.name, head.symbol, "type")
+  const first: Code = exporter
+    ? referenceTo(exporter.ref, head.name, head.symbol, "type")
     : { kind: "reference", name: head.name };
   return [first, ...path.map((segment) => `.${segment}`)];
 }
@@ -188,12 +188,12 @@ function draftNested(
     ...paths.filter(({ value }) => value[0] === "*" && fitsWildcard(tools, type, value.slice(1))),
   ];
   if (through.length === 0) return undefined;
-  const reached = (owner: Code): Code =>
+  const derived = (owner: Code): Code =>
     type === declared ? memberType(owner, member.keyType, false) : defined(memberType(owner, member.keyType, false));
   const subject: Subject = {
     type,
-    code: reached(parent.code),
-    closedCode: reached(parent.closedCode),
+    code: derived(parent.code),
+    closedCode: derived(parent.closedCode),
     variables: parent.variables,
     declarations: [],
     isModule: false,

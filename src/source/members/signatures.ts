@@ -9,11 +9,11 @@ import {
 } from "typescript/ast";
 import type { Signature, Type, TypeParameter } from "typescript/sync";
 import { once } from "../../shared/memo.js";
-import { attempt, type Code, unspellable, type Variable } from "../data/code.js";
-import type { PredicateDraft, SignatureDraft } from "../data/drafts.js";
+import { type Code, trySpelling, unspellable, type Variable } from "../data/code.js";
+import type { ParameterShape, PredicateDraft, SignatureDraft } from "../data/drafts.js";
 import type { Copier } from "../print/copier.js";
-import * as reach from "../print/derived-types.js";
-import { argumentDeclarations, type ParameterShape } from "../print/parameters.js";
+import * as derive from "../print/derived-types.js";
+import { argumentDeclarations } from "../print/parameters.js";
 import { draftPredicate, draftTypeParameter, parameterTypes } from "../print/print-structure.js";
 import type { PrintOptions } from "../print/printer.js";
 import { hasModifier, typeParametersOf } from "../program/type-facts.js";
@@ -23,7 +23,7 @@ import { copierFor, mayHideErrors, printIn, type Subject, type Tools } from "./s
 export interface Overload {
   /** Absent unless it says all there is to say about the signature's parameters. */
   declaration: FunctionLikeBase | undefined;
-  /** As in `copierFor`. */
+  /** `this` and the subject's type parameters mean in its declaration what they mean in the subject. */
   isOwn: boolean;
   isStandard: boolean;
   isConstruct: boolean;
@@ -31,19 +31,19 @@ export interface Overload {
   index: number;
   /** All the overloads as the checker has them. Most are copied, and never need to ask. */
   signatures: () => readonly Signature[];
-  /** The type that has them all, by way of the subject. */
+  /** The type that has all the overloads, derived from the subject: `Repo["find"]`. */
   functions: Code;
 }
 
 /** How one type of a signature can be written. Where one way does not work, the next is tried. */
-const METHODS = ["copy", "print", "reach"] as const;
-type Method = (typeof METHODS)[number];
+const WAYS = ["copy", "print", "derive"] as const;
+type Way = (typeof WAYS)[number];
 
 /** The signature as its author wrote it, if all of that can be written here. Most can, and the checker is never asked. */
 export function copyOf(tools: Tools, subject: Subject, overload: Overload): SignatureDraft | undefined {
   const { declaration, isOwn, shapes } = overload;
   if (!declaration || !isWorthSpelling(overload)) return undefined;
-  return attempt(() => copy(copierFor(tools, subject, isOwn), declaration, shapes));
+  return trySpelling(() => copy(copierFor(tools, subject, isOwn), declaration, shapes));
 }
 
 /** The ways to write a signature, from the most readable to the surest. */
@@ -54,8 +54,8 @@ export function* spellingsOf(
   copied: SignatureDraft | undefined,
 ): Generator<SignatureDraft> {
   if (copied) yield copied;
-  for (const first of isWorthSpelling(overload) ? METHODS.slice(copied ? 1 : 0) : []) {
-    const assembled = attempt(() => assemble(tools, subject, overload, first));
+  for (const first of isWorthSpelling(overload) ? WAYS.slice(copied ? 1 : 0) : []) {
+    const assembled = trySpelling(() => assemble(tools, subject, overload, first));
     if (assembled) yield assembled;
   }
   yield erase(overload);
@@ -103,8 +103,8 @@ function copyPredicate(
 }
 
 /** Keeps the type parameters, and writes each type on its own, in the first way from `first` on that works. */
-function assemble(tools: Tools, subject: Subject, overload: Overload, first: Method): SignatureDraft {
-  const { project, printer } = tools;
+function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way): SignatureDraft {
+  const { project } = tools;
   const { shapes, declaration } = overload;
   const signature = signatureOf(overload);
   const generics = signature.getTypeParameters();
@@ -118,32 +118,35 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Met
     new Map(declared.map((each, index) => [each, variables[index] as Variable])),
   );
   const copied = (node: Node | undefined): Code | undefined =>
-    node && first === "copy" ? attempt(() => copier.copy(node)) : undefined;
-  const printed = (type: Type, options?: PrintOptions): Code | undefined =>
-    printIn(tools, [...subject.variables, ...variables], type, options);
-  const unlessReached = (type: Type, options?: PrintOptions): Code | undefined =>
-    first === "reach" && !type.isTypeParameter() ? undefined : printed(type, options);
+    node && first === "copy" ? trySpelling(() => copier.copy(node)) : undefined;
+  let isRisky = false;
+  const printed = (type: Type, options?: PrintOptions): Code | undefined => {
+    const draft = printIn(tools, [...subject.variables, ...variables], type, options);
+    if (draft?.isRisky) isRisky = true;
+    return draft?.code;
+  };
+  const unlessDerived = (type: Type, options?: PrintOptions): Code | undefined =>
+    first === "derive" && !type.isTypeParameter() ? undefined : printed(type, options);
   const risking = (code: Code): Code => {
-    printer.isRisky = true;
+    isRisky = true;
     return code;
   };
-  const reached = (): Code =>
-    generics.length > 0 ? risking(reachKeeping(overload, variables)) : reachErased(overload);
+  const derived = (): Code =>
+    generics.length > 0 ? risking(deriveGeneric(overload, variables)) : deriveErased(overload);
   const bound = (index: number, type: Type, isDefault: boolean): Code => {
     const parameter = generics[index] as TypeParameter;
     const plain = copied(isDefault ? declared[index]?.defaultType : declared[index]?.constraint) ?? printed(type);
     if (plain !== undefined) return plain;
     const constraint = parameter.getConstraint();
     const exact =
-      (type === constraint && reachConstraint(overload, parameter, types())) ||
+      (type === constraint && deriveConstraint(overload, parameter, types())) ||
       printed(type, { expandsInterfaces: true });
     // A default counts only where nothing is inferred, so the constraint in its place loses far less than erasing would.
     return risking(exact ?? (isDefault ? (constraint ? bound(index, constraint, false) : "unknown") : unspellable()));
   };
 
-  printer.isRisky = false;
   const written = declaration ? argumentDeclarations(declaration) : [];
-  const self = first === "reach" ? undefined : signature.getThisParameter();
+  const self = first === "derive" ? undefined : signature.getThisParameter();
   const annotation = declaration?.type && !isTypePredicateNode(declaration.type) ? declaration.type : undefined;
   const draft = {
     typeParameters: generics.map((each, index) =>
@@ -154,27 +157,27 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Met
       ...shape,
       type:
         copied(annotationOf(written[index], shape)) ??
-        unlessReached(types()[index] as Type, { isOptional: shape.isOptional }) ??
-        reach.parameterType(reached(), shape, index, generics.length > 0),
+        unlessDerived(types()[index] as Type, { isOptional: shape.isOptional }) ??
+        derive.parameterType(derived(), shape, index, generics.length > 0),
     })),
-    returnType: copied(annotation) ?? unlessReached(signature.getReturnType()) ?? reach.returnType(reached()),
+    returnType: copied(annotation) ?? unlessDerived(signature.getReturnType()) ?? derive.returnType(derived()),
     predicate:
-      first === "reach" || annotation
+      first === "derive" || annotation
         ? undefined
-        : attempt(() => draftPredicate(project, signature, shapes, (type) => printed(type) ?? unspellable())),
+        : trySpelling(() => draftPredicate(project, signature, shapes, (type) => printed(type) ?? unspellable())),
   };
-  // A base's type parameter may have lent a copied type the constraint that it needs.
+  // A copied type may compile in its source only through the constraint of a base's type parameter.
   return {
     ...draft,
     lostTypeParameters: false,
     isRisky:
-      printer.isRisky ||
+      isRisky ||
       (declaration !== undefined &&
         (generics.length > 0 ? copier.mayBeRejected() : mayHideErrors(copier, declaration))),
   };
 }
 
-/** With a default value before a required parameter, it takes an `undefined` that its annotation lacks. */
+/** None for `a` in `(a: string = "", b: number)`, which also takes an `undefined` that its annotation lacks. */
 function annotationOf(parameter: ParameterDeclaration | undefined, shape: ParameterShape): Node | undefined {
   return parameter?.initializer && !shape.isOptional ? undefined : parameter?.type;
 }
@@ -183,13 +186,13 @@ function isGeneric(overload: Overload): boolean {
   return ((overload.declaration ?? signatureOf(overload)).typeParameters?.length ?? 0) > 0;
 }
 
-/** The standard library's types differ between versions, so they go through the target, unless that would erase them. */
+/** The standard library's types differ between versions, so they are derived, unless that would lose type parameters. */
 function isWorthSpelling(overload: Overload): boolean {
   return !overload.isStandard || isGeneric(overload);
 }
 
-/** The signature by way of the target, with its type parameters given as arguments. */
-function reachKeeping(overload: Overload, variables: Variable[]): Code {
+/** The signature derived from the target, with its type parameters given as arguments. */
+function deriveGeneric(overload: Overload, variables: Variable[]): Code {
   // An older standard library may lack the member, and nothing can instantiate what is missing.
   if (overload.isStandard) return unspellable();
   const takesThem = (signature: Signature): boolean => {
@@ -202,26 +205,26 @@ function reachKeeping(overload: Overload, variables: Variable[]): Code {
     .signatures()
     .slice(overload.index + 1)
     .filter(takesThem).length;
-  return reach.overloadType(reach.instantiated(overload.functions, variables), later, overload.isConstruct);
+  return derive.overloadType(derive.instantiated(overload.functions, variables), later, overload.isConstruct);
 }
 
-/** The signature by way of the target, where each type parameter reads as its constraint. */
-function reachErased({ functions, signatures, index, isConstruct }: Overload): Code {
-  return reach.overloadType(functions, signatures().length - index - 1, isConstruct);
+/** The signature derived from the target, where each type parameter reads as its constraint. */
+function deriveErased({ functions, signatures, index, isConstruct }: Overload): Code {
+  return derive.overloadType(functions, signatures().length - index - 1, isConstruct);
 }
 
 /** A parameter whose type is just the type parameter reads as its constraint, unless that mentions another one. */
-function reachConstraint(overload: Overload, parameter: TypeParameter, types: Type[]): Code | undefined {
+function deriveConstraint(overload: Overload, parameter: TypeParameter, types: Type[]): Code | undefined {
   const index = types.indexOf(parameter);
   const shape = overload.shapes[index];
   const isAlone = signatureOf(overload).getTypeParameters().length === 1;
   return shape && isAlone && !overload.isStandard
-    ? reach.parameterType(reachErased(overload), shape, index, false)
+    ? derive.parameterType(deriveErased(overload), shape, index, false)
     : undefined;
 }
 
 function erase(overload: Overload): SignatureDraft {
-  const signature = reachErased(overload);
+  const signature = deriveErased(overload);
   // Which parameters are optional differs between versions of the standard library, too.
   const isUnsure = overload.isStandard && overload.shapes.some(({ isOptional }) => isOptional);
   const shapes = isUnsure ? [{ name: "args", isOptional: false, isRest: true }] : overload.shapes;
@@ -230,9 +233,9 @@ function erase(overload: Overload): SignatureDraft {
     thisType: undefined,
     parameters: shapes.map((shape, index) => ({
       ...shape,
-      type: reach.parameterType(signature, shape, index, overload.isStandard),
+      type: derive.parameterType(signature, shape, index, overload.isStandard),
     })),
-    returnType: reach.returnType(signature),
+    returnType: derive.returnType(signature),
     predicate: undefined,
     lostTypeParameters: isGeneric(overload),
     isRisky: false,

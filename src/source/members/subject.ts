@@ -1,6 +1,7 @@
 import { type Node, SyntaxKind } from "typescript/ast";
 import type { Type } from "typescript/sync";
 import { type Code, freeVariables, type Variable } from "../data/code.js";
+import type { TypeDraft } from "../data/drafts.js";
 import type { Namer } from "../names/namer.js";
 import type { WrittenNames } from "../names/written-names.js";
 import { Copier } from "../print/copier.js";
@@ -9,7 +10,7 @@ import type { Project } from "../program/project.js";
 import { typeParametersOf } from "../program/type-facts.js";
 import type { Zeros } from "./zero.js";
 
-/** What writing types for one place takes. */
+/** The helpers that write types for one output folder. */
 export interface Tools {
   project: Project;
   namer: Namer;
@@ -21,9 +22,9 @@ export interface Tools {
 /** The type whose members are being described: a target, or one of its properties that is mocked too. */
 export interface Subject {
   type: Type;
-  /** With its type parameters as arguments, and fit to be indexed. */
+  /** Its name with its type parameters as arguments, `Cache<K, V>`, which `["key"]` may follow. */
   code: Code;
-  /** The same with no type parameter in it, for its keys. */
+  /** The same with `never` for each type parameter, for use after `keyof`. */
   closedCode: Code;
   variables: Variable[];
   /** The declarations whose own type parameters `variables` are. */
@@ -68,7 +69,7 @@ export function printIn(
   scope: readonly Variable[],
   type: Type,
   options?: PrintOptions,
-): Code | undefined {
-  const code = printer.spell(type, options);
-  return code !== undefined && freeVariables(code).every((each) => scope.includes(each)) ? code : undefined;
+): TypeDraft | undefined {
+  const printed = printer.spell(type, options);
+  return printed && freeVariables(printed.code).every((each) => scope.includes(each)) ? printed : undefined;
 }

@@ -2,7 +2,7 @@
 
 import { type Node, SyntaxKind } from "typescript/ast";
 import { CheckFlags, type IndexInfo, SymbolFlags, type Type, TypeFlags, type TypeParameter } from "typescript/sync";
-import { attempt, type Code, unspellable } from "../data/code.js";
+import { type Code, trySpelling, unspellable } from "../data/code.js";
 import type { HeaderDraft, TypeDraft } from "../data/drafts.js";
 import { typeParameterBound } from "../print/derived-types.js";
 import { draftTypeParameter, indexKey } from "../print/print-structure.js";
@@ -18,23 +18,22 @@ const ANNOTATED = [
 ];
 const BINDS_LOOSELY = [SyntaxKind.FunctionType, SyntaxKind.ConstructorType, SyntaxKind.ConditionalType];
 
-/** `reached` is the property's type by way of the subject, which is always right. */
+/** `derived` is the property's type as `Subject["name"]`, which is always right. */
 export function* propertySpellings(
   tools: Tools,
   subject: Subject,
   member: MemberSymbol,
-  reached: Code,
+  derived: Code,
 ): Generator<TypeDraft> {
-  const { project, printer } = tools;
+  const { project } = tools;
   if (!member.declarations.some((each) => project.isStandard(each))) {
     const type = project.typeOf(member);
-    const copied = attempt(() => copyProperty(tools, subject, member, type));
+    const copied = trySpelling(() => copyProperty(tools, subject, member, type));
     if (copied) yield copied;
-    printer.isRisky = false;
-    const code = printIn(tools, subject.variables, type);
-    if (code !== undefined) yield { code, isRisky: printer.isRisky };
+    const printed = printIn(tools, subject.variables, type);
+    if (printed) yield printed;
   }
-  yield { code: reached, isRisky: false };
+  yield { code: derived, isRisky: false };
 }
 
 function copyProperty(tools: Tools, subject: Subject, member: MemberSymbol, type: Type): TypeDraft {
@@ -59,15 +58,17 @@ function copyProperty(tools: Tools, subject: Subject, member: MemberSymbol, type
 }
 
 export function* indexSpellings(tools: Tools, subject: Subject, index: IndexInfo): Generator<TypeDraft> {
-  const keys = printIn(tools, subject.variables, index.keyType) ?? "string";
-  tools.printer.isRisky = false;
+  const keys = printIn(tools, subject.variables, index.keyType)?.code ?? "string";
   const value = printIn(tools, subject.variables, index.valueType);
-  if (value !== undefined) yield { code: [indexKey(index, keys), value], isRisky: tools.printer.isRisky };
+  if (value) yield { ...value, code: [indexKey(index, keys), value.code] };
   yield { code: [indexKey(index, keys), subject.code, "[", keys, "]"], isRisky: false };
 }
 
-/** What to do with a constraint or a default that has no name in the output file. */
-const BOUND_WAYS = ["reach", "pass later", "expand", "reach all"] as const;
+/**
+ * The ways to write the constraints and defaults, in order. One that has no name in the output file is derived from the
+ * target, or derived with the later parameters passed, or written out member by member. Last, every one is derived.
+ */
+const BOUND_WAYS = ["derive", "pass later", "expand", "derive all"] as const;
 
 /** `generic` is the target's bare name. */
 export function* headerSpellings(
@@ -76,25 +77,25 @@ export function* headerSpellings(
   generic: Code,
   parameters: readonly TypeParameter[],
 ): Generator<HeaderDraft> {
-  const { project, printer } = tools;
-  const copied = attempt(() => copyHeader(tools, subject));
+  const { project } = tools;
+  const copied = trySpelling(() => copyHeader(tools, subject));
   if (copied) yield copied;
   for (const way of BOUND_WAYS) {
-    printer.isRisky = false;
+    let isRisky = way !== "derive";
     const typeParameters = parameters.map((parameter, index) => {
       const bound = (type: Type, isDefault: boolean): Code => {
         const printed =
-          way === "reach all"
+          way === "derive all"
             ? undefined
             : printIn(tools, subject.variables, type, { expandsInterfaces: way === "expand" });
-        if (printed !== undefined) return printed;
-        printer.isRisky = true;
+        isRisky ||= printed?.isRisky ?? true;
+        if (printed) return printed.code;
         const wanted = isDefault && type !== parameter.getConstraint() ? "Default" : "Constraint";
         return typeParameterBound(generic, subject.variables, index, wanted, way === "pass later");
       };
       return { ...draftTypeParameter(project, parameter, bound), isConst: false };
     });
-    yield { typeParameters, isRisky: printer.isRisky || way !== "reach" };
+    yield { typeParameters, isRisky };
   }
 }
 

@@ -58,7 +58,7 @@ export function verifySpellings(compiler: Compiler, project: Project, files: rea
   }
 }
 
-/** The trials to repeat. A bad header fails every alias under it, so those get another chance as they are. */
+/** The trials to repeat. A bad type parameter list fails every alias that has it, so those are tried again unchanged. */
 function afterComplaints(
   { mock: { header } }: DraftedMock,
   trials: Trial[],

@@ -42,7 +42,7 @@ const BY_SYNTAX = new Map<SyntaxKind, Part[]>([
   [SyntaxKind.TypeLiteral, [null]],
 ]);
 
-/** The literal is the same value as a type of its own. */
+/** The third item is the literal type that is the zero value too: `""` for `string`. */
 const BY_FLAGS: [Zero, TypeFlags, unknown?][] = [
   ["void", TypeFlags.Void],
   ["undefined", TypeFlags.Undefined],

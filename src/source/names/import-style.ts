@@ -15,9 +15,9 @@ const SAMPLE_SIZE = 40;
 
 const habits = new WeakMap<Project, Map<string | undefined, Extension | undefined>>();
 
-/** How one output file imports: as the project does, and above all the file of its first target. */
-export function importStyle(plan: PlannedFile, { project, door }: Located): ImportStyle {
-  const source = door && "file" in door.ref ? door.ref.file : undefined;
+/** How one output file writes its imports: as its first target's file does, else as the project's other files do. */
+export function importStyle(plan: PlannedFile, { project, exporter }: Located): ImportStyle {
+  const source = exporter && "file" in exporter.ref ? exporter.ref.file : undefined;
   const extension =
     plan.importExtension === "auto" ? detectExtension(project, plan.path, source) : plan.importExtension;
   const dir = dirname(plan.path);

@@ -101,7 +101,10 @@ function spellKey(namer: Namer, symbol: TsSymbol, expression: Node | undefined, 
   return namer.name(symbol, use) ?? (expression && asWritten(expression));
 }
 
-/** A brand is a symbol that is only declared. In a package every symbol looks like one, so there a method counts as proof. */
+/**
+ * A brand, `declare const brand: unique symbol`, has no value at run time. In a `.d.ts` file every symbol is declared
+ * that way, so there only the key of a method is taken to exist.
+ */
 function existsAtRunTime(project: Project, symbol: TsSymbol, isMethod: boolean): boolean {
   const [declaration] = declarationsOf(symbol);
   if (!declaration) return false;

@@ -8,21 +8,16 @@ import { isInNodeModules } from "../../shared/paths.js";
 import { isIdentifierName } from "../../shared/reserved-words.js";
 import { type Code, global, type ModuleRef, type Reference } from "../data/code.js";
 import { moduleName } from "../data/identifiers.js";
+import type { ExportingModule } from "../program/project.js";
 import { declarationsOf, type ModuleExport, type Project } from "../program/project.js";
-import { isPublic } from "../program/type-facts.js";
-
-/** A module that the output file may import. */
-export interface Door {
-  symbol: TsSymbol;
-  ref: ModuleRef;
-}
+import { declaredName, isPublic } from "../program/type-facts.js";
 
 /** Where the mock is written, and what it mocks. */
 export interface Site {
   /** The output file, or another of its folder. */
   path: string;
   /** The module that exports the target. */
-  origin: Door | undefined;
+  origin: ExportingModule | undefined;
   /** What `replace-type` puts in a symbol's place. */
   replacements: ReadonlyMap<TsSymbol, Reference>;
 }
@@ -66,14 +61,14 @@ export class Namer {
     );
   }
 
-  /** The same, whatever `replace-type` says. */
+  /** As `name`, but with no regard to `replace-type`. */
   search(symbol: TsSymbol, use: Use): Code | undefined {
     if (this.isGlobal(symbol)) return global(symbol.name);
     const home = this.homeOf(symbol);
-    for (const door of this.doorsTo(home, use)) {
-      if (door.symbol === symbol) return referenceTo(door.ref, "*", symbol, use);
-      const found = this.project.exportOf(door.symbol, symbol);
-      if (found && (use === "type" || this.existsAtRunTime(found))) return this.through(door.ref, found, use);
+    for (const exporter of this.exportersOf(home, use)) {
+      if (exporter.symbol === symbol) return referenceTo(exporter.ref, "*", symbol, use);
+      const found = this.project.exportOf(exporter.symbol, symbol);
+      if (found && (use === "type" || this.existsAtRunTime(found))) return this.through(exporter.ref, found, use);
     }
     return this.asMember(symbol, use);
   }
@@ -93,19 +88,19 @@ export class Namer {
   }
 
   /** The modules that might export what `home` declares, best first. */
-  private *doorsTo(home: Node | undefined, use: Use): Generator<Door> {
+  private *exportersOf(home: Node | undefined, use: Use): Generator<ExportingModule> {
     const { origin } = this.site;
     if (origin && "specifier" in origin.ref) yield origin;
     if (home && isSourceFile(home)) {
       const symbol = this.isNearby(home) ? this.project.moduleOfFile(home.fileName) : undefined;
-      if (symbol && use === "type") yield* this.importedByOrigin().filter((door) => door.symbol === symbol);
+      if (symbol && use === "type") yield* this.importedByOrigin().filter((exporter) => exporter.symbol === symbol);
       if (symbol) yield { symbol, ref: { file: resolve(home.fileName) } };
-      else yield* this.doorsNamed([this.dependencyThatHas(home)]);
+      else yield* this.modulesNamed([this.dependencyThatHas(home)]);
     } else if (home && isModuleDeclaration(home)) {
       const name = home.name.text;
-      if (isBuiltin(name)) yield* this.doorsNamed([`node:${name.replace(/^node:/, "")}`, name]);
+      if (isBuiltin(name)) yield* this.modulesNamed([`node:${name.replace(/^node:/, "")}`, name]);
       else if (!name.includes("*") && !name.startsWith(".") && this.isDeclaredForUs(name, home))
-        yield* this.doorsNamed([name]);
+        yield* this.modulesNamed([name]);
     }
     yield* this.importedByOrigin();
     if (origin && "file" in origin.ref) yield origin;
@@ -115,7 +110,7 @@ export class Namer {
     return this.manifest?.importable.has(packageNameOf(moduleName)) || this.isNearby(declaration.getSourceFile());
   }
 
-  private *doorsNamed(specifiers: (string | undefined)[]): Generator<Door> {
+  private *modulesNamed(specifiers: (string | undefined)[]): Generator<ExportingModule> {
     const { project, site } = this;
     for (const specifier of specifiers.filter((each) => each !== undefined)) {
       const symbol = project.moduleOfSpecifier(specifier, site.path);
@@ -124,7 +119,7 @@ export class Namer {
   }
 
   /** The packages and path aliases that the target's own file imports, and so may its mock. */
-  private findImportedByOrigin(): Door[] {
+  private findImportedByOrigin(): ExportingModule[] {
     const ref = this.site.origin?.ref;
     const file = ref && "file" in ref ? this.project.program.getSourceFile(ref.file) : undefined;
     if (!file || !this.isInOwnPackage(file)) return [];
@@ -146,7 +141,7 @@ export class Namer {
     let node: Node | undefined = declarationsOf(symbol)[0];
     while (node && !isSourceFile(node) && !(isModuleDeclaration(node) && isStringLiteral(node.name)))
       node = node.parent;
-    // A block that augments a module is at home where that module is.
+    // What a block adds to a module is imported from that module's file.
     const augmented =
       node && isModuleDeclaration(node) ? this.project.checker.getSymbolAtLocation(node.name) : undefined;
     return (augmented && declarationsOf(augmented).find(isSourceFile)) ?? node;
@@ -170,13 +165,4 @@ export function referenceTo(module: ModuleRef, name: string, symbol: TsSymbol | 
   if (isIdentifierName(name) && name !== "default") return reference;
   const declared = symbol && name !== "*" ? declaredName(symbol) : undefined;
   return { ...reference, alias: declared ?? moduleName("file" in module ? module.file : module.specifier) };
-}
-
-/** The name in a symbol's declaration, which for a default export is not the symbol's own. */
-export function declaredName(symbol: TsSymbol): string | undefined {
-  const names =
-    symbol.name === "default"
-      ? declarationsOf(symbol).map((node) => (node as { name?: { text?: string } }).name?.text)
-      : [symbol.name];
-  return names.find((name) => name !== undefined && isIdentifierName(name));
 }

@@ -13,7 +13,7 @@ import {
 } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { memo } from "../../shared/memo.js";
-import { attempt, type Code, type Reference, unspellable } from "../data/code.js";
+import { type Code, type Reference, trySpelling, unspellable } from "../data/code.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { isPublic } from "../program/type-facts.js";
 import { type Namer, referenceTo } from "./namer.js";
@@ -87,7 +87,7 @@ export class WrittenNames {
     const whole = isMember ? undefined : namer.name(symbol);
     if (whole && (whole as Reference).name === member.text) return whole;
     // Where the type is exported under another name, the author's reads better.
-    const owner = attempt(() => this.spell(qualifier, meaning | SymbolFlags.Namespace, namer));
+    const owner = trySpelling(() => this.spell(qualifier, meaning | SymbolFlags.Namespace, namer));
     return owner ? [owner, `.${member.text}`] : (whole ?? unspellable());
   }
 

@@ -1,7 +1,8 @@
-// Types that have no name in the output file, written by way of the target, which has.
+// Types that have no name in the output file, derived from the target, which has one:
+// `Parameters<Uploader["send"]>[1]`.
 
 import { applied, bind, type Code, global, type Helper, type Variable } from "../data/code.js";
-import type { ParameterShape } from "./parameters.js";
+import type { ParameterShape } from "../data/drafts.js";
 
 /**
  * Indexing that does not fail where an older standard library lacks the member. Unlike brackets, it also keeps the

@@ -11,18 +11,8 @@ import {
   type RestTypeNode,
 } from "typescript/ast";
 import { CheckFlags, ElementFlags, type Signature, type TupleType, type Type } from "typescript/sync";
-import { type Code, join } from "../data/code.js";
+import type { ParameterShape } from "../data/drafts.js";
 import { parameterNames } from "../data/identifiers.js";
-
-export interface ParameterShape {
-  name: string;
-  isOptional: boolean;
-  isRest: boolean;
-}
-
-export interface ParameterDraft extends ParameterShape {
-  type: Code;
-}
 
 /** The parameters that take arguments: all but `this`. */
 export function argumentDeclarations({ parameters }: FunctionLikeBase): ParameterDeclaration[] {
@@ -76,13 +66,6 @@ export function namesOfRest(type: Type, name: string): string[] | undefined {
   const tuple = type.getTarget();
   if (tuple.elementFlags.some((flags) => flags & ElementFlags.Variable)) return undefined;
   return tupleLabels(tuple) ?? tuple.elementFlags.map((_, index) => `${name}[${index}]`);
-}
-
-export function parameterList(parameters: readonly ParameterDraft[], thisType?: Code): Code {
-  const written = parameters.map(
-    ({ name, type, isOptional, isRest }): Code => [`${isRest ? "..." : ""}${name}${isOptional ? "?" : ""}: `, type],
-  );
-  return join(thisType === undefined ? written : [["this: ", thisType], ...written], ", ");
 }
 
 function writtenName(node: Node): string | undefined {

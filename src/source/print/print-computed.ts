@@ -3,24 +3,24 @@
 import { isMappedTypeNode, SyntaxKind, type TypeOperatorNode } from "typescript/ast";
 import type { ConditionalType, MappedType } from "typescript/sync";
 import { bind, type Code, unspellable } from "../data/code.js";
-import { Level, type Printed, primary, type TypePrinter } from "./printed.js";
+import { Precedence, type Printed, primary, type TypePrinter } from "./printed.js";
 
 export function printConditional(printer: TypePrinter, type: ConditionalType): Printed {
   const root = type.getRoot();
   const checked = type.getCheckType();
   // Syntax alone decides whether a conditional type distributes, and an instance may no longer have that syntax.
   if (root.isDistributive !== checked.isTypeParameter()) return unspellable();
-  const check = printer.print(checked, Level.union);
+  const check = printer.print(checked, Precedence.union);
   const outer = printer.inferring;
   printer.inferring = root.inferTypeParameters;
   let pattern: Code;
   try {
-    pattern = printer.print(type.getExtendsType(), Level.union);
+    pattern = printer.print(type.getExtendsType(), Precedence.union);
   } finally {
     printer.inferring = outer;
   }
   const branches = [" ? ", printer.print(type.getTrueType()), " : ", printer.print(type.getFalseType())];
-  return { code: [check, " extends ", pattern, branches], level: Level.loose };
+  return { code: [check, " extends ", pattern, branches], precedence: Precedence.loose };
 }
 
 export function printMapped(printer: TypePrinter, type: MappedType): Printed {
@@ -30,7 +30,6 @@ export function printMapped(printer: TypePrinter, type: MappedType): Printed {
   // `in keyof T` also copies T's modifiers, which the same keys in other words would not.
   const isOverKeys = (declaration.typeParameter.constraint as TypeOperatorNode).operator === SyntaxKind.KeyOfKeyword;
   if (isOverKeys !== keys.isIndexType()) return unspellable();
-  printer.isRisky = true;
   const [readonly, question] = [declaration.readonlyToken, declaration.questionToken].map((token) =>
     token === undefined ? undefined : token.kind === SyntaxKind.MinusToken ? "-" : "",
   );

@@ -15,13 +15,14 @@ import {
   TypePredicateKind,
 } from "typescript/sync";
 import { type Code, join, unspellable } from "../data/code.js";
+import type { ParameterShape } from "../data/drafts.js";
 import { type PredicateDraft, signatureCode, type TypeParameterDraft } from "../data/drafts.js";
 import { propertyKey } from "../data/identifiers.js";
 import { symbolKeyOf } from "../names/member-keys.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { asFunction, hasModifier, hasSymbolKey, isDeclaredMethod } from "../program/type-facts.js";
-import { type ParameterShape, shapesOfSignature, tupleLabels } from "./parameters.js";
-import { Level, type Printed, primary, type TypePrinter } from "./printed.js";
+import { shapesOfSignature, tupleLabels } from "./parameters.js";
+import { Precedence, type Printed, primary, type TypePrinter } from "./printed.js";
 
 export function printTuple(printer: TypePrinter, type: TupleTypeReference): Printed {
   const tuple = type.getTarget();
@@ -30,14 +31,15 @@ export function printTuple(printer: TypePrinter, type: TupleTypeReference): Prin
   const elements = tuple.elementFlags.map((flags, index): Code => {
     const [element, label] = [types[index] as Type, labels?.[index]];
     if (flags & ElementFlags.Optional) {
-      const code = printOptional(printer, element, label ? Level.loose : Level.primary);
+      const code = printOptional(printer, element, label ? Precedence.loose : Precedence.primary);
       return label ? [`${label}?: `, code] : [code, "?"];
     }
-    const code = flags & ElementFlags.Rest ? [printer.print(element, Level.primary), "[]"] : printer.print(element);
+    const code =
+      flags & ElementFlags.Rest ? [printer.print(element, Precedence.primary), "[]"] : printer.print(element);
     return [flags & ElementFlags.Variable ? "..." : "", label ? `${label}: ` : "", code];
   });
   const code: Code = ["[", join(elements, ", "), "]"];
-  return tuple.readonly ? { code: ["readonly ", code], level: Level.prefix } : primary(code);
+  return tuple.readonly ? { code: ["readonly ", code], precedence: Precedence.prefix } : primary(code);
 }
 
 export function printStructure(printer: TypePrinter, type: ObjectType): Printed {
@@ -46,7 +48,7 @@ export function printStructure(printer: TypePrinter, type: ObjectType): Printed 
   const [only, ...others] = [...calls, ...constructs];
   if (only && others.length + properties.length + indexes.length === 0) {
     const prefix = only.isAbstract ? "abstract new " : constructs.length > 0 ? "new " : "";
-    return { code: [prefix, printSignature(printer, only, " => ")], level: Level.loose };
+    return { code: [prefix, printSignature(printer, only, " => ")], precedence: Precedence.loose };
   }
   if (constructs.some(({ isAbstract }) => isAbstract)) return unspellable();
   const members = [
@@ -76,7 +78,7 @@ export function parameterTypes(project: Project, signature: Signature, shapes: r
   });
 }
 
-/** `spell` may give up on a constraint or a default by throwing for `attempt`. */
+/** `spell` may give up on a constraint or a default by calling `unspellable`. */
 export function draftTypeParameter(
   project: Project,
   parameter: TypeParameter,
@@ -143,16 +145,16 @@ function printMember(printer: TypePrinter, owner: Type, member: TsSymbol): Code[
   if (method) return method.getCallSignatures().map((each) => [key, printSignature(printer, each, ": ")]);
   const isExact = isOptional && project.settings.options.exactOptionalPropertyTypes;
   const type = isExact ? project.checker.getNonMissingTypeOfSymbol(member) : project.typeOf(member);
-  const code = isOptional ? printOptional(printer, type, Level.loose) : printer.print(type);
+  const code = isOptional ? printOptional(printer, type, Precedence.loose) : printer.print(type);
   return [[project.checker.isReadonlySymbol(member) ? "readonly " : "", key, ": ", code]];
 }
 
 /** Under `exactOptionalPropertyTypes`, an `undefined` that the author wrote beside a question mark means something. */
-function printOptional(printer: TypePrinter, type: Type, level: Level): Code {
+function printOptional(printer: TypePrinter, type: Type, precedence: Precedence): Code {
   const { checker, settings } = printer.project;
   const isWritten =
     settings.options.exactOptionalPropertyTypes &&
     type.isUnionType() &&
     type.getTypes().includes(checker.getUndefinedType());
-  return isWritten ? printer.print(type, level) : printer.printDefined(type, level);
+  return isWritten ? printer.print(type, precedence) : printer.printDefined(type, precedence);
 }

@@ -10,7 +10,6 @@ import {
 } from "typescript/sync";
 import {
   applied,
-  attempt,
   bind,
   type Code,
   global,
@@ -18,8 +17,10 @@ import {
   query,
   quote,
   templateText,
+  trySpelling,
   unspellable,
 } from "../data/code.js";
+import type { TypeDraft } from "../data/drafts.js";
 import type { Namer } from "../names/namer.js";
 import { isPortable } from "../names/portable.js";
 import { synonymOf } from "../names/synonyms.js";
@@ -27,15 +28,15 @@ import type { Project } from "../program/project.js";
 import { isArray, isOpen, isPublic, isStandardType, mayRejectArguments } from "../program/type-facts.js";
 import { printConditional, printMapped } from "./print-computed.js";
 import { printStructure, printTuple } from "./print-structure.js";
-import { atLevel, Level, type Printed, primary, type TypePrinter } from "./printed.js";
+import { Precedence, type Printed, primary, type TypePrinter, withPrecedence } from "./printed.js";
 
-/** A type with more parts than this reads better through the target, and one that never ends stops here. */
+/** A type with more parts than this reads better when derived from the target, and one that never ends stops here. */
 const MOST_PARTS = 400;
 
 export interface PrintOptions {
   /** Leaves out `undefined`, as an optional parameter does. */
   isOptional?: boolean;
-  /** Writes out the members of an interface that has no name here. It is the last hope of a constraint. */
+  /** Writes out the members of an interface that has no name here. The last way to try for a constraint. */
   expandsInterfaces?: boolean;
 }
 
@@ -44,13 +45,14 @@ export interface PrintOptions {
  * here by a bare one, or `any`. This one knows each symbol, and says when a type cannot be written.
  */
 export class Printer implements TypePrinter {
-  isRisky = false;
   inferring: readonly TypeParameter[] = [];
   readonly project: Project;
   private readonly printed = new Map<Type, Printed & { parts: number; anys: number; isRisky: boolean }>();
   private readonly open = new Set<Type>();
+  // Totals for the type that `spell` is working on.
   private parts = 0;
   private anys = 0;
+  private isRisky = false;
   private expandsInterfaces = false;
 
   constructor(readonly namer: Namer) {
@@ -58,25 +60,24 @@ export class Printer implements TypePrinter {
   }
 
   /** Absent where the type cannot be written. */
-  spell(type: Type, { isOptional = false, expandsInterfaces = false }: PrintOptions = {}): Code | undefined {
+  spell(type: Type, { isOptional = false, expandsInterfaces = false }: PrintOptions = {}): TypeDraft | undefined {
     this.parts = 0;
+    this.isRisky = false;
     this.expandsInterfaces = expandsInterfaces;
-    const wasRisky = this.isRisky;
-    const code = attempt(() => (isOptional ? this.printDefined(type) : this.print(type)));
-    if (code === undefined) this.isRisky = wasRisky;
-    return code;
+    const code = trySpelling(() => (isOptional ? this.printDefined(type) : this.print(type)));
+    return code === undefined ? undefined : { code, isRisky: this.isRisky };
   }
 
-  print(type: Type, level: Level = Level.loose): Code {
-    return atLevel(this.remembered(type), level);
+  print(type: Type, precedence: Precedence = Precedence.loose): Code {
+    return withPrecedence(this.remembered(type), precedence);
   }
 
-  printDefined(type: Type, level: Level = Level.loose): Code {
+  printDefined(type: Type, precedence: Precedence = Precedence.loose): Code {
     const hasUndefined = type.isUnionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.Undefined);
     const alias = hasUndefined ? this.byAlias(type) : undefined;
     return hasUndefined
-      ? atLevel(alias ?? this.expanded(type, () => this.union(type, true)), level)
-      : this.print(type, level);
+      ? withPrecedence(alias ?? this.expanded(type, () => this.union(type, true)), precedence)
+      : this.print(type, precedence);
   }
 
   private remembered(type: Type): Printed {
@@ -111,7 +112,7 @@ export class Printer implements TypePrinter {
   private byAlias(type: Type): Printed | undefined {
     if (type.isErrorType()) return unspellable();
     const alias = type.getAliasSymbol();
-    return alias && attempt(() => this.named(alias, type.getAliasTypeArguments()));
+    return alias && trySpelling(() => this.named(alias, type.getAliasTypeArguments()));
   }
 
   /** An alias that has no name here is written out, unless that would put an `any` where its author showed none. */
@@ -131,7 +132,7 @@ export class Printer implements TypePrinter {
     if (type.isUniqueESSymbolType()) return this.typeOf(type.getSymbol() ?? unspellable());
     if (type.isTypeParameter()) return this.typeParameter(type);
     if (type.isUnionType()) return this.union(type, false);
-    if (type.isIntersectionType()) return this.joined(type.getTypes(), " & ", Level.intersection);
+    if (type.isIntersectionType()) return this.joined(type.getTypes(), " & ", Precedence.intersection);
     if (type.isObjectType()) return this.object(type);
     if (type.isTemplateLiteralType()) {
       const holes = type
@@ -141,9 +142,9 @@ export class Printer implements TypePrinter {
     }
     this.isRisky = true;
     if (type.isIndexType())
-      return { code: ["keyof ", this.print(type.getTarget(), Level.prefix)], level: Level.prefix };
+      return { code: ["keyof ", this.print(type.getTarget(), Precedence.prefix)], precedence: Precedence.prefix };
     if (type.isIndexedAccessType())
-      return primary([this.print(type.getObjectType(), Level.primary), "[", this.print(type.getIndexType()), "]"]);
+      return primary([this.print(type.getObjectType(), Precedence.primary), "[", this.print(type.getIndexType()), "]"]);
     if (type.isStringMappingType()) return this.named(type.getSymbol() ?? unspellable(), [type.getTarget()]);
     if (type.isConditionalType()) return printConditional(this, type);
     if (!type.isSubstitutionType()) return unspellable();
@@ -161,15 +162,15 @@ export class Printer implements TypePrinter {
       .getSymbol()
       ?.declarations.some((each) => (each.resolve() as { constraint?: unknown }).constraint);
     const constraint = isConstrained
-      ? [" extends ", this.print(type.getConstraint() ?? unspellable(), Level.union)]
+      ? [" extends ", this.print(type.getConstraint() ?? unspellable(), Precedence.union)]
       : "";
-    return { code: ["infer ", bind(variable), constraint], level: Level.loose };
+    return { code: ["infer ", bind(variable), constraint], precedence: Precedence.loose };
   }
 
   private union(type: UnionType, omitsUndefined: boolean): Printed {
     const origin = type.getOrigin();
     const asWritten =
-      origin && !origin.isUnionType() && !omitsUndefined ? attempt(() => this.remembered(origin)) : undefined;
+      origin && !origin.isUnionType() && !omitsUndefined ? trySpelling(() => this.remembered(origin)) : undefined;
     if (asWritten) return asWritten;
     const all = (origin?.isUnionType() ? origin : type)
       .getTypes()
@@ -183,24 +184,27 @@ export class Printer implements TypePrinter {
     return this.joined(
       parts.toSorted((a, b) => rank(a) - rank(b)),
       " | ",
-      Level.union,
+      Precedence.union,
     );
   }
 
-  private joined(types: readonly Type[], separator: string, level: Level): Printed {
+  private joined(types: readonly Type[], separator: string, precedence: Precedence): Printed {
     if (types.length <= 1) return this.remembered(types[0] ?? unspellable());
     return {
       code: join(
-        types.map((each) => this.print(each, level)),
+        types.map((each) => this.print(each, precedence)),
         separator,
       ),
-      level,
+      precedence,
     };
   }
 
   private object(type: ObjectType): Printed {
     if (type.isTupleType()) return printTuple(this, type);
-    if (type.isMappedType() && isOpen(type)) return printMapped(this, type);
+    if (type.isMappedType() && isOpen(type)) {
+      this.isRisky = true;
+      return printMapped(this, type);
+    }
     const symbol = type.getSymbol();
     if (symbol && type.objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface))
       return this.instance(type, symbol);
@@ -220,10 +224,10 @@ export class Printer implements TypePrinter {
     const typeArguments =
       parameters.length > 0 ? this.project.checker.getTypeArguments(type).slice(0, parameters.length) : [];
     if (!isArray(this.project, type)) return this.named(symbol, typeArguments, parameters);
-    const array: Code = [this.print(typeArguments[0] ?? unspellable(), Level.primary), "[]"];
+    const array: Code = [this.print(typeArguments[0] ?? unspellable(), Precedence.primary), "[]"];
     return isStandardType(this.project, type, "Array")
       ? primary(array)
-      : { code: ["readonly ", array], level: Level.prefix };
+      : { code: ["readonly ", array], precedence: Precedence.prefix };
   }
 
   /** Leaves out the arguments at the end that equal their defaults, which an older standard library may not have. */
@@ -248,7 +252,7 @@ export class Printer implements TypePrinter {
 
   private typeOf(symbol: TsSymbol): Printed {
     this.isRisky = true;
-    return { code: ["typeof ", query(this.namer.name(symbol) ?? unspellable())], level: Level.prefix };
+    return { code: ["typeof ", query(this.namer.name(symbol) ?? unspellable())], precedence: Precedence.prefix };
   }
 }
 

@@ -11,7 +11,7 @@ import { memo } from "../../shared/memo.js";
 import { declarationsOf, type MemberSymbol, type Project, type WrittenMethod } from "./project.js";
 import { isDeclaredMethod } from "./type-facts.js";
 
-/** What a type has. */
+/** A type's members and signatures. */
 export interface Outline {
   members: readonly MemberSymbol[];
   calls: readonly Signature[];

@@ -17,7 +17,7 @@ import {
 } from "typescript/sync";
 import type { Manifests } from "../../shared/manifests.js";
 import { memo, once } from "../../shared/memo.js";
-import type { Variable } from "../data/code.js";
+import type { ModuleRef, Variable } from "../data/code.js";
 import { isNodeModule } from "./compiler-options.js";
 
 export interface ProjectSettings {
@@ -28,6 +28,12 @@ export interface ProjectSettings {
   canRequireEsModules: boolean;
   /** The project has no tsconfig. */
   isGuessed: boolean;
+}
+
+/** A module that exports a symbol, with how an import would name it. */
+export interface ExportingModule {
+  symbol: TsSymbol;
+  ref: ModuleRef;
 }
 
 /** What a module exports under one name. */
@@ -232,7 +238,7 @@ function symbolOf(member: MemberSymbol): TsSymbol {
     : member;
 }
 
-/** In TypeScript the syntax tells, and that of a searched file is fetched in any case. */
+/** Whether the module may have `export =`. Its syntax has been fetched already, so this saves a round trip. */
 function mayAssignExports(module: TsSymbol): boolean {
   const [file, ...others] = declarationsOf(module);
   return (

@@ -1,5 +1,6 @@
 import { ModifierFlags, type Node, SyntaxKind, type TypeParameterDeclaration } from "typescript/ast";
 import { CheckFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
+import { isIdentifierName } from "../../shared/reserved-words.js";
 import { declarationsOf, type MemberSymbol, type Project } from "./project.js";
 
 const CLASS_MEMBERS = [
@@ -87,4 +88,13 @@ export function mayRejectArguments(generic: TsSymbol, count: number): boolean {
 
 export function typeParametersOf(declaration: Node): TypeParameterDeclaration[] {
   return [...((declaration as { typeParameters?: readonly TypeParameterDeclaration[] }).typeParameters ?? [])];
+}
+
+/** The name in a symbol's declaration, which for a default export is not the symbol's own. */
+export function declaredName(symbol: TsSymbol): string | undefined {
+  const names =
+    symbol.name === "default"
+      ? declarationsOf(symbol).map((node) => (node as { name?: { text?: string } }).name?.text)
+      : [symbol.name];
+  return names.find((name) => name !== undefined && isIdentifierName(name));
 }
