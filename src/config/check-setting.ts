@@ -8,7 +8,7 @@ import type { Checked } from "./schema/keeping-issues.js";
 import type { SettingName } from "./schema/settings.js";
 import { templateFault, urlFault } from "./schema/template-name.js";
 
-/** What is wrong, to follow the setting's name. */
+/** What is wrong with a value. The message follows the setting's name: "is empty". */
 interface Fault {
   message: string;
   fix?: string | undefined;
@@ -17,7 +17,7 @@ interface Fault {
 
 const REPLACE_TYPE_FORM = "Write `module: { Name: { pkg-path: other-module, type-name: OtherName } }`.";
 
-/** Gives the setting with its value in the one form that later stages know, or reports all that is wrong with it. */
+/** Returns the setting with its value normalized (`yes` becomes `true`), or reports all that is wrong with it. */
 export function checkSetting(
   name: SettingName,
   raw: Setting<unknown>,
@@ -83,6 +83,7 @@ export function describe(value: unknown): string {
   return code(String(value));
 }
 
+/** The checks that go beyond a value's type. */
 function meaningFaults(name: SettingName, value: unknown, base: string): Fault[] {
   if (typeof value !== "string") return [];
   if (/\p{Cc}/u.test(value)) {

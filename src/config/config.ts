@@ -16,7 +16,7 @@ export interface Setting<T> {
 
 /** The settings of one level, or of several merged. Defaults are not among them. */
 export type Settings = { [Name in SettingName]?: Setting<SettingValues[Name]> } & {
-  /** Settings that were meant to be given but are wrong. A problem says so, and nothing is concluded from their absence. */
+  /** Settings that were given but are wrong. Each has an error already, so a later stage must not report it as missing. */
   faulty?: readonly SettingName[];
 };
 
@@ -30,6 +30,7 @@ export interface InterfaceEntry {
 }
 
 export interface PackageEntry {
+  /** As written under `packages`: a folder, a file, a glob, a module or `globalThis`. */
   key: string;
   place?: Place;
   settings: Settings;
@@ -52,7 +53,7 @@ export interface Config {
   packages: PackageEntry[];
   /** Where `packages` is, or should be. */
   place?: Place;
-  /** It has errors, and lacks what they spoil. It serves to find more problems, never to write or delete a file. */
+  /** The config has errors, and lacks the parts that they are in. Use it to find more problems, never to change a file. */
   isFaulty: boolean;
 }
 

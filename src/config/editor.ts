@@ -5,19 +5,19 @@ import { encode } from "../shared/encoding.js";
 import { error, type Place, type Problem } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
 import type { Config } from "./config.js";
-import { readConfigFile } from "./decode.js";
 import { type ConfigRequest, configFromText, loadConfig } from "./load.js";
 import { isPlainMap } from "./merge.js";
-import { type Parsed, parseConfig } from "./parse.js";
+import { type ParsedConfig, parseConfig } from "./yaml/parse.js";
+import { readConfigFile } from "./yaml/read-file.js";
 import * as splice from "./yaml/splice.js";
-import { Refusal, toPlain } from "./yaml/tree.js";
+import { ConfigError, toPlain } from "./yaml/tree.js";
 
 /** Keys of maps, and indexes of lists. */
-export type Path = readonly (string | number)[];
+export type KeyPath = readonly (string | number)[];
 
 /**
  * A config file being changed in memory. After each change the text is parsed again, and must mean what it did with
- * that one difference. Otherwise, as where an anchor shares the part with another, a `Refusal` is thrown.
+ * that one difference. Otherwise, as where an anchor shares the part with another, a `ConfigError` is thrown.
  */
 export class ConfigEditor {
   private text: string;
@@ -25,7 +25,7 @@ export class ConfigEditor {
   private constructor(
     readonly path: string,
     private readonly original: Decoded,
-    private parsed: Parsed,
+    private parsed: ParsedConfig,
     private readonly request: ConfigRequest,
   ) {
     this.text = original.text;
@@ -51,7 +51,7 @@ export class ConfigEditor {
   config(): Config {
     const { config, problems } = configFromText({ ...this.original, text: this.text }, this.path, this.request);
     const fault = problems.find((problem) => problem.severity === "error");
-    if (fault) throw new Refusal(this.inSavedFile(fault));
+    if (fault) throw new ConfigError(this.inSavedFile(fault));
     return config as Config;
   }
 
@@ -66,24 +66,24 @@ export class ConfigEditor {
     return line ? { ...problem, place: { ...place, line } } : unplaced;
   }
 
-  get(path: Path): unknown {
+  get(path: KeyPath): unknown {
     return valueAt(toPlain(this.parsed.tree), path);
   }
 
   /** Makes the maps on the way. An index one past the end of a list appends. */
-  set(path: Path, value: unknown): void {
+  set(path: KeyPath, value: unknown): void {
     this.change(path, withValue(this.get([]), path, value), this.textWith(path, value));
   }
 
   /** A map or list that this leaves empty is left as an empty value. */
-  delete(path: Path): void {
+  delete(path: KeyPath): void {
     const parent = this.nodeAt(path.slice(0, -1));
     const index = isCollection(parent) ? indexIn(parent, path.at(-1) as string | number) : -1;
     const text = index < 0 ? undefined : splice.remove(this.text, parent as splice.Collection, index);
     this.change(path, withValue(this.get([]), path, undefined), text);
   }
 
-  private textWith(path: Path, value: unknown): string | undefined {
+  private textWith(path: KeyPath, value: unknown): string | undefined {
     const [step, parentPath] = [path.at(-1), path.slice(0, -1)];
     if (step === undefined) return splice.start(this.text, value);
     const parent = this.nodeAt(parentPath);
@@ -91,7 +91,7 @@ export class ConfigEditor {
       return step === parent.items.length ? splice.append(this.text, parent, undefined, value) : undefined;
     const isEmpty = isMap(parent) && parent.items.length === 0 && parentPath.length > 0;
     if (!isMap(parent) || isEmpty) {
-      // An alias gives way to what it stands for, so the anchor's other users are not touched.
+      // An alias is replaced by a copy of its value, so the anchor's other uses do not change.
       return this.textWith(parentPath, withValue(this.get(parentPath), [step], value));
     }
     const pair = parent.items[indexIn(parent, step)];
@@ -100,21 +100,21 @@ export class ConfigEditor {
       : splice.append(this.text, parent, String(step), value);
   }
 
-  private nodeAt(path: Path): unknown {
+  private nodeAt(path: KeyPath): unknown {
     return path.reduce((node: unknown, step) => {
       const item = isCollection(node) ? node.items[indexIn(node, step)] : undefined;
       return isMap(node) ? (item as Pair | undefined)?.value : item;
     }, this.parsed.document.contents);
   }
 
-  private change(path: Path, expected: unknown, text: string | undefined): void {
+  private change(path: KeyPath, expected: unknown, text: string | undefined): void {
     const problems: Problem[] = [];
     const parsed = text === undefined ? undefined : parseConfig({ ...this.original, text }, this.path, problems);
     if (!parsed || problems.length > 0 || !isDeepStrictEqual(pruned(toPlain(parsed.tree)), pruned(expected))) {
       const start: Place = { file: this.path, line: 1, column: 1 };
       const message = `${code(path.join(" > "))} cannot be changed without changing more of the config.`;
       const fix = "It may be shared through an anchor or a merge key. Edit the file yourself.";
-      throw new Refusal(error(start, message, problems[0]?.message ?? fix));
+      throw new ConfigError(error(start, message, problems[0]?.message ?? fix));
     }
     [this.text, this.parsed] = [text as string, parsed];
   }
@@ -125,7 +125,7 @@ function indexIn(collection: splice.Collection, step: string | number): number {
   return collection.items.findIndex(({ key }) => isScalar(key) && (key.source ?? key.value) === step);
 }
 
-function valueAt(root: unknown, path: Path): unknown {
+function valueAt(root: unknown, path: KeyPath): unknown {
   const child = (value: unknown, step: string | number): unknown =>
     typeof value === "object" && value && Object.hasOwn(value, step)
       ? (value as Record<string, unknown>)[step]
@@ -134,7 +134,7 @@ function valueAt(root: unknown, path: Path): unknown {
 }
 
 /** A copy with `value` at `path`, or with nothing there. */
-function withValue(root: unknown, [step, ...rest]: Path, value: unknown): unknown {
+function withValue(root: unknown, [step, ...rest]: KeyPath, value: unknown): unknown {
   if (step === undefined) return value;
   const child = withValue(valueAt(root, [step]), rest, value);
   if (Array.isArray(root) && typeof step === "number")
@@ -143,7 +143,7 @@ function withValue(root: unknown, [step, ...rest]: Path, value: unknown): unknow
   return Object.fromEntries(entries.filter(([, each]) => each !== undefined));
 }
 
-/** Every way of being empty means the same. */
+/** Turns `{}` and `[]` into `null`, since all three mean the same in a config. */
 function pruned(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   const entries = Object.entries(value).map(([key, each]) => [key, pruned(each)]);

@@ -4,20 +4,20 @@ import type { Inputs } from "../shared/inputs.js";
 import { kindOf } from "../shared/paths.js";
 import { distinct, error, hasErrors, type Problem, warning } from "../shared/problems.js";
 import type { Config, PackageEntry, Settings } from "./config.js";
-import { readConfigFile } from "./decode.js";
 import { CONFIG_NAMES, type ConfigLocation, findConfig, LOCATION_VARIABLES } from "./find.js";
-import { liftTemplateData, type Reading, readSettings } from "./level.js";
 import { applyOverrides, type Flags, overriddenFlags } from "./overrides.js";
-import { parseConfig } from "./parse.js";
+import { normalName, readPackages, readRoot } from "./read-sections.js";
+import { extractFromTemplateData, type ReadContext, readSettings } from "./read-settings.js";
 import { DEFAULT_TEMPLATE, DEFAULTS } from "./schema/defaults.js";
 import { GoOnlyKeys } from "./schema/mockery-keys.js";
 import { SETTING_FLAGS } from "./schema/settings.js";
 import { splitAtCommas } from "./schema/values.js";
-import { normalName, readPackages, readRoot } from "./sections.js";
+import { parseConfig } from "./yaml/parse.js";
+import { readConfigFile } from "./yaml/read-file.js";
 
 export type { Config } from "./config.js";
 
-/** In characters. */
+/** A file of more than `HUGE` characters is read no further if its first `SAMPLE` have more than `FLOOD` errors. */
 const HUGE = 1024 * 1024;
 const SAMPLE = 16 * 1024;
 const FLOOD = 100;
@@ -25,7 +25,7 @@ const FLOOD = 100;
 export interface ConfigRequest extends ConfigLocation {
   /** The setting flags that were given, by name: `{ "log-level": "debug", members: ["get,set"] }`. */
   flags?: Flags;
-  /** A package key, relative to `cwd`. With it no file is read. */
+  /** A folder, file, glob or module, relative to `cwd`. With it no file is read. */
   package?: string;
   /** The names to mock in `package`, each perhaps comma-separated. Without any, `all` is on. */
   names?: readonly string[];
@@ -53,7 +53,7 @@ export function loadConfig(request: ConfigRequest): LoadedConfig {
   return { ...(flood ? { problems: flood } : configFromText(decoded, path, request, problems)), inputs };
 }
 
-/** A huge file whose start is full of errors is most likely no config, and the rest would take long to say the same. */
+/** A huge file whose start is full of errors is most likely not a config, and reading the rest would take seconds. */
 function floodAtStart({ text, encoding }: Decoded, path: string, request: ConfigRequest): Problem[] | undefined {
   if (text.length < HUGE) return undefined;
   const start = text.slice(0, text.lastIndexOf("\n", SAMPLE) + 1);
@@ -73,11 +73,11 @@ export function configFromText(
 ): Omit<LoadedConfig, "inputs"> {
   const parsed = parseConfig(decoded, path, problems);
   if (!parsed) return { problems };
-  const reading = { base: dirname(path), problems, goOnly: new GoOnlyKeys() };
-  const root = readRoot(parsed.tree, reading);
-  const settings = readSettings(root, reading);
-  const entries = readPackages(root, finishRoot(settings, request, reading), reading);
-  const loaded = assemble(settings, entries, request, reading);
+  const context = { base: dirname(path), problems, goOnly: new GoOnlyKeys() };
+  const root = readRoot(parsed.tree, context);
+  const settings = readSettings(root, context);
+  const entries = readPackages(root, finishRoot(settings, request, context), context);
+  const loaded = assemble(settings, entries, request, context);
   return {
     ...loaded,
     config: {
@@ -89,30 +89,30 @@ export function configFromText(
 }
 
 function fromCommandLine(request: ConfigRequest, key: string): Omit<LoadedConfig, "inputs"> {
-  const reading = { base: resolve(request.cwd), problems: [], goOnly: new GoOnlyKeys() };
+  const context = { base: resolve(request.cwd), problems: [], goOnly: new GoOnlyKeys() };
   const settings: Settings = {};
-  finishRoot(settings, request, reading);
+  finishRoot(settings, request, context);
   const names = new Set((request.names ?? []).flatMap(splitAtCommas).map(normalName));
-  if (names.size === 0 && !settings["include-interface-regex"]) settings.all ??= { value: true, base: reading.base };
+  if (names.size === 0 && !settings["include-interface-regex"]) settings.all ??= { value: true, base: context.base };
   const interfaces = [...names].map((name) => ({ name, settings: {}, configs: [] }));
-  return assemble(settings, [{ key, settings: {}, interfaces }], request, reading);
+  return assemble(settings, [{ key, settings: {}, interfaces }], request, context);
 }
 
 /** Returns the root's template. */
-function finishRoot(settings: Settings, { cwd, env, flags = {} }: ConfigRequest, reading: Reading): string {
-  applyOverrides(settings, flags, env, { ...reading, base: resolve(cwd) });
-  return liftTemplateData(settings, DEFAULT_TEMPLATE, reading);
+function finishRoot(settings: Settings, { cwd, env, flags = {} }: ConfigRequest, context: ReadContext): string {
+  applyOverrides(settings, flags, env, { ...context, base: resolve(cwd) });
+  return extractFromTemplateData(settings, DEFAULT_TEMPLATE, context);
 }
 
 function assemble(
   settings: Settings,
   packages: PackageEntry[],
   { env }: ConfigRequest,
-  reading: Reading,
+  context: ReadContext,
 ): { config: Config; problems: Problem[] } {
-  const problems = [...reading.problems, ...reading.goOnly.warnings(), ...overriddenFlags(settings, packages)];
+  const problems = [...context.problems, ...context.goOnly.warnings(), ...overriddenFlags(settings, packages)];
   const config = {
-    dir: reading.base,
+    dir: context.base,
     env,
     logLevel: settings["log-level"]?.value ?? DEFAULTS["log-level"],
     dryRun: settings["dry-run"]?.value ?? DEFAULTS["dry-run"],

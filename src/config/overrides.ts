@@ -3,8 +3,8 @@ import { parse } from "yaml";
 import { error, type Problem, warning } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
 import type { PackageEntry, Setting, Settings } from "./config.js";
-import { type Reading, set } from "./level.js";
 import { isPlainMap, mergeMaps } from "./merge.js";
+import { assignSetting, type ReadContext } from "./read-settings.js";
 import { SETTING_FLAGS, SETTINGS, type SettingName } from "./schema/settings.js";
 import { splitAtCommas } from "./schema/values.js";
 
@@ -12,7 +12,7 @@ import { splitAtCommas } from "./schema/values.js";
 export type Flags = Readonly<Record<string, unknown>>;
 
 /** Replaces the root's values: flag, then variable, then file. */
-export function applyOverrides(root: Settings, flags: Flags, env: NodeJS.ProcessEnv, reading: Reading): void {
+export function applyOverrides(root: Settings, flags: Flags, env: NodeJS.ProcessEnv, context: ReadContext): void {
   const given = new Map<SettingName, { source: string; value: unknown }>();
   for (const { variable, setting } of SETTING_FLAGS) {
     if (env[variable]) given.set(setting, { source: variable, value: env[variable] });
@@ -21,11 +21,11 @@ export function applyOverrides(root: Settings, flags: Flags, env: NodeJS.Process
     if (flags[name] !== undefined) given.set(setting, { source: `--${name}`, value: flags[name] });
   }
   for (const [name, { source, value }] of given) {
-    set(
+    assignSetting(
       root,
       name,
-      { value: fromText(name, [value].flat(), source, reading.problems), base: reading.base, source },
-      reading,
+      { value: fromText(name, [value].flat(), source, context.problems), base: context.base, source },
+      context,
     );
   }
 }

@@ -1,6 +1,6 @@
 import type { ConfigEditor } from "../config/editor.js";
+import { normalName } from "../config/read-sections.js";
 import { splitAtCommas } from "../config/schema/values.js";
-import { normalName } from "../config/sections.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
 import type { Edit, EditRequest } from "./edit-config.js";

@@ -1,9 +1,9 @@
 import type { Config, InterfaceEntry, PackageEntry } from "../config/config.js";
-import type { ConfigEditor, Path } from "../config/editor.js";
+import type { ConfigEditor, KeyPath } from "../config/editor.js";
 import { isPlainMap } from "../config/merge.js";
+import { normalName } from "../config/read-sections.js";
 import { splitAtCommas } from "../config/schema/values.js";
-import { normalName } from "../config/sections.js";
-import { Refusal } from "../config/yaml/tree.js";
+import { ConfigError } from "../config/yaml/tree.js";
 import type { PlannedMock } from "../model/planned.js";
 import { resolvePackages, selectsByRule } from "../plan/packages.js";
 import { Planning } from "../plan/planning.js";
@@ -26,7 +26,7 @@ export function remove(editor: ConfigEditor, request: EditRequest, trial: Trial)
     const keys = config.packages.map((each) => each.key);
     const fix = didYouMean(request.package, keys) ?? "`mocker list` shows the packages, and the path of each mock.";
     const what = request.names.length > 0 ? "not a package" : "neither a package nor a mock";
-    throw new Refusal(error(config.place, `${code(request.package)} is ${what} of this config.`, fix));
+    throw new ConfigError(error(config.place, `${code(request.package)} is ${what} of this config.`, fix));
   }
   // A config that yields no mock is an error, so it cannot prune.
   const next =
@@ -64,7 +64,7 @@ class Removal {
       if (listings.length === 0 && matches.length === 0) {
         const known = [...entry.interfaces.map((each) => each.name), ...mocks.map((mock) => mock.target.name)];
         const fix = didYouMean(name, known) ?? "`mocker list` shows what it mocks.";
-        throw new Refusal(error(entry.place, `${code(name)} is not among the mocks of ${code(entry.key)}.`, fix));
+        throw new ConfigError(error(entry.place, `${code(name)} is not among the mocks of ${code(entry.key)}.`, fix));
       }
       for (const each of listings) this.unlist(entry.key, each.name);
       return matches.map((mock) => mock.target.id);
@@ -115,7 +115,7 @@ class Removal {
       const namesake = taken.find(({ id, name }) => names.has(name) && !ids.includes(id));
       if (namesake) {
         const message = `${code(entry.key)} takes several types called ${code(namesake.name)}, and a pattern cannot tell them apart.`;
-        throw new Refusal(error(entry.place, message, "Leave the type's file out with `exclude`."));
+        throw new ConfigError(error(entry.place, message, "Leave the type's file out with `exclude`."));
       }
       if (names.size === 0) continue;
       const patterns = [...names].map((name) => `^${TEXT_FUNCTIONS.quoteMeta(name)}$`);
@@ -147,8 +147,8 @@ class Removal {
   }
 
   /** Where a name is listed: as a key, as an item, or as a key inside an item. */
-  private pathOf(key: string, name: string): Path {
-    const search = (value: unknown, path: Path): Path | undefined => {
+  private pathOf(key: string, name: string): KeyPath {
+    const search = (value: unknown, path: KeyPath): KeyPath | undefined => {
       if (Array.isArray(value)) return value.map((item, index) => search(item, [...path, index])).find(Boolean);
       if (!isPlainMap(value)) return splitAtCommas(String(value)).map(normalName).includes(name) ? path : undefined;
       const written = Object.keys(value).find((each) => normalName(each) === name);

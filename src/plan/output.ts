@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { labelOf, type Setting, type Settings } from "../config/config.js";
 import { TemplatedValueError } from "../config/expressions/expression.js";
-import { type Scope, templated } from "../config/expressions/templated.js";
+import { type Bindings, templated } from "../config/expressions/templated.js";
 import { DEFAULTS, outputDefaults } from "../config/schema/defaults.js";
 import { resolveFile } from "../config/schema/template-name.js";
 import { STYLES } from "../model/styles.js";
@@ -29,7 +29,7 @@ const MAX_FAULTS_OF_A_SETTING = 5;
 
 /** Expands the templated settings, and checks what they give. */
 export class OutputLocator {
-  private readonly functions: Scope["functions"];
+  private readonly functions: Bindings["functions"];
   /** What each setting has been blamed for. */
   private readonly faults = memoized((_setting: Setting<unknown>) => new Set<string>());
 

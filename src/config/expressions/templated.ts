@@ -13,28 +13,29 @@ export const VARIABLES = [
 
 export type Variable = (typeof VARIABLES)[number];
 
-export interface Scope {
+/** What the names in a templated value stand for. */
+export interface Bindings {
   variable(name: Variable): string;
   functions: Record<string, TextFunction>;
 }
 
 /** A parsed value. What a variable holds is text, and is never read as a template. */
-export interface Templated {
+export interface TemplatedValue {
   variables: ReadonlySet<Variable>;
   /** Throws a `TemplatedValueError`. */
-  expand(scope: Scope): string;
+  expand(bindings: Bindings): string;
 }
 
 /** A tag. Its content ends at the first `}}` outside quotes. */
 const TAG = /(\{\{\{?(?:"(?:[^"\\]|\\.)*"|'[^']*'|`[^`]*`|[^"'`])*?\}\}\}?)/;
-/** What a block puts in scope. */
+/** The variables that a block such as `#each` defines. */
 const BLOCK_VARIABLE = /^(this|@(index|first|last))$/;
 const MAX_LENGTH = 4096;
 
-const parsed = new Map<string, Templated>();
+const parsed = new Map<string, TemplatedValue>();
 
 /** Each distinct value is parsed once. Throws a `TemplatedValueError`. */
-export function templated(text: string): Templated {
+export function templated(text: string): TemplatedValue {
   let result = parsed.get(text);
   if (!result) {
     result = parse(text);
@@ -50,7 +51,7 @@ interface BlockTag {
   argument?: Expression;
 }
 
-function parse(text: string): Templated {
+function parse(text: string): TemplatedValue {
   if (text.length > MAX_LENGTH) throw new TemplatedValueError(`is longer than ${MAX_LENGTH} characters`, "Shorten it.");
   const pieces = text.split(TAG);
   const open: string[] = [];
@@ -64,7 +65,7 @@ function parse(text: string): Templated {
     if (expression) check(expression, variables, hasBlocks);
   }
   if (hasBlocks) return { variables, expand: withHandlebars(parts) };
-  return { variables, expand: (scope) => parts.map((part) => evaluate(part as Expression, scope)).join("") };
+  return { variables, expand: (bindings) => parts.map((part) => evaluate(part as Expression, bindings)).join("") };
 }
 
 function parseText(text: string, tagBefore = "", tagAfter = ""): Expression {
@@ -118,12 +119,12 @@ function unknown(what: string, name: string, known: readonly string[]): Template
   return new TemplatedValueError(`uses an unknown ${what}, ${code(name)}`, fix);
 }
 
-function evaluate(expression: Expression, scope: Scope): unknown {
+function evaluate(expression: Expression, bindings: Bindings): unknown {
   if (expression.kind === "literal") return expression.value;
-  if (expression.kind === "name") return scope.variable(expression.name as Variable);
-  const args = expression.args.map((argument) => evaluate(argument, scope));
+  if (expression.kind === "name") return bindings.variable(expression.name as Variable);
+  const args = expression.args.map((argument) => evaluate(argument, bindings));
   try {
-    return (scope.functions[expression.name] as (...args: unknown[]) => unknown)(...args);
+    return (bindings.functions[expression.name] as (...args: unknown[]) => unknown)(...args);
   } catch (cause) {
     const reason = cause instanceof SyntaxError ? cause.message : "An argument is of the wrong kind";
     const call = [expression.name, ...args.map((argument) => JSON.stringify(argument))].join(" ");
@@ -135,7 +136,7 @@ function evaluate(expression: Expression, scope: Scope): unknown {
  * Handlebars takes longer to load than a small run lasts, so only a value with a block pays for it.
  * It runs the blocks, and hands each expression back by its index.
  */
-function withHandlebars(parts: (Expression | BlockTag)[]): Templated["expand"] {
+function withHandlebars(parts: (Expression | BlockTag)[]): TemplatedValue["expand"] {
   // The build bundles this `require`, and runs it only when reached. The package's main file would hook `require.extensions`.
   const handlebars: typeof Handlebars = require("handlebars/dist/cjs/handlebars.js");
   const source = parts.map((part, index) =>
@@ -152,11 +153,11 @@ function withHandlebars(parts: (Expression | BlockTag)[]): Templated["expand"] {
     }
   };
   expand(() => "");
-  return (scope) =>
+  return (bindings) =>
     expand(function (index, { data }) {
       const part = parts[index] as Expression | BlockTag;
       const variable = (name: Variable): string =>
-        BLOCK_VARIABLE.test(name) ? (data[name.slice(1)] ?? String(this)) : scope.variable(name);
-      return evaluate((part.kind === "block" ? part.argument : part) as Expression, { ...scope, variable });
+        BLOCK_VARIABLE.test(name) ? (data[name.slice(1)] ?? String(this)) : bindings.variable(name);
+      return evaluate((part.kind === "block" ? part.argument : part) as Expression, { ...bindings, variable });
     });
 }

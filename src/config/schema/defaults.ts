@@ -3,7 +3,7 @@ import type { SettingValues } from "./values.js";
 
 export const DEFAULT_TEMPLATE = DEFAULT_STYLE;
 
-/** Those that depend on nothing else. */
+/** The defaults that do not depend on the template or the package. */
 export const DEFAULTS = {
   template: DEFAULT_TEMPLATE,
   "template-data": {},

@@ -30,7 +30,7 @@ export const GO_ONLY_KEYS: ReadonlyMap<string, string> = new Map([
   ...reason("a listed name that is not found is always an error", "fail-on-missing"),
 ]);
 
-/** Those that mockery takes in `template-data`. */
+/** The Go-only keys that mockery takes in `template-data`. */
 export const GO_ONLY_TEMPLATE_DATA = [
   "unroll-variadic",
   "mock-build-tags",

@@ -5,7 +5,7 @@ import { toBoolean } from "./boolean.js";
 import { isGoFormatter } from "./mockery-keys.js";
 import { FORMATTERS, IMPORT_EXTENSIONS, KINDS, LOG_LEVELS, RUNNERS, type SettingName } from "./settings.js";
 
-/** Brings the other ways in which people write a value to the one that the schema checks. */
+/** Normalizes a value before `schema` checks it, as `yes` to `true`. The JSON Schema shows only `schema`. */
 export function lenient<Schema extends z.ZodMiniType>(normalize: (value: unknown) => unknown, schema: Schema) {
   return z.pipe(z.transform(normalize), schema as z.ZodMiniType<z.output<Schema>, unknown>);
 }
@@ -18,7 +18,7 @@ function choice<const Choices extends readonly string[]>(choices: Choices, synon
   }, z.enum(choices));
 }
 
-/** One item may stand for the list. */
+/** A list, which may be written as one string. */
 function list<Item extends z.ZodMiniType>(item: Item, split: (text: string) => string[] = (text) => [text]) {
   const items = (value: unknown): unknown[] => (typeof value === "string" ? split(value) : [value]);
   return lenient(

@@ -1,13 +1,13 @@
 import { type Document, visit, type YAMLError } from "yaml";
 import { error, type Place, type Problem } from "../../shared/problems.js";
 import { code } from "../../shared/suggest.js";
-import type { Source } from "./source.js";
+import type { SourceText } from "./source.js";
 
-/** More than these are most likely echoes of the first, or the file is no config at all. */
+/** Any more most likely follow from the first, or the file is not a config at all. */
 export const MAX_SYNTAX_ERRORS = 20;
 
-/** One for each line that has any. */
-export function syntaxErrors(documents: Document[], source: Source): Problem[] {
+/** At most one error for each line. */
+export function syntaxErrors(documents: Document[], source: SourceText): Problem[] {
   const byLine = new Map<number | undefined, Problem>();
   for (const document of documents) {
     const unknownTags = document.warnings.filter((each) => each.code === "TAG_RESOLVE_FAILED");
@@ -22,7 +22,7 @@ export function syntaxErrors(documents: Document[], source: Source): Problem[] {
 }
 
 /** A line that the parser misreads, so that its errors point at the lines around it. */
-function rootCause(source: Source): Problem | undefined {
+function rootCause(source: SourceText): Problem | undefined {
   const match = /^( {0,200})(```|\/\/ |\/\*|<{7}|\*[*./]\S{0,200}(?=:))/m.exec(source.text);
   if (!match) return undefined;
   const [, indent = "", start = ""] = match;
@@ -34,7 +34,7 @@ function rootCause(source: Source): Problem | undefined {
 }
 
 /** The parser points at where it gave up, which may be the end of the file. */
-function unclosedQuote(fault: YAMLError, document: Document, source: Source): Problem | undefined {
+function unclosedQuote(fault: YAMLError, document: Document, source: SourceText): Problem | undefined {
   if (fault.code !== "MISSING_CHAR" || !fault.message.includes("quote")) return undefined;
   let start: number | undefined;
   visit(document, {
@@ -46,7 +46,7 @@ function unclosedQuote(fault: YAMLError, document: Document, source: Source): Pr
 }
 
 /** Names the cause where it is a common one, since the parser only knows the symptom. */
-function explainSyntaxError(fault: YAMLError, source: Source): Problem {
+function explainSyntaxError(fault: YAMLError, source: SourceText): Problem {
   const offset = Math.min(fault.pos[0], source.text.length);
   const place = source.placeAt(offset);
   const start = offset - place.column + 1;
@@ -85,7 +85,7 @@ export function needsQuotes(place: Place, word: string): Problem {
 }
 
 /** A character that cannot be seen, and that makes a line mean something other than it seems to. */
-export function strayCharacter(source: Source): Problem | undefined {
+export function strayCharacter(source: SourceText): Problem | undefined {
   const zero = source.text.indexOf("\0");
   if (zero >= 0) {
     return error(source.placeAt(zero), "The config is not text: it holds a zero byte.", "Save it as UTF-8.");

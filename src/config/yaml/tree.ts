@@ -3,7 +3,7 @@ import { Failure } from "../../shared/failure.js";
 import { error, type Place, type Problem } from "../../shared/problems.js";
 import { code, didYouMean } from "../../shared/suggest.js";
 import { MAX_ALIASED_VALUES, MAX_DEPTH } from "./limits.js";
-import type { Source } from "./source.js";
+import type { SourceText } from "./source.js";
 import { needsQuotes, unquotedBraces } from "./syntax-errors.js";
 
 export interface Entry {
@@ -12,29 +12,39 @@ export interface Entry {
   value: Tree;
 }
 
-/** A YAML value with its place, its aliases and merge keys resolved. `spoiled` has a problem already. */
-export type Tree = { place: Place; size: number; height: number } & (
+/** A YAML value with its place, its aliases and merge keys resolved. An `invalid` one has been reported already. */
+export type Tree = {
+  place: Place;
+  /** How many values it holds, counting those that its aliases stand for. */
+  size: number;
+  /** How many levels of maps and lists it has. */
+  height: number;
+} & (
   | { kind: "map"; entries: Map<string, Entry> }
   | { kind: "list"; items: Tree[] }
   | { kind: "scalar"; value: unknown; text: string }
   | { kind: "empty" }
-  | { kind: "spoiled" }
+  | { kind: "invalid" }
 );
 
-/** A problem after which reading cannot go on. */
-export class Refusal extends Failure {
+/** A problem after which reading or editing the config cannot go on. */
+export class ConfigError extends Failure {
   constructor({ place, message, fix }: Problem) {
     super(place, message, fix);
   }
 }
 
-export function tooDeep(place: Place): Refusal {
-  return new Refusal(error(place, `The config is nested deeper than the limit of ${MAX_DEPTH} levels.`, "Flatten it."));
+export function tooDeep(place: Place): ConfigError {
+  return new ConfigError(
+    error(place, `The config is nested deeper than the limit of ${MAX_DEPTH} levels.`, "Flatten it."),
+  );
 }
 
-function tooManyAliases(place: Place): Refusal {
+function tooManyAliases(place: Place): ConfigError {
   const message = `The aliases up to here stand for more than the limit of ${MAX_ALIASED_VALUES.toLocaleString("en")} values.`;
-  return new Refusal(error(place, message, "Use fewer aliases inside anchors, or put shared settings at the root."));
+  return new ConfigError(
+    error(place, message, "Use fewer aliases inside anchors, or put shared settings at the root."),
+  );
 }
 
 export function toPlain(tree: Tree): unknown {
@@ -51,7 +61,7 @@ export class TreeBuilder {
   private aliased = 0;
 
   constructor(
-    private readonly source: Source,
+    private readonly source: SourceText,
     private readonly isLegacyEncoding: boolean,
     private readonly problems: Problem[],
   ) {}
@@ -76,7 +86,7 @@ export class TreeBuilder {
 
   private alias({ source: name }: Alias, place: Place): Tree {
     const tree = this.anchors.get(name);
-    if (!tree) return this.spoil(this.unresolved(name, place));
+    if (!tree) return this.reportInvalid(this.unresolved(name, place));
     this.aliased += tree.size;
     if (this.aliased <= MAX_ALIASED_VALUES) return tree;
     throw tooManyAliases(place);
@@ -94,17 +104,22 @@ export class TreeBuilder {
     if (node.value === null) return { kind: "empty", place, size: 1, height: 0 };
     const text = typeof node.value === "string" ? node.value : (node.source ?? "");
     if (this.isLegacyEncoding && /\P{ASCII}/u.test(text)) {
-      return this.spoil(error(place, "This text is not UTF-8, so its letters are unknown.", "Save the file as UTF-8."));
+      return this.reportInvalid(
+        error(place, "This text is not UTF-8, so its letters are unknown.", "Save the file as UTF-8."),
+      );
     }
     if (node.type === "PLAIN" && /^[“‘„].*[”’“]$/.test(text)) {
-      return this.spoil(error(place, "These are curly quotes, which YAML reads as text.", 'Use straight quotes: ".'));
+      return this.reportInvalid(
+        error(place, "These are curly quotes, which YAML reads as text.", 'Use straight quotes: ".'),
+      );
     }
     const value = typeof node.value === "object" ? text : node.value;
     return { kind: "scalar", value, text, place, size: 1 + Math.floor(text.length / 100), height: 0 };
   }
 
   private map(node: YAMLMap, place: Place, depth: number): Tree {
-    if (node.flow && this.source.text.startsWith("{{", node.range?.[0])) return this.spoil(unquotedBraces(place));
+    if (node.flow && this.source.text.startsWith("{{", node.range?.[0]))
+      return this.reportInvalid(unquotedBraces(place));
     const entries = new Map<string, Entry>();
     const merged: Tree[] = [];
     for (const pair of node.items) {
@@ -122,7 +137,7 @@ export class TreeBuilder {
   private nameOf(key: Tree, node: unknown): string | undefined {
     if (key.kind === "scalar") return key.text;
     if (key.kind === "empty") return (isScalar(node) && node.source) || "";
-    if (key.kind !== "spoiled") this.problems.push(error(key.place, "A key must be text.", "Put it in quotes."));
+    if (key.kind !== "invalid") this.problems.push(error(key.place, "A key must be text.", "Put it in quotes."));
     return undefined;
   }
 
@@ -144,9 +159,9 @@ export class TreeBuilder {
     }
   }
 
-  private spoil(problem: Problem): Tree {
+  private reportInvalid(problem: Problem): Tree {
     this.problems.push(problem);
-    return { kind: "spoiled", place: problem.place as Place, size: 1, height: 0 };
+    return { kind: "invalid", place: problem.place as Place, size: 1, height: 0 };
   }
 }
 

@@ -1,16 +1,16 @@
 import { Composer, type CST, Document, isScalar, Lexer, Parser } from "yaml";
-import type { Decoded } from "../shared/encoding.js";
-import { error, type Problem } from "../shared/problems.js";
+import type { Decoded } from "../../shared/encoding.js";
+import { error, type Problem } from "../../shared/problems.js";
 import { unquotedHashKeys } from "./hash-keys.js";
-import { MAX_DEPTH } from "./yaml/limits.js";
-import { type Source, sourceOf } from "./yaml/source.js";
-import { MAX_SYNTAX_ERRORS, strayCharacter, syntaxErrors } from "./yaml/syntax-errors.js";
-import { Refusal, type Tree, TreeBuilder, tooDeep } from "./yaml/tree.js";
+import { MAX_DEPTH } from "./limits.js";
+import { type SourceText, sourceOf } from "./source.js";
+import { MAX_SYNTAX_ERRORS, strayCharacter, syntaxErrors } from "./syntax-errors.js";
+import { ConfigError, type Tree, TreeBuilder, tooDeep } from "./tree.js";
 
-/** Up to this many characters, the library is quick whatever they are. */
+/** In characters. The start of a larger text is parsed first, since the whole may take seconds. */
 const LARGE = 64 * 1024;
 
-export interface Parsed {
+export interface ParsedConfig {
   document: Document;
   tree: Tree;
 }
@@ -20,43 +20,43 @@ export function parseConfig(
   { text, encoding }: Pick<Decoded, "text" | "encoding">,
   file: string,
   problems: Problem[],
-): Parsed | undefined {
+): ParsedConfig | undefined {
   const source = sourceOf(text, file);
   try {
     const stray = strayCharacter(source);
-    if (stray) throw new Refusal(stray);
-    const documents = (text.length > LARGE && hopelessStart(text, source)) || compose(text, source);
+    if (stray) throw new ConfigError(stray);
+    const documents = (text.length > LARGE && startWithTooManyErrors(text, source)) || compose(text, source);
     const errors = [...unquotedHashKeys(source), ...syntaxErrors(documents, source)];
     problems.push(...errors);
     if (errors.length > 0) return undefined;
     const [document = documents[0] ?? new Document(), second] = documents.filter(hasContent);
     if (second?.range) {
       const fix = "A config is one document: remove the `---` between the two.";
-      throw new Refusal(error(source.placeAt(second.range[0]), "A second YAML document starts here.", fix));
+      throw new ConfigError(error(source.placeAt(second.range[0]), "A second YAML document starts here.", fix));
     }
     const builder = new TreeBuilder(source, encoding === "latin1", problems);
     return { document, tree: builder.build(document.contents, source.placeAt(0), 1) };
   } catch (cause) {
-    if (!(cause instanceof Refusal)) throw cause;
+    if (!(cause instanceof ConfigError)) throw cause;
     problems.push(cause.problem);
     return undefined;
   }
 }
 
-function compose(text: string, source: Source): Document[] {
+function compose(text: string, source: SourceText): Document[] {
   // Repeated keys are found in the tree: the library's own check takes quadratic time.
   const composer = new Composer({ uniqueKeys: false, prettyErrors: false, version: "1.2" });
   return [...composer.compose(tokens(text, source), true, text.length)];
 }
 
-/** The start of a text, if that alone has as many syntax errors as are reported. */
-function hopelessStart(text: string, source: Source): Document[] | undefined {
+/** The parsed start of a text, if that alone has the most syntax errors that are reported. */
+function startWithTooManyErrors(text: string, source: SourceText): Document[] | undefined {
   const documents = compose(text.slice(0, text.lastIndexOf("\n", LARGE / 4) + 1), source);
   return syntaxErrors(documents, source).length === MAX_SYNTAX_ERRORS ? documents : undefined;
 }
 
 /** Stops at deep nesting as soon as it appears, before the rest is read and before anything recurses into it. */
-function* tokens(text: string, source: Source): Generator<CST.Token> {
+function* tokens(text: string, source: SourceText): Generator<CST.Token> {
   const parser = new Parser();
   let faults = 0;
   for (const lexeme of new Lexer().lex(text)) {

@@ -5,15 +5,15 @@ import { code, listOf } from "../shared/suggest.js";
 import { describe } from "./check-setting.js";
 import type { InterfaceEntry, PackageEntry, Settings } from "./config.js";
 import {
-  liftTemplateData,
+  extractFromTemplateData,
   looksLikeSetting,
   markFaulty,
-  type Reading,
+  type ReadContext,
   readSettings,
   type Section,
   settingNamed,
   unknownKey,
-} from "./level.js";
+} from "./read-settings.js";
 import {
   type CheckedInterface,
   type CheckedPackage,
@@ -31,25 +31,25 @@ type Maybe<Value> = Value | null | undefined;
 type Root = Section<NonNullable<ReturnType<typeof CONFIG_SCHEMA.parse>["value"]>>;
 type PackageSection = Section<NonNullable<CheckedPackage["value"]>>;
 
-/** A name under `interfaces`, or a package's path, with what stands under it. */
+/** An entry of `packages` or `interfaces`, with what the schema made of its value. */
 interface Named<Value> extends Entry {
   name: string;
   checked?: Maybe<Value>;
 }
 
-export function readRoot(tree: Tree, reading: Reading): Root {
+export function readRoot(tree: Tree, context: ReadContext): Root {
   const checked = CONFIG_SCHEMA.parse(toPlain(tree));
-  return sectionOf(tree, checked, "The config", "Start from the one that `mocker init` writes.", reading);
+  return sectionOf(tree, checked, "The config", "Start from the one that `mocker init` writes.", context);
 }
 
 /** `template` is the one that the packages inherit. */
-export function readPackages(root: Root, template: string, reading: Reading): PackageEntry[] {
+export function readPackages(root: Root, template: string, context: ReadContext): PackageEntry[] {
   const fix = "Write each package as a key, with no dash: `./src/ports: { config: { all: true } }`.";
-  const packages = sectionOf(root.entries.get("packages")?.value, root.fields.packages, "`packages`", fix, reading);
+  const packages = sectionOf(root.entries.get("packages")?.value, root.fields.packages, "`packages`", fix, context);
   return namedEntries(packages).flatMap((entry) => {
     const problem = misindentedAmongPackages(entry);
-    if (problem) reading.problems.push(problem);
-    return problem ? [] : [readPackage(entry, template, reading)];
+    if (problem) context.problems.push(problem);
+    return problem ? [] : [readPackage(entry, template, context)];
   });
 }
 
@@ -64,18 +64,18 @@ function misindentedAmongPackages({ name, place, value }: Named<unknown>): Probl
   return error(place, `${code(name)} stands among the packages.`, "Indent it under a package's key.");
 }
 
-function readPackage(entry: Named<CheckedPackage>, inherited: string, reading: Reading): PackageEntry {
+function readPackage(entry: Named<CheckedPackage>, inherited: string, context: ReadContext): PackageEntry {
   const fix = "List names under `interfaces`, and settings under `config`.";
-  const section = sectionOf(entry.value, entry.checked, `The package ${code(entry.name)}`, fix, reading);
-  const settings = readConfig(section.entries.get("config")?.value, section.fields.config, reading);
-  rejectUnknownKeys(section, Object.keys(PACKAGE_FIELDS), settings, reading);
-  const template = liftTemplateData(settings, inherited, reading);
-  const interfaces = listedNames(section, reading).map((each) => readInterface(each, template, reading));
+  const section = sectionOf(entry.value, entry.checked, `The package ${code(entry.name)}`, fix, context);
+  const settings = readConfig(section.entries.get("config")?.value, section.fields.config, context);
+  rejectUnknownKeys(section, Object.keys(PACKAGE_FIELDS), settings, context);
+  const template = extractFromTemplateData(settings, inherited, context);
+  const interfaces = listedNames(section, context).map((each) => readInterface(each, template, context));
   return { key: entry.name, place: entry.place, settings, interfaces };
 }
 
 /** `interfaces` is a map, or a list whose items are names or maps. */
-function listedNames({ entries, fields }: PackageSection, reading: Reading): Named<CheckedInterface>[] {
+function listedNames({ entries, fields }: PackageSection, context: ReadContext): Named<CheckedInterface>[] {
   const tree = entries.get("interfaces")?.value;
   const items = tree?.kind === "list" ? tree.items : tree ? [tree] : [];
   const checkedItems = Array.isArray(fields.interfaces)
@@ -88,7 +88,7 @@ function listedNames({ entries, fields }: PackageSection, reading: Reading): Nam
     }
     const checked = checkedItems[index] as Checked<Record<string, CheckedInterface | null>>;
     const fix = "Write `interfaces: [Repo, Mailer]`.";
-    return namedEntries(sectionOf(item, checked, "An item of `interfaces`", fix, reading));
+    return namedEntries(sectionOf(item, checked, "An item of `interfaces`", fix, context));
   });
   const names = new Map<string, Named<CheckedInterface>>();
   for (const entry of written) {
@@ -96,10 +96,10 @@ function listedNames({ entries, fields }: PackageSection, reading: Reading): Nam
     const isSetting = settingNamed(name) !== undefined && entry.value.kind === "scalar";
     if (isSetting || (Object.hasOwn(INTERFACE_FIELDS, name) && entry.value.kind !== "empty")) {
       const fix = "Indent it under an interface's name, or move it to the package's `config`.";
-      reading.problems.push(error(entry.place, `${code(name)} stands among the names of \`interfaces\`.`, fix));
+      context.problems.push(error(entry.place, `${code(name)} stands among the names of \`interfaces\`.`, fix));
     } else if (names.has(name)) {
       const fix = "Remove one. `configs` gives a type several mocks.";
-      reading.problems.push(error(entry.place, `${code(name)} is listed twice.`, fix));
+      context.problems.push(error(entry.place, `${code(name)} is listed twice.`, fix));
     } else names.set(name, { ...entry, name });
   }
   return [...names.values()];
@@ -109,31 +109,35 @@ export function normalName(written: string): string {
   return written.trim().replace(/\s+/g, " ");
 }
 
-function readInterface(entry: Named<CheckedInterface>, inherited: string, reading: Reading): InterfaceEntry {
+function readInterface(entry: Named<CheckedInterface>, inherited: string, context: ReadContext): InterfaceEntry {
   const fix = "Leave it empty, or put its settings under `config`.";
-  const section = sectionOf(entry.value, entry.checked, `The interface ${code(entry.name)}`, fix, reading);
-  const settings = readConfig(section.entries.get("config")?.value, section.fields.config, reading);
-  rejectUnknownKeys(section, Object.keys(INTERFACE_FIELDS), settings, reading);
-  const template = liftTemplateData(settings, inherited, reading);
+  const section = sectionOf(entry.value, entry.checked, `The interface ${code(entry.name)}`, fix, context);
+  const settings = readConfig(section.entries.get("config")?.value, section.fields.config, context);
+  rejectUnknownKeys(section, Object.keys(INTERFACE_FIELDS), settings, context);
+  const template = extractFromTemplateData(settings, inherited, context);
   const [list, checkedList] = [section.entries.get("configs")?.value, section.fields.configs];
   if (list && checkedList && !checkedList.value) {
     const fix = "Start the settings of each mock with `- `. For one mock, use `config`.";
-    reading.problems.push(error(list.place, `\`configs\` must be a list, not ${describe(toPlain(list))}.`, fix));
+    context.problems.push(error(list.place, `\`configs\` must be a list, not ${describe(toPlain(list))}.`, fix));
   }
   const configs = (list?.kind === "list" ? list.items : []).map((item, index) => {
-    const own = readConfig(item, checkedList?.value?.[index], reading);
-    liftTemplateData(own, template, reading);
+    const own = readConfig(item, checkedList?.value?.[index], context);
+    extractFromTemplateData(own, template, context);
     return { place: item.place, settings: own };
   });
   return { name: entry.name, place: entry.place, settings, configs };
 }
 
-function readConfig(tree: Tree | undefined, checked: Maybe<Checked<Section["fields"]>>, reading: Reading): Settings {
+function readConfig(
+  tree: Tree | undefined,
+  checked: Maybe<Checked<Section["fields"]>>,
+  context: ReadContext,
+): Settings {
   const fix = "Write `key: value` for each, with a space after the colon. Several mocks go in a list under `configs`.";
-  return readSettings(sectionOf(tree, checked, "A set of settings", fix, reading), reading);
+  return readSettings(sectionOf(tree, checked, "A set of settings", fix, context), context);
 }
 
-function rejectUnknownKeys(section: Section, allowed: string[], settings: Settings, reading: Reading): void {
+function rejectUnknownKeys(section: Section, allowed: string[], settings: Settings, context: ReadContext): void {
   for (const [key, { place }] of section.entries) {
     if (!section.unknownKeys.has(key)) continue;
     const name = settingNamed(key);
@@ -143,24 +147,24 @@ function rejectUnknownKeys(section: Section, allowed: string[], settings: Settin
         name && SETTINGS[name].level === "root"
           ? "Move it to the root."
           : `Put it under \`config\`: \`config: { ${key}: ... }\`.`;
-      reading.problems.push(error(place, `The setting ${code(key)} is outside \`config\`.`, fix));
+      context.problems.push(error(place, `The setting ${code(key)} is outside \`config\`.`, fix));
     } else {
       const otherwise = `Only ${listOf(allowed, "and")} go here: a type's name goes under \`interfaces\`, a setting under \`config\`.`;
-      reading.problems.push(unknownKey(key, place, allowed, otherwise));
+      context.problems.push(unknownKey(key, place, allowed, otherwise));
     }
   }
 }
 
-/** A section that is absent, empty or not a map has no entries. `subject` and `fix` word the error for the last. */
+/** A section that is absent, empty or not a map has no entries. One that is not a map gets an error about `subject`. */
 function sectionOf<Fields>(
   tree: Tree | undefined,
   checked: Maybe<Checked<Fields>>,
   subject: string,
   fix: string,
-  reading: Reading,
+  context: ReadContext,
 ): Section<Fields> {
   if (tree && checked && !checked.value) {
-    reading.problems.push(error(tree.place, `${subject} must be a map, not ${describe(toPlain(tree))}.`, fix));
+    context.problems.push(error(tree.place, `${subject} must be a map, not ${describe(toPlain(tree))}.`, fix));
   }
   return {
     entries: tree?.kind === "map" ? tree.entries : new Map(),

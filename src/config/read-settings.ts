@@ -16,8 +16,8 @@ import { isBuiltIn } from "./schema/template-name.js";
 import { SETTING_SCHEMAS } from "./schema/values.js";
 import { type Entry, type Tree, toPlain } from "./yaml/tree.js";
 
-/** What reading a config gathers. */
-export interface Reading {
+/** What every step of reading a config shares. */
+export interface ReadContext {
   /** The folder that paths are relative to. */
   base: string;
   problems: Problem[];
@@ -55,21 +55,21 @@ export function looksLikeSetting(key: string): boolean {
   return NAMES.has(key) || GO_ONLY_KEYS.has(key) || RENAMED_KEYS.has(key);
 }
 
-/** Reads the settings of one level. */
-export function readSettings({ entries, fields, unknownKeys }: Section, reading: Reading): Settings {
+/** Reads the settings of one level. Its other keys, such as the root's `packages`, are left to the caller. */
+export function readSettings({ entries, fields, unknownKeys }: Section, context: ReadContext): Settings {
   const settings: Settings = {};
   for (const [key, { place, value }] of entries) {
     const name = NAMES.get(key);
-    if (GO_ONLY_KEYS.has(key)) reading.goOnly.add(key, place);
-    else if (!name) {
-      if (unknownKeys.has(key)) rejectKey(key, place, settings, reading);
-    } else if (unknownKeys.has(key)) reading.problems.push(misplaced(name, place));
-    else if (isSpoiled(value)) markFaulty(settings, name);
+    if (GO_ONLY_KEYS.has(key)) context.goOnly.add(key, place);
+    else if (unknownKeys.has(key) && name) context.problems.push(misplaced(name, place));
+    else if (unknownKeys.has(key)) rejectKey(key, place, settings, context);
+    else if (!name) continue;
+    else if (isInvalid(value)) markFaulty(settings, name);
     else if (settings[name]) {
-      reading.problems.push(error(place, "`mockname` and `structname` are one setting, given twice.", "Remove one."));
+      context.problems.push(error(place, "`mockname` and `structname` are one setting, given twice.", "Remove one."));
     } else if (value.kind !== "empty") {
-      const raw = { value: toPlain(value), base: reading.base, place, parts: partsOf(value) };
-      set(settings, name, raw, reading, fields[key] as Checked);
+      const raw = { value: toPlain(value), base: context.base, place, parts: partsOf(value) };
+      assignSetting(settings, name, raw, context, fields[key] as Checked);
     }
   }
   return settings;
@@ -79,26 +79,26 @@ export function readSettings({ entries, fields, unknownKeys }: Section, reading:
  * Gives a value to the level, or notes that it is wrong. A value from the file comes `checked` with the whole config,
  * and one from a flag or a variable is checked here.
  */
-export function set(
+export function assignSetting(
   settings: Settings,
   name: SettingName,
   raw: Setting<unknown>,
-  reading: Reading,
+  context: ReadContext,
   checked: Checked = keepingIssues<z.ZodMiniType>(SETTING_SCHEMAS[name]).parse(raw.value),
 ): void {
   if (name === "formatter" && isGoFormatter(raw.value)) {
-    reading.goOnly.add(`formatter: ${raw.value}`, raw.place, "use `prettier` or `biome` instead");
+    context.goOnly.add(`formatter: ${raw.value}`, raw.place, "use `prettier` or `biome` instead");
   }
-  const setting = checkSetting(name, raw, checked, reading.problems);
+  const setting = checkSetting(name, raw, checked, context.problems);
   if (setting) Object.assign(settings, { [name]: setting });
   else markFaulty(settings, name);
 }
 
 /**
- * Takes out of `template-data` what is no business of the template's, as mockery keeps it there.
+ * mockery keeps `boilerplate-file` and some Go-only options in `template-data`. This takes them out of it.
  * Returns the template that the levels below inherit.
  */
-export function liftTemplateData(settings: Settings, inheritedTemplate: string, reading: Reading): string {
+export function extractFromTemplateData(settings: Settings, inheritedTemplate: string, context: ReadContext): string {
   const template = settings.template?.value ?? inheritedTemplate;
   const data = settings["template-data"];
   if (!data) return template;
@@ -106,14 +106,15 @@ export function liftTemplateData(settings: Settings, inheritedTemplate: string, 
   if (boilerplate !== undefined && boilerplate !== null) {
     const place = placeOfPart(data, "boilerplate-file");
     const own = settings["boilerplate-file"];
-    if (!own) set(settings, "boilerplate-file", { ...data, value: boilerplate, ...(place && { place }) }, reading);
+    if (!own)
+      assignSetting(settings, "boilerplate-file", { ...data, value: boilerplate, ...(place && { place }) }, context);
     else if (own.value !== boilerplate && !own.source) {
       const message = `${labelOf("template-data", data)} has another \`boilerplate-file\` than the setting beside it.`;
-      reading.problems.push(error(place, message, "Remove one."));
+      context.problems.push(error(place, message, "Remove one."));
     }
   }
   for (const key of isBuiltIn(template) ? GO_ONLY_TEMPLATE_DATA : []) {
-    if (key in rest) reading.goOnly.add(key, placeOfPart(data, key));
+    if (key in rest) context.goOnly.add(key, placeOfPart(data, key));
     delete rest[key];
   }
   settings["template-data"] = { ...data, value: rest };
@@ -124,7 +125,7 @@ export function markFaulty(settings: Settings, name: SettingName): void {
   if (!settings.faulty?.includes(name)) settings.faulty = [...(settings.faulty ?? []), name];
 }
 
-/** Why a key is not known, and the nearest of `known`. */
+/** The error for an unknown key. `otherwise` is the fix where the key resembles none of `known`. */
 export function unknownKey(key: string, place: Place, known: Iterable<string>, otherwise: string): Problem {
   const section = SECTIONS.get(key);
   if (section) return error(place, `${code(key)} is in the wrong place.`, section);
@@ -139,13 +140,13 @@ export function unknownKey(key: string, place: Place, known: Iterable<string>, o
   return error(place, `Unknown key ${code(key)}${cause}.`, `Did you mean ${code(match)}?`);
 }
 
-function rejectKey(key: string, place: Place, settings: Settings, reading: Reading): void {
-  const names = reading.problems.length < MAX_SUGGESTIONS ? [...NAMES.keys()] : [];
+function rejectKey(key: string, place: Place, settings: Settings, context: ReadContext): void {
+  const names = context.problems.length < MAX_SUGGESTIONS ? [...NAMES.keys()] : [];
   const known = names.length > 0 ? [...names, ...SECTIONS.keys()] : [];
   const otherwise = /^[.@#]|\//.test(key)
     ? "If it is a package, indent it under `packages`."
     : "Remove it. docs/configuration.md lists the settings, and `_anchors` is a free place for YAML anchors.";
-  reading.problems.push(unknownKey(key, place, known, otherwise));
+  context.problems.push(unknownKey(key, place, known, otherwise));
   const meant = NAMES.get(nearest(key, names) ?? "");
   if (meant) markFaulty(settings, meant);
 }
@@ -160,11 +161,11 @@ function misplaced(name: SettingName, place: Place): Problem {
       );
 }
 
-function isSpoiled(tree: Tree): boolean {
-  return tree.kind === "spoiled" || (tree.kind === "list" && tree.items.some(isSpoiled));
+function isInvalid(tree: Tree): boolean {
+  return tree.kind === "invalid" || (tree.kind === "list" && tree.items.some(isInvalid));
 }
 
-/** As deep as `replace-type` goes. */
+/** The place of each item and key in a value, three levels deep, which is as deep as `replace-type` goes. */
 function partsOf(tree: Tree, path: PropertyKey[] = [], parts = new Map<string, Place>()): Map<string, Place> {
   const children: [PropertyKey, Entry][] =
     tree.kind === "list"

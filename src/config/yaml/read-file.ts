@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { type Decoded, decode } from "../shared/encoding.js";
-import { isBrokenLink } from "../shared/paths.js";
-import { error, type Problem } from "../shared/problems.js";
-import { MAX_BYTES } from "./yaml/limits.js";
+import { type Decoded, decode } from "../../shared/encoding.js";
+import { isBrokenLink } from "../../shared/paths.js";
+import { error, type Problem } from "../../shared/problems.js";
+import { MAX_BYTES } from "./limits.js";
 
 export function readConfigFile(path: string, problems: Problem[]): Decoded | undefined {
   const start = { file: path, line: 1, column: 1 };
