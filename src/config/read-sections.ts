@@ -28,6 +28,7 @@ import { splitAtCommas } from "./schema/values.js";
 import { type Entry, type Tree, toPlain } from "./yaml/tree.js";
 
 type Maybe<Value> = Value | null | undefined;
+type CheckedSettings = Maybe<Checked<Section["fields"]>>;
 type Root = Section<NonNullable<ReturnType<typeof CONFIG_SCHEMA.parse>["value"]>>;
 type PackageSection = Section<NonNullable<CheckedPackage["value"]>>;
 
@@ -67,8 +68,7 @@ function misindentedAmongPackages({ name, place, value }: Named<unknown>): Probl
 function readPackage(entry: Named<CheckedPackage>, inherited: string, context: ReadContext): PackageEntry {
   const fix = "List names under `interfaces`, and settings under `config`.";
   const section = sectionOf(entry.value, entry.checked, `The package ${code(entry.name)}`, fix, context);
-  const settings = readConfig(section.entries.get("config")?.value, section.fields.config, context);
-  rejectUnknownKeys(section, Object.keys(PACKAGE_FIELDS), settings, context);
+  const settings = readOwnSettings(section, Object.keys(PACKAGE_FIELDS), context);
   const template = extractFromTemplateData(settings, inherited, context);
   const interfaces = listedNames(section, context).map((each) => readInterface(each, template, context));
   return { key: entry.name, place: entry.place, settings, interfaces };
@@ -112,8 +112,7 @@ export function normalName(written: string): string {
 function readInterface(entry: Named<CheckedInterface>, inherited: string, context: ReadContext): InterfaceEntry {
   const fix = "Leave it empty, or put its settings under `config`.";
   const section = sectionOf(entry.value, entry.checked, `The interface ${code(entry.name)}`, fix, context);
-  const settings = readConfig(section.entries.get("config")?.value, section.fields.config, context);
-  rejectUnknownKeys(section, Object.keys(INTERFACE_FIELDS), settings, context);
+  const settings = readOwnSettings(section, Object.keys(INTERFACE_FIELDS), context);
   const template = extractFromTemplateData(settings, inherited, context);
   const [list, checkedList] = [section.entries.get("configs")?.value, section.fields.configs];
   if (list && checkedList && !checkedList.value) {
@@ -128,16 +127,18 @@ function readInterface(entry: Named<CheckedInterface>, inherited: string, contex
   return { name: entry.name, place: entry.place, settings, configs };
 }
 
-function readConfig(
-  tree: Tree | undefined,
-  checked: Maybe<Checked<Section["fields"]>>,
-  context: ReadContext,
-): Settings {
+function readConfig(tree: Tree | undefined, checked: CheckedSettings, context: ReadContext): Settings {
   const fix = "Write `key: value` for each, with a space after the colon. Several mocks go in a list under `configs`.";
   return readSettings(sectionOf(tree, checked, "A set of settings", fix, context), context);
 }
 
-function rejectUnknownKeys(section: Section, allowed: string[], settings: Settings, context: ReadContext): void {
+/** Reads the `config` of a package or an interface, and reports the keys beside it that are not `allowed`. */
+function readOwnSettings(
+  section: Section<{ config?: CheckedSettings }>,
+  allowed: string[],
+  context: ReadContext,
+): Settings {
+  const settings = readConfig(section.entries.get("config")?.value, section.fields.config, context);
   for (const [key, { place }] of section.entries) {
     if (!section.unknownKeys.has(key)) continue;
     const name = settingNamed(key);
@@ -153,6 +154,7 @@ function rejectUnknownKeys(section: Section, allowed: string[], settings: Settin
       context.problems.push(unknownKey(key, place, allowed, otherwise));
     }
   }
+  return settings;
 }
 
 /** A section that is absent, empty or not a map has no entries. One that is not a map gets an error about `subject`. */
