@@ -49,6 +49,25 @@ test.concurrent("a func mock needs only lib es2015, and a stale one does not com
   }
 });
 
+test.concurrent("a func mock compiles and runs beside types that have the names of its builder", async () => {
+  const names =
+    "Member Members MockSpec setOwn Error Function Map Object Promise PropertyDescriptor PropertyKey Proxy Reflect WeakMap".split(
+      " ",
+    );
+  const project = await Project.create({
+    "clash.ts": `${names.map((name) => `export interface ${name} { own: 1 }`).join("\n")}
+      export interface Clash { (a: 1, b: 2): void; take(${names.map((name, index) => `p${index}?: ${name}`).join()}): number }`,
+    "use.ts": `import { MockClash } from "./mocks/clash.mock.js";
+      const clash = new MockClash({ take: () => 7 });
+      console.log(clash.name, clash.length, clash.take());`,
+    "package.json": { type: "module" },
+    "tsconfig.json": { compilerOptions: { ...strictest(), ...OPTIONS, types: [] } },
+  });
+  expect(await project.mocker("generate", "./clash.ts", "Clash", "--template", "func")).toMatchObject({ status: 0 });
+  expect(await project.exec("tsc")).toMatchObject({ status: 0, output: "" });
+  expect((await run("node", ["out/use.js"], project.root)).output).toBe("Clash 2 7\n");
+});
+
 test.concurrent("spies under Vitest", async () => {
   const project = await built("spy.vitest.test.ts", "vitest");
   const { output } = await project.exec("vitest", ["run", "spy.vitest.test.ts"]);

@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { BUILT_IN_FOLDER } from "./built-in.js";
+import { compileBuiltIns } from "./built-in.js";
 import { HELPERS } from "./helpers/index.js";
 import { TEXT_HELPERS } from "./helpers/text.js";
 
@@ -25,7 +25,7 @@ test("it has each helper", () => {
   expect(firstGroups(page, /^\| `(?:\{\{#?|\()(\w+)/gm).sort()).toEqual(own.sort());
 });
 
-test("it has each partial", () => {
-  const files = firstGroups(page, /^\| `\{\{> (\w+)/gm).map((name) => `${name}.hbs`);
-  expect(files.sort()).toEqual(readdirSync(`${BUILT_IN_FOLDER}/partials`).sort());
+test("it has each partial", async () => {
+  const { partials } = await compileBuiltIns();
+  expect(firstGroups(page, /^\| `\{\{> (\w+)/gm).sort()).toEqual(Object.keys(partials).sort());
 });

@@ -1,5 +1,5 @@
-import { mockDefiner } from "./mock/define-mock.js";
-import type { DefineMock } from "./types.js";
+import type { DefineMock } from "./core/types.js";
+import { mockDefiner } from "./styles/expect.js";
 
 export * from "./common.js";
 

@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, expect } from "@jest/globals";
-import { mockDefiner } from "./mock/define-mock.js";
+import { singleton } from "./core/global-state.js";
+import type { DefineMock } from "./core/types.js";
 import { jestRunner } from "./runners/jest.js";
-import type { DefineMock } from "./types.js";
-import { singleton } from "./world.js";
+import { mockDefiner } from "./styles/expect.js";
 
 export * from "./common.js";
 

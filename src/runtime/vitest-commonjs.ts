@@ -1,9 +1,9 @@
 // `mocker-ts/vitest` for `require`, under which Vitest itself cannot be loaded.
 
-import { mockDefiner } from "./mock/define-mock.js";
+import { singleton } from "./core/global-state.js";
+import type { DefineMock } from "./core/types.js";
 import { runningVitest, vitestRunner } from "./runners/vitest.js";
-import type { DefineMock } from "./types.js";
-import { singleton } from "./world.js";
+import { mockDefiner } from "./styles/expect.js";
 
 export * from "./common.js";
 

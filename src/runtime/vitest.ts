@@ -1,8 +1,8 @@
 import * as imported from "vitest";
-import { mockDefiner } from "./mock/define-mock.js";
+import { singleton } from "./core/global-state.js";
+import type { DefineMock } from "./core/types.js";
 import { runningVitest, type VitestApi, type VitestModule, vitestRunner } from "./runners/vitest.js";
-import type { DefineMock } from "./types.js";
-import { singleton } from "./world.js";
+import { mockDefiner } from "./styles/expect.js";
 
 export * from "./common.js";
 

@@ -1,7 +1,7 @@
 import type { FunctionModel, MemberModel } from "../../model/template-model.js";
 import { asModel, type Helper } from "./helper.js";
 
-/** One entry of the table that generated files give the library: a `MemberSpec` of src/runtime/format.ts. */
+/** One entry of the table that generated files give the library: a `MemberSpec` of src/runtime/core/format.ts. */
 export const memberSpec: Helper = {
   usage: "{{memberSpec member}}, with params=false to leave out the parameters' names",
   takes: [1, 1],

@@ -1,8 +1,8 @@
+import { isObject } from "../core/global-state.js";
 import { compareSafely } from "../matching/arguments.js";
 import { Comparison } from "../matching/compare.js";
 import { enumerableKeys, kindOf } from "../matching/kinds.js";
 import { isAsymmetric, ruleOf } from "../matching/matcher.js";
-import { isObject } from "../world.js";
 import { dataAt } from "./snapshot.js";
 
 const MOST_VALUES = 200;

@@ -1,10 +1,10 @@
+import { isObject } from "../core/global-state.js";
+import { setOwn } from "../core/mock-object.js";
 import { compareSafely } from "../matching/arguments.js";
 import { Comparison } from "../matching/compare.js";
 import { enumerableKeys, kindOf } from "../matching/kinds.js";
 import { isAsymmetric } from "../matching/matcher.js";
-import { setOwn } from "../members.js";
-import { isObject } from "../world.js";
-import { print, shorten } from "./print.js";
+import { print, shorten } from "../matching/print.js";
 
 const MOST_VALUES = 200;
 const DEEPEST = 6;

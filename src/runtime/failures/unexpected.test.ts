@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { arg, delegate, lenient, verify } from "../index.js";
+import { print } from "../matching/print.js";
 import { MockShop, messageOf, thrownBy } from "../testing/mocks.js";
-import { print } from "./print.js";
 
 test("it shows each expectation, the closest first, with why it did not fit", () => {
   const shop = new MockShop();

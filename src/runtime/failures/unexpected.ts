@@ -1,15 +1,15 @@
+import { timesInWords } from "../core/count.js";
+import type { ExpectationRecord } from "../core/expectation-record.js";
+import { Failure } from "../core/failure.js";
+import { type Member, omittedAdvice } from "../core/members.js";
+import { placeOf, type Site } from "../core/site.js";
 import { isMismatch, type Match, matchArguments } from "../matching/arguments.js";
-import { type Member, omittedAdvice } from "../members.js";
-import { timesInWords } from "../mock/count.js";
-import type { Line } from "../mock/line.js";
-import { Failure } from "./failure.js";
+import { printStep } from "../matching/print.js";
 import { likeness } from "./likeness.js";
-import { printStep } from "./print.js";
 import { snapshot } from "./snapshot.js";
-import { placeOf, type Site } from "./stack.js";
-import { explainMismatch, indent, printCall, printLine, verbOf } from "./wording.js";
+import { explainMismatch, indent, printCall, printExpectation, verbOf } from "./wording.js";
 
-const MOST_LINES = 15;
+const MOST_EXPECTATIONS = 15;
 
 /** A call, or a read of a property, that the mock cannot answer. */
 export interface RefusedCall {
@@ -23,7 +23,12 @@ const FALLBACKS = { given: "What the mock was given", delegate: "delegate()", le
 /** What would have answered, if the member had no expectations. */
 export type Fallback = keyof typeof FALLBACKS;
 
-function refusal({ member, args, site }: RefusedCall, reasons: string[], closest?: Line, showDiff = false): Failure {
+function refusal(
+  { member, args, site }: RefusedCall,
+  reasons: string[],
+  closest?: ExpectationRecord,
+  showDiff = false,
+): Failure {
   const heading = `Unexpected ${member.kind === "property" ? "read" : "call"}: ${printCall(member.fullName, member, args)}`;
   const expected = closest ? snapshot(closest.args, args) : "no call";
   return new Failure([heading, "", ...indent(reasons)].join("\n"), site, {
@@ -50,44 +55,62 @@ export function noExpectation(call: RefusedCall, accessor: string, isLenient: bo
   return refusal(call, [...lenience, `${member.name} has no expectations. Add one with ${example}.`]);
 }
 
-export function noAnswer(call: RefusedCall, line: Line): Failure {
+export function noAnswer(call: RefusedCall, expectation: ExpectationRecord): Failure {
   const answers = call.member.spec.async ? "resolves(...), rejects(...)" : "returns(...), throws(...)";
-  return refusal(call, [printLine(line), `  fits, but has no answer. Add ${answers} or runAndReturn(...).`], line);
+  return refusal(
+    call,
+    [printExpectation(expectation), `  fits, but has no answer. Add ${answers} or runAndReturn(...).`],
+    expectation,
+  );
 }
 
-export function noFit(call: RefusedCall, lines: readonly Line[], fallback: Fallback | undefined): Failure {
+export function noFit(
+  call: RefusedCall,
+  expectations: readonly ExpectationRecord[],
+  fallback: Fallback | undefined,
+): Failure {
   const { member, args } = call;
-  const judged = lines.map((line) => {
-    const match = matchArguments(line.args, args, member.arity);
-    return { line, match, score: likeness(line.args, args) + (isMismatch(match) ? 0 : 0.01) };
+  const judged = expectations.map((expectation) => {
+    const match = matchArguments(expectation.args, args, member.arity);
+    return { expectation, match, score: likeness(expectation.args, args) + (isMismatch(match) ? 0 : 0.01) };
   });
-  const last = judged.findLast(({ line, match }) => !isMismatch(match) && !line.awaited())?.line;
+  const last = judged.findLast(({ expectation, match }) => !isMismatch(match) && !expectation.awaited())?.expectation;
   judged.reverse().sort((a, b) => b.score - a.score);
   const reasons = judged
-    .slice(0, MOST_LINES)
-    .flatMap(({ line, match }) => [printLine(line), ...indent(whyNot(line, match, last))]);
-  if (judged.length > MOST_LINES) reasons.push(`… and ${judged.length - MOST_LINES} more expectations`);
+    .slice(0, MOST_EXPECTATIONS)
+    .flatMap(({ expectation, match }) => [printExpectation(expectation), ...indent(whyNot(expectation, match, last))]);
+  if (judged.length > MOST_EXPECTATIONS) reasons.push(`… and ${judged.length - MOST_EXPECTATIONS} more expectations`);
   if (fallback) reasons.push(`${FALLBACKS[fallback]} does not apply, because ${member.name} has expectations.`);
   const [closest] = judged;
   // A runner's diff adds to the message only where it can show more than the first difference.
-  return refusal(call, reasons, closest?.line, closest && isMismatch(closest.match) && closest.match.path !== "");
+  return refusal(
+    call,
+    reasons,
+    closest?.expectation,
+    closest && isMismatch(closest.match) && closest.match.path !== "",
+  );
 }
 
-function whyNot(line: Line, match: Match, last: Line | undefined): string[] {
-  if (isMismatch(match)) return explainMismatch(line.member, match);
-  const verb = verbOf(line.member);
-  const awaited = line.awaited();
-  if (line.count.max === 0) return [`expected never to be ${verb}`];
+function whyNot(expectation: ExpectationRecord, match: Match, last: ExpectationRecord | undefined): string[] {
+  if (isMismatch(match)) return explainMismatch(expectation.member, match);
+  const verb = verbOf(expectation.member);
+  const awaited = expectation.awaited();
+  if (expectation.count.max === 0) return [`expected never to be ${verb}`];
   if (awaited) {
     return [
-      `out of order: it must come after ${printLine(awaited, awaited.member.fullName)}`,
+      `out of order: it must come after ${printExpectation(awaited, awaited.member.fullName)}`,
       `which is expected ${awaited.count}, and ${awaited.progress()}`,
     ];
   }
-  if (line.endedBy)
-    return [`out of order: it must come before ${printLine(line.endedBy, line.endedBy.member.fullName)}`];
-  if (line.isUsedUp()) return [`expected ${line.count}, and already ${verb} ${timesInWords(line.taken)}`];
+  if (expectation.endedBy)
+    return [
+      `out of order: it must come before ${printExpectation(expectation.endedBy, expectation.endedBy.member.fullName)}`,
+    ];
+  if (expectation.isUsedUp())
+    return [`expected ${expectation.count}, and already ${verb} ${timesInWords(expectation.taken)}`];
   return [
-    last && last !== line ? `overridden by the later expectation at ${placeOf(last.site)}` : "did not fit at the call",
+    last && last !== expectation
+      ? `overridden by the later expectation at ${placeOf(last.site)}`
+      : "did not fit at the call",
   ];
 }

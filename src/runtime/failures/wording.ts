@@ -1,12 +1,12 @@
+import type { ExpectationRecord } from "../core/expectation-record.js";
+import { isObject, withInspecting } from "../core/global-state.js";
+import type { Member } from "../core/members.js";
+import { placeOf } from "../core/site.js";
 import type { Mismatch } from "../matching/arguments.js";
 import { isSameClass, kindOf } from "../matching/kinds.js";
 import { isAsymmetric } from "../matching/matcher.js";
-import type { Member } from "../members.js";
-import type { Line } from "../mock/line.js";
-import { isObject, withInspecting } from "../world.js";
+import { print, printList, shorten } from "../matching/print.js";
 import { commonPrefixLength } from "./likeness.js";
-import { print, printList, shorten } from "./print.js";
-import { placeOf } from "./stack.js";
 
 export function indent(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
@@ -18,8 +18,8 @@ export function printCall(name: string, member: Member, args: readonly unknown[]
 }
 
 /** `save({ id: "1" })  set at sign-up.test.ts:12` */
-export function printLine(line: Line, name = line.member.name): string {
-  return `${printCall(name, line.member, line.args)}  set at ${placeOf(line.site)}`;
+export function printExpectation(expectation: ExpectationRecord, name = expectation.member.name): string {
+  return `${printCall(name, expectation.member, expectation.args)}  set at ${placeOf(expectation.site)}`;
 }
 
 export function verbOf(member: Member): string {

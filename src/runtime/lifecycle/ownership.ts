@@ -1,10 +1,10 @@
-import { print } from "../failures/print.js";
-import { misuse } from "../failures/stack.js";
-import type { Ownership } from "../mock/state.js";
-import type { MockOptions } from "../types.js";
-import type { AnyFunction } from "../world.js";
-import { scopeOfContext } from "./context.js";
-import { CONCURRENT, type Runner } from "./runner.js";
+import type { AnyFunction } from "../core/global-state.js";
+import type { Ownership } from "../core/mock-state.js";
+import { CONCURRENT, type Runner } from "../core/runner.js";
+import { misuse } from "../core/site.js";
+import type { MockOptions } from "../core/types.js";
+import { print } from "../matching/print.js";
+import { testOfContext } from "./contexts.js";
 
 const NOBODY: Ownership = {};
 
@@ -17,7 +17,7 @@ export function findOwnership(
 ): Ownership {
   const context = options?.test;
   if (context !== undefined) {
-    const owner = scopeOfContext(context);
+    const owner = testOfContext(context);
     if (owner) return { owner };
     throw misuse(
       `\`test\` must be a test's context, with onTestFinished, after or teardown, not ${print(context)}.`,

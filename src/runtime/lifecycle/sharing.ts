@@ -1,12 +1,12 @@
 // Shared mocks are lent to each test, and put back as they were when it ends.
 
-import type { MockState } from "../mock/state.js";
-import { singleton } from "../world.js";
-import type { Scope } from "./scope.js";
+import { singleton } from "../core/global-state.js";
+import type { MockState } from "../core/mock-state.js";
+import type { TestRun } from "../core/test-run.js";
 
 /** Tests that overlap hold one loan between them, and the mocks are put back when the last of them ends. */
 interface Loan {
-  readonly holders: Set<Scope>;
+  readonly holders: Set<TestRun>;
   readonly restorers: readonly (() => void)[];
 }
 
@@ -21,8 +21,8 @@ export function share(state: MockState): void {
   shared.add(new WeakRef(state));
 }
 
-export function lendSharedMocks(scope: Scope, parent?: Scope): void {
-  if (scope.release) return;
+export function lendSharedMocks(test: TestRun, parent?: TestRun): void {
+  if (test.release) return;
   const states: MockState[] = [];
   for (const reference of shared) {
     const state = reference.deref();
@@ -31,12 +31,12 @@ export function lendSharedMocks(scope: Scope, parent?: Scope): void {
   }
   const top = loans.at(-1);
   const isAlone = !top || (parent !== undefined && top.holders.size === 1 && top.holders.has(parent));
-  const loan = isAlone ? { holders: new Set<Scope>(), restorers: states.map((state) => state.checkpoint()) } : top;
+  const loan = isAlone ? { holders: new Set<TestRun>(), restorers: states.map((state) => state.checkpoint()) } : top;
   if (isAlone) loans.push(loan);
-  loan.holders.add(scope);
-  for (const state of states) scope.mocks.push(state);
-  scope.release = () => {
-    loan.holders.delete(scope);
+  loan.holders.add(test);
+  for (const state of states) test.mocks.push(state);
+  test.release = () => {
+    loan.holders.delete(test);
     while (loans.at(-1)?.holders.size === 0) for (const restore of loans.pop()?.restorers ?? []) restore();
   };
 }

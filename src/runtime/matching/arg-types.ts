@@ -1,4 +1,4 @@
-import type { DeepPartial } from "../types.js";
+import type { DeepPartial } from "../core/types.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: where nothing says what a matcher stands for, it must fit anywhere
 type Unstated = any;

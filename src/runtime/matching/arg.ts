@@ -1,11 +1,11 @@
-import { print, printList, shorten } from "../failures/print.js";
-import { misuse } from "../failures/stack.js";
-import { isObject, withInspecting } from "../world.js";
+import { isObject, withInspecting } from "../core/global-state.js";
+import { misuse } from "../core/site.js";
 import type { Matchers } from "./arg-types.js";
 import { compareSafely } from "./arguments.js";
 import { Comparison } from "./compare.js";
 import { isInstance, kindOf } from "./kinds.js";
 import { type MatcherRule, RULE, ruleOf } from "./matcher.js";
+import { print, printList, shorten } from "./print.js";
 
 /** It is an asymmetric matcher too, so it works inside `expect.objectContaining` and `toHaveBeenCalledWith`. */
 class Matcher {

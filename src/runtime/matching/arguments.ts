@@ -1,4 +1,4 @@
-import { isObject, withInspecting } from "../world.js";
+import { isObject, withInspecting } from "../core/global-state.js";
 import { Comparison } from "./compare.js";
 import { enumerableKeys, kindOf } from "./kinds.js";
 import { type Capture, type Difference, isAsymmetric, ruleOf } from "./matcher.js";

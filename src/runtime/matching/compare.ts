@@ -1,8 +1,8 @@
-import { printKey, printStep } from "../failures/print.js";
-import { isObject } from "../world.js";
+import { isObject } from "../core/global-state.js";
 import { elementsOf, enumerableKeys, hasToJson, isSameClass, type Kind, kindOf, scalarOf } from "./kinds.js";
 import { type Capture, type Comparer, type Difference, isAsymmetric, ruleOf } from "./matcher.js";
 import { findPairing } from "./pairing.js";
+import { printKey, printStep } from "./print.js";
 
 type Properties = Record<PropertyKey, unknown>;
 

@@ -1,4 +1,4 @@
-import { stateOf } from "../mock/brand.js";
+import { stateOf } from "../core/brand.js";
 
 /** How an object is compared and printed. Tags and names decide, since `instanceof` fails across Jest's realms. */
 export type Kind =

@@ -1,5 +1,5 @@
-import { stateOf } from "../mock/brand.js";
-import { sharedKey } from "../world.js";
+import { stateOf } from "../core/brand.js";
+import { sharedKey } from "../core/global-state.js";
 
 /** The first place where a value is not what was wanted. */
 export interface Difference {

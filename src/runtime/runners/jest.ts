@@ -1,9 +1,10 @@
 // A public `afterEach` would run before the user's own, so the life cycle comes from jest-circus's private state.
 
-import { throwTogether } from "../failures/failure.js";
-import { CONCURRENT, type Runner } from "../lifecycle/runner.js";
-import { Scope } from "../lifecycle/scope.js";
+import { throwTogether } from "../core/failure.js";
+import { CONCURRENT, type Runner } from "../core/runner.js";
+import { TestRun } from "../core/test-run.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
+import { endTest } from "../lifecycle/verification.js";
 
 interface CircusTest {
   readonly name: string;
@@ -32,10 +33,10 @@ export interface JestGlobals {
 }
 
 export function jestRunner(jest: JestGlobals): Runner {
-  const running = new Map<CircusTest, Scope>();
+  const running = new Map<CircusTest, TestRun>();
 
-  function start(test: CircusTest): Scope {
-    const scope = running.get(test) ?? new Scope(test.name);
+  function start(test: CircusTest): TestRun {
+    const scope = running.get(test) ?? new TestRun(test.name);
     scope.isConcurrent = test.concurrent === true;
     running.set(test, scope);
     lendSharedMocks(scope);
@@ -43,7 +44,8 @@ export function jestRunner(jest: JestGlobals): Runner {
   }
 
   function end(test: CircusTest): void {
-    const failures = running.get(test)?.end(test.errors.flat()) ?? [];
+    const scope = running.get(test);
+    const failures = scope ? endTest(scope, test.errors.flat()) : [];
     running.delete(test);
     test.errors.push(...failures);
   }
@@ -105,10 +107,10 @@ function followState(state: CircusState, start: Listener, end: Listener): void {
 }
 
 /** Where the private state is missing. Verification then comes before the file's own `afterEach` hooks. */
-function followHooks(jest: JestGlobals, start: Listener, running: Map<CircusTest, Scope>): void {
+function followHooks(jest: JestGlobals, start: Listener, running: Map<CircusTest, TestRun>): void {
   jest.beforeEach(() => void start({ name: jest.expect.getState().currentTestName ?? "(unnamed)", errors: [] }));
   jest.afterEach(() => {
-    const failures = [...running.values()].flatMap((scope) => scope.end());
+    const failures = [...running.values()].flatMap((scope) => endTest(scope));
     running.clear();
     throwTogether(failures);
   });

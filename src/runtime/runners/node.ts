@@ -1,15 +1,19 @@
-import { before, beforeEach } from "node:test";
-import { type NodeContext, scopeOfNode } from "../lifecycle/context.js";
-import { CONCURRENT, isVitestRunning, type Runner, wrongRunner } from "../lifecycle/runner.js";
-import type { Scope } from "../lifecycle/scope.js";
+import { CONCURRENT, isVitestRunning, type Runner, wrongRunner } from "../core/runner.js";
+import type { TestRun } from "../core/test-run.js";
+import { type NodeContext, testOfNode } from "../lifecycle/contexts.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 
 interface RunningTest {
-  readonly scope: Scope;
+  readonly scope: TestRun;
   readonly fullName: string;
 }
 
-export function nodeRunner(): Runner {
+export interface NodeTestModule {
+  before(hook: (context: unknown) => void): void;
+  beforeEach(hook: (context: unknown) => void): void;
+}
+
+export function nodeRunner({ before, beforeEach }: NodeTestModule): Runner {
   if (isVitestRunning()) return refusingRunner("vitest");
   if (
     Symbol.for("$$jest-matchers-object") in globalThis &&
@@ -27,20 +31,20 @@ export function nodeRunner(): Runner {
   }
 
   function start(context: NodeContext): void {
-    const test = { scope: scopeOfNode(context), fullName: context.fullName };
+    const test = { scope: testOfNode(context), fullName: context.fullName };
     if (running.some(({ scope }) => scope === test.scope)) return;
     lendSharedMocks(test.scope, innermost().find((other) => isInside(test, other))?.scope);
     running.push(test);
   }
 
   // Imported inside a test, this hook reaches only that test's subtests. The others are found by asking.
-  const isLate = enclosingContext()?.name !== "<root>";
-  beforeEach((context) => start(context as unknown as NodeContext));
+  const isLate = enclosingContext(before)?.name !== "<root>";
+  beforeEach((context) => start(context as NodeContext));
 
   return {
     expectTests: () => true,
     current() {
-      const context = isLate ? enclosingContext() : undefined;
+      const context = isLate ? enclosingContext(before) : undefined;
       if (context && isRunningTest(context)) start(context);
       const tests = innermost();
       return tests.length > 1 ? CONCURRENT : tests[0]?.scope;
@@ -60,10 +64,10 @@ function isInside(inner: RunningTest, outer: RunningTest): boolean {
 }
 
 /** Whatever has already started, be it a test, a hook or the root, calls a new `before` hook at once with its context. */
-function enclosingContext(): NodeContext | undefined {
+function enclosingContext(before: NodeTestModule["before"]): NodeContext | undefined {
   let found: NodeContext | undefined;
   before((context) => {
-    found = context as unknown as NodeContext;
+    found = context as NodeContext;
   });
   return found;
 }

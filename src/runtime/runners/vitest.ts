@@ -1,6 +1,6 @@
-import { scopeOfVitest, type VitestContext, type VitestTask } from "../lifecycle/context.js";
-import { CONCURRENT, isVitestRunning, type Runner, wrongRunner } from "../lifecycle/runner.js";
-import type { Scope } from "../lifecycle/scope.js";
+import { CONCURRENT, isVitestRunning, type Runner, wrongRunner } from "../core/runner.js";
+import type { TestRun } from "../core/test-run.js";
+import { testOfVitest, type VitestContext, type VitestTask } from "../lifecycle/contexts.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 
 interface Task extends VitestTask {
@@ -34,8 +34,8 @@ export function vitestRunner(vitest: VitestModule, api: VitestApi): Runner {
     return api.getCurrentSuite().file ?? Reflect.get(globalThis, "__vitest_worker__")?.current?.file;
   }
 
-  function start(context: VitestContext): Scope {
-    const scope = scopeOfVitest(context);
+  function start(context: VitestContext): TestRun {
+    const scope = testOfVitest(context);
     lendSharedMocks(scope);
     return scope;
   }

@@ -42,128 +42,248 @@ export const MockCatalog: new (
   discountPercent: { zero: "number", async: true },
 });
 
-/** Every object has a `toString` and the like, so those must fit too. */
 type FuncInitial<T, Inherited = typeof Object.prototype> = {
   [K in keyof T]?: T[K] | Inherited[K & keyof Inherited];
 };
 
-interface FuncMember {
-  property?: true;
-  optional?: true;
-  omitted?: true;
-  nested?: new () => unknown;
-  zero?: "void" | "this" | "undefined" | "null" | "string" | "number" | "bigint" | "boolean" | "array";
-  async?: true;
+interface FuncSpec extends MockSpec {
+  readonly stub?: true;
 }
 
 const funcControls = new WeakMap<object, { with(changes: object): object; reset(): void }>();
 
-/** `checked` has one entry for each key of the mocked type, so a stale mock does not compile. */
 function defineFuncMock<Key extends string | number | symbol>(
   name: string,
-  checked: [Key] extends [never] ? { [key: string | symbol]: never } : { [K in Key]: FuncMember },
-  spec: {
-    accessor?: string;
-    stub?: true;
-    call?: FuncMember;
-    construct?: FuncMember;
-    instanceOf?: { prototype: object };
-    unchecked?: object;
-  } = {},
-): new (initial?: object) => never {
-  const methods = new Map<string | symbol, FuncMember>();
-  const properties = new Map<string | symbol, FuncMember>();
-  const table = Object.assign(Object.create(null), checked, spec.unchecked);
-  for (const key of Reflect.ownKeys(table)) (table[key].property ? properties : methods).set(key, table[key]);
-  if (spec.call) methods.set("()", spec.call);
-  if (spec.construct) methods.set("new()", spec.construct);
-  const isCallable = spec.call !== undefined || spec.construct !== undefined;
-
-  const put = (target: object, key: string | symbol, value: unknown): boolean =>
-    Reflect.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true }) ||
-    Reflect.set(target, key, value);
-  const fail = (key: string | symbol, fault: string): never => {
-    const label = key === "()" ? `${name}()` : key === "new()" ? `new ${name}()` : `${name}.${key.toString()}`;
-    throw new Error(`${label} ${table[key]?.omitted ? "is left out by the `members` setting" : fault}`);
-  };
-
-  const base = spec.instanceOf ?? (isCallable ? Function : Object);
-  Mock.prototype = Object.create(base.prototype);
-  properties.forEach((member, key) => {
-    if (member.optional || key === "constructor") return;
-    Object.defineProperty(Mock.prototype, key, {
-      get: () => (typeof key === "symbol" ? undefined : fail(key, "was read, but never set")),
-      set(this: object, value: unknown) {
-        put(this, key, value);
-      },
-    });
-  });
-
-  function Mock(initial: object = {}, overrides: object = {}): object {
-    const calls: { [key: string | symbol]: unknown[][] } = {};
-    const answer = (key: string | symbol, self: unknown, args: unknown[]): unknown => {
-      calls[key]?.push(args);
-      if (impl[key]) return Reflect.apply(impl[key], self ?? mock, args);
-      const member = methods.get(key);
-      if (!spec.stub || !member?.zero) return fail(key, "was called, but has no function");
-      const zeros = { null: null, this: mock, string: "", number: 0, boolean: false, array: [] };
-      const zero = member.zero === "bigint" ? Reflect.get(globalThis, "BigInt")(0) : Reflect.get(zeros, member.zero);
-      return member.async ? Promise.resolve(zero) : zero;
-    };
-    const addMethod = (key: string | symbol): boolean =>
-      put(mock, key, function (this: unknown, ...args: unknown[]) {
-        return answer(key, this, args);
-      });
-    function callable(this: unknown, ...args: unknown[]): unknown {
-      return answer(new.target ? "new()" : "()", this, args);
-    }
-    const mock = Object.setPrototypeOf(isCallable ? callable : {}, Mock.prototype);
-
-    // An optional method is on the mock only while it has a function.
-    const follow = (key: string | symbol): boolean =>
-      !methods.get(key)?.optional || (impl[key] ? addMethod(key) : delete mock[key]);
-    const impl = new Proxy(Object.create(null), {
-      set: (target, key, value) => put(target, key, value) && follow(key),
-      deleteProperty: (target, key) => delete target[key] && follow(key),
-    });
-
-    const control = {
-      impl,
-      calls,
-      with(changes: object): object {
-        const state = Object.assign(Object.create(null), mock);
-        methods.forEach((_member, key) => void delete state[key]);
-        properties.forEach((member, key) => {
-          if (member.nested) state[key] = funcControls.get(state[key])?.with({}) ?? state[key];
-        });
-        return Mock(Object.assign(state, impl), changes);
-      },
-      reset(): void {
-        methods.forEach((member, key) => void (member.omitted || put(calls, key, [])));
-        properties.forEach((member, key) => void (member.nested && funcControls.get(mock[key])?.reset()));
-      },
-    };
-    funcControls.set(mock, control);
-    Object.defineProperty(mock, spec.accessor ?? "mock", { value: control });
-
-    methods.forEach((member, key) => void (key in table && !member.optional && addMethod(key)));
-    properties.forEach((member, key) => {
-      if (member.nested) put(mock, key, new member.nested());
-      // A function's own `name` and `length` cannot be assigned until they are redefined.
-      else if (Object.getOwnPropertyDescriptor(mock, key)) put(mock, key, mock[key]);
-    });
-    control.reset();
-    for (const source of [initial, overrides]) {
-      const give = (key: string | symbol, value: unknown): boolean =>
-        methods.has(key) ? Reflect.set(impl, key, value) : put(mock, key, value);
-      // An instance of a class gives what it inherits too.
-      for (const key of Reflect.ownKeys(table).filter((key) => key in source && !(key in {}))) {
-        const value = Reflect.get(source, key);
-        give(key, methods.has(key) ? value?.bind(source) : value);
-      }
-      for (const key of Reflect.ownKeys(source)) give(key, Reflect.get(source, key));
-    }
-    return mock;
+  table: MemberTable<Key>,
+  spec: FuncSpec = {},
+): new (
+  initial?: object,
+) => never {
+  const members = readMembers(name, table, spec);
+  Mock.prototype = {};
+  preparePrototype(Mock.prototype, members, spec, (member) =>
+    unsetProperty(members, member, () => refuseUse(member, "was read, but never set")),
+  );
+  function Mock(initial?: object): object {
+    return makeFuncMock(members, spec, Mock.prototype, [initial]);
   }
   return Mock as never;
+}
+
+function refuseUse({ fullName, kind, spec }: Member, fault: string): never {
+  const label = kind === "call" || kind === "construct" ? `${fullName}()` : fullName;
+  throw new Error(`${label} ${spec.omitted ? "is left out by the `members` setting" : fault}`);
+}
+
+function makeFuncMock(members: Members, spec: FuncSpec, prototype: object, initials: unknown[]): object {
+  const { keyed, call, construct } = members;
+  const methods = new Map<string | symbol, Member>();
+  for (const member of keyed) if (member.kind === "method") methods.set(member.key, member);
+  for (const member of [call, construct]) if (member) methods.set(member.key, member);
+  const nested = keyed.filter((member) => member.spec.nested);
+
+  const calls: { [key: string | symbol]: unknown[][] } = {};
+  const answer = (member: Member, self: unknown, args: unknown[]): unknown => {
+    if (!member.spec.omitted) calls[member.key]?.push(args);
+    if (impl[member.key]) return runFor(member, impl[member.key], self ?? mock, args);
+    if (spec.stub && member.spec.zero) return zeroValue(member, mock);
+    return refuseUse(member, "was called, but has no function");
+  };
+  function callable(this: unknown, ...args: unknown[]): unknown {
+    const member = new.target ? construct : call;
+    if (member) return answer(member, this, args);
+    throw new Error(`${members.typeName} must be called ${new.target ? "without" : "with"} \`new\`.`);
+  }
+  const mock = call || construct ? asCallableMock(callable, members, prototype) : Object.create(prototype);
+
+  const addMethod = (member: Member): void =>
+    setOwn(mock, member.key, function (this: unknown, ...args: unknown[]) {
+      return answer(member, this, args);
+    });
+  const follow = (key: string | symbol): true => {
+    const member = methods.get(key);
+    if (member?.spec.optional && impl[key]) addMethod(member);
+    else if (member?.spec.optional) delete mock[key];
+    return true;
+  };
+  const impl = new Proxy(Object.create(null), {
+    set: (target, key, value) => Reflect.set(target, key, value) && follow(key),
+    deleteProperty: (target, key) => delete target[key] && follow(key),
+  });
+
+  const control = {
+    impl,
+    calls,
+    with(changes: object): object {
+      const state = Object.assign(Object.create(null), mock);
+      methods.forEach((_member, key) => void delete state[key]);
+      for (const { key } of nested) state[key] = funcControls.get(state[key])?.with({}) ?? state[key];
+      return makeFuncMock(members, spec, prototype, [Object.assign(state, impl), changes]);
+    },
+    reset(): void {
+      methods.forEach((member, key) => void (member.spec.omitted || setOwn(calls, key, [])));
+      for (const { key } of nested) funcControls.get(mock[key])?.reset();
+    },
+  };
+  funcControls.set(mock, control);
+  Object.defineProperty(mock, spec.accessor ?? "mock", { value: control });
+
+  for (const member of keyed) {
+    if (member.kind === "method" && !member.spec.optional) addMethod(member);
+    else if (member.spec.nested) setOwn(mock, member.key, new member.spec.nested());
+  }
+  control.reset();
+  for (const initial of initials) {
+    readInitial(members, initial).forEach((value, key) => {
+      if (methods.has(key)) impl[key] = value;
+      else setOwn(mock, key, value);
+    });
+  }
+  return mock;
+}
+
+type Zero = "void" | "this" | "undefined" | "null" | "string" | "number" | "bigint" | "boolean" | "array";
+
+interface MemberSpec {
+  readonly property?: true;
+  readonly optional?: true;
+  readonly omitted?: true;
+  readonly params?: readonly string[];
+  readonly zero?: Zero;
+  readonly async?: true;
+  readonly nested?: new () => unknown;
+}
+
+interface MockSpec {
+  readonly unchecked?: object;
+  readonly call?: MemberSpec;
+  readonly construct?: MemberSpec;
+  readonly accessor?: string;
+  readonly instanceOf?: { readonly prototype: unknown };
+}
+
+type MemberTable<Key extends PropertyKey> = [Key] extends [never]
+  ? { readonly [key: PropertyKey]: never }
+  : { readonly [K in Key]: MemberSpec };
+
+interface Member {
+  readonly index: number;
+  readonly key: string | symbol;
+  readonly kind: "method" | "property" | "call" | "construct";
+  readonly name: string;
+  readonly fullName: string;
+  readonly params: readonly string[];
+  readonly arity: number;
+  readonly spec: MemberSpec;
+}
+
+interface Members {
+  readonly typeName: string;
+  readonly keyed: readonly Member[];
+  readonly call: Member | undefined;
+  readonly construct: Member | undefined;
+}
+
+function readMembers(typeName: string, table: object, spec: MockSpec): Members {
+  let count = 0;
+  const member = (key: Member["key"], kind: Member["kind"], name: string, row: MemberSpec): Member => {
+    const params = row.params ?? [];
+    const isKeyed = kind === "method" || kind === "property";
+    const fullName = isKeyed ? `${typeName}${name.startsWith("[") ? "" : "."}${name}` : name;
+    const arity = row.omitted || params.some((param) => param.startsWith("...")) ? 1 / 0 : params.length;
+    return { index: count++, key, kind, name, fullName, params, arity, spec: row };
+  };
+  const rows = Object.assign(Object.create(null), spec.unchecked, table);
+  return {
+    typeName,
+    keyed: Reflect.ownKeys(rows).map((key) => {
+      const name = typeof key === "symbol" ? `[${key.toString().slice("Symbol(".length, -1)}]` : key;
+      return member(key, rows[key].property || rows[key].nested ? "property" : "method", name, rows[key]);
+    }),
+    call: spec.call && member("()", "call", typeName, spec.call),
+    construct: spec.construct && member("new()", "construct", `new ${typeName}`, spec.construct),
+  };
+}
+
+function zeroValue({ spec }: Member, mock: object): unknown {
+  const zeros = { this: mock, null: null, string: "", number: 0, boolean: false, array: [] };
+  const value = spec.zero === "bigint" ? Reflect.get(globalThis, "BigInt")(0) : Reflect.get(zeros, spec.zero ?? "");
+  return spec.async ? Promise.resolve(value) : value;
+}
+
+function readInitial({ keyed, call, construct }: Members, initial: unknown): Map<string | symbol, unknown> {
+  const given = new Map<string | symbol, unknown>();
+  const source = Object(initial);
+  if (source !== initial) return given;
+  const isOwn = (key: string | symbol): boolean => Object.prototype.propertyIsEnumerable.call(source, key);
+  if (typeof initial === "function") {
+    for (const member of [call, construct]) if (member) given.set(member.key, initial);
+    for (const { key } of keyed) if (isOwn(key)) given.set(key, source[key]);
+    return given;
+  }
+  for (const key of Reflect.ownKeys(source).filter(isOwn)) given.set(key, source[key]);
+  for (const { key, kind } of keyed) {
+    if (given.has(key) || !(key in source) || key in Object.prototype) continue;
+    const value = source[key];
+    given.set(key, kind === "method" && typeof value === "function" ? value.bind(source) : value);
+  }
+  return given;
+}
+
+function runFor(member: Member, implementation: unknown, self: unknown, args: unknown[]): unknown {
+  const target = implementation as (...args: unknown[]) => unknown;
+  const isClass = member.kind === "construct" && target.prototype !== undefined;
+  return isClass ? Reflect.construct(target, args) : Reflect.apply(target, self, args);
+}
+
+function setOwn(target: object, key: string | number | symbol, value: unknown): void {
+  const descriptor = { value, writable: true, enumerable: true, configurable: true };
+  if (!Reflect.defineProperty(target, key, descriptor)) Reflect.set(target, key, value);
+}
+
+function preparePrototype(
+  prototype: object,
+  members: Members,
+  spec: MockSpec,
+  accessorOf: (member: Member) => PropertyDescriptor,
+  functionPrototype: object = Function.prototype,
+): void {
+  const base = members.call || members.construct ? functionPrototype : spec.instanceOf?.prototype;
+  if (base) {
+    Object.setPrototypeOf(prototype, base);
+    Reflect.deleteProperty(prototype, "constructor");
+  }
+  for (const member of members.keyed) {
+    if (!member.spec.optional) {
+      if (member.kind === "property") Object.defineProperty(prototype, member.key, accessorOf(member));
+    } else if (base && member.key in prototype) {
+      Object.defineProperty(prototype, member.key, { value: undefined, writable: true });
+    }
+  }
+}
+
+function asCallableMock(callable: object, members: Members, prototype: object): object {
+  const params = (members.call ?? members.construct)?.params ?? [];
+  Object.defineProperties(callable, {
+    name: { value: members.typeName, configurable: true },
+    length: { value: params.filter((param) => !param.startsWith("...")).length, configurable: true },
+  });
+  for (const { key } of members.keyed) Reflect.deleteProperty(callable, key);
+  return Object.setPrototypeOf(callable, prototype);
+}
+
+function harmlessValue(members: Members, { key, spec }: Member): { value: unknown } | undefined {
+  if (key === "constructor") return { value: Object };
+  if (key === "name" && (members.call || members.construct)) return { value: members.typeName };
+  return typeof key === "symbol" || spec.optional ? { value: undefined } : undefined;
+}
+
+function unsetProperty(members: Members, member: Member, fail: () => never): PropertyDescriptor {
+  return {
+    configurable: true,
+    get: () => (harmlessValue(members, member) ?? fail()).value,
+    set(this: object, value: unknown): void {
+      setOwn(this, member.key, value);
+    },
+  };
 }

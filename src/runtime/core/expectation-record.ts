@@ -1,8 +1,8 @@
-import type { Site } from "../failures/stack.js";
-import type { Scope } from "../lifecycle/scope.js";
-import type { Member } from "../members.js";
-import { world } from "../world.js";
 import { Count, timesInWords } from "./count.js";
+import { globalState } from "./global-state.js";
+import type { Member } from "./members.js";
+import type { Site } from "./site.js";
+import type { TestRun } from "./test-run.js";
 
 export type Action = (...args: unknown[]) => unknown;
 
@@ -14,20 +14,20 @@ export interface Answer {
 const NONE: readonly never[] = [];
 
 /** One expectation. Its fields are replaced, never changed in place, so a shallow copy can restore it. */
-export class Line {
-  readonly order = ++world.clock;
+export class ExpectationRecord {
+  readonly order = ++globalState.clock;
   count = Count.DEFAULT;
   answer: Answer | undefined = undefined;
   effects: readonly Action[] = NONE;
   /** The lines that it comes directly after. */
-  earlier: readonly Line[] = NONE;
+  earlier: readonly ExpectationRecord[] = NONE;
   taken = 0;
   /** Whether a call that a later line took counts for this one too. */
   isCredited = false;
   /** A later line that took a call which fitted this one, with no credit. */
-  shadowedBy: Line | undefined = undefined;
+  shadowedBy: ExpectationRecord | undefined = undefined;
   /** A line that comes after this one in order, and has had a call. */
-  endedBy: Line | undefined = undefined;
+  endedBy: ExpectationRecord | undefined = undefined;
   isReported = false;
   isForgotten = false;
 
@@ -36,9 +36,9 @@ export class Line {
     readonly args: readonly unknown[],
     readonly site: Site,
     /** The test that verifies it. */
-    readonly scope: Scope | undefined,
+    readonly test: TestRun | undefined,
     /** It was set on a shared mock outside any test, so nothing verifies it. */
-    readonly isStub: boolean,
+    readonly isDefault: boolean,
   ) {}
 
   received(): number {
@@ -54,16 +54,16 @@ export class Line {
   }
 
   /** All that come before it, the nearest first. */
-  predecessors(): Set<Line> {
-    const lines = new Set(this.earlier);
-    for (const line of lines) for (const each of line.earlier) lines.add(each);
-    return lines;
+  predecessors(): Set<ExpectationRecord> {
+    const expectations = new Set(this.earlier);
+    for (const expectation of expectations) for (const each of expectation.earlier) expectations.add(each);
+    return expectations;
   }
 
   /** The first line that must have more calls before this one fits. */
-  awaited(): Line | undefined {
+  awaited(): ExpectationRecord | undefined {
     if (this.earlier.length === 0) return undefined;
-    return [...this.predecessors()].findLast((line) => !line.isSatisfied());
+    return [...this.predecessors()].findLast((expectation) => !expectation.isSatisfied());
   }
 
   take(): void {
@@ -78,7 +78,7 @@ export class Line {
   }
 
   private endPredecessors(): void {
-    for (const line of this.predecessors()) line.endedBy ??= this;
+    for (const expectation of this.predecessors()) expectation.endedBy ??= this;
   }
 
   /** `called once` */

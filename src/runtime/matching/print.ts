@@ -1,7 +1,7 @@
-import { className, elementsOf, enumerableKeys, hasToJson, kindOf, scalarOf } from "../matching/kinds.js";
-import { type AsymmetricMatcher, isAsymmetric, ruleOf } from "../matching/matcher.js";
-import { methodOf, stateOf } from "../mock/brand.js";
-import { isObject, withInspecting } from "../world.js";
+import { methodOf, stateOf } from "../core/brand.js";
+import { isObject, withInspecting } from "../core/global-state.js";
+import { className, elementsOf, enumerableKeys, hasToJson, kindOf, scalarOf } from "./kinds.js";
+import { type AsymmetricMatcher, isAsymmetric, ruleOf } from "./matcher.js";
 
 const LONGEST_TEXT = 80;
 const MOST_ITEMS = 10;

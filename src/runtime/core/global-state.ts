@@ -13,7 +13,7 @@ export function singleton<T>(name: string, make: () => T): T {
   return Reflect.get(globalThis, key);
 }
 
-export const world = singleton("world", () => ({
+export const globalState = singleton("world", () => ({
   /** Orders expectations and calls across mocks. */
   clock: 0,
   /** While arguments are matched or printed, mocks do nothing: a getter or `toJSON` may lead into one. */
@@ -21,12 +21,12 @@ export const world = singleton("world", () => ({
 }));
 
 export function withInspecting<T>(isInspecting: boolean, action: () => T): T {
-  const before = world.isInspecting;
-  world.isInspecting = isInspecting;
+  const before = globalState.isInspecting;
+  globalState.isInspecting = isInspecting;
   try {
     return action();
   } finally {
-    world.isInspecting = before;
+    globalState.isInspecting = before;
   }
 }
 

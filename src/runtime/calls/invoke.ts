@@ -1,16 +1,16 @@
-import type { Failure } from "../failures/failure.js";
-import { captureSite } from "../failures/stack.js";
+import type { Action, ExpectationRecord } from "../core/expectation-record.js";
+import type { Failure } from "../core/failure.js";
+import { type AnyFunction, globalState } from "../core/global-state.js";
+import { type Member, runFor, zeroValue } from "../core/members.js";
+import type { Call, MockState } from "../core/mock-state.js";
+import { captureSite } from "../core/site.js";
 import { type Fallback, noAnswer, noExpectation, noFit, type RefusedCall } from "../failures/unexpected.js";
-import { type Member, runFor, zeroValue } from "../members.js";
-import { type AnyFunction, world } from "../world.js";
 import { giveCall } from "./choose.js";
-import type { Action, Line } from "./line.js";
 import { followPromise } from "./spy-protocol.js";
-import type { Call, MockState } from "./state.js";
 
 /** Answers a call of a method or a read of a property. `entry` is the function that the user's code called. */
 export function invoke(state: MockState, member: Member, self: unknown, args: unknown[], entry: AnyFunction): unknown {
-  if (world.isInspecting) return undefined;
+  if (globalState.isInspecting) return undefined;
   const isRead = member.kind === "property";
   if (state.owner?.isOver) throw state.lateUse(`${member.fullName} was ${isRead ? "read" : "called"}`, entry);
   // A runner may learn of a test only now, and must do so before the call leaves a trace.
@@ -19,7 +19,7 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
     member,
     args,
     self,
-    order: ++world.clock,
+    order: ++globalState.clock,
     taker: undefined,
     waiting: undefined,
     outcome: "incomplete",
@@ -28,8 +28,10 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
   };
   if (!isRead) state.calls.push(call);
   try {
-    const lines = state.lines[member.index];
-    const value = lines ? answerByExpectation(state, call, lines, entry) : answerByDefault(state, call, entry);
+    const expectations = state.expectations[member.index];
+    const value = expectations
+      ? answerByExpectation(state, call, expectations, entry)
+      : answerByDefault(state, call, entry);
     call.outcome = "return";
     call.value = value;
     if (typeof value === "object" && !isRead && !call.settled) followPromise(call);
@@ -41,16 +43,21 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
   }
 }
 
-function answerByExpectation(state: MockState, call: Call, lines: Line[], entry: AnyFunction): unknown {
+function answerByExpectation(
+  state: MockState,
+  call: Call,
+  expectations: ExpectationRecord[],
+  entry: AnyFunction,
+): unknown {
   const { member, self, args } = call;
-  const line = giveCall(lines, args);
-  if (!line) {
-    call.waiting = lines.filter((each) => each.awaited());
-    throw record(state, noFit(refused(call, entry), lines, fallbackOf(state, member)));
+  const expectation = giveCall(expectations, args);
+  if (!expectation) {
+    call.waiting = expectations.filter((each) => each.awaited());
+    throw record(state, noFit(refused(call, entry), expectations, fallbackOf(state, member)));
   }
-  call.taker = line;
-  if (line.effects.length > 0) for (const effect of line.effects) Reflect.apply(effect, self, args);
-  const { answer } = line;
+  call.taker = expectation;
+  if (expectation.effects.length > 0) for (const effect of expectation.effects) Reflect.apply(effect, self, args);
+  const { answer } = expectation;
   switch (answer?.kind) {
     case "returns":
       return answer.value;
@@ -66,7 +73,7 @@ function answerByExpectation(state: MockState, call: Call, lines: Line[], entry:
   }
   const { zero } = member.spec;
   if (zero === "void" || (zero === "this" && !member.spec.async)) return zeroValue(member, state.mock);
-  throw record(state, noAnswer(refused(call, entry), line));
+  throw record(state, noAnswer(refused(call, entry), expectation));
 }
 
 function answerByDefault(state: MockState, call: Call, entry: AnyFunction): unknown {
@@ -99,7 +106,7 @@ function refused({ member, args }: Call, entry: AnyFunction): RefusedCall {
 
 /** Keeps the failure for the end of the test, in case the code under test catches it. */
 function record(state: MockState, failure: Failure): Failure {
-  const scope = state.currentScope();
-  if (scope || !state.sharedThrough) state.failures.push({ failure, scope });
+  const test = state.currentTest();
+  if (test || !state.sharedThrough) state.failures.push({ failure, test });
   return failure;
 }

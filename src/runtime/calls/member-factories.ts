@@ -1,10 +1,11 @@
 // The functions and accessors that a mock object is made of.
 
-import { misuse } from "../failures/stack.js";
-import { type Member, setOwn } from "../members.js";
-import { IDENTIFY, METHOD_PROTOTYPE, STATE } from "./brand.js";
+import { IDENTIFY, METHOD_PROTOTYPE, STATE } from "../core/brand.js";
+import type { Member } from "../core/members.js";
+import { asCallableMock, harmlessValue, setOwn } from "../core/mock-object.js";
+import type { MockState } from "../core/mock-state.js";
+import { misuse } from "../core/site.js";
 import { invoke } from "./invoke.js";
-import type { MockState } from "./state.js";
 
 /** The state of a mock, or of the mock that an object inherits from or is a Proxy for. */
 function stateThrough(holder: object): MockState | undefined {
@@ -29,7 +30,7 @@ export function makeMethod(state: MockState, member: Member): object {
 }
 
 /** The mock of a type that can be called or constructed. */
-export function makeCallable(state: MockState): object {
+export function makeCallable(state: MockState, prototype: object): object {
   const { call, construct, keyed, typeName } = state.members;
   const main = (call ?? construct) as Member;
   function mocked(this: unknown, ...args: unknown[]): unknown {
@@ -39,13 +40,7 @@ export function makeCallable(state: MockState): object {
     return invoke(state, member, this, args, mocked);
   }
   const hasPrototypeMethod = keyed.some(({ key, kind }) => key === "prototype" && kind === "method");
-  const callable = hasPrototypeMethod ? withoutPrototype(mocked) : mocked;
-  Object.defineProperties(callable, {
-    name: { value: typeName },
-    length: { value: main.params.filter((name) => !name.startsWith("...")).length },
-  });
-  for (const { key } of keyed) Reflect.deleteProperty(callable, key);
-  return callable;
+  return asCallableMock(hasPrototypeMethod ? withoutPrototype(mocked) : mocked, state.members, prototype);
 }
 
 /** A function's own `prototype` can never be made enumerable. A bound function has none, but would lose `this`. */
@@ -56,26 +51,19 @@ function withoutPrototype(original: (...args: unknown[]) => unknown): object {
   });
 }
 
-/** What a property gives when nothing has set it, if reading it must not fail: printers and runners read these. */
-function harmlessValue({ members }: MockState, { key, spec }: Member): { value: unknown } | undefined {
-  if (key === "constructor") return { value: Object };
-  if (key === "name" && (members.call || members.construct)) return { value: members.typeName };
-  return typeof key === "symbol" || spec.optional ? { value: undefined } : undefined;
-}
-
 /** For a property that has no value. It is not enumerable, so printing and copying pass it by. */
 export function propertyAccessor(member: Member): PropertyDescriptor {
   const { key, index } = member;
   function get(this: object): unknown {
     const state = stateThrough(this);
     if (!state) return undefined;
-    const isSetUp = state.lines[index] || state.given?.has(member) || state.real;
-    const harmless = !isSetUp && harmlessValue(state, member);
+    const isSetUp = state.expectations[index] || state.given?.has(member) || state.real;
+    const harmless = !isSetUp && harmlessValue(state.members, member);
     return harmless ? harmless.value : invoke(state, member, this, [], get);
   }
   function set(this: object, value: unknown): void {
     const state = stateThrough(this);
-    const isDelegated = state?.real && !state.lines[index] && !state.given?.has(member);
+    const isDelegated = state?.real && !state.expectations[index] && !state.given?.has(member);
     if (!isDelegated || !Reflect.set(state.real as object, key, value)) setOwn(this, key, value);
   }
   return { get, set, enumerable: false, configurable: true };

@@ -1,4 +1,4 @@
-import type { Scope } from "./scope.js";
+import type { TestRun } from "./test-run.js";
 
 /** Several tests are running, and the runner cannot say whose code this is. */
 export const CONCURRENT = "concurrent";
@@ -6,7 +6,7 @@ export const CONCURRENT = "concurrent";
 /** All that the library asks of a test runner. */
 export interface Runner {
   /** The running test, which the runner will end. */
-  current(): Scope | typeof CONCURRENT | undefined;
+  current(): TestRun | typeof CONCURRENT | undefined;
   /** A mock is being made outside any test. Returns whether tests will come, and makes sure of hearing them start. */
   expectTests(): boolean;
   /** Its tests have no context to pass, so one that it cannot tell from the others calls `verify`. */

@@ -1,23 +1,23 @@
-import { print } from "../failures/print.js";
-import { misuse } from "../failures/stack.js";
-import { printLine } from "../failures/wording.js";
-import type { AnyExpectation, Expectation } from "../types.js";
-import { type AnyFunction, isObject, sharedKey } from "../world.js";
-import type { Bound } from "./count.js";
-import type { Action, Answer, Line } from "./line.js";
+import type { Bound } from "../core/count.js";
+import type { Action, Answer, ExpectationRecord } from "../core/expectation-record.js";
+import { type AnyFunction, isObject, sharedKey } from "../core/global-state.js";
+import { misuse } from "../core/site.js";
+import type { AnyExpectation, Expectation } from "../core/types.js";
+import { printExpectation } from "../failures/wording.js";
+import { print } from "../matching/print.js";
 
-const LINE = sharedKey("line");
+const RECORD = sharedKey("line");
 
 /** What a test holds of a line. */
 export class ExpectationBuilder implements Expectation<Action> {
-  readonly #line: Line;
+  readonly #expectation: ExpectationRecord;
 
-  constructor(line: Line) {
-    this.#line = line;
+  constructor(expectation: ExpectationRecord) {
+    this.#expectation = expectation;
   }
 
-  [LINE](): Line {
-    return this.#line;
+  [RECORD](): ExpectationRecord {
+    return this.#expectation;
   }
 
   returns(value: unknown): this {
@@ -41,7 +41,7 @@ export class ExpectationBuilder implements Expectation<Action> {
   }
 
   run(effect: Action): this {
-    this.#line.effects = [...this.#line.effects, requireFunction(effect, this.run)];
+    this.#expectation.effects = [...this.#expectation.effects, requireFunction(effect, this.run)];
     return this;
   }
 
@@ -83,23 +83,26 @@ export class ExpectationBuilder implements Expectation<Action> {
   }
 
   #answer(kind: Answer["kind"], value: unknown): this {
-    this.#line.answer = { kind, value };
+    this.#expectation.answer = { kind, value };
     return this;
   }
 
   #bound(bound: Bound, entry: AnyFunction): this {
-    const line = this.#line;
-    const other = line.count.contradiction(bound);
-    if (other) throw misuse(`${line.member.fullName}: ${bound.text} contradicts ${other.text}.`, entry);
-    const count = line.count.with(bound);
-    if (line.isStub && count.min > 0) {
-      const problem = `${line.member.fullName}: ${bound.text} would never be verified, since the expectation was set outside any test.`;
+    const expectation = this.#expectation;
+    const other = expectation.count.contradiction(bound);
+    if (other) throw misuse(`${expectation.member.fullName}: ${bound.text} contradicts ${other.text}.`, entry);
+    const count = expectation.count.with(bound);
+    if (expectation.isDefault && count.min > 0) {
+      const problem = `${expectation.member.fullName}: ${bound.text} would never be verified, since the expectation was set outside any test.`;
       throw misuse(`${problem} Set it in a test or in beforeEach, or leave out the count to keep it as a stub.`, entry);
     }
-    if (line.received() > count.max) {
-      throw misuse(`${line.member.fullName}: ${bound.text} comes too late. It was already ${line.progress()}.`, entry);
+    if (expectation.received() > count.max) {
+      throw misuse(
+        `${expectation.member.fullName}: ${bound.text} comes too late. It was already ${expectation.progress()}.`,
+        entry,
+      );
     }
-    line.count = count;
+    expectation.count = count;
     return this;
   }
 }
@@ -115,17 +118,20 @@ function requireFunction(action: Action, entry: AnyFunction): Action {
 }
 
 export function putInOrder(expectations: readonly unknown[], entry: AnyFunction): void {
-  const lines = expectations.map((each) => {
-    const read = isObject(each) && each[LINE];
-    if (typeof read === "function") return read.call(each) as Line;
+  const records = expectations.map((each) => {
+    const read = isObject(each) && each[RECORD];
+    if (typeof read === "function") return read.call(each) as ExpectationRecord;
     throw misuse(`${entry.name} takes expectations, such as mock.EXPECT().save(...), not ${print(each)}.`, entry);
   });
-  lines.forEach((line, index) => {
-    const earlier = lines[index - 1];
+  records.forEach((expectation, index) => {
+    const earlier = records[index - 1];
     if (!earlier) return;
-    if (earlier === line || earlier.predecessors().has(line)) {
-      throw misuse(`This order is a cycle: ${printLine(line, line.member.fullName)} would come after itself.`, entry);
+    if (earlier === expectation || earlier.predecessors().has(expectation)) {
+      throw misuse(
+        `This order is a cycle: ${printExpectation(expectation, expectation.member.fullName)} would come after itself.`,
+        entry,
+      );
     }
-    line.earlier = [...line.earlier, earlier];
+    expectation.earlier = [...expectation.earlier, earlier];
   });
 }

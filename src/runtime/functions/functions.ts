@@ -1,13 +1,14 @@
-import { throwTogether, unreported } from "./failures/failure.js";
-import { print } from "./failures/print.js";
-import { misuse } from "./failures/stack.js";
-import type { Member } from "./members.js";
-import { methodOf, stateOf } from "./mock/brand.js";
-import { putInOrder } from "./mock/expectation.js";
-import { connect, disconnect } from "./mock/parts.js";
-import type { MockState } from "./mock/state.js";
-import type { AnyExpectation, ArgumentLists, DeepPartial, LoggedCall, MethodName, Real } from "./types.js";
-import { type AnyFunction, isObject } from "./world.js";
+import { putInOrder } from "../calls/expectation.js";
+import { connect, disconnect } from "../calls/member-factories.js";
+import { methodOf, stateOf } from "../core/brand.js";
+import { throwTogether, unreported } from "../core/failure.js";
+import { type AnyFunction, isObject } from "../core/global-state.js";
+import type { Member } from "../core/members.js";
+import type { MockState } from "../core/mock-state.js";
+import { misuse } from "../core/site.js";
+import type { AnyExpectation, ArgumentLists, DeepPartial, LoggedCall, MethodName, Real } from "../core/types.js";
+import { takeFailures } from "../lifecycle/verification.js";
+import { print } from "../matching/print.js";
 
 function requireState(mock: unknown, entry: AnyFunction): MockState {
   const state = stateOf(mock);
@@ -20,7 +21,7 @@ function familiesOf(mocks: readonly unknown[], entry: AnyFunction): MockState[] 
   if (mocks.length === 0) throw misuse(`${entry.name} needs at least one mock.`, entry);
   const states = new Set(mocks.flatMap((mock) => requireState(mock, entry).family()));
   // A runner may learn of a test only now, and must do so before anything changes.
-  for (const state of states) state.currentScope();
+  for (const state of states) state.currentTest();
   return [...states];
 }
 
@@ -37,18 +38,18 @@ export function inOrder(...expectations: AnyExpectation[]): void {
 /** Throws now what the end of the test would. A failure is reported once. */
 export function verify(...mocks: object[]): void {
   const states = familiesOf(mocks, verify);
-  throwTogether(unreported(states.flatMap((state) => state.takeFailures(state.sharedThrough && state.currentScope()))));
+  throwTogether(unreported(states.flatMap((state) => takeFailures(state, state.sharedThrough && state.currentTest()))));
 }
 
 /** Forgets expectations, calls and failures. */
 export function reset(...mocks: object[]): void {
   for (const state of familiesOf(mocks, reset)) {
-    if (state.sharedThrough) state.scopeForSetUp(reset);
-    for (const line of state.allLines()) {
-      line.isForgotten = true;
-      disconnect(state, line.member);
+    if (state.sharedThrough) state.testForSetUp(reset);
+    for (const expectation of state.allExpectations()) {
+      expectation.isForgotten = true;
+      disconnect(state, expectation.member);
     }
-    Object.assign(state, { lines: [], calls: [], failures: [] });
+    Object.assign(state, { expectations: [], calls: [], failures: [] });
   }
 }
 
@@ -74,7 +75,7 @@ export function calls(...subjects: unknown[]): unknown[] {
 /** A method with no expectations now returns its type's zero value: any method, or those named. */
 export function lenient<M extends object>(mock: M, ...names: MethodName<M>[]): M {
   const state = requireState(mock, lenient);
-  state.scopeForSetUp(lenient);
+  state.testForSetUp(lenient);
   if (names.length === 0) {
     for (const each of state.family()) each.lenient = "all";
     return mock;
@@ -101,7 +102,7 @@ export function delegate(mock: object, real: unknown): object {
   if (!isObject(real) || real === mock) {
     throw misuse(`delegate takes a real ${state.members.typeName} after the mock, not ${print(real)}.`, delegate);
   }
-  state.scopeForSetUp(delegate);
+  state.testForSetUp(delegate);
   delegateState(state, real);
   return mock;
 }

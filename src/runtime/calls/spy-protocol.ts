@@ -1,11 +1,11 @@
 // What Vitest's and Jest's `toHaveBeenCalledWith` families look for on a function.
 
-import { misuse } from "../failures/stack.js";
-import { isVitestRunning } from "../lifecycle/runner.js";
-import { setOwn } from "../members.js";
-import { singleton } from "../world.js";
-import { METHOD_PROTOTYPE, methodOf } from "./brand.js";
-import type { Call } from "./state.js";
+import { METHOD_PROTOTYPE, methodOf } from "../core/brand.js";
+import { singleton } from "../core/global-state.js";
+import { setOwn } from "../core/mock-object.js";
+import type { Call } from "../core/mock-state.js";
+import { isVitestRunning } from "../core/runner.js";
+import { misuse } from "../core/site.js";
 
 const SETTERS = ["ReturnValue", "ResolvedValue", "RejectedValue", "Implementation", "Throw"]
   .flatMap((name) => [`mock${name}`, `mock${name}Once`])

@@ -1,4 +1,4 @@
-import { placeOf, type Site, startStackAt } from "./stack.js";
+import { placeOf, type Site, startStackAt } from "./site.js";
 
 interface Sides {
   readonly actual: unknown;

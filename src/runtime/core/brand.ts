@@ -1,6 +1,6 @@
-import type { Member } from "../members.js";
-import { isObject, sharedKey, singleton } from "../world.js";
-import type { MockState } from "./state.js";
+import { isObject, sharedKey, singleton } from "./global-state.js";
+import type { Member } from "./members.js";
+import type { MockState } from "./mock-state.js";
 
 /** A mock's own, hidden property. It holds a function, so that a runner that copies the mock copies no more. */
 export const STATE = sharedKey("state");

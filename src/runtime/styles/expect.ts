@@ -1,14 +1,15 @@
-import type { MockSpec } from "../format.js";
+import { expecterMaker } from "../calls/expecter.js";
+import { connect, makeCallable, makeMethod, propertyAccessor } from "../calls/member-factories.js";
+import { installSpyProtocol } from "../calls/spy-protocol.js";
+import { METHOD_PROTOTYPE, STATE, stateOf } from "../core/brand.js";
+import type { MockSpec } from "../core/format.js";
+import { type Member, type Members, readInitial, readMembers } from "../core/members.js";
+import { preparePrototype, setOwn } from "../core/mock-object.js";
+import { MockState } from "../core/mock-state.js";
+import type { Runner } from "../core/runner.js";
+import type { DefineMock, MockConstructor, MockOptions } from "../core/types.js";
 import { findOwnership } from "../lifecycle/ownership.js";
-import type { Runner } from "../lifecycle/runner.js";
 import { share } from "../lifecycle/sharing.js";
-import { type Member, type Members, readInitial, readMembers, setOwn } from "../members.js";
-import type { DefineMock, MockConstructor, MockOptions } from "../types.js";
-import { METHOD_PROTOTYPE, STATE, stateOf } from "./brand.js";
-import { expecterMaker } from "./expecter.js";
-import { connect, makeCallable, makeMethod, propertyAccessor } from "./parts.js";
-import { installSpyProtocol } from "./spy-protocol.js";
-import { MockState } from "./state.js";
 
 /** What all the mocks of one type have in common. It is worked out for the first, so importing a mock costs nothing. */
 interface Blueprint {
@@ -40,16 +41,7 @@ export function mockDefiner(runner?: Runner): DefineMock {
 function makeBlueprint(members: Members, spec: MockSpec, prototype: object): Blueprint {
   installSpyProtocol();
   const accessor = spec.accessor ?? "EXPECT";
-  const base = members.call || members.construct ? METHOD_PROTOTYPE : spec.instanceOf?.prototype;
-  if (base) {
-    Object.setPrototypeOf(prototype, base);
-    Reflect.deleteProperty(prototype, "constructor");
-    // The class may implement an optional member, and its code must not run.
-    for (const { key, spec } of members.keyed) {
-      if (spec.optional && key in prototype)
-        Object.defineProperty(prototype, key, { value: undefined, writable: true });
-    }
-  }
+  preparePrototype(prototype, members, spec, propertyAccessor, METHOD_PROTOTYPE);
   const makeExpecter = expecterMaker(members);
   Object.defineProperty(prototype, accessor, {
     get() {
@@ -57,13 +49,8 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object): Blu
       return state && (() => makeExpecter(state));
     },
   });
-  const required = members.keyed.filter((member) => !member.spec.optional);
-  // On the prototype, because Vitest's diff reads an object's own getters.
-  for (const member of required) {
-    if (member.kind === "property") Object.defineProperty(prototype, member.key, propertyAccessor(member));
-  }
-  const methods = required
-    .filter(({ kind }) => kind === "method")
+  const methods = members.keyed
+    .filter(({ kind, spec }) => kind === "method" && !spec.optional)
     .map((member) => ({ member, isAssignable: !(member.key in prototype) }));
   const Blank = Object.assign(function Blank() {}, { prototype }) as unknown as Blueprint["Blank"];
   return { members, accessor, Blank, methods, nested: members.keyed.filter((member) => member.spec.nested) };
@@ -72,11 +59,11 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object): Blu
 function build(state: MockState, blueprint: Blueprint, initial: unknown, options: MockOptions | undefined): void {
   const { members, Blank } = blueprint;
   const isCallable = members.call || members.construct;
-  const mock = isCallable ? Object.setPrototypeOf(makeCallable(state), Blank.prototype) : new Blank();
+  const mock = isCallable ? makeCallable(state, Blank.prototype) : new Blank();
   state.mock = mock;
   Object.defineProperty(mock, STATE, { value: () => state });
   for (const { member, isAssignable } of blueprint.methods) {
-    if (isAssignable) mock[member.key] = makeMethod(state, member);
+    if (isAssignable) (mock as Record<PropertyKey, unknown>)[member.key] = makeMethod(state, member);
     else setOwn(mock, member.key, makeMethod(state, member));
   }
   const given = initial === undefined ? undefined : readInitial(members, initial);

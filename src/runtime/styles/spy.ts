@@ -1,5 +1,4 @@
-import { misuse } from "./failures/stack.js";
-import type { MemberTable, MockSpec } from "./format.js";
+import type { MemberTable, MockSpec } from "../core/format.js";
 import {
   type Member,
   type Members,
@@ -7,10 +6,11 @@ import {
   readInitial,
   readMembers,
   runFor,
-  setOwn,
   zeroValue,
-} from "./members.js";
-import type { MockConstructor } from "./types.js";
+} from "../core/members.js";
+import { asCallableMock, preparePrototype, setOwn, unsetProperty } from "../core/mock-object.js";
+import { misuse } from "../core/site.js";
+import type { MockConstructor } from "../core/types.js";
 
 type Implementation = (...args: unknown[]) => unknown;
 
@@ -27,18 +27,23 @@ export function defineSpy<Key extends PropertyKey>(
   table: MemberTable<Key>,
   spec: SpySpec,
 ): MockConstructor {
+  const prototype = {};
   let members: Members | undefined;
-  return function Spy(initial?: unknown): object {
-    members ??= readMembers(name, table, spec);
-    return makeSpy(members, spec, readInitial(members, initial));
-  } as unknown as MockConstructor;
+  function prepare(): Members {
+    const read = readMembers(name, table, spec);
+    preparePrototype(prototype, read, spec, (member) => unsetProperty(read, member, refusal(member)));
+    return read;
+  }
+  function Spy(initial?: unknown): object {
+    members ??= prepare();
+    return makeSpy(members, spec, prototype, readInitial(members, initial));
+  }
+  return Object.assign(Spy, { prototype }) as unknown as MockConstructor;
 }
 
-function makeSpy(
-  { keyed, call, construct, typeName }: Members,
-  spec: SpySpec,
-  given: Map<string | symbol, unknown>,
-): object {
+function makeSpy(members: Members, spec: SpySpec, prototype: object, given: Map<string | symbol, unknown>): object {
+  const { keyed, call, construct, typeName } = members;
+
   function implementationOf(member: Member): Implementation {
     const implementation = given.get(member.key) as Implementation | undefined;
     given.delete(member.key);
@@ -49,16 +54,16 @@ function makeSpy(
   function makeCallable(onCall: Member, onNew: Member): object {
     const called = implementationOf(onCall);
     const constructed = onNew === onCall ? called : implementationOf(onNew);
-    return spec.spy(typeName, function (this: unknown, ...args) {
-      return new.target ? runFor(onNew, constructed, this, args) : runFor(onCall, called, this, args);
-    }) as object;
+    const spy = spec.spy(typeName, function (this: unknown, ...args): unknown {
+      // Jest answers `new` with a plain call on the new object.
+      const isNew = new.target !== undefined || Object(this).constructor === spy;
+      return isNew ? runFor(onNew, constructed, this, args) : runFor(onCall, called, this, args);
+    }) as Implementation;
+    return asCallableMock(spy, members, prototype);
   }
 
   const own = call ?? construct;
-  const self: object = own
-    ? makeCallable(own, construct ?? own)
-    : Object.create(spec.instanceOf?.prototype ?? Object.prototype);
-  const unreadable: PropertyDescriptorMap = Object.create(null);
+  const self: object = own ? makeCallable(own, construct ?? own) : Object.create(prototype);
   for (const member of keyed) {
     const { key, spec: row } = member;
     if (member.kind === "method") {
@@ -67,20 +72,10 @@ function makeSpy(
         setOwn(self, key, spec.spy(member.fullName, implementationOf(member)));
       else if (!row.optional) setOwn(self, key, refusal(member));
       given.delete(key);
-    } else if (row.nested) {
-      if (!given.has(key)) setOwn(self, key, new row.nested());
-    } else if (!row.optional && typeof key === "string" && key !== "constructor") {
-      unreadable[key] = {
-        get: refusal(member),
-        set(value) {
-          setOwn(this, key, value);
-        },
-      };
+    } else if (row.nested && !given.has(key)) {
+      setOwn(self, key, new row.nested());
     }
   }
-  // On a prototype, where printing does not read them.
-  if (Object.keys(unreadable).length > 0)
-    Object.setPrototypeOf(self, Object.create(Object.getPrototypeOf(self), unreadable));
   for (const [key, value] of given) setOwn(self, key, value);
   return self;
 }

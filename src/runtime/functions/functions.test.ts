@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { calls, delegate, lenient, partial, reset, verify } from "./index.js";
-import { define, MockShop, messageOf } from "./testing/mocks.js";
+import { calls, delegate, lenient, partial, reset, verify } from "../index.js";
+import { define, MockShop, messageOf } from "../testing/mocks.js";
 
 test("calls gives the arguments as passed, and one log across mocks", () => {
   const [a, b] = [lenient(new MockShop()), lenient(new MockShop())];

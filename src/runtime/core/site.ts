@@ -1,4 +1,4 @@
-import type { AnyFunction } from "../world.js";
+import type { AnyFunction } from "./global-state.js";
 
 /** A place in the user's code. The engine formats `stack`, and maps it to the source, only when it is read. */
 export interface Site {

@@ -1,11 +1,10 @@
-import type { Failure } from "../failures/failure.js";
-import { missingCall } from "../failures/missing.js";
-import { misuse } from "../failures/stack.js";
-import { CONCURRENT, type Runner } from "../lifecycle/runner.js";
-import type { Scope } from "../lifecycle/scope.js";
-import type { Member, Members } from "../members.js";
-import type { AnyFunction } from "../world.js";
-import type { Line } from "./line.js";
+import type { ExpectationRecord } from "./expectation-record.js";
+import type { Failure } from "./failure.js";
+import type { AnyFunction } from "./global-state.js";
+import type { Member, Members } from "./members.js";
+import { CONCURRENT, type Runner } from "./runner.js";
+import { misuse } from "./site.js";
+import type { TestRun } from "./test-run.js";
 
 export interface Call {
   readonly member: Member;
@@ -13,9 +12,9 @@ export interface Call {
   readonly self: unknown;
   readonly order: number;
   /** The expectation that took it. */
-  taker: Line | undefined;
+  taker: ExpectationRecord | undefined;
   /** If none took it, the member's lines whose turn had not come. */
-  waiting: readonly Line[] | undefined;
+  waiting: readonly ExpectationRecord[] | undefined;
   outcome: "incomplete" | "return" | "throw";
   value: unknown;
   /** What became of a promise that it returned, where that is followed. */
@@ -24,16 +23,16 @@ export interface Call {
 
 /** Who answers for a mock: its own test, each test in turn through a runner, or nobody but `verify`. */
 export interface Ownership {
-  readonly owner?: Scope | undefined;
+  readonly owner?: TestRun | undefined;
   readonly sharedThrough?: Runner | undefined;
 }
 
 /** All that a mock has been told, and all that has happened to it. */
 export class MockState {
   /** By the index of the member. */
-  lines: (Line[] | undefined)[] = [];
+  expectations: (ExpectationRecord[] | undefined)[] = [];
   calls: Call[] = [];
-  failures: { readonly failure: Failure; readonly scope: Scope | undefined }[] = [];
+  failures: { readonly failure: Failure; readonly test: TestRun | undefined }[] = [];
   /** What serves a member with no expectations: a function from `initial`, or a value that an expected read displaced. */
   given: ReadonlyMap<Member, unknown> | undefined = undefined;
   lenient: "all" | readonly Member[] | undefined = undefined;
@@ -41,7 +40,7 @@ export class MockState {
   nested: readonly { readonly key: string | symbol; readonly state: MockState }[] = [];
   /** The object that the test holds. It is set as soon as that is made. */
   mock!: object;
-  readonly owner: Scope | undefined;
+  readonly owner: TestRun | undefined;
   readonly sharedThrough: Runner | undefined;
 
   constructor(
@@ -54,18 +53,18 @@ export class MockState {
   }
 
   /** The test that a call now is charged to. */
-  currentScope(): Scope | undefined {
-    const scope = this.sharedThrough ? this.sharedThrough.current() : this.owner;
-    return scope === CONCURRENT ? undefined : scope;
+  currentTest(): TestRun | undefined {
+    const test = this.sharedThrough ? this.sharedThrough.current() : this.owner;
+    return test === CONCURRENT ? undefined : test;
   }
 
   /** The test that answers for a change to the mock's set-up. It throws where none can. */
-  scopeForSetUp(entry: AnyFunction): Scope | undefined {
+  testForSetUp(entry: AnyFunction): TestRun | undefined {
     const { owner, sharedThrough, members } = this;
     if (owner?.isOver) throw this.lateUse(`A mock of ${members.typeName} was set up`, entry);
     if (!sharedThrough) return owner;
-    const scope = sharedThrough.current();
-    if (scope !== CONCURRENT && !scope?.isConcurrent) return scope;
+    const test = sharedThrough.current();
+    if (test !== CONCURRENT && !test?.isConcurrent) return test;
     const problem = `A concurrent test cannot set up a shared mock of ${members.typeName}, since the other tests would see it.`;
     throw misuse(
       `${problem} Give the test its own: new Mock${members.typeName}({}, { test: t }), or under Jest without the options.`,
@@ -95,36 +94,23 @@ export class MockState {
     return [this, ...this.nested.flatMap(({ state }) => state.family())];
   }
 
-  allLines(): Line[] {
-    return this.lines.flatMap((lines) => lines ?? []);
-  }
-
-  /** The unexpected and missing calls of one test, or of any. Each is given out once. */
-  takeFailures(scope?: Scope): Failure[] {
-    const isDue = (each: { scope: Scope | undefined }) => scope === undefined || each.scope === scope;
-    const failures = this.failures.filter(isDue).map(({ failure }) => failure);
-    this.failures = this.failures.filter((each) => !isDue(each));
-    const missing = this.allLines().filter(
-      (line) => isDue(line) && !line.isStub && !line.isReported && !line.isSatisfied(),
-    );
-    for (const line of missing.sort((a, b) => a.order - b.order)) {
-      line.isReported = true;
-      failures.push(missingCall(line, this.lines[line.member.index] ?? [], this.callsOf(line.member)));
-    }
-    return failures;
+  allExpectations(): ExpectationRecord[] {
+    return this.expectations.flatMap((expectations) => expectations ?? []);
   }
 
   /** Returns what puts the mock back as it is now. */
   checkpoint(): () => void {
     const { mock, given, lenient, real } = this;
-    const lines = this.lines.map((each) => each?.slice());
+    const expectations = this.expectations.map((each) => each?.slice());
     const calls = this.calls.slice();
     // A parent test's line keeps the calls that its subtests make.
-    const progress = this.allLines().map((line) => [line, line.isStub ? { ...line } : { isForgotten: false }] as const);
+    const progress = this.allExpectations().map(
+      (expectation) => [expectation, expectation.isDefault ? { ...expectation } : { isForgotten: false }] as const,
+    );
     const properties = new Map(Reflect.ownKeys(mock).map((key) => [key, Reflect.getOwnPropertyDescriptor(mock, key)]));
     return () => {
-      Object.assign(this, { lines, calls, given, lenient, real });
-      for (const [line, fields] of progress) Object.assign(line, fields);
+      Object.assign(this, { expectations, calls, given, lenient, real });
+      for (const [expectation, fields] of progress) Object.assign(expectation, fields);
       for (const key of Reflect.ownKeys(mock)) if (!properties.has(key)) Reflect.deleteProperty(mock, key);
       for (const [key, descriptor] of properties) Reflect.defineProperty(mock, key, descriptor as PropertyDescriptor);
     };

@@ -1,12 +1,11 @@
-import type { MemberSpec, MockSpec, Zero } from "./format.js";
-import { isObject } from "./world.js";
+// The `func` style copies this code into generated files, so it uses nothing newer than `lib: es2015`.
 
-export const CALL = "()";
-export const CONSTRUCT = "new()";
+import type { MemberSpec, MockSpec } from "./format.js";
 
-/** A row of a generated table, with what follows from it. */
+/** One entry of a generated table, with what follows from it. */
 export interface Member {
   readonly index: number;
+  /** `"()"` for a call of the mock itself, and `"new()"` for a construction. */
   readonly key: string | symbol;
   readonly kind: "method" | "property" | "call" | "construct";
   /** `save`, or the type's name for a call of the mock itself. */
@@ -34,55 +33,44 @@ export function readMembers(typeName: string, table: object, spec: MockSpec): Me
     const params = row.params ?? [];
     const isKeyed = kind === "method" || kind === "property";
     const fullName = isKeyed ? `${typeName}${name.startsWith("[") ? "" : "."}${name}` : name;
-    const arity = row.omitted || params.at(-1)?.startsWith("...") ? Number.POSITIVE_INFINITY : params.length;
+    const arity = row.omitted || params.some((param) => param.startsWith("...")) ? 1 / 0 : params.length;
     return { index: count++, key, kind, name, fullName, params, arity, spec: row };
   };
-  const rows = { ...spec.unchecked, ...table } as Record<string | symbol, MemberSpec>;
+  const rows = Object.assign(Object.create(null), spec.unchecked, table);
   return {
     typeName,
     keyed: Reflect.ownKeys(rows).map((key) => {
-      const row = rows[key] as MemberSpec;
-      const name = typeof key === "symbol" ? `[${key.description}]` : key;
-      return member(key, row.property || row.nested ? "property" : "method", name, row);
+      const name = typeof key === "symbol" ? `[${key.toString().slice("Symbol(".length, -1)}]` : key;
+      return member(key, rows[key].property || rows[key].nested ? "property" : "method", name, rows[key]);
     }),
-    call: spec.call && member(CALL, "call", typeName, spec.call),
-    construct: spec.construct && member(CONSTRUCT, "construct", `new ${typeName}`, spec.construct),
+    call: spec.call && member("()", "call", typeName, spec.call),
+    construct: spec.construct && member("new()", "construct", `new ${typeName}`, spec.construct),
   };
 }
 
-const ZEROS: Record<Zero, (mock: object) => unknown> = {
-  void: () => undefined,
-  undefined: () => undefined,
-  this: (mock) => mock,
-  null: () => null,
-  string: () => "",
-  number: () => 0,
-  bigint: () => 0n,
-  boolean: () => false,
-  array: () => [],
-};
-
 /** For a member that has a `zero`. */
 export function zeroValue({ spec }: Member, mock: object): unknown {
-  const value = ZEROS[spec.zero as Zero](mock);
+  const zeros = { this: mock, null: null, string: "", number: 0, boolean: false, array: [] };
+  const value = spec.zero === "bigint" ? Reflect.get(globalThis, "BigInt")(0) : Reflect.get(zeros, spec.zero ?? "");
   return spec.async ? Promise.resolve(value) : value;
 }
 
 /** What `initial` gives, by key. An instance of a class gives its methods too, and a function gives the call. */
 export function readInitial({ keyed, call, construct }: Members, initial: unknown): Map<string | symbol, unknown> {
   const given = new Map<string | symbol, unknown>();
-  if (!isObject(initial)) return given;
-  const ownKeys = Reflect.ownKeys(initial).filter((key) => Object.prototype.propertyIsEnumerable.call(initial, key));
+  const source = Object(initial);
+  if (source !== initial) return given;
+  const isOwn = (key: string | symbol): boolean => Object.prototype.propertyIsEnumerable.call(source, key);
   if (typeof initial === "function") {
     for (const member of [call, construct]) if (member) given.set(member.key, initial);
-    for (const { key } of keyed) if (ownKeys.includes(key)) given.set(key, initial[key]);
+    for (const { key } of keyed) if (isOwn(key)) given.set(key, source[key]);
     return given;
   }
-  for (const key of ownKeys) given.set(key, initial[key]);
+  for (const key of Reflect.ownKeys(source).filter(isOwn)) given.set(key, source[key]);
   for (const { key, kind } of keyed) {
-    if (given.has(key) || !(key in initial) || key in Object.prototype) continue;
-    const value = initial[key];
-    given.set(key, kind === "method" && typeof value === "function" ? value.bind(initial) : value);
+    if (given.has(key) || !(key in source) || key in Object.prototype) continue;
+    const value = source[key];
+    given.set(key, kind === "method" && typeof value === "function" ? value.bind(source) : value);
   }
   return given;
 }
@@ -92,12 +80,6 @@ export function runFor(member: Member, implementation: unknown, self: unknown, a
   const target = implementation as (...args: unknown[]) => unknown;
   const isClass = member.kind === "construct" && target.prototype !== undefined;
   return isClass ? Reflect.construct(target, args) : Reflect.apply(target, self, args);
-}
-
-/** As an assignment would, but past any setter or read-only property that the object inherits. */
-export function setOwn(object: object, key: PropertyKey, value: unknown): void {
-  const descriptor = { value, writable: true, enumerable: true, configurable: true };
-  if (!Reflect.defineProperty(object, key, descriptor)) Reflect.set(object, key, value);
 }
 
 export function omittedAdvice({ name }: Member): string {

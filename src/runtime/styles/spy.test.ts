@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { defineSpy, type MemberSpec } from "./index.js";
-import type { Loose } from "./testing/mocks.js";
+import { defineSpy, type MemberSpec } from "../index.js";
+import type { Loose } from "../testing/mocks.js";
 
 function define(members: Record<string, MemberSpec>, spec = {}) {
   const spy = (name: string, implementation: () => unknown) => vi.fn(implementation).mockName(name);

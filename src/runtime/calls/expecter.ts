@@ -1,11 +1,11 @@
-import { misuse, type Site } from "../failures/stack.js";
+import { ExpectationRecord } from "../core/expectation-record.js";
+import type { AnyFunction } from "../core/global-state.js";
+import { type Member, type Members, omittedAdvice } from "../core/members.js";
+import type { MockState } from "../core/mock-state.js";
+import { misuse, type Site } from "../core/site.js";
 import { ruleOf } from "../matching/matcher.js";
-import { type Member, type Members, omittedAdvice } from "../members.js";
-import type { AnyFunction } from "../world.js";
 import { ExpectationBuilder } from "./expectation.js";
-import { Line } from "./line.js";
-import { connect } from "./parts.js";
-import type { MockState } from "./state.js";
+import { connect } from "./member-factories.js";
 
 const OWNER = Symbol("mock");
 
@@ -46,11 +46,11 @@ function makeExpect(state: MockState, onCall: Member, onNew: Member): (...args: 
     Error.stackTraceLimit = 2;
     const trace = new Error();
     Error.stackTraceLimit = limit;
-    return addLine(state, new.target ? onNew : onCall, args, expect, { trace, ownFrames: 1 });
+    return addExpectation(state, new.target ? onNew : onCall, args, expect, { trace, ownFrames: 1 });
   };
 }
 
-function addLine(
+function addExpectation(
   state: MockState,
   member: Member,
   args: unknown[],
@@ -61,11 +61,11 @@ function addLine(
   for (let index = 0; index < args.length - 1; index++) {
     if (ruleOf(args[index])?.isRest) throw misuse(`${member.fullName}: arg.rest() must be the last argument.`, entry);
   }
-  const scope = state.scopeForSetUp(entry);
-  const line = new Line(member, args, site, scope, !scope && state.sharedThrough !== undefined);
-  const lines = state.lines[member.index];
-  if (lines) lines.push(line);
-  else state.lines[member.index] = [line];
+  const test = state.testForSetUp(entry);
+  const expectation = new ExpectationRecord(member, args, site, test, !test && state.sharedThrough !== undefined);
+  const expectations = state.expectations[member.index];
+  if (expectations) expectations.push(expectation);
+  else state.expectations[member.index] = [expectation];
   connect(state, member);
-  return new ExpectationBuilder(line);
+  return new ExpectationBuilder(expectation);
 }

@@ -1,0 +1,66 @@
+// The shape that a mock has in every style.
+// The `func` style copies this code into generated files, so it uses nothing newer than `lib: es2015`.
+
+import type { MockSpec } from "./format.js";
+import type { Member, Members } from "./members.js";
+
+/** As an assignment would, but past any setter or read-only property that the object inherits. */
+export function setOwn(target: object, key: string | number | symbol, value: unknown): void {
+  const descriptor = { value, writable: true, enumerable: true, configurable: true };
+  if (!Reflect.defineProperty(target, key, descriptor)) Reflect.set(target, key, value);
+}
+
+/**
+ * Makes `prototype` what all mocks of a type inherit. A required property with no value is an accessor there, and not
+ * on the mock, because Vitest's diff runs an object's own getters.
+ */
+export function preparePrototype(
+  prototype: object,
+  members: Members,
+  spec: MockSpec,
+  accessorOf: (member: Member) => PropertyDescriptor,
+  functionPrototype: object = Function.prototype,
+): void {
+  const base = members.call || members.construct ? functionPrototype : spec.instanceOf?.prototype;
+  if (base) {
+    Object.setPrototypeOf(prototype, base);
+    Reflect.deleteProperty(prototype, "constructor");
+  }
+  for (const member of members.keyed) {
+    if (!member.spec.optional) {
+      if (member.kind === "property") Object.defineProperty(prototype, member.key, accessorOf(member));
+    } else if (base && member.key in prototype) {
+      // The class implements this optional member, and its code must not run.
+      Object.defineProperty(prototype, member.key, { value: undefined, writable: true });
+    }
+  }
+}
+
+/** Turns a function into the mock of a type that can be called or constructed. */
+export function asCallableMock(callable: object, members: Members, prototype: object): object {
+  const params = (members.call ?? members.construct)?.params ?? [];
+  Object.defineProperties(callable, {
+    name: { value: members.typeName, configurable: true },
+    length: { value: params.filter((param) => !param.startsWith("...")).length, configurable: true },
+  });
+  for (const { key } of members.keyed) Reflect.deleteProperty(callable, key);
+  return Object.setPrototypeOf(callable, prototype);
+}
+
+/** What a property gives when nothing has set it, if reading it must not fail: printers and runners read these. */
+export function harmlessValue(members: Members, { key, spec }: Member): { value: unknown } | undefined {
+  if (key === "constructor") return { value: Object };
+  if (key === "name" && (members.call || members.construct)) return { value: members.typeName };
+  return typeof key === "symbol" || spec.optional ? { value: undefined } : undefined;
+}
+
+/** A property that calls `fail` when it is read before it is set. */
+export function unsetProperty(members: Members, member: Member, fail: () => never): PropertyDescriptor {
+  return {
+    configurable: true,
+    get: () => (harmlessValue(members, member) ?? fail()).value,
+    set(this: object, value: unknown): void {
+      setOwn(this, member.key, value);
+    },
+  };
+}

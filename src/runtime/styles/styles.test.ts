@@ -1,0 +1,136 @@
+// One table of behaviour, which every style must pass.
+
+import { inspect } from "node:util";
+import { describe, expect, test, vi } from "vitest";
+import { defineMock, defineSpy } from "../index.js";
+import type { Loose } from "../testing/mocks.js";
+import { defineFuncMock } from "./func.js";
+
+const STYLES = {
+  expect: defineMock,
+  func: defineFuncMock,
+  spy: (name, table, spec) => defineSpy(name, table, { ...spec, spy: (label, body) => vi.fn(body).mockName(label) }),
+};
+
+describe.for(Object.entries(STYLES))("%s", ([, defineStyle]) => {
+  const define = (table, spec = {}) => defineStyle("Repo", table, spec) as Loose;
+  const MockRepo = define({
+    load: { params: ["id"] },
+    close: { optional: true },
+    region: { property: true },
+    label: { property: true, optional: true },
+    ping: { omitted: true },
+  });
+
+  test("a method works detached, and fails by name until it is set up", () => {
+    const { load } = { ...new MockRepo({ load: (id) => id * 2 }) };
+    expect(load(2)).toBe(4);
+    expect(new MockRepo().load).toThrow("Repo.load");
+    expect(new MockRepo().ping).toThrow("`members`");
+  });
+
+  test("it is an instance of its constructor, and safe to print and await", async () => {
+    const repo = new MockRepo();
+    expect([repo instanceof MockRepo, await repo, JSON.stringify(repo)]).toEqual([true, repo, "{}"]);
+    expect(inspect(repo)).not.toContain("region");
+  });
+
+  test("a required property fails when read before it is set, and is enumerable afterwards", () => {
+    const repo = new MockRepo();
+    expect(() => repo.region).toThrow("Repo.region");
+    expect(Object.keys(repo)).toEqual(["load", "ping"]);
+    repo.region = "eu";
+    expect({ ...repo }.region).toBe("eu");
+  });
+
+  test("an optional member is absent unless `initial` gives it", () => {
+    expect(["close" in new MockRepo(), "label" in new MockRepo()]).toEqual([false, false]);
+    expect(new MockRepo({ close: () => "closed" }).close()).toBe("closed");
+  });
+
+  test("an instance of a class gives its methods and getters", () => {
+    class Fake {
+      #id = 3;
+      load() {
+        return this.#id;
+      }
+      get region() {
+        return "eu";
+      }
+    }
+    const repo = new MockRepo(new Fake());
+    expect([repo.load(), repo.region]).toEqual([3, "eu"]);
+  });
+
+  test("with instanceOf, none of the class's code runs", () => {
+    const tag = Symbol("tag");
+    class Real {
+      flush() {
+        expect.unreachable();
+      }
+      drain() {
+        expect.unreachable();
+      }
+      get label() {
+        return expect.unreachable();
+      }
+      get [tag]() {
+        return expect.unreachable();
+      }
+      set region(_value) {
+        expect.unreachable();
+      }
+    }
+    const table = {
+      flush: { optional: true },
+      drain: { optional: true, omitted: true },
+      label: { property: true, optional: true },
+      region: { property: true },
+      [tag]: { property: true },
+    };
+    const mock = new (define(table, { instanceOf: Real }))();
+    mock.region = "eu";
+    expect([mock instanceof Real, mock.region]).toEqual([true, "eu"]);
+    expect([mock.flush?.(), mock.drain?.(), mock.label, mock[tag]]).toEqual(Array(4).fill(undefined));
+  });
+
+  test.for([
+    [{ call: { params: ["a", "b"] } }, 2],
+    [{ call: { params: ["a", "...rest"] } }, 1],
+    [{ call: {} }, 0],
+    [{ construct: { params: ["a", "b", "c"] } }, 3],
+  ])("a callable has its type's name, and the length of %j", ([spec, length]) => {
+    const callable = new (define({}, spec))();
+    expect([callable.name, callable.length]).toEqual(["Repo", length]);
+  });
+
+  test("a callable's members may have the names of a function's own", () => {
+    const table = { name: { property: true }, length: { property: true }, call: {} };
+    const callable = new (define(table, { call: {} }))({ call: () => "member" });
+    expect([callable.name, callable.call()]).toEqual(["Repo", "member"]);
+    expect(() => callable.length).toThrow("Repo.length");
+    Object.assign(callable, { name: "pager", length: 7 });
+    expect([callable.name, callable.length]).toEqual(["pager", 7]);
+  });
+
+  test("a call and a construction are told apart, and a class may serve the construction", () => {
+    const Both = define({}, { call: {}, construct: {} });
+    const both = new Both({ "()": () => "called", "new()": Date });
+    expect([both(), new both(5)]).toEqual(["called", new Date(5)]);
+  });
+
+  test("members may have the names of Object's", () => {
+    const keys = ["__proto__", "constructor", "toString", "0", Symbol.iterator];
+    const entries = (make) => Object.fromEntries(keys.map((key) => [key, make(key)]));
+    const odd = new (define(entries(() => ({}))))(entries((key) => () => key));
+    expect(keys.map((key) => ({ ...odd })[key]())).toEqual(keys);
+  });
+
+  test("a nested property holds a mock of its own, unless `initial` gives one", () => {
+    const MockClient = define({ repo: { property: true, nested: MockRepo } });
+    const repo = new MockRepo();
+    expect(new MockClient().repo).toBeInstanceOf(MockRepo);
+    expect(new MockClient().repo).not.toBe(new MockClient().repo);
+    expect(new MockClient({ repo }).repo).toBe(repo);
+  });
+});
