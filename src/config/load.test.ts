@@ -246,6 +246,13 @@ describe("limits", () => {
     expect(problems.at(-1)).toMatch(/^102:1 .*the rest was not read/);
   });
 
+  test("of more than 100,000 errors, the first hundred are listed", () => {
+    const { config, problems } = load(`packages:\n  ./a:\n    interfaces: [${"A,".repeat(100_002)}]\n`);
+    expect(config).toBeUndefined();
+    expect(problems).toHaveLength(101);
+    expect(problems.at(-1)).toMatch(/more than 100,000 errors/);
+  });
+
   test("a large file that is not YAML gets the errors of its start", () => {
     const { problems } = load(Array.from({ length: 20_000 }, (_, i) => `@k${i}: a\n`).join(""));
     expect(problems.map((line) => Number.parseInt(line, 10))).toEqual(Array.from({ length: 20 }, (_, i) => i + 1));

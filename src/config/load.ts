@@ -21,6 +21,8 @@ export type { Config } from "./config.js";
 const HUGE = 1024 * 1024;
 const SAMPLE = 16 * 1024;
 const FLOOD = 100;
+/** A longer list overflows the stack wherever it is spread into a call, as in `push(...problems)`. */
+const MAX_PROBLEMS = 100_000;
 
 export interface ConfigRequest extends ConfigLocation {
   /** The setting flags that were given, by name: `{ "log-level": "debug", members: ["get,set"] }`. */
@@ -78,6 +80,11 @@ export function configFromText(
   const settings = readSettings(root, context);
   const entries = readPackages(root, finishRoot(settings, request, context), context);
   const loaded = assemble(settings, entries, request, context);
+  if (loaded.problems.length > MAX_PROBLEMS) {
+    const message = `The config has more than ${MAX_PROBLEMS.toLocaleString("en")} errors, so the rest are not listed.`;
+    const last = error(loaded.problems[FLOOD]?.place, message, "Check that this is the right file.");
+    return { problems: [...loaded.problems.slice(0, FLOOD), last] };
+  }
   return {
     ...loaded,
     config: {
