@@ -17,7 +17,7 @@ import { alternate, median } from "./medians.mjs";
 import { CHECKOUT, MOCKER, peakMebibytesOf, secondsOf, start, TSC } from "./processes.mjs";
 import { writeProject } from "./synthetic-project.mjs";
 
-/** Two copies of a project: `bare` for the floor, and `mocked` with its mocks already written. */
+/** Two copies of a project: `bare` for the baseline, and `mocked` with its mocks already written. */
 function prepare(root, write) {
   const [bare, mocked] = [join(root, "bare"), join(root, "mocked")];
   for (const folder of [bare, mocked]) {
@@ -27,7 +27,7 @@ function prepare(root, write) {
   for (const part of ["package.json", "dist/runtime"])
     cpSync(join(CHECKOUT, part), join(mocked, "node_modules/mocker-ts", part), { recursive: true });
   secondsOf(mocked, MOCKER, "generate");
-  return { mocked, floor: () => secondsOf(bare, TSC, "--noEmit") };
+  return { mocked, baseline: () => secondsOf(bare, TSC, "--noEmit") };
 }
 
 /** One class with thousands of overloads, inherited from generic bases. */
@@ -41,21 +41,21 @@ function writeRedisProject(folder) {
   writeFileSync(join(folder, ".mockery.yaml"), "runner: none\npackages:\n  ioredis:\n    interfaces: [Redis]\n");
 }
 
-async function compare(name, { mocked, floor }, args, rounds, target) {
-  const seconds = alternate(rounds, { floor, mocker: () => secondsOf(mocked, ...args) });
+async function compare(name, { mocked, baseline }, args, rounds, target) {
+  const seconds = alternate(rounds, { baseline, mocker: () => secondsOf(mocked, ...args) });
   return { name, ...seconds, target, mebibytes: await peakMebibytesOf(mocked, ...args) };
 }
 
 /** From saving one interface to seeing its new method in its mock. */
-async function compareWatch({ mocked, floor }, rounds) {
+async function compareWatch({ mocked, baseline }, rounds) {
   const watcher = start(mocked, MOCKER, "generate", "--watch");
   await once(watcher.stdout, "data");
   watcher.stdout.resume();
-  const times = { floor: [], mocker: [] };
+  const times = { baseline: [], mocker: [] };
   for (let round = 0; round < rounds; round++) {
     // Long enough for the full run that follows each save.
     await sleep(4000);
-    times.floor.push(floor());
+    times.baseline.push(baseline());
     const saved = performance.now();
     appendFileSync(
       join(mocked, `src/area${round}/store${round * 10}.ts`),
@@ -69,13 +69,13 @@ async function compareWatch({ mocked, floor }, rounds) {
   await once(watcher, "exit");
   return {
     name: "1,000 interfaces, `--watch`, a save to its mock",
-    floor: median(times.floor),
+    baseline: median(times.baseline),
     mocker: median(times.mocker),
     target: 1,
   };
 }
 
-/** Yields rows of `{ name, floor, mocker, target?, mebibytes? }`, with the median seconds of each side. */
+/** Yields rows of `{ name, baseline, mocker, target?, mebibytes? }`, with the median seconds of each side. */
 export async function* measureGeneration({ rounds, isQuick }) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "mocker-bench-")));
   const synthetic = (count) => prepare(join(root, `${count}`), (folder) => writeProject(folder, count));

@@ -13,16 +13,16 @@ const printHead = (...titles) => {
 
 console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0]?.model}`);
 
-printHead("run", "time", "floor", "ratio", "aim", "peak memory");
-for await (const { name, mocker, floor, target, mebibytes } of measureGeneration({
+printHead("run", "time", "baseline", "ratio", "aim", "peak memory");
+for await (const { name, mocker, baseline, target, mebibytes } of measureGeneration({
   rounds: 7,
   isQuick: process.argv.includes("--quick"),
 })) {
   printRow(
     name,
     `${mocker.toFixed(2)} s`,
-    `${floor.toFixed(2)} s`,
-    (mocker / floor).toFixed(1),
+    `${baseline.toFixed(2)} s`,
+    (mocker / baseline).toFixed(1),
     target ?? "",
     mebibytes ? `${mebibytes.toFixed(0)} MiB` : "",
   );
