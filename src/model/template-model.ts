@@ -54,6 +54,8 @@ export interface MockModel {
   indexSignatures: string[];
   /** The class as a value, where `template-data` has `instanceof`. */
   classValue: string | null;
+  /** For the `expect` template, what `lenient` in `template-data` means for this mock: `true`, or `["info", "warn"]`. */
+  lenient: string | null;
   templateData: Record<string, unknown>;
 }
 
@@ -66,6 +68,8 @@ export interface FunctionModel {
   zero: Zero | null;
   /** Whether the result is a promise. `zero` then describes what it resolves to. */
   isAsync: boolean;
+  /** The result has no zero value, and in every overload is the target's own kind: `child(tag): Log` in `Log`. */
+  returnsOwnType: boolean;
 }
 
 /** A method or a property. A property, and a member that is not selected, has no signatures. */

@@ -56,7 +56,8 @@ function placeOf(file: string, text: string, offset: number): Place {
 /** The maps have no prototype, or the validator would find a `constructor` in each. */
 function withBooleans(value: unknown, schema: Schema | boolean | undefined): unknown {
   const { type, properties } = typeof schema === "object" ? (schema ?? {}) : ({} as Schema);
-  if (type === "boolean") return toBoolean(value);
+  const types = [type].flat();
+  if (types.includes("boolean") && !types.includes("string") && !isPlainMap(value)) return toBoolean(value);
   if (!isPlainMap(value)) return value;
   const entries = Object.entries(value).map(([key, inner]) => [key, withBooleans(inner, properties?.[key])]);
   return Object.setPrototypeOf(Object.fromEntries(entries), null);

@@ -16,6 +16,7 @@ export const memberSpec: Helper = {
       fields.push(`params: ["${member.parameterNames.join('", "')}"]`);
     }
     if (member.zero) fields.push(`zero: "${member.zero}"`);
+    if (hash.params !== false && member.returnsOwnType) fields.push("ownType: true");
     if (member.isAsync) fields.push("async: true");
     return fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}";
   },

@@ -41,6 +41,7 @@ export function member(name: string, signatures: SignatureModel[], changes: Part
     parameterNames: signatures[0]?.parameters.map((parameter) => parameter.name) ?? [],
     zero: null,
     isAsync: false,
+    returnsOwnType: false,
     ...changes,
   };
 }
@@ -64,6 +65,7 @@ export function mock(name: string, members: MemberModel[], changes: Partial<Mock
     construct: null,
     indexSignatures: [],
     classValue: null,
+    lenient: null,
     templateData: {},
     ...changes,
   };

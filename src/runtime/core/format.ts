@@ -13,6 +13,8 @@ export interface MemberSpec {
   readonly params?: readonly string[];
   /** Absent where the type has no zero value, or the overloads disagree. */
   readonly zero?: Zero;
+  /** The result has no zero value, but is of the mock's own kind, as that of `logger.child()` is. */
+  readonly ownType?: true;
   /** The method returns a promise, and `zero` describes what that resolves to. */
   readonly async?: true;
   /** The property holds a mock, made by this constructor and verified with its parent. */
@@ -31,6 +33,8 @@ export interface MockSpec {
   readonly accessor?: string;
   /** A class that the mock is an instance of. Its constructor never runs. */
   readonly instanceOf?: { readonly prototype: unknown };
+  /** The methods that answer from the start, with placeholders: all, or those with these keys. */
+  readonly lenient?: true | readonly (string | symbol)[];
 }
 
 /** One entry for each key, and no other, so a stale mock does not compile. */

@@ -72,6 +72,7 @@ export interface FunctionDraft {
   parameterNames: string[];
   zero: Zero | null;
   isAsync: boolean;
+  returnsOwnType: boolean;
 }
 
 export interface TypeDraft extends Spelling {
@@ -119,6 +120,7 @@ export interface MockDraft {
   construct: FunctionDraft | undefined;
   indexSignatures: Choice<TypeDraft>[];
   classValue: Code | undefined;
+  lenient?: Code;
 }
 
 export function typeParameterList(parameters: readonly TypeParameterDraft[]): Code {

@@ -20,7 +20,13 @@ import {
 } from "../data/drafts.js";
 import { type FileScope, type Locals, NO_LOCALS } from "../names/file-scope.js";
 
-const NO_FUNCTION: FunctionModel = { signatures: [], parameterNames: [], zero: null, isAsync: false };
+const NO_FUNCTION: FunctionModel = {
+  signatures: [],
+  parameterNames: [],
+  zero: null,
+  isAsync: false,
+  returnsOwnType: false,
+};
 
 /** Writes a mock and those that it holds, innermost first, in the names of one file. */
 export function toModels(scope: FileScope, root: MockDraft, templateData: Record<string, unknown>): MockModel[] {
@@ -60,6 +66,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       construct: draft.construct ? toFunction(scope, locals, draft.construct) : null,
       indexSignatures: draft.indexSignatures.map(({ current }) => write(current.code)),
       classValue: draft.classValue === undefined ? null : write(draft.classValue),
+      lenient: draft.lenient === undefined ? null : write(draft.lenient),
       templateData,
     };
   });
@@ -92,7 +99,7 @@ function outsideInterface(draft: SignatureDraft): SignatureDraft {
 
 function toMember(scope: FileScope, locals: Locals, member: MemberDraft, nestedMock: string | undefined): MemberModel {
   const type = member.type?.current.code;
-  const { signatures, parameterNames, zero, isAsync } = member.function
+  const { signatures, parameterNames, zero, isAsync, returnsOwnType } = member.function
     ? toFunction(scope, locals, member.function)
     : NO_FUNCTION;
   return {
@@ -113,15 +120,22 @@ function toMember(scope: FileScope, locals: Locals, member: MemberDraft, nestedM
     parameterNames,
     zero,
     isAsync,
+    returnsOwnType,
   };
 }
 
 function toFunction(
   scope: FileScope,
   locals: Locals,
-  { overloads, parameterNames, zero, isAsync }: FunctionDraft,
+  { overloads, parameterNames, zero, isAsync, returnsOwnType }: FunctionDraft,
 ): FunctionModel {
-  return { signatures: overloads.map((each) => toSignature(scope, locals, each)), parameterNames, zero, isAsync };
+  return {
+    signatures: overloads.map((each) => toSignature(scope, locals, each)),
+    parameterNames,
+    zero,
+    isAsync,
+    returnsOwnType,
+  };
 }
 
 function toSignature(

@@ -1,5 +1,5 @@
 import { type FunctionLikeBase, type Node, SyntaxKind } from "typescript/ast";
-import { CheckFlags, type Signature } from "typescript/sync";
+import { CheckFlags, type Signature, type Type } from "typescript/sync";
 import { once } from "../../shared/memo.js";
 import type { Code } from "../data/code.js";
 import { Choice, type FunctionDraft, type SignatureDraft } from "../data/drafts.js";
@@ -14,6 +14,7 @@ import { outlineOf, prefetchCallSignatures } from "../program/outline.js";
 import { declarationsOf, isJavaScript, type MemberSymbol, type Project } from "../program/project.js";
 import { asFunction, isDeclaredMethod, typeParametersOf } from "../program/type-facts.js";
 import { docOf } from "./docs.js";
+import { returnsOwnType } from "./own-type.js";
 import { copyOf, type Overload, signatureOf, spellingsOf } from "./signatures.js";
 import { isWrittenIn, type Subject, type Tools } from "./subject.js";
 import { agreed, type Result } from "./zero.js";
@@ -35,12 +36,25 @@ export function overloadsOfMethod(
     return visible.map((declaration, index) => overloadOf(project, declaration, { ...common, index, isOwn: true }));
   }
   const isUnchanged = !(member.checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic));
+  const property = isUnchanged ? declarations.find(mayHoldThis) : undefined;
+  const withThis = property && once(() => declaredSignatures(project, property));
   return signatures().map((signature, index) => {
     const declaration = declarationOf(signature);
     const holder = declarations.find((each) => each === declaration || each === declaration?.parent);
     const isOwn = holder !== undefined && (isDeclaredMethod(member) || (isUnchanged && isWrittenIn(subject, holder)));
-    return overloadOf(project, declaration, { ...common, index, isOwn });
+    return overloadOf(project, declaration, { ...common, index, isOwn, withThis });
   });
+}
+
+/** As `json: Send<Body, this>` does, or a property whose type is inferred. */
+function mayHoldThis(declaration: Node): boolean {
+  const annotation = (declaration as { type?: Node }).type;
+  return annotation ? /\bthis\b/.test(annotation.getText()) : declaration.kind === SyntaxKind.PropertyDeclaration;
+}
+
+function declaredSignatures(project: Project, property: Node): readonly Signature[] {
+  const symbol = project.checker.getSymbolOfNode(property);
+  return (symbol && asFunction(project.typeOf(symbol))?.getCallSignatures()) ?? [];
 }
 
 export function overloadsOfSubject(project: Project, subject: Subject, isConstruct: boolean): Overload[] {
@@ -104,7 +118,19 @@ export function draftFunction(
   const results = overloads.map((overload) =>
     resultOf(tools, overload, copies.get(overload) !== undefined, returningThis.includes(overload)),
   );
-  return { overloads: drafts, parameterNames: longestNames(tools.project, overloads), ...agreed(results) };
+  const { zero, isAsync } = agreed(results);
+  const givesMock = (overload: Overload, index: number): boolean =>
+    !overload.isConstruct &&
+    results[index]?.isAsync === isAsync &&
+    (results[index].zero === "this" ||
+      (results[index].zero === null && returnsOwnType(tools, subject, overload, copies.get(overload) !== undefined)));
+  return {
+    overloads: drafts,
+    parameterNames: longestNames(tools.project, overloads),
+    zero,
+    isAsync,
+    returnsOwnType: zero === null && overloads.every(givesMock),
+  };
 }
 
 function overloadOf(
@@ -154,12 +180,16 @@ function inResolutionOrder(overloads: Overload[]): Overload[] {
 
 /** Only the declaration tells: in the checker's signature, the subject has taken the place of `this`. */
 function returnsThis({ checker }: Project, overload: Overload): boolean {
+  if (isThisType(overload.withThis?.()[overload.index]?.getReturnType())) return true;
   if (!overload.isOwn) return false;
   const annotation = overload.declaration?.type;
   if (annotation) return annotation.kind === SyntaxKind.ThisType;
   const declaration = overload.declaration ?? signatureOf(overload).declaration?.resolve();
-  const inferred = declaration && checker.getSignatureFromDeclaration(declaration).getReturnType();
-  return inferred?.isTypeParameter() === true && inferred.isThisType === true;
+  return isThisType(declaration && checker.getSignatureFromDeclaration(declaration).getReturnType());
+}
+
+function isThisType(type: Type | undefined): boolean {
+  return type?.isTypeParameter() === true && type.isThisType === true;
 }
 
 function resultOf({ zeros }: Tools, overload: Overload, isCopied: boolean, isThis: boolean): Result {
@@ -168,6 +198,9 @@ function resultOf({ zeros }: Tools, overload: Overload, isCopied: boolean, isThi
   const saysMore = annotation && (isCopied || /\b(this|undefined|null)\b/.test(annotation.getText()));
   const written = saysMore ? zeros.ofAnnotation(annotation) : undefined;
   if (written && (written.zero !== null || isCopied)) return written;
+  const declared = overload.withThis?.()[overload.index];
+  const beforeSubject = declared && zeros.ofType(declared.getReturnType());
+  if (beforeSubject?.zero === "this") return beforeSubject;
   return isThis ? { zero: "this", isAsync: false } : zeros.ofType(signatureOf(overload).getReturnType());
 }
 

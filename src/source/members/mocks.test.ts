@@ -117,11 +117,59 @@ describe("`members` and `nested`", () => {
     expect(project.errors(usage)).toEqual([]);
   });
 
-  test("take `*` for each property that has methods of its own", async () => {
+  test("take `*` for each property that has methods, and for a group of such properties", async () => {
     const nestedIn = async (...nested: string[]) =>
       (await generated(client, configured({ nested }))).mock("A").match(/(?<=nested: )\w+/g);
-    expect(await nestedIn("*")).toEqual(["MockAChat", "MockAUsers"]);
+    expect(await nestedIn("*")).toEqual(["MockAAdminApps", "MockAChat", "MockAUsers", "MockAAdmin"]);
     expect(await nestedIn("*.apps")).toEqual(["MockAAdminApps", "MockAAdmin"]);
+  });
+
+  test("take `*` for a signal, and for each procedure of a router", async () => {
+    const source = `declare const SIGNAL: unique symbol;
+      type Signal<T> = (() => T) & { [SIGNAL]: unknown };
+      type Client<R> = { [K in keyof R]: R[K] extends string ? { query: () => R[K] } : Client<R[K]> };
+      interface Loop { next: Loop }
+      export type A = Client<{ health: "ok"; admin: { users: { list: "all" } } }> & { count: Signal<number>; loop: Loop };`;
+    const usage = `import { MockA } from "./mocks/A.js";
+      const mock = new MockA();
+      mock.count.EXPECT()().returns(1);
+      mock.health.EXPECT().query().returns("ok");
+      mock.admin.users.list.EXPECT().query().returns("all");`;
+    expect((await generated({ "a.ts": source }, configured({ nested: "*" }))).errors(usage)).toEqual([]);
+  });
+
+  test.each([
+    ["interface A { context: { name: string; db: { go(): void } } }", "Name the path, as in `nested: [context.db]`."],
+    ["type A<R> = { [K in keyof R]: R[K] } & { go(): void }", "export an alias that gives one"],
+  ])("say what to write where `*` nests nothing in %s", async (source, advice) => {
+    const { problems } = await generated({ "a.ts": `export ${source}` }, configured({ nested: "*" }));
+    expect(problems).toEqual([expect.stringContaining(advice)]);
+  });
+
+  test.each([
+    [true, ["true", "true", "true", "true"]],
+    ["yes", ["true", "true", "true", "true"]],
+    [false, null],
+    [["go"], ['["go"]']],
+    [
+      ["chat.post", "users"],
+      ['["post"]', "true", "true"],
+    ],
+  ])("pass on `lenient: %j`", async (lenient, written) => {
+    const settings = { nested: ["chat", "users.profile"], "template-data": { lenient } };
+    const project = await generated(client, configured(settings));
+    expect(project.mock("A").match(/(?<=lenient: ).*(?=,)/g)).toEqual(written);
+    expect(project.errors()).toEqual([]);
+  });
+
+  test("report what `lenient` cannot take", async () => {
+    const problemsOf = async (lenient: unknown) =>
+      (await generated(client, configured({ "template-data": { lenient } }))).problems;
+    expect(await problemsOf(["og", "token"])).toEqual([
+      expect.stringMatching(/`lenient` names `og`, which is no mocked method of A\. .*`go`/),
+      expect.stringContaining("`token`, which is no mocked method"),
+    ]);
+    expect(await problemsOf(3)).toEqual([expect.stringContaining("`template-data.lenient` does not fit")]);
   });
 
   test("report each name that does not fit, where it is written", async () => {

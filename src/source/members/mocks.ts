@@ -1,8 +1,8 @@
 import { SyntaxKind } from "typescript/ast";
-import { SymbolFlags, type Type, type TypeParameter } from "typescript/sync";
+import { SymbolFlags, type TypeParameter } from "typescript/sync";
 import { toBoolean } from "../../config/schema/boolean.js";
 import type { Placed, PlannedMock } from "../../model/planned.js";
-import { error, type Problem } from "../../shared/problems.js";
+import { error, type Problem, warning } from "../../shared/problems.js";
 import { suggest } from "../../shared/suggest.js";
 import { applied, type Code, query } from "../data/code.js";
 import { Choice, type MockDraft } from "../data/drafts.js";
@@ -12,11 +12,13 @@ import type { Located } from "../find/lookup.js";
 import { referenceTo } from "../names/namer.js";
 import { defined, memberType } from "../print/derived-types.js";
 import { declarationsOf } from "../program/project.js";
-import { isMethod, isPublic, typeParametersOf } from "../program/type-facts.js";
+import { typeParametersOf } from "../program/type-facts.js";
 import { docOf } from "./docs.js";
+import { markLenient } from "./lenient.js";
 import { draftBody, type Member, membersOf } from "./members.js";
 import type { Subject, Tools } from "./subject.js";
 import { headerSpellings } from "./value-types.js";
+import { heldType, pathAfterWildcard, wildcardAdvice } from "./wildcard.js";
 
 const TYPE_DECLARATIONS = [
   SyntaxKind.InterfaceDeclaration,
@@ -54,6 +56,7 @@ export function draftMock(
   const declarations = declarationsOf(located.symbol);
   const subject: Subject = {
     type: located.type,
+    symbol: located.isValue ? undefined : located.symbol,
     code: located.isValue ? ["typeof ", query(name)] : applied(name, variables),
     closedCode: located.isValue
       ? ["typeof ", query(name)]
@@ -77,6 +80,10 @@ export function draftMock(
   const paths = plan.nested.map(({ value, place }) => ({ value: value.split("."), place: place ?? plan.place }));
   const selection = plan.members?.map(({ value, place }) => ({ value, place: place ?? plan.place }));
   const draft = draftSubject(tools, subject, identity, selection, paths, problems);
+  const wildcard = paths.find(({ value }) => value.join() === "*");
+  const advice = wildcard && !draft.members.some(({ nested }) => nested) && wildcardAdvice(tools.project, subject.type);
+  if (advice) problems.push(warning(wildcard.place, `\`nested: "*"\` nests nothing in ${target.name}.`, advice));
+  markLenient(draft, plan, problems);
   return { ...draft, classValue: classValueOf(tools, located, plan, problems) };
 }
 
@@ -171,7 +178,7 @@ function draftNested(
   problems: Problem[],
 ): MockDraft | undefined {
   const declared = tools.project.typeOf(member.symbol);
-  const type = declared.isUnionType() ? declared.getNonNullableType() : declared;
+  const type = heldType(tools.project, member.symbol);
   const obstacle = member.isMethod ? "it is a method" : obstacleOf(type);
   const named = paths.filter(({ value }) => value[0] === member.name);
   const name = `${identity.name}.${member.name}`;
@@ -183,15 +190,16 @@ function draftNested(
     );
     return undefined;
   }
-  const through = [
-    ...named,
-    ...paths.filter(({ value }) => value[0] === "*" && fitsWildcard(tools, type, value.slice(1))),
-  ];
+  const through = paths.flatMap(({ value: [first, ...rest], place }) => {
+    const value = first === member.name ? rest : first === "*" && pathAfterWildcard(tools.project, type, rest);
+    return value ? [{ value, place }] : [];
+  });
   if (through.length === 0) return undefined;
   const derived = (owner: Code): Code =>
     type === declared ? memberType(owner, member.keyType, false) : defined(memberType(owner, member.keyType, false));
   const subject: Subject = {
     type,
+    symbol: undefined,
     code: derived(parent.code),
     closedCode: derived(parent.closedCode),
     variables: parent.variables,
@@ -205,17 +213,6 @@ function draftNested(
     kind: "type",
     doc: [],
   };
-  const deeper = through
-    .filter(({ value }) => value.length > 1)
-    .map(({ value, place }) => ({ value: value.slice(1), place }));
+  const deeper = through.filter(({ value }) => value.length > 0);
   return draftSubject(tools, subject, own, undefined, deeper, problems);
-}
-
-/** `*` stands for the properties that have what follows it, or at the end of a path methods. A date or a list is data. */
-function fitsWildcard(tools: Tools, type: Type, [next, ...rest]: string[]): boolean {
-  const { project } = tools;
-  const members = type.getProperties().filter((each) => isPublic(each) && !project.isStandard(each.declarations[0]));
-  if (next === undefined) return members.some((each) => isMethod(project, each));
-  if (next !== "*") return members.some(({ name }) => name === next);
-  return members.some((each) => !obstacleOf(project.typeOf(each)) && fitsWildcard(tools, project.typeOf(each), rest));
 }

@@ -335,7 +335,10 @@ describe("overloads", () => {
 describe("what the library is told of a method", () => {
   const told = async (members: string, options = {}) => {
     const project = await generated({
-      "a.ts": `interface Base<T> { ${members} }\nexport interface A extends Base<void> {}`,
+      "a.ts": `interface Base<T> { ${members} }
+        interface Named { name: string }
+        type Send<R, P extends unknown[] = []> = (...args: P) => R;
+        export interface A extends Base<void>, Named {}`,
       "tsconfig.json": tsconfig(options),
     });
     return project.mock("A").match(/^ {2}m: (.*),$/m)?.[1];
@@ -347,7 +350,22 @@ describe("what the library is told of a method", () => {
     ["m(): void | Promise<void>", '{ zero: "void" }'],
     ["m(): this", '{ zero: "this" }'],
     ["m(): Promise<this>", '{ zero: "this", async: true }'],
-    ["m(): A", "{}"],
+    ["m: Send<this>", '{ zero: "this" }'],
+    ["m?: Send<Promise<this>>", '{ optional: true, zero: "this", async: true }'],
+    ["m: Send<this> & Send<this, [a: 1]>", '{ params: ["a"], zero: "this" }'],
+    ["m(): ReturnType<Send<this>>", '{ zero: "this" }'],
+    ["m: Send<this[]>", '{ zero: "array" }'],
+    ["m: Send<1, [this]>", '{ params: ["args[0]"] }'],
+    ["m(): A", "{ ownType: true }"],
+    ["m: Send<A>", "{ ownType: true }"],
+    ["m<U>(): Promise<Base<U>>", "{ ownType: true, async: true }"],
+    ["m(): this; m(a: 1): A", '{ params: ["a"], ownType: true }'],
+    ["m(): A; m(a: 1): Promise<A>", '{ params: ["a"] }'],
+    ["m(): A; m(a: 1): Date", '{ params: ["a"] }'],
+    ["m(): A | undefined", '{ zero: "undefined" }'],
+    ["m(): A & { more: 1 }", "{}"],
+    ["m<U extends A>(): U", "{}"],
+    ["m(): Named", "{}"],
     ["m(): string | null", '{ zero: "null" }'],
     ['m(): "a" | "b"', "{}"],
     ["m(): readonly Date[]", '{ zero: "array" }'],
@@ -362,6 +380,16 @@ describe("what the library is told of a method", () => {
     ["m(this: Date, ...pair: [x: 1, y?: 2]): 1", '{ params: ["x", "y"] }'],
   ])("%s", async (members, spec) => {
     expect(await told(members)).toBe(spec);
+  });
+
+  test.each([
+    ["type A<L = 1> = { m<C>(): A<L | C> } & { level: L }", true],
+    ["interface A { (): A }", true],
+    ["interface B { m(): B; n(): 1 }\nexport type A = Pick<B, 'm'>", false],
+    ["interface B { m(): Pick<B, 'n'>; n(): 1 }\nexport type A = Pick<B, 'm'>", false],
+  ])("whether the mock can stand for the result in %s", async (source, isOwn) => {
+    const project = await generated({ "a.ts": `export ${source}` });
+    expect(project.mock("A").includes("ownType: true")).toBe(isOwn);
   });
 
   test("heeds the undefined that the author wrote, even without strictNullChecks", async () => {

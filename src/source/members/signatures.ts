@@ -31,6 +31,8 @@ export interface Overload {
   index: number;
   /** All the overloads as the checker has them. Most are copied, and never need to ask. */
   signatures: () => readonly Signature[];
+  /** The overloads of a property that is declared with `this`, before the subject has taken its place. */
+  withThis?: (() => readonly Signature[]) | undefined;
   /** The type that has all the overloads, derived from the subject: `Repo["find"]`. */
   functions: Code;
 }

@@ -1,5 +1,5 @@
 import { type Node, SyntaxKind } from "typescript/ast";
-import type { Type } from "typescript/sync";
+import type { Symbol as TsSymbol, Type } from "typescript/sync";
 import { type Code, freeVariables, type Variable } from "../data/code.js";
 import type { TypeDraft } from "../data/drafts.js";
 import type { Namer } from "../names/namer.js";
@@ -22,6 +22,8 @@ export interface Tools {
 /** The type whose members are being described: a target, or one of its properties that is mocked too. */
 export interface Subject {
   type: Type;
+  /** What declares it, where it is a named type. */
+  symbol: TsSymbol | undefined;
   /** Its name with its type parameters as arguments, `Cache<K, V>`, which `["key"]` may follow. */
   code: Code;
   /** The same with `never` for each type parameter, for use after `keyof`. */

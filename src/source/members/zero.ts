@@ -27,7 +27,7 @@ type Part = Zero | null | Part[];
 
 /** `unknown` takes `undefined` as a zero value, but unlike `undefined` itself does not mean "nothing". */
 const ANYTHING: Part[] = ["undefined", null];
-const PROMISES = ["Promise", "PromiseLike"];
+export const PROMISES = ["Promise", "PromiseLike"];
 const PREFERENCE: Zero[] = ["void", "undefined", "null", "string", "number", "bigint", "boolean", "this", "array"];
 
 const BY_SYNTAX = new Map<SyntaxKind, Part[]>([

@@ -150,6 +150,7 @@ interface MemberSpec {
   readonly omitted?: true;
   readonly params?: readonly string[];
   readonly zero?: Zero;
+  readonly ownType?: true;
   readonly async?: true;
   readonly nested?: new () => unknown;
 }
@@ -160,6 +161,7 @@ interface MockSpec {
   readonly construct?: MemberSpec;
   readonly accessor?: string;
   readonly instanceOf?: { readonly prototype: unknown };
+  readonly lenient?: true | readonly (string | symbol)[];
 }
 
 type MemberTable<Key extends PropertyKey> = [Key] extends [never]
