@@ -18,7 +18,7 @@ test.for([
 ] as const)("Vitest %s", async ([, toolchain, type, flags]) => {
   const outcome = await underVitest(toolchain, type, ...flags);
   expectAsTitled(outcome);
-  expect(outcome.output).not.toMatch(/Unhandled|Failed Suites|deprecated/);
+  expect(outcome.output).not.toMatch(/Unhandled|Failed Suites|deprecated|Serialized Error/);
   expect(markedLine(outcome.output, "Missing call: Notify", VITEST_MARK)).toBe('new MockNotify().EXPECT()("hello");');
   expect(markedLine(outcome.output, "Unexpected read", VITEST_MARK)).toBe("swallow(() => config.region);");
 });
@@ -26,6 +26,7 @@ test.for([
 test.for([
   ["30, with jsdom", "jest", "commonjs", ["jsdom", "fallback"]],
   ["30, as ESM with no globals", "jest", "module", []],
+  ["30.0", "jest-30.0", "commonjs", []],
   ["29", "oldest", "commonjs", []],
 ] as const)("Jest %s", async ([, toolchain, type, tags]) => {
   const outcome = await underJest(toolchain, type, ...tags);
@@ -39,6 +40,53 @@ test("node:test", async () => {
   const outcome = await underNode();
   expectAsTitled(outcome);
   expect(outcome.output).toMatch(/Missing call: Notify[^/]*? at [^\n]*ends\.test\.ts:\d+/);
+});
+
+test.runIf(Number.parseInt(process.versions.node, 10) >= 24)(
+  "a missing call is what expectFailure expects",
+  async () => {
+    const project = await Project.create({
+      "a.test.mjs": `import { test } from "node:test";
+      import { defineMock } from "mocker-ts/node";
+      const MockRepo = defineMock("Repo", { save: {} });
+      test("missing", { expectFailure: true }, () => void new MockRepo().EXPECT().save());
+      test("matched", { expectFailure: /Missing call/ }, () => void new MockRepo().EXPECT().save());
+      test("unmatched", { expectFailure: /other/ }, () => void new MockRepo().EXPECT().save());
+      test("sound", { expectFailure: true }, () => void new MockRepo());`,
+    });
+    const { output } = await run(process.execPath, ["--test", "--test-reporter=tap"], project.root);
+    expect(output.match(/^(not )?ok \d - \w+/gm)).toEqual([
+      "ok 1 - missing",
+      "ok 2 - matched",
+      "not ok 3 - unmatched",
+      "not ok 4 - sound",
+    ]);
+  },
+);
+
+test.for([
+  ["vitest", "vitest", ["run", "--globals", "--config=config.mjs"], "clearMocks"],
+  ["vitest", "oldest", ["run", "--globals", "--config=config.mjs"], "mockReset"],
+  ["jest", "jest", ["--clearMocks"], "clearMocks"],
+  ["jest", "oldest", ["--resetMocks"], "resetMocks"],
+] as const)("%s's matchers honour a setting that clears mocks (%s)", async ([runner, toolchain, flags, setting]) => {
+  const load = runner === "jest" ? "require" : "await import";
+  const files = {
+    "package.json": {},
+    "config.mjs": `export default { test: { ${setting}: true } };`,
+    [runner === "jest" ? "a.test.js" : "a.test.mjs"]:
+      `const { calls, defineMock, lenient } = ${load}("mocker-ts/${runner}");
+      const repo = lenient(new (defineMock("Repo", { save: { zero: "void" } }))());
+      beforeAll(() => void repo.save());
+      test("sees only its own call", () => {
+        expect(repo.save).not.toHaveBeenCalled();
+        repo.save();
+        expect(repo.save).toHaveBeenCalledTimes(1);
+        expect(calls(repo.save)).toHaveLength(2);
+      });`,
+  };
+  const { output, status } = await (await Project.create(files, toolchain)).exec(runner, [...flags]);
+  expect(status, output).toBe(0);
 });
 
 test("Vitest verifies a mock from a module that was loaded with require", async () => {

@@ -77,7 +77,7 @@ test.concurrent("spies under Vitest", async () => {
 test.concurrent("spies under Jest", async () => {
   const project = await built("spy.jest.test.ts", "jest", "jest");
   const { output } = await project.exec("jest", ["out/spy.jest.test.js"]);
-  expect(output).toMatch(/Tests: +3 passed, 3 total/);
+  expect(output).toMatch(/Tests: +5 passed, 5 total/);
 });
 
 test.concurrent("spies under node:test", async () => {

@@ -17,3 +17,9 @@ test("looks up the wrong address", async () => {
 
   await users.findByEmail("bob@example.com");
 });
+
+test("never saves", async () => {
+  const users = new MockUserRepository();
+  users.EXPECT().save({ id: "1", name: "Ann" });
+  users.EXPECT().rename("1", "Anne");
+});

@@ -1,4 +1,4 @@
-import { arg, calls, inOrder, lenient, partial } from "mocker-ts";
+import { arg, calls, inOrder, lenient, partial, reset } from "mocker-ts";
 import { describe, expect, test } from "vitest";
 import { MockNotify } from "./mocks/notify.mock.js";
 import { MockUserRepository } from "./mocks/user-repository.mock.js";
@@ -32,6 +32,16 @@ test("a queue of answers", async () => {
   await expect(users.findByEmail("a")).resolves.toBe(ann);
 });
 
+test("a copy does not follow later changes", () => {
+  const users = new MockUserRepository();
+  const ann = { id: "1", name: "Ann" };
+  users.EXPECT().save(structuredClone(ann));
+
+  ann.name = "Anne";
+  expect(() => users.save(ann)).toThrow("differs at .name");
+  reset(users);
+});
+
 test("a spy", () => {
   const users = lenient(new MockUserRepository());
   users.rename("1", "Ann");
@@ -43,12 +53,12 @@ describe("a shared mock", () => {
   const users = new MockUserRepository();
   users.EXPECT().count().returns(0);
 
-  test("a test overrides the stub", () => {
+  test("a test overrides the default", () => {
     users.EXPECT().count().returns(5).once();
     expect(users.count()).toBe(5);
   });
 
-  test("the next finds the stub again", () => {
+  test("the next finds the default again", () => {
     expect(users.count()).toBe(0);
   });
 });

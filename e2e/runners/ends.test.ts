@@ -11,7 +11,7 @@ describe("what the end of a test reports", () => {
     const payments = new MockPayments();
     for (let attempt = 0; attempt < 50; attempt++) swallow(() => payments.open());
   });
-  test("fails /Unexpected call: Payments.charge/ /Missing call: Payments.charge/ /@+2/: both kinds together", () => {
+  test("fails /Unexpected call: Payments.charge/ /^(?!.*Missing call)/ /@+2/: a missing call is folded into the call that nearly met it", () => {
     const payments = new MockPayments();
     payments.EXPECT().charge(5).returns("ok");
     swallow(() => payments.charge(6));

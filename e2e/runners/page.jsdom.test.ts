@@ -18,3 +18,12 @@ test("passes: jsdom's own values", () => {
   matches(new URL("https://example.com/a"), [new URL("https://example.com/a")], [new URL("https://example.com/b")]);
   matches(document.body, [document.body], [document.createElement("body")]);
 });
+
+test("passes: forms match by the bytes of their files", () => {
+  const form = (text: string) => {
+    const data = new FormData();
+    data.append("file", new Blob([text]));
+    return data;
+  };
+  matches(form("a"), [form("a")], [form("b")]);
+});

@@ -26,3 +26,24 @@ test("with no implementation it throws, or gives the zero value", () => {
   expect(() => new SpyUserRepository().count()).toThrow("UserRepository.count");
   expect(new QuietUserRepository().count()).toBe(0);
 });
+
+test("after a reset it throws again, or gives the zero value or what it was made with", () => {
+  const [users, quiet] = [new SpyUserRepository({ newest: () => ada }), new QuietUserRepository()];
+  users.count.mockReturnValue(1);
+  quiet.count.mockReturnValue(1);
+  jest.resetAllMocks();
+  expect(() => users.count()).toThrow("UserRepository.count");
+  expect([quiet.count(), users.newest()]).toEqual([0, ada]);
+  expect(users.count).toHaveBeenCalledTimes(1);
+
+  users.count.mockReset();
+  users.count.mockReturnValueOnce(5);
+  expect(users.count()).toBe(5);
+  expect(() => users.count()).toThrow("UserRepository.count");
+});
+
+test("mockImplementation with no function still means doing nothing", () => {
+  const users = new SpyUserRepository();
+  users.count.mockImplementation(undefined as never);
+  expect(users.count()).toBeUndefined();
+});

@@ -52,7 +52,7 @@ function readReport(project: Project): Result[] {
 }
 
 export async function underVitest(toolchain: Toolchain, type: string, ...flags: string[]): Promise<Run> {
-  const { project, files } = await prepare("vitest", [], toolchain, type);
+  const { project, files } = await prepare("vitest", toolchain === "oldest" ? [] : ["vitest4"], toolchain, type);
   project.write({
     "runner.ts": 'export * from "vitest";\nexport { vi as tools } from "vitest";\n',
     "vitest.config.mjs": "export default {};\n",
@@ -137,7 +137,7 @@ export function expectAsTitled({ files, results }: Run): void {
       const message = stripVTControlCharacters(result?.failureMessages.join("\n") ?? "").replace(/^ {4}at .*/gm, "");
       expect.soft(result?.status, `${title}\n${message}`).toBe(STATUSES[verdict]);
       for (const pattern of patterns?.split("/ /") ?? []) {
-        const located = pattern.replace(/@\+(\d+)/, (_, below) => `${file}:${index + 1 + Number(below)}\\b`);
+        const located = pattern.replace(/@\+(\d+)/g, (_, below) => `${file}:${index + 1 + Number(below)}\\b`);
         expect.soft(message, title).toMatch(new RegExp(located, "s"));
       }
     }

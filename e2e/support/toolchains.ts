@@ -32,6 +32,8 @@ export const TOOLCHAINS = {
     "@types/node": "20.19",
     esbuild: "0.28",
   },
+  // It starts all of a file's concurrent tests at once, beside the others.
+  "jest-30.0": { jest: "30.0.5", esbuild: "0.28" },
   oldest: {
     vitest: "3",
     jest: "29",

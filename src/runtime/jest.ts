@@ -1,10 +1,13 @@
-import { afterEach, beforeEach, expect } from "@jest/globals";
+import { afterEach, beforeEach, expect, jest } from "@jest/globals";
+import { followClearing } from "./calls/clearing.js";
 import { singleton } from "./core/global-state.js";
 import type { DefineMock } from "./core/types.js";
 import { jestRunner } from "./runners/jest.js";
 import { mockDefiner } from "./styles/expect.js";
 
 export * from "./common.js";
+
+followClearing(() => jest.fn());
 
 /** For generated files: the constructor of a mock that is verified when its Jest test ends. */
 export const defineMock: DefineMock = mockDefiner(

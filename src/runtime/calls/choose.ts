@@ -1,51 +1,77 @@
 import type { ExpectationRecord } from "../core/expectation-record.js";
-import { hidesPlainValues, isMismatch, matchArguments } from "../matching/arguments.js";
+import { isMismatch, matchArguments } from "../matching/arguments.js";
+import { hidesPlainValues, isBroader } from "../matching/breadth.js";
 import type { Capture } from "../matching/matcher.js";
+import { allCandidates, type Candidates, likelyCandidates } from "./candidates.js";
 
-interface Fit {
-  readonly expectation: ExpectationRecord;
+/** The expectation that takes a call. */
+export interface Choice {
+  readonly taker: ExpectationRecord;
   readonly captures: readonly Capture[];
+  /** The earlier ones that fit too, and still want calls. */
+  readonly passedOver: readonly ExpectationRecord[];
 }
 
-/** Gives a call to the expectation that takes it, if one does. `lines` are a member's, in the order of declaration. */
-export function giveCall(
-  expectations: readonly ExpectationRecord[],
-  args: readonly unknown[],
-): ExpectationRecord | undefined {
-  // Most members have one line, and then there is nothing to choose between.
+/** What `arg.into` would capture, or nothing where the call's arguments do not fit. */
+export type Fitting = (expectation: ExpectationRecord) => readonly Capture[] | undefined;
+
+const NONE: readonly never[] = [];
+
+/** Finds which of a member's expectations, in the order of declaration, takes a call. It changes nothing. */
+export function chooseFor(expectations: readonly ExpectationRecord[], args: readonly unknown[]): Choice | undefined {
+  // Most members have one expectation, and then there is nothing to choose between.
   if (expectations.length === 1) {
-    const expectation = expectations[0] as ExpectationRecord;
-    const match = matchArguments(expectation.args, args, expectation.member.arity);
-    return isMismatch(match) || expectation.awaited() || expectation.isUsedUp() ? undefined : take(expectation, match);
+    const taker = expectations[0] as ExpectationRecord;
+    const captures = capturesOf(taker, args);
+    return captures && !taker.isWaiting() && !taker.isUsedUp() ? { taker, captures, passedOver: NONE } : undefined;
   }
-  const fits: Fit[] = [];
-  for (const expectation of expectations) {
-    const match = matchArguments(expectation.args, args, expectation.member.arity);
-    if (!isMismatch(match) && !expectation.awaited()) fits.push({ expectation, captures: match });
-  }
-  const chosen = choose(fits);
-  if (!chosen) return undefined;
-  for (const { expectation } of fits) {
-    if (expectation === chosen.expectation) break;
-    if (!expectation.isSatisfied()) override(expectation, chosen.expectation);
-  }
-  return take(chosen.expectation, chosen.captures);
+  const known = new Map<ExpectationRecord, readonly Capture[] | undefined>();
+  const fitting: Fitting = (expectation) => {
+    if (!known.has(expectation)) known.set(expectation, capturesOf(expectation, args));
+    return known.get(expectation);
+  };
+  const likely = likelyCandidates(expectations, args);
+  const choice = likely && chooseAmong(likely, fitting);
+  // An expected object may have changed since it was indexed, so only a match of plain values is taken on trust.
+  return choice && !likely.general.includes(choice.taker) ? choice : chooseAmong(allCandidates(expectations), fitting);
 }
 
-function choose(fits: readonly Fit[]): Fit | undefined {
-  const last = fits.at(-1);
-  if (!last || last.expectation.count.max === 0) return undefined;
-  const queued = fits.find(({ expectation }) => Number.isFinite(expectation.count.max) && !expectation.isUsedUp());
-  return queued ?? (last.expectation.isUsedUp() ? undefined : last);
+export function capturesOf(expectation: ExpectationRecord, args: readonly unknown[]): readonly Capture[] | undefined {
+  const match = matchArguments(expectation.args, args, expectation.member.arity);
+  return isMismatch(match) ? undefined : match;
+}
+
+/** The three rules of docs/expect.md. */
+export function chooseAmong({ expectations, start, general }: Candidates, fitting: Fitting): Choice | undefined {
+  const fits = (each: ExpectationRecord): boolean => !each.isWaiting() && fitting(each) !== undefined;
+  const isLifted = (never: ExpectationRecord): boolean =>
+    expectations.some(
+      (each) => each.order > never.order && !each.isUsedUp() && fits(each) && !isBroader(each.args, never.args),
+    );
+  if (general.some((each) => each.count.max === 0 && fits(each) && !isLifted(each))) return undefined;
+
+  const wanting: ExpectationRecord[] = [];
+  let queued: ExpectationRecord | undefined;
+  for (let index = start; index < expectations.length && !queued; index++) {
+    const each = expectations[index] as ExpectationRecord;
+    if ((each.isSatisfied() && !each.isQueued()) || !fits(each)) continue;
+    if (each.isQueued()) queued = each;
+    else wanting.push(each);
+  }
+  const taker = queued ?? expectations.findLast(fits);
+  if (!taker || taker.isUsedUp()) return undefined;
+  return { taker, captures: fitting(taker) ?? NONE, passedOver: wanting.filter((each) => each !== taker) };
+}
+
+/** Counts the call. */
+export function take({ taker, captures, passedOver }: Choice): ExpectationRecord {
+  if (passedOver.length > 0) for (const earlier of passedOver) override(earlier, taker);
+  taker.take();
+  if (captures.length > 0) for (const [list, value] of captures) list.push(value);
+  return taker;
 }
 
 function override(earlier: ExpectationRecord, later: ExpectationRecord): void {
   if (earlier.count.bounds.length === 0 && !hidesPlainValues(later.args, earlier.args)) earlier.credit();
   else earlier.shadowedBy = later;
-}
-
-function take(expectation: ExpectationRecord, captures: readonly Capture[]): ExpectationRecord {
-  expectation.take();
-  if (captures.length > 0) for (const [list, value] of captures) list.push(value);
-  return expectation;
 }

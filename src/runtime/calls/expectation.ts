@@ -3,12 +3,12 @@ import type { Action, Answer, ExpectationRecord } from "../core/expectation-reco
 import { type AnyFunction, isObject, sharedKey } from "../core/global-state.js";
 import { misuse } from "../core/site.js";
 import type { AnyExpectation, Expectation } from "../core/types.js";
-import { printExpectation } from "../failures/wording.js";
 import { print } from "../matching/print.js";
+import { putInOrder } from "./order.js";
 
-const RECORD = sharedKey("line");
+const RECORD = sharedKey("expectation");
 
-/** What a test holds of a line. */
+/** What a test holds of an expectation. */
 export class ExpectationBuilder implements Expectation<Action> {
   readonly #expectation: ExpectationRecord;
 
@@ -78,7 +78,7 @@ export class ExpectationBuilder implements Expectation<Action> {
   }
 
   after(...earlier: AnyExpectation[]): this {
-    for (const each of earlier) putInOrder([each, this], this.after);
+    for (const each of recordsOf(earlier, this.after)) putInOrder([each, this.#expectation], this.after);
     return this;
   }
 
@@ -94,7 +94,10 @@ export class ExpectationBuilder implements Expectation<Action> {
     const count = expectation.count.with(bound);
     if (expectation.isDefault && count.min > 0) {
       const problem = `${expectation.member.fullName}: ${bound.text} would never be verified, since the expectation was set outside any test.`;
-      throw misuse(`${problem} Set it in a test or in beforeEach, or leave out the count to keep it as a stub.`, entry);
+      throw misuse(
+        `${problem} Set it in a test or in beforeEach, or leave out the count to keep it as a default.`,
+        entry,
+      );
     }
     if (expectation.received() > count.max) {
       throw misuse(
@@ -103,6 +106,7 @@ export class ExpectationBuilder implements Expectation<Action> {
       );
     }
     expectation.count = count;
+    expectation.onRecount?.();
     return this;
   }
 }
@@ -117,21 +121,11 @@ function requireFunction(action: Action, entry: AnyFunction): Action {
   throw misuse(`${entry.name} takes a function, not ${print(action)}.`, entry);
 }
 
-export function putInOrder(expectations: readonly unknown[], entry: AnyFunction): void {
-  const records = expectations.map((each) => {
+/** `entry` is the function that was given these. */
+export function recordsOf(expectations: readonly unknown[], entry: AnyFunction): ExpectationRecord[] {
+  return expectations.map((each) => {
     const read = isObject(each) && each[RECORD];
     if (typeof read === "function") return read.call(each) as ExpectationRecord;
     throw misuse(`${entry.name} takes expectations, such as mock.EXPECT().save(...), not ${print(each)}.`, entry);
-  });
-  records.forEach((expectation, index) => {
-    const earlier = records[index - 1];
-    if (!earlier) return;
-    if (earlier === expectation || earlier.predecessors().has(expectation)) {
-      throw misuse(
-        `This order is a cycle: ${printExpectation(expectation, expectation.member.fullName)} would come after itself.`,
-        entry,
-      );
-    }
-    expectation.earlier = [...expectation.earlier, earlier];
   });
 }

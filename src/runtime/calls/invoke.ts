@@ -1,20 +1,22 @@
-import type { Action, ExpectationRecord } from "../core/expectation-record.js";
-import type { Failure } from "../core/failure.js";
-import { type AnyFunction, globalState } from "../core/global-state.js";
-import { type Member, runFor, zeroValue } from "../core/members.js";
+import type { Action, Answer, ExpectationRecord } from "../core/expectation-record.js";
+import { type AnyFunction, globalState, ignoreRejection } from "../core/global-state.js";
+import { type Member, zeroValue } from "../core/members.js";
 import type { Call, MockState } from "../core/mock-state.js";
 import { captureSite } from "../core/site.js";
-import { type Fallback, noAnswer, noExpectation, noFit, type RefusedCall } from "../failures/unexpected.js";
-import { giveCall } from "./choose.js";
+import { noAnswer, noExpectation, noFit, type RefusedCall } from "../failures/unexpected.js";
+import { chooseFor, take } from "./choose.js";
+import { lastClearing } from "./clearing.js";
+import { fallbackOf } from "./fallback.js";
 import { followPromise } from "./spy-protocol.js";
 
 /** Answers a call of a method or a read of a property. `entry` is the function that the user's code called. */
 export function invoke(state: MockState, member: Member, self: unknown, args: unknown[], entry: AnyFunction): unknown {
-  if (globalState.isInspecting) return undefined;
+  if (globalState.isInspecting) return ignoreRejection(peek(state, member, self, args));
   const isRead = member.kind === "property";
   if (state.owner?.isOver) throw state.lateUse(`${member.fullName} was ${isRead ? "read" : "called"}`, entry);
   // A runner may learn of a test only now, and must do so before the call leaves a trace.
   state.sharedThrough?.current();
+  lastClearing();
   const call: Call = {
     member,
     args,
@@ -28,10 +30,7 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
   };
   if (!isRead) state.calls.push(call);
   try {
-    const expectations = state.expectations[member.index];
-    const value = expectations
-      ? answerByExpectation(state, call, expectations, entry)
-      : answerByDefault(state, call, entry);
+    const value = answerCall(state, call, entry);
     call.outcome = "return";
     call.value = value;
     if (typeof value === "object" && !isRead && !call.settled) followPromise(call);
@@ -43,70 +42,55 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
   }
 }
 
-function answerByExpectation(
-  state: MockState,
-  call: Call,
-  expectations: ExpectationRecord[],
-  entry: AnyFunction,
-): unknown {
+function answerCall(state: MockState, call: Call, entry: AnyFunction): unknown {
   const { member, self, args } = call;
-  const expectation = giveCall(expectations, args);
-  if (!expectation) {
-    call.waiting = expectations.filter((each) => each.awaited());
-    throw record(state, noFit(refused(call, entry), expectations, fallbackOf(state, member)));
+  const expectations = state.expectations[member.index];
+  const choice = expectations && chooseFor(expectations, args);
+  if (choice) return answerAs(take(choice), state, call, entry);
+  const fallback = fallbackOf(state, member);
+  if (expectations) {
+    call.waiting = expectations.filter((each) => each.isWaiting());
+    throw state.fail(noFit(refused(state, call, entry), expectations, fallback?.name));
   }
-  call.taker = expectation;
-  if (expectation.effects.length > 0) for (const effect of expectation.effects) Reflect.apply(effect, self, args);
-  const { answer } = expectation;
-  switch (answer?.kind) {
-    case "returns":
-      return answer.value;
-    case "throws":
-      throw answer.value;
-    case "resolves":
-      return Promise.resolve(answer.value);
-    case "rejects":
-      call.settled = { type: "rejected", value: answer.value };
-      return Promise.reject(answer.value);
-    case "runs":
-      return Reflect.apply(answer.value as Action, self, args);
-  }
+  if (fallback) return fallback.answer(self, args);
+  throw state.fail(noExpectation(refused(state, call, entry)));
+}
+
+function answerAs(taker: ExpectationRecord, state: MockState, call: Call, entry: AnyFunction): unknown {
+  const { member, self, args } = call;
+  call.taker = taker;
+  if (taker.effects.length > 0) for (const effect of taker.effects) Reflect.apply(effect, self, args);
+  const { answer } = taker;
+  if (answer?.kind === "rejects") call.settled = { type: "rejected", value: answer.value };
+  if (answer) return give(answer, self, args);
   const { zero } = member.spec;
   if (zero === "void" || (zero === "this" && !member.spec.async)) return zeroValue(member, state.mock);
-  throw record(state, noAnswer(refused(call, entry), expectation));
+  throw state.fail(noAnswer(refused(state, call, entry), taker));
 }
 
-function answerByDefault(state: MockState, call: Call, entry: AnyFunction): unknown {
-  const { member, self, args } = call;
-  const { given, real, mock } = state;
-  const isRead = member.kind === "property";
-  if (given?.has(member)) return isRead ? given.get(member) : runFor(member, given.get(member), self ?? mock, args);
-  if (real && isRead) return Reflect.get(real, member.key);
-  const implementation = real && (member.kind === "method" ? Reflect.get(real, member.key) : real);
-  if (typeof implementation === "function") {
-    const value = runFor(member, implementation, member.kind === "method" ? real : self, args);
-    // A chain of calls stays on the mock, where it is recorded.
-    return value === real && member.spec.zero === "this" ? mock : value;
+function give({ kind, value }: Answer, self: unknown, args: unknown[]): unknown {
+  switch (kind) {
+    case "returns":
+      return value;
+    case "throws":
+      throw value;
+    case "resolves":
+      return Promise.resolve(value);
+    case "rejects":
+      return Promise.reject(value);
+    case "runs":
+      return Reflect.apply(value as Action, self, args);
   }
-  const isLenient = !isRead && state.isLenient(member);
-  if (isLenient && member.spec.zero) return zeroValue(member, mock);
-  throw record(state, noExpectation(refused(call, entry), state.accessor, isLenient));
 }
 
-/** What `answerByDefault` would turn to. */
-function fallbackOf(state: MockState, member: Member): Fallback | undefined {
-  if (state.given?.has(member)) return "given";
-  if (state.real) return "delegate";
-  return member.kind !== "property" && member.spec.zero && state.isLenient(member) ? "lenient" : undefined;
+/** An argument's getter has asked, while it is matched or printed. It gets the answer, and no call is counted. */
+function peek(state: MockState, member: Member, self: unknown, args: unknown[]): unknown {
+  const expectations = state.expectations[member.index];
+  if (!expectations) return fallbackOf(state, member)?.answer(self, args);
+  const answer = chooseFor(expectations, args)?.taker.answer;
+  return answer && give(answer, self, args);
 }
 
-function refused({ member, args }: Call, entry: AnyFunction): RefusedCall {
-  return { member, args, site: captureSite(entry) };
-}
-
-/** Keeps the failure for the end of the test, in case the code under test catches it. */
-function record(state: MockState, failure: Failure): Failure {
-  const test = state.currentTest();
-  if (test || !state.sharedThrough) state.failures.push({ failure, test });
-  return failure;
+function refused(state: MockState, { member, args, order }: Call, entry: AnyFunction): RefusedCall {
+  return { state, member, args, order, site: captureSite(entry) };
 }

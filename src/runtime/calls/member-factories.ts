@@ -2,7 +2,7 @@
 
 import { IDENTIFY, METHOD_PROTOTYPE, STATE } from "../core/brand.js";
 import type { Member } from "../core/members.js";
-import { asCallableMock, harmlessValue, setOwn } from "../core/mock-object.js";
+import { asCallableMock, harmlessValue, isSpiedOn, setOwn } from "../core/mock-object.js";
 import type { MockState } from "../core/mock-state.js";
 import { misuse } from "../core/site.js";
 import { invoke } from "./invoke.js";
@@ -64,9 +64,12 @@ export function propertyAccessor(member: Member): PropertyDescriptor {
   function set(this: object, value: unknown): void {
     const state = stateThrough(this);
     const isDelegated = state?.real && !state.expectations[index] && !state.given?.has(member);
-    if (!isDelegated || !Reflect.set(state.real as object, key, value)) setOwn(this, key, value);
+    if (isDelegated && Reflect.set(state.real as object, key, value)) return;
+    if (state && isSpiedOn(this, key, accessor)) state.give(member, value);
+    else setOwn(this, key, value);
   }
-  return { get, set, enumerable: false, configurable: true };
+  const accessor = { get, set, enumerable: false, configurable: true };
+  return accessor;
 }
 
 /** Makes a member reach the mock's state: an optional one is absent, and a property may hold a plain value. */

@@ -6,14 +6,18 @@ import { setOwn } from "../core/mock-object.js";
 import type { Call } from "../core/mock-state.js";
 import { isVitestRunning } from "../core/runner.js";
 import { misuse } from "../core/site.js";
+import { runningVitest } from "../runners/vitest.js";
+import { followClearing, lastClearing } from "./clearing.js";
 
 const SETTERS = ["ReturnValue", "ResolvedValue", "RejectedValue", "Implementation", "Throw"]
   .flatMap((name) => [`mock${name}`, `mock${name}Once`])
   .concat("mockReturnThis", "withImplementation", "mockClear", "mockReset");
 
+/** The calls since the runner last cleared its mocks. */
 function callsOf(method: unknown): Call[] {
   const found = methodOf(method);
-  return found ? found.state.callsOf(found.member) : [];
+  const clearedAt = lastClearing();
+  return found ? found.state.callsOf(found.member).filter(({ order }) => order > clearedAt) : [];
 }
 
 function isPromise(value: unknown): value is Promise<unknown> {
@@ -54,7 +58,7 @@ function refusal(name: string): () => never {
   return function refuse(this: unknown) {
     const subject = methodOf(this)?.member.fullName ?? "This method";
     const advice = /Clear|Reset/.test(name)
-      ? "Use reset(mock), and then EXPECT()."
+      ? "A mock starts each test afresh, so it needs no clean-up. In the body of a test, use reset(mock)."
       : "Use EXPECT(), as in mock.EXPECT().method(...).returns(...).";
     throw misuse(`${subject} is mocked by mocker, and has no ${name}. ${advice}`, refuse);
   };
@@ -80,6 +84,8 @@ export function installSpyProtocol(): void {
       count: () => callsOf(method).length,
     }));
     if (!isVitestRunning()) return;
+    const vi = runningVitest()?.vi;
+    if (vi) followClearing(vi.fn);
     provide("_isMockFunction", () => true);
     provide("mock", vitestRecord);
     provide("getMockName", (method) => () => methodOf(method)?.member.fullName);

@@ -1,4 +1,5 @@
 import { Count, timesInWords } from "./count.js";
+import type { Failure } from "./failure.js";
 import { globalState } from "./global-state.js";
 import type { Member } from "./members.js";
 import type { Site } from "./site.js";
@@ -19,17 +20,24 @@ export class ExpectationRecord {
   count = Count.DEFAULT;
   answer: Answer | undefined = undefined;
   effects: readonly Action[] = NONE;
-  /** The lines that it comes directly after. */
+  /** The expectations that it comes directly after. */
   earlier: readonly ExpectationRecord[] = NONE;
+  hasSuccessor = false;
   taken = 0;
-  /** Whether a call that a later line took counts for this one too. */
+  /** Whether a call that a later expectation took counts for this one too. */
   isCredited = false;
-  /** A later line that took a call which fitted this one, with no credit. */
+  /** The clock at the first and the last call that counted for it; 0 before any. */
+  firstCallAt = 0;
+  lastCallAt = 0;
+  /** A later expectation that took a call which fitted this one, with no credit. */
   shadowedBy: ExpectationRecord | undefined = undefined;
-  /** A line that comes after this one in order, and has had a call. */
+  /** The first expectation that comes after this one in order and has had a call. */
   endedBy: ExpectationRecord | undefined = undefined;
-  isReported = false;
+  /** Its missing call, once that has been looked for. */
+  failure: Failure | undefined = undefined;
   isForgotten = false;
+  /** Set by an index that has sorted it by its count. */
+  onRecount: (() => void) | undefined = undefined;
 
   constructor(
     readonly member: Member,
@@ -53,32 +61,43 @@ export class ExpectationRecord {
     return this.taken >= this.count.max || this.endedBy !== undefined;
   }
 
-  /** All that come before it, the nearest first. */
-  predecessors(): Set<ExpectationRecord> {
-    const expectations = new Set(this.earlier);
-    for (const expectation of expectations) for (const each of expectation.earlier) expectations.add(each);
-    return expectations;
+  /** It has an upper bound and room left, so it gets calls ahead of those declared later. */
+  isQueued(): boolean {
+    return Number.isFinite(this.count.max) && !this.isUsedUp();
   }
 
-  /** The first line that must have more calls before this one fits. */
-  awaited(): ExpectationRecord | undefined {
-    if (this.earlier.length === 0) return undefined;
-    return [...this.predecessors()].findLast((expectation) => !expectation.isSatisfied());
+  /** All that come before it, the nearest first, but for what lies behind one that `isLast` accepts. */
+  *predecessors(isLast?: (each: ExpectationRecord) => boolean): Generator<ExpectationRecord> {
+    const found = new Set(this.earlier);
+    for (const each of found) {
+      const goesOn = !isLast?.(each);
+      yield each;
+      if (goesOn) for (const earlier of each.earlier) found.add(earlier);
+    }
+  }
+
+  /** Whether an expectation before it must have more calls first. */
+  isWaiting(): boolean {
+    if (this.earlier.length === 0) return false;
+    // One that has had a call was not waiting then, so a long order costs each call one step.
+    for (const each of this.predecessors(hasCalls)) if (!each.isSatisfied()) return true;
+    return false;
   }
 
   take(): void {
     this.taken++;
-    if (this.earlier.length > 0) this.endPredecessors();
+    this.noteCall();
   }
 
-  /** Counts a call that a later line took. */
+  /** Counts a call that a later expectation took. */
   credit(): void {
     this.isCredited = true;
-    this.endPredecessors();
+    this.noteCall();
   }
 
-  private endPredecessors(): void {
-    for (const expectation of this.predecessors()) expectation.endedBy ??= this;
+  /** From now on, no call fits what comes before it. */
+  endPredecessors(by: ExpectationRecord): void {
+    for (const each of this.predecessors(({ endedBy }) => endedBy !== undefined)) each.endedBy ??= by;
   }
 
   /** `called once` */
@@ -86,4 +105,14 @@ export class ExpectationRecord {
     const verb = this.member.kind === "property" ? "read" : "called";
     return `${verb} ${timesInWords(this.received())}`;
   }
+
+  private noteCall(): void {
+    this.lastCallAt = globalState.clock;
+    this.firstCallAt ||= this.lastCallAt;
+    if (this.earlier.length > 0) this.endPredecessors(this);
+  }
+}
+
+export function hasCalls({ firstCallAt }: ExpectationRecord): boolean {
+  return firstCallAt > 0;
 }

@@ -1,9 +1,10 @@
 /**
  * The library may be loaded several times over: as ESM and CommonJS, and again after `resetModules`. So the copies
  * share their state through `globalThis`, and know each other's objects by these keys, never by `instanceof`.
+ * The number changes with the shape of that state, which keeps two releases in one process apart.
  */
 export function sharedKey(name: string): symbol {
-  return Symbol.for(`mocker-ts.1.${name}`);
+  return Symbol.for(`mocker-ts.2.${name}`);
 }
 
 /** The one value of this name, whichever copy of the library made it. */
@@ -13,11 +14,19 @@ export function singleton<T>(name: string, make: () => T): T {
   return Reflect.get(globalThis, key);
 }
 
-export const globalState = singleton("world", () => ({
+interface GlobalState {
   /** Orders expectations and calls across mocks. */
+  clock: number;
+  /** Arguments are being matched or printed. A getter or `toJSON` may lead into a mock then, which is no call of it. */
+  isInspecting: boolean;
+  /** The last error that a user's code threw during a comparison. `arg.not` sees by it that a mismatch proves nothing. */
+  lastThrown: { readonly error: unknown } | undefined;
+}
+
+export const globalState: GlobalState = singleton("globals", () => ({
   clock: 0,
-  /** While arguments are matched or printed, mocks do nothing: a getter or `toJSON` may lead into one. */
   isInspecting: false,
+  lastThrown: undefined,
 }));
 
 export function withInspecting<T>(isInspecting: boolean, action: () => T): T {
@@ -34,4 +43,10 @@ export type AnyFunction = (...args: never) => unknown;
 
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
   return (typeof value === "object" && value !== null) || typeof value === "function";
+}
+
+/** For a promise that only the library asked for, so that its rejection is not reported as unhandled. */
+export function ignoreRejection<T>(value: T): T {
+  if (value instanceof Promise && value.constructor === Promise) value.catch(() => {});
+  return value;
 }

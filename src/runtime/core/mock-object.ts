@@ -54,13 +54,27 @@ export function harmlessValue(members: Members, { key, spec }: Member): { value:
   return typeof key === "symbol" || spec.optional ? { value: undefined } : undefined;
 }
 
+/**
+ * Whether `spyOn` has put an accessor of its own around this one. A write must then leave that in place, or the spy
+ * would see no more.
+ */
+export function isSpiedOn(holder: object, key: string | symbol, accessor: PropertyDescriptor): boolean {
+  const own = Object.getOwnPropertyDescriptor(holder, key);
+  return own !== undefined && !("value" in own) && (own.get !== accessor.get || own.set !== accessor.set);
+}
+
 /** A property that calls `fail` when it is read before it is set. */
 export function unsetProperty(members: Members, member: Member, fail: () => never): PropertyDescriptor {
-  return {
+  const spiedOn = new WeakMap<object, { value: unknown }>();
+  const accessor: PropertyDescriptor = {
     configurable: true,
-    get: () => (harmlessValue(members, member) ?? fail()).value,
+    get(this: object): unknown {
+      return (spiedOn.get(this) ?? harmlessValue(members, member) ?? fail()).value;
+    },
     set(this: object, value: unknown): void {
-      setOwn(this, member.key, value);
+      if (isSpiedOn(this, member.key, accessor)) spiedOn.set(this, { value });
+      else setOwn(this, member.key, value);
     },
   };
+  return accessor;
 }

@@ -1,9 +1,9 @@
 import type { ExpectationRecord } from "./expectation-record.js";
-import type { Failure } from "./failure.js";
+import { type Failure, toError } from "./failure.js";
 import type { AnyFunction } from "./global-state.js";
 import type { Member, Members } from "./members.js";
 import { CONCURRENT, type Runner } from "./runner.js";
-import { misuse } from "./site.js";
+import { misuse, type Site } from "./site.js";
 import type { TestRun } from "./test-run.js";
 
 export interface Call {
@@ -13,7 +13,7 @@ export interface Call {
   readonly order: number;
   /** The expectation that took it. */
   taker: ExpectationRecord | undefined;
-  /** If none took it, the member's lines whose turn had not come. */
+  /** If none took it, the member's expectations whose turn had not come. */
   waiting: readonly ExpectationRecord[] | undefined;
   outcome: "incomplete" | "return" | "throw";
   value: unknown;
@@ -24,7 +24,9 @@ export interface Call {
 /** Who answers for a mock: its own test, each test in turn through a runner, or nobody but `verify`. */
 export interface Ownership {
   readonly owner?: TestRun | undefined;
-  readonly sharedThrough?: Runner | undefined;
+  readonly isShared?: true;
+  /** The runner that found the owner, or that finds each test of a shared mock. */
+  readonly runner?: Runner;
 }
 
 /** All that a mock has been told, and all that has happened to it. */
@@ -32,7 +34,8 @@ export class MockState {
   /** By the index of the member. */
   expectations: (ExpectationRecord[] | undefined)[] = [];
   calls: Call[] = [];
-  failures: { readonly failure: Failure; readonly test: TestRun | undefined }[] = [];
+  /** Its unexpected calls. */
+  failures: Failure[] = [];
   /** What serves a member with no expectations: a function from `initial`, or a value that an expected read displaced. */
   given: ReadonlyMap<Member, unknown> | undefined = undefined;
   lenient: "all" | readonly Member[] | undefined = undefined;
@@ -40,7 +43,10 @@ export class MockState {
   nested: readonly { readonly key: string | symbol; readonly state: MockState }[] = [];
   /** The object that the test holds. It is set as soon as that is made. */
   mock!: object;
+  /** Kept only where a test can hold two mocks of one type, for the message that tells them apart. */
+  madeAt: Site | undefined = undefined;
   readonly owner: TestRun | undefined;
+  readonly runner: Runner | undefined;
   readonly sharedThrough: Runner | undefined;
 
   constructor(
@@ -49,7 +55,8 @@ export class MockState {
     ownership: Ownership,
   ) {
     this.owner = ownership.owner;
-    this.sharedThrough = ownership.sharedThrough;
+    this.runner = ownership.runner;
+    this.sharedThrough = ownership.isShared && ownership.runner;
   }
 
   /** The test that a call now is charged to. */
@@ -72,6 +79,12 @@ export class MockState {
     );
   }
 
+  /** Keeps the failure for the end of the test, in case the code under test catches the error that this returns. */
+  fail(failure: Failure): Error {
+    if (failure.test || !this.sharedThrough) this.failures.push(failure);
+    return toError(failure.explain());
+  }
+
   lateUse(what: string, entry: AnyFunction): Error {
     const advice = "Await the work that the test starts, or make the mock outside the test to share it.";
     return misuse(`${what} after its test had ended: ${this.owner?.name}\n${advice}`, entry);
@@ -89,6 +102,12 @@ export class MockState {
     return this.calls.filter((call) => call.member === member);
   }
 
+  /** The other mocks of its type that a test has. */
+  twinsIn(test: TestRun | undefined): MockState[] {
+    const { mock, members } = this;
+    return test?.mocks.filter((other) => other.mock !== mock && other.members.typeName === members.typeName) ?? [];
+  }
+
   /** Itself and the mocks nested in it. */
   family(): MockState[] {
     return [this, ...this.nested.flatMap(({ state }) => state.family())];
@@ -103,7 +122,7 @@ export class MockState {
     const { mock, given, lenient, real } = this;
     const expectations = this.expectations.map((each) => each?.slice());
     const calls = this.calls.slice();
-    // A parent test's line keeps the calls that its subtests make.
+    // A parent test's expectation keeps the calls that its subtests make.
     const progress = this.allExpectations().map(
       (expectation) => [expectation, expectation.isDefault ? { ...expectation } : { isForgotten: false }] as const,
     );

@@ -13,6 +13,12 @@ export interface Runner {
   readonly hasNoContexts?: true;
 }
 
+/** A `vi.fn()` or `jest.fn()`. */
+export interface RunnerSpy {
+  (): unknown;
+  readonly mock: { readonly calls: readonly unknown[] };
+}
+
 export function isVitestRunning(): boolean {
   return "__vitest_worker__" in globalThis;
 }

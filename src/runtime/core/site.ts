@@ -19,8 +19,17 @@ export function captureSite(entry: AnyFunction): Site {
   return { trace, ownFrames: 0 };
 }
 
+/** Where the running function was called from, for a place that is seldom printed. It is cheap, since it keeps one frame. */
+export function callerSite(): Site {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 3;
+  const trace = new Error();
+  Error.stackTraceLimit = limit;
+  return { trace, ownFrames: 2 };
+}
+
 /** Frames with no file, such as `Array.map`, are dropped from the top. */
-function framesOf({ trace, ownFrames }: Site): string[] {
+export function framesOf({ trace, ownFrames }: Site): string[] {
   const frames = String(trace.stack ?? "")
     .split("\n")
     .filter((line) => /^\s+at /.test(line))

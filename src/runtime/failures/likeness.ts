@@ -1,9 +1,7 @@
 import { isObject } from "../core/global-state.js";
-import { compareSafely } from "../matching/arguments.js";
-import { Comparison } from "../matching/compare.js";
-import { enumerableKeys, kindOf } from "../matching/kinds.js";
+import { compareSafely } from "../matching/compare.js";
+import { dataAt, enumerableKeys, kindOf } from "../matching/kinds.js";
 import { isAsymmetric, ruleOf } from "../matching/matcher.js";
-import { dataAt } from "./snapshot.js";
 
 const MOST_VALUES = 200;
 
@@ -15,6 +13,15 @@ export function commonPrefixLength(a: string, b: string): number {
 
 /** How near the arguments came: a point for each equal value, half for a matcher that accepts, less for similar text. */
 export function likeness(want: readonly unknown[], got: readonly unknown[]): number {
+  try {
+    return scoreOf(want, got);
+  } catch {
+    // Even looking at a value may throw, as with a revoked Proxy.
+    return 0;
+  }
+}
+
+function scoreOf(want: readonly unknown[], got: readonly unknown[]): number {
   let score = 0;
   const pairs = want.map((value, index): [unknown, unknown] => [value, got[index]]);
   for (const [wanted, found] of pairs) {
@@ -22,12 +29,12 @@ export function likeness(want: readonly unknown[], got: readonly unknown[]): num
     if (sample !== undefined) {
       pairs.push([sample, found]);
     } else if (isAsymmetric(wanted)) {
-      if (!compareSafely(new Comparison(), wanted, found)) score += 0.5;
+      if (!compareSafely(wanted, found)) score += 0.5;
     } else if (isObject(wanted) && wanted !== found && ["plain", "array", "instance"].includes(kindOf(wanted))) {
       const room = Math.max(0, MOST_VALUES - pairs.length);
       const keys = Array.isArray(wanted) ? wanted.slice(0, room).keys() : enumerableKeys(wanted).slice(0, room);
       for (const key of keys) pairs.push([dataAt(wanted, key), dataAt(found, key)]);
-    } else if (!compareSafely(new Comparison(), wanted, found)) {
+    } else if (!compareSafely(wanted, found)) {
       score += 1;
     } else if (typeof wanted === "string" && typeof found === "string") {
       score += (0.4 * commonPrefixLength(wanted, found)) / Math.max(wanted.length, found.length);

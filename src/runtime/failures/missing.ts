@@ -1,21 +1,35 @@
 import type { ExpectationRecord } from "../core/expectation-record.js";
-import { Failure } from "../core/failure.js";
-import type { Call } from "../core/mock-state.js";
+import type { Explanation, Failure } from "../core/failure.js";
+import type { Call, MockState } from "../core/mock-state.js";
 import { placeOf } from "../core/site.js";
-import { hidesPlainValues, isMismatch, matchArguments } from "../matching/arguments.js";
+import { isMismatch, matchArguments } from "../matching/arguments.js";
+import { hidesPlainValues } from "../matching/breadth.js";
 import { printList } from "../matching/print.js";
+import { receivedByTwin } from "./twins.js";
 import { explainMismatch, indent, printCall, printExpectation } from "./wording.js";
 
 const MOST_CALLS = 5;
 
-/** `siblings` are all the expectations of the line's member, and `calls` the calls that it got. */
-export function missingCall(
-  expectation: ExpectationRecord,
-  siblings: readonly ExpectationRecord[],
-  calls: readonly Call[],
-): Failure {
+export function missingCall(state: MockState, expectation: ExpectationRecord): Failure {
+  const { order, test, site } = expectation;
+  return {
+    order,
+    test,
+    missing: expectation,
+    summary: () => `${headingOf(expectation)}  set at ${placeOf(site)}`,
+    explain: () => explain(state, expectation),
+  };
+}
+
+function headingOf({ member, args }: ExpectationRecord): string {
+  return `Missing ${member.kind === "property" ? "read" : "call"}: ${printCall(member.fullName, member, args)}`;
+}
+
+function explain(state: MockState, expectation: ExpectationRecord): Explanation {
   const { member } = expectation;
-  const shadow = expectation.shadowedBy ?? siblings.find((other) => forbids(other, expectation));
+  const calls = state.callsOf(member);
+  const shadow =
+    expectation.shadowedBy ?? state.expectations[member.index]?.find((other) => forbids(other, expectation));
   const reasons = [printExpectation(expectation), `  expected ${expectation.count}, but ${expectation.progress()}`];
   if (shadow) {
     reasons.push(`  shadowed by the later ${shadow.count.max === 0 ? "never() on " : ""}${printExpectation(shadow)}`);
@@ -26,19 +40,18 @@ export function missingCall(
     reasons.push(...indent(calls.slice(0, MOST_CALLS).flatMap((call) => describeCall(expectation, call))));
     if (calls.length > MOST_CALLS) reasons.push(`  … and ${calls.length - MOST_CALLS} more`);
   }
-  const heading = `Missing ${member.kind === "property" ? "read" : "call"}: ${printCall(member.fullName, member, expectation.args)}`;
-  const message = [heading, "", ...indent(reasons)].join("\n").replace(/^ +$/gm, "");
-  return new Failure(message, expectation.site, {
+  return {
+    message: [headingOf(expectation), "", ...indent([...reasons, ...receivedByTwin(state, expectation)])].join("\n"),
+    site: expectation.site,
     actual: expectation.received(),
     expected: expectation.count.min,
-    showDiff: false,
-  });
+  };
 }
 
 function adviceOnShadow(expectation: ExpectationRecord, shadow: ExpectationRecord): string[] {
-  const maybe = "If that is intended, add maybe() to the earlier line.";
+  const maybe = "If that is intended, add maybe() to the earlier expectation.";
   if (shadow.count.max === 0) return [maybe];
-  const first = hidesPlainValues(shadow.args, expectation.args) ? "the general line" : "that line";
+  const first = hidesPlainValues(shadow.args, expectation.args) ? "the general one" : "the later one";
   return [maybe, `If not, declare ${first} first, or give this one a count such as once().`];
 }
 
@@ -54,12 +67,13 @@ function describeCall(expectation: ExpectationRecord, call: Call): string[] {
 }
 
 function fateOf({ order, taker, waiting }: Call, expectation: ExpectationRecord, fits: boolean): string {
-  if (taker) return taker === expectation ? "taken by this line" : `taken by the line at ${placeOf(taker.site)}`;
-  if (order < expectation.order) return "made before this line was set";
+  if (taker)
+    return taker === expectation ? "taken by this expectation" : `taken by the expectation at ${placeOf(taker.site)}`;
+  if (order < expectation.order) return "made before this expectation was set";
   return fits && waiting?.includes(expectation) ? "refused as out of order" : "refused as unexpected";
 }
 
-/** Whether `other` is a later `never()` for calls that `line` wants. */
+/** Whether `other` is a later `never()` for calls that `expectation` wants. */
 function forbids(other: ExpectationRecord, expectation: ExpectationRecord): boolean {
   if (other.count.max !== 0 || other.order < expectation.order) return false;
   const covers = (a: ExpectationRecord, b: ExpectationRecord) =>

@@ -1,8 +1,7 @@
 import { isObject } from "../core/global-state.js";
 import { setOwn } from "../core/mock-object.js";
-import { compareSafely } from "../matching/arguments.js";
-import { Comparison } from "../matching/compare.js";
-import { enumerableKeys, kindOf } from "../matching/kinds.js";
+import { compareSafely } from "../matching/compare.js";
+import { dataAt, enumerableKeys, kindOf } from "../matching/kinds.js";
 import { isAsymmetric } from "../matching/matcher.js";
 import { print, shorten } from "../matching/print.js";
 
@@ -26,7 +25,7 @@ export function snapshot(values: readonly unknown[], other: readonly unknown[] =
     if (!isObject(value)) return value;
     if (open.includes(value)) return "[Circular]";
     if (isAsymmetric(value)) {
-      return compareSafely(new Comparison(), value, counterpart) ? print(value) : copy(counterpart, undefined);
+      return compareSafely(value, counterpart) ? print(value) : copy(counterpart, undefined);
     }
     const kind = kindOf(value);
     if ((kind !== "plain" && kind !== "array") || open.length > DEEPEST) return print(value);
@@ -45,9 +44,4 @@ export function snapshot(values: readonly unknown[], other: readonly unknown[] =
   } catch {
     return print(values);
   }
-}
-
-/** A property's value, where it can be had without running a getter. */
-export function dataAt(value: unknown, key: PropertyKey): unknown {
-  return isObject(value) ? Object.getOwnPropertyDescriptor(value, key)?.value : undefined;
 }

@@ -70,6 +70,25 @@ test("it stays short for huge arguments, and still shows the place that differs"
   expect(JSON.stringify(error).length).toBeLessThan(50_000);
 });
 
+test("a call is recorded though its argument cannot be looked at", () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  const hostile = new Proxy({}, new Proxy({}, { get: () => () => expect.unreachable() }));
+  for (const value of [proxy, { draft: proxy }, [proxy], new Set([proxy]), hostile, { draft: hostile }]) {
+    for (const want of [{ draft: { id: 1 } }, arg.like({ draft: { id: 1 } }), [{}], "text"]) {
+      const shop = new MockShop();
+      shop.EXPECT().send(want).maybe();
+      thrownBy(() => shop.send(value));
+      expect(() => verify(shop)).toThrow(/^Unexpected call: Shop.send\(.*\[unprintable\]/);
+    }
+  }
+});
+
+test("the error has no field of the library's own", () => {
+  const error = thrownBy(() => new MockShop().open());
+  expect(Reflect.ownKeys(error).sort()).toEqual(["actual", "expected", "message", "name", "showDiff", "stack"]);
+});
+
 test("it says why two values that print alike differ", () => {
   const shop = new MockShop();
   shop.EXPECT().send(new MockShop());

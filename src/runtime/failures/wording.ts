@@ -5,11 +5,11 @@ import { placeOf } from "../core/site.js";
 import type { Mismatch } from "../matching/arguments.js";
 import { isSameClass, kindOf } from "../matching/kinds.js";
 import { isAsymmetric } from "../matching/matcher.js";
-import { print, printList, shorten } from "../matching/print.js";
+import { print, printList, shorten, UNPRINTABLE } from "../matching/print.js";
 import { commonPrefixLength } from "./likeness.js";
 
 export function indent(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
+  return lines.map((line) => line && `  ${line}`);
 }
 
 /** `save({ id: "1" })`, or for a property its name alone. */
@@ -59,6 +59,7 @@ function printSides({ want, got, describeGot }: Mismatch): [string, string] {
 }
 
 function whyAlike({ want, got }: Mismatch): string | false {
+  if (print(want) === UNPRINTABLE) return false;
   if (!isObject(want) || !isObject(got) || isAsymmetric(want)) return false;
   if (kindOf(want) === "opaque") return "these match only by identity, and are not the same one";
   return isSameClass(want, got) ? "they differ in a part that is not shown" : "they are of two classes with one name";

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { calls, delegate, lenient, partial, reset, verify } from "../index.js";
 import { define, MockShop, messageOf } from "../testing/mocks.js";
 
@@ -17,12 +17,38 @@ test("calls gives the arguments as passed, and one log across mocks", () => {
   ]);
 });
 
-test("verify reports all failures together, and once", () => {
+test("verify leads with the first failure, lists the rest, and reports them once", () => {
   const [a, b] = [new MockShop(), new MockShop()];
   a.EXPECT().open();
-  expect(b.close).toThrow();
-  expect(messageOf(() => verify(a, b))).toMatch(/^2 mock failures.*Shop.open.*Shop.close.*called at/s);
+  a.EXPECT().send(1);
+  a.EXPECT().charge(1);
+  expect(() => a.send(2)).toThrow();
+  expect(() => b.close()).toThrow();
+  expect(() => a.charge(2)).toThrow();
+  expect(messageOf(() => verify(a, b))).toBe(`Unexpected call: Shop.send(2)
+
+  send(1)  set at functions.test.ts:N
+    argument \`message\` differs
+      - want 1
+      + got  2
+
+  Also, perhaps for the same cause:
+    Unexpected call: Shop.close()  at functions.test.ts:N
+    Unexpected call: Shop.charge(2)  at functions.test.ts:N, in place of the one set at functions.test.ts:N
+    Missing call: Shop.open()  set at functions.test.ts:N`);
   verify(a, b);
+});
+
+test("verify keeps failing for a poller, but not for a helper that a test calls twice", async () => {
+  const shop = new MockShop();
+  shop.EXPECT().open();
+  await expect(vi.waitFor(() => verify(shop), { timeout: 30, interval: 1 })).rejects.toThrow("Missing call: Shop.open");
+  shop.EXPECT().close();
+  for (let attempt = 0; attempt < 3; attempt++) expect(() => verify(shop)).toThrow("Missing call: Shop.close");
+  const check = () => verify(shop);
+  shop.EXPECT().send(1);
+  expect(check).toThrow("Missing call: Shop.send");
+  expect(check).not.toThrow();
 });
 
 test("reset forgets expectations, calls and failures", () => {

@@ -1,33 +1,37 @@
-import { type Failure, unreported } from "../core/failure.js";
+import type { Failure } from "../core/failure.js";
 import type { MockState } from "../core/mock-state.js";
 import type { TestRun } from "../core/test-run.js";
 import { missingCall } from "../failures/missing.js";
+import { type Report, reportFor } from "../failures/report.js";
 
-/** A mock's unexpected and missing calls, of one test or of any. Each is given out once. */
-export function takeFailures(state: MockState, test?: TestRun): Failure[] {
+/** A mock's unexpected and missing calls as things stand, of one test or of any. */
+export function standingFailures(state: MockState, test?: TestRun): Failure[] {
   const isDue = (each: { test: TestRun | undefined }): boolean => test === undefined || each.test === test;
-  const failures = state.failures.filter(isDue).map(({ failure }) => failure);
-  state.failures = state.failures.filter((each) => !isDue(each));
-  const missing = state
-    .allExpectations()
-    .filter((each) => isDue(each) && !each.isDefault && !each.isReported && !each.isSatisfied());
-  for (const expectation of missing.sort((a, b) => a.order - b.order)) {
-    expectation.isReported = true;
-    const { member } = expectation;
-    failures.push(missingCall(expectation, state.expectations[member.index] ?? [], state.callsOf(member)));
-  }
-  return failures;
+  const missing = state.allExpectations().filter((each) => isDue(each) && !each.isDefault && !each.isSatisfied());
+  for (const expectation of missing) expectation.failure ??= missingCall(state, expectation);
+  return [...state.failures.filter(isDue), ...missing.map(({ failure }) => failure as Failure)];
 }
 
-/** Returns the failures that are not among the `errors` which the test already has. */
-export function endTest(test: TestRun, errors: readonly unknown[] = []): Failure[] {
-  if (test.isOver) return [];
+/** Verifies the test's mocks, and gives the shared ones back. `errors` are those that the test already has. */
+export function endTest(test: TestRun, errors: readonly unknown[] = []): Report | undefined {
+  if (test.isOver) return undefined;
   try {
-    const failures = test.mocks.flatMap((mock) => takeFailures(mock, test));
-    return test.isSkipped ? [] : unreported(failures, errors);
+    const failures = [...test.failures, ...test.mocks.flatMap((state) => standingFailures(state, test))];
+    const unreported = failures.filter(({ reportedBy }) => !reportedBy);
+    return test.isSkipped ? undefined : reportFor(unreported, errors);
   } finally {
+    for (const state of test.mocks) state.failures = state.failures.filter((failure) => failure.test !== test);
     test.isOver = true;
-    test.mocks.length = 0;
     test.release?.();
+    // The runner holds on to its tests, and through these it would hold every argument of every call.
+    test.release = undefined;
+    test.mocks.length = 0;
+    test.failures.length = 0;
   }
+}
+
+/** Ends the test, for a runner that learns of failures from a hook that throws. */
+export function endTestOrThrow(test: TestRun): void {
+  const report = endTest(test);
+  if (report) throw report.error;
 }

@@ -34,6 +34,41 @@ test.for<[string, unknown, unknown[], unknown[]]>([
   ["anyOf", arg.anyOf(1, arg.nil()), [1, null], [2]],
   ["where", arg.where((user) => user.id === "1"), [ann], [{}, undefined]],
   ["not, around a predicate that throws", arg.not(arg.where((user) => user.id === "1")), [{}], [ann, undefined]],
+  [
+    "not, around anyOf and a throw",
+    arg.not(
+      arg.anyOf(
+        arg.where((user) => user.id),
+        7,
+      ),
+    ),
+    [{}],
+    [ann, undefined],
+  ],
+  ["not, around a list and a throw", arg.not(arg.inAnyOrder([arg.where((user) => user.id)])), [[{}]], [[undefined]]],
+  [
+    "not, around the runner's matcher and a throw",
+    arg.not(expect.objectContaining({ a: arg.where((a) => a.b) })),
+    [{ a: {} }],
+    [{ a: null }],
+  ],
+  [
+    "the runner's not, around a throw",
+    expect.not.objectContaining({ a: arg.where((a) => a.b) }),
+    [{ a: {} }],
+    [{ a: null }],
+  ],
+  [
+    "anyOf, where another matches after a throw",
+    arg.anyOf(
+      arg.where((user) => user.id),
+      null,
+    ),
+    [null],
+    [undefined],
+  ],
+  ["not inside like", arg.like({ user: arg.not(ann) }), [{ user: { id: "2", a: 1 } }], [{ user: { id: "1", a: 1 } }]],
+  ["anyOf inside like", arg.like({ user: arg.anyOf(ann, 1) }), [{ user: { id: "1", a: 1 } }], [{ user: { id: "2" } }]],
   ["where, with an async predicate", arg.where((async () => true) as never), [], [1]],
   ["described", arg.described(1, { want: "one" }), [1], [2]],
   [

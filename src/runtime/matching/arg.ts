@@ -1,10 +1,9 @@
-import { isObject, withInspecting } from "../core/global-state.js";
+import { globalState, isObject, withInspecting } from "../core/global-state.js";
 import { misuse } from "../core/site.js";
 import type { Matchers } from "./arg-types.js";
-import { compareSafely } from "./arguments.js";
-import { Comparison } from "./compare.js";
+import { compareSafely } from "./compare.js";
 import { isInstance, kindOf } from "./kinds.js";
-import { type MatcherRule, RULE, ruleOf } from "./matcher.js";
+import { type MatcherRule, RULE, ruleOf, threw } from "./matcher.js";
 import { print, printList, shorten } from "./print.js";
 
 /** It is an asymmetric matcher too, so it works inside `expect.objectContaining` and `toHaveBeenCalledWith`. */
@@ -25,7 +24,7 @@ class Matcher {
   }
 
   asymmetricMatch(got: unknown): boolean {
-    return #rule in this && !compareSafely(new Comparison(), this, got);
+    return #rule in this && !compareSafely(this, got);
   }
 
   toAsymmetricMatcher(): string {
@@ -48,7 +47,7 @@ function named(name: string, ...operands: unknown[]): () => string {
 const always = (): boolean => true;
 
 export const arg: Matchers = {
-  any: () => matcher(() => "any", always),
+  any: () => matcher(() => "any", always, { accepts: "anything" }),
 
   nil: () =>
     matcher(
@@ -56,19 +55,20 @@ export const arg: Matchers = {
       (got) => got === null || got === undefined,
     ),
 
-  rest: () => matcher(() => "...rest", always, { isRest: true }),
+  rest: () => matcher(() => "...rest", always, { isRest: true, accepts: "anything" }),
 
   eq: (value) =>
-    matcher(named("eq", value), (got, comparer) => comparer.attempt(value, got) ?? true, { sample: value }),
+    matcher(named("eq", value), (got, comparer) => comparer.attempt(value, got, false) ?? true, { sample: value }),
 
-  same: (value) => matcher(named("same", value), (got) => Object.is(value, got)),
+  same: (value) => matcher(named("same", value), (got) => Object.is(value, got), { sample: value }),
 
   like: (properties) =>
     matcher(named("like", properties), (got, comparer) => comparer.attempt(properties, got, true) ?? true, {
       sample: properties,
+      isPartial: true,
     }),
 
-  ofType: (name) => matcher(named("ofType", name), (got) => typeof got === name),
+  ofType: (name) => matcher(named("ofType", name), (got) => typeof got === name, { accepts: "type" }),
 
   instanceOf(type, properties) {
     if (typeof type !== "function") throw misuse(`arg.instanceOf takes a class, not ${print(type)}.`, arg.instanceOf);
@@ -79,7 +79,7 @@ export const arg: Matchers = {
         if (!isObject(got) || !isInstance(got, type)) return false;
         return properties === undefined || (comparer.attempt(properties, got, true) ?? true);
       },
-      { sample: properties },
+      { sample: properties, isPartial: true, accepts: "type" },
     );
   },
 
@@ -98,11 +98,15 @@ export const arg: Matchers = {
       return isList && comparer.pairUp([...elements], Array.from(got as never));
     }),
 
-  not: (unwanted) =>
-    matcher(named("not", unwanted), (got) => {
-      const difference = new Comparison().run(unwanted, got);
-      return difference?.thrown ? difference : difference !== undefined;
-    }),
+  not(unwanted) {
+    const self: never = matcher(named("not", unwanted), (got, comparer) => {
+      const before = globalState.lastThrown;
+      if (!comparer.attempt(unwanted, got)) return false;
+      const { lastThrown } = globalState;
+      return lastThrown === before || threw(self, got, lastThrown?.error);
+    });
+    return self;
+  },
 
   allOf: (...parts) =>
     matcher(named("allOf", ...parts), (got, comparer) => {
@@ -127,7 +131,7 @@ export const arg: Matchers = {
             throw new TypeError("a predicate cannot be async");
           return Boolean(verdict);
         } catch (error) {
-          return { path: "", want: self, got, thrown: { error } };
+          return threw(self, got, error);
         }
       },
     );
@@ -141,6 +145,7 @@ export const arg: Matchers = {
         comparer.capture([list, got]);
         return true;
       },
+      { accepts: "anything" },
     ),
 
   described(inner, wording) {

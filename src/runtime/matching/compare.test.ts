@@ -27,6 +27,81 @@ class Money extends Secret {
   }
 }
 
+class Price {
+  readonly #cents: unknown;
+  constructor(cents: unknown) {
+    this.#cents = cents;
+  }
+  get cents() {
+    return this.#cents;
+  }
+}
+
+/** Beside its state, it has each kind of getter that shows none. */
+class Noisy extends Price {
+  static reads = 0;
+  get broken() {
+    throw new Error(`read ${Noisy.reads++}`);
+  }
+  get handler() {
+    return () => this.cents;
+  }
+  get api() {
+    return { run: () => {}, at: Noisy.reads++, jobs: new Set([() => {}]) };
+  }
+  get ready() {
+    return Promise.reject(new Error("not ready"));
+  }
+  get doubled() {
+    return new Noisy(this.cents);
+  }
+  get variants() {
+    return new Set([new Noisy(this.cents)]);
+  }
+}
+
+class Cart {
+  readonly #items: unknown[];
+  constructor(items: unknown[]) {
+    this.#items = items;
+  }
+  get items() {
+    return [...this.#items];
+  }
+}
+
+/** Makes instances of a subclass that has a field, or with `isPrivate` a getter of one. */
+function subclassOf(Base, args: unknown[], isPrivate = false) {
+  class Public extends Base {
+    constructor(readonly extra: number) {
+      super(...args);
+    }
+  }
+  class Private extends Base {
+    #extra: number;
+    constructor(extra: number) {
+      super(...args);
+      this.#extra = extra;
+    }
+    get extra() {
+      return this.#extra;
+    }
+  }
+  return (n: number) => new (isPrivate ? Private : Public)(n);
+}
+
+function upload(...file: [Blob, string?]) {
+  const data = new FormData();
+  data.append("file", ...file);
+  return data;
+}
+
+function nestedSets(value: number) {
+  let set: unknown = value;
+  for (let depth = 0; depth < 60; depth++) set = new Set([set, { depth }]);
+  return set;
+}
+
 function form(name: string) {
   const data = new FormData();
   data.set("name", name);
@@ -74,6 +149,35 @@ test.for<[string, (n: number) => unknown]>([
   ["symbol key", (n) => ({ [Symbol.for("n")]: n })],
   ["class", (n) => new Put({ n })],
   ["class with toJSON", (n) => new Money(n)],
+  ["getter of a private field", (n) => new Price(n)],
+  ["getters that throw, change, or never end", (n) => new Noisy(n)],
+  [
+    "getter that copies a long list",
+    (n) => new Cart(Array.from({ length: 3000 }, (_, i) => new Price({ i: i < 2999 || n }))),
+  ],
+  ["getter that copies a list of another length", (n) => new Cart(Array(n).fill(0))],
+  [
+    "chain of getters",
+    (n) =>
+      Array(500)
+        .fill(0)
+        .reduce((inner) => new Price(inner), n),
+  ],
+  ["hidden getter of its own", (n) => Object.defineProperty(new Put(0), "n", { get: () => n })],
+  [
+    "plain getter that makes a function",
+    (n) => Object.defineProperty({ n }, "f", { enumerable: true, get: () => () => {} }),
+  ],
+  ...[Date, RegExp, Map, Set, Array, Error, Uint8Array, URLSearchParams].flatMap((Base) =>
+    [false, true].map((isPrivate): [string, (n: number) => unknown] => [
+      `subclass of ${Base.name} with a ${isPrivate ? "getter" : "field"}`,
+      subclassOf(Base, Base === Date ? [0] : Base === Uint8Array ? [2000] : [], isPrivate),
+    ]),
+  ),
+  ["Buffer, wherever it lies in its pool", (n) => Buffer.from([n])],
+  ["form with a Blob", (n) => upload(new Blob(["a", new Blob([`${n}`])]))],
+  ["form with a named Blob", (n) => upload(new Blob(["a"]), `${n}.txt`)],
+  ["deeply nested Sets", nestedSets],
   ["cycle", ring],
   ["long chain", chain],
   ["graph with many paths", lattice],
@@ -86,6 +190,19 @@ test.for<[string, () => unknown]>([
   ["promise", () => Promise.resolve(1)],
   ["mock", () => new MockShop()],
   ["class with no visible state", () => new Secret(1)],
+  [
+    "class whose getters show nothing",
+    (
+      (Type) => () =>
+        new Type()
+    )(
+      class {
+        get run() {
+          return () => {};
+        }
+      },
+    ),
+  ],
   ["WeakMap", () => new WeakMap()],
   ["iterator", () => [1].values()],
   ["generator", () => (function* () {})()],
@@ -135,6 +252,27 @@ test("matching and printing call no mock", () => {
   expect(accepts(arg.like({ region: "eu" }), other)).toBe(false);
   expect(calls(other)).toEqual([]);
   verify(other);
+});
+
+test("a getter that asks a mock gets its answer, and uses nothing up", () => {
+  const other = new MockShop({ load: () => "given" });
+  other.EXPECT().charge(1).returns("expected").once();
+  const holder = {
+    get answers() {
+      return [other.load(), other.charge(1)];
+    },
+  };
+  expect(accepts({ answers: ["given", "expected"] }, holder)).toBe(true);
+  expect([calls(other), other.charge(1)]).toEqual([[], "expected"]);
+});
+
+test("a getter that throws on one side alone is a difference", () => {
+  const broken = Object.defineProperty({}, "a", { enumerable: true, get: () => expect.unreachable() });
+  expect([accepts({ a: 1 }, broken), accepts(broken, { a: 1 }), accepts(arg.not({ a: 1 }), broken)]).toEqual([
+    false,
+    false,
+    false,
+  ]);
 });
 
 test("it agrees with isDeepStrictEqual, where nothing is undefined", () => {

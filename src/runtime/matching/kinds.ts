@@ -1,4 +1,6 @@
 import { stateOf } from "../core/brand.js";
+import { isObject } from "../core/global-state.js";
+import { inheritedGetters, isNative } from "./getters.js";
 
 /** How an object is compared and printed. Tags and names decide, since `instanceof` fails across Jest's realms. */
 export type Kind =
@@ -50,7 +52,8 @@ export function kindOf(value: object): Kind {
   if (Object.getPrototypeOf(prototype) === null) return "plain";
   // The platform's classes, which have tags, keep their internals under symbols.
   const keys = tag === "Object" ? enumerableKeys(value) : Object.keys(value);
-  return keys.length > 0 || hasToJson(value) ? "instance" : "opaque";
+  const hasGetters = tag === "Object" && inheritedGetters(value).length > 0;
+  return keys.length > 0 || hasToJson(value) || hasGetters ? "instance" : "opaque";
 }
 
 /** For a subclass with a tag of its own. */
@@ -71,6 +74,11 @@ export function enumerableKeys(value: object): (string | symbol)[] {
   return [...keys, ...symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(value, key))];
 }
 
+/** A property's value, where it can be had without running a getter. */
+export function dataAt(value: unknown, key: PropertyKey): unknown {
+  return isObject(value) ? Object.getOwnPropertyDescriptor(value, key)?.value : undefined;
+}
+
 function classOf(value: object): unknown {
   const prototype = Object.getPrototypeOf(value);
   return prototype && Object.hasOwn(prototype, "constructor") ? prototype.constructor : undefined;
@@ -81,10 +89,6 @@ export function className(value: object): string {
   const name = typeof type === "function" ? String(type.name) : tagOf(value);
   // Fake timers put a subclass in the place of Date.
   return name === "ClockDate" || name === "MockDate" ? "Date" : name;
-}
-
-function isNative(type: unknown): boolean {
-  return typeof type === "function" && Function.prototype.toString.call(type).endsWith("{ [native code] }");
 }
 
 /** Each realm has its own copy of the platform's classes, and those count as one. */

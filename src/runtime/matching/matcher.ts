@@ -1,5 +1,5 @@
 import { stateOf } from "../core/brand.js";
-import { sharedKey } from "../core/global-state.js";
+import { globalState, sharedKey } from "../core/global-state.js";
 
 /** The first place where a value is not what was wanted. */
 export interface Difference {
@@ -13,12 +13,18 @@ export interface Difference {
   readonly thrown?: { readonly error: unknown } | undefined;
 }
 
+/** The difference where a user's code threw. */
+export function threw(want: unknown, got: unknown, error: unknown): Difference {
+  globalState.lastThrown = { error };
+  return { path: "", want, got, thrown: globalState.lastThrown };
+}
+
 /** A value that `arg.into` adds to its list, if the expectation takes the call. */
 export type Capture = readonly [list: unknown[], value: unknown];
 
 /** What a matcher may ask of the comparison that it is part of. */
 export interface Comparer {
-  /** With `isPartial`, a plain object in `want` names only some of the properties. */
+  /** With `isPartial`, a plain object in `want` names only some of the properties. Inside `like`, that is the default. */
   attempt(want: unknown, got: unknown, isPartial?: boolean): Difference | undefined;
   /** Whether each of `want` has its own match in `got`, and none is left. */
   pairUp(want: readonly unknown[], got: readonly unknown[]): boolean;
@@ -32,6 +38,10 @@ export interface MatcherRule {
   readonly isRest?: true;
   /** A value like those that it accepts, by which to tell how near a miss was. */
   readonly sample?: unknown;
+  /** Its `sample` names only some of the properties. */
+  readonly isPartial?: true;
+  /** Set where it accepts every value, or every value of a type. */
+  readonly accepts?: "anything" | "type";
 }
 
 export const RULE = sharedKey("matcher");
@@ -47,6 +57,8 @@ export function ruleOf(value: unknown): MatcherRule | undefined {
 export interface AsymmetricMatcher {
   asymmetricMatch(got: unknown): unknown;
   toAsymmetricMatcher?(): string;
+  /** It comes from `expect.not`. */
+  readonly inverse?: boolean;
   readonly sample?: unknown;
 }
 

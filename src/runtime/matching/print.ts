@@ -9,6 +9,8 @@ const DEEPEST = 4;
 /** Once about this many characters are written, what remains is only counted. */
 const ROOM = 240;
 
+export const UNPRINTABLE = "[unprintable]";
+
 /** One short line for any value, however large or cyclic. It runs no getter. */
 export function print(value: unknown): string {
   return printList([value]);
@@ -55,7 +57,7 @@ class Printer {
     try {
       return this.object(value);
     } catch {
-      return "[unprintable]";
+      return UNPRINTABLE;
     } finally {
       this.open.pop();
     }

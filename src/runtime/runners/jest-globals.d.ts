@@ -3,4 +3,5 @@ declare module "@jest/globals" {
   export const beforeEach: import("./jest.js").JestGlobals["beforeEach"];
   export const afterEach: import("./jest.js").JestGlobals["afterEach"];
   export const expect: import("./jest.js").JestGlobals["expect"];
+  export const jest: { fn(): import("../core/runner.js").RunnerSpy };
 }

@@ -1,12 +1,21 @@
 // A public `afterEach` would run before the user's own, so the life cycle comes from jest-circus's private state.
 
-import { throwTogether } from "../core/failure.js";
+import { onAssignment } from "../core/on-assignment.js";
 import { CONCURRENT, type Runner } from "../core/runner.js";
 import { TestRun } from "../core/test-run.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
-import { endTest } from "../lifecycle/verification.js";
+import { endTest, endTestOrThrow } from "../lifecycle/verification.js";
+
+interface CircusBlock {
+  readonly parent?: CircusBlock;
+  /** Circus writes a hook's `seenDone` as the hook starts. */
+  readonly hooks: readonly { readonly type: string; seenDone?: boolean }[];
+}
 
 interface CircusTest {
+  readonly parent?: CircusBlock;
+  /** Jest 30.0 has it on a concurrent test, all of which it starts at once, beside the file's other tests and hooks. */
+  readonly done?: unknown;
   readonly name: string;
   readonly concurrent?: boolean;
   /** Each an error, or a pair that starts with one. */
@@ -34,20 +43,40 @@ export interface JestGlobals {
 
 export function jestRunner(jest: JestGlobals): Runner {
   const running = new Map<CircusTest, TestRun>();
+  const followedHooks = new WeakSet<object>();
+  /** What `currentConcurrentTestName` gives in the running ordinary test: its name or nothing, by Jest's version. */
+  let ordinaryName: string | undefined;
 
-  function start(test: CircusTest): TestRun {
-    const scope = running.get(test) ?? new TestRun(test.name);
-    scope.isConcurrent = test.concurrent === true;
-    running.set(test, scope);
-    lendSharedMocks(scope);
-    return scope;
+  const ordinaryTest = (): TestRun | undefined => [...running.values()].find((run) => !run.isConcurrent);
+
+  function start(test: CircusTest): TestRun | undefined {
+    const known = running.get(test);
+    if (known || (test.concurrent && "done" in test)) return known;
+    const run = new TestRun(test.name);
+    run.isConcurrent = test.concurrent === true;
+    running.set(test, run);
+    lendSharedMocks(run);
+    if (!run.isConcurrent) ordinaryName = jest.expect.getState().currentConcurrentTestName?.();
+    for (let block = test.parent; block; block = block.parent) followCleanUp(block);
+    return run;
+  }
+
+  function followCleanUp({ hooks }: CircusBlock): void {
+    for (const hook of hooks) {
+      if (hook.type !== "afterEach" || followedHooks.has(hook)) continue;
+      followedHooks.add(hook);
+      onAssignment(hook, "seenDone", () => {
+        const run = ordinaryTest();
+        if (run) run.isCleaningUp = () => true;
+      });
+    }
   }
 
   function end(test: CircusTest): void {
-    const scope = running.get(test);
-    const failures = scope ? endTest(scope, test.errors.flat()) : [];
+    const run = running.get(test);
     running.delete(test);
-    test.errors.push(...failures);
+    const report = run && endTest(run, test.errors.flat());
+    if (report) test.errors[report.wasCaught ? "unshift" : "push"](report.error);
   }
 
   const state = circusState();
@@ -67,15 +96,15 @@ export function jestRunner(jest: JestGlobals): Runner {
     hasNoContexts: true,
     expectTests: () => true,
     current() {
-      const { currentTestIdentity, currentConcurrentTestName, currentTestName } = jest.expect.getState();
-      const ordinary = [...running.values()].find((scope) => !scope.isConcurrent);
+      const { currentTestIdentity, currentConcurrentTestName } = jest.expect.getState();
+      const ordinary = ordinaryTest();
       if (currentTestIdentity) {
         const test = currentTestIdentity();
         if (test?.concurrent && !test.status) return start(test);
         return (test && running.get(test)) ?? ordinary ?? (running.size > 0 ? CONCURRENT : undefined);
       }
       const name = currentConcurrentTestName?.();
-      if (name !== undefined && !(ordinary && name === currentTestName && running.size === 1)) return CONCURRENT;
+      if (name !== undefined && !(ordinary && name === ordinaryName)) return CONCURRENT;
       return ordinary ?? (running.size > 1 ? CONCURRENT : running.values().next().value);
     },
   };
@@ -110,21 +139,8 @@ function followState(state: CircusState, start: Listener, end: Listener): void {
 function followHooks(jest: JestGlobals, start: Listener, running: Map<CircusTest, TestRun>): void {
   jest.beforeEach(() => void start({ name: jest.expect.getState().currentTestName ?? "(unnamed)", errors: [] }));
   jest.afterEach(() => {
-    const failures = [...running.values()].flatMap((scope) => endTest(scope));
+    const runs = [...running.values()];
     running.clear();
-    throwTogether(failures);
-  });
-}
-
-function onAssignment<T extends object, K extends keyof T>(object: T, key: K, listen: (value: T[K]) => void): void {
-  let value = object[key];
-  Object.defineProperty(object, key, {
-    configurable: true,
-    enumerable: true,
-    get: () => value,
-    set(next) {
-      value = next;
-      listen(next);
-    },
+    for (const run of runs) endTestOrThrow(run);
   });
 }

@@ -1,10 +1,10 @@
 import { CONCURRENT, isVitestRunning, type Runner, wrongRunner } from "../core/runner.js";
 import type { TestRun } from "../core/test-run.js";
-import { type NodeContext, testOfNode } from "../lifecycle/contexts.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
+import { type NodeContext, testOfNode } from "./node-context.js";
 
 interface RunningTest {
-  readonly scope: TestRun;
+  readonly run: TestRun;
   readonly fullName: string;
 }
 
@@ -26,14 +26,14 @@ export function nodeRunner({ before, beforeEach }: NodeTestModule): Runner {
 
   /** The running tests that have no running subtest. */
   function innermost(): RunningTest[] {
-    running = running.filter(({ scope }) => !scope.isOver);
+    running = running.filter(({ run }) => !run.isOver);
     return running.filter((test) => !running.some((other) => isInside(other, test)));
   }
 
   function start(context: NodeContext): void {
-    const test = { scope: testOfNode(context), fullName: context.fullName };
-    if (running.some(({ scope }) => scope === test.scope)) return;
-    lendSharedMocks(test.scope, innermost().find((other) => isInside(test, other))?.scope);
+    const test = { run: testOfNode(context), fullName: context.fullName };
+    if (running.some(({ run }) => run === test.run)) return;
+    lendSharedMocks(test.run, innermost().find((other) => isInside(test, other))?.run);
     running.push(test);
   }
 
@@ -47,7 +47,7 @@ export function nodeRunner({ before, beforeEach }: NodeTestModule): Runner {
       const context = isLate ? enclosingContext(before) : undefined;
       if (context && isRunningTest(context)) start(context);
       const tests = innermost();
-      return tests.length > 1 ? CONCURRENT : tests[0]?.scope;
+      return tests.length > 1 ? CONCURRENT : tests[0]?.run;
     },
   };
 }

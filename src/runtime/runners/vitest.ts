@@ -1,7 +1,7 @@
-import { CONCURRENT, isVitestRunning, type Runner, wrongRunner } from "../core/runner.js";
+import { CONCURRENT, isVitestRunning, type Runner, type RunnerSpy, wrongRunner } from "../core/runner.js";
 import type { TestRun } from "../core/test-run.js";
-import { testOfVitest, type VitestContext, type VitestTask } from "../lifecycle/contexts.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
+import { startAttempt, testOfVitest, type VitestContext, type VitestTask } from "./vitest-context.js";
 
 interface Task extends VitestTask {
   readonly file: Task;
@@ -9,15 +9,23 @@ interface Task extends VitestTask {
   readonly concurrent?: boolean;
 }
 
+interface SuiteHooks {
+  beforeEach: ((context: VitestContext) => void)[];
+  /** From Vitest 4.1 on. */
+  aroundEach?: ((run: () => Promise<void>, context: VitestContext) => Promise<void>)[];
+}
+
 /** `TestRunner` from Vitest 4.1 on; before that, the same functions are in `vitest/suite`. */
 export interface VitestApi {
   getCurrentTest(): Task | undefined;
   getCurrentSuite(): { readonly file?: Task };
-  getSuiteHooks(file: Task): { beforeEach: ((context: VitestContext) => void)[] } | undefined;
+  getSuiteHooks(suite: Task): SuiteHooks | undefined;
+  readonly prototype?: { onBeforeRunTask(test: Task): unknown };
 }
 
 export interface VitestModule {
   readonly TestRunner?: VitestApi;
+  readonly vi?: { readonly fn: () => RunnerSpy };
   beforeAll(hook: () => void): void;
 }
 
@@ -35,9 +43,22 @@ export function vitestRunner(vitest: VitestModule, api: VitestApi): Runner {
   }
 
   function start(context: VitestContext): TestRun {
-    const scope = testOfVitest(context);
-    lendSharedMocks(scope);
-    return scope;
+    const test = testOfVitest(context);
+    lendSharedMocks(test);
+    return test;
+  }
+
+  /** `onTestFinished` hooks run inside the user's `aroundEach`, whose second half may still call a mock. */
+  async function surround(run: () => Promise<void>, { task }: VitestContext): Promise<void> {
+    const { test, end } = startAttempt(task);
+    lendSharedMocks(test);
+    await run();
+    end();
+  }
+
+  function hasAroundEach(task: Task): boolean {
+    const { tasks } = task;
+    return tasks !== undefined && (Boolean(api.getSuiteHooks(task)?.aroundEach?.length) || tasks.some(hasAroundEach));
   }
 
   /** Returns nothing while the file is still being collected. */
@@ -47,9 +68,19 @@ export function vitestRunner(vitest: VitestModule, api: VitestApi): Runner {
     if (hooks) {
       // A new list, since Vitest may be part of the way through the old one.
       hooks.beforeEach = [(context) => void start(context), ...hooks.beforeEach];
+      if (hasAroundEach(file)) hooks.aroundEach = [surround, ...(hooks.aroundEach ?? [])];
       overlapping.set(file, testsThatMayOverlap(file, false));
     }
     return overlapping.get(file);
+  }
+
+  // A mock made in `aroundEach` comes too late to add a hook around that one, so each file is watched before its tests.
+  const runTask = api.prototype?.onBeforeRunTask;
+  if (api.prototype && runTask) {
+    api.prototype.onBeforeRunTask = function (test) {
+      watch(test.file);
+      return runTask.call(this, test);
+    };
   }
 
   return {
@@ -60,8 +91,8 @@ export function vitestRunner(vitest: VitestModule, api: VitestApi): Runner {
       const running = watch(claimed?.file ?? currentFile())?.filter(isUnfinished) ?? [];
       const task = running[0] ?? claimed;
       if (running.length > 1 || task?.concurrent) return CONCURRENT;
-      const scope = task && start(task.context);
-      return scope?.isOver ? undefined : scope;
+      const test = task && start(task.context);
+      return test?.isOver ? undefined : test;
     },
 
     expectTests() {

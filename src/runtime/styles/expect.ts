@@ -7,9 +7,10 @@ import { type Member, type Members, readInitial, readMembers } from "../core/mem
 import { preparePrototype, setOwn } from "../core/mock-object.js";
 import { MockState } from "../core/mock-state.js";
 import type { Runner } from "../core/runner.js";
+import { callerSite } from "../core/site.js";
 import type { DefineMock, MockConstructor, MockOptions } from "../core/types.js";
-import { findOwnership } from "../lifecycle/ownership.js";
 import { share } from "../lifecycle/sharing.js";
+import { findOwnership } from "../runners/ownership.js";
 
 /** What all the mocks of one type have in common. It is worked out for the first, so importing a mock costs nothing. */
 interface Blueprint {
@@ -29,6 +30,7 @@ export function mockDefiner(runner?: Runner): DefineMock {
     function Mock(initial?: unknown, options?: MockOptions): object {
       blueprint ??= makeBlueprint(readMembers(name, table, spec), spec, Mock.prototype);
       const state = new MockState(blueprint.members, blueprint.accessor, findOwnership(name, runner, options, Mock));
+      if (state.owner || state.sharedThrough) state.madeAt = callerSite();
       build(state, blueprint, initial, options);
       state.owner?.mocks.push(state);
       if (state.sharedThrough) share(state);
@@ -70,6 +72,7 @@ function build(state: MockState, blueprint: Blueprint, initial: unknown, options
   for (const { key, spec } of blueprint.nested) {
     const child = given?.has(key) ? given.get(key) : new (spec.nested as MockConstructor)(undefined, options);
     const childState = stateOf(child);
+    if (childState && !given?.has(key)) for (const each of childState.family()) each.madeAt = state.madeAt;
     if (childState) state.nested = [...state.nested, { key, state: childState }];
     setOwn(mock, key, child);
   }

@@ -9,6 +9,7 @@ import {
   zeroValue,
 } from "../core/members.js";
 import { asCallableMock, preparePrototype, setOwn, unsetProperty } from "../core/mock-object.js";
+import { isVitestRunning } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import type { MockConstructor } from "../core/types.js";
 
@@ -54,11 +55,11 @@ function makeSpy(members: Members, spec: SpySpec, prototype: object, given: Map<
   function makeCallable(onCall: Member, onNew: Member): object {
     const called = implementationOf(onCall);
     const constructed = onNew === onCall ? called : implementationOf(onNew);
-    const spy = spec.spy(typeName, function (this: unknown, ...args): unknown {
+    const spy = makeRunnerSpy(spec, typeName, function (this: unknown, ...args): unknown {
       // Jest answers `new` with a plain call on the new object.
-      const isNew = new.target !== undefined || Object(this).constructor === spy;
+      const isNew = new.target !== undefined || Object.getPrototypeOf(Object(this)) === spy.prototype;
       return isNew ? runFor(onNew, constructed, this, args) : runFor(onCall, called, this, args);
-    }) as Implementation;
+    });
     return asCallableMock(spy, members, prototype);
   }
 
@@ -69,7 +70,7 @@ function makeSpy(members: Members, spec: SpySpec, prototype: object, given: Map<
     if (member.kind === "method") {
       const isGiven = given.get(key) !== undefined;
       if (isGiven || !(row.optional || row.omitted))
-        setOwn(self, key, spec.spy(member.fullName, implementationOf(member)));
+        setOwn(self, key, makeRunnerSpy(spec, member.fullName, implementationOf(member)));
       else if (!row.optional) setOwn(self, key, refusal(member));
       given.delete(key);
     } else if (row.nested && !given.has(key)) {
@@ -78,6 +79,34 @@ function makeSpy(members: Members, spec: SpySpec, prototype: object, given: Map<
   }
   for (const [key, value] of given) setOwn(self, key, value);
   return self;
+}
+
+interface JestSpy extends Implementation {
+  getMockImplementation?(): unknown;
+  mockImplementation(implementation?: Implementation): unknown;
+  mockName(name: string): unknown;
+}
+
+/**
+ * A reset takes a Vitest spy back to its first implementation, but leaves a Jest spy with none, which would then
+ * answer anything with `undefined`. So a Jest spy gets its own back at the next call.
+ */
+function makeRunnerSpy(spec: SpySpec, name: string, implementation: Implementation): Implementation {
+  const spy = spec.spy(name, implementation) as JestSpy;
+  if (!spy.getMockImplementation || isVitestRunning()) return spy;
+  const { mockImplementation } = spy;
+  // With no argument it means "do nothing", which must not read as a reset.
+  spy.mockImplementation = (given = () => undefined) => mockImplementation(given);
+  const restored = (): JestSpy => {
+    if (spy.getMockImplementation?.()) return spy;
+    mockImplementation(implementation);
+    spy.mockName(name);
+    return spy;
+  };
+  return new Proxy(spy, {
+    apply: (_, self, args) => Reflect.apply(restored(), self, args),
+    construct: (_, args, type) => Reflect.construct(restored(), args, type),
+  });
 }
 
 function refusal(member: Member): () => never {

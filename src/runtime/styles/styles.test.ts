@@ -43,6 +43,16 @@ describe.for(Object.entries(STYLES))("%s", ([, defineStyle]) => {
     expect({ ...repo }.region).toBe("eu");
   });
 
+  test("a spy on the setter of a property that was never set sees each write", () => {
+    const repo = new MockRepo();
+    const spy = vi.spyOn(repo, "region", "set");
+    repo.region = "eu";
+    repo.region = "us";
+    expect([spy.mock.calls, repo.region]).toEqual([[["eu"], ["us"]], "us"]);
+    spy.mockRestore();
+    expect(repo.region).toBe("us");
+  });
+
   test("an optional member is absent unless `initial` gives it", () => {
     expect(["close" in new MockRepo(), "label" in new MockRepo()]).toEqual([false, false]);
     expect(new MockRepo({ close: () => "closed" }).close()).toBe("closed");

@@ -26,8 +26,8 @@ export function findOwnership(
   }
   if (!runner) return NOBODY;
   const owner = runner.current();
-  if (owner === undefined) return runner.expectTests() ? { sharedThrough: runner } : NOBODY;
-  if (owner !== CONCURRENT) return { owner };
+  if (owner === undefined) return runner.expectTests() ? { isShared: true, runner } : NOBODY;
+  if (owner !== CONCURRENT) return { owner, runner };
   if (runner.hasNoContexts) return NOBODY;
   const problem = `Tests are running concurrently, so a mock of ${name} cannot tell which is its own.`;
   throw misuse(`${problem} Pass it the test's context: new Mock${name}({}, { test: t }).`, entry);

@@ -1,0 +1,70 @@
+// Finds the few expectations that a call could fit, so that a member with thousands costs each call about the same.
+
+import type { ExpectationRecord } from "../core/expectation-record.js";
+import { fingerprint } from "../matching/fingerprint.js";
+
+/** Up to this many, trying each is as quick. */
+const MOST_SCANNED = 32;
+
+/** Expectations in the order of declaration. */
+export interface Candidates {
+  readonly expectations: readonly ExpectationRecord[];
+  /** Those before this index are satisfied and not queued. */
+  readonly start: number;
+  /** Those with a matcher, and those that forbid: all that were not found by their arguments. */
+  readonly general: readonly ExpectationRecord[];
+}
+
+class Index {
+  private readonly buckets = new Map<string, { expectations: ExpectationRecord[]; start: number }>();
+  private readonly general: ExpectationRecord[] = [];
+  private size = 0;
+
+  constructor(private readonly all: readonly ExpectationRecord[]) {}
+
+  find(args: readonly unknown[]): Candidates | undefined {
+    // Not as they are declared, since their counts follow after that.
+    while (this.size < this.all.length) this.add(this.all[this.size++] as ExpectationRecord);
+    const key = fingerprintOf(args);
+    const bucket = key === undefined ? undefined : this.buckets.get(key);
+    if (!bucket) return undefined;
+    const { general } = this;
+    const { expectations } = bucket;
+    if (general.length > 0) {
+      return { expectations: [...expectations, ...general].sort((a, b) => a.order - b.order), start: 0, general };
+    }
+    while (isDone(expectations[bucket.start])) bucket.start++;
+    return { ...bucket, general };
+  }
+
+  private add(expectation: ExpectationRecord): void {
+    expectation.onRecount = () => indexes.delete(this.all);
+    const key = expectation.count.max === 0 ? undefined : fingerprintOf(expectation.args);
+    if (key === undefined) this.general.push(expectation);
+    else if (!this.buckets.get(key)?.expectations.push(expectation)) {
+      this.buckets.set(key, { expectations: [expectation], start: 0 });
+    }
+  }
+}
+
+const indexes = new WeakMap<readonly ExpectationRecord[], Index>();
+
+/** Those of a member's expectations that are likely to fit, or nothing where all must be tried. */
+export function likelyCandidates(all: readonly ExpectationRecord[], args: readonly unknown[]): Candidates | undefined {
+  if (all.length <= MOST_SCANNED) return undefined;
+  const index = indexes.get(all) ?? new Index(all);
+  indexes.set(all, index);
+  return index.find(args.slice(0, all[0]?.member.arity));
+}
+
+export function allCandidates(expectations: readonly ExpectationRecord[]): Candidates {
+  return { expectations, start: 0, general: expectations };
+}
+
+function fingerprintOf(args: readonly unknown[]): string | undefined {
+  return fingerprint(args.slice(0, args.findLastIndex((value) => value !== undefined) + 1));
+}
+
+function isDone(expectation: ExpectationRecord | undefined): boolean {
+  return expectation ? expectation.isSatisfied() && !expectation.isQueued() : false;
+}

@@ -1,0 +1,24 @@
+import { methodOf, stateOf } from "../core/brand.js";
+import { misuse } from "../core/site.js";
+import type { ArgumentLists, LoggedCall } from "../core/types.js";
+import { print } from "../matching/print.js";
+import { familiesOf } from "./states.js";
+
+/** The arguments of each call of a mocked method, as they were passed, oldest first. */
+export function calls<F extends ((...args: never) => unknown) | (abstract new (...args: never) => unknown)>(
+  method: F | undefined,
+): ArgumentLists<F>[];
+/** One log of the calls of these mocks, in order. */
+export function calls(...mocks: object[]): LoggedCall[];
+export function calls(...subjects: unknown[]): unknown[] {
+  const [first] = subjects;
+  const method = subjects.length === 1 ? methodOf(first) : undefined;
+  if (method) return method.state.callsOf(method.member).map(({ args }) => args);
+  if (subjects.length === 1 && !stateOf(first)) {
+    throw misuse(`calls takes a mock from the \`expect\` template, or one of its methods, not ${print(first)}.`, calls);
+  }
+  return familiesOf(subjects, calls)
+    .flatMap(({ mock, calls }) => calls.map((call) => ({ mock, call })))
+    .sort((a, b) => a.call.order - b.call.order)
+    .map(({ mock, call }) => ({ mock, member: call.member.key, args: call.args }));
+}

@@ -1,0 +1,37 @@
+import { connect } from "../calls/member-factories.js";
+import { isObject } from "../core/global-state.js";
+import type { MockState } from "../core/mock-state.js";
+import { misuse } from "../core/site.js";
+import type { Real } from "../core/types.js";
+import { print } from "../matching/print.js";
+import { requireState } from "./states.js";
+
+/** Members with no expectations now go to `real`. Their calls are recorded. */
+export function delegate<M extends object>(mock: M, real: NoInfer<Real<M>>): M;
+/** The same, for a `real` of the mocked type itself, whose `this` types are not the mock's. */
+export function delegate<M extends R, R extends object>(
+  mock: M,
+  real: R & NoInfer<{ [K in keyof Real<M>]: unknown }>,
+): M;
+export function delegate(mock: object, real: unknown): object {
+  const state = requireState(mock, delegate);
+  if (!isObject(real) || real === mock) {
+    throw misuse(`delegate takes a real ${state.members.typeName} after the mock, not ${print(real)}.`, delegate);
+  }
+  state.testForSetUp(delegate);
+  delegateState(state, real);
+  return mock;
+}
+
+function delegateState(state: MockState, real: Record<PropertyKey, unknown>): void {
+  state.real = real;
+  for (const member of state.members.keyed) {
+    const isAbsent = member.spec.optional && !Object.hasOwn(state.mock, member.key);
+    if (isAbsent && (member.kind === "method" ? real[member.key] !== undefined : member.key in real))
+      connect(state, member);
+  }
+  for (const { key, state: child } of state.nested) {
+    const part = real[key];
+    if (isObject(part) && part !== child.mock) delegateState(child, part);
+  }
+}

@@ -1,0 +1,39 @@
+import { isObject } from "../core/global-state.js";
+import { kindOf, scalarOf } from "./kinds.js";
+import { isAsymmetric } from "./matcher.js";
+
+const MOST_VALUES = 200;
+
+/**
+ * Text that equal values share and most others do not, by which to find a value's likely match among many. It is only
+ * a hint, and a comparison decides. There is none for a value that holds a matcher or a getter.
+ */
+export function fingerprint(value: unknown): string | undefined {
+  const values = [value];
+  let text = "";
+  try {
+    for (let index = 0; index < Math.min(values.length, MOST_VALUES); index++) {
+      const each = values[index];
+      if (isObject(each) && (isAsymmetric(each) || !addParts(each, values))) return undefined;
+      text += isObject(each) ? "{" : `${String(each)},`;
+    }
+  } catch {
+    return undefined;
+  }
+  return text;
+}
+
+/** False if a part could be had only by running a getter. */
+function addParts(value: object, values: unknown[]): boolean {
+  const kind = kindOf(value);
+  if (kind === "scalar") values.push(scalarOf(value));
+  else if (kind === "array") values.push((value as unknown[]).length, ...(value as unknown[]).slice(0, MOST_VALUES));
+  else if (kind === "plain" || kind === "instance") {
+    for (const key of Object.keys(value).sort()) {
+      const descriptor = Object.getOwnPropertyDescriptor(value, key);
+      if (descriptor?.get) return false;
+      if (descriptor?.value !== undefined) values.push(key, descriptor.value);
+    }
+  }
+  return true;
+}
