@@ -43,6 +43,34 @@ export interface Loader<T> {
   retry: { (): void; (times: number): void; limit: number };
 }
 
+export interface Session {
+  user: User;
+  kind<T extends string = "http">(): T;
+  http(): { request<T = unknown>(): T; response(): { status: number; sent: boolean } };
+}
+
+export interface Database {
+  transaction<T>(steps: Promise<T>[]): Promise<T[]>;
+  transaction<T>(work: (tx: Database) => Promise<T>): Promise<T>;
+  from(table: "users"): { where(id: string): { rows(): Promise<User[]>; count: number } };
+  many(kind: 1): "one";
+  many(kind: 2): 2;
+  many(kind: 3): 3;
+  many(kind: 4): 4;
+  many(kind: 5): 5;
+  many(kind: 6): 6;
+  many(kind: 7): 7;
+  many(kind: 8): 8;
+}
+
+export declare class Emitter {
+  on(event: string, listener: () => void): this;
+}
+
+export interface Socket extends Emitter {
+  send(text: string): void;
+}
+
 export interface Parse {
   (text: string): string;
   (code: number): number;

@@ -1,19 +1,35 @@
 // Each misuse is a compile error, and the right use beside it needs no cast. Nothing here runs.
 
-import { arg, calls, delegate, inOrder, lenient, partial, reset, verify } from "mocker-ts";
+import {
+  arg,
+  calls,
+  chain,
+  delegate,
+  inOrder,
+  lenient,
+  partial,
+  reset,
+  satisfied,
+  stub,
+  unused,
+  verify,
+} from "mocker-ts";
 import {
   MockCommands,
+  MockDatabase,
   MockDescribed,
   MockLoader,
   MockLogger,
   MockNotify,
   MockParse,
+  MockSession,
+  MockSocket,
   MockStore,
   MockUserClass,
   MockUsers,
   MockVault,
 } from "./mocks/all.mock.js";
-import type { User, Users } from "./ports.js";
+import type { Emitter, User, Users } from "./ports.js";
 
 declare const ann: User;
 declare const real: Users;
@@ -222,7 +238,7 @@ new MockUsers({ parse: () => true });
 // @ts-expect-error no overload takes this
 new MockUsers({ parse: (_flag: boolean) => "a" });
 // @ts-expect-error a method with one signature stays exact
-new MockLoader<User>({ convert: () => 1 });
+new MockUsers({ find: async (_id: number) => ann });
 // @ts-expect-error it lacks `limit`
 new MockLoader<User>({ retry: () => {} });
 
@@ -242,8 +258,13 @@ lenient(users, "region");
 exactly<MockUsers>()(delegate(users, real));
 delegate(notify, async (text) => void text.length);
 delegate(new MockVault(), { open: () => true });
-// @ts-expect-error not a whole Users
-delegate(users, {});
+delegate(users, { count: () => 1 });
+declare const emitter: Emitter;
+exactly<MockSocket>()(delegate(new MockSocket(), emitter));
+// @ts-expect-error no such member
+delegate(users, { cuont: () => 1 });
+// @ts-expect-error nothing in common
+delegate(users, emitter);
 // @ts-expect-error not a Users
 delegate(users, { count: () => "1" });
 // @ts-expect-error wrong function
@@ -253,3 +274,104 @@ inOrder(on.count(), notify.EXPECT()("a"));
 inOrder(users.count());
 verify(users, notify);
 reset(users);
+
+// Stubs
+const db = new MockDatabase();
+stub(users.find).rejects(new Error()).andThen().resolves(ann).resolves(undefined);
+stub(users.find).resolves(partial({ id: "1" }));
+stub(users.find).runAndReturn(async (id) => ({ ...ann, id }));
+stub(users.save).resolves();
+stub(users.tag).returns(users);
+stub(users.flush).run(() => 1);
+stub(users.parse).returns("a").returns(1);
+stub(users.parse).runAndReturn((code: number, radix: number) => code * radix);
+stub(users.parse).run((input) => exactly<string | number>()(input));
+stub(users.map).returns([1]);
+stub(db.many).returns("one").returns(8);
+stub(notify).resolves();
+stub(new MockUserClass()).runAndReturn((id) => ({ ...ann, id }));
+export const stubbing = <T>(store: MockStore<T>, value: T): unknown => stub(store.get).resolves(value);
+// @ts-expect-error wrong answer
+stub(users.count).returns("1");
+// @ts-expect-error no overload gives this
+stub(users.parse).returns(true);
+// @ts-expect-error no overload gives this
+stub(db.many).returns(1);
+// @ts-expect-error wrong value
+stub(users.find).resolves(1);
+// @ts-expect-error not async
+stub(users.count).resolves(1);
+// @ts-expect-error not async
+stub(users.count).rejects(new Error());
+// @ts-expect-error wrong parameter
+stub(users.find).run((id: number) => id);
+// @ts-expect-error a stub has no counts
+stub(users.count).returns(1).once();
+// @ts-expect-error nor an order
+inOrder(stub(users.count), on.count());
+// @ts-expect-error a property
+stub(users.region);
+// @ts-expect-error the mock, not a method
+stub(users);
+
+// Chains
+chain(db, (q) => q.from("users").where(arg.any()).rows())
+  .resolves([ann])
+  .once()
+  .after(on.count());
+chain(db, (q) => q.from("users").where("1").count, { gaps: true }).returns(1);
+// @ts-expect-error wrong argument of a link
+chain(db, (q) => q.from("users").where(1).rows());
+// @ts-expect-error no such link
+chain(db, (q) => q.from("users").limit(1));
+// @ts-expect-error wrong rows
+chain(db, (q) => q.from("users").where("1").rows()).resolves([1]);
+// @ts-expect-error no such option
+chain(db, (q) => q.from("users"), { gap: true });
+
+// Placeholders, and waiting
+exactly<MockUsers>()(lenient(users, { placeholders: true }));
+lenient(users, "find", "save", { placeholders: true });
+// @ts-expect-error no such option
+lenient(users, { placeholder: true });
+// @ts-expect-error no such method
+lenient(users, "fnid", { placeholders: true });
+((_users: Users) => {})(unused());
+// @ts-expect-error wrong type
+((_users: Users) => {})(unused<User>());
+exactly<Promise<void>>()(satisfied(users));
+satisfied(users, notify, { timeout: 5 });
+// @ts-expect-error no mock
+satisfied();
+// @ts-expect-error no mock
+satisfied({ timeout: 5 });
+// @ts-expect-error wrong option
+satisfied(users, { timeout: "5" });
+// @ts-expect-error a method, not a mock
+satisfied(users.save);
+
+// The obvious line
+db.EXPECT()
+  .transaction(arg.ofType("function"))
+  .runAndReturn((work) => work(db));
+on.save(arg.except(ann, "id", "tags"));
+on.save(arg.except({ name: "Ann", address: ann.address }, "id", "tags"));
+// @ts-expect-error no such property
+on.save(arg.except(ann, "di"));
+// @ts-expect-error it lacks more than it leaves out
+on.save(arg.except({ name: "Ann" }, "id"));
+// @ts-expect-error wrong type
+on.find(arg.except(ann, "id"));
+new MockSession({ user: { address: { city: "Oslo" } }, kind: () => "http" });
+new MockSession({ http: () => ({ request: () => ({ user: ann }), response: () => ({ status: 200 }) }) });
+new MockUsers({ find: async (id) => ({ id }), map: (convert) => [convert(ann)] });
+new MockLoader<User>({ load: async () => ({ id: "1" }) });
+partial<{ current(): User }>({ current: () => ({ name: "Ann" }) });
+// @ts-expect-error no such field, deeper
+new MockSession({ user: { address: { ctiy: "Oslo" } } });
+// @ts-expect-error outside the constraint
+new MockSession({ kind: () => 1 });
+// @ts-expect-error wrong field in a result
+new MockSession({ http: () => ({ response: () => ({ status: "200" }) }) });
+// @ts-expect-error wrong field in a result
+partial<{ current(): User }>({ current: () => ({ name: 1 }) });

@@ -1,48 +1,26 @@
 import type { Bound } from "../core/count.js";
-import type { Action, Answer, ExpectationRecord } from "../core/expectation-record.js";
+import type { ExpectationRecord } from "../core/expectation-record.js";
 import { type AnyFunction, isObject, sharedKey } from "../core/global-state.js";
+import type { Action, Response } from "../core/response.js";
 import { misuse } from "../core/site.js";
 import type { AnyExpectation, Expectation } from "../core/types.js";
 import { print } from "../matching/print.js";
+import { AnswerBuilder } from "./answers.js";
 import { putInOrder } from "./order.js";
 
 const RECORD = sharedKey("expectation");
 
 /** What a test holds of an expectation. */
-export class ExpectationBuilder implements Expectation<Action> {
+export class ExpectationBuilder extends AnswerBuilder implements Expectation<Action> {
   readonly #expectation: ExpectationRecord;
 
   constructor(expectation: ExpectationRecord) {
+    super();
     this.#expectation = expectation;
   }
 
   [RECORD](): ExpectationRecord {
     return this.#expectation;
-  }
-
-  returns(value: unknown): this {
-    return this.#answer("returns", value);
-  }
-
-  throws(error: unknown): this {
-    return this.#answer("throws", error);
-  }
-
-  resolves(value: unknown): this {
-    return this.#answer("resolves", value);
-  }
-
-  rejects(error: unknown): this {
-    return this.#answer("rejects", error);
-  }
-
-  runAndReturn(answer: Action): this {
-    return this.#answer("runs", requireFunction(answer, this.runAndReturn));
-  }
-
-  run(effect: Action): this {
-    this.#expectation.effects = [...this.#expectation.effects, requireFunction(effect, this.run)];
-    return this;
   }
 
   once(): this {
@@ -82,9 +60,8 @@ export class ExpectationBuilder implements Expectation<Action> {
     return this;
   }
 
-  #answer(kind: Answer["kind"], value: unknown): this {
-    this.#expectation.answer = { kind, value };
-    return this;
+  protected respond(change: (old: Response) => Response): void {
+    this.#expectation.response = change(this.#expectation.response);
   }
 
   #bound(bound: Bound, entry: AnyFunction): this {
@@ -114,11 +91,6 @@ export class ExpectationBuilder implements Expectation<Action> {
 function spell(count: number, entry: AnyFunction): string {
   if (Number.isInteger(count) && count >= 0) return `${entry.name}(${count})`;
   throw misuse(`${entry.name} takes a whole number from 0 up, not ${print(count)}.`, entry);
-}
-
-function requireFunction(action: Action, entry: AnyFunction): Action {
-  if (typeof action === "function") return action;
-  throw misuse(`${entry.name} takes a function, not ${print(action)}.`, entry);
 }
 
 /** `entry` is the function that was given these. */

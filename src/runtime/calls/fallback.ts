@@ -1,11 +1,13 @@
-import { type Member, runFor, zeroValue } from "../core/members.js";
+import type { AnyFunction } from "../core/global-state.js";
+import { type Member, runFor } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
+import { hasLenientAnswer, lenientAnswer } from "./lenience.js";
 
-/** What answers for a member that has no expectations. */
+/** What answers for a member that has no expectations and no stub. */
 export interface Fallback {
   /** As a message names it. */
   readonly name: string;
-  answer(self: unknown, args: unknown[]): unknown;
+  answer(self: unknown, args: unknown[], entry: AnyFunction): unknown;
 }
 
 export function fallbackOf(state: MockState, member: Member): Fallback | undefined {
@@ -25,7 +27,7 @@ function fromReal({ real, mock }: MockState, member: Member): Fallback | undefin
   if (!real) return undefined;
   const { key, kind, spec } = member;
   const name = "delegate()";
-  if (kind === "property") return { name, answer: () => Reflect.get(real, key) };
+  if (kind === "property") return key in real ? { name, answer: () => Reflect.get(real, key) } : undefined;
   const implementation = kind === "method" ? Reflect.get(real, key) : real;
   if (typeof implementation !== "function") return undefined;
   return {
@@ -39,6 +41,6 @@ function fromReal({ real, mock }: MockState, member: Member): Fallback | undefin
 }
 
 function fromLenience(state: MockState, member: Member): Fallback | undefined {
-  if (!state.isLenient(member) || !member.spec.zero) return undefined;
-  return { name: "lenient()", answer: () => zeroValue(member, state.mock) };
+  if (!hasLenientAnswer(state, member)) return undefined;
+  return { name: "lenient()", answer: (_, args, entry) => lenientAnswer(state, member, args, entry) };
 }

@@ -1,17 +1,21 @@
-import type { Action, Answer, ExpectationRecord } from "../core/expectation-record.js";
+import type { ExpectationRecord } from "../core/expectation-record.js";
 import { type AnyFunction, globalState, ignoreRejection } from "../core/global-state.js";
 import { type Member, zeroValue } from "../core/members.js";
 import type { Call, MockState } from "../core/mock-state.js";
+import { give, type Response } from "../core/response.js";
 import { captureSite } from "../core/site.js";
+import { explainChains } from "../failures/chains.js";
 import { noAnswer, noExpectation, noFit, type RefusedCall } from "../failures/unexpected.js";
-import { chooseFor, take } from "./choose.js";
+import { Route } from "../matching/route.js";
+import { capturesOf, chooseFor, take } from "./choose.js";
 import { lastClearing } from "./clearing.js";
 import { fallbackOf } from "./fallback.js";
+import { follow } from "./link.js";
 import { followPromise } from "./spy-protocol.js";
 
 /** Answers a call of a method or a read of a property. `entry` is the function that the user's code called. */
 export function invoke(state: MockState, member: Member, self: unknown, args: unknown[], entry: AnyFunction): unknown {
-  if (globalState.isInspecting) return ignoreRejection(peek(state, member, self, args));
+  if (globalState.isInspecting) return ignoreRejection(peek(state, member, self, args, entry));
   const isRead = member.kind === "property";
   if (state.owner?.isOver) throw state.lateUse(`${member.fullName} was ${isRead ? "read" : "called"}`, entry);
   // A runner may learn of a test only now, and must do so before the call leaves a trace.
@@ -23,6 +27,7 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
     self,
     order: ++globalState.clock,
     taker: undefined,
+    stub: undefined,
     waiting: undefined,
     outcome: "incomplete",
     value: undefined,
@@ -43,52 +48,76 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
 }
 
 function answerCall(state: MockState, call: Call, entry: AnyFunction): unknown {
+  const expectations = state.expectations[call.member.index];
+  const choice = expectations && chooseFor(expectations, call.args);
+  if (!choice) return answerUnmatched(state, call, expectations, entry);
+  call.taker = take(choice);
+  state.notify();
+  return respond(state, call, call.taker.response, entry);
+}
+
+/** No expectation of the member takes the call. A chain may, then a stub; a fallback only where none of those is set. */
+function answerUnmatched(
+  state: MockState,
+  call: Call,
+  expectations: readonly ExpectationRecord[] | undefined,
+  entry: AnyFunction,
+): unknown {
   const { member, self, args } = call;
-  const expectations = state.expectations[member.index];
-  const choice = expectations && chooseFor(expectations, args);
-  if (choice) return answerAs(take(choice), state, call, entry);
+  const stub = state.stubs?.get(member);
   const fallback = fallbackOf(state, member);
+  const chains = state.chains.filter((each) => each.member === member);
+  const route = state.chains.length > 0 ? routeOf(member, args) : undefined;
+  const isClaimed = expectations?.some((each) => claims(each, args));
+  if (!isClaimed && route && chains.some((each) => route.positionIn(each)?.isNamed)) return follow(state, route, entry);
+  if (!isClaimed && stub) {
+    const response = stub.next();
+    stub.taken++;
+    call.stub = stub;
+    return respond(state, call, response, entry);
+  }
   if (expectations) {
     call.waiting = expectations.filter((each) => each.isWaiting());
-    throw state.fail(noFit(refused(state, call, entry), expectations, fallback?.name));
+    const notes = route && chains.length > 0 ? explainChains(chains, route) : [];
+    if (stub) notes.push("The stub takes no call that fits an expectation.");
+    else if (fallback) notes.push(`${fallback.name} does not apply, because ${member.name} has expectations.`);
+    throw state.fail(noFit(refused(state, call, entry), expectations, notes));
   }
-  if (fallback) return fallback.answer(self, args);
+  if (fallback && chains.length === 0) return fallback.answer(self, args, entry);
+  // With gaps, a chain may begin with a link that it does not name.
+  const mayBeGap = !member.spec.omitted && state.chains.some(({ chain }) => chain.hasGaps);
+  if (route && (chains.length > 0 || mayBeGap)) return follow(state, route, entry);
   throw state.fail(noExpectation(refused(state, call, entry)));
 }
 
-function answerAs(taker: ExpectationRecord, state: MockState, call: Call, entry: AnyFunction): unknown {
+/** Whether the call, which the expectation did not take, is one too many for it, out of its order, or forbidden by it. */
+function claims(expectation: ExpectationRecord, args: readonly unknown[]): boolean {
+  return capturesOf(expectation, args) !== undefined && !(expectation.count.max === 0 && expectation.isWaiting());
+}
+
+function routeOf({ key, kind, arity }: Member, args: readonly unknown[]): Route {
+  const read = kind === "method" || kind === "property" ? new Route({ key }) : undefined;
+  return read && kind === "property"
+    ? read
+    : new Route({ args: args.slice(0, arity), isNew: kind === "construct" }, read);
+}
+
+function respond(state: MockState, call: Call, { answer, effects }: Response, entry: AnyFunction): unknown {
   const { member, self, args } = call;
-  call.taker = taker;
-  if (taker.effects.length > 0) for (const effect of taker.effects) Reflect.apply(effect, self, args);
-  const { answer } = taker;
+  if (effects.length > 0) for (const effect of effects) Reflect.apply(effect, self, args);
   if (answer?.kind === "rejects") call.settled = { type: "rejected", value: answer.value };
   if (answer) return give(answer, self, args);
   const { zero } = member.spec;
   if (zero === "void" || (zero === "this" && !member.spec.async)) return zeroValue(member, state.mock);
-  throw state.fail(noAnswer(refused(state, call, entry), taker));
-}
-
-function give({ kind, value }: Answer, self: unknown, args: unknown[]): unknown {
-  switch (kind) {
-    case "returns":
-      return value;
-    case "throws":
-      throw value;
-    case "resolves":
-      return Promise.resolve(value);
-    case "rejects":
-      return Promise.reject(value);
-    case "runs":
-      return Reflect.apply(value as Action, self, args);
-  }
+  throw state.fail(noAnswer(refused(state, call, entry), call));
 }
 
 /** An argument's getter has asked, while it is matched or printed. It gets the answer, and no call is counted. */
-function peek(state: MockState, member: Member, self: unknown, args: unknown[]): unknown {
+function peek(state: MockState, member: Member, self: unknown, args: unknown[], entry: AnyFunction): unknown {
   const expectations = state.expectations[member.index];
-  if (!expectations) return fallbackOf(state, member)?.answer(self, args);
-  const answer = chooseFor(expectations, args)?.taker.answer;
-  return answer && give(answer, self, args);
+  const response = (expectations && chooseFor(expectations, args))?.taker.response ?? state.stubs?.get(member)?.next();
+  if (!response && !expectations) return fallbackOf(state, member)?.answer(self, args, entry);
+  return response?.answer && give(response.answer, self, args);
 }
 
 function refused(state: MockState, { member, args, order }: Call, entry: AnyFunction): RefusedCall {

@@ -3,7 +3,7 @@
 import { IDENTIFY, METHOD_PROTOTYPE, STATE } from "../core/brand.js";
 import type { Member } from "../core/members.js";
 import { asCallableMock, harmlessValue, isSpiedOn, setOwn } from "../core/mock-object.js";
-import type { MockState } from "../core/mock-state.js";
+import type { MockState, Selection } from "../core/mock-state.js";
 import { misuse } from "../core/site.js";
 import { invoke } from "./invoke.js";
 
@@ -51,19 +51,23 @@ function withoutPrototype(original: (...args: unknown[]) => unknown): object {
   });
 }
 
+function isOwnSetUp({ expectations, given, chains }: MockState, member: Member): boolean {
+  return Boolean(expectations[member.index] || given?.has(member) || chains.some((each) => each.member === member));
+}
+
 /** For a property that has no value. It is not enumerable, so printing and copying pass it by. */
 export function propertyAccessor(member: Member): PropertyDescriptor {
-  const { key, index } = member;
+  const { key } = member;
   function get(this: object): unknown {
     const state = stateThrough(this);
     if (!state) return undefined;
-    const isSetUp = state.expectations[index] || state.given?.has(member) || state.real;
+    const isSetUp = isOwnSetUp(state, member) || (state.real && key in state.real);
     const harmless = !isSetUp && harmlessValue(state.members, member);
     return harmless ? harmless.value : invoke(state, member, this, [], get);
   }
   function set(this: object, value: unknown): void {
     const state = stateThrough(this);
-    const isDelegated = state?.real && !state.expectations[index] && !state.given?.has(member);
+    const isDelegated = state?.real && key in state.real && !isOwnSetUp(state, member);
     if (isDelegated && Reflect.set(state.real as object, key, value)) return;
     if (state && isSpiedOn(this, key, accessor)) state.give(member, value);
     else setOwn(this, key, value);
@@ -85,6 +89,14 @@ export function connect(state: MockState, member: Member): void {
     if (spec.optional || spec.nested) Reflect.defineProperty(mock, key, propertyAccessor(member));
     else Reflect.deleteProperty(mock, key);
   }
+}
+
+/** Makes these methods lenient. An optional one is on the mock from now on if it is named. */
+export function loosen(state: MockState, methods: Selection, hasPlaceholders: boolean): void {
+  const widened = (old: Selection): Selection => (old === "all" || methods === "all" ? "all" : [...old, ...methods]);
+  if (methods !== "all") for (const member of methods) connect(state, member);
+  state.lenient = widened(state.lenient);
+  if (hasPlaceholders) state.placeholders = widened(state.placeholders);
 }
 
 /** Undoes `connect`, once the member's expectations are gone. */

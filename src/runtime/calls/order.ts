@@ -10,7 +10,7 @@ export function putInOrder(expectations: readonly ExpectationRecord[], entry: An
     const earlier = expectations[index - 1];
     if (!earlier) return;
     if (earlier === later || (later.hasSuccessor && [...earlier.predecessors()].includes(later))) {
-      throw misuse(`This order is a cycle: ${printInFull(later)} would come after itself.`, entry);
+      throw misuse(`This order is a cycle: ${printExpectation(later, true)} would come after itself.`, entry);
     }
     later.earlier = [...later.earlier, earlier];
     earlier.hasSuccessor = true;
@@ -26,15 +26,11 @@ function requireCallsInOrder(later: ExpectationRecord, called: ExpectationRecord
     const isLate = each.lastCallAt > called.firstCallAt || each.lastCallAt >= called.lastCallAt;
     if (each.isForgotten || (each.isSatisfied() && !isLate)) continue;
     const reasons = [
-      printInFull(called),
-      `  was called, but must come after ${printInFull(each)}`,
+      printExpectation(called, true),
+      `  was called, but must come after ${printExpectation(each, true)}`,
       `  which ${isLate ? "was called later" : `is expected ${each.count}, and ${each.progress()}`}`,
     ];
     throw toError({ message: ["Calls out of order:", "", ...indent(reasons)].join("\n"), site: captureSite(entry) });
   }
   later.endPredecessors(called);
-}
-
-function printInFull(expectation: ExpectationRecord): string {
-  return printExpectation(expectation, expectation.member.fullName);
 }

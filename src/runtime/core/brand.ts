@@ -9,6 +9,9 @@ export function stateOf(value: unknown): MockState | undefined {
   return isObject(value) ? Object.getOwnPropertyDescriptor(value, STATE)?.value?.() : undefined;
 }
 
+/** A placeholder's or a link's own, hidden property: a function that says what it is, since any other look would be a use. */
+export const LABEL = sharedKey("label");
+
 /** Called with this as `this`, a mocked function says what it is. As a key, it marks such a function. */
 export const IDENTIFY = sharedKey("identify");
 

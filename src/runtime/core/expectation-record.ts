@@ -1,16 +1,11 @@
+import type { Chain } from "./chain.js";
 import { Count, timesInWords } from "./count.js";
 import type { Failure } from "./failure.js";
 import { globalState } from "./global-state.js";
 import type { Member } from "./members.js";
+import { NO_RESPONSE, type Response } from "./response.js";
 import type { Site } from "./site.js";
 import type { TestRun } from "./test-run.js";
-
-export type Action = (...args: unknown[]) => unknown;
-
-export interface Answer {
-  readonly kind: "returns" | "throws" | "resolves" | "rejects" | "runs";
-  readonly value: unknown;
-}
 
 const NONE: readonly never[] = [];
 
@@ -18,8 +13,11 @@ const NONE: readonly never[] = [];
 export class ExpectationRecord {
   readonly order = ++globalState.clock;
   count = Count.DEFAULT;
-  answer: Answer | undefined = undefined;
-  effects: readonly Action[] = NONE;
+  response: Response = NO_RESPONSE;
+  /** Set where it expects a chain that begins at `member`. */
+  chain: Chain | undefined = undefined;
+  /** How many of that chain's steps the code has taken at most. */
+  furthest = 0;
   /** The expectations that it comes directly after. */
   earlier: readonly ExpectationRecord[] = NONE;
   hasSuccessor = false;
@@ -112,6 +110,8 @@ export class ExpectationRecord {
     if (this.earlier.length > 0) this.endPredecessors(this);
   }
 }
+
+export type ChainRecord = ExpectationRecord & { readonly chain: Chain };
 
 export function hasCalls({ firstCallAt }: ExpectationRecord): boolean {
   return firstCallAt > 0;

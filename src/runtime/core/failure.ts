@@ -19,6 +19,8 @@ export interface Failure {
   readonly missing?: ExpectationRecord;
   /** For an unexpected call, the expectation that it was probably meant for. */
   readonly nearlyMet?: ExpectationRecord | undefined;
+  /** The code may still go on in a way that withdraws it. */
+  readonly isProvisional?: true;
   reportedBy?: Verification;
   /** One line, with its place. */
   summary(): string;

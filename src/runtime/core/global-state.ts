@@ -1,10 +1,16 @@
+const KEY_PREFIX = "mocker-ts.2.";
+
 /**
  * The library may be loaded several times over: as ESM and CommonJS, and again after `resetModules`. So the copies
  * share their state through `globalThis`, and know each other's objects by these keys, never by `instanceof`.
- * The number changes with the shape of that state, which keeps two releases in one process apart.
+ * The number in them changes with the shape of that state, which keeps two releases in one process apart.
  */
 export function sharedKey(name: string): symbol {
-  return Symbol.for(`mocker-ts.2.${name}`);
+  return Symbol.for(KEY_PREFIX + name);
+}
+
+export function isSharedKey(key: unknown): boolean {
+  return typeof key === "symbol" && (key.description?.startsWith(KEY_PREFIX) ?? false);
 }
 
 /** The one value of this name, whichever copy of the library made it. */
@@ -12,6 +18,10 @@ export function singleton<T>(name: string, make: () => T): T {
   const key = sharedKey(name);
   if (!(key in globalThis)) Object.defineProperty(globalThis, key, { value: make(), configurable: true });
   return Reflect.get(globalThis, key);
+}
+
+export function existingSingleton<T>(name: string): T | undefined {
+  return Reflect.get(globalThis, sharedKey(name));
 }
 
 interface GlobalState {

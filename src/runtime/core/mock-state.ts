@@ -1,9 +1,10 @@
-import type { ExpectationRecord } from "./expectation-record.js";
+import type { ChainRecord, ExpectationRecord } from "./expectation-record.js";
 import { type Failure, toError } from "./failure.js";
 import type { AnyFunction } from "./global-state.js";
 import type { Member, Members } from "./members.js";
 import { CONCURRENT, type Runner } from "./runner.js";
 import { misuse, type Site } from "./site.js";
+import type { StubRecord } from "./stub-record.js";
 import type { TestRun } from "./test-run.js";
 
 export interface Call {
@@ -13,6 +14,8 @@ export interface Call {
   readonly order: number;
   /** The expectation that took it. */
   taker: ExpectationRecord | undefined;
+  /** Or else the stub. */
+  stub: StubRecord | undefined;
   /** If none took it, the member's expectations whose turn had not come. */
   waiting: readonly ExpectationRecord[] | undefined;
   outcome: "incomplete" | "return" | "throw";
@@ -29,16 +32,31 @@ export interface Ownership {
   readonly runner?: Runner;
 }
 
+/** Which of a mock's methods a setting is for. */
+export type Selection = "all" | readonly Member[];
+
+export function covers(selection: Selection, member: Member): boolean {
+  return selection === "all" || selection.includes(member);
+}
+
+const NONE: readonly never[] = [];
+
 /** All that a mock has been told, and all that has happened to it. */
 export class MockState {
   /** By the index of the member. */
   expectations: (ExpectationRecord[] | undefined)[] = [];
+  chains: readonly ChainRecord[] = NONE;
+  stubs: ReadonlyMap<Member, StubRecord> | undefined = undefined;
   calls: Call[] = [];
   /** Its unexpected calls. */
   failures: Failure[] = [];
   /** What serves a member with no expectations: a function from `initial`, or a value that an expected read displaced. */
   given: ReadonlyMap<Member, unknown> | undefined = undefined;
-  lenient: "all" | readonly Member[] | undefined = undefined;
+  lenient: Selection = NONE;
+  /** Those of the lenient methods that answer where there is no zero value. */
+  placeholders: Selection = NONE;
+  /** Told of each call that counts, and of each failure. */
+  watchers: Set<() => void> | undefined = undefined;
   real: object | undefined = undefined;
   nested: readonly { readonly key: string | symbol; readonly state: MockState }[] = [];
   /** The object that the test holds. It is set as soon as that is made. */
@@ -81,17 +99,27 @@ export class MockState {
 
   /** Keeps the failure for the end of the test, in case the code under test catches the error that this returns. */
   fail(failure: Failure): Error {
+    const error = toError(failure.explain());
+    this.record(failure);
+    return error;
+  }
+
+  record(failure: Failure): void {
     if (failure.test || !this.sharedThrough) this.failures.push(failure);
-    return toError(failure.explain());
+    this.notify();
+  }
+
+  withdraw(failure: Failure): void {
+    this.failures = this.failures.filter((each) => each !== failure);
+  }
+
+  notify(): void {
+    if (this.watchers) for (const watcher of this.watchers) watcher();
   }
 
   lateUse(what: string, entry: AnyFunction): Error {
     const advice = "Await the work that the test starts, or make the mock outside the test to share it.";
     return misuse(`${what} after its test had ended: ${this.owner?.name}\n${advice}`, entry);
-  }
-
-  isLenient(member: Member): boolean {
-    return this.lenient === "all" || (this.lenient?.includes(member) ?? false);
   }
 
   give(member: Member, value: unknown): void {
@@ -114,12 +142,13 @@ export class MockState {
   }
 
   allExpectations(): ExpectationRecord[] {
-    return this.expectations.flatMap((expectations) => expectations ?? []);
+    return [...this.expectations.flatMap((expectations) => expectations ?? []), ...this.chains];
   }
 
   /** Returns what puts the mock back as it is now. */
   checkpoint(): () => void {
-    const { mock, given, lenient, real } = this;
+    const { mock, chains, stubs, given, lenient, placeholders, real } = this;
+    const turns = [...(stubs?.values() ?? [])].map((stub) => [stub, { ...stub }] as const);
     const expectations = this.expectations.map((each) => each?.slice());
     const calls = this.calls.slice();
     // A parent test's expectation keeps the calls that its subtests make.
@@ -128,8 +157,8 @@ export class MockState {
     );
     const properties = new Map(Reflect.ownKeys(mock).map((key) => [key, Reflect.getOwnPropertyDescriptor(mock, key)]));
     return () => {
-      Object.assign(this, { expectations, calls, given, lenient, real });
-      for (const [expectation, fields] of progress) Object.assign(expectation, fields);
+      Object.assign(this, { expectations, chains, stubs, calls, given, lenient, placeholders, real });
+      for (const [record, fields] of [...progress, ...turns]) Object.assign(record, fields);
       for (const key of Reflect.ownKeys(mock)) if (!properties.has(key)) Reflect.deleteProperty(mock, key);
       for (const [key, descriptor] of properties) Reflect.defineProperty(mock, key, descriptor as PropertyDescriptor);
     };

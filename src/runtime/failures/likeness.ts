@@ -1,6 +1,6 @@
-import { isObject } from "../core/global-state.js";
+import { isObject, withInspecting } from "../core/global-state.js";
 import { compareSafely } from "../matching/compare.js";
-import { dataAt, enumerableKeys, kindOf } from "../matching/kinds.js";
+import { dataAt, enumerableKeys, isSameClass, kindOf } from "../matching/kinds.js";
 import { isAsymmetric, ruleOf } from "../matching/matcher.js";
 
 const MOST_VALUES = 200;
@@ -14,7 +14,7 @@ export function commonPrefixLength(a: string, b: string): number {
 /** How near the arguments came: a point for each equal value, half for a matcher that accepts, less for similar text. */
 export function likeness(want: readonly unknown[], got: readonly unknown[]): number {
   try {
-    return scoreOf(want, got);
+    return withInspecting(true, () => scoreOf(want, got));
   } catch {
     // Even looking at a value may throw, as with a revoked Proxy.
     return 0;
@@ -30,6 +30,8 @@ function scoreOf(want: readonly unknown[], got: readonly unknown[]): number {
       pairs.push([sample, found]);
     } else if (isAsymmetric(wanted)) {
       if (!compareSafely(wanted, found)) score += 0.5;
+    } else if (isObject(wanted) && kindOf(wanted) === "command") {
+      if (isObject(found) && isSameClass(wanted, found)) pairs.push([1, 1], [wanted.input, dataAt(found, "input")]);
     } else if (isObject(wanted) && wanted !== found && ["plain", "array", "instance"].includes(kindOf(wanted))) {
       const room = Math.max(0, MOST_VALUES - pairs.length);
       const keys = Array.isArray(wanted) ? wanted.slice(0, room).keys() : enumerableKeys(wanted).slice(0, room);

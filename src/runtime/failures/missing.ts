@@ -1,12 +1,13 @@
-import type { ExpectationRecord } from "../core/expectation-record.js";
+import type { ChainRecord, ExpectationRecord } from "../core/expectation-record.js";
 import type { Explanation, Failure } from "../core/failure.js";
 import type { Call, MockState } from "../core/mock-state.js";
 import { placeOf } from "../core/site.js";
 import { isMismatch, matchArguments } from "../matching/arguments.js";
 import { hidesPlainValues } from "../matching/breadth.js";
 import { printList } from "../matching/print.js";
+import { howFarItGot } from "./chains.js";
 import { receivedByTwin } from "./twins.js";
-import { explainMismatch, indent, printCall, printExpectation } from "./wording.js";
+import { explainMismatch, indent, printCall, printExpectation, printExpected } from "./wording.js";
 
 const MOST_CALLS = 5;
 
@@ -21,16 +22,20 @@ export function missingCall(state: MockState, expectation: ExpectationRecord): F
   };
 }
 
-function headingOf({ member, args }: ExpectationRecord): string {
-  return `Missing ${member.kind === "property" ? "read" : "call"}: ${printCall(member.fullName, member, args)}`;
+function headingOf(expectation: ExpectationRecord): string {
+  const isRead = expectation.member.kind === "property" && !expectation.chain;
+  return `Missing ${isRead ? "read" : "call"}: ${printExpected(expectation, true)}`;
 }
 
 function explain(state: MockState, expectation: ExpectationRecord): Explanation {
   const { member } = expectation;
-  const calls = state.callsOf(member);
+  const calls = expectation.chain ? [] : state.callsOf(member);
   const shadow =
-    expectation.shadowedBy ?? state.expectations[member.index]?.find((other) => forbids(other, expectation));
+    expectation.shadowedBy ??
+    (expectation.chain ? state.chains : state.expectations[member.index])?.find((other) => forbids(other, expectation));
   const reasons = [printExpectation(expectation), `  expected ${expectation.count}, but ${expectation.progress()}`];
+  if (expectation.chain && expectation.received() === 0 && !shadow)
+    reasons.push(...indent(howFarItGot(expectation as ChainRecord)));
   if (shadow) {
     reasons.push(`  shadowed by the later ${shadow.count.max === 0 ? "never() on " : ""}${printExpectation(shadow)}`);
     reasons.push(...indent(adviceOnShadow(expectation, shadow)));
@@ -59,16 +64,17 @@ function describeCall(expectation: ExpectationRecord, call: Call): string[] {
   const { member } = expectation;
   const match = matchArguments(expectation.args, call.args, member.arity);
   // Where whole arguments differ, the call itself shows it.
-  const detail = isMismatch(match) && match.path !== "" ? explainMismatch(member, match) : [];
+  const detail = isMismatch(match) && match.path !== "" ? explainMismatch(member.params, match) : [];
   return [
     `${printCall(member.name, member, call.args)}  ${fateOf(call, expectation, !isMismatch(match))}`,
     ...indent(detail),
   ];
 }
 
-function fateOf({ order, taker, waiting }: Call, expectation: ExpectationRecord, fits: boolean): string {
+function fateOf({ order, taker, stub, waiting }: Call, expectation: ExpectationRecord, fits: boolean): string {
   if (taker)
     return taker === expectation ? "taken by this expectation" : `taken by the expectation at ${placeOf(taker.site)}`;
+  if (stub) return `answered by the stub at ${placeOf(stub.site)}`;
   if (order < expectation.order) return "made before this expectation was set";
   return fits && waiting?.includes(expectation) ? "refused as out of order" : "refused as unexpected";
 }
@@ -77,7 +83,7 @@ function fateOf({ order, taker, waiting }: Call, expectation: ExpectationRecord,
 function forbids(other: ExpectationRecord, expectation: ExpectationRecord): boolean {
   if (other.count.max !== 0 || other.order < expectation.order) return false;
   const covers = (a: ExpectationRecord, b: ExpectationRecord) =>
-    !isMismatch(matchArguments(a.args, b.args, expectation.member.arity));
+    !isMismatch(matchArguments(a.args, b.args, a.chain ? a.args.length : a.member.arity));
   return (
     printList(other.args) === printList(expectation.args) || covers(other, expectation) || covers(expectation, other)
   );

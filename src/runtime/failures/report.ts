@@ -6,8 +6,8 @@ import { isObject } from "../core/global-state.js";
 const MOST_LISTED = 8;
 
 /** The error for these failures, of which there must be one. */
-export function errorFor(failures: readonly Failure[]): Error {
-  return combine(leadingFirst(failures));
+export function errorFor(failures: readonly Failure[], postscript = ""): Error {
+  return combine(leadingFirst(failures), postscript);
 }
 
 export interface Report {
@@ -44,9 +44,9 @@ function leadingFirst(failures: readonly Failure[]): Failure[] {
   return [...unexpected.values(), ...sorted.filter(({ missing }) => missing && !explained.has(missing))];
 }
 
-function combine([first, ...others]: readonly Failure[]): Error {
+function combine([first, ...others]: readonly Failure[], postscript = ""): Error {
   const explanation = (first as Failure).explain();
-  return toError({ ...explanation, message: explanation.message + noteOn(others) });
+  return toError({ ...explanation, message: explanation.message + noteOn(others) + postscript });
 }
 
 function noteOn(failures: readonly Failure[]): string {

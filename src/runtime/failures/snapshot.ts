@@ -1,4 +1,4 @@
-import { isObject } from "../core/global-state.js";
+import { isObject, withInspecting } from "../core/global-state.js";
 import { setOwn } from "../core/mock-object.js";
 import { compareSafely } from "../matching/compare.js";
 import { dataAt, enumerableKeys, kindOf } from "../matching/kinds.js";
@@ -40,7 +40,7 @@ export function snapshot(values: readonly unknown[], other: readonly unknown[] =
   }
 
   try {
-    return copy(values, other);
+    return withInspecting(true, () => copy(values, other));
   } catch {
     return print(values);
   }

@@ -8,20 +8,26 @@ import type { TestRun } from "../core/test-run.js";
 import { isMismatch, matchArguments } from "../matching/arguments.js";
 import { printExpectation } from "./wording.js";
 
-/** For an unexpected call: another mock's expectation that it would have met. */
+/** For an unexpected call: another mock's expectation or stub that would have taken it. */
 export function expectedByTwin(
   state: MockState,
   test: TestRun | undefined,
   member: Member,
   args: readonly unknown[],
-): { expectation: ExpectationRecord; note: string[] } | undefined {
+): { expectation?: ExpectationRecord; note: string[] } | undefined {
   for (const twin of state.twinsIn(test)) {
     const expectation = twin
       .allExpectations()
       .find((each) => each.received() === 0 && each.count.max > 0 && wants(each, member, args));
-    if (!expectation) continue;
-    const said = `Another mock of ${state.members.typeName} expects this call: ${printExpectation(expectation)}`;
-    return { expectation, note: ["", said, placesOf(state, twin)] };
+    const stub = [...(twin.stubs ?? [])].find(([{ key }, { taken }]) => key === member.key && taken === 0)?.[1];
+    const said = expectation
+      ? `expects this call: ${printExpectation(expectation)}`
+      : stub && `has a stub for this call, set at ${placeOf(stub.site)}`;
+    if (!said) continue;
+    return {
+      ...(expectation && { expectation }),
+      note: ["", `Another mock of ${state.members.typeName} ${said}`, placesOf(state, twin)],
+    };
   }
   return undefined;
 }
@@ -35,7 +41,8 @@ export function receivedByTwin(state: MockState, expectation: ExpectationRecord)
 }
 
 function wants(expectation: ExpectationRecord, member: Member, args: readonly unknown[]): boolean {
-  return expectation.member.key === member.key && !isMismatch(matchArguments(expectation.args, args, member.arity));
+  if (expectation.member.key !== member.key) return false;
+  return expectation.chain !== undefined || !isMismatch(matchArguments(expectation.args, args, member.arity));
 }
 
 function placesOf(own: MockState, other: MockState): string {

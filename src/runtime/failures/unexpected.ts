@@ -1,15 +1,14 @@
-import { timesInWords } from "../core/count.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
 import type { Failure } from "../core/failure.js";
 import { type Member, omittedAdvice } from "../core/members.js";
-import type { MockState } from "../core/mock-state.js";
+import { type Call, covers, type MockState } from "../core/mock-state.js";
 import { placeOf, type Site } from "../core/site.js";
 import { isMismatch, type Match, matchArguments } from "../matching/arguments.js";
 import { printStep } from "../matching/print.js";
 import { likeness } from "./likeness.js";
 import { snapshot } from "./snapshot.js";
 import { expectedByTwin } from "./twins.js";
-import { explainMismatch, indent, printCall, printExpectation, verbOf } from "./wording.js";
+import { explainMismatch, indent, printCall, printExpectation, whyNotTaken } from "./wording.js";
 
 const MOST_EXPECTATIONS = 15;
 
@@ -66,18 +65,26 @@ export function noExpectation(call: RefusedCall): Failure {
   if (member.kind === "property") {
     return refusal(call, [`${member.name} was never set. Assign it, pass it to the constructor, or use ${example}.`]);
   }
-  const lenience = state.isLenient(member) ? ["The mock is lenient, but this result type has no zero value."] : [];
+  const lenience = covers(state.lenient, member)
+    ? ["The mock is lenient, but this result type has no zero value. With { placeholders: true } it would answer."]
+    : [];
   return refusal(call, [...lenience, `${member.name} has no expectations. Add one with ${example}.`]);
 }
 
-export function noAnswer(call: RefusedCall, closest: ExpectationRecord): Failure {
+/** The expectation or the stub that took the call has no answer. */
+export function noAnswer(call: RefusedCall, { taker: closest, stub }: Call): Failure {
   const answers = call.member.spec.async ? "resolves(...), rejects(...)" : "returns(...), throws(...)";
-  const reasons = [printExpectation(closest), `  fits, but has no answer. Add ${answers} or runAndReturn(...).`];
+  const taker = closest ? printExpectation(closest) : `the stub  set at ${stub && placeOf(stub.site)}`;
+  const reasons = [taker, `  fits, but has no answer. Add ${answers} or runAndReturn(...).`];
   return refusal(call, reasons, { closest, nearlyMet: closest });
 }
 
-/** `fallback` names what would have answered, if the member had no expectations. */
-export function noFit(call: RefusedCall, expectations: readonly ExpectationRecord[], fallback?: string): Failure {
+/** `notes` say why nothing else answered. */
+export function noFit(
+  call: RefusedCall,
+  expectations: readonly ExpectationRecord[],
+  notes: readonly string[],
+): Failure {
   const { member, args } = call;
   const judged = expectations.map((expectation) => {
     const match = matchArguments(expectation.args, args, member.arity);
@@ -86,11 +93,11 @@ export function noFit(call: RefusedCall, expectations: readonly ExpectationRecor
   const fitting = judged.flatMap(({ expectation, match }) => (isMismatch(match) ? [] : expectation));
   judged.reverse().sort((a, b) => b.score - a.score);
   const reasons = judged.slice(0, MOST_EXPECTATIONS).flatMap(({ expectation, match }) => {
-    const why = isMismatch(match) ? explainMismatch(member, match) : whyNotTaken(expectation, fitting);
-    return [printExpectation(expectation), ...indent(why)];
+    const why = isMismatch(match) ? explainMismatch(member.params, match) : whyNotTaken(expectation, fitting);
+    return [printExpectation(expectation), ...indent(why ?? ["did not fit at the call"])];
   });
   if (judged.length > MOST_EXPECTATIONS) reasons.push(`… and ${judged.length - MOST_EXPECTATIONS} more expectations`);
-  if (fallback) reasons.push(`${fallback} does not apply, because ${member.name} has expectations.`);
+  reasons.push(...notes);
   const [first] = judged;
   return refusal(call, reasons, {
     closest: first?.expectation,
@@ -102,28 +109,4 @@ export function noFit(call: RefusedCall, expectations: readonly ExpectationRecor
 /** A runner's diff adds to the message only where it can show more than the first difference. */
 function differsInside(match: Match): boolean {
   return isMismatch(match) && match.path !== "";
-}
-
-/** Why an expectation did not take a call, though it is one of those whose arguments are `fitting`. */
-export function whyNotTaken(expectation: ExpectationRecord, fitting: readonly ExpectationRecord[]): string[] {
-  const { member, count, endedBy } = expectation;
-  const verb = verbOf(member);
-  if (count.max === 0) return [`expected never to be ${verb}`];
-  const awaited = [...expectation.predecessors()].findLast((each) => !each.isSatisfied());
-  if (awaited) {
-    return [
-      `out of order: it must come after ${printExpectation(awaited, awaited.member.fullName)}`,
-      `which is expected ${awaited.count}, and ${awaited.progress()}`,
-    ];
-  }
-  if (endedBy) return [`out of order: it must come before ${printExpectation(endedBy, endedBy.member.fullName)}`];
-  if (expectation.isUsedUp()) return [`expected ${count}, and already ${verb} ${timesInWords(expectation.taken)}`];
-  const ready = fitting.filter((each) => !each.isWaiting());
-  const last = ready.at(-1);
-  if (last && last !== expectation && last.isUsedUp()) {
-    return [`overridden by the later expectation at ${placeOf(last.site)}`];
-  }
-  const never = ready.findLast((each) => each.count.max === 0);
-  if (!never) return ["did not fit at the call"];
-  return [`does not override the never() at ${placeOf(never.site)}, which is more specific`];
 }

@@ -1,3 +1,5 @@
+import { type ChainStep, isRead } from "../core/chain.js";
+import { timesInWords } from "../core/count.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
 import { isObject, withInspecting } from "../core/global-state.js";
 import type { Member } from "../core/members.js";
@@ -5,7 +7,7 @@ import { placeOf } from "../core/site.js";
 import type { Mismatch } from "../matching/arguments.js";
 import { isSameClass, kindOf } from "../matching/kinds.js";
 import { isAsymmetric } from "../matching/matcher.js";
-import { print, printList, shorten, UNPRINTABLE } from "../matching/print.js";
+import { print, printList, printStep, shorten, UNPRINTABLE } from "../matching/print.js";
 import { commonPrefixLength } from "./likeness.js";
 
 export function indent(lines: readonly string[]): string[] {
@@ -17,16 +19,30 @@ export function printCall(name: string, member: Member, args: readonly unknown[]
   return member.kind === "property" ? name : `${name}(${printList(args)})`;
 }
 
+/** `.where("id", 1).rows` */
+export function printSteps(steps: readonly ChainStep[]): string {
+  return steps
+    .map((step) => (isRead(step) ? printStep(step.key) : `${step.isNew ? "[new]" : ""}(${printList(step.args)})`))
+    .join("");
+}
+
+/** The call or chain that is expected. With `isFull`, the type's name comes first. */
+export function printExpected({ member, args, chain }: ExpectationRecord, isFull: boolean): string {
+  if (!chain) return printCall(isFull ? member.fullName : member.name, member, args);
+  const steps = printSteps(chain.steps);
+  return isFull || !steps.startsWith(".") ? chain.typeName + steps : steps.slice(1);
+}
+
 /** `save({ id: "1" })  set at sign-up.test.ts:12` */
-export function printExpectation(expectation: ExpectationRecord, name = expectation.member.name): string {
-  return `${printCall(name, expectation.member, expectation.args)}  set at ${placeOf(expectation.site)}`;
+export function printExpectation(expectation: ExpectationRecord, isFull = false): string {
+  return `${printExpected(expectation, isFull)}  set at ${placeOf(expectation.site)}`;
 }
 
 export function verbOf(member: Member): string {
   return member.kind === "property" ? "read" : "called";
 }
 
-export function explainMismatch({ params }: Member, mismatch: Mismatch): string[] {
+export function explainMismatch(params: readonly string[], mismatch: Mismatch): string[] {
   const { index, path, thrown } = mismatch;
   const [want, got] = printSides(mismatch);
   const note = thrown ? `matching it threw ${print(thrown.error)}` : want === got && whyAlike(mismatch);
@@ -34,6 +50,32 @@ export function explainMismatch({ params }: Member, mismatch: Mismatch): string[
     `argument ${argumentName(params, index)} differs${path && ` at ${path}`}`,
     ...indent([`- want ${want}`, `+ got  ${got}`, ...(note ? [note] : [])]),
   ];
+}
+
+/** Why an expectation did not take a call, though it is one of those whose arguments are `fitting`. */
+export function whyNotTaken(
+  expectation: ExpectationRecord,
+  fitting: readonly ExpectationRecord[],
+): string[] | undefined {
+  const { member, count, endedBy } = expectation;
+  const verb = verbOf(member);
+  if (count.max === 0) return [`expected never to be ${verb}`];
+  const awaited = [...expectation.predecessors()].findLast((each) => !each.isSatisfied());
+  if (awaited) {
+    return [
+      `out of order: it must come after ${printExpectation(awaited, true)}`,
+      `which is expected ${awaited.count}, and ${awaited.progress()}`,
+    ];
+  }
+  if (endedBy) return [`out of order: it must come before ${printExpectation(endedBy, true)}`];
+  if (expectation.isUsedUp()) return [`expected ${count}, and already ${verb} ${timesInWords(expectation.taken)}`];
+  const ready = fitting.filter((each) => !each.isWaiting());
+  const last = ready.at(-1);
+  if (last && last !== expectation && last.isUsedUp()) {
+    return [`overridden by the later expectation at ${placeOf(last.site)}`];
+  }
+  const never = ready.findLast((each) => each.count.max === 0);
+  return never && [`does not override the never() at ${placeOf(never.site)}, which is more specific`];
 }
 
 function argumentName(params: readonly string[], index: number): string {

@@ -2,7 +2,7 @@ import { methodOf, stateOf } from "../core/brand.js";
 import { misuse } from "../core/site.js";
 import type { ArgumentLists, LoggedCall } from "../core/types.js";
 import { print } from "../matching/print.js";
-import { familiesOf } from "./states.js";
+import { familiesOf } from "./arguments.js";
 
 /** The arguments of each call of a mocked method, as they were passed, oldest first. */
 export function calls<F extends ((...args: never) => unknown) | (abstract new (...args: never) => unknown)>(

@@ -2,17 +2,14 @@ import { connect } from "../calls/member-factories.js";
 import { isObject } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
 import { misuse } from "../core/site.js";
-import type { Real } from "../core/types.js";
+import type { Real } from "../core/value-types.js";
 import { print } from "../matching/print.js";
-import { requireState } from "./states.js";
+import { requireState } from "./arguments.js";
 
-/** Members with no expectations now go to `real`. Their calls are recorded. */
+/** Members with no expectations now go to `real`, if it has them. Their calls are recorded. */
 export function delegate<M extends object>(mock: M, real: NoInfer<Real<M>>): M;
-/** The same, for a `real` of the mocked type itself, whose `this` types are not the mock's. */
-export function delegate<M extends R, R extends object>(
-  mock: M,
-  real: R & NoInfer<{ [K in keyof Real<M>]: unknown }>,
-): M;
+/** The same, for a `real` of the mocked type or one that it extends, whose `this` types are not the mock's. */
+export function delegate<M extends R, R extends object>(mock: M, real: R): M;
 export function delegate(mock: object, real: unknown): object {
   const state = requireState(mock, delegate);
   if (!isObject(real) || real === mock) {

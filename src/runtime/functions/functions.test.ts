@@ -116,6 +116,15 @@ test("delegate sends members with no expectations to the real object", () => {
   expect(shop.open).toThrow("Unexpected call");
 });
 
+test("the members that a real object lacks stay strict", () => {
+  const shop = delegate(new MockShop(), { charge: () => "real" });
+  expect(shop.charge(1)).toBe("real");
+  expect(shop.open).toThrow("Unexpected call");
+  expect(() => shop.region).toThrow("Unexpected read");
+  shop.region = "eu";
+  expect({ ...shop }.region).toBe("eu");
+});
+
 test("partial gives its fields back", () => {
   const fields = { id: 1 };
   expect(partial<{ id: number; name: string }>(fields)).toBe(fields);

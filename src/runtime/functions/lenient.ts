@@ -1,24 +1,26 @@
-import { connect } from "../calls/member-factories.js";
+import { loosen } from "../calls/member-factories.js";
+import { isObject } from "../core/global-state.js";
 import type { Member } from "../core/members.js";
 import { misuse } from "../core/site.js";
-import type { MethodName } from "../core/types.js";
+import type { LenientOptions } from "../core/types.js";
+import type { MethodName } from "../core/value-types.js";
 import { print } from "../matching/print.js";
-import { requireState } from "./states.js";
+import { requireState, splitOptions } from "./arguments.js";
 
 /** A method with no expectations now returns its type's zero value: any method, or those named. */
-export function lenient<M extends object>(mock: M, ...names: MethodName<M>[]): M {
+export function lenient<M extends object>(mock: M, ...names: MethodName<M>[]): M;
+/** With `placeholders`, a method whose result has no zero value answers too. */
+export function lenient<M extends object>(mock: M, ...namesAndOptions: [...MethodName<M>[], LenientOptions]): M;
+export function lenient(mock: object, ...rest: unknown[]): object {
   const state = requireState(mock, lenient);
-  state.testForSetUp(lenient);
-  if (names.length === 0) {
-    for (const each of state.family()) each.lenient = "all";
-    return mock;
-  }
+  const [names, { placeholders }] = splitOptions(rest, isObject(rest.at(-1)), ["placeholders"], lenient);
   const named = names.map((name): Member => {
     const member = state.members.keyed.find(({ key }) => key === (typeof name === "number" ? String(name) : name));
     if (member?.kind === "method") return member;
     throw misuse(`${state.members.typeName} has no method ${print(name)}.`, lenient);
   });
-  for (const member of named) connect(state, member);
-  if (state.lenient !== "all") state.lenient = [...(state.lenient ?? []), ...named];
+  state.testForSetUp(lenient);
+  if (named.length > 0) loosen(state, named, Boolean(placeholders));
+  else for (const each of state.family()) loosen(each, "all", Boolean(placeholders));
   return mock;
 }

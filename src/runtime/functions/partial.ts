@@ -1,6 +1,6 @@
-import type { DeepPartial } from "../core/types.js";
+import type { PartialValue } from "../core/value-types.js";
 
 /** Stands for a `T` of which the test needs only these fields. */
-export function partial<T>(fields: NoInfer<DeepPartial<T>>): T {
+export function partial<T>(fields: NoInfer<PartialValue<T>>): T {
   return fields as T;
 }

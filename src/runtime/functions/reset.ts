@@ -1,9 +1,9 @@
 import { disconnect } from "../calls/member-factories.js";
 import type { MockState } from "../core/mock-state.js";
 import { CONCURRENT } from "../core/runner.js";
-import { familiesOf } from "./states.js";
+import { familiesOf } from "./arguments.js";
 
-/** Forgets expectations, calls and failures. In a test's clean-up, what the test got wrong so far still fails it. */
+/** Forgets expectations, stubs, calls and failures. In a test's clean-up, what the test got wrong so far still fails it. */
 export function reset(...mocks: object[]): void {
   for (const state of familiesOf(mocks, reset)) {
     if (state.sharedThrough) state.testForSetUp(reset);
@@ -17,7 +17,8 @@ export function reset(...mocks: object[]): void {
     }
     // A shared mock may hold the failures of other tests, such as this one's parent.
     const failures = state.failures.filter((failure) => failure.test !== test);
-    Object.assign(state, { expectations: [], calls: [], failures });
+    Object.assign(state, { expectations: [], chains: [], stubs: undefined, calls: [], failures });
+    state.notify();
   }
 }
 

@@ -1,16 +1,16 @@
-import type { Failure, Verification } from "../core/failure.js";
-import type { MockState } from "../core/mock-state.js";
+import type { Verification } from "../core/failure.js";
 import { captureSite, framesOf } from "../core/site.js";
 import { errorFor } from "../failures/report.js";
 import { standingFailures } from "../lifecycle/verification.js";
-import { familiesOf } from "./states.js";
+import { familiesOf } from "./arguments.js";
 
 /**
  * Throws now what the end of the test would. A failure that it has thrown is not reported again, unless this same
  * call is repeated, as it is by `waitFor`.
  */
 export function verify(...mocks: object[]): void {
-  const standing = failuresOf(familiesOf(mocks, verify));
+  const states = familiesOf(mocks, verify);
+  const standing = states.flatMap((state) => standingFailures(state, state.sharedThrough && state.currentTest()));
   if (standing.length === 0) return;
   const now: Verification = { frames: framesOf(captureSite(verify)), hasYielded: false };
   const fresh = standing.filter(({ reportedBy }) => !reportedBy);
@@ -21,11 +21,6 @@ export function verify(...mocks: object[]): void {
     now.hasYielded = true;
   });
   throw errorFor(due);
-}
-
-/** What stands against these mocks; for a shared one, in the running test. */
-export function failuresOf(states: readonly MockState[]): Failure[] {
-  return states.flatMap((state) => standingFailures(state, state.sharedThrough && state.currentTest()));
 }
 
 /** A poller tries again later, or in a loop. A test that calls one helper from two places in a row does neither. */

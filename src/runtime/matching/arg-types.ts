@@ -1,4 +1,4 @@
-import type { DeepPartial } from "../core/types.js";
+import type { DeepPartial } from "../core/value-types.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: where nothing says what a matcher stands for, it must fit anywhere
 type Unstated = any;
@@ -17,7 +17,8 @@ interface TypeNames {
   symbol: symbol;
   undefined: undefined;
   object: object;
-  function: (...args: never) => unknown;
+  /** It must fit the callback of a generic method, whose type is not known yet when the matcher's is chosen. */
+  function: (...args: Unstated[]) => Unstated;
 }
 
 type Sized = { readonly length: number } | { readonly size: number };
@@ -47,6 +48,10 @@ export interface Matchers {
   same<T>(value: T): T;
   /** A value with these properties, at any depth, whatever else it has. */
   like<T = Unstated>(properties: NoInfer<DeepPartial<T>>): T;
+  /** An equal value, but for these properties. */
+  except<T extends object>(value: T, ...keys: (keyof T)[]): T;
+  /** The same, for a value that lacks them. */
+  except<T, K extends keyof NonNullable<T>>(value: NoInfer<Omit<NonNullable<T>, K>>, ...keys: K[]): T;
   /** A value with this `typeof`. */
   ofType<Name extends keyof TypeNames, T = unknown>(name: Name): Narrowed<T, TypeNames[Name]>;
   /** An instance of the class, with these properties if any are given. */

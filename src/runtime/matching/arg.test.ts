@@ -4,6 +4,22 @@ import { accepts, MockShop, messageOf } from "../testing/mocks.js";
 
 const ann = { id: "1" };
 
+class Order {
+  private readonly _id: number;
+  constructor(
+    id: number,
+    readonly total: number,
+  ) {
+    this._id = id;
+  }
+  get id() {
+    return this._id;
+  }
+  toJSON() {
+    return { id: this.id, total: this.total };
+  }
+}
+
 test.for<[string, unknown, unknown[], unknown[]]>([
   ["any", { a: arg.any() }, [{}, { a: 1 }], [{ b: 1 }]],
   ["nil", arg.nil(), [null, undefined], [0, ""]],
@@ -18,6 +34,13 @@ test.for<[string, unknown, unknown[], unknown[]]>([
     [new URL("https://example.com")],
   ],
   ["eq inside like", arg.like({ a: arg.eq({ b: 1 }) }), [{ a: { b: 1 }, c: 1 }], [{ a: { b: 1, c: 1 } }]],
+  [
+    "except",
+    arg.except({ id: 1, at: 1, user: ann }, "id", "at"),
+    [{ id: 2, user: { id: "1" } }],
+    [{ id: 1, at: 1, user: { id: "2" } }, { user: ann, more: 1 }, null],
+  ],
+  ["except, on an instance", arg.except(new Order(1, 5), "id"), [new Order(2, 5)], [new Order(1, 6), { total: 5 }]],
   ["ofType", arg.ofType("string"), [""], [1, undefined]],
   [
     "instanceOf",

@@ -2,6 +2,7 @@ import { globalState, isObject, withInspecting } from "../core/global-state.js";
 import { misuse } from "../core/site.js";
 import type { Matchers } from "./arg-types.js";
 import { compareSafely } from "./compare.js";
+import { inheritedGetters } from "./getters.js";
 import { isInstance, kindOf } from "./kinds.js";
 import { type MatcherRule, RULE, ruleOf, threw } from "./matcher.js";
 import { print, printList, shorten } from "./print.js";
@@ -67,6 +68,17 @@ export const arg: Matchers = {
       sample: properties,
       isPartial: true,
     }),
+
+  except(value: unknown, ...keys: PropertyKey[]) {
+    if (!isObject(value)) throw misuse(`arg.except takes an object, not ${print(value)}.`, arg.except);
+    // A getter usually shows a field of its own name with an underscore, which is private and so cannot be named.
+    const fields = inheritedGetters(value).flatMap((name) => (keys.includes(name) ? `_${name}` : []));
+    const ignored = [...keys, ...keys.filter((key) => typeof key === "number").map(String), ...fields];
+    return matcher(
+      named("except", value, ...keys),
+      (got, comparer) => comparer.attempt(value, got, false, ignored) ?? true,
+    );
+  },
 
   ofType: (name) => matcher(named("ofType", name), (got) => typeof got === name, { accepts: "type" }),
 

@@ -1,5 +1,5 @@
 import { globalState, ignoreRejection, isObject, withInspecting } from "../core/global-state.js";
-import { compareContents } from "./contents.js";
+import { compareContents, JSON_FORM } from "./contents.js";
 import { enumerableKeys, isSameClass, kindOf } from "./kinds.js";
 import { type Capture, type Comparer, type Difference, isAsymmetric, ruleOf, threw } from "./matcher.js";
 import { follow, locate, type Pair, routeTo, type Step, Unreadable } from "./pair.js";
@@ -24,6 +24,7 @@ export class Comparison implements Comparer {
   constructor(
     private readonly isPartial = false,
     private readonly outer?: Comparison,
+    private readonly ignored?: readonly PropertyKey[],
   ) {
     this.getterDepth = outer?.getterDepth ?? 0;
     this.nesting = outer ? outer.nesting + 1 : 0;
@@ -44,8 +45,13 @@ export class Comparison implements Comparer {
     return undefined;
   }
 
-  attempt(want: unknown, got: unknown, isPartial = this.isPartial): Difference | undefined {
-    const inner = new Comparison(isPartial, this);
+  attempt(
+    want: unknown,
+    got: unknown,
+    isPartial = this.isPartial,
+    ignored?: readonly PropertyKey[],
+  ): Difference | undefined {
+    const inner = new Comparison(isPartial, this, ignored);
     const difference = inner.run(want, got);
     if (!difference) for (const capture of inner.captures) this.capture(capture);
     return difference;
@@ -103,7 +109,8 @@ export class Comparison implements Comparer {
 
   private hasMet(want: object, got: object): boolean {
     if (this.met?.get(want)?.has(got)) return true;
-    return this.outer?.isPartial === this.isPartial && this.outer.hasMet(want, got);
+    // What an outer comparison found equal but for some properties may still differ here.
+    return this.outer?.isPartial === this.isPartial && !this.outer.ignored && this.outer.hasMet(want, got);
   }
 
   private followsGetters(): boolean {
@@ -112,7 +119,7 @@ export class Comparison implements Comparer {
   }
 
   private add(parent: Pair, step: Step, want: unknown, got: unknown, isFromGetter = false): void {
-    if (Object.is(want, got)) return;
+    if (Object.is(want, got) || (this.ignored?.includes(step as PropertyKey) && isWholeValue(parent))) return;
     this.pending.push({ want, got, parent, step, getterDepth: parent.getterDepth + Number(isFromGetter) });
   }
 
@@ -127,6 +134,11 @@ export class Comparison implements Comparer {
     if (isObject(want) && (isAsymmetric(want) || !WHOLE_KINDS.includes(kindOf(want)))) return false;
     return new Comparison(false, this).run(want, again) !== undefined;
   }
+}
+
+/** The value that is being compared, or what its `toJSON` gives. */
+function isWholeValue({ parent, step }: Pair): boolean {
+  return !parent || (step === JSON_FORM && !parent.parent);
 }
 
 const WHOLE_KINDS: readonly string[] = ["opaque", "scalar", "bytes", "set", "map"];

@@ -21,12 +21,16 @@ export interface Contents {
 }
 
 const ENTRIES: Derivation = { label: () => ".entries()", from: entriesOf };
-const JSON_FORM: Derivation = { label: () => ".toJSON()", from: (value: { toJSON(): unknown }) => value.toJSON() };
+export const JSON_FORM: Derivation = {
+  label: () => ".toJSON()",
+  from: (value: { toJSON(): unknown }) => value.toJSON(),
+};
 const ERROR_KEYS: readonly string[] = ["name", "message", "cause", "errors"];
 
 /** Queues the parts. The result is true unless a difference shows at once. */
 export function compareContents(kind: Kind, contents: Contents): boolean | Difference {
   if (kind === "opaque") return false;
+  if (kind === "command") return addStep(contents, "input");
   const { want, got } = contents;
   // A getter may store its result in a property, so both sides run theirs before any property is read.
   const shown = kind === "plain" ? [] : readGetters(kind, contents);

@@ -1,5 +1,5 @@
 import { isObject } from "../core/global-state.js";
-import { kindOf, scalarOf } from "./kinds.js";
+import { dataAt, kindOf, scalarOf } from "./kinds.js";
 import { isAsymmetric } from "./matcher.js";
 
 const MOST_VALUES = 200;
@@ -27,6 +27,7 @@ export function fingerprint(value: unknown): string | undefined {
 function addParts(value: object, values: unknown[]): boolean {
   const kind = kindOf(value);
   if (kind === "scalar") values.push(scalarOf(value));
+  else if (kind === "command") values.push(dataAt(value, "input"));
   else if (kind === "array") values.push((value as unknown[]).length, ...(value as unknown[]).slice(0, MOST_VALUES));
   else if (kind === "plain" || kind === "instance") {
     for (const key of Object.keys(value).sort()) {

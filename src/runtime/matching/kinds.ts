@@ -1,4 +1,4 @@
-import { stateOf } from "../core/brand.js";
+import { LABEL, stateOf } from "../core/brand.js";
 import { isObject } from "../core/global-state.js";
 import { inheritedGetters, isNative } from "./getters.js";
 
@@ -15,6 +15,8 @@ export type Kind =
   | "scalar"
   /** A list of names and values: `Headers`, `FormData`, `URLSearchParams`. */
   | "entries"
+  /** A command of the AWS SDK. All but its `input` is machinery, which is new in each. */
+  | "command"
   /** It has nothing to compare but its identity. */
   | "opaque";
 
@@ -43,7 +45,8 @@ export function kindOf(value: object): Kind {
   if (Array.isArray(value)) return "array";
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Object.prototype || prototype === null) return "plain";
-  if (stateOf(value)) return "opaque";
+  if (stateOf(value) || Object.hasOwn(value, LABEL)) return "opaque";
+  if (Object.hasOwn(value, "middlewareStack") && "resolveMiddleware" in value && "input" in value) return "command";
   if (ArrayBuffer.isView(value)) return "bytes";
   const tag = tagOf(value);
   const kind = KINDS.get(tag) ?? kindByClass(value);

@@ -24,8 +24,11 @@ export type Capture = readonly [list: unknown[], value: unknown];
 
 /** What a matcher may ask of the comparison that it is part of. */
 export interface Comparer {
-  /** With `isPartial`, a plain object in `want` names only some of the properties. Inside `like`, that is the default. */
-  attempt(want: unknown, got: unknown, isPartial?: boolean): Difference | undefined;
+  /**
+   * With `isPartial`, a plain object in `want` names only some of the properties. Inside `like`, that is the default.
+   * The `ignored` properties of the two values themselves are not compared.
+   */
+  attempt(want: unknown, got: unknown, isPartial?: boolean, ignored?: readonly PropertyKey[]): Difference | undefined;
   /** Whether each of `want` has its own match in `got`, and none is left. */
   pairUp(want: readonly unknown[], got: readonly unknown[]): boolean;
   capture(capture: Capture): void;

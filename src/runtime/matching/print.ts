@@ -1,6 +1,6 @@
-import { methodOf, stateOf } from "../core/brand.js";
+import { LABEL, methodOf, stateOf } from "../core/brand.js";
 import { isObject, withInspecting } from "../core/global-state.js";
-import { className, elementsOf, enumerableKeys, hasToJson, kindOf, scalarOf } from "./kinds.js";
+import { className, dataAt, elementsOf, enumerableKeys, hasToJson, kindOf, scalarOf } from "./kinds.js";
 import { type AsymmetricMatcher, isAsymmetric, ruleOf } from "./matcher.js";
 
 const LONGEST_TEXT = 80;
@@ -80,6 +80,8 @@ class Printer {
   }
 
   private object(value: object): string {
+    const label = dataAt(value, LABEL);
+    if (typeof label === "function") return this.spend(shorten(label()));
     const mock = stateOf(value);
     if (mock) return this.spend(`[mock ${mock.members.typeName}]`);
     if (typeof value === "function") {
@@ -108,6 +110,8 @@ class Printer {
         return this.spend(printScalar(name, value));
       case "error":
         return `${name}(${this.value((value as Error).message)})${Object.keys(value).length > 0 ? ` ${this.properties(value)}` : ""}`;
+      case "command":
+        return `${this.spend(name)}(${this.value(dataAt(value, "input"))})`;
       case "opaque":
         return this.spend(`[${name}]`);
       case "instance":

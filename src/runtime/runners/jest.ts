@@ -110,6 +110,13 @@ export function jestRunner(jest: JestGlobals): Runner {
   };
 }
 
+/** What `jestRunner` needs, for a library that has not imported it. Nothing if the tests do not run under jest-circus. */
+export function jestFromGlobals(): JestGlobals | undefined {
+  const matchers = Reflect.get(globalThis, Symbol.for("$$jest-matchers-object"));
+  // With circus's state in reach, no hook is ever added.
+  return matchers && circusState() && { beforeEach() {}, afterEach() {}, expect: { getState: () => matchers.state } };
+}
+
 function circusState(): CircusState | undefined {
   const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === "JEST_STATE_SYMBOL");
   const state = key && Reflect.get(globalThis, key);

@@ -157,6 +157,13 @@ describe("a wide client", () => {
     expect(() => client.status).toThrow("`members`");
   });
 
+  test("a partial value for a nested mock sets that mock up, and a whole one stands in its place", () => {
+    const { shop } = new MockClient({ shop: { charge: () => "given" } });
+    expect([shop instanceof MockShop, shop.charge(1)]).toEqual([true, "given"]);
+    const whole = { shop: { ...new MockShop(), region: "eu" } };
+    expect(new MockClient(whole).shop).toBe(whole.shop);
+  });
+
   test("its nested mocks are verified, reset, loosened, delegated and logged with it", () => {
     const client = new MockClient();
     client.shop.EXPECT().open();

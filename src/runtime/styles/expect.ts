@@ -1,16 +1,17 @@
 import { expecterMaker } from "../calls/expecter.js";
-import { connect, makeCallable, makeMethod, propertyAccessor } from "../calls/member-factories.js";
+import { connect, loosen, makeCallable, makeMethod, propertyAccessor } from "../calls/member-factories.js";
 import { installSpyProtocol } from "../calls/spy-protocol.js";
 import { METHOD_PROTOTYPE, STATE, stateOf } from "../core/brand.js";
 import type { MockSpec } from "../core/format.js";
 import { type Member, type Members, readInitial, readMembers } from "../core/members.js";
 import { preparePrototype, setOwn } from "../core/mock-object.js";
-import { MockState } from "../core/mock-state.js";
+import { MockState, type Selection } from "../core/mock-state.js";
 import type { Runner } from "../core/runner.js";
 import { callerSite } from "../core/site.js";
 import type { DefineMock, MockConstructor, MockOptions } from "../core/types.js";
 import { share } from "../lifecycle/sharing.js";
 import { findOwnership } from "../runners/ownership.js";
+import { nestedValue, registerMembers } from "./nested.js";
 
 /** What all the mocks of one type have in common. It is worked out for the first, so importing a mock costs nothing. */
 interface Blueprint {
@@ -21,14 +22,19 @@ interface Blueprint {
   /** The methods that every mock has, and whether plain assignment can add each, which is the quick way. */
   readonly methods: readonly { readonly member: Member; readonly isAssignable: boolean }[];
   readonly nested: readonly Member[];
+  readonly lenient: Selection | undefined;
 }
 
 /** With no runner, a mock is verified by `verify`, or with the test that its options name. */
 export function mockDefiner(runner?: Runner): DefineMock {
   return (name, table, spec = {}) => {
-    let blueprint: Blueprint | undefined;
+    let prepared: Blueprint | undefined;
+    const prepare = (): Blueprint => {
+      prepared ??= makeBlueprint(readMembers(name, table, spec), spec, Mock.prototype);
+      return prepared;
+    };
     function Mock(initial?: unknown, options?: MockOptions): object {
-      blueprint ??= makeBlueprint(readMembers(name, table, spec), spec, Mock.prototype);
+      const blueprint = prepare();
       const state = new MockState(blueprint.members, blueprint.accessor, findOwnership(name, runner, options, Mock));
       if (state.owner || state.sharedThrough) state.madeAt = callerSite();
       build(state, blueprint, initial, options);
@@ -36,6 +42,7 @@ export function mockDefiner(runner?: Runner): DefineMock {
       if (state.sharedThrough) share(state);
       return state.mock;
     }
+    registerMembers(Mock, () => prepare().members);
     return Object.defineProperty(Mock, "name", { value: `Mock${name}` }) as unknown as MockConstructor;
   };
 }
@@ -55,7 +62,9 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object): Blu
     .filter(({ kind, spec }) => kind === "method" && !spec.optional)
     .map((member) => ({ member, isAssignable: !(member.key in prototype) }));
   const Blank = Object.assign(function Blank() {}, { prototype }) as unknown as Blueprint["Blank"];
-  return { members, accessor, Blank, methods, nested: members.keyed.filter((member) => member.spec.nested) };
+  const { lenient: named } = spec;
+  const lenient = named === true ? "all" : named && members.keyed.filter(({ key }) => named.includes(key));
+  return { members, accessor, Blank, methods, nested: members.keyed.filter((member) => member.spec.nested), lenient };
 }
 
 function build(state: MockState, blueprint: Blueprint, initial: unknown, options: MockOptions | undefined): void {
@@ -69,13 +78,16 @@ function build(state: MockState, blueprint: Blueprint, initial: unknown, options
     else setOwn(mock, member.key, makeMethod(state, member));
   }
   const given = initial === undefined ? undefined : readInitial(members, initial);
-  for (const { key, spec } of blueprint.nested) {
-    const child = given?.has(key) ? given.get(key) : new (spec.nested as MockConstructor)(undefined, options);
+  for (const member of blueprint.nested) {
+    const { key } = member;
+    const child = nestedValue(member, given, options);
     const childState = stateOf(child);
-    if (childState && !given?.has(key)) for (const each of childState.family()) each.madeAt = state.madeAt;
+    if (childState && child !== given?.get(key)) for (const each of childState.family()) each.madeAt = state.madeAt;
     if (childState) state.nested = [...state.nested, { key, state: childState }];
     setOwn(mock, key, child);
+    given?.delete(key);
   }
+  if (blueprint.lenient) loosen(state, blueprint.lenient, true);
   if (given?.size) applyInitial(state, given);
 }
 

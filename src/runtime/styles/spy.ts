@@ -12,6 +12,7 @@ import { asCallableMock, preparePrototype, setOwn, unsetProperty } from "../core
 import { isVitestRunning } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import type { MockConstructor } from "../core/types.js";
+import { nestedValue, registerMembers } from "./nested.js";
 
 type Implementation = (...args: unknown[]) => unknown;
 
@@ -39,6 +40,7 @@ export function defineSpy<Key extends PropertyKey>(
     members ??= prepare();
     return makeSpy(members, spec, prototype, readInitial(members, initial));
   }
+  registerMembers(Spy, () => members ?? readMembers(name, table, spec));
   return Object.assign(Spy, { prototype }) as unknown as MockConstructor;
 }
 
@@ -73,8 +75,9 @@ function makeSpy(members: Members, spec: SpySpec, prototype: object, given: Map<
         setOwn(self, key, makeRunnerSpy(spec, member.fullName, implementationOf(member)));
       else if (!row.optional) setOwn(self, key, refusal(member));
       given.delete(key);
-    } else if (row.nested && !given.has(key)) {
-      setOwn(self, key, new row.nested());
+    } else if (row.nested) {
+      setOwn(self, key, nestedValue(member, given));
+      given.delete(key);
     }
   }
   for (const [key, value] of given) setOwn(self, key, value);

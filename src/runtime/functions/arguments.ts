@@ -1,3 +1,5 @@
+// Checks of what a test passes to the functions in this folder.
+
 import { stateOf } from "../core/brand.js";
 import type { AnyFunction } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
@@ -18,4 +20,18 @@ export function familiesOf(mocks: readonly unknown[], entry: AnyFunction): MockS
   // A runner may learn of a test only now, and must do so before anything changes.
   for (const state of states) state.currentTest();
   return [...states];
+}
+
+/** Takes the options, if it `hasOptions`, from the end of a list of arguments. A misspelt one is refused. */
+export function splitOptions<Name extends string>(
+  args: readonly unknown[],
+  hasOptions: boolean,
+  names: readonly Name[],
+  entry: AnyFunction,
+): [unknown[], { [K in Name]?: unknown }] {
+  if (!hasOptions) return [[...args], {}];
+  const options = args.at(-1) as object;
+  const unknown = Object.keys(options).find((key) => !names.includes(key as Name));
+  if (unknown === undefined) return [args.slice(0, -1), options];
+  throw misuse(`${entry.name} has no option ${print(unknown)}. It takes { ${names.join(", ")} }.`, entry);
 }

@@ -1,0 +1,65 @@
+// What the code under test holds between two calls of a chain.
+
+import { LABEL } from "../core/brand.js";
+import { isCall, isRead } from "../core/chain.js";
+import { type AnyFunction, globalState } from "../core/global-state.js";
+import type { MockState } from "../core/mock-state.js";
+import { captureSite } from "../core/site.js";
+import { unexpectedRoute } from "../failures/chains.js";
+import { printSteps } from "../failures/wording.js";
+import { Route } from "../matching/route.js";
+import { advance, finishAwaited, noteAwaited } from "./chain-run.js";
+import { isOnlooker } from "./onlookers.js";
+
+const PROMISE_KEYS: readonly unknown[] = ["then", "catch", "finally"];
+const PRINTING_KEYS: readonly unknown[] = ["toString", "toJSON", Symbol.toPrimitive];
+
+/** What a step gives the code under test: the answer at the end of a chain, else a link to go on from. */
+export function follow(state: MockState, route: Route, entry: AnyFunction): unknown {
+  if (globalState.isInspecting) return undefined;
+  if (state.owner?.isOver) throw state.lateUse(`A chain of ${state.members.typeName} was used`, entry);
+  const end = advance(state, route, captureSite(entry));
+  return end ? end.answer : makeLink(state, route);
+}
+
+/** An instance with no properties, so that it matches by identity. */
+class Link {}
+
+function makeLink(state: MockState, route: Route): object {
+  const { typeName } = state.members;
+  const label = (): string => `[link ${typeName}${printSteps(route.steps())}]`;
+  const target = Object.defineProperties(mayBeCalled(state, route) ? function link() {}.bind(undefined) : new Link(), {
+    [LABEL]: { value: label },
+    [Symbol.for("nodejs.util.inspect.custom")]: { value: label },
+  });
+
+  function get(_: object, key: string | symbol): unknown {
+    const next = new Route({ key }, route);
+    const isNamed = state.chains.some((each) => next.positionIn(each)?.isNamed);
+    if (!isNamed && PRINTING_KEYS.includes(key)) return label;
+    if (!isNamed && PROMISE_KEYS.includes(key) && state.chains.some((each) => route.completes(each))) {
+      // When `await` calls this function, the stack has no line of the code under test.
+      const site = captureSite(get);
+      return (...handlers: never[]) => finishAwaited(state, route, site)[key as "then"](...handlers);
+    }
+    if (!isNamed && key === "then") return noteAwaited(state, route, captureSite(get));
+    const isProbe = !isNamed && (typeof key === "symbol" || key === "constructor");
+    return isProbe || isOnlooker(get) ? Reflect.get(target, key) : follow(state, next, get);
+  }
+  function set(_: object, key: string | symbol): never {
+    throw state.fail(unexpectedRoute(state, new Route({ key }, route), captureSite(set)));
+  }
+  function apply(_: object, _self: unknown, args: unknown[]): unknown {
+    return follow(state, new Route({ args, isNew: false }, route), apply);
+  }
+  function construct(_: object, args: unknown[]): object {
+    return follow(state, new Route({ args, isNew: true }, route), construct) as object;
+  }
+  return new Proxy(target, { get, set, apply, construct });
+}
+
+/** A link is a function only where it has to be, since the runners' `rejects` would call one. */
+function mayBeCalled({ chains }: MockState, route: Route): boolean {
+  if (chains.some((each) => isCall(each.chain.steps[route.positionIn(each)?.next ?? -1]))) return true;
+  return isRead(route.step) && !chains.some((each) => route.completes(each) && route.positionIn(each)?.isNamed);
+}

@@ -1,0 +1,89 @@
+import { LABEL } from "../core/brand.js";
+import { type Failure, toError } from "../core/failure.js";
+import { type AnyFunction, globalState, isSharedKey } from "../core/global-state.js";
+import type { MockState } from "../core/mock-state.js";
+import { captureSite, placeOf } from "../core/site.js";
+import type { TestRun } from "../core/test-run.js";
+import { indent } from "../failures/wording.js";
+import { printStep } from "../matching/print.js";
+import { runningTest } from "../runners/detect.js";
+import { isOnlooker } from "./onlookers.js";
+
+export interface PlaceholderOrigin {
+  /** What it stands for, in a few words: `the result of Users.save`. */
+  readonly label: string;
+  /** Lines that say where it came from, and what to write instead. */
+  advice(): string[];
+  /** The mock that made it, whose failure a use is. */
+  readonly state?: MockState;
+  /** Without a mock, the test that a use fails. By default, the one that is running then. */
+  readonly test?: TestRun | undefined;
+}
+
+type Trap = Exclude<keyof ProxyHandler<object>, "isExtensible" | "preventExtensions" | "setPrototypeOf">;
+
+/** How a message words each use. */
+const USES: Record<Trap, (property: string) => string> = {
+  get: (property) => `${property} was read`,
+  set: (property) => `${property} was set`,
+  defineProperty: (property) => `${property} was set`,
+  deleteProperty: (property) => `${property} was deleted`,
+  has: (property) => `${property} was looked for`,
+  getOwnPropertyDescriptor: (property) => `${property} was looked for`,
+  ownKeys: () => "its properties were listed",
+  getPrototypeOf: () => "its class was asked for",
+  apply: () => "it was called",
+  construct: () => "it was called with `new`",
+};
+
+const WELL_KNOWN_USES = new Map<unknown, string>([
+  [Symbol.toPrimitive, "it was turned into text or a number"],
+  [Symbol.iterator, "it was iterated over"],
+  [Symbol.asyncIterator, "it was iterated over"],
+  ["toJSON", "it was turned into JSON"],
+]);
+
+/** A value that may be awaited, stored and passed on. Any other use of it fails the test, also when that is caught. */
+export function makePlaceholder(origin: PlaceholderOrigin): never {
+  const label = `[placeholder for ${origin.label}]`;
+  // A function, so that a call is seen too. A bound one has no property that a Proxy would have to show.
+  const target = Object.defineProperties(function placeholder() {}.bind(undefined), {
+    name: { value: label },
+    length: { value: undefined },
+    [LABEL]: { value: () => label, configurable: true },
+    [Symbol.for("nodejs.util.inspect.custom")]: { value: () => label, configurable: true },
+  });
+  const handler = Object.entries(USES).map(([name, describe]) => {
+    function trap(...args: unknown[]): unknown {
+      const isCall = name === "apply" || name === "construct";
+      const key = isCall ? undefined : (args[1] as string | symbol | undefined);
+      if (!isCall && isHarmless(name, key, trap)) return Reflect.apply(Reflect[name as Trap], undefined, args);
+      const use = WELL_KNOWN_USES.get(key) ?? describe(key === undefined ? "" : printStep(key));
+      throw fail(origin, `Unexpected use of ${origin.label}: ${use}`, trap);
+    }
+    return [name, trap];
+  });
+  return new Proxy(target, Object.fromEntries(handler)) as never;
+}
+
+function isHarmless(trap: string, key: string | symbol | undefined, entry: AnyFunction): boolean {
+  if (key === "then" || key === Symbol.toStringTag || isSharedKey(key)) return true;
+  // A matcher that reads a property must not see `undefined` there, or `not` would accept it.
+  return (globalState.isInspecting && trap !== "get") || isOnlooker(entry);
+}
+
+function fail({ state, test: named, advice }: PlaceholderOrigin, heading: string, entry: AnyFunction): Error {
+  const site = captureSite(entry);
+  const explanation = { message: [heading, "", ...indent(advice())].join("\n"), site };
+  if (globalState.isInspecting) return toError({ ...explanation, message: heading });
+  const test = state ? state.currentTest() : (named ?? runningTest());
+  const failure: Failure = {
+    order: ++globalState.clock,
+    test,
+    summary: () => `${heading}  at ${placeOf(site)}`,
+    explain: () => explanation,
+  };
+  if (state) return state.fail(failure);
+  if (!test?.isOver) test?.failures.push(failure);
+  return toError(explanation);
+}

@@ -1,0 +1,85 @@
+import { type ChainStep, isCall, isRead, linkAt, linkStart } from "../core/chain.js";
+import type { ChainRecord } from "../core/expectation-record.js";
+import type { Explanation, Failure } from "../core/failure.js";
+import { globalState } from "../core/global-state.js";
+import type { MockState } from "../core/mock-state.js";
+import { placeOf, type Site } from "../core/site.js";
+import { isMismatch, matchArguments } from "../matching/arguments.js";
+import type { Route } from "../matching/route.js";
+import { explainMismatch, indent, printExpectation, printSteps, whyNotTaken } from "./wording.js";
+
+const MOST_CHAINS = 5;
+
+/** For a route that no chain has, or that no chain has come to the end of. */
+export function unexpectedRoute(state: MockState, route: Route, site: Site): Failure {
+  const ranked = rank(state.chains, route);
+  const heading = (): string =>
+    `Unexpected ${isRead(route.step) ? "read" : "call"}: ${state.members.typeName}${printSteps(route.steps())}`;
+  let explanation: Explanation | undefined;
+  return {
+    order: ++globalState.clock,
+    test: state.currentTest(),
+    nearlyMet: ranked.slice(0, MOST_CHAINS).find((each) => !each.isSatisfied()),
+    summary: () => `${heading()}  at ${placeOf(site)}`,
+    explain() {
+      explanation ??= { message: [heading(), "", ...indent(explainChains(ranked, route))].join("\n"), site };
+      return explanation;
+    },
+  };
+}
+
+/** Each chain, the closest first, with why it did not take the route. */
+export function explainChains(chains: readonly ChainRecord[], route: Route): string[] {
+  const complete = chains.filter((each) => route.completes(each));
+  const lines = rank(chains, route)
+    .slice(0, MOST_CHAINS)
+    .flatMap((each) => [
+      printExpectation(each),
+      ...indent(complete.includes(each) ? whyNotEnded(each, complete) : whereTheyPart(each, route)),
+    ]);
+  return chains.length > MOST_CHAINS ? [...lines, `… and ${chains.length - MOST_CHAINS} more chains`] : lines;
+}
+
+/** For a missing call of a chain. */
+export function howFarItGot({ chain: { steps }, furthest }: ChainRecord): string[] {
+  if (furthest === steps.length) {
+    return ["the code built it, but never awaited it. If it need not, answer with returns(Promise.resolve(...))"];
+  }
+  const done = steps.slice(0, linkStart(steps, furthest));
+  if (done.length === 0) return [];
+  return [`the code got as far as ${printSteps(done)}, and did not go on to ${printSteps(linkAt(steps, furthest))}`];
+}
+
+function rank(chains: readonly ChainRecord[], route: Route): ChainRecord[] {
+  const progress = (each: ChainRecord): number => lastFit(each, route).next;
+  return [...chains].reverse().sort((a, b) => progress(b) - progress(a));
+}
+
+/** The step that the chain wanted when the route left it, and the steps that the route took since its last whole link. */
+function lastFit(expectation: ChainRecord, route: Route): { next: number; since: ChainStep[] } {
+  const routes = route.ancestry();
+  const next = routes.map((each) => each.positionIn(expectation)).find(Boolean)?.next ?? 0;
+  const start = linkStart(expectation.chain.steps, next);
+  const matched = routes.findIndex((each) => {
+    const position = each.positionIn(expectation);
+    return position?.isNamed && position.next === start;
+  });
+  return { next, since: matched < 0 ? route.steps() : route.steps().slice(routes.length - matched) };
+}
+
+function whereTheyPart(expectation: ChainRecord, route: Route): string[] {
+  const { steps, hasGaps } = expectation.chain;
+  const { next, since } = lastFit(expectation, route);
+  if (next === steps.length) return [`it ends before ${printSteps(since)}`];
+  const link = linkAt(steps, next);
+  const said = hasGaps ? `the code did not come to ${printSteps(link)}` : `they part at ${printSteps(link)}`;
+  const [first] = link;
+  const wanted = link.at(-1);
+  const got = isRead(first) ? since[since.findIndex((step) => isRead(step) && step.key === first.key) + 1] : since[0];
+  const match = isCall(wanted) && isCall(got) && matchArguments(wanted.args, got.args, Number.POSITIVE_INFINITY);
+  return [said, ...(match && isMismatch(match) ? explainMismatch([], match) : [])];
+}
+
+function whyNotEnded(expectation: ChainRecord, complete: readonly ChainRecord[]): string[] {
+  return whyNotTaken(expectation, complete) ?? ["it fits, but the code never awaited it"];
+}

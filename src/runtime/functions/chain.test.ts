@@ -1,0 +1,236 @@
+import { inspect } from "node:util";
+import { describe, expect, test } from "vitest";
+import { arg, calls, chain, inOrder, lenient, reset, stub, verify } from "../index.js";
+import { accepts, define, messageOf } from "../testing/mocks.js";
+
+const MockPart = define("Part", { post: { params: ["text"] } });
+const MockDb = define("Db", {
+  from: { params: ["table"] },
+  schema: { params: ["name"] },
+  close: { zero: "void" },
+  user: { property: true },
+  part: { property: true, nested: MockPart },
+});
+
+test("links are calls or reads, take matchers, and end in an ordinary expectation", () => {
+  const db = new MockDb();
+  const seen: unknown[] = [];
+  chain(db, (q) => q.user.find({ id: arg.into(seen) }).rows)
+    .returns(["Ann"])
+    .twice();
+  expect([db.user.find({ id: 1 }).rows, db.user.find({ id: 2 }).rows]).toEqual([["Ann"], ["Ann"]]);
+  expect(seen).toEqual([1, 2]);
+  verify(db);
+  expect(() => db.user.find({ id: 3 }).rows).toThrow("expected twice, and already read twice");
+});
+
+test("chains that begin alike part later, also from a link that was kept before they were expected", () => {
+  const db = new MockDb();
+  chain(db, (q) => q.from("a").where(1).count()).returns(1);
+  const base = db.from("a");
+  chain(db, (q) => q.from("a").where(2).count()).returns(2);
+  expect([base.where(2).count(), base.where(1).count(), calls(db.from)]).toEqual([2, 1, [["a"]]]);
+  verify(db);
+});
+
+test("a wrong link fails though it is caught, and the message shows where the chains part", () => {
+  const db = new MockDb();
+  chain(db, (q) => q.from("a").where("id", 1).execute()).resolves([]);
+  chain(db, (q) => q.from("b").execute()).maybe();
+  expect(() => db.from("a").where("id", 2)).toThrow();
+  expect(messageOf(() => verify(db))).toBe(`Unexpected call: Db.from("a").where("id", 2)
+
+  from("a").where("id", 1).execute()  set at chain.test.ts:N
+    they part at .where("id", 1)
+    argument 2 differs
+      - want 1
+      + got  2
+  from("b").execute()  set at chain.test.ts:N
+    they part at .from("b")
+    argument 1 differs
+      - want "b"
+      + got  "a"`);
+});
+
+test.for<[string, (db) => unknown, string]>([
+  ["first link", (db) => db.from("b"), 'Unexpected call: Db.from("b")'],
+  ["method", (db) => db.from("a").limit(1), 'Unexpected call: Db.from("a").limit(1)'],
+  ["read", (db) => db.from("a").rows, 'Unexpected read: Db.from("a").rows'],
+  ["read behind a read", (db) => db.from("a").rows.length, 'Unexpected read: Db.from("a").rows.length'],
+  ["write", (db) => Object.assign(db.from("a"), { limit: 1 }), 'Unexpected read: Db.from("a").limit'],
+  ["other member", (db) => db.close(), "Unexpected call: Db.close()"],
+])("a %s that no chain has is one failure", ([, use, heading]) => {
+  const db = lenient(new MockDb(), "from");
+  chain(db, (q) => q.from("a").execute()).maybe();
+  try {
+    use(db);
+  } catch {}
+  const message = messageOf(() => verify(db));
+  expect(message.split("\n")[0]).toBe(heading);
+  expect(message).not.toContain("Also");
+});
+
+test("a chain that stops short is missing", () => {
+  const db = new MockDb();
+  chain(db, (q) => q.from("a").where(1).execute()).resolves([]);
+  db.from("a");
+  expect(messageOf(() => verify(db))).toBe(`Missing call: Db.from("a").where(1).execute()
+
+  from("a").where(1).execute()  set at chain.test.ts:N
+    expected at least once, but called 0 times
+    the code got as far as .from("a"), and did not go on to .where(1)`);
+});
+
+describe("a builder", () => {
+  test("runs when it is awaited, each time, and is missing if it never is", async () => {
+    const db = new MockDb();
+    chain(db, (q) => q.from("a").where(1))
+      .resolves("rows")
+      .twice();
+    const query = db.from("a").where(1);
+    expect(() => verify(db)).toThrow("never awaited it");
+    expect([await query, await query.catch(() => {})]).toEqual(["rows", "rows"]);
+    await expect(query).rejects.toThrow("already called twice");
+  });
+
+  test("may be the beginning of a longer one", async () => {
+    const db = new MockDb();
+    chain(db, (q) => q.from("a")).never();
+    chain(db, (q) => q.from("a").where(1))
+      .runAndReturn(async () => "some")
+      .once();
+    chain(db, (q) => q.from("a").where(1).limit(1))
+      .rejects(new Error("down"))
+      .once();
+    await expect(db.from("a").where(1).limit(1)).rejects.toThrow("down");
+    expect(await db.from("a").where(1)).toBe("some");
+    verify(db);
+    await expect(db.from("a")).rejects.toThrow("never to be called");
+  });
+
+  test("is not what execute() gives: that counts at once, and is a real promise", () => {
+    const db = new MockDb();
+    chain(db, (q) => q.from("a").execute()).resolves([]);
+    expect(db.from("a").execute()).toBeInstanceOf(Promise);
+    verify(db);
+  });
+});
+
+test("counts, queues, order and never() are of whole chains", () => {
+  const db = new MockDb();
+  const count = (table: unknown) => chain(db, (q) => q.from(table).count());
+  count("secret").never();
+  inOrder(count("a").returns(1).once(), db.EXPECT().close());
+  count(arg.any()).returns(2);
+  db.from("a");
+  expect(db.close).toThrow('must come after Db.from("a").count()');
+  expect([db.from("a").count(), db.from("a").count()]).toEqual([1, 2]);
+  expect(() => db.from("secret").count()).toThrow("never to be called");
+});
+
+test("an expectation of the first method comes before a chain, and a stub after it", () => {
+  const db = new MockDb();
+  db.EXPECT().from("plain").returns("expected");
+  stub(db.from).returns("stubbed");
+  chain(db, (q) => q.from("a").count()).returns("chained");
+  expect([db.from("plain"), db.from("a").count(), db.from("b")]).toEqual(["expected", "chained", "stubbed"]);
+  reset(db);
+  expect(() => db.from("a")).toThrow("has no expectations");
+});
+
+test("a link is safe to await and to print, and matches by identity", async () => {
+  const db = new MockDb();
+  chain(db, (q) => q.from("a").count()).maybe();
+  const link = db.from("a");
+  expect((await link) === link).toBe(true);
+  expect([inspect(link), `${link}`, JSON.parse(JSON.stringify(link))]).toEqual(Array(3).fill('[link Db.from("a")]'));
+  expect(() => expect({ link }).toEqual({ link: 1 })).toThrow("to deeply equal");
+  expect([accepts(link, link), accepts(link, db.from("a"))]).toEqual([true, false]);
+  verify(db);
+});
+
+test("with no answer its result is a placeholder", () => {
+  const db = new MockDb();
+  chain(db, (q) => q.from("a").touch());
+  const result = db.from("a").touch();
+  verify(db);
+  expect(() => result.rows).toThrow("has no answer");
+});
+
+test("it reaches into a nested mock, and begins with a call of a callable one", () => {
+  const db = new MockDb();
+  chain(db, (q) => q.part.post("a").id).returns(1);
+  db.part.EXPECT().post("b").returns(2);
+  expect([db.part.post("a").id, db.part.post("b")]).toEqual([1, 2]);
+  const knex = new (define("Knex", {}, { call: { params: ["table"] } }))();
+  chain(knex, (q) => new (q("a").Model)(1).count()).returns(3);
+  expect(new (knex("a").Model)(1).count()).toBe(3);
+});
+
+describe("with gaps", () => {
+  const expecting = () => {
+    const db = new MockDb();
+    chain(db, (q) => q.from("a").where(1).order().execute(), { gaps: true })
+      .returns("rows")
+      .maybe();
+    return db;
+  };
+
+  test.for<(db) => unknown>([
+    (db) => db.from("a").where(1).order().execute(),
+    (db) => db.from("a").where(0).where(1).limit(5).deep.order().where(2).execute(),
+    (db) => db.schema("s").from("a").where(1).order().execute(),
+  ])("links that it leaves out pass: %s", (query) => {
+    const db = expecting();
+    expect(query(db)).toBe("rows");
+    verify(db);
+  });
+
+  test.for<(db) => unknown>([
+    (db) => db.from("a").order().where(1).execute(),
+    (db) => db.from("a").where(2).order().execute(),
+    (db) => db.from("b").where(1).order().execute(),
+    (db) => db.from("a").where(1).order().executeTakeFirst(),
+    (db) => db.close(),
+    (db) => {
+      const base = db.from("a");
+      base.where(1).order().execute();
+      return base.truncate();
+    },
+  ])("what does not end in the chain fails, though the chain is optional: %s", async (query) => {
+    const db = expecting();
+    try {
+      await query(db);
+    } catch {}
+    expect(() => verify(db)).toThrow(/^Unexpected call: Db\./);
+  });
+
+  test("the last call fails at once if a link was passed over, and says which", () => {
+    expect(messageOf(() => expecting().from("a").where(2).order().execute())).toContain(
+      "the code did not come to .where(1)\n    argument 1 differs",
+    );
+  });
+
+  test("links after the last pass too, and so do statements on a builder that changes itself", async () => {
+    const db = new MockDb();
+    chain(db, (q) => q.from("a"), { gaps: true })
+      .resolves("rows")
+      .twice();
+    expect(await db.from("a").where(1).limit(1)).toBe("rows");
+    const builder = db.from("a");
+    builder.where(1);
+    expect(await builder).toBe("rows");
+    verify(db);
+  });
+});
+
+test.for<[(q) => unknown, string]>([
+  [() => {}, "returns the end of one chain"],
+  [(q) => q, "returns the end of one chain"],
+  [async (q) => q.from("a"), "returns the end of one chain"],
+  [(q) => q.form("a"), 'Db has no member "form"'],
+  [(q) => q.from, "must call it"],
+  [(q) => q.from(q.schema("s")), "Write arg.any()"],
+])("a path that says nothing is refused: %s", ([path, message]) => {
+  expect(() => chain(new MockDb(), path)).toThrow(message);
+});

@@ -1,0 +1,50 @@
+import { stateOf } from "../core/brand.js";
+import type { Failure } from "../core/failure.js";
+import { isObject } from "../core/global-state.js";
+import { misuse } from "../core/site.js";
+import type { AnyMock, SatisfiedOptions } from "../core/types.js";
+import { errorFor } from "../failures/report.js";
+import { standingFailures } from "../lifecycle/verification.js";
+import { kindOf } from "../matching/kinds.js";
+import { print } from "../matching/print.js";
+import { familiesOf, splitOptions } from "./arguments.js";
+import { afterRealTime } from "./real-time.js";
+
+const DEFAULT_TIMEOUT = 1000;
+
+/**
+ * Resolves as soon as the expectations of these mocks are met. It rejects at an unexpected call, or with what is
+ * missing after `timeout` milliseconds of real time.
+ */
+export function satisfied(
+  ...mocksAndOptions: [AnyMock, ...AnyMock[]] | [AnyMock, ...AnyMock[], SatisfiedOptions]
+): Promise<void> {
+  const last: unknown = mocksAndOptions.at(-1);
+  const hasOptions = isObject(last) && !stateOf(last) && kindOf(last) === "plain";
+  const [mocks, { timeout = DEFAULT_TIMEOUT }] = splitOptions(mocksAndOptions, hasOptions, ["timeout"], satisfied);
+  if (typeof timeout !== "number" || !(timeout >= 0)) {
+    throw misuse(`satisfied takes a timeout in milliseconds, not ${print(timeout)}.`, satisfied);
+  }
+  const watched = familiesOf(mocks, satisfied).map((state) => ({ state, test: state.currentTest() }));
+  // An unexpected call that the test has caught from `verify` is settled, but a missing one may still come.
+  const standing = (): Failure[] =>
+    watched
+      .flatMap(({ state, test }) => (test?.isOver ? [] : standingFailures(state, state.sharedThrough && test)))
+      .filter(({ missing, reportedBy }) => missing || !reportedBy);
+
+  return new Promise((resolve, reject) => {
+    function check(isTimeUp = false): void {
+      const failures = standing();
+      const mayMend = failures.every(({ missing, isProvisional }) => missing || isProvisional);
+      if (failures.length > 0 && mayMend && !isTimeUp) return;
+      cancel();
+      for (const { state } of watched) state.watchers?.delete(check);
+      for (const failure of failures) failure.reportedBy ??= { frames: [], hasYielded: true };
+      if (failures.length === 0) resolve();
+      else reject(errorFor(failures, isTimeUp ? `\n\n  satisfied() waited ${timeout} ms for this.` : ""));
+    }
+    const cancel = afterRealTime(timeout, () => check(true));
+    for (const { state } of watched) state.watchers = (state.watchers ?? new Set()).add(check);
+    check();
+  });
+}

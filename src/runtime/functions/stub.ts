@@ -1,0 +1,47 @@
+import { AnswerBuilder } from "../calls/answers.js";
+import { methodOf, stateOf } from "../core/brand.js";
+import { omittedAdvice } from "../core/members.js";
+import { NO_RESPONSE, type Response } from "../core/response.js";
+import { callerSite, misuse } from "../core/site.js";
+import { StubRecord } from "../core/stub-record.js";
+import type { Stub } from "../core/stub-types.js";
+import { print } from "../matching/print.js";
+
+class StubBuilder extends AnswerBuilder {
+  readonly #stub: StubRecord;
+
+  constructor(record: StubRecord) {
+    super();
+    this.#stub = record;
+  }
+
+  andThen(): this {
+    this.#stub.responses = [...this.#stub.responses, NO_RESPONSE];
+    return this;
+  }
+
+  protected respond(change: (old: Response) => Response): void {
+    const { responses } = this.#stub;
+    this.#stub.responses = [...responses.slice(0, -1), change(responses.at(-1) as Response)];
+  }
+}
+
+/** Answers a method, or a callable mock, for any arguments and any number of times. It is never verified. */
+export function stub<F extends ((...args: never) => unknown) | (abstract new (...args: never) => unknown)>(
+  method: F | undefined,
+): Stub<F> {
+  const found = methodOf(method);
+  if (!found) throw misuse(`stub takes a method of a mock, or a callable mock, not ${whatItGot(method)}`, stub);
+  const { state, member } = found;
+  if (member.spec.omitted) throw misuse(`${member.fullName} cannot be stubbed. ${omittedAdvice(member)}`, stub);
+  state.testForSetUp(stub);
+  const record = new StubRecord(callerSite());
+  state.stubs = new Map(state.stubs).set(member, record);
+  return new StubBuilder(record) as unknown as Stub<F>;
+}
+
+function whatItGot(value: unknown): string {
+  if (stateOf(value)) return `${print(value)}. Name one of its methods, as in stub(users.find).`;
+  if (value !== undefined) return `${print(value)}.`;
+  return 'undefined. An optional method is absent until it is set up: add it first, as in lenient(mock, "flush").';
+}

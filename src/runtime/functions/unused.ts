@@ -1,0 +1,14 @@
+import { makePlaceholder } from "../calls/placeholder.js";
+import { callerSite, placeOf } from "../core/site.js";
+import type { MockOptions } from "../core/types.js";
+import { findOwnership } from "../runners/ownership.js";
+
+/** Stands for a dependency that the test does not touch. It may be stored and passed on; a use of it fails the test. */
+export function unused<T>(options?: MockOptions): T {
+  const site = callerSite();
+  return makePlaceholder({
+    label: "an unused() value",
+    test: findOwnership("unused", undefined, options, unused).owner,
+    advice: () => [`It was made at ${placeOf(site)}. Since the code needs it, pass a mock or a real value there.`],
+  });
+}
