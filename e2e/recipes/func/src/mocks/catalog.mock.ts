@@ -280,12 +280,22 @@ function harmlessValue(members: Members, { key, spec }: Member): { value: unknow
   return typeof key === "symbol" || spec.optional ? { value: undefined } : undefined;
 }
 
+function isSpiedOn(holder: object, key: string | symbol, accessor: PropertyDescriptor): boolean {
+  const own = Object.getOwnPropertyDescriptor(holder, key);
+  return own !== undefined && !("value" in own) && (own.get !== accessor.get || own.set !== accessor.set);
+}
+
 function unsetProperty(members: Members, member: Member, fail: () => never): PropertyDescriptor {
-  return {
+  const spiedOn = new WeakMap<object, { value: unknown }>();
+  const accessor: PropertyDescriptor = {
     configurable: true,
-    get: () => (harmlessValue(members, member) ?? fail()).value,
+    get(this: object): unknown {
+      return (spiedOn.get(this) ?? harmlessValue(members, member) ?? fail()).value;
+    },
     set(this: object, value: unknown): void {
-      setOwn(this, member.key, value);
+      if (isSpiedOn(this, member.key, accessor)) spiedOn.set(this, { value });
+      else setOwn(this, member.key, value);
     },
   };
+  return accessor;
 }
