@@ -88,3 +88,13 @@ test.runIf(hasScript)(
     expect(plain.stdout).not.toContain("\x1b");
   },
 );
+
+test("a flag's value is no command, and flags may come before the command", async () => {
+  const project = await portsProject();
+  for (const dir of ["list", "help", "completion"]) {
+    expect((await project.mocker("--dir", dir)).stdout).toContain(`created ${dir}/repo.mock.ts`);
+  }
+  project.write({ init: project.read(".mockery.yaml") });
+  expect((await project.mocker("-qc", "init", "--dry-run")).stdout).toContain("would create");
+  expect((await project.mocker("--dir", "check", "--json", "list")).stdout).toContain('"path": "check/repo.mock.ts"');
+});

@@ -106,18 +106,36 @@ function nameOf({ usage }: Command): string {
   return usage.split(" ")[0] as string;
 }
 
-/** yargs' own default command would put all of `generate`'s flags into the front page of the help. */
+/**
+ * Puts the command first, since yargs knows a command's flags only once it has the command. With none it adds
+ * `generate`: yargs' own default command would put all of `generate`'s flags into the front page of the help.
+ */
 function withCommand(args: string[]): string[] {
-  const own = ["help", "completion", "--help", "-h", "--version", "-v"];
-  const hasCommand = args.some((arg) => own.includes(arg) || COMMANDS.some((command) => nameOf(command) === arg));
-  return !hasCommand && (args[0]?.startsWith("-") ?? true) ? ["generate", ...args] : args;
+  const takesAsValue = (flag = "", value: string): boolean => {
+    const name = /^--([\w-]+)$|^-\w*(\w)$/.exec(flag)?.slice(1).join("");
+    const type = name === undefined ? undefined : optionNamed(name)?.type;
+    return type === "string" || (type === "boolean" && /^(true|false)$/.test(value));
+  };
+  const index = args.findIndex((arg, at) => !arg.startsWith("-") && !takesAsValue(args[at - 1], arg));
+  const word = args[index] ?? "";
+  if (["help", "completion", ...COMMANDS.map(nameOf)].includes(word)) return [word, ...args.toSpliced(index, 1)];
+  if (index === 0) return args;
+  const isQuestion = args.some((arg) => ["--help", "-h", "--version", "-v"].includes(arg));
+  return isQuestion && !args.some((arg, at) => takesAsValue(args[at - 1], arg)) ? args : ["generate", ...args];
+}
+
+/** The flag of any command that has this name or alias. */
+function optionNamed(name: string): Options | undefined {
+  const all = [COMMON, SETTINGS, ...COMMANDS.map((command) => command.options)].flatMap((table) =>
+    Object.entries(table),
+  );
+  return all.find(([own, { alias }]) => own === name || alias === name)?.[1];
 }
 
 /** yargs reads anything but `true` as false, so `--dry-run=yes` would write. */
 function plainBoolean(arg: string): string {
   const [, name = "", value] = /^--([\w-]+)=(.*)$/s.exec(arg) ?? [];
-  const options = [COMMON, SETTINGS, ...COMMANDS.map((command) => command.options)];
-  if (!options.some((table) => table[name]?.type === "boolean")) return arg;
+  if (optionNamed(name)?.type !== "boolean") return arg;
   const meant = toBoolean(value);
   if (typeof meant !== "boolean") throw new UsageError(`--${name} takes true or false, not "${value}"`);
   return `--${name}=${meant}`;
@@ -150,7 +168,7 @@ function toInvocation(parsed: Arguments): Invocation {
 }
 
 function usageProblem(message: string, args: string[]): Problem {
-  const command = COMMANDS.find((candidate) => args.includes(nameOf(candidate)));
+  const command = COMMANDS.find((candidate) => args[0] === nameOf(candidate));
   const help = `\`mocker ${command ? `${nameOf(command)} ` : ""}--help\` shows what it takes.`;
   const unknown = /^Unknown arguments?: ([^,]+)/.exec(message)?.[1];
   if (unknown === undefined) return error(undefined, `${message}.`, help);
