@@ -3,6 +3,7 @@ import { dirname, relative } from "node:path";
 import { error, type Problem } from "../shared/problems.js";
 import { attempt, codeOf, reasonOf } from "../shared/system-error.js";
 import type { Change } from "./changes.js";
+import { retrying } from "./retry.js";
 import { temporaryBeside } from "./temporary.js";
 
 export interface Written {
@@ -50,8 +51,7 @@ export function write(changes: readonly Change[], cwd: string): Written {
     changes.every((change) =>
       succeeds(change, () => {
         const file = staged.get(change);
-        if (file) renameSync(file.temporary, file.destination);
-        else rmSync(change.path, { force: true });
+        retrying(() => (file ? renameSync(file.temporary, file.destination) : rmSync(change.path, { force: true })));
         made.push(change);
       }),
     );
@@ -67,7 +67,7 @@ export function write(changes: readonly Change[], cwd: string): Written {
 export function replaceFile(path: string, content: string | Buffer, exists = false): void {
   const { temporary, destination } = stage(path, content, exists);
   try {
-    renameSync(temporary, destination);
+    retrying(() => renameSync(temporary, destination));
   } finally {
     rmSync(temporary, { force: true });
   }
@@ -88,7 +88,7 @@ function stage(path: string, content: string | Buffer, exists: boolean): Staged 
 }
 
 function undo(change: Change): void {
-  if (change.kind === "create") rmSync(change.path, { force: true });
+  if (change.kind === "create") retrying(() => rmSync(change.path, { force: true }));
   else replaceFile(change.path, change.before, change.kind === "update");
 }
 
@@ -108,6 +108,7 @@ function removeIfEmpty(folder: string): boolean {
 }
 
 function fixFor(cause: unknown): string {
+  if (codeOf(cause) === "EBUSY") return "Close the program that has it open, and run mocker again.";
   const isFull = ["ENOSPC", "EDQUOT", "EFBIG"].includes(codeOf(cause) ?? "");
   return isFull ? "Free some space, and run mocker again." : "Make its folder writable, or choose another `dir`.";
 }
