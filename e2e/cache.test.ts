@@ -44,7 +44,9 @@ test("a hit repeats the warnings and the orphans, sees a new orphan, and ends wh
   expect(await generate(project)).toEqual({ ...missed, cached: true });
 
   project.write({ "src/mocks/copy.txt": project.read(REPO_MOCK) });
-  expect(await generate(project)).toMatchObject({ cached: true, problems: [{}, {}, { file: "src/mocks/copy.txt" }] });
+  expect(await generate(project)).toEqual({ ...missed, cached: true });
+  project.write({ "src/mocks/old.txt": project.read(REPO_MOCK).replace(REPO_MOCK, "src/mocks/old.txt") });
+  expect((await generate(project)).problems).toMatchObject([{}, {}, { file: "src/mocks/old.txt" }]);
 
   project.write({ [CLOCK_MOCK]: port("Adopted", "run") });
   expect((await generate(project)).files).toContainEqual(expect.objectContaining({ mocks: ["MockAdopted"] }));

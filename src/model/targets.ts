@@ -7,6 +7,12 @@ export type Origin =
   | { kind: "module"; specifier: string; from: string }
   | { kind: "global"; from: string };
 
+/** How a generated file's header names an origin: by its path, its specifier, or `globalThis`. */
+export function nameOfOrigin(origin: Origin): string {
+  if (origin.kind === "global") return "globalThis";
+  return origin.kind === "file" ? origin.path : origin.specifier;
+}
+
 export interface Search {
   origin: Origin;
   /** The tsconfig that the user named; else the one that includes the origin is found. */

@@ -1,67 +1,45 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, sep } from "node:path";
-import { isGenerated } from "../shared/generated-files.js";
+import { lstatSync, readFileSync } from "node:fs";
+import { basename, dirname, isAbsolute } from "node:path";
+import { noCase } from "change-case";
+import type { GeneratedFile } from "../model/generation.js";
 import { readHeader } from "../shared/header.js";
-import { realPath } from "../shared/paths.js";
+import { foldersUpFrom, isAtOrUnder, relativePath } from "../shared/paths.js";
+import { type Problem, placeAt, warning } from "../shared/problems.js";
 import { attempt } from "../shared/system-error.js";
+import { whyUnreadable } from "../shared/unreadable.js";
 import type { Change } from "./changes.js";
-import { isLeftover, isTemporary } from "./temporary.js";
+import type { Candidate } from "./unproduced.js";
 
-/** Folders that tools fill, which are large and hold at most copies of mocks. */
-const TOOL_FOLDER =
-  /^(node_modules|\.(git|hg|svn|jj|yarn|pnpm-store|cache|next|nuxt|output|svelte-kit|angular|nx|turbo|vercel|venv|stryker-tmp))$/;
+/** Why the compiler may have missed types of a header's source, if it may. `text` is that of the source's old mock. */
+export type Doubt = (source: string, text: string) => string | undefined;
 
-/** What a build makes of a mock. It keeps the header, whose relative path to the config also holds from `dist/`. */
-const COMPILED = /\.([cm]?js|jsx|d\.[cm]?ts)$/;
-
-export interface OrphanSearch {
-  /** Files whose header names the config, which no longer produces them. */
-  orphans: string[];
-  /** Every file with a header that the config does not produce: the orphans, and the mocks of other configs. */
-  unproduced: string[];
-  /** Temporary files of runs that were killed. */
-  leftovers: string[];
-}
+/** The words that mocker's own defaults put in a file's name. */
+const DEFAULT_WORDS = ["mock", "api", "ts"];
 
 /**
- * Looks under the config's folder and in the folders of `outputs`. `cleared` holds files known to be no orphans,
- * which saves reading them. With no config there are no orphans.
+ * The orphans are the candidates that mocker wrote at their paths, and whose types surely get no mock there any more.
+ * Each of the others is kept, with a warning at its path. `files` are those that the config in `dir` does produce.
  */
 export function findOrphans(
-  config: string | undefined,
-  outputs: readonly string[],
-  cleared: (path: string) => boolean,
-): OrphanSearch {
-  const produced = new Set(outputs);
-  const producedEndings = new Set(outputs.map((path) => COMPILED.exec(path)?.[0]));
-  const found: OrphanSearch = { orphans: [], unproduced: [], leftovers: [] };
-  const visited = new Set<string>();
-
-  const mayBeOrphan = (path: string): boolean => {
-    const ending = COMPILED.exec(path)?.[0];
-    return !produced.has(path) && (!ending || producedEndings.has(ending)) && !cleared(path);
-  };
-  const visit = (folder: string, isDeep: boolean): void => {
-    if (visited.has(folder)) return;
-    visited.add(folder);
-    for (const entry of attempt(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
-      const path = folder + sep + entry.name;
-      if (entry.isDirectory() && isDeep && !TOOL_FOLDER.test(entry.name)) visit(path, true);
-      else if (!entry.isFile()) continue;
-      else if (isLeftover(entry.name)) found.leftovers.push(path);
-      // It has a header already, but belongs to a run that is still writing.
-      else if (isTemporary(entry.name)) continue;
-      else if (config && mayBeOrphan(path) && isGenerated(path)) found.unproduced.push(path);
-    }
-  };
-  if (config) visit(dirname(config), true);
-  for (const output of outputs) visit(dirname(output), false);
-
-  const named = found.unproduced.filter((path) => configOf(path) === config);
-  if (named.length === 0) return found;
-  // Through a link, or on a disk that ignores case, a live mock has a second name.
-  const live = new Set(outputs.map(realPath));
-  return { ...found, orphans: named.filter((path) => !live.has(realPath(path))).sort() };
+  candidates: readonly Candidate[],
+  files: readonly GeneratedFile[],
+  dir: string,
+  doubt: Doubt,
+): { orphans: string[]; kept: Problem[] } {
+  const orphans: string[] = [];
+  const kept: Problem[] = [];
+  for (const candidate of candidates) {
+    const { path, text, header } = candidate;
+    const reason = header.sources.map((source) => unreadablePart(source, dir) ?? doubt(source, text)).find(Boolean);
+    if (header.file === undefined && mayBeCopy(candidate, files)) {
+      const message = "The config does not produce this file, but it may be your copy of a mock, so it is not pruned.";
+      kept.push(warning(placeAt(path), message, "Delete it, or remove mocker's header from it."));
+    } else if (reason) {
+      const message = `This mock's type was not found, but may still exist, so it is not pruned: ${reason}.`;
+      kept.push(warning(placeAt(path), message, "Mend that and run mocker again, or delete the mock."));
+    } else orphans.push(path);
+  }
+  return { orphans, kept };
 }
 
 /** The changes that delete these files, less any that has gone since it was found. */
@@ -72,6 +50,42 @@ export function deletionsOf(paths: readonly string[]): Change[] {
   });
 }
 
-function configOf(path: string): string | undefined {
-  return attempt(() => readHeader(readFileSync(path, "utf8"), path)?.config);
+/** Says which part of a source's path hid it from the search, if one did. A part that is simply gone did not. */
+function unreadablePart(source: string, dir: string): string | undefined {
+  if (!isAbsolute(source)) return undefined;
+  for (const path of foldersUpFrom(source).reverse()) {
+    // A folder above the project need not be listable.
+    if (isAtOrUnder(dirname(dir), path)) continue;
+    const isGone = attempt(() => lstatSync(path, { throwIfNoEntry: false }) === undefined);
+    if (isGone) return undefined;
+    const unreadable = whyUnreadable(path);
+    if (unreadable) return `${relativePath(dir, path)} cannot be read: ${unreadable.cause}`;
+  }
+  return undefined;
+}
+
+/**
+ * For a file whose header does not say where it was written. It may be a copy if one of its mocks is still produced,
+ * or if its name has a word that no setting would give it, as `my-mailer.ts` and `mailer.mock.ts.orig` have.
+ */
+function mayBeCopy({ path, text, header }: Candidate, files: readonly GeneratedFile[]): boolean {
+  const exported = Array.from(
+    text.matchAll(/^export (?:\w+ )+?([\p{ID_Continue}$]+)(?= *[<:={(]| extends| implements)/gmu),
+    ([, name]) => name as string,
+  );
+  const isStillProduced = (file: GeneratedFile): boolean =>
+    file.mocks.some(({ name }) => exported.includes(name)) &&
+    (readHeader(file.text, file.path)?.sources ?? []).some((source) => header.sources.includes(source));
+  if (files.some(isStillProduced)) return true;
+
+  const wordsOf = (...names: string[]): string[] => noCase(names.join(" "), { locale: false }).split(" ");
+  const fromSettings = files.flatMap((file) => {
+    const own = wordsOf(...file.mocks.map(({ name }) => name));
+    return wordsOf(basename(file.path)).filter((word) => !own.includes(word));
+  });
+  const origins = header.sources.flatMap((source) => [basename(dirname(source)), basename(source)]);
+  const known = new Set([...DEFAULT_WORDS, ...fromSettings, ...wordsOf(...exported, ...origins)]);
+  // `lower` leaves no mark between the words of a name.
+  const joined = exported.join(" ").toLowerCase();
+  return !wordsOf(basename(path)).every((word) => known.has(word) || (word.length > 4 && joined.includes(word)));
 }

@@ -4,10 +4,12 @@ import type { PlannedFile } from "../model/planned.js";
 import { needsRunner } from "../model/styles.js";
 import type { Target } from "../model/targets.js";
 import { compareText, groupBy } from "../shared/collections.js";
+import { fileIdentity, ignoringCase } from "../shared/file-identity.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
 import { error } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
 import { type MockEntry, placed } from "./mocks.js";
+import { overwritesSource } from "./overwrite.js";
 import type { Planning } from "./planning.js";
 
 type FileEntries = [MockEntry, ...MockEntry[]];
@@ -15,16 +17,18 @@ type FileEntries = [MockEntry, ...MockEntry[]];
 /** Mocks with one path share a file. The files are sorted by path, and keep their mocks in the order given. */
 export function planFiles(entries: MockEntry[], planning: Planning): PlannedFile[] {
   const groups = [...groupBy(entries, (each) => each.path)].sort(([first], [second]) => compareText(first, second));
-  const sources = new Set(entries.flatMap(({ mock }) => sourcesOf(mock.target)));
-  checkCase(
-    groups.map(([, [first]]) => first),
-    planning,
-  );
+  const identityOf = fileIdentity();
+  const inputs = [...entries.flatMap(({ mock }) => sourcesOf(mock.target)), planning.config.path ?? []].flat();
+  const sources = new Map(inputs.map((path) => [identityOf(path), path]));
+  const firsts = groups.map(([, [first]]) => first);
+  for (const [first, ...others] of groupBy(firsts, ({ path }) => identityOf(path)).values()) {
+    for (const other of others) reportOneFile(first, other, planning);
+  }
   return groups.flatMap(([path, own]) => {
-    const isSource = sources.has(path) || path === planning.config.path;
-    if (isSource) reportOverwrite(own[0], planning);
+    const source = sources.get(identityOf(path));
+    if (source) reportOverwrite(own[0], source, planning);
     if (own.length > 1) checkShared(own, planning);
-    return isSource ? [] : [fileOf(own)];
+    return source ? [] : [fileOf(own)];
   });
 }
 
@@ -81,19 +85,17 @@ function checkShared(entries: FileEntries, { config, problems }: Planning): void
   }
 }
 
-/** Such paths are one file on macOS and Windows, so the config is refused on every system. */
-function checkCase(firstOfEach: MockEntry[], { config, problems }: Planning): void {
-  for (const [first, ...others] of groupBy(firstOfEach, ({ path }) => path.normalize().toLowerCase()).values()) {
-    for (const other of others) {
-      const [one, two] = [first, other].map(({ path }) => relativePath(config.dir, path));
-      const message = `The paths ${one} and ${two} differ only in case, so they are one file on macOS and Windows.`;
-      problems.push(error(other.mock.place, message, "Give one of the mocks another `filename` or `dir`."));
-    }
-  }
+/** Paths that differ only in case are refused on every system, so that a config works on all. */
+function reportOneFile(first: MockEntry, other: MockEntry, { config, problems }: Planning): void {
+  const [one, two] = [first, other].map(({ path }) => relativePath(config.dir, path));
+  const message =
+    ignoringCase(first.path) === ignoringCase(other.path)
+      ? `The paths ${one} and ${two} differ only in case, so they are one file on macOS and Windows.`
+      : `The paths ${one} and ${two} are one file, through a link.`;
+  problems.push(error(other.mock.place, message, "Give one of the mocks another `filename` or `dir`."));
 }
 
-function reportOverwrite({ path, mock, settings }: MockEntry, { config, problems }: Planning): void {
-  const message = `${code(mock.mockName)} would overwrite ${relativePath(config.dir, path)}, which is a source file.`;
+function reportOverwrite({ path, mock, settings }: MockEntry, source: string, { config, problems }: Planning): void {
   const place = settings.filename?.place ?? settings.dir?.place ?? mock.place;
-  problems.push(error(place, message, "Give it another `filename` or `dir`. `force-file-write` does not allow this."));
+  problems.push(overwritesSource({ mockName: mock.mockName, path, place }, source, config.dir));
 }

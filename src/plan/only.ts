@@ -6,8 +6,9 @@ import { mocksOf } from "../config/merge.js";
 import { DEFAULT_TEMPLATE } from "../config/schema/defaults.js";
 import type { PlannedFile } from "../model/planned.js";
 import { groupBy } from "../shared/collections.js";
+import { fileIdentity } from "../shared/file-identity.js";
 import { memoized } from "../shared/memo.js";
-import { isAtOrUnder, kindOf, relativePath, spelledAs } from "../shared/paths.js";
+import { isAtOrUnder, kindOf, relativePath } from "../shared/paths.js";
 import { error, type Problem, warning } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import { attempt } from "../shared/system-error.js";
@@ -81,10 +82,11 @@ export function narrowing(
   const all = packages.flatMap((owner) => settingsIn(owner).map((each) => routeOf(owner, each, outputs, configDir)));
   const routes = [...groupBy(all, (route) => JSON.stringify(route)).values()].map(([route]) => route);
   if (!routes.every(dependsOnlyOnFile)) return everyFile;
+  const identityOf = fileIdentity();
   const folderOf = (file: string, { dir, base, module, template }: Route): string | undefined => {
     try {
       const expanded = outputs.expand(dir, { name: "", mockName: "", file, module, configDir, template });
-      return spelledAs(configDir, resolve(base, expanded)).normalize().toLowerCase();
+      return identityOf(resolve(base, expanded));
     } catch (cause) {
       if (cause instanceof TemplatedValueError) return undefined;
       throw cause;

@@ -60,6 +60,7 @@ function originsOf(owner: Package, files: SourceFiles, planning: Planning): Orig
   if (key.kind === "module") return [{ kind: "module", specifier: key.specifier, from }];
   if (key.kind === "global") return [{ kind: "global", from }];
   const paths = files.of(owner);
+  if (!paths) return [];
   if (paths.length === 0 && !settings.faulty?.includes("recursive")) {
     // A listed name cannot be found there, while a folder that is taken whole may just be empty for now.
     const report = entry.interfaces.length > 0 ? error : warning;

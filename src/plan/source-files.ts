@@ -1,12 +1,17 @@
-import { basename, dirname, isAbsolute, relative, resolve } from "node:path";
+import { type Dirent, readdirSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
 import type { Setting } from "../config/config.js";
 import { compareText, groupBy } from "../shared/collections.js";
 import { isGenerated } from "../shared/generated-files.js";
 import { memoized } from "../shared/memo.js";
-import { foldersUpFrom, isAtOrUnder, portable, realPath, relativePath, withSlashes } from "../shared/paths.js";
+import { foldersUpFrom, isAtOrUnder, kindOf, portable, realPath, relativePath, withSlashes } from "../shared/paths.js";
+import { error, warning } from "../shared/problems.js";
+import { code } from "../shared/suggest.js";
+import { attempt } from "../shared/system-error.js";
 import { toRegExp } from "../shared/text-functions.js";
+import { whyUnreadable } from "../shared/unreadable.js";
 import { SOURCE_EXTENSION, TYPESCRIPT_FILES } from "./keys.js";
 import type { Package } from "./packages.js";
 import type { Planning } from "./planning.js";
@@ -36,19 +41,40 @@ export class SourceFiles {
 
   constructor(private readonly planning: Planning) {}
 
-  /** The files of a key that is a file, a folder or a glob, sorted. */
-  of(owner: Package): string[] {
+  /** The files of a key that is a file, a folder or a glob, sorted. Undefined where its folder cannot be read. */
+  of(owner: Package): string[] | undefined {
     const { key, settings } = owner;
     if (key.kind === "module" || key.kind === "global") return [];
     if (key.kind === "file") return [key.path];
     this.planning.reader.note({ trees: [key.path] });
     const pattern = key.kind === "glob" ? key.pattern : `${settings.recursive?.value ? "**/" : ""}${TYPESCRIPT_FILES}`;
     const exclusion = this.exclusionBy(owner);
-    const paths = globSync(pattern, { cwd: key.path, ignore: ["**/node_modules/**"], expandDirectories: false })
+    const unreadable = kindOf(key.path) && whyUnreadable(key.path);
+    if (unreadable) {
+      const message = `The folder of the package ${code(owner.entry.key)} cannot be read: ${unreadable.cause}.`;
+      this.planning.problems.push(error(owner.entry.place, message, `${unreadable.fix}.`));
+      return undefined;
+    }
+    // The glob would pass over a sub-folder that it cannot list in silence.
+    const list = (folder: string, options: { withFileTypes: true }): Dirent[] => {
+      const entries = attempt(() => readdirSync(folder, options));
+      if (!entries && resolve(folder) !== key.path) this.warnOfUnlisted(resolve(folder), owner);
+      return entries ?? [];
+    };
+    const fs = { readdirSync: list as typeof readdirSync };
+    const paths = globSync(pattern, { cwd: key.path, ignore: ["**/node_modules/**"], expandDirectories: false, fs })
       .filter((path) => SOURCE_EXTENSION.test(path))
       .map((path) => resolve(key.path, path))
       .filter((path) => !exclusion(path));
     return withoutSecondNames(paths, key.path);
+  }
+
+  private warnOfUnlisted(folder: string, owner: Package): void {
+    const unreadable = whyUnreadable(folder);
+    if (!unreadable || this.exclusionBy(owner)(join(folder, "index.ts"))) return;
+    const name = relativePath(this.planning.config.dir, folder);
+    const message = `The folder ${name} was not searched, because it cannot be read: ${unreadable.cause}.`;
+    this.planning.problems.push(warning(owner.entry.place, message, `${unreadable.fix}, or add it to \`exclude\`.`));
   }
 
   /** A pattern is tried on each sub-folder's path from the config, and from the package. */

@@ -3,7 +3,8 @@ import { toBoolean } from "../config/schema/boolean.js";
 import type { PlannedMock } from "../model/planned.js";
 import { isPlainMap } from "../shared/collections.js";
 import { Failure, messageOf } from "../shared/failure.js";
-import { error, type Place, type Problem } from "../shared/problems.js";
+import { parseJson } from "../shared/json.js";
+import { error, type Problem, placeAt } from "../shared/problems.js";
 import { suggest } from "../shared/suggest.js";
 import type { DataCheck } from "./schemas.js";
 
@@ -20,7 +21,7 @@ export function dataCheck(text: string, path: string): DataCheck {
       return { templateData, problems: causes(errors).map((unit) => explain(unit, schema, plan, path)) };
     } catch (cause) {
       const message = `The template schema is not valid: ${messageOf(cause).split("\n")[0]}`;
-      throw new Failure({ file: path, line: 1, column: 1 }, message, "Mend it. A `$ref` must stay within the file.");
+      throw new Failure(placeAt(path), message, "Mend it. A `$ref` must stay within the file.");
     }
   };
 }
@@ -35,22 +36,10 @@ function validatorOf(schema: Schema): Validator {
 }
 
 function parseSchema(text: string, path: string): Schema {
-  let schema: unknown;
-  try {
-    schema = JSON.parse(text);
-  } catch (cause) {
-    const offset = Number(/position (\d+)/.exec(messageOf(cause))?.[1] ?? 0);
-    const message = `The template schema is not JSON: ${messageOf(cause).replace(/ in JSON at .*/, "")}`;
-    throw new Failure(placeOf(path, text, offset), message, "Mend it. JSON has no comments or trailing commas.");
-  }
+  const schema = parseJson(text, path, "The template schema");
   if (typeof schema === "boolean") return { allOf: [schema as never] };
   if (isPlainMap(schema)) return schema;
-  throw new Failure(placeOf(path, text, 0), "The template schema is not an object", 'Start from { "type": "object" }.');
-}
-
-function placeOf(file: string, text: string, offset: number): Place {
-  const lines = text.slice(0, offset).split("\n");
-  return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+  throw new Failure(placeAt(path), "The template schema is not an object", 'Start from { "type": "object" }.');
 }
 
 /** The maps have no prototype, or the validator would find a `constructor` in each. */

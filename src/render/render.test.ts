@@ -2,7 +2,9 @@ import { describe, expect, test, vi } from "vitest";
 import type { DescribedFile } from "../model/described.js";
 import type { MockModel } from "../model/template-model.js";
 import { readHeader } from "../shared/header.js";
+import { Reader } from "../shared/reader.js";
 import { folderWith } from "../testing/folder.js";
+import { render } from "./render.js";
 import { described, member, mock, rendered, signature } from "./testing/described.js";
 
 const repo = (changes?: Partial<MockModel>) =>
@@ -54,13 +56,59 @@ describe("a file", () => {
     ["/* Copyright {{Acme}} */\r\n", "/* Copyright {{Acme}} */"],
     ["\uFEFFMIT License\r\n\r\nconfig: x\r\n", "// MIT License\n//\n// config: x"],
     ['import "reflect-metadata";', 'import "reflect-metadata";'],
+    ["// Copyright\nAll rights reserved.\n", "// Copyright\n// All rights reserved."],
+    ["/* Acme */ All rights\n\nreserved;", "/* Acme */ // All rights\n//\n// reserved;"],
+    ["/* Never closed\n * at all", "// /* Never closed\n//  * at all"],
+    ["/* A */\n\n/* Never closed", "/* A */\n\n// /* Never closed"],
+    [
+      '"use client";\nexport of this (software) is restricted',
+      '"use client";\n// export of this (software) is restricted',
+    ],
+    ["import duties apply {see below}", "// import duties apply {see below}"],
+    ...[
+      '// A\nimport {\n  a,\n} from "a";\n// B',
+      "/* A */\nexport const VERSION = {\n  major: 1,\n};",
+      'import { vi } from "vitest";\nvi.mock("a");',
+      "// A\ndeclare global {\n  var a: 1;\n}",
+      "// A\nexport {};",
+      "// A\n(globalThis as any).a = 1;",
+    ].map((code) => [code, code]),
   ])("has the boilerplate %j below its header", async (boilerplate, code) => {
     const dir = folderWith({ "top.txt": boilerplate });
     const file = described(dir, [[repo()]], { boilerplateFile: { value: `${dir}/top.txt` } });
     const { files, inputs } = await rendered([file], { dir, path: `${dir}/.mockery.yaml` });
-    expect(files[0]?.text).toContain(`// config: ../.mockery.yaml\n\n${code}\n\nimport {`);
-    expect(readHeader(files[0]?.text ?? "", file.plan.path)).toEqual({ config: `${dir}/.mockery.yaml` });
+    expect(files[0]?.text).toContain(`// config: ../.mockery.yaml\n// file: mocks/out.ts\n\n${code}\n\nimport {`);
+    expect(readHeader(files[0]?.text ?? "", file.plan.path)).toMatchObject({ config: `${dir}/.mockery.yaml` });
     expect(inputs.files).toContain(`${dir}/top.txt`);
+  });
+});
+
+describe("a licence or a template that is not UTF-8", () => {
+  async function renderLicence(bytes: Buffer) {
+    const dir = folderWith({ NOTICE: bytes });
+    const reader = new Reader();
+    const file = described(dir, [[repo()]], { boilerplateFile: { value: `${dir}/NOTICE` } });
+    const { files, problems } = await render([file], { dir }, reader);
+    return { text: files[0]?.text, problems: [...problems, ...reader.warnings] };
+  }
+
+  test("is read as Windows-1252, with a warning at the first character in doubt", async () => {
+    const { text, problems } = await renderLicence(
+      Buffer.from("Copyright\r\n \xA9 Soci\xE9t\xE9 \x93\x80\x94", "latin1"),
+    );
+    expect(text).toContain("//  © Société “€”\n");
+    expect(problems).toMatchObject([{ severity: "warning", place: { line: 2, column: 2 } }]);
+  });
+
+  test.each(["\uFEFF© Acme", "Acme ©"])("may be UTF-16, as %j", async (licence) => {
+    const { text, problems } = await renderLicence(Buffer.from(licence, "utf16le"));
+    expect(text).toContain(`// ${licence.replace("\uFEFF", "")}\n`);
+    expect(problems).toEqual([]);
+  });
+
+  test("is refused if it is no text", async () => {
+    const { problems } = await renderLicence(Buffer.from("PK\x03\x04\0\0"));
+    expect(problems).toMatchObject([{ severity: "error", message: "This is not a text file." }]);
   });
 });
 

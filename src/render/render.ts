@@ -1,6 +1,7 @@
 import type { DescribedFile } from "../model/described.js";
 import type { GeneratedFile } from "../model/generation.js";
 import type { PlannedFile, PlannedMock } from "../model/planned.js";
+import { nameOfOrigin } from "../model/targets.js";
 import type { FileModel, MockModel } from "../model/template-model.js";
 import { Failure } from "../shared/failure.js";
 import { writeHeader } from "../shared/header.js";
@@ -75,7 +76,11 @@ class Renderer {
       bodies.push((await this.#reporting(() => this.#templates.run(template, model, output))) ?? "");
     }
     return assemble({
-      header: writeHeader(path, mocks.map(sourceOf), this.config.path),
+      header: writeHeader(
+        path,
+        mocks.map(({ target }) => nameOfOrigin(target.origin)),
+        this.config.path,
+      ),
       boilerplate: (await this.#reporting(() => readBoilerplate(boilerplateFile, this.reader))) ?? "",
       bodies,
       scope,
@@ -120,11 +125,6 @@ function groupsOf(mocks: DescribedFile["mocks"]): Iterable<{ plan: PlannedMock; 
     groups.set(key, group);
   }
   return groups.values();
-}
-
-function sourceOf({ target: { origin } }: PlannedMock): string {
-  if (origin.kind === "global") return "globalThis";
-  return origin.kind === "file" ? origin.path : origin.specifier;
 }
 
 function withText({ plan, mocks }: DescribedFile, text: string): GeneratedFile {

@@ -44,7 +44,7 @@ export class Templates {
       return instantiate(this.builtIns.templates[value] as string, join(BUILT_IN_FOLDER, `${value}.hbs`));
     }
     const path = this.reader.resolve(value, this.configDir);
-    const text = path && this.reader.text(path);
+    const text = path && this.reader.textToCopy(path);
     if (path === undefined || text === undefined) {
       const fix = isAbsolute(value)
         ? "Correct `template`. Its path is relative to the config."

@@ -55,9 +55,9 @@ export async function apply(comparison: Comparison, snapshots: Snapshots, cwd: s
       recordWrites(snapshot, changes, written);
       for (const path of importedAmong(possibleInputs, Object.keys(snapshot.files))) snapshot.files[path] = UNSURE;
     }
-    for (const { entry, result, settings, outputs, warnings, orphans } of statuses) {
+    for (const { entry, result, settings, outputs, warnings, orphans, kept } of statuses) {
       const snapshot = result && snapshots.get(result);
-      if (snapshot) entry?.write({ settings, outputs, warnings, orphans }, snapshot, result.inputs.variables);
+      if (snapshot) entry?.write({ settings, outputs, warnings, orphans, kept }, snapshot, result.inputs.variables);
     }
     return comparison;
   });

@@ -1,14 +1,18 @@
 import { dirname } from "node:path";
 import { CacheEntry } from "../cache/entry.js";
+import type { Snapshot } from "../cache/snapshot.js";
 import type { Change } from "../output/changes.js";
 import { compare } from "../output/compare.js";
-import { deletionsOf, findOrphans, type OrphanSearch } from "../output/orphans.js";
-import { mergeInputs } from "../shared/inputs.js";
-import { relativePath } from "../shared/paths.js";
+import { deletionsOf } from "../output/orphans.js";
+import { findUnproduced } from "../output/unproduced.js";
+import { fileIdentity } from "../shared/file-identity.js";
+import { realPath, relativePath } from "../shared/paths.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
 import { locateConfigs, namesConfigs } from "./configs.js";
+import { overwrittenSources } from "./overwrites.js";
+import type { RunOptions } from "./pipeline.js";
 import type { RunRequest } from "./request.js";
-import type { RootSettings, RunOptions, RunResult, Session } from "./session.js";
+import type { RootSettings, RunResult, Session } from "./session.js";
 
 /** All that the cache keeps of a run, so that a later one can report the same. */
 export interface CachedRun {
@@ -16,6 +20,8 @@ export interface CachedRun {
   outputs: { path: string; mocks: string[] }[];
   warnings: Problem[];
   orphans: string[];
+  /** A warning at each file that the config does not produce, but that may be no orphan. */
+  kept: Problem[];
 }
 
 /** How the disk differs from what one config produces. */
@@ -49,8 +55,6 @@ export interface CompareOptions extends RunOptions {
   mayPrint: boolean;
 }
 
-const NO_ORPHANS: OrphanSearch = { orphans: [], unproduced: [], leftovers: [] };
-
 /** Works out what each config produces and how the disk differs. It writes nothing. */
 export async function compareWithDisk(
   session: Session,
@@ -65,22 +69,20 @@ export async function compareWithDisk(
     const name = relativePath(request.cwd, path ?? request.cwd);
     const entry = isPartial || cache === "ignore" ? undefined : entryFor(path, request);
     const lookup = cache === "trust" ? entry?.read() : undefined;
-    if (lookup && "result" in lookup) {
-      const { result: cached, snapshot } = lookup;
+    const cached = lookup && "result" in lookup ? statusFromCache(lookup.result, lookup.snapshot) : undefined;
+    if (cached) {
       logs.push({ level: cached.settings.logLevel, debug: [`cache hit for ${name}`] });
       problems.push(...cached.warnings);
-      const isCleared = (file: string): boolean => file in snapshot.files && !cached.orphans.includes(file);
-      const { orphans, leftovers } = orphansOf(cached, isCleared);
-      statuses.push({ ...cached, writes: [], deletions: [], orphans, leftovers });
+      statuses.push(cached);
       continue;
     }
 
-    const result = await session.run(path, options);
+    const result = await session.run(path, { ...options, findsOrphans: !isPartial });
     const { settings, files } = result;
     results.push(result);
     problems.push(...result.problems);
     if (!settings) continue;
-    const miss = lookup ? [`cache miss for ${name}: ${lookup.miss}`] : [];
+    const miss = lookup ? [`cache miss for ${name}: ${"miss" in lookup ? lookup.miss : "a mock appeared"}`] : [];
     const cost = `read ${result.inputs.files.length} files in ${Date.now() - result.started} ms`;
     logs.push({ level: settings.logLevel, debug: [...miss, cost] });
 
@@ -88,19 +90,32 @@ export async function compareWithDisk(
     const { changes: writes, problems: obstacles } = compare(isPrinted ? [] : files, request.cwd);
     problems.push(...obstacles);
     const outputs = files.map(({ path, mocks }) => ({ path, mocks: mocks.map(({ name }) => name) }));
-    const known = { settings, outputs, warnings: result.problems };
-    const { unproduced, ...found } =
-      isPartial || isPrinted || hasErrors(problems) ? NO_ORPHANS : orphansOf(known, () => false);
-    // The stages skip a file that has mocker's header. If it loses the header it becomes a source, so it is an input.
-    result.inputs = mergeInputs(result.inputs, { files: unproduced });
-    statuses.push({ ...known, writes, deletions: [], ...found, result, entry });
+    const unproduced = (!isPrinted && result.unproduced) || { orphans: [], kept: [], leftovers: [] };
+    statuses.push({
+      settings,
+      outputs,
+      warnings: result.problems,
+      writes,
+      deletions: [],
+      ...unproduced,
+      result,
+      entry,
+    });
   }
 
-  problems.push(...settleOwnership(statuses, request.cwd));
+  problems.push(...settleOwnership(statuses, request.cwd), ...statuses.flatMap(({ kept }) => kept));
   for (const status of statuses) status.deletions = deletionsOf(status.orphans);
   const moot = mootProblems(results);
   const left = problems.filter((problem) => !moot.has(problem));
+  if (!hasErrors(left)) left.push(...(await overwrittenSources(session, paths, statuses)));
   return { statuses: hasErrors(left) ? [] : statuses, results, problems: left, logs };
+}
+
+/** Undefined where a file has appeared that may be an orphan, since only the compiler can tell. */
+function statusFromCache(cached: CachedRun, snapshot: Snapshot): ConfigStatus | undefined {
+  const outputs = cached.outputs.map(({ path }) => path);
+  const { candidates, leftovers } = findUnproduced(cached.settings.path, outputs, (path) => path in snapshot.files);
+  return candidates.length > 0 ? undefined : { ...cached, writes: [], deletions: [], leftovers };
 }
 
 /** With several configs, a path of `--only` is a problem only if it selects nothing in any, and is reported once. */
@@ -111,14 +126,6 @@ function mootProblems(results: readonly RunResult[]): Set<Problem> {
       [...unmatched].filter(([path]) => index > 0 || !isUnmatched(path)).map(([, problem]) => problem),
     ),
   );
-}
-
-function orphansOf(
-  { settings, outputs }: Pick<CachedRun, "settings" | "outputs">,
-  isCleared: (path: string) => boolean,
-): OrphanSearch {
-  const paths = outputs.map(({ path }) => path);
-  return findOrphans(settings.path, paths, isCleared);
 }
 
 function entryFor(path: string | undefined, request: RunRequest): CacheEntry<CachedRun> {
@@ -132,20 +139,26 @@ function entryFor(path: string | undefined, request: RunRequest): CacheEntry<Cac
 /** A file has one owner: two configs may not write it, and one that has moved between them is no orphan. */
 function settleOwnership(statuses: readonly ConfigStatus[], cwd: string): Problem[] {
   if (statuses.length < 2) return [];
+  const identityOf = fileIdentity();
   const owners = new Map<string, ConfigStatus>();
   const problems: Problem[] = [];
   const nameOf = ({ settings }: ConfigStatus): string => relativePath(cwd, settings.path ?? settings.dir);
   for (const status of statuses) {
     for (const { path } of status.outputs) {
-      const rival = owners.get(path);
-      owners.set(path, status);
-      if (!rival) continue;
+      const rival = owners.get(identityOf(path));
+      owners.set(identityOf(path), status);
+      if (!rival || rival === status) continue;
       const files = [status, rival].flatMap(({ result }) => result?.files ?? []);
       const message = `Both ${nameOf(rival)} and ${nameOf(status)} write ${relativePath(cwd, path)}.`;
       const fix = "Leave the type to one of them, or give one another `dir` or `filename`.";
       problems.push(error(files.find((file) => file.path === path)?.place, message, fix));
     }
   }
-  for (const status of statuses) status.orphans = status.orphans.filter((path) => !owners.has(path));
+  if (statuses.every(({ orphans, kept }) => orphans.length + kept.length === 0)) return problems;
+  const live = new Set(statuses.flatMap(({ outputs }) => outputs.map(({ path }) => realPath(path))));
+  for (const status of statuses) {
+    status.orphans = status.orphans.filter((path) => !live.has(realPath(path)));
+    status.kept = status.kept.filter(({ place }) => !place || !live.has(realPath(place.file)));
+  }
   return problems;
 }

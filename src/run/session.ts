@@ -1,25 +1,22 @@
 import type { Config } from "../config/config.js";
-import type { Generation } from "../model/generation.js";
-import type { PlanOptions } from "../plan/plan.js";
 import { Failure } from "../shared/failure.js";
 import { mergeInputs } from "../shared/inputs.js";
 import type { Problem } from "../shared/problems.js";
 import type { Compiler } from "../source/program/compiler.js";
 import { configRequest } from "./configs.js";
+import type { PipelineResult, RunOptions } from "./pipeline.js";
 import type { RunRequest } from "./request.js";
 
 /** The part of a config that decides what is done with its result. */
 export type RootSettings = Pick<Config, "path" | "dir" | "logLevel" | "dryRun" | "print" | "prune">;
 
 /** What the pipeline made of one config. */
-export interface RunResult extends Generation {
+export interface RunResult extends PipelineResult {
   /** Absent where the config could not be read. */
   settings?: RootSettings;
   /** The time before anything was read. */
   started: number;
 }
-
-export type RunOptions = PlanOptions;
 
 /** The result of a run that got nowhere. */
 export function emptyResult(problems: Problem[], started: number): RunResult {
@@ -71,11 +68,10 @@ export class Session {
       return await work(this.compiler);
     } catch (cause) {
       if (!(cause instanceof Failure)) throw cause;
-      if (cause instanceof CompilerFailure) {
-        this.close();
-        // The process may have died between two runs, which says nothing about this input.
-        if (wasIdle) return this.withCompiler(work);
-      }
+      // The work may have stopped in the middle of a request to the compiler.
+      this.close();
+      // The process may have died between two runs, which says nothing about this input.
+      if (cause instanceof CompilerFailure && wasIdle) return this.withCompiler(work);
       return { problems: [cause.problem] };
     }
   }

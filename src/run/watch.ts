@@ -8,8 +8,9 @@ import { hasErrors } from "../shared/problems.js";
 import { apply, isWritten, type Snapshots, snapshotsOf } from "./apply.js";
 import { type Comparison, compareWithDisk } from "./compare.js";
 import { locateConfigs } from "./configs.js";
+import type { RunOptions } from "./pipeline.js";
 import type { RunRequest } from "./request.js";
-import { emptyResult, type RunOptions, Session } from "./session.js";
+import { emptyResult, Session } from "./session.js";
 import { Watcher } from "./watcher.js";
 
 export interface WatchListener {

@@ -36,3 +36,9 @@ function encodingOf(bytes: Buffer): Encoding {
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf16be";
   return isUtf8(bytes) ? "utf8" : "latin1";
 }
+
+/** Text that was read as `latin1`, with the quotes, dashes and signs that Windows has in place of control characters. */
+export function asWindows1252(text: string): string {
+  // Without `stream`, some versions of Node decode this as Latin-1.
+  return new TextDecoder("windows-1252").decode(Buffer.from(text, "latin1"), { stream: true });
+}

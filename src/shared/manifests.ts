@@ -1,7 +1,10 @@
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { isPlainMap } from "./collections.js";
+import { Failure } from "./failure.js";
+import { parseJson } from "./json.js";
 import { memoized } from "./memo.js";
 import { foldersUpFrom } from "./paths.js";
+import { placeAt } from "./problems.js";
 import { attempt } from "./system-error.js";
 
 /** A `package.json`. */
@@ -23,11 +26,12 @@ export interface Manifest {
 export class Manifests {
   constructor(private readonly read: (path: string) => string | undefined) {}
 
-  /** The one in `dir` itself. The compiler, too, takes one that it cannot read for none. */
+  /** The one in `dir` itself. It throws a `Failure` for a broken one, or the settings of a folder above would apply. */
   readonly at = memoized((dir: string): Manifest | undefined => {
     const path = join(dir, "package.json");
-    const json: unknown = attempt(() => JSON.parse(this.read(path) ?? "null"));
-    return isPlainMap(json) ? toManifest(path, json) : undefined;
+    const parse = (): Manifest | undefined => parseManifest(this.read(path), path);
+    // The user cannot mend an installed package, and the compiler takes its broken manifest for none.
+    return path.includes(`${sep}node_modules${sep}`) ? attempt(parse) : parse();
   });
 
   /** The one at or above `dir`, which decides whether a file there is an ES module. */
@@ -69,7 +73,10 @@ export function importName(packageName: string): string {
   return name.includes("__") ? `@${name.replace("__", "/")}` : name;
 }
 
-function toManifest(path: string, json: Record<string, unknown>): Manifest {
+function parseManifest(source: string | undefined, path: string): Manifest | undefined {
+  if (source === undefined) return undefined;
+  const json = parseJson(source, path, "This package.json");
+  if (!isPlainMap(json)) throw new Failure(placeAt(path), "This package.json is not an object.", "Start from `{}`.");
   const text = (field: string): string | undefined => (typeof json[field] === "string" ? json[field] : undefined);
   const map = (field: string): Record<string, unknown> => (isPlainMap(json[field]) ? json[field] : {});
   const namesIn = (...fields: string[]): string[] => fields.flatMap((field) => Object.keys(map(field)));

@@ -16,6 +16,12 @@ export interface Problem {
   place?: Place;
 }
 
+/** The place of the character at `offset` in a file's text. */
+export function placeAt(file: string, text = "", offset = 0): Place {
+  const lines = text.slice(0, offset).split("\n");
+  return { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
 export function error(place: Place | undefined, message: string, fix?: string): Problem {
   return { severity: "error", message, ...(fix && { fix }), ...(place && { place }) };
 }

@@ -10,6 +10,7 @@ import { FileScope, type ImportStyle } from "../names/file-scope.js";
 import { importStyle } from "../names/import-style.js";
 import type { Compiler } from "../program/compiler.js";
 import type { Project } from "../program/project.js";
+import { unlessTooDeep } from "../program/too-deep.js";
 import { toModels } from "./to-model.js";
 
 interface DraftedFile {
@@ -39,7 +40,7 @@ export function* describeFiles(
     const style = importStyle(plan, locate(plan.mocks[0] as PlannedMock));
     const mocks = plan.mocks.flatMap((mock) => {
       const drafter = drafters.get(locate(mock).project) as Drafter;
-      const draft = drafter.draft(locate(mock), mock, plan.path, style);
+      const draft = unlessTooDeep(mock.target, () => drafter.draft(locate(mock), mock, plan.path, style));
       return draft ? [{ plan: mock, draft, awaitsCheck: drafter.awaitsCheck(draft) }] : [];
     });
     if (mocks.some(({ awaitsCheck }) => awaitsCheck)) unchecked.push({ plan, style, mocks });
@@ -56,7 +57,7 @@ function described({ plan, style, mocks }: DraftedFile): DescribedFile {
   );
   const models = mocks.map((mock) => ({
     plan: mock.plan,
-    models: toModels(scope, mock.draft, mock.plan.templateData),
+    models: unlessTooDeep(mock.plan.target, () => toModels(scope, mock.draft, mock.plan.templateData)),
   }));
   return { plan, mocks: models, ...scope.summary() };
 }

@@ -2,6 +2,7 @@ import { isBuiltin } from "node:module";
 import { SyntaxKind } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
 import type { Findings, Search, Target } from "../../model/targets.js";
+import { nameOfOrigin } from "../../model/targets.js";
 import { memo } from "../../shared/memo.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { isIdentifierName } from "../../shared/reserved-words.js";
@@ -11,6 +12,7 @@ import { prefetchOutlines } from "../program/outline.js";
 import { placeOfNode } from "../program/places.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { syntaxErrors, unresolvedBase } from "../program/soundness.js";
+import { unlessTooDeep } from "../program/too-deep.js";
 import { declaredName } from "../program/type-facts.js";
 import { obstacleOf, passedOver, targetKindOf } from "./classify.js";
 import { isTypeSymbol, type Located, OriginNames } from "./lookup.js";
@@ -79,13 +81,11 @@ export class Finder {
 
   /** `listed` is the name as the config has it. */
   private targetOf({ origin, place }: Search, located: Located, listed?: string): Target {
-    const { project, head, path, symbol, type, isValue } = located;
+    const { head, path, symbol, isValue } = located;
     const isWhole = path.length === 0 && ["default", "=", "*"].includes(head.name);
     const wantsValue = listed?.startsWith("typeof") === true && isValue;
     const isModule = wantsValue && listed.endsWith("*");
-    const fromOrigin = moduleName(
-      origin.kind === "file" ? origin.path : origin.kind === "module" ? origin.specifier : "globalThis",
-    );
+    const fromOrigin = moduleName(nameOfOrigin(origin));
     const own = isModule ? fromOrigin : isWhole ? (declaredName(symbol) ?? fromOrigin) : (path.at(-1) ?? head.name);
     const spelled = isModule ? "*" : [head.name === "=" ? "default" : head.name, ...path].join(".");
     const declaration = declarationsOf(symbol).find(({ kind }) => isValue || kind !== SyntaxKind.VariableDeclaration);
@@ -99,15 +99,24 @@ export class Finder {
     };
     this.located.set(target, located);
     if (isValue && !wantsValue) return Object.assign(target, { obstacle: notAType(located, spelled) });
-    const obstacle = obstacleOf(type);
-    const reason = obstacle === undefined && listed === undefined ? passedOver(project, type) : undefined;
-    // What a base would have added is unknown, so the type stays a target, and describing it gives the error.
-    const isBroken =
-      (type.isErrorType() ? listed !== undefined || isIntersection(located) : reason !== undefined) &&
-      isTypeSymbol(symbol) &&
-      unresolvedBase(project, symbol);
-    return isBroken ? target : Object.assign(target, obstacle && { obstacle }, reason && { passedOver: reason });
+    return Object.assign(
+      target,
+      unlessTooDeep(target, () => verdictOn(located, listed !== undefined)),
+    );
   }
+}
+
+/** Why the type cannot be mocked, or why `all` passes it over. */
+function verdictOn(located: Located, isListed: boolean): Pick<Target, "obstacle" | "passedOver"> {
+  const { project, symbol, type } = located;
+  const obstacle = obstacleOf(type);
+  const reason = obstacle === undefined && !isListed ? passedOver(project, type) : undefined;
+  // What a base would have added is unknown, so the type stays a target, and describing it gives the error.
+  const isBroken =
+    (type.isErrorType() ? isListed || isIntersection(located) : reason !== undefined) &&
+    isTypeSymbol(symbol) &&
+    unresolvedBase(project, symbol);
+  return isBroken ? {} : { ...(obstacle && { obstacle }), ...(reason && { passedOver: reason }) };
 }
 
 function notAType({ symbol }: Located, name: string): string {

@@ -11,6 +11,7 @@ import { obstacleOf } from "../find/classify.js";
 import type { Located } from "../find/lookup.js";
 import { referenceTo } from "../names/namer.js";
 import { defined, memberType } from "../print/derived-types.js";
+import { isInstalled } from "../program/import-graph.js";
 import { declarationsOf } from "../program/project.js";
 import { typeParametersOf } from "../program/type-facts.js";
 import { docOf } from "./docs.js";
@@ -90,7 +91,7 @@ export function draftMock(
 function nameOfTarget({ namer, project }: Tools, { exporter, head, path, symbol }: Located): Code | undefined {
   const file = exporter && "file" in exporter.ref ? project.program.getSourceFile(exporter.ref.file) : undefined;
   if (file && !namer.isNearby(file) && namer.search(symbol, "type")) return namer.search(symbol, "type");
-  if (file && /[\\/]node_modules[\\/]/.test(file.fileName) && !namer.isNearby(file)) return undefined;
+  if (file && isInstalled(file.fileName) && !namer.isNearby(file)) return undefined;
   const first: Code = exporter
     ? referenceTo(exporter.ref, head.name, head.symbol, "type")
     : { kind: "reference", name: head.name };

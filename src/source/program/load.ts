@@ -4,9 +4,11 @@ import type { Search } from "../../model/targets.js";
 import { isGenerated } from "../../shared/generated-files.js";
 import type { Manifests } from "../../shared/manifests.js";
 import { memo } from "../../shared/memo.js";
-import { foldersUpFrom } from "../../shared/paths.js";
+import { foldersUpFrom, kindOf, portable } from "../../shared/paths.js";
 import type { Problem } from "../../shared/problems.js";
+import { error, hasErrors, placeAt, warning } from "../../shared/problems.js";
 import type { Reader } from "../../shared/reader.js";
+import { hasUndecodedName, whyUnreadable } from "../../shared/unreadable.js";
 import { quote } from "../data/code.js";
 import type { Compiler, ProgramSpec, VirtualFiles } from "./compiler.js";
 import {
@@ -27,7 +29,7 @@ export interface Opened {
 }
 
 export interface Loaded {
-  /** By the index of the search. Absent where its tsconfig is broken. */
+  /** By the index of the search. Absent where its file or its tsconfig cannot be read. */
   opened: (Opened | undefined)[];
   problems: Problem[];
 }
@@ -41,7 +43,7 @@ export function loadProjects(compiler: Compiler, searches: readonly Search[], re
   const requests = searches.map((search, index) => {
     const tsconfig = tsconfigs.find(search);
     const file = fileFor(search, index, virtualFiles);
-    if (!tsconfig?.problems.length) memo(groups, tsconfig, () => new Set()).add(file);
+    if (!hasErrors(tsconfig?.problems ?? [])) memo(groups, tsconfig, () => new Set()).add(file);
     return { tsconfig, file };
   });
 
@@ -51,25 +53,53 @@ export function loadProjects(compiler: Compiler, searches: readonly Search[], re
     return { rootFiles: [...new Set([...ownFiles, ...files])], compilerOptions: options };
   });
   const programs = specs.length > 0 ? compiler.load(specs, virtualFiles) : [];
-  reader.note({
-    files: programs.flatMap((program) => program.getSourceFileNames()).filter((path) => !virtualFiles.has(path)),
-    trees: settings.flatMap(({ options }) => options.typeRoots ?? []),
-  });
-  const keys = [...groups.keys()];
-  const projects = new Map(
-    programs.map((program, index) => [
-      keys[index],
-      new Project(compiler.api, program, settings[index] as ProjectSettings, manifests),
-    ]),
-  );
+  const problems = [...new Set(requests.flatMap(({ tsconfig }) => tsconfig?.problems ?? []))];
+  const projects = new Map<Tsconfig | undefined, Project>();
+  const unread = new Set<string>();
+  for (const [index, [tsconfig, searched]] of [...groups].entries()) {
+    const project = new Project(
+      compiler.api,
+      programs[index] as Project["program"],
+      settings[index] as ProjectSettings,
+      manifests,
+    );
+    projects.set(tsconfig, project);
+    const loaded = new Set<string>(project.program.getSourceFileNames());
+    const missing = [...new Set([...searched, ...project.settings.ownFiles])].filter(
+      (path) => !loaded.has(portable(path)),
+    );
+    for (const path of missing) {
+      const problem = unreadSource(path, searched.has(path), project);
+      if (!problem) continue;
+      problems.push(problem);
+      unread.add(path);
+    }
+    const files = [...loaded, ...missing].filter((path) => !virtualFiles.has(path));
+    reader.note({ files, trees: project.settings.options.typeRoots ?? [] });
+  }
 
-  return {
-    opened: requests.map(({ tsconfig, file }) => {
-      const project = projects.get(tsconfig);
-      return project && { project, file };
-    }),
-    problems: [...new Set(requests.flatMap(({ tsconfig }) => tsconfig?.problems ?? []))],
+  const opened = requests.map(({ tsconfig, file }) => {
+    const project = unread.has(file) ? undefined : projects.get(tsconfig);
+    return project && { project, file };
+  });
+  return { opened, problems };
+}
+
+/** Only a file that is searched stops the run. Any other may or may not hold a type that a mock needs. */
+function unreadSource(path: string, isSearched: boolean, { program }: Project): Problem | undefined {
+  // A tsconfig may list a file that a build has yet to make.
+  if (!isSearched && !kindOf(path) && !hasUndecodedName(path)) return undefined;
+  const unreadable = whyUnreadable(path);
+  // On a disk that ignores case, the compiler may have the file under another spelling.
+  if (!unreadable && (!isSearched || program.getSourceFileMetadata(path))) return undefined;
+  const { cause, fix } = unreadable ?? {
+    cause: "the compiler could not load it",
+    fix: "Check that it is a source file",
   };
+  const message = `This file cannot be read: ${cause}.`;
+  return isSearched
+    ? error(placeAt(path), message, `${fix}, or add it to \`exclude\`.`)
+    : warning(placeAt(path), message, `${fix}, or leave it out of the tsconfig.`);
 }
 
 /** An import in a file of the project's own resolves a module just as the project does. */

@@ -3,10 +3,12 @@ import { dirname, join, resolve } from "node:path";
 import type { API, Diagnostic } from "typescript/sync";
 import type { Search } from "../../model/targets.js";
 import { memo } from "../../shared/memo.js";
-import { foldersUpFrom, kindOf } from "../../shared/paths.js";
-import { error, type Problem } from "../../shared/problems.js";
+import { foldersUpFrom, isBrokenLink, kindOf } from "../../shared/paths.js";
+import { error, hasErrors, type Problem, placeAt } from "../../shared/problems.js";
 import type { Reader } from "../../shared/reader.js";
+import { type Unreadable, whyUnreadable } from "../../shared/unreadable.js";
 import type { CompilerOptions } from "./compiler-options.js";
+import { ignoredOptions } from "./ignored-options.js";
 import { placeOfDiagnostic } from "./places.js";
 
 export interface Tsconfig {
@@ -15,7 +17,7 @@ export interface Tsconfig {
   /** In the compiler's order. */
   files: Set<string>;
   references: string[];
-  /** What keeps it from being read whole. */
+  /** An error where it cannot be read whole, and warnings for the options that the compiler ignores. */
   problems: Problem[];
 }
 
@@ -24,6 +26,8 @@ const NAMES = ["tsconfig.json", "jsconfig.json"];
 /** Syntax errors are below this code. The others named are an `extends` that is missing, unreadable or circular. */
 const FIRST_SEMANTIC_CODE = 2000;
 const BROKEN_EXTENDS = [5083, 6053, 18000];
+
+const IS_A_FOLDER: Unreadable = { cause: "it is a folder", fix: "Rename it" };
 
 /** Finds and reads the tsconfig that governs a search, each once a run. */
 export class Tsconfigs {
@@ -43,8 +47,11 @@ export class Tsconfigs {
       : this.above(origin.kind === "file" ? dirname(origin.path) : origin.from);
     if (origin.kind === "file") {
       for (const start of starts) {
-        const including = this.withReferences(start).find(({ files }) => files.has(origin.path));
-        if (including) return including;
+        const all = this.withReferences(start);
+        // A broken one may be meant to include the file, so the search does not go past it.
+        const found =
+          all.find(({ files }) => files.has(origin.path)) ?? all.find(({ problems }) => hasErrors(problems));
+        if (found) return found;
       }
     }
     if (starts[0] === undefined) return undefined;
@@ -70,18 +77,21 @@ export class Tsconfigs {
   }
 
   private exists(path: string): boolean {
-    return this.reader.kindOf(path) !== undefined;
+    return this.reader.kindOf(path) !== undefined || isBrokenLink(path);
   }
 
   private parse(path: string): Tsconfig {
-    if (!this.exists(path)) {
-      const problem = error(undefined, `The tsconfig ${path} does not exist.`, "Correct the `tsconfig` setting.");
+    const unreadable = kindOf(path) === "folder" ? IS_A_FOLDER : whyUnreadable(path);
+    if (unreadable) {
+      const fix = `${unreadable.fix}, or name another with the \`tsconfig\` setting.`;
+      const problem = error(placeAt(path), `The tsconfig cannot be read: ${unreadable.cause}.`, fix);
       return { path, options: {}, files: new Set(), references: [], problems: [problem] };
     }
     const { options, fileNames, projectReferences = [], errors, raw } = this.api.parseConfigFile(path);
     const { config, error: syntaxErrors = [] } = this.api.readConfigFile(path);
     this.reader.note({ trees: includeRoots(dirname(path), raw) });
     this.noteExtended(path, config);
+    const fatal = [syntaxErrors, errors].flat().find(isFatal);
     return {
       path,
       options,
@@ -89,11 +99,7 @@ export class Tsconfigs {
       references: projectReferences
         .map((reference) => configFileAt(resolve(reference.path)))
         .filter((each) => this.exists(each)),
-      problems: [syntaxErrors, errors]
-        .flat()
-        .filter(isFatal)
-        .slice(0, 1)
-        .map((each) => toProblem(each, path)),
+      problems: fatal ? [toProblem(fatal, path)] : ignoredOptions(errors, path),
     };
   }
 
@@ -146,7 +152,7 @@ function isFatal({ code }: Diagnostic): boolean {
 }
 
 function toProblem(diagnostic: Diagnostic, path: string): Problem {
-  const place = placeOfDiagnostic(diagnostic) ?? { file: path, line: 1, column: 1 };
+  const place = placeOfDiagnostic(diagnostic) ?? placeAt(path);
   return error(
     place,
     `The tsconfig cannot be read: ${diagnostic.text}`,

@@ -4,7 +4,7 @@ import { relative } from "node:path";
 import { expect, test } from "vitest";
 import { writeHeader } from "../shared/header.js";
 import { scratch } from "../testing/folder.js";
-import { findOrphans } from "./orphans.js";
+import { findUnproduced } from "./unproduced.js";
 
 function project() {
   const disk = scratch();
@@ -13,8 +13,10 @@ function project() {
     ...disk,
     mocks: (paths, owner = config) =>
       disk.write(Object.fromEntries(paths.map((path) => [path, `${writeHeader(disk.path(path), ["pg"], owner)}\n`]))),
-    found: (outputs, kind = "orphans") =>
-      findOrphans(config, outputs.map(disk.path), () => false)[kind].map((path) => relative(disk.root, path)),
+    found: (outputs, kind = "candidates") =>
+      findUnproduced(config, outputs.map(disk.path), () => false)[kind].map((each) =>
+        relative(disk.root, each.path ?? each),
+      ),
   };
 }
 

@@ -1,0 +1,76 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, sep } from "node:path";
+import { isGenerated } from "../shared/generated-files.js";
+import { type Header, readHeader } from "../shared/header.js";
+import { realPath } from "../shared/paths.js";
+import { attempt } from "../shared/system-error.js";
+import { isLeftover, isTemporary } from "./temporary.js";
+
+/** Folders that tools fill, which are large and hold at most copies of mocks. */
+const TOOL_FOLDER =
+  /^(node_modules|\.(git|hg|svn|jj|yarn|pnpm-store|cache|next|nuxt|output|svelte-kit|angular|nx|turbo|vercel|venv|stryker-tmp))$/;
+
+/** What a build makes of a mock. It keeps the header, whose relative path to the config also holds from `dist/`. */
+const COMPILED = /\.([cm]?js|jsx|d\.[cm]?ts)$/;
+
+/** A file whose header names the config, which does not produce it. */
+export interface Candidate {
+  path: string;
+  text: string;
+  header: Header;
+}
+
+export interface Unproduced {
+  /** Every file with a header that the config does not produce, the mocks of other configs too. */
+  generated: string[];
+  /** Those of them that may be orphans. */
+  candidates: Candidate[];
+  /** Temporary files of runs that were killed. */
+  leftovers: string[];
+}
+
+/**
+ * Looks under the config's folder and in the folders of `outputs`. `cleared` holds files known to be no orphans,
+ * which saves reading them. With no config there are only leftovers.
+ */
+export function findUnproduced(
+  config: string | undefined,
+  outputs: readonly string[],
+  cleared: (path: string) => boolean,
+): Unproduced {
+  const produced = new Set(outputs);
+  const producedEndings = new Set(outputs.map((path) => COMPILED.exec(path)?.[0]));
+  const found: Unproduced = { generated: [], candidates: [], leftovers: [] };
+  const visited = new Set<string>();
+
+  const mayBeOrphan = (path: string): boolean => {
+    const ending = COMPILED.exec(path)?.[0];
+    return !produced.has(path) && (!ending || producedEndings.has(ending)) && !cleared(path);
+  };
+  const visit = (folder: string, isDeep: boolean): void => {
+    if (visited.has(folder)) return;
+    visited.add(folder);
+    for (const entry of attempt(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
+      const path = folder + sep + entry.name;
+      if (entry.isDirectory() && isDeep && !TOOL_FOLDER.test(entry.name)) visit(path, true);
+      else if (!entry.isFile()) continue;
+      else if (isLeftover(entry.name)) found.leftovers.push(path);
+      // It has a header already, but belongs to a run that is still writing.
+      else if (isTemporary(entry.name)) continue;
+      else if (config && mayBeOrphan(path) && isGenerated(path)) found.generated.push(path);
+    }
+  };
+  if (config) visit(dirname(config), true);
+  for (const output of outputs) visit(dirname(output), false);
+
+  const named = found.generated.sort().flatMap((path) => {
+    const text = attempt(() => readFileSync(path, "utf8")) ?? "";
+    const header = readHeader(text, path);
+    const isCopy = header?.file !== undefined && realPath(header.file) !== realPath(path);
+    return header && header.config === config && !isCopy ? [{ path, text, header }] : [];
+  });
+  if (named.length === 0) return found;
+  // Through a link, or on a disk that ignores case, a live mock has a second name.
+  const live = new Set(outputs.map(realPath));
+  return { ...found, candidates: named.filter(({ path }) => !live.has(realPath(path))) };
+}
