@@ -1,17 +1,18 @@
 import { dirname, join } from "node:path";
-import { stringify } from "yaml";
 import type { Config } from "../config/config.js";
 import { type ConfigRequest, configFromText } from "../config/load.js";
 import { RUNNER_NAMES } from "../model/runners.js";
 import type { Key } from "../plan/keys.js";
 import { detectRunners } from "../plan/runner.js";
 import type { Manifests } from "../shared/manifests.js";
-import { foldersUpFrom, kindOf, relativePath } from "../shared/paths.js";
-import { hasErrors, type Problem, warning } from "../shared/problems.js";
+import { kindOf } from "../shared/paths.js";
+import { distinct, hasErrors, type Problem, warning } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
 import { listOf } from "../shared/suggest.js";
-import { keyOfArgument, spell } from "./package-argument.js";
-import type { Trial } from "./trial.js";
+import { type Choices, compose } from "./config-text.js";
+import { Exceptions } from "./exceptions.js";
+import { keyOfArgument } from "./package-argument.js";
+import type { Trial, Tried } from "./trial.js";
 
 export interface FirstConfig {
   /** Absent where the package that was named is wrong. */
@@ -20,9 +21,7 @@ export interface FirstConfig {
   problems: Problem[];
 }
 
-const SCHEMA = "node_modules/mocker-ts/schema/mockery.schema.json";
 const SOURCE_FOLDERS = ["src", "lib", "app"];
-const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
 /** Their services are classes, injected by class. */
 const CLASS_FRAMEWORKS = ["@nestjs/common", "@nestjs/core", "@angular/core"];
 
@@ -41,31 +40,35 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
 
   const { manifests } = new Reader();
   const runner = chooseRunner(dir, manifests, problems);
-  const tryWith = async (hasClasses: boolean): Promise<Required<FirstConfig> & { hasClassToMock: boolean }> => {
-    const text = compose(key, dir, runner, hasClasses);
-    const { exports, problems } = await trial.generate(configOf(text));
-    const hasClassToMock = exports.some(({ kind }) => kind === "class");
-    return { text, mocks: exports.flatMap((each) => each.mocks).length, problems, hasClassToMock };
-  };
   const dependencies = manifests.nearest(dir)?.dependencies ?? [];
-  const usesClasses = CLASS_FRAMEWORKS.some((name) => dependencies.includes(name));
-  const first = await tryWith(usesClasses);
-  const {
-    text,
-    mocks,
-    problems: found,
-    hasClassToMock,
-  } = first.mocks === 0 && first.hasClassToMock && !usesClasses ? await tryWith(true) : first;
-
-  const isWrongModule = key.kind === "module" && mocks === 0 && !hasClassToMock && hasErrors(found);
-  // The file does not exist yet, so its lines are no place to send anyone to if it is not written.
-  if (isWrongModule) return { mocks, problems: found.map(({ place: _place, ...problem }) => problem) };
-  // What is left is in the project, and the config is where the user will deal with it.
-  return {
-    text,
-    mocks,
-    problems: [...problems, ...found.map((problem): Problem => ({ ...problem, severity: "warning" }))],
+  const choices: Choices = {
+    key,
+    runner,
+    hasClasses: CLASS_FRAMEWORKS.some((name) => dependencies.includes(name)),
+    exceptions: new Exceptions(dir, "path" in key),
   };
+  const tryChoices = (): Promise<Tried> => trial.generate(configOf(compose(choices, dir)));
+  const mocksIn = ({ exports }: Tried): number => exports.flatMap((each) => each.mocks).length;
+
+  let tried = await tryChoices();
+  if (mocksIn(tried) === 0 && tried.exports.some(({ kind }) => kind === "class") && !choices.hasClasses) {
+    choices.hasClasses = true;
+    tried = await tryChoices();
+  }
+  const hasClassToMock = tried.exports.some(({ kind }) => kind === "class");
+  if (key.kind === "module" && mocksIn(tried) === 0 && !hasClassToMock && hasErrors(tried.problems)) {
+    // The module is wrong, so the config is not written, and its lines are no place to send anyone to.
+    return { mocks: 0, problems: tried.problems.map(({ place: _place, ...problem }) => problem) };
+  }
+  while (choices.exceptions.addFor(tried)) tried = await tryChoices();
+
+  const leftOut = choices.exceptions.reasons.map((problem) => ({
+    ...problem,
+    fix: `${problem.fix} Until then, the config leaves it out.`,
+  }));
+  // No exception helps with what is left, such as a broken tsconfig, so the user must mend it in the project.
+  const warnings = distinct([...leftOut, ...tried.problems]).map((each): Problem => ({ ...each, severity: "warning" }));
+  return { text: compose(choices, dir), mocks: mocksIn(tried), problems: [...problems, ...warnings] };
 }
 
 function chooseRunner(dir: string, manifests: Manifests, problems: Problem[]): string {
@@ -81,28 +84,4 @@ function chooseRunner(dir: string, manifests: Manifests, problems: Problem[]): s
     problems.push(warning(undefined, message, "Change `runner` if the tests that use mocks run under the other."));
   }
   return runners[0] ?? "none";
-}
-
-function compose(key: Key, dir: string, runner: string, hasClasses: boolean): string {
-  const installed = foldersUpFrom(dir)
-    .map((folder) => join(folder, SCHEMA))
-    .find(kindOf);
-  const isWholeProject = key.kind === "folder" && key.path === dir;
-  const lines = [
-    `# yaml-language-server: $schema=${installed ? relativePath(dir, installed) : SCHEMA}`,
-    "",
-    `# Verifies each mock when its test ends: ${RUNNER_NAMES.join(", ")} or none.`,
-    `runner: ${runner}`,
-    "",
-    "# A key is a folder, a file, a glob or a module. `mocker add PACKAGE NAME` adds one.",
-    "packages:",
-    `  ${stringify(spell(key, dir), { lineWidth: 0 }).trimEnd()}:`,
-    "    config:",
-    "      # Every exported type that has a method. To choose, list names under `interfaces` instead.",
-    "      all: true",
-    key.kind === "folder" && "      recursive: true",
-    hasClasses && "      kinds: [interface, type, abstract-class, class]",
-    isWholeProject && `      exclude: [${BUILD_FOLDERS.join(", ")}]`,
-  ];
-  return `${lines.filter((line) => line !== false).join("\n")}\n`;
 }

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import type { Generation } from "../model/generation.js";
 import { compare } from "../output/compare.js";
 import { type Plan, plan } from "../plan/plan.js";
 import { runPipeline } from "../run/pipeline.js";
@@ -8,6 +9,12 @@ import type { Problem } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
 import type { Compiler } from "../source/program/compiler.js";
 import { Sources } from "../source/sources.js";
+
+/** What `mocker generate` would make of a config, with every problem that it would report. */
+export interface Tried extends Pick<Generation, "files" | "exports" | "problems"> {
+  /** The paths of the files that cannot be written, because something of the user's is in the way. */
+  blocked: string[];
+}
 
 /** Tries a config that has not been saved. Nothing is written. */
 export class Trial {
@@ -21,10 +28,15 @@ export class Trial {
     return plan(config, reader, (searches) => new Sources(this.compiler, reader).find(searches));
   }
 
-  /** The exports, and every problem that `mocker generate` would report. */
-  async generate(config: Config): Promise<Pick<Plan, "exports" | "problems">> {
+  async generate(config: Config): Promise<Tried> {
     const { files, exports, problems } = await runPipeline(config, this.compiler);
-    return { exports, problems: [...problems, ...compare(files, this.cwd).problems] };
+    const obstacles = files.map((file) => ({ path: file.path, problems: compare([file], this.cwd).problems }));
+    return {
+      files,
+      exports,
+      problems: [...problems, ...obstacles.flatMap((each) => each.problems)],
+      blocked: obstacles.filter((each) => each.problems.length > 0).map(({ path }) => path),
+    };
   }
 }
 

@@ -1,0 +1,70 @@
+import { join } from "node:path";
+import { stringify } from "yaml";
+import { RUNNER_NAMES } from "../model/runners.js";
+import type { Key } from "../plan/keys.js";
+import { foldersUpFrom, importPath, kindOf, relativePath } from "../shared/paths.js";
+import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
+import type { Exceptions } from "./exceptions.js";
+import { spell } from "./package-argument.js";
+
+/** What `init` has decided about a project. */
+export interface Choices {
+  key: Key;
+  runner: string;
+  hasClasses: boolean;
+  exceptions: Exceptions;
+}
+
+const SCHEMA = "node_modules/mocker-ts/schema/mockery.schema.json";
+const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
+
+/** The text of a first config in `dir`. */
+export function compose({ key, runner, hasClasses, exceptions }: Choices, dir: string): string {
+  const installed = foldersUpFrom(dir)
+    .map((folder) => join(folder, SCHEMA))
+    .find(kindOf);
+  const yaml = (value: unknown): string =>
+    stringify(value, { lineWidth: 0, collectionStyle: "flow", flowCollectionPadding: false }).trimEnd();
+  const isWholeProject = key.kind === "folder" && key.path === dir;
+  // A list's items are split at commas, and `?` matches what a glob cannot spell.
+  const broken = [...exceptions.files].map((file) => importPath(dir, file).replace(/[^\p{L}\p{N} ./_@+-]/gu, "?"));
+  const excluded = [...(isWholeProject ? BUILD_FOLDERS : []), ...broken];
+  const names = [...exceptions.names].map(TEXT_FUNCTIONS.quoteMeta).join("|");
+  const kinds = hasClasses && "      kinds: [interface, type, abstract-class, class]";
+  const isOwn = (file: string): boolean => key.kind === "file" && key.path === file;
+  const moved = [...exceptions.moved].filter(([file]) => !exceptions.files.has(file));
+  const elsewhere = (setting: object): string[] => [
+    "      # The default path of a mock is taken, by another type's mock or by a file of yours.",
+    ...Object.entries(setting).map(([name, value]) => `      ${name}: ${JSON.stringify(value)}`),
+  ];
+  const lines = [
+    `# yaml-language-server: $schema=${installed ? relativePath(dir, installed) : SCHEMA}`,
+    "",
+    `# Verifies each mock when its test ends: ${RUNNER_NAMES.join(", ")} or none.`,
+    `runner: ${runner}`,
+    "",
+    names !== "" && "# These types could not be mocked when this config was written.",
+    names !== "" && `exclude-interface-regex: ${yaml(`^(${names})$`)}\n`,
+    "# A key is a folder, a file, a glob or a module. `mocker add PACKAGE NAME` adds one.",
+    "packages:",
+    `  ${yaml(spell(key, dir))}:`,
+    "    config:",
+    "      # Every exported type that has a method. To choose, list names under `interfaces` instead.",
+    "      all: true",
+    key.kind === "folder" && "      recursive: true",
+    kinds,
+    broken.length > 0 && "      # The files here could not be read or parsed when this config was written.",
+    excluded.length > 0 && `      exclude: ${yaml(excluded)}`,
+    ...moved.filter(([file]) => isOwn(file)).flatMap(([, setting]) => elsewhere(setting)),
+    ...moved
+      .filter(([file]) => !isOwn(file))
+      .flatMap(([path, setting]) => [
+        `  ${yaml(spell({ kind: "file", path }, dir))}:`,
+        "    config:",
+        "      all: true",
+        kinds,
+        ...elsewhere(setting),
+      ]),
+  ];
+  return `${lines.filter((line) => line !== false).join("\n")}\n`;
+}
