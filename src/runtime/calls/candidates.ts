@@ -11,12 +11,22 @@ export interface Candidates {
   readonly expectations: readonly ExpectationRecord[];
   /** Those before this index are satisfied and not queued. */
   readonly start: number;
+  /** Those from this index on are waiting for one before them. */
+  readonly end: number;
   /** Those with a matcher, and those that forbid: all that were not found by their arguments. */
   readonly general: readonly ExpectationRecord[];
 }
 
+/** The expectations with one fingerprint. */
+interface Bucket {
+  readonly expectations: ExpectationRecord[];
+  start: number;
+  /** From this index on, each comes after the one before it in order. */
+  orderedFrom: number;
+}
+
 class Index {
-  private readonly buckets = new Map<string, { expectations: ExpectationRecord[]; start: number }>();
+  private readonly buckets = new Map<string, Bucket>();
   private readonly general: ExpectationRecord[] = [];
   private size = 0;
 
@@ -31,18 +41,25 @@ class Index {
     const { general } = this;
     const { expectations } = bucket;
     if (general.length > 0) {
-      return { expectations: [...expectations, ...general].sort((a, b) => a.order - b.order), start: 0, general };
+      return { ...allCandidates([...expectations, ...general].sort((a, b) => a.order - b.order)), general };
     }
     while (isDone(expectations[bucket.start])) bucket.start++;
-    return { ...bucket, general };
+    const barrier = Math.max(bucket.start, bucket.orderedFrom);
+    const end = expectations[barrier]?.isSatisfied() === false ? barrier + 1 : expectations.length;
+    return { expectations, start: bucket.start, end, general };
   }
 
   private add(expectation: ExpectationRecord): void {
     expectation.onRecount = () => indexes.delete(this.all);
     const key = expectation.count.max === 0 ? undefined : fingerprintOf(expectation.args);
-    if (key === undefined) this.general.push(expectation);
-    else if (!this.buckets.get(key)?.expectations.push(expectation)) {
-      this.buckets.set(key, { expectations: [expectation], start: 0 });
+    const bucket = key === undefined ? undefined : this.buckets.get(key);
+    if (key === undefined) {
+      this.general.push(expectation);
+    } else if (bucket) {
+      if (!comesAfter(expectation, bucket.expectations.at(-1))) bucket.orderedFrom = bucket.expectations.length;
+      bucket.expectations.push(expectation);
+    } else {
+      this.buckets.set(key, { expectations: [expectation], start: 0, orderedFrom: 0 });
     }
   }
 }
@@ -58,11 +75,17 @@ export function likelyCandidates(all: readonly ExpectationRecord[], args: readon
 }
 
 export function allCandidates(expectations: readonly ExpectationRecord[]): Candidates {
-  return { expectations, start: 0, general: expectations };
+  return { expectations, start: 0, end: expectations.length, general: expectations };
 }
 
 function fingerprintOf(args: readonly unknown[]): string | undefined {
   return fingerprint(args.slice(0, args.findLastIndex((value) => value !== undefined) + 1));
+}
+
+function comesAfter(later: ExpectationRecord, earlier: ExpectationRecord | undefined): boolean {
+  for (const each of later.predecessors(({ order }) => order < (earlier?.order ?? 0)))
+    if (each === earlier) return true;
+  return false;
 }
 
 function isDone(expectation: ExpectationRecord | undefined): boolean {

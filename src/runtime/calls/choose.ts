@@ -42,7 +42,7 @@ export function capturesOf(expectation: ExpectationRecord, args: readonly unknow
 }
 
 /** The three rules of docs/expect.md. */
-export function chooseAmong({ expectations, start, general }: Candidates, fitting: Fitting): Choice | undefined {
+export function chooseAmong({ expectations, start, end, general }: Candidates, fitting: Fitting): Choice | undefined {
   const fits = (each: ExpectationRecord): boolean => !each.isWaiting() && fitting(each) !== undefined;
   const isLifted = (never: ExpectationRecord): boolean =>
     expectations.some(
@@ -52,13 +52,15 @@ export function chooseAmong({ expectations, start, general }: Candidates, fittin
 
   const wanting: ExpectationRecord[] = [];
   let queued: ExpectationRecord | undefined;
-  for (let index = start; index < expectations.length && !queued; index++) {
+  for (let index = start; index < end && !queued; index++) {
     const each = expectations[index] as ExpectationRecord;
     if ((each.isSatisfied() && !each.isQueued()) || !fits(each)) continue;
     if (each.isQueued()) queued = each;
     else wanting.push(each);
   }
-  const taker = queued ?? expectations.findLast(fits);
+  let last = end - 1;
+  while (!queued && last >= 0 && !fits(expectations[last] as ExpectationRecord)) last--;
+  const taker = queued ?? expectations[last];
   if (!taker || taker.isUsedUp()) return undefined;
   return { taker, captures: fitting(taker) ?? NONE, passedOver: wanting.filter((each) => each !== taker) };
 }

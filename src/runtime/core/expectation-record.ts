@@ -77,6 +77,7 @@ export class ExpectationRecord {
   /** Whether an expectation before it must have more calls first. */
   isWaiting(): boolean {
     if (this.earlier.length === 0) return false;
+    if (this.earlier.some(isUnsatisfied)) return true;
     // One that has had a call was not waiting then, so a long order costs each call one step.
     for (const each of this.predecessors(hasCalls)) if (!each.isSatisfied()) return true;
     return false;
@@ -112,6 +113,10 @@ export class ExpectationRecord {
 }
 
 export type ChainRecord = ExpectationRecord & { readonly chain: Chain };
+
+function isUnsatisfied(expectation: ExpectationRecord): boolean {
+  return !expectation.isSatisfied();
+}
 
 export function hasCalls({ firstCallAt }: ExpectationRecord): boolean {
   return firstCallAt > 0;
