@@ -46,7 +46,14 @@ export function parseConfig(
 function compose(text: string, source: SourceText): Document[] {
   // Repeated keys are found in the tree: the library's own check takes quadratic time.
   const composer = new Composer({ uniqueKeys: false, prettyErrors: false, version: "1.2" });
-  return [...composer.compose(tokens(text, source), true, text.length)];
+  // The library makes an Error for each fault, and a file may have millions. Their stacks would take most of the time.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return [...composer.compose(tokens(text, source), true, text.length)];
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 /** The parsed start of a text, if that alone has the most syntax errors that are reported. */

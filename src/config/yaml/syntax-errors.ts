@@ -13,8 +13,9 @@ export function syntaxErrors(documents: Document[], source: SourceText): Problem
     const unknownTags = document.warnings.filter((each) => each.code === "TAG_RESOLVE_FAILED");
     for (const fault of [...document.errors, ...unknownTags]) {
       if (byLine.size === MAX_SYNTAX_ERRORS) break;
-      const problem = unclosedQuote(fault, document, source) ?? explainSyntaxError(fault, source);
-      if (!byLine.has(problem.place?.line)) byLine.set(problem.place?.line, problem);
+      const quote = unclosedQuote(fault, document, source);
+      const { line } = quote?.place ?? source.placeAt(offsetOf(fault, source));
+      if (!byLine.has(line)) byLine.set(line, quote ?? explainSyntaxError(fault, source));
     }
   }
   const cause = byLine.size > 0 ? rootCause(source) : undefined;
@@ -47,7 +48,7 @@ function unclosedQuote(fault: YAMLError, document: Document, source: SourceText)
 
 /** Names the cause where it is a common one, since the parser only knows the symptom. */
 function explainSyntaxError(fault: YAMLError, source: SourceText): Problem {
-  const offset = Math.min(fault.pos[0], source.text.length);
+  const offset = offsetOf(fault, source);
   const place = source.placeAt(offset);
   const start = offset - place.column + 1;
   const line = lineAt(source.text, start);
@@ -96,6 +97,10 @@ export function strayCharacter(source: SourceText): Problem | undefined {
   const number = source.text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, "0");
   const message = `This is a non-breaking or invisible space (U+${number}), which YAML reads as text.`;
   return error(source.placeAt(offset), message, "Replace each with an ordinary space.");
+}
+
+function offsetOf(fault: YAMLError, { text }: SourceText): number {
+  return Math.min(fault.pos[0], text.length);
 }
 
 function lineAt(text: string, start: number): string {
