@@ -15,11 +15,13 @@ const ROWS: Record<string, string[]> = {
   "src/source": ["describe", "members", "print", "names", "find", "program", "data"],
   "src/render": ["formatters", "handlebars", "helpers", "code"],
   "src/config": ["yaml schema expressions"],
+  "src/runtime": ["functions", "styles", "calls", "runners", "lifecycle", "failures", "matching", "core"],
 };
 
 const sources = globSync("src/**/*.ts", { cwd: ROOT, ignore: ["**/*.test*.ts", "**/{testing,mocks}/**"] });
 const folders = [...new Set(sources.map(posix.dirname))].sort();
 const ofGenerator = folders.filter((folder) => folder !== "src" && !folder.startsWith("src/runtime"));
+const ofLibrary = folders.filter((folder) => folder.startsWith("src/runtime"));
 
 /** A folder may import its own sub-folders, and what is in a lower row where their paths part. */
 function isBelow(from: string, to: string): boolean {
@@ -45,14 +47,17 @@ function refusedAmong(planted: Record<string, string>): string[] {
   return [...stdout.matchAll(/noRestrictedImports,file=(?:[^,]*\/)?(src\/[^,]+)/g)].map(([, path]) => path).sort();
 }
 
-test("the linter refuses every import that does not run downward, and no other", () => {
-  const imports = ofGenerator.flatMap((from) =>
-    [...ofGenerator, "src", "src/runtime"].map((to, index) => {
+test.each([
+  { part: "generator", own: ofGenerator, apart: ["src", "src/runtime"] },
+  { part: "library", own: ofLibrary, apart: ["src", "src/shared"] },
+])("in the $part, the linter refuses every import that does not run downward, and no other", ({ own, apart }) => {
+  const imports = own.flatMap((from) =>
+    [...own, ...apart].map((to, index) => {
       const specifier = posix.relative(from, `${to}/index.js`).replace(/^(?!\.)/, "./");
       return { path: `${from}/planted-${index}.ts`, text: `import type { X } from "${specifier}";\n`, from, to };
     }),
   );
-  const upward = imports.filter(({ from, to }) => !isBelow(from, to)).map(({ path }) => path);
+  const upward = imports.filter(({ from, to }) => apart.includes(to) || !isBelow(from, to)).map(({ path }) => path);
   expect(refusedAmong(Object.fromEntries(imports.map(({ path, text }) => [path, text])))).toEqual(upward.sort());
 });
 
@@ -62,7 +67,7 @@ test("the linter lets only source/ import the compiler", () => {
   expect(refusedAmong(planted)).toEqual(paths.filter((path) => !path.startsWith("src/source/")).sort());
 });
 
-test("no folder of the generator is in an import circle", () => {
+test("no folder is in an import circle", () => {
   const imported = new Map(folders.map((folder) => [folder, new Set<string>()]));
   for (const path of sources) {
     const from = posix.dirname(path);
@@ -77,5 +82,5 @@ test("no folder of the generator is in an import circle", () => {
     return reached.has(folder);
   };
   expect(imported.get("src/run")).toContain("src/plan");
-  expect(["src", ...ofGenerator].filter(reachesItself)).toEqual([]);
+  expect(folders.filter(reachesItself)).toEqual([]);
 });

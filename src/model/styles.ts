@@ -6,6 +6,8 @@ export interface Style {
   takesFromRunner: "verification" | "spies" | "nothing";
   /** False for production code, which goes beside its source, may be a `.d.ts` file, and may itself be mocked. */
   isMock: boolean;
+  /** Whether `template-data.lenient` names members, which are then checked against the type. */
+  mayBeLenient?: true;
   /** The default of the `filename` setting. */
   filename: string;
   /** The default of the `mockname` setting. */
@@ -21,7 +23,7 @@ export const MOCK_DEFAULTS: Omit<Style, "takesFromRunner"> = {
 
 /** The built-in styles. Each has a template, `templates/<name>.hbs`, with the schema of its options beside it. */
 export const STYLES: ReadonlyMap<string, Style> = new Map<string, Style>([
-  ["expect", { ...MOCK_DEFAULTS, takesFromRunner: "verification" }],
+  ["expect", { ...MOCK_DEFAULTS, takesFromRunner: "verification", mayBeLenient: true }],
   ["func", { ...MOCK_DEFAULTS, takesFromRunner: "nothing" }],
   ["spy", { ...MOCK_DEFAULTS, takesFromRunner: "spies" }],
   [

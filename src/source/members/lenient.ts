@@ -1,5 +1,6 @@
 import { toBoolean } from "../../config/schema/boolean.js";
 import type { PlannedMock } from "../../model/planned.js";
+import { STYLES } from "../../model/styles.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { suggest } from "../../shared/suggest.js";
 import { type Code, join, quote } from "../data/code.js";
@@ -11,7 +12,7 @@ const CALL = "()";
 /** Sets `lenient` on the mock and those that it holds, from the `lenient` of its `template-data`. */
 export function markLenient(root: MockDraft, plan: PlannedMock, problems: Problem[]): void {
   // In a user's own template the key may mean anything.
-  const setting = plan.template.value === "expect" ? plan.templateData.lenient : undefined;
+  const setting = STYLES.get(plan.template.value)?.mayBeLenient ? plan.templateData.lenient : undefined;
   if (toBoolean(setting) === true) markWhole(root);
   if (!Array.isArray(setting)) return;
 
