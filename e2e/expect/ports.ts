@@ -8,6 +8,7 @@ export interface UserRepository {
   save(user: User): Promise<void>;
   rename(id: string, name: string): void;
   count(): number;
+  create(name: string): Promise<User>;
   region: string;
 }
 

@@ -1,8 +1,14 @@
-import { arg, calls, inOrder, lenient, partial, reset } from "mocker-ts";
+import { arg, calls, inOrder, lenient, partial, reset, satisfied, stub, unused } from "mocker-ts";
 import { describe, expect, test } from "vitest";
 import { MockNotify } from "./mocks/notify.mock.js";
 import { MockUserRepository } from "./mocks/user-repository.mock.js";
-import type { User } from "./ports.js";
+import type { Notify, User, UserRepository } from "./ports.js";
+
+async function register(users: UserRepository, notify: Notify, name: string, isQuiet = false) {
+  const user = await users.create(name);
+  await users.save(user);
+  if (!isQuiet) await notify(`Welcome, ${name}`);
+}
 
 test("saves a new user", async () => {
   const users = new MockUserRepository();
@@ -30,6 +36,31 @@ test("a queue of answers", async () => {
 
   await expect(users.findByEmail("a")).rejects.toThrow("timeout");
   await expect(users.findByEmail("a")).resolves.toBe(ann);
+});
+
+test("stubs", async () => {
+  const users = new MockUserRepository();
+  const [ann, timeout] = [partial<User>({ name: "Ann" }), new Error("timeout")];
+  stub(users.count).returns(3);
+  stub(users.findByEmail).rejects(timeout).andThen().resolves(ann); // in turn; the last repeats
+
+  await expect(users.findByEmail("a")).rejects.toBe(timeout);
+  expect([await users.findByEmail("b"), await users.findByEmail("c"), users.count()]).toEqual([ann, ann, 3]);
+});
+
+test("placeholders", async () => {
+  const users = lenient(new MockUserRepository(), { placeholders: true });
+  await register(users, unused(), "Ann", true); // passes what `create` gave on to `save`, and never notifies
+
+  expect(calls(users.save)).toHaveLength(1);
+});
+
+test("waiting", async () => {
+  const users = lenient(new MockUserRepository(), { placeholders: true });
+  const notify = new MockNotify();
+  notify.EXPECT()("Welcome, Ann");
+  setTimeout(() => register(users, notify, "Ann"), 10);
+  await satisfied(notify);
 });
 
 test("a copy does not follow later changes", () => {

@@ -16,7 +16,7 @@ describe("what the end of a test reports", () => {
     payments.EXPECT().charge(5).returns("ok");
     swallow(() => payments.charge(6));
   });
-  test("fails /no answer/ /@+2/: the line that lacks an answer", () => {
+  test("fails /no answer/ /@+2/: the expectation that lacks an answer", () => {
     const payments = new MockPayments();
     payments.EXPECT().status();
     swallow(() => payments.status());

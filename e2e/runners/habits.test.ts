@@ -74,7 +74,7 @@ describe("a rule that comes after the calls", () => {
     payments.close();
     inOrder(open, close);
   });
-  test("passes: never counts from its own line on, as before", () => {
+  test("passes: never() forbids only the calls that follow it", () => {
     const bus = lenient(new MockBus());
     bus.send(1);
     bus.EXPECT().send(1).never();

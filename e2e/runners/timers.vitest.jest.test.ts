@@ -1,4 +1,4 @@
-import { arg, lenient } from "mocker-ts";
+import { arg, calls, lenient, satisfied, unused } from "mocker-ts";
 import { MockBus, MockConfig, MockNotify, MockPayments, matches } from "./kit.js";
 import { afterAll, beforeAll, describe, expect, test, tools } from "./runner.js";
 
@@ -19,6 +19,11 @@ describe("under fake timers", () => {
     setTimeout(payments.open, 1000);
     tools.advanceTimersByTime(1000);
   });
+  test("fails /Payments.open.*waited 5 ms/: satisfied times out in real time", async () => {
+    const payments = new MockPayments();
+    payments.EXPECT().open();
+    await satisfied(payments, { timeout: 5 });
+  });
   test("passes: a faked date is a date", () => {
     matches(real, [new Date(5)], [new Date(6)]);
     matches(arg.instanceOf(Date), [real, new Date()], [5]);
@@ -31,6 +36,15 @@ test("passes: the runner's matchers take ours, and a mocked function", async () 
   expect(notify).toHaveBeenCalledWith(arg.regex(/^he/));
   expect(notify).not.toHaveBeenCalledWith(arg.regex(/^ho/));
   matches(expect.objectContaining({ at: arg.len(1) }), [{ at: "a" }], [{ at: "ab" }]);
+});
+test("passes: the runner's matchers may look at a placeholder", () => {
+  const bus = lenient(new MockBus());
+  const value = unused();
+  bus.send(1);
+  bus.send({ value });
+  expect(bus.send).toHaveBeenCalledWith({ value });
+  expect(bus.send).not.toHaveBeenCalledWith({ value: {} });
+  expect(() => expect(calls(bus.send)).toEqual([])).toThrow();
 });
 test("fails /^(?!.*Unexpected read).*Unexpected call: Bus.send/: the runner's matcher reads no mock", () => {
   const bus = new MockBus();

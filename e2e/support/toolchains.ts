@@ -32,6 +32,19 @@ export const TOOLCHAINS = {
     "@types/node": "20.19",
     esbuild: "0.28",
   },
+  clients: {
+    vitest: "4.1",
+    typescript: "5.9",
+    "@types/node": "20.19",
+    "@types/express": "5.0.6",
+    kysely: "0.28.21",
+    "drizzle-orm": "0.45.4",
+    prisma: "7.10.1",
+    "@prisma/client": "7.10.1",
+    "@aws-sdk/client-s3": "3.1194.0",
+    knex: "3",
+    mongodb: "7",
+  },
   // It starts all of a file's concurrent tests at once, beside the others.
   "jest-30.0": { jest: "30.0.5", esbuild: "0.28" },
   oldest: {

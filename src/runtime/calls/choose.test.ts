@@ -96,7 +96,7 @@ test("calls go where a model of the three rules sends them", () => {
   fc.assert(property, { seed: 1, numRuns: 1500 });
 });
 
-describe("an overridden line", () => {
+describe("an overridden expectation", () => {
   test("is reported when its plain values hide behind a matcher", () => {
     const shop = new MockShop();
     shop.EXPECT().send({ id: 1 });
@@ -268,7 +268,7 @@ describe("counts", () => {
   });
 });
 
-test("an order holds across mocks, and says which line is awaited or has ended the other", () => {
+test("an order holds across mocks, and says which expectation is awaited or has ended the other", () => {
   const [a, b] = [new MockShop(), new MockShop()];
   const lines = [a.EXPECT().open(), a.EXPECT().send(1).maybe(), b.EXPECT().close()];
   inOrder(...lines);
@@ -320,7 +320,7 @@ test("a late order says which call came too early", () => {
     which was called later`);
 });
 
-test("a call that counts for an overridden line uses up those before that line", () => {
+test("a call that counts for an overridden expectation uses up those before it", () => {
   const shop = new MockShop();
   inOrder(shop.EXPECT().open(), shop.EXPECT().close());
   shop.EXPECT().close();

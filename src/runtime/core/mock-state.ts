@@ -130,10 +130,11 @@ export class MockState {
     return this.calls.filter((call) => call.member === member);
   }
 
-  /** The other mocks of its type that a test has. */
+  /** The other mocks of its type that a test has, the newest first: without isolation, the oldest are other files'. */
   twinsIn(test: TestRun | undefined): MockState[] {
     const { mock, members } = this;
-    return test?.mocks.filter((other) => other.mock !== mock && other.members.typeName === members.typeName) ?? [];
+    const isTwin = (other: MockState): boolean => other.mock !== mock && other.members.typeName === members.typeName;
+    return test?.mocks.filter(isTwin).reverse() ?? [];
   }
 
   /** Itself and the mocks nested in it. */

@@ -25,7 +25,7 @@ test("it shows each expectation, the closest first, with why it did not fit", ()
       + got  "1"`);
 });
 
-test("it says which later line overrode one that fits", () => {
+test("it says which later expectation overrode one that fits", () => {
   const shop = new MockShop();
   shop.EXPECT().send(arg.any());
   shop.EXPECT().send(1).never();
