@@ -7,7 +7,7 @@ import { build } from "esbuild";
 
 const SOURCE = "src/runtime";
 const OUTPUT = "dist/runtime";
-const ENTRIES = ["index", "vitest", "jest", "node"];
+const ENTRIES = ["index", "vitest", "jest", "node", "jest-spies", "vitest-spies"];
 
 /** Builds the test-time library as ESM and as CommonJS, each with its declarations. */
 export async function buildRuntime() {
@@ -17,7 +17,11 @@ export async function buildRuntime() {
     build({ ...common, entryPoints, format: "esm", splitting: true, outdir: `${OUTPUT}/esm` }),
     build({
       ...common,
-      entryPoints: { ...entryPoints, vitest: `${SOURCE}/vitest-commonjs.ts` },
+      entryPoints: {
+        ...entryPoints,
+        vitest: `${SOURCE}/vitest-commonjs.ts`,
+        "vitest-spies": `${SOURCE}/vitest-spies-commonjs.ts`,
+      },
       format: "cjs",
       // So that an ES module can import its exports by name.
       platform: "node",

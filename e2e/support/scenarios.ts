@@ -13,6 +13,9 @@ import type { Toolchain } from "./toolchains.js";
 
 const FOLDER = join(import.meta.dirname, "../runners");
 
+const BOTH_STYLES = { configs: [{}, { template: "spy", mockname: "Spy{{InterfaceName}}", filename: "spies.ts" }] };
+const WITH_SPIES = { UserRepository: BOTH_STYLES, Config: BOTH_STYLES, Notify: BOTH_STYLES, Bus: BOTH_STYLES };
+
 export interface Result {
   title: string;
   status: string;
@@ -37,7 +40,7 @@ async function prepare(runner: string, tags: string[], toolchain: Toolchain, typ
       ...Object.fromEntries(names.map((name) => [name, readFileSync(join(FOLDER, name))])),
       "package.json": { type },
       "tsconfig.json": { compilerOptions: { strict: true, module: "nodenext", types: [] }, files: ["ports.ts"] },
-      ".mockery.yaml": `runner: ${runner}\npackages:\n  ./ports.ts:\n    config: { all: true }\n`,
+      ".mockery.yaml": { runner, packages: { "./ports.ts": { config: { all: true }, interfaces: WITH_SPIES } } },
     },
     toolchain,
   );

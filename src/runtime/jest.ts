@@ -1,15 +1,21 @@
 import { afterEach, beforeEach, expect, jest } from "@jest/globals";
 import { followClearing } from "./calls/clearing.js";
 import { singleton } from "./core/global-state.js";
-import type { DefineMock } from "./core/types.js";
-import { jestRunner } from "./runners/jest.js";
+import type { DefineMock, DefineSpyMock } from "./core/types.js";
+import { deferredJestRunner, jestRunner } from "./runners/jest.js";
 import { mockDefiner } from "./styles/expect.js";
+import { spyDefiner } from "./styles/spy.js";
 
 export * from "./common.js";
 
 followClearing(() => jest.fn());
 
-/** For generated files: the constructor of a mock that is verified when its Jest test ends. */
-export const defineMock: DefineMock = mockDefiner(
-  singleton("jest", () => jestRunner({ afterEach, beforeEach, expect })),
+const runner = singleton("jest", () =>
+  typeof afterEach === "function" ? jestRunner({ afterEach, beforeEach, expect }) : deferredJestRunner(),
 );
+
+/** For generated files: the constructor of a mock that is verified when its Jest test ends. */
+export const defineMock: DefineMock = mockDefiner(runner);
+
+/** The same for a mock whose methods are the runner's own spies. */
+export const defineSpyMock: DefineSpyMock = spyDefiner(runner);

@@ -1,18 +1,22 @@
 // `mocker-ts/vitest` for `require`, under which Vitest itself cannot be loaded.
 
 import { singleton } from "./core/global-state.js";
-import type { DefineMock } from "./core/types.js";
+import type { DefineMock, DefineSpyMock } from "./core/types.js";
 import { runningVitest, vitestRunner } from "./runners/vitest.js";
 import { mockDefiner } from "./styles/expect.js";
+import { spyDefiner } from "./styles/spy.js";
 
 export * from "./common.js";
 
-export const defineMock: DefineMock = mockDefiner(
-  singleton("vitest", () => {
-    const vitest = runningVitest();
-    if (vitest?.TestRunner) return vitestRunner(vitest, vitest.TestRunner);
-    throw new Error(
-      'require("mocker-ts/vitest") works only in a test of Vitest 4.1 or later. Use `import`, or set `runner` in .mockery.yaml to the runner in use.',
-    );
-  }),
-);
+const runner = singleton("vitest", () => {
+  const vitest = runningVitest();
+  if (vitest?.TestRunner) return vitestRunner(vitest, vitest.TestRunner);
+  throw new Error(
+    'require("mocker-ts/vitest") works only in a test of Vitest 4.1 or later. Use `import`, or set `runner` in .mockery.yaml to the runner in use.',
+  );
+});
+
+export const defineMock: DefineMock = mockDefiner(runner);
+
+/** The same for a mock whose methods are the runner's own spies. */
+export const defineSpyMock: DefineSpyMock = spyDefiner(runner);

@@ -1,8 +1,9 @@
 import * as imported from "vitest";
 import { singleton } from "./core/global-state.js";
-import type { DefineMock } from "./core/types.js";
+import type { DefineMock, DefineSpyMock } from "./core/types.js";
 import { runningVitest, type VitestApi, type VitestModule, vitestRunner } from "./runners/vitest.js";
 import { mockDefiner } from "./styles/expect.js";
+import { spyDefiner } from "./styles/spy.js";
 
 export * from "./common.js";
 
@@ -15,5 +16,10 @@ async function importSuiteApi(specifier = "vitest/suite"): Promise<VitestApi> {
 const vitest = runningVitest() ?? (imported as unknown as VitestModule);
 const api = vitest.TestRunner ?? (await importSuiteApi());
 
+const runner = singleton("vitest", () => vitestRunner(vitest, api));
+
 /** For generated files: the constructor of a mock that is verified when its Vitest test ends. */
-export const defineMock: DefineMock = mockDefiner(singleton("vitest", () => vitestRunner(vitest, api)));
+export const defineMock: DefineMock = mockDefiner(runner);
+
+/** The same for a mock whose methods are the runner's own spies. */
+export const defineSpyMock: DefineSpyMock = spyDefiner(runner);

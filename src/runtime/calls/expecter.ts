@@ -39,7 +39,7 @@ export function expecterMaker({ keyed, call, construct }: Members): (state: Mock
   };
 }
 
-function makeExpect(state: MockState, onCall: Member, onNew: Member): (...args: unknown[]) => object {
+export function makeExpect(state: MockState, onCall: Member, onNew: Member): (...args: unknown[]) => object {
   return function expect(...args) {
     // Most of the cost of an expectation is this trace, and each frame adds to it, so it is taken here and kept short.
     const limit = Error.stackTraceLimit;

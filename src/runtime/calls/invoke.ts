@@ -83,11 +83,23 @@ function answerUnmatched(
     else if (fallback) notes.push(`${fallback.name} does not apply, because ${member.name} has expectations.`);
     throw state.fail(noFit(refused(state, call, entry), expectations, notes));
   }
-  if (fallback && chains.length === 0) return fallback.answer(self, args, entry);
+  if (fallback && chains.length === 0) return bySpyOr(state, call, entry, () => fallback.answer(self, args, entry));
   // With gaps, a chain may begin with a link that it does not name.
   const mayBeGap = !member.spec.omitted && state.chains.some(({ chain }) => chain.hasGaps);
-  if (route && (chains.length > 0 || mayBeGap)) return follow(state, route, entry);
+  if (route && chains.length > 0) return follow(state, route, entry);
+  if (route && mayBeGap) return bySpyOr(state, call, entry, () => follow(state, route, entry));
+  if (state.spies) return state.spies.answer(member, self, args, entry);
   throw state.fail(noExpectation(refused(state, call, entry)));
+}
+
+/** What a test has set on the runner's own spy, such as `mockReturnValue`, comes before `otherwise`. */
+function bySpyOr(
+  { spies }: MockState,
+  { member, self, args }: Call,
+  entry: AnyFunction,
+  otherwise: () => unknown,
+): unknown {
+  return spies ? spies.answer(member, self, args, entry, otherwise) : otherwise();
 }
 
 /** Whether the call, which the expectation did not take, is one too many for it, out of its order, or forbidden by it. */
@@ -103,10 +115,14 @@ function routeOf({ key, kind, arity }: Member, args: readonly unknown[]): Route 
 }
 
 function respond(state: MockState, call: Call, { answer, effects }: Response, entry: AnyFunction): unknown {
-  const { member, self, args } = call;
+  const { self, args } = call;
   if (effects.length > 0) for (const effect of effects) Reflect.apply(effect, self, args);
   if (answer?.kind === "rejects") call.settled = { type: "rejected", value: answer.value };
-  if (answer) return give(answer, self, args);
+  return answer ? give(answer, self, args) : bySpyOr(state, call, entry, () => impliedAnswer(state, call, entry));
+}
+
+function impliedAnswer(state: MockState, call: Call, entry: AnyFunction): unknown {
+  const { member } = call;
   const { zero } = member.spec;
   if (zero === "void" || (zero === "this" && !member.spec.async)) return zeroValue(member, state.mock);
   throw state.fail(noAnswer(refused(state, call, entry), call));
@@ -116,8 +132,10 @@ function respond(state: MockState, call: Call, { answer, effects }: Response, en
 function peek(state: MockState, member: Member, self: unknown, args: unknown[], entry: AnyFunction): unknown {
   const expectations = state.expectations[member.index];
   const response = (expectations && chooseFor(expectations, args))?.taker.response ?? state.stubs?.get(member)?.next();
-  if (!response && !expectations) return fallbackOf(state, member)?.answer(self, args, entry);
-  return response?.answer && give(response.answer, self, args);
+  if (response || expectations) return response?.answer && give(response.answer, self, args);
+  const fallback = fallbackOf(state, member);
+  const otherwise = fallback && (() => fallback.answer(self, args, entry));
+  return state.spies ? state.spies.answer(member, self, args, entry, otherwise) : otherwise?.();
 }
 
 function refused(state: MockState, { member, args, order }: Call, entry: AnyFunction): RefusedCall {

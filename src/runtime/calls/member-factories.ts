@@ -23,6 +23,7 @@ const INHERITING: ProxyHandler<object> = {
 };
 
 export function makeMethod(state: MockState, member: Member): object {
+  if (state.spies) return state.spies.methodFor(member);
   function mocked(this: unknown, ...args: unknown[]): unknown {
     return this === IDENTIFY ? { state, member } : invoke(state, member, this, args, mocked);
   }
@@ -33,6 +34,7 @@ export function makeMethod(state: MockState, member: Member): object {
 export function makeCallable(state: MockState, prototype: object): object {
   const { call, construct, keyed, typeName } = state.members;
   const main = (call ?? construct) as Member;
+  if (state.spies) return asCallableMock(state.spies.methodFor(main), state.members, prototype);
   function mocked(this: unknown, ...args: unknown[]): unknown {
     if (this === IDENTIFY) return { state, member: main };
     const member = new.target ? construct : call;
@@ -51,7 +53,7 @@ function withoutPrototype(original: (...args: unknown[]) => unknown): object {
   });
 }
 
-function isOwnSetUp({ expectations, given, chains }: MockState, member: Member): boolean {
+export function isOwnSetUp({ expectations, given, chains }: MockState, member: Member): boolean {
   return Boolean(expectations[member.index] || given?.has(member) || chains.some((each) => each.member === member));
 }
 
@@ -61,6 +63,7 @@ export function propertyAccessor(member: Member): PropertyDescriptor {
   function get(this: object): unknown {
     const state = stateThrough(this);
     if (!state) return undefined;
+    state.spies?.beforeCall();
     const isSetUp = isOwnSetUp(state, member) || (state.real && key in state.real);
     const harmless = !isSetUp && harmlessValue(state.members, member);
     return harmless ? harmless.value : invoke(state, member, this, [], get);
@@ -80,7 +83,8 @@ export function propertyAccessor(member: Member): PropertyDescriptor {
 export function connect(state: MockState, member: Member): void {
   const { mock } = state;
   const { key, kind, spec } = member;
-  if (kind === "method") {
+  if (state.spies?.connect) state.spies.connect(member);
+  else if (kind === "method") {
     if (spec.optional && Object.getOwnPropertyDescriptor(mock, key)?.value === undefined)
       setOwn(mock, key, makeMethod(state, member));
   } else if (kind === "property") {
@@ -103,6 +107,7 @@ export function loosen(state: MockState, methods: Selection, hasPlaceholders: bo
 export function disconnect(state: MockState, member: Member): void {
   const { mock, given, real, lenient } = state;
   const { key, kind, spec } = member;
+  if (state.spies?.connect) return;
   if (kind === "property" && Object.getOwnPropertyDescriptor(mock, key)?.writable) return;
   if (given?.has(member)) {
     if (kind === "property") setOwn(mock, key, given.get(member));

@@ -37,6 +37,13 @@ export interface MockSpec {
   readonly lenient?: true | readonly (string | symbol)[];
 }
 
+export interface SpySpec extends MockSpec {
+  /** Makes the runner's own mock function. */
+  readonly spy: (name: string, implementation: (...args: unknown[]) => unknown) => unknown;
+  /** A method with no implementation returns its zero value, where it has one. */
+  readonly stub?: true;
+}
+
 /** One entry for each key, and no other, so a stale mock does not compile. */
 export type MemberTable<Key extends PropertyKey> = [Key] extends [never]
   ? { readonly [key: PropertyKey]: never }

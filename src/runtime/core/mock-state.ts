@@ -39,6 +39,18 @@ export function covers(selection: Selection, member: Member): boolean {
   return selection === "all" || selection.includes(member);
 }
 
+/** What a mock whose methods are the runner's own spies adds to the way of a call. */
+export interface Spies {
+  /** Makes the function that the test holds for this member. */
+  methodFor(member: Member): object;
+  /** Lets the runner's spy answer. `otherwise` serves if the test has given that no implementation. */
+  answer(member: Member, self: unknown, args: unknown[], entry: AnyFunction, otherwise?: () => unknown): unknown;
+  beforeCall(): void;
+  resetAll(): void;
+  /** Takes the place of `connect` and `disconnect`, for a mock that has every member at all times. */
+  connect?(member: Member): void;
+}
+
 const NONE: readonly never[] = [];
 
 /** All that a mock has been told, and all that has happened to it. */
@@ -63,7 +75,8 @@ export class MockState {
   mock!: object;
   /** Kept only where a test can hold two mocks of one type, for the message that tells them apart. */
   madeAt: Site | undefined = undefined;
-  readonly owner: TestRun | undefined;
+  spies: Spies | undefined = undefined;
+  owner: TestRun | undefined;
   readonly runner: Runner | undefined;
   readonly sharedThrough: Runner | undefined;
 
@@ -148,7 +161,7 @@ export class MockState {
 
   /** Returns what puts the mock back as it is now. */
   checkpoint(): () => void {
-    const { mock, chains, stubs, given, lenient, placeholders, real } = this;
+    const { chains, stubs, given, lenient, placeholders, real } = this;
     const turns = [...(stubs?.values() ?? [])].map((stub) => [stub, { ...stub }] as const);
     const expectations = this.expectations.map((each) => each?.slice());
     const calls = this.calls.slice();
@@ -156,10 +169,18 @@ export class MockState {
     const progress = this.allExpectations().map(
       (expectation) => [expectation, expectation.isDefault ? { ...expectation } : { isForgotten: false }] as const,
     );
-    const properties = new Map(Reflect.ownKeys(mock).map((key) => [key, Reflect.getOwnPropertyDescriptor(mock, key)]));
+    const restoreProperties = this.propertiesCheckpoint();
     return () => {
+      restoreProperties();
       Object.assign(this, { expectations, chains, stubs, calls, given, lenient, placeholders, real });
       for (const [record, fields] of [...progress, ...turns]) Object.assign(record, fields);
+    };
+  }
+
+  protected propertiesCheckpoint(): () => void {
+    const { mock } = this;
+    const properties = new Map(Reflect.ownKeys(mock).map((key) => [key, Reflect.getOwnPropertyDescriptor(mock, key)]));
+    return () => {
       for (const key of Reflect.ownKeys(mock)) if (!properties.has(key)) Reflect.deleteProperty(mock, key);
       for (const [key, descriptor] of properties) Reflect.defineProperty(mock, key, descriptor as PropertyDescriptor);
     };

@@ -1,4 +1,4 @@
-import type { MemberTable, MockSpec } from "./format.js";
+import type { MemberTable, MockSpec, SpySpec } from "./format.js";
 
 type Arguments<F> = F extends (...args: infer A extends readonly unknown[]) => unknown ? A : never;
 type Result<F> = F extends (...args: never) => infer R ? R : never;
@@ -120,4 +120,10 @@ export type DefineMock = <Key extends PropertyKey>(
   name: string,
   members: MemberTable<Key>,
   spec?: MockSpec,
+) => MockConstructor;
+
+export type DefineSpyMock = <Key extends PropertyKey>(
+  name: string,
+  members: MemberTable<Key>,
+  spec: SpySpec,
 ) => MockConstructor;

@@ -10,7 +10,7 @@ import { print } from "../matching/print.js";
 export function requireState(mock: unknown, entry: AnyFunction): MockState {
   const state = stateOf(mock);
   if (state) return state;
-  throw misuse(`${entry.name} takes a mock from the \`expect\` template, not ${print(mock)}.`, entry);
+  throw misuse(`${entry.name} takes a mock from the \`expect\` or \`spy\` template, not ${print(mock)}.`, entry);
 }
 
 /** The states of these mocks and of those nested in them, each once. */

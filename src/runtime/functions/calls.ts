@@ -15,7 +15,10 @@ export function calls(...subjects: unknown[]): unknown[] {
   const method = subjects.length === 1 ? methodOf(first) : undefined;
   if (method) return method.state.callsOf(method.member).map(({ args }) => args);
   if (subjects.length === 1 && !stateOf(first)) {
-    throw misuse(`calls takes a mock from the \`expect\` template, or one of its methods, not ${print(first)}.`, calls);
+    throw misuse(
+      `calls takes a mock from the \`expect\` or \`spy\` template, or one of its methods, not ${print(first)}.`,
+      calls,
+    );
   }
   return familiesOf(subjects, calls)
     .flatMap(({ mock, calls }) => calls.map((call) => ({ mock, call })))

@@ -18,6 +18,7 @@ export function reset(...mocks: object[]): void {
     // A shared mock may hold the failures of other tests, such as this one's parent.
     const failures = state.failures.filter((failure) => failure.test !== test);
     Object.assign(state, { expectations: [], chains: [], stubs: undefined, calls: [], failures });
+    state.spies?.resetAll();
     state.notify();
   }
 }

@@ -3,5 +3,8 @@ declare module "@jest/globals" {
   export const beforeEach: import("./jest.js").JestGlobals["beforeEach"];
   export const afterEach: import("./jest.js").JestGlobals["afterEach"];
   export const expect: import("./jest.js").JestGlobals["expect"];
-  export const jest: { fn(): import("../core/runner.js").RunnerSpy };
+  export namespace jest {
+    type Mock<F> = F & import("../core/runner.js").RunnerSpy & { mockName(name: string): unknown };
+    function fn<F>(implementation?: F): Mock<F>;
+  }
 }

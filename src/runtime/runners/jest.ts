@@ -110,6 +110,17 @@ export function jestRunner(jest: JestGlobals): Runner {
   };
 }
 
+/** Jest runs `setupFiles` before it has hooks or an `expect`, so a library that one imports must look for them later. */
+export function deferredJestRunner(): Runner {
+  let found: Runner | undefined;
+  function current(): ReturnType<Runner["current"]> {
+    const globals = found ? undefined : jestFromGlobals();
+    if (globals) found = jestRunner(globals);
+    return found?.current();
+  }
+  return { hasNoContexts: true, expectTests: () => true, current };
+}
+
 /** What `jestRunner` needs, for a library that has not imported it. Nothing if the tests do not run under jest-circus. */
 export function jestFromGlobals(): JestGlobals | undefined {
   const matchers = Reflect.get(globalThis, Symbol.for("$$jest-matchers-object"));

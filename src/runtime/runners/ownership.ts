@@ -29,6 +29,10 @@ export function findOwnership(
   if (owner === undefined) return runner.expectTests() ? { isShared: true, runner } : NOBODY;
   if (owner !== CONCURRENT) return { owner, runner };
   if (runner.hasNoContexts) return NOBODY;
+  throw concurrencyError(name, entry);
+}
+
+export function concurrencyError(name: string, entry: AnyFunction): Error {
   const problem = `Tests are running concurrently, so a mock of ${name} cannot tell which is its own.`;
-  throw misuse(`${problem} Pass it the test's context: new Mock${name}({}, { test: t }).`, entry);
+  return misuse(`${problem} Pass it the test's context: new Mock${name}({}, { test: t }).`, entry);
 }

@@ -5,7 +5,7 @@ import { METHOD_PROTOTYPE, STATE, stateOf } from "../core/brand.js";
 import type { MockSpec } from "../core/format.js";
 import { type Member, type Members, readInitial, readMembers } from "../core/members.js";
 import { preparePrototype, setOwn } from "../core/mock-object.js";
-import { MockState, type Selection } from "../core/mock-state.js";
+import { MockState, type Ownership, type Selection } from "../core/mock-state.js";
 import type { Runner } from "../core/runner.js";
 import { callerSite } from "../core/site.js";
 import type { DefineMock, MockConstructor, MockOptions } from "../core/types.js";
@@ -14,8 +14,11 @@ import { findOwnership } from "../runners/ownership.js";
 import { nestedValue, registerMembers } from "./nested.js";
 
 /** What all the mocks of one type have in common. It is worked out for the first, so importing a mock costs nothing. */
-interface Blueprint {
+export interface Blueprint {
   readonly members: Members;
+  readonly byKey: ReadonlyMap<string | symbol, Member>;
+  readonly spec: MockSpec;
+  readonly makeExpecter: (state: MockState) => object;
   readonly accessor: string;
   /** Makes an empty object with the mocks' prototype. Engines add many keys quickest to one that `new` made. */
   readonly Blank: new () => object;
@@ -25,19 +28,35 @@ interface Blueprint {
   readonly lenient: Selection | undefined;
 }
 
+/** The steps in which the mocks that have `EXPECT()` differ from style to style. */
+interface Style {
+  /** What the mock of a callable type inherits. */
+  readonly functionPrototype: object;
+  readonly findOwnership: typeof findOwnership;
+  makeState(blueprint: Blueprint, ownership: Ownership): MockState;
+  readonly build: typeof build;
+}
+
+const EXPECT: Style = {
+  functionPrototype: METHOD_PROTOTYPE,
+  findOwnership,
+  makeState: ({ members, accessor }, ownership) => new MockState(members, accessor, ownership),
+  build,
+};
+
 /** With no runner, a mock is verified by `verify`, or with the test that its options name. */
-export function mockDefiner(runner?: Runner): DefineMock {
+export function mockDefiner(runner?: Runner, style = EXPECT): DefineMock {
   return (name, table, spec = {}) => {
     let prepared: Blueprint | undefined;
     const prepare = (): Blueprint => {
-      prepared ??= makeBlueprint(readMembers(name, table, spec), spec, Mock.prototype);
+      prepared ??= makeBlueprint(readMembers(name, table, spec), spec, Mock.prototype, style);
       return prepared;
     };
     function Mock(initial?: unknown, options?: MockOptions): object {
       const blueprint = prepare();
-      const state = new MockState(blueprint.members, blueprint.accessor, findOwnership(name, runner, options, Mock));
+      const state = style.makeState(blueprint, style.findOwnership(name, runner, options, Mock));
       if (state.owner || state.sharedThrough) state.madeAt = callerSite();
-      build(state, blueprint, initial, options);
+      style.build(state, blueprint, initial, options);
       state.owner?.mocks.push(state);
       if (state.sharedThrough) share(state);
       return state.mock;
@@ -47,10 +66,10 @@ export function mockDefiner(runner?: Runner): DefineMock {
   };
 }
 
-function makeBlueprint(members: Members, spec: MockSpec, prototype: object): Blueprint {
+function makeBlueprint(members: Members, spec: MockSpec, prototype: object, style: Style): Blueprint {
   installSpyProtocol();
   const accessor = spec.accessor ?? "EXPECT";
-  preparePrototype(prototype, members, spec, propertyAccessor, METHOD_PROTOTYPE);
+  preparePrototype(prototype, members, spec, propertyAccessor, style.functionPrototype);
   const makeExpecter = expecterMaker(members);
   Object.defineProperty(prototype, accessor, {
     get() {
@@ -64,10 +83,17 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object): Blu
   const Blank = Object.assign(function Blank() {}, { prototype }) as unknown as Blueprint["Blank"];
   const { lenient: named } = spec;
   const lenient = named === true ? "all" : named && members.keyed.filter(({ key }) => named.includes(key));
-  return { members, accessor, Blank, methods, nested: members.keyed.filter((member) => member.spec.nested), lenient };
+  const nested = members.keyed.filter((member) => member.spec.nested);
+  const byKey = new Map(members.keyed.map((member) => [member.key, member]));
+  return { members, byKey, spec, makeExpecter, accessor, Blank, methods, nested, lenient };
 }
 
-function build(state: MockState, blueprint: Blueprint, initial: unknown, options: MockOptions | undefined): void {
+export function build(
+  state: MockState,
+  blueprint: Blueprint,
+  initial: unknown,
+  options: MockOptions | undefined,
+): void {
   const { members, Blank } = blueprint;
   const isCallable = members.call || members.construct;
   const mock = isCallable ? makeCallable(state, Blank.prototype) : new Blank();

@@ -3,18 +3,25 @@
 // config: ../../.mockery.yaml
 // file: src/mocks/progress-spy.mock.ts
 
-import { defineSpy, type Initial } from "mocker-ts";
+import { defineSpyMock, type Expectation, type Initial, type MockOptions } from "mocker-ts/vitest";
 import { type MockInstance, vi } from "vitest";
 import type { Progress } from "../parse-prices.js";
 
+export interface SpyProgressExpecter {
+  advanced(done: number, total: number): Expectation<(done: number, total: number) => void>;
+  skipped(line: string, reason: string): Expectation<(line: string, reason: string) => void>;
+}
+
 export type SpyProgress = Progress & {
+  EXPECT(): SpyProgressExpecter;
   advanced: MockInstance<(done: number, total: number) => void>;
   skipped: MockInstance<(line: string, reason: string) => void>;
 };
 
 export const SpyProgress: new (
   initial?: Initial<Progress>,
-) => SpyProgress = defineSpy<keyof Progress>("Progress", {
+  options?: MockOptions,
+) => SpyProgress = defineSpyMock<keyof Progress>("Progress", {
   advanced: { params: ["done", "total"], zero: "void" },
   skipped: { params: ["line", "reason"], zero: "void" },
 }, {

@@ -1,0 +1,43 @@
+import { calls, lenient, stub } from "mocker-ts";
+import { ann, swallow } from "./kit.js";
+import { SpyUserRepository } from "./mocks/spies.js";
+import { expect, test, tools } from "./runner.js";
+
+test("passes: an expectation answers before the runner's set-up, and uses none of it up", () => {
+  const users = new SpyUserRepository();
+  users.count.mockReturnValue(1).mockReturnValueOnce(2);
+  users.EXPECT().count().returns(3).once();
+  users.EXPECT().count().twice();
+
+  expect([users.count(), users.count(), users.count()]).toEqual([3, 2, 1]);
+  expect(users.count.mock.results.map(({ value }) => value)).toEqual([3, 2, 1]);
+});
+
+test("fails /Unexpected call: UserRepository.load/: mockReturnValue does not excuse a call that fits no expectation", () => {
+  const users = new SpyUserRepository();
+  users.load.mockReturnValue(ann);
+  users.EXPECT().load("1").maybe();
+  swallow(() => users.load("2"));
+});
+
+test("passes: a stub comes before the runner's set-up, and that before initial and lenient", async () => {
+  const users = lenient(new SpyUserRepository({ count: () => 1 }));
+  users.count.mockReturnValueOnce(2);
+  users.list.mockResolvedValueOnce([ann]);
+  expect([users.count(), users.count(), await users.list(), await users.list()]).toEqual([2, 1, [ann], []]);
+
+  users.count.mockReturnValue(2);
+  stub(users.count).returns(3);
+  expect(users.count()).toBe(3);
+});
+
+test("fails /Missing call: UserRepository.save/: the runner's reset leaves a spy's expectations and calls()", () => {
+  const users = new SpyUserRepository();
+  users.EXPECT().count().returns(1).twice();
+  users.EXPECT().save(ann);
+  users.count();
+  tools.resetAllMocks();
+  expect(users.count()).toBe(1);
+  expect(users.count).toHaveBeenCalledTimes(1);
+  expect(calls(users.count)).toHaveLength(2);
+});

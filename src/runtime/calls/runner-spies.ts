@@ -1,0 +1,67 @@
+// What differs between a `vi.fn()`, a `jest.fn()` and node:test's `mock.fn()`.
+
+import { isVitestRunning } from "../core/runner.js";
+
+export type Implementation = (this: unknown, ...args: unknown[]) => unknown;
+
+/** Vitest's or Jest's. */
+export interface ChainableSpy extends Implementation {
+  getMockImplementation(): unknown;
+  mockImplementation(implementation?: Implementation): unknown;
+  withImplementation(implementation: Implementation, during: () => void): unknown;
+  mockName(name: string): unknown;
+  mockClear(): unknown;
+  mockReset(): unknown;
+}
+
+interface NodeSpy extends Implementation {
+  readonly mock: {
+    mockImplementation(implementation: Implementation): void;
+    mockImplementationOnce(implementation: Implementation): void;
+    resetCalls(): void;
+  };
+}
+
+export type AnySpy = ChainableSpy | NodeSpy;
+
+/** Makes the runner's own mock function. */
+export type MakeSpy = (name: string, implementation: Implementation) => unknown;
+
+export function isChainable(value: unknown): value is ChainableSpy {
+  return typeof value === "function" && Reflect.get(value, "_isMockFunction") === true;
+}
+
+/** `mockImplementation()` with no argument means "do nothing". Under Jest it would read as a reset. */
+export function tellIdleFromReset(spy: AnySpy): void {
+  if (!isChainable(spy) || isVitestRunning()) return;
+  const { mockImplementation } = spy;
+  spy.mockImplementation = (given = () => undefined) => mockImplementation(given);
+}
+
+/**
+ * A reset takes a Vitest spy back to its first implementation, but leaves a Jest spy with none, which would then
+ * answer anything with `undefined`. This gives it back, and says whether it had to.
+ */
+export function restoreImplementation(spy: AnySpy, name: string, implementation: Implementation): boolean {
+  if (!isChainable(spy) || spy.getMockImplementation()) return false;
+  spy.mockImplementation(implementation);
+  spy.mockName(name);
+  return true;
+}
+
+/** Has the spy answer the call that `call` makes with `answer`, and leaves what the test set on it for later calls. */
+export function answerOnce(spy: AnySpy, answer: Implementation, call: () => void): void {
+  if (isChainable(spy)) spy.withImplementation(answer, call);
+  else {
+    spy.mock.mockImplementationOnce(answer);
+    call();
+  }
+}
+
+export function resetSpy(spy: AnySpy, implementation: Implementation): void {
+  if (isChainable(spy)) spy.mockReset();
+  else {
+    spy.mock.resetCalls();
+    spy.mock.mockImplementation(implementation);
+  }
+}

@@ -1,0 +1,139 @@
+import { IDENTIFY } from "../core/brand.js";
+import { type AnyFunction, globalState, sharedKey } from "../core/global-state.js";
+import type { Member } from "../core/members.js";
+import type { MockState } from "../core/mock-state.js";
+import { invoke } from "./invoke.js";
+import {
+  type AnySpy,
+  answerOnce,
+  type Implementation,
+  type MakeSpy,
+  resetSpy,
+  restoreImplementation,
+} from "./runner-spies.js";
+
+/** On a method, the implementation that its spy has until a test gives it another. */
+export const DEFAULT_IMPLEMENTATION = sharedKey("default-implementation");
+
+/** What a spy answers when nothing was set up for a call. */
+export interface Defaults {
+  /** `entry` is the function that the user's code called. */
+  unstubbed(member: Member, entry: AnyFunction): unknown;
+  /** Comes before `unstubbed`, until the runner resets the spy and so leaves it with no implementation. */
+  untilReset?: Implementation | undefined;
+  /** The same, and no reset takes it away. */
+  always?: Implementation;
+  /** `unstubbed` also takes the place of an `undefined` that was set for one call. */
+  fillsUndefined?: boolean;
+  /** A spy that the test made, to be used in place of a new one. */
+  spy?: AnySpy | undefined;
+}
+
+/** The call that is under way. */
+interface Frame {
+  readonly member: Member;
+  readonly isNew: boolean;
+  hasReachedSpy: boolean;
+  otherwise: (() => unknown) | undefined;
+}
+
+/**
+ * A runner's spy, behind a Proxy that sends each call through `invoke`. So an expectation sees the call whatever
+ * `mockReturnValue` has set, and the runner's matchers see it whoever answers.
+ */
+export class SpiedMethod {
+  readonly spy: AnySpy;
+  /** What the test holds. */
+  readonly method: object;
+  private readonly defaultImplementation: Implementation;
+  private untilReset: Implementation | undefined;
+  private frame: Frame | undefined;
+
+  /** `onNew` is the member for a construction, where the mock has one apart from its call. */
+  constructor(
+    private readonly state: MockState,
+    private readonly member: Member,
+    makeSpy: MakeSpy,
+    private readonly defaults: Defaults,
+    onNew = member,
+  ) {
+    const spied = this;
+    function defaultImplementation(this: unknown, ...args: unknown[]): unknown {
+      const { frame } = spied;
+      if (frame?.otherwise) return frame.otherwise();
+      const given = spied.untilReset ?? defaults.always;
+      return given ? Reflect.apply(given, this, args) : defaults.unstubbed(frame?.member ?? member, apply);
+    }
+    function apply(_: unknown, self: unknown, args: unknown[]): unknown {
+      return self === IDENTIFY ? { state, member } : spied.call(member, self, args, false, apply);
+    }
+    function construct(_: unknown, args: unknown[]): object {
+      return Object(spied.call(onNew, undefined, args, true, construct));
+    }
+    this.defaultImplementation = defaultImplementation;
+    this.untilReset = defaults.untilReset;
+    this.spy = defaults.spy ?? (makeSpy(member.fullName, defaultImplementation) as AnySpy);
+    this.method = new Proxy(this.spy, {
+      apply,
+      construct,
+      get: (spy, key, receiver) =>
+        key === IDENTIFY || (key === DEFAULT_IMPLEMENTATION ? defaultImplementation : Reflect.get(spy, key, receiver)),
+    });
+  }
+
+  /** Lets the spy answer. `otherwise` serves if the test has given the spy no implementation. */
+  answer(self: unknown, args: unknown[], otherwise: (() => unknown) | undefined): unknown {
+    const { spy, member, defaults, defaultImplementation, frame } = this;
+    if (restoreImplementation(spy, member.fullName, defaultImplementation)) this.untilReset = undefined;
+    if (frame) Object.assign(frame, { hasReachedSpy: true, otherwise });
+    const value = frame?.isNew ? Reflect.construct(spy, args) : Reflect.apply(spy, self, args);
+    const isFilled = value === undefined && defaults.fillsUndefined && !otherwise && !this.hasImplementation();
+    return isFilled ? defaults.unstubbed(member, this.answer) : value;
+  }
+
+  reset(): void {
+    resetSpy(this.spy, this.defaultImplementation);
+  }
+
+  private hasImplementation(): boolean {
+    return "getMockImplementation" in this.spy && this.spy.getMockImplementation() !== this.defaultImplementation;
+  }
+
+  private call(member: Member, self: unknown, args: unknown[], isNew: boolean, entry: AnyFunction): unknown {
+    const outer = this.frame;
+    // Matching or printing an argument is no call, so it must leave no trace on the spy.
+    const frame: Frame = { member, isNew, hasReachedSpy: globalState.isInspecting, otherwise: undefined };
+    this.frame = frame;
+    this.state.spies?.beforeCall();
+    try {
+      const value = invoke(this.state, member, self, args, entry);
+      if (!frame.hasReachedSpy) this.record(self, args, isNew, () => value);
+      return value;
+    } catch (error) {
+      if (!frame.hasReachedSpy) {
+        this.record(self, args, isNew, () => {
+          throw error;
+        });
+      }
+      throw error;
+    } finally {
+      this.frame = outer;
+    }
+  }
+
+  /** Shows the spy a call that an expectation or a stub has answered, or that was refused. */
+  private record(self: unknown, args: unknown[], isNew: boolean, outcome: () => unknown): void {
+    // A runner constructs its implementation, which an arrow function does not allow.
+    function answer(): unknown {
+      return outcome();
+    }
+    answerOnce(this.spy, answer, () => {
+      try {
+        if (isNew) Reflect.construct(this.spy, args);
+        else Reflect.apply(this.spy, self, args);
+      } catch {
+        // The caller throws it.
+      }
+    });
+  }
+}

@@ -1,0 +1,102 @@
+// The types of mocks that have the `unstubbed` option.
+
+import type { MemberTable, MockSpec } from "./format.js";
+import type { ArgumentLists, Expectation, MockConstructor, MockOptions } from "./types.js";
+import type { Initial } from "./value-types.js";
+
+/** What a member answers when no test has set it up. Generated files name these, so they may only grow. */
+export type Unstubbed = "undefined" | "deep" | "recursive" | "recursive-until-reset" | "throw";
+
+// biome-ignore lint/suspicious/noExplicitAny: it stands for any function, and for what the types say nothing of
+type Unstated = any;
+
+export type AnyCall = (...args: Unstated[]) => Unstated;
+
+/** A few values say too little of a type, so its place or a type argument must. */
+export type LooseInitial<T> = NoInfer<Initial<T>>;
+
+export interface LooseOptions extends MockOptions {
+  /** Answers the calls that nobody stubbed, until the runner resets its spies. */
+  readonly fallback?: AnyCall | undefined;
+}
+
+/** A runner's spy type, as a function of types: an interface that extends this computes `spy` from the other two. */
+export interface SpyKind {
+  readonly args: unknown;
+  readonly result: unknown;
+  readonly spy: unknown;
+}
+
+export type SpyOf<Kind extends SpyKind, Args, Result> = (Kind & { args: Args; result: Result })["spy"];
+
+/** The members of `T` as spies. `U` says whether those of its properties and of its methods' results are spies too. */
+export type Spied<Kind extends SpyKind, T, U extends Unstubbed> = { [K in keyof T]: SpiedMember<Kind, T[K], U> };
+
+export type SpiedMember<Kind extends SpyKind, V, U extends Unstubbed> = unknown extends V
+  ? U extends "recursive" | "throw"
+    ? Unstated
+    : V
+  : V extends (...args: infer A) => infer R
+    ? SpiedResult<Kind, A, R, U> & V & SpyOf<Kind, A, R> & SpiedProperties<Kind, V, U>
+    : V & SpiedProperties<Kind, V, U>;
+
+type SpiedResult<Kind extends SpyKind, A extends unknown[], R, U extends Unstubbed> = U extends "undefined" | "deep"
+  ? unknown
+  : (...args: A) => R & Spied<Kind, R, U>;
+
+type SpiedProperties<Kind extends SpyKind, V, U extends Unstubbed> = U extends "undefined" | "recursive-until-reset"
+  ? unknown
+  : V extends object
+    ? Spied<Kind, V, U>
+    : unknown;
+
+/** `EXPECT()` of a type that has no generated mock. Of overloads it knows the last. */
+export type Expecter<T> = {
+  [K in keyof T as NonNullable<T[K]> extends AnyCall ? K : never]-?: (
+    ...args: Parameters<Extract<T[K], AnyCall>>
+  ) => Expectation<NonNullable<T[K]>>;
+};
+
+/** The arguments of `calledWith`: values, or matchers in their places. */
+export type CalledWith<F> = OrMatchers<Extract<ArgumentLists<F>, readonly unknown[]>>;
+
+type OrMatchers<A extends readonly unknown[]> = { [K in keyof A]: A[K] | { asymmetricMatch(value: never): boolean } };
+
+/** A matcher that takes any value, and keeps it. */
+export interface Captor<T> {
+  /** The last that it was shown. */
+  readonly value: T;
+  readonly values: T[];
+  asymmetricMatch(value: T): boolean;
+}
+
+export type MockOfKind<Kind extends SpyKind, T, U extends Unstubbed> = Spied<Kind, T, U> &
+  T & { EXPECT(): Expecter<T> };
+
+export interface LooseSpec extends MockSpec {
+  readonly unstubbed: Unstubbed;
+}
+
+/** One signature for each value of `unstubbed`, since a call that gives `T` can have no other type argument inferred. */
+type MockOfWith<Kind extends SpyKind, U extends Unstubbed> = U extends "undefined"
+  ? <T>(initial?: LooseInitial<T>, options?: LooseOptions & { readonly unstubbed?: U }) => MockOfKind<Kind, T, U>
+  : <T>(initial: LooseInitial<T>, options: LooseOptions & { readonly unstubbed: U }) => MockOfKind<Kind, T, U>;
+
+/** The functions of a `spies` entry. */
+export interface ApiOf<Kind extends SpyKind> {
+  /** For generated files: the constructor of a spy mock that has the `unstubbed` option. */
+  defineLooseMock<Key extends PropertyKey>(name: string, table: MemberTable<Key>, spec: LooseSpec): MockConstructor;
+  /** A spy mock of a type that has no generated one, such as a type that is written inline. */
+  mockOf: MockOfWith<Kind, "undefined"> &
+    MockOfWith<Kind, "deep"> &
+    MockOfWith<Kind, "recursive"> &
+    MockOfWith<Kind, "recursive-until-reset"> &
+    MockOfWith<Kind, "throw">;
+  /** The same for a function's type. */
+  mockFunction<F = AnyCall>(initial?: LooseInitial<F>, options?: LooseOptions): SpiedMember<Kind, F, "undefined">;
+  /** A spy that answers the calls of `spy` which begin with these arguments. Of those that fit, the latest answers. */
+  calledWith<F extends AnyCall>(
+    spy: F | undefined,
+    ...args: NoInfer<CalledWith<F>>
+  ): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
+}

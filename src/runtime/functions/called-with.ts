@@ -1,0 +1,55 @@
+import { type ChainableSpy, type Implementation, isChainable, type MakeSpy } from "../calls/runner-spies.js";
+import { DEFAULT_IMPLEMENTATION } from "../calls/spied-method.js";
+import { type AnyFunction, isObject, sharedKey } from "../core/global-state.js";
+import { misuse } from "../core/site.js";
+import { isMismatch, matchArguments } from "../matching/arguments.js";
+import { print } from "../matching/print.js";
+
+/** On the implementation that `calledWith` gives a spy, its cases, the latest first. */
+const CASES = sharedKey("cases");
+
+interface Case {
+  readonly args: readonly unknown[];
+  readonly spy: Implementation;
+}
+
+/** A new spy, which answers the calls of `spy` that begin with `args`. */
+export function addCase(spy: unknown, args: readonly unknown[], makeSpy: MakeSpy, entry: AnyFunction): unknown {
+  if (!isChainable(spy))
+    throw misuse(`calledWith takes a spy, as in calledWith(users.find, "1"), not ${print(spy)}.`, entry);
+  // A mock that stayed on its old library keeps its own list of cases.
+  if (Object.hasOwn(spy, "calledWith")) return Reflect.get(spy, "calledWith")(...args);
+  const own: unknown = Reflect.get(spy, DEFAULT_IMPLEMENTATION);
+  const otherwise = (typeof own === "function" && !isChainable(own) ? own : () => undefined) as Implementation;
+  const answer = makeSpy("calledWith", otherwise) as Implementation;
+  casesOf(spy, otherwise)?.unshift({ args, spy: answer });
+  return answer;
+}
+
+/** Absent where the test has given the spy an implementation of its own, which then answers every call. */
+function casesOf(spy: ChainableSpy, otherwise: Implementation): Case[] | undefined {
+  const present = spy.getMockImplementation();
+  if (present && present !== otherwise) return Reflect.get(present, CASES);
+  const cases: Case[] = [];
+  function byArguments(this: unknown, ...args: unknown[]): unknown {
+    for (const each of cases) {
+      const match = matchArguments(each.args, args, 0);
+      if (isMismatch(match) || !each.args.every((want, index) => hasSameKeys(want, args[index]))) continue;
+      for (const [list, value] of match) list.push(value);
+      return Reflect.apply(each.spy, this, args);
+    }
+    return Reflect.apply(otherwise, this, args);
+  }
+  spy.mockImplementation(Object.assign(byArguments, { [CASES]: cases }));
+  return cases;
+}
+
+/** For values that match. The libraries' `calledWith` tells a property that is `undefined` from an absent one. */
+function hasSameKeys(want: unknown, got: unknown, seen = new Set<unknown>()): boolean {
+  if (want === got || !isObject(want) || !isObject(got) || "asymmetricMatch" in want || seen.has(want)) return true;
+  const keys = Object.keys(want);
+  seen.add(want);
+  return (
+    keys.length === Object.keys(got).length && keys.every((key) => key in got && hasSameKeys(want[key], got[key], seen))
+  );
+}

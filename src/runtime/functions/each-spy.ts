@@ -1,0 +1,33 @@
+import { type ChainableSpy, isChainable } from "../calls/runner-spies.js";
+import { stateOf } from "../core/brand.js";
+import { type AnyFunction, isObject } from "../core/global-state.js";
+import { misuse } from "../core/site.js";
+import { print } from "../matching/print.js";
+import { CHILDREN } from "../styles/loose-object.js";
+
+/** Runs `mockClear` on each spy of a mock, at any depth. Expectations, stubs and `calls()` stay as they are. */
+export function clearSpies(mock: unknown): void {
+  for (const spy of spiesOf(mock, clearSpies)) spy.mockClear();
+}
+
+/** Runs `mockReset` on each spy of a mock, at any depth. Expectations, stubs and `calls()` stay as they are. */
+export function resetSpies(mock: unknown): void {
+  for (const spy of spiesOf(mock, resetSpies)) spy.mockReset();
+}
+
+function spiesOf(mock: unknown, entry: AnyFunction): ChainableSpy[] {
+  if (!isObject(mock)) throw misuse(`${entry.name} takes a mock or a spy, not ${print(mock)}.`, entry);
+  const holders = new Set([mock]);
+  for (const holder of holders) {
+    const own = Object.values(Object.getOwnPropertyDescriptors(holder)).map(({ value }) => value);
+    for (const value of [...own, ...(childrenOf(holder)?.values() ?? [])]) {
+      if (isObject(value) && (isChainable(value) || stateOf(value) || childrenOf(value))) holders.add(value);
+    }
+  }
+  return [...(holders as Set<unknown>)].filter(isChainable);
+}
+
+function childrenOf(holder: Record<PropertyKey, unknown>): Map<unknown, unknown> | undefined {
+  const children = holder[CHILDREN];
+  return children instanceof Map ? children : undefined;
+}

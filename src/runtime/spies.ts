@@ -1,0 +1,41 @@
+// What `mocker-ts/jest/spies` and `mocker-ts/vitest/spies` make of their runner's spies.
+
+import type { MakeSpy } from "./calls/runner-spies.js";
+import { existingSingleton } from "./core/global-state.js";
+import type { LooseOptions, Unstubbed } from "./core/loose-types.js";
+import type { Runner } from "./core/runner.js";
+import type { MockConstructor } from "./core/types.js";
+import { addCase } from "./functions/called-with.js";
+import { type DefineLoose, looseDefiner } from "./styles/loose.js";
+
+/** They give `never`, so that each is assignable to the signature that an entry spells for its runner. */
+interface SpyFunctions {
+  defineLooseMock: DefineLoose;
+  mockOf(initial?: unknown, options?: LooseOptions & { readonly unstubbed?: Unstubbed }): never;
+  mockFunction(initial?: unknown, options?: LooseOptions): never;
+  calledWith(spy: unknown, ...args: readonly unknown[]): never;
+}
+
+/** The entry of the runner of this name must have been loaded. */
+export function spyFunctions(runnerName: string, makeSpy: MakeSpy): SpyFunctions {
+  const define = looseDefiner(existingSingleton(runnerName) as Runner, makeSpy);
+  const byUnstubbed: { [U in Unstubbed]?: MockConstructor } = {};
+  const MockFunction = define(
+    "mockFunction",
+    {},
+    { unstubbed: "undefined", call: { params: ["...args"], zero: "void" } },
+  );
+  function calledWith(spy: unknown, ...args: readonly unknown[]): never {
+    return addCase(spy, args, makeSpy, calledWith) as never;
+  }
+  return {
+    defineLooseMock: define,
+    mockOf(initial, options) {
+      const unstubbed = options?.unstubbed ?? "undefined";
+      byUnstubbed[unstubbed] ??= define("mock", {}, { unstubbed });
+      return new byUnstubbed[unstubbed](initial, options);
+    },
+    mockFunction: (initial, options) => new MockFunction(initial, options),
+    calledWith,
+  };
+}

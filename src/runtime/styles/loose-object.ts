@@ -1,0 +1,65 @@
+import { type Implementation, isChainable } from "../calls/runner-spies.js";
+import { methodOf, stateOf } from "../core/brand.js";
+import { isObject, isSharedKey, sharedKey } from "../core/global-state.js";
+import type { LooseRules } from "./loose-rules.js";
+
+/** On a loose object, the members that it has handed out, by key. */
+export const CHILDREN = sharedKey("children");
+
+type Key = string | symbol;
+
+/** Makes the spies of one loose object. */
+export interface Parent {
+  readonly rules: LooseRules;
+  /** `given` is the function that the object has under that key, if it has one. */
+  spyFor(key: Key, given?: Implementation): object;
+  /** The parent for an object that is held under this key. */
+  under(key: Key): Parent;
+}
+
+/** The traps of an object that has every member: reading one that it lacks makes a spy. */
+export class LooseHandler implements ProxyHandler<object> {
+  readonly children = new Map<Key, unknown>();
+
+  constructor(private readonly parent: Parent) {}
+
+  get(target: object, key: Key, receiver: unknown): unknown {
+    const { children, parent } = this;
+    const { keeps, absent } = parent.rules;
+    if (key === CHILDREN) return children;
+    // Runners and this library look for these to tell what they have been handed.
+    const isMark = isSharedKey(key) || key === "_isMockFunction" || (key === "calls" && typeof target === "function");
+    const isPresent = key in target;
+    const isSpyMethod = isPresent && isChainable(target) && !(key in Function.prototype);
+    if (isMark || isSpyMethod || (isPresent && keeps === "data")) return Reflect.get(target, key, receiver);
+    if (!isPresent && absent.includes(key)) return undefined;
+    if (!children.has(key))
+      children.set(key, isPresent ? this.spied(key, Reflect.get(target, key, receiver)) : parent.spyFor(key));
+    if (keeps === "data") Reflect.set(target, key, children.get(key));
+    return children.get(key);
+  }
+
+  set(target: object, key: Key, value: unknown): boolean {
+    if (this.parent.rules.keeps === "spies") this.children.set(key, value);
+    return Reflect.set(target, key, value);
+  }
+
+  private spied(key: Key, value: unknown): unknown {
+    return typeof value === "function" && !methodOf(value) ? this.parent.spyFor(key, value as Implementation) : value;
+  }
+}
+
+export function looseObject(target: object, parent: Parent): object {
+  return new Proxy(target, new LooseHandler(parent));
+}
+
+/** Makes each object inside `values` loose, in its place. A `Date`, a `Map` and the like would not work behind a Proxy. */
+export function loosenValues(values: object, parent: Parent, seen = new Set<unknown>([values])): void {
+  for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(values))) {
+    if (typeof value !== "object" || !isObject(value) || seen.has(value) || stateOf(value) || value[CHILDREN]) continue;
+    if (!/Object|Array\]/.test(Object.prototype.toString.call(value)) || ArrayBuffer.isView(value)) continue;
+    if (!Object.isExtensible(value)) continue;
+    loosenValues(value, parent.under(key), new Set([...seen, value]));
+    Reflect.set(values, key, looseObject(value, parent.under(key)));
+  }
+}

@@ -1,0 +1,195 @@
+// Spy mocks with the `unstubbed` option. Each is a Proxy, as in the libraries whose tests it takes over.
+
+import { makeExpect } from "../calls/expecter.js";
+import { invoke } from "../calls/invoke.js";
+import { isOwnSetUp } from "../calls/member-factories.js";
+import { type Implementation, isChainable, type MakeSpy } from "../calls/runner-spies.js";
+import type { Defaults } from "../calls/spied-method.js";
+import { methodOf, STATE, stateOf } from "../core/brand.js";
+import { type AnyFunction, isObject } from "../core/global-state.js";
+import type { ApiOf, LooseOptions, LooseSpec, SpyKind } from "../core/loose-types.js";
+import type { Member } from "../core/members.js";
+import { setOwn } from "../core/mock-object.js";
+import type { Ownership } from "../core/mock-state.js";
+import type { Runner } from "../core/runner.js";
+import { misuse } from "../core/site.js";
+import type { MockConstructor } from "../core/types.js";
+import { type Blueprint, mockDefiner } from "./expect.js";
+import { LooseHandler, loosenValues, looseObject, type Parent } from "./loose-object.js";
+import { LOOSE_RULES, type LooseRules } from "./loose-rules.js";
+import { findSpyOwnership, SpyState } from "./spy-state.js";
+
+export type DefineLoose = ApiOf<SpyKind>["defineLooseMock"];
+
+export function looseDefiner(runner: Runner, makeSpy: MakeSpy): DefineLoose {
+  return mockDefiner(runner, {
+    functionPrototype: Function.prototype,
+    findOwnership: findSpyOwnership,
+    makeState: (blueprint, ownership) => new LooseState(blueprint, ownership, makeSpy),
+    build: (state, _, initial, options) => (state as LooseState).build(initial, options),
+  });
+}
+
+class LooseState extends SpyState {
+  private readonly rules: LooseRules;
+  private handler!: RootHandler;
+  private fallback: Implementation | undefined;
+  private memberCount: number;
+
+  constructor(
+    readonly blueprint: Blueprint,
+    ownership: Ownership,
+    makeSpy: MakeSpy,
+  ) {
+    super(blueprint.members, blueprint.accessor, ownership, makeSpy);
+    this.rules = LOOSE_RULES[(blueprint.spec as LooseSpec).unstubbed];
+    // Past the table come a call and a construction.
+    this.memberCount = blueprint.members.keyed.length + 2;
+  }
+
+  /** The mock is a view of `initial` itself, so it may show later changes to that object. */
+  build(initial: unknown, options: LooseOptions | undefined): void {
+    const { call, construct } = this.members;
+    const main = call ?? construct;
+    this.fallback = options?.fallback;
+    let target: object = isObject(initial) ? initial : {};
+    if (main) {
+      if (typeof initial === "function") this.give(main, initial);
+      const { method } = this.spyOn(main, this.defaultsOf(main), construct);
+      target = typeof initial === "function" ? method : Object.assign(method, initial);
+    } else if (!Object.isExtensible(target)) {
+      target = Object.assign(Object.create(Object.getPrototypeOf(target)), target);
+    }
+    const root = this.parentAt("");
+    if (this.rules.keeps === "data" && !main) loosenValues(target, root);
+    this.handler = new RootHandler(root, this, main !== undefined && !this.rules.isDeep);
+    this.mock = new Proxy(target, this.handler);
+    for (const { key, spec } of this.blueprint.nested.filter(({ key }) => !(key in target))) {
+      const child = new (spec.nested as MockConstructor)(undefined, options);
+      this.handler.children.set(key, child);
+      this.nested = [...this.nested, { key, state: stateOf(child) as LooseState }];
+    }
+  }
+
+  /** A function that the test gave or assigned gets a spy in front of it, once an expectation needs to see its calls. */
+  methodFor(member: Member): object {
+    const { mock, handler } = this;
+    const present = Reflect.get(mock, member.key);
+    if (methodOf(present)?.state === this) return present;
+    const spy = this.spyFor(member, typeof present === "function" ? present : undefined);
+    setOwn(mock, member.key, spy);
+    handler.children.set(member.key, spy);
+    return spy;
+  }
+
+  connect(member: Member): void {
+    if (member.kind === "method") this.methodFor(member);
+  }
+
+  /** Of a type with no generated table, `EXPECT()` has whatever method is asked for. */
+  expecter(): object {
+    if (this.members.keyed.length > 0 || this.members.call) return this.blueprint.makeExpecter(this);
+    const get = (_: unknown, key: string | symbol): unknown => {
+      const { member } = methodOf(this.methodFor(this.memberAt("", key))) as { member: Member };
+      return makeExpect(this, member, member);
+    };
+    return new Proxy({}, { get });
+  }
+
+  protected unsetProperty(): undefined {
+    return undefined;
+  }
+
+  /** `path` leads from the mock to the object: `billing.cards`. */
+  private parentAt(path: string): Parent {
+    return {
+      rules: this.rules,
+      spyFor: (key, given) => this.spyFor(this.memberAt(path, key), given),
+      under: (key) => this.parentAt(this.memberAt(path, key).name),
+    };
+  }
+
+  /** The table's method, or else a member that is made for this key. */
+  private memberAt(path: string, key: string | symbol): Member {
+    const listed = path === "" ? this.blueprint.byKey.get(key) : undefined;
+    if (listed?.kind === "method") return listed;
+    const name = path ? `${path}.${String(key)}` : String(key);
+    const fullName = `${this.members.typeName}.${name}`;
+    const [index, spec] = [this.memberCount++, { zero: "void" } as const];
+    return { index, key: path ? name : key, kind: "method", name, fullName, params: [], arity: 1 / 0, spec };
+  }
+
+  private spyFor(member: Member, given?: Implementation): object {
+    const { rules } = this;
+    if (!given) {
+      const { method } = this.spyOn(member, this.defaultsOf(member));
+      return rules.isDeep ? looseObject(method, this.parentAt(member.name)) : method;
+    }
+    const defaults: Defaults = { unstubbed: () => undefined };
+    if (isChainable(given)) defaults.spy = given;
+    else if (rules.keeps !== "data") defaults.untilReset = given;
+    else defaults.always = given;
+    return this.spyOn(member, defaults).method;
+  }
+
+  private defaultsOf({ name, fullName }: Member): Defaults {
+    const { rules, fallback } = this;
+    let result: object | undefined;
+    switch (rules.answer) {
+      case "undefined":
+        return { unstubbed: () => undefined, untilReset: fallback };
+      case "object until reset":
+        return {
+          unstubbed: () => undefined,
+          untilReset: fallback ?? (() => (result ??= looseObject({}, this.parentAt(`${name}()`)))),
+        };
+      case "spy":
+        return {
+          unstubbed: () => (result ??= this.spyFor(this.memberAt("", `${name}()`))),
+          untilReset: fallback,
+          fillsUndefined: !fallback,
+        };
+      case "error": {
+        const unstubbed = (_: Member, entry: AnyFunction): never => {
+          throw misuse(`${fullName} was called without being explicitly stubbed.`, entry);
+        };
+        return { unstubbed, untilReset: fallback, fillsUndefined: !fallback };
+      }
+    }
+  }
+}
+
+/** The mock itself also has its state, `EXPECT`, and properties whose reads may be expected. */
+class RootHandler extends LooseHandler {
+  constructor(
+    parent: Parent,
+    private readonly state: LooseState,
+    /** It has no members but those of its type, as a plain spy has none. */
+    private readonly isClosed: boolean,
+  ) {
+    super(parent);
+  }
+
+  override get(target: object, key: string | symbol, receiver: unknown): unknown {
+    const { state } = this;
+    if (key === STATE) return () => state;
+    if (key === state.accessor) return () => state.expecter();
+    const member = state.blueprint.byKey.get(key);
+    if (member?.kind === "property") {
+      state.beforeCall();
+      const isDelegated = state.real && key in state.real && !member.spec.nested;
+      if (isOwnSetUp(state, member) || isDelegated) return invoke(state, member, receiver, [], this.get);
+    }
+    return this.isClosed && !member ? Reflect.get(target, key, receiver) : super.get(target, key, receiver);
+  }
+
+  getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
+    return key === STATE
+      ? { value: () => this.state, configurable: true }
+      : Reflect.getOwnPropertyDescriptor(target, key);
+  }
+
+  getPrototypeOf(target: object): object | null {
+    return (this.state.blueprint.spec.instanceOf?.prototype as object | undefined) ?? Reflect.getPrototypeOf(target);
+  }
+}

@@ -1,0 +1,14 @@
+// `mocker-ts/vitest/spies` for `require`, under which Vitest itself cannot be loaded.
+
+import type { ChainableSpy, Implementation } from "./calls/runner-spies.js";
+import { runningVitest } from "./runners/vitest.js";
+import { spyFunctions } from "./spies.js";
+
+export * from "./spies-common.js";
+export * from "./vitest-commonjs.js";
+
+const { vi } = runningVitest() as unknown as { vi: { fn(body: Implementation): ChainableSpy } };
+
+export const { defineLooseMock, mockOf, mockFunction, calledWith } = spyFunctions("vitest", (name, body) =>
+  vi.fn(body).mockName(name),
+);
