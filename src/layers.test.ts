@@ -12,7 +12,8 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const ROWS: Record<string, string[]> = {
   src: ["cli", "edit", "run", "cache", "plan source render output", "config", "model", "shared"],
   "src/cli": ["commands", "terminal"],
-  "src/source": ["describe", "members", "print", "names", "find", "program", "data"],
+  "src/edit": ["migrate", "spelling"],
+  "src/source": ["describe uses", "members", "print", "names", "find", "program", "data"],
   "src/render": ["formatters", "handlebars", "helpers", "code"],
   "src/config": ["yaml schema expressions"],
   "src/runtime": ["functions", "styles", "calls", "runners", "lifecycle", "failures", "matching", "core"],

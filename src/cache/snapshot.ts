@@ -97,7 +97,7 @@ export function recordWrites({ files, folders }: Snapshot, changes: readonly Cha
 }
 
 /** A racing run may have replaced the file since. */
-function stampIfHolds({ path, after }: { path: string; after: string }): string {
+function stampIfHolds({ path, after }: { path: string; after: string | Buffer }): string {
   const stats = statsOf(path);
   return stats && !isCoarse(stats) && attempt(() => readFileSync(path, "utf8")) === after ? stamp(stats) : UNSURE;
 }

@@ -2,7 +2,7 @@ import type { Options } from "yargs";
 import type { Run } from "./terminal/invocation.js";
 
 export interface Command {
-  /** In yargs' notation. The arguments are always `package` and `names`. */
+  /** In yargs' notation. The arguments are among `package`, `names` and `paths`. */
   usage: string;
   describe: string;
   options: Record<string, Options>;
@@ -90,6 +90,22 @@ export const COMMANDS: Command[] = [
       ["mocker remove src/mocks/clock.mock.ts", "The same, by the mock's path"],
     ],
     load: async () => ({ run: (await import("./commands/edit.js")).runRemove }),
+  },
+  {
+    usage: "migrate [paths..]",
+    describe: "Move tests off jest-mock-extended, vitest-mock-extended and createMock",
+    options: {
+      "dry-run": { type: "boolean", describe: "List what would change, and write nothing" },
+      diff: { type: "boolean", describe: "Show each change as a diff" },
+      "allow-dirty": { type: "boolean", describe: "Also edit files that git could not restore" },
+      json,
+    },
+    takesSettings: false,
+    examples: [
+      ["mocker migrate", "Move the whole suite to mocker"],
+      ["mocker migrate src/billing --dry-run --diff", "Show what would change in one folder"],
+    ],
+    load: () => import("./commands/migrate.js"),
   },
   {
     usage: "showconfig",

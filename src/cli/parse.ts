@@ -97,6 +97,7 @@ function describe(builder: Argv, { usage, options, takesSettings, examples }: Co
     builder.positional("package", { type: "string", describe: "A folder, file, glob or module" });
   }
   if (usage.includes("names")) builder.positional("names", { type: "string", describe: "Exported types" });
+  if (usage.includes("paths")) builder.positional("paths", { type: "string", describe: "Test files or their folders" });
   // Groups are shown in the order in which they are made, and the settings are many.
   if (Object.keys(options).length > 0) builder.group(Object.keys(options), "Flags:");
   return builder.options({ ...options, ...(takesSettings && SETTINGS) }).example(examples);
@@ -158,7 +159,8 @@ function toInvocation(parsed: Arguments): Invocation {
       .flatMap((names) => names.split(","))
       .map((name) => name.trim())
       .filter(Boolean),
-    only: list("only").map((path) => resolvePath(plain.cwd, path)),
+    only: [...list("only"), ...list("paths")].map((path) => resolvePath(plain.cwd, path)),
+    allowDirty: Boolean(parsed["allow-dirty"]),
     diff: Boolean(parsed.diff),
     force: Boolean(parsed.force),
     json: Boolean(parsed.json),

@@ -1,11 +1,11 @@
-import { join } from "node:path";
 import { stringify } from "yaml";
 import { RUNNER_NAMES } from "../model/runners.js";
 import type { Key } from "../plan/keys.js";
-import { foldersUpFrom, importPath, kindOf, relativePath } from "../shared/paths.js";
+import { importPath } from "../shared/paths.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import type { Exceptions } from "./exceptions.js";
-import { spell } from "./package-argument.js";
+import { spell } from "./spelling/package-argument.js";
+import { schemaLine } from "./spelling/schema-line.js";
 
 /** What `init` has decided about a project. */
 export interface Choices {
@@ -15,14 +15,10 @@ export interface Choices {
   exceptions: Exceptions;
 }
 
-const SCHEMA = "node_modules/mocker-ts/schema/mockery.schema.json";
 const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
 
 /** The text of a first config in `dir`. */
 export function compose({ key, runner, hasClasses, exceptions }: Choices, dir: string): string {
-  const installed = foldersUpFrom(dir)
-    .map((folder) => join(folder, SCHEMA))
-    .find(kindOf);
   const yaml = (value: unknown): string =>
     stringify(value, { lineWidth: 0, collectionStyle: "flow", flowCollectionPadding: false }).trimEnd();
   const isWholeProject = key.kind === "folder" && key.path === dir;
@@ -38,7 +34,7 @@ export function compose({ key, runner, hasClasses, exceptions }: Choices, dir: s
     ...Object.entries(setting).map(([name, value]) => `      ${name}: ${JSON.stringify(value)}`),
   ];
   const lines = [
-    `# yaml-language-server: $schema=${installed ? relativePath(dir, installed) : SCHEMA}`,
+    schemaLine(dir),
     "",
     `# Verifies each mock when its test ends: ${RUNNER_NAMES.join(", ")} or none.`,
     `runner: ${runner}`,

@@ -11,7 +11,7 @@ import { Reader } from "../shared/reader.js";
 import { listOf } from "../shared/suggest.js";
 import { type Choices, compose } from "./config-text.js";
 import { Exceptions } from "./exceptions.js";
-import { keyOfArgument } from "./package-argument.js";
+import { keyOfArgument } from "./spelling/package-argument.js";
 import type { Trial, Tried } from "./trial.js";
 
 export interface FirstConfig {

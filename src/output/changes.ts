@@ -1,7 +1,7 @@
 /** What writing would do to one file. Paths are absolute. */
 export type Change =
   | { kind: "create"; path: string; after: string }
-  | { kind: "update"; path: string; before: Buffer; after: string }
+  | { kind: "update"; path: string; before: Buffer; after: string | Buffer }
   | { kind: "delete"; path: string; before: Buffer };
 
 /** Git may check a file out with CRLF, and an editor may add a byte-order mark. Neither is a change. */

@@ -12,6 +12,6 @@ export interface RunRequest {
   package?: string;
   /** The `NAME` arguments. */
   names: string[];
-  /** The paths of `--only`, made absolute. */
+  /** The paths of `--only`, or the `PATH` arguments, made absolute. */
   only: string[];
 }

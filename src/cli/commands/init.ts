@@ -1,10 +1,8 @@
 import { init } from "../../edit/init.js";
 import { EXIT, type Run } from "../terminal/invocation.js";
 import { withProgress } from "../terminal/progress.js";
+import { OUT_OF_THE_BUILD } from "../terminal/report.js";
 import { count } from "../terminal/terminal.js";
-
-const OUT_OF_THE_BUILD = `Mocks are written to mocks/ folders. To keep them out of the build, add "**/mocks/**" to "exclude" in the
-tsconfig that builds, as you do for the tests.`;
 
 export const run: Run = async (invocation, terminal) => {
   const { written, problems } = await withProgress(terminal, "Reading the packages", () => init(invocation));

@@ -7,6 +7,7 @@ export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
 /** A parsed command line. What a command does not take keeps its default. */
 export interface Invocation extends RunRequest {
+  allowDirty: boolean;
   diff: boolean;
   force: boolean;
   json: boolean;
@@ -27,6 +28,7 @@ export function plainInvocation(): Invocation {
     settings: {},
     names: [],
     only: [],
+    allowDirty: false,
     diff: false,
     force: false,
     json: false,

@@ -7,7 +7,7 @@ import type { Reader } from "../../shared/reader.js";
 import { biome } from "./biome.js";
 import { prettier } from "./prettier.js";
 
-const FORMATTERS = {
+export const FORMATTERS = {
   prettier: { format: prettier, package: "prettier" },
   biome: { format: biome, package: "@biomejs/biome" },
 };

@@ -2,7 +2,7 @@
 
 import type { MemberTable, MockSpec } from "./format.js";
 import type { ArgumentLists, Expectation, MockConstructor, MockOptions } from "./types.js";
-import type { Initial } from "./value-types.js";
+import type { Initial, PartialValue } from "./value-types.js";
 
 /** What a member answers when no test has set it up. Generated files name these, so they may only grow. */
 export type Unstubbed = "undefined" | "deep" | "recursive" | "recursive-until-reset" | "throw";
@@ -13,7 +13,14 @@ type Unstated = any;
 export type AnyCall = (...args: Unstated[]) => Unstated;
 
 /** A few values say too little of a type, so its place or a type argument must. */
-export type LooseInitial<T> = NoInfer<Initial<T>>;
+export type LooseInitial<T, U extends Unstubbed = "undefined"> = NoInfer<
+  U extends "undefined" | "deep" ? Initial<T> : Initial<T> | { [K in keyof T]?: PartialValue<T[K]> | Nested<T[K]> }
+>;
+
+/** `createMock` takes any object for a method of a property, so the tests that come from it have such values. */
+type Nested<V> = V extends AnyCall ? never : Unchecked<V>;
+
+type Unchecked<V> = V extends AnyCall ? object : V extends object ? { [K in keyof V]?: Unchecked<V[K]> } : V;
 
 export interface LooseOptions extends MockOptions {
   /** Answers the calls that nobody stubbed, until the runner resets its spies. */
@@ -80,7 +87,7 @@ export interface LooseSpec extends MockSpec {
 /** One signature for each value of `unstubbed`, since a call that gives `T` can have no other type argument inferred. */
 type MockOfWith<Kind extends SpyKind, U extends Unstubbed> = U extends "undefined"
   ? <T>(initial?: LooseInitial<T>, options?: LooseOptions & { readonly unstubbed?: U }) => MockOfKind<Kind, T, U>
-  : <T>(initial: LooseInitial<T>, options: LooseOptions & { readonly unstubbed: U }) => MockOfKind<Kind, T, U>;
+  : <T>(initial: LooseInitial<T, U>, options: LooseOptions & { readonly unstubbed: U }) => MockOfKind<Kind, T, U>;
 
 /** The functions of a `spies` entry. */
 export interface ApiOf<Kind extends SpyKind> {

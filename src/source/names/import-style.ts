@@ -40,7 +40,7 @@ export function importStyle(plan: PlannedFile, { project, exporter }: Located): 
   };
 }
 
-function detectExtension(project: Project, output: string, source: string | undefined): Extension {
+export function detectExtension(project: Project, output: string, source: string | undefined): Extension {
   if (!habits.has(project)) habits.set(project, new Map());
   const known = habits.get(project) as Map<string | undefined, Extension | undefined>;
   const sample = (): string[] => project.settings.ownFiles.slice(0, SAMPLE_SIZE);
@@ -70,7 +70,7 @@ function extensionOf(specifier: string): Extension | undefined {
     : "none";
 }
 
-function withExtension(path: string, extension: Extension): string {
+export function withExtension(path: string, extension: Extension): string {
   const [, stem, declaration, format = "", language] = /^(.*?)(\.d)?\.([cm])?([jt])sx?$/s.exec(path) ?? [];
   if (stem === undefined) return path;
   if (extension === "ts" && !declaration) return path;

@@ -65,10 +65,9 @@ export class Compiler {
     return programs;
   }
 
-  /** The errors that `files` would have as part of `program`, which stays as it is. */
-  check(program: Program<SyntheticProjectId>, files: VirtualFiles): Diagnostic[] {
+  /** The errors that `paths` would have if `files` were part of `program`, which stays as it is. */
+  check(program: Program<SyntheticProjectId>, files: VirtualFiles, paths = [...files.keys()]): Diagnostic[] {
     const { rootFiles, compilerOptions } = this.specs.get(program.id) as ProgramSpec;
-    const paths = [...files.keys()];
     const snapshot = (this.snapshot as Snapshot).update({
       fileSystem: createFileSystemLayer([...files]),
       reconfigurePrograms: [{ id: program.id, rootFiles: [...rootFiles, ...paths], compilerOptions }],

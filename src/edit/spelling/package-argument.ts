@@ -1,8 +1,8 @@
-import type { Config, PackageEntry } from "../config/config.js";
-import { identityOf, type Key, resolveKey } from "../plan/keys.js";
-import { Planning } from "../plan/planning.js";
-import { relativePath, resolvePath, withSlashes } from "../shared/paths.js";
-import type { Problem } from "../shared/problems.js";
+import type { Config, PackageEntry } from "../../config/config.js";
+import { identityOf, type Key, resolveKey } from "../../plan/keys.js";
+import { Planning } from "../../plan/planning.js";
+import { relativePath, resolvePath, withSlashes } from "../../shared/paths.js";
+import type { Problem } from "../../shared/problems.js";
 
 /** What a package on the command line, which is relative to `cwd`, stands for. */
 export function keyOfArgument(argument: string, cwd: string, config: Config, problems: Problem[]): Key | undefined {

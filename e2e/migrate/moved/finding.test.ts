@@ -1,0 +1,79 @@
+import { expect, test } from "@jest/globals";
+import { arg, calledWith, mockFunction, mockOf } from "mocker-ts/jest/spies";
+import { MockClock as MockCalendar } from "./billing/mocks/calendar-clock.mock.js";
+import { MockGateway } from "./billing/mocks/gateway.mock.js";
+import { MockClock } from "./billing/mocks/ports-clock.mock.js";
+import { MockBus } from "./mocks/bus.mock.js";
+import { MockClientDeep } from "./mocks/client-deep.mock.js";
+import { MockAbortSignal } from "./mocks/globalThis/abort-signal.mock.js";
+import { MockItem } from "./mocks/item.mock.js";
+import { MockSocket } from "./mocks/node/net/socket.mock.js";
+import { MockNotify } from "./mocks/notify.mock.js";
+import type { Bus, Item } from "./ports.js";
+import { fake, storeWith } from "./testing/helpers.js";
+
+interface Local {
+  ping(): string;
+}
+
+const item: Item = { id: "1", price: 5, owner: { name: "Ann", email: "ann@example.com" } };
+
+test("passes: a renamed import, a namespace and a default export", () => {
+  const gateway: MockGateway = new MockGateway();
+  const bus = new MockBus();
+  gateway.pay.mockReturnValue("paid");
+  calledWith(bus.send, arg.where((value) => typeof value === "number" && !Number.isNaN(value))).mockReturnValue("sent");
+  expect([gateway.pay(1), bus.send(1), bus.send("1")]).toEqual(["paid", "sent", undefined]);
+});
+
+test("passes: two types of one name", () => {
+  const [clock, calendar] = [new MockClock(), new MockCalendar()];
+  clock.now.mockReturnValue(1);
+  calendar.today.mockReturnValue("Monday");
+  expect([clock.now(), calendar.today()]).toEqual([1, "Monday"]);
+});
+
+test("passes: helpers, and an export of the library under another name", async () => {
+  const store = storeWith(item);
+  calledWith(store.get, "2").mockResolvedValue({ ...item, id: "2" });
+  const client: MockClientDeep = new MockClientDeep();
+  client.billing.cards.charge.mockResolvedValue({ ok: true });
+  const bus = fake<Bus>();
+  bus.send.mockReturnValue("sent");
+
+  expect([await store.get("1"), (await store.get("2"))?.id, await store.get("3")]).toEqual([item, "2", undefined]);
+  expect([await client.billing.cards.charge(1), bus.send(1)]).toEqual([{ ok: true }, "sent"]);
+});
+
+test("passes: a mock that its place types", () => {
+  const use = (bus: Bus) => bus.send(1);
+  expect(use(new MockBus())).toBeUndefined();
+});
+
+test("passes: inline, unexported and computed types", () => {
+  const [inline, local, picked] = [mockOf<{ now(): number }>(), mockOf<Local>(), mockOf<Pick<Bus, "send">>()];
+  inline.now.mockReturnValue(3);
+  calledWith(local.ping).mockReturnValue("pong");
+  picked.send.mockReturnValue("sent");
+  expect([inline.now(), local.ping(), picked.send(1)]).toEqual([3, "pong", "sent"]);
+});
+
+test("passes: function types", () => {
+  const [notify, double] = [new MockNotify(), mockFunction<(n: number) => number>()];
+  calledWith(notify, "a").mockReturnValue(true);
+  double.mockImplementation((n) => n * 2);
+  expect([notify("a"), notify("b"), double(2)]).toEqual([true, undefined, 4]);
+  expect(notify).toHaveBeenCalledTimes(2);
+});
+
+test("passes: a package's wide class, and a global type", () => {
+  const [socket, signal] = [new MockSocket(), new MockAbortSignal({ aborted: true })];
+  socket.end();
+  signal.throwIfAborted();
+  expect(socket.end).toHaveBeenCalledTimes(1);
+  expect(signal.aborted).toBe(true);
+});
+
+test("passes: data of which an unset property is read stays a mock", () => {
+  expect(new MockItem({ id: "1" }).price).toBeTruthy();
+});

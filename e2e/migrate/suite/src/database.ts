@@ -1,0 +1,3 @@
+import type { Client } from "./ports.js";
+
+export const client = {} as Client;

@@ -1,0 +1,8 @@
+runner: jest
+packages:
+  ./ports.ts:
+    interfaces:
+      Repo:
+      Notify:
+      Client:
+        config: { nested: [billing] }

@@ -1,0 +1,64 @@
+import { type Migration, migrate } from "../../edit/migrate/migrate.js";
+import { hasErrors } from "../../shared/problems.js";
+import { EXIT, type Run } from "../terminal/invocation.js";
+import { withProgress } from "../terminal/progress.js";
+import { coloredDiff, diffsOf, OUT_OF_THE_BUILD, problemsAsJson } from "../terminal/report.js";
+import { count, type Terminal } from "../terminal/terminal.js";
+
+/** Past this many written files, the counts say enough. */
+const MOST_LISTED = 20;
+
+export const run: Run = async (invocation, terminal) => {
+  const dryRun = invocation.settings["dry-run"] === true;
+  const { allowDirty } = invocation;
+  const migration = await withProgress(terminal, "Moving the tests", () => migrate(invocation, { dryRun, allowDirty }));
+  const diffs = await diffsOf(invocation.diff ? migration.changes : [], terminal);
+  const hasFailed = hasErrors(migration.problems);
+  terminal.problems(migration.problems);
+
+  if (invocation.json) terminal.json(asJson(migration, dryRun, diffs, terminal));
+  else if (hasFailed) terminal.aside("No file was written.");
+  else if (dryRun || invocation.diff) terminal.result(describe(migration, dryRun, diffs, terminal));
+  else terminal.info(describe(migration, dryRun, diffs, terminal));
+  return hasFailed ? EXIT.badInput : EXIT.done;
+};
+
+function describe(migration: Migration, dryRun: boolean, diffs: Map<string, string>, terminal: Terminal): string {
+  const { changes, moved, mocks, left, removals } = migration;
+  const listed = dryRun || diffs.size > 0 || changes.length <= MOST_LISTED ? changes : [];
+  const lines = listed.flatMap(({ kind, path }) => {
+    const diff = diffs.get(path);
+    return [
+      `${dryRun ? `would ${kind}` : `${kind}d`} ${terminal.path(path)}`,
+      ...(diff ? [coloredDiff(diff, terminal)] : []),
+    ];
+  });
+  lines.push(...left.map(({ place, reason }) => `${terminal.place(place)}: not moved: ${reason}`));
+
+  const total = count(moved.uses + left.length, "use");
+  const what = `${moved.uses} of ${total} in ${count(moved.files, "file")}, with ${count(mocks, "generated mock")}`;
+  if (changes.length === 0)
+    lines.push(left.length > 0 ? `Nothing changed: ${total} cannot be moved.` : "Nothing to move.");
+  else lines.push(dryRun ? `Would move ${what}. Dry run: nothing was written.` : `Moved ${what}.`);
+  if (migration.isFirstConfig && !dryRun) lines.push(OUT_OF_THE_BUILD);
+  if (removals.length > 0) {
+    lines.push(
+      `Nothing ${dryRun ? "would use" : "uses"} the old library now. To remove it:`,
+      ...removals.map((each) => `  ${each}`),
+    );
+  }
+  return lines.join("\n");
+}
+
+function asJson(migration: Migration, dryRun: boolean, diffs: Map<string, string>, terminal: Terminal): object {
+  const { changes, moved, mocks, left, removals, problems } = migration;
+  return {
+    dryRun,
+    files: changes.map(({ kind, path }) => ({ path: terminal.path(path), status: `${kind}d`, diff: diffs.get(path) })),
+    moved: moved.uses,
+    mocks,
+    left: left.map(({ place, ...rest }) => ({ ...place, file: terminal.path(place.file), ...rest })),
+    remove: removals,
+    problems: problemsAsJson(problems, terminal),
+  };
+}
