@@ -1,4 +1,5 @@
 // Ordinary ways to write a test, which must not turn a failure into a pass.
+import assert from "node:assert/strict";
 import { arg, inOrder, lenient, reset, verify } from "mocker-ts";
 import { MockBus, MockPayments, pause, swallow } from "./kit.js";
 import { afterEach, beforeEach, describe, test } from "./runner.js";
@@ -78,6 +79,19 @@ describe("a rule that comes after the calls", () => {
     const bus = lenient(new MockBus());
     bus.send(1);
     bus.EXPECT().send(1).never();
+  });
+});
+
+describe("an assertion in a callback", () => {
+  test("fails /assertion failed in the callback set at @+2/ /wrong amount/: the code under test catches it", () => {
+    const payments = new MockPayments();
+    payments.EXPECT().charge(arg.any()).returns("ok").run((amount) => assert.equal(amount, 1, "wrong amount"));
+    swallow(() => payments.charge(2));
+  });
+  test("fails /wrong amount/ /^(?!.*caught it)/: it reaches the test, and is shown once", () => {
+    const payments = new MockPayments();
+    payments.EXPECT().charge(arg.any()).returns("ok").run((amount) => assert.equal(amount, 1, "wrong amount"));
+    payments.charge(2);
   });
 });
 

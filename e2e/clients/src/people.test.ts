@@ -1,9 +1,10 @@
 import { eq } from "drizzle-orm";
-import { chain } from "mocker-ts";
+import { sql } from "kysely";
+import { arg, chain, reset } from "mocker-ts";
 import { expect, test } from "vitest";
 import { MockKysely } from "./mocks/kysely.mock.js";
 import { MockNodePgDatabase } from "./mocks/node-pg-database.mock.js";
-import { namesIn, people, rename, type Schema } from "./people.js";
+import { namesIn, people, promote, rename, type Schema } from "./people.js";
 
 test("lists a team", async () => {
   const db = new MockKysely<Schema>();
@@ -13,6 +14,23 @@ test("lists a team", async () => {
   query.resolves([{ name: "Ann" }]);
 
   expect(await namesIn(db, "ops")).toEqual(["Ann"]);
+});
+
+test("promotes in a transaction", async () => {
+  const db = new MockKysely<Schema>();
+  chain(db, (q) => q.transaction().execute(arg.any())).runAndReturn((work) => work(db));
+  chain(db, (q) => q.updateTable("person").set({ team: sql`upper(team)` }).where("id", "=", 1).execute());
+
+  await promote(db, 1);
+});
+
+test("another piece of SQL is unexpected", async () => {
+  const db = new MockKysely<Schema>();
+  chain(db, (q) => q.transaction().execute(arg.any())).runAndReturn((work) => work(db));
+  chain(db, (q) => q.updateTable("person").set({ team: sql`lower(team)` }).where("id", "=", 1).execute());
+
+  await expect(promote(db, 1)).rejects.toThrow(/want "lower\(team\)".*got +"upper\(team\)"/s);
+  reset(db);
 });
 
 test("renames one person", async () => {

@@ -5,11 +5,11 @@ import type { ChainRecord } from "../core/expectation-record.js";
 import type { Failure } from "../core/failure.js";
 import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
-import { give } from "../core/response.js";
 import type { Site } from "../core/site.js";
 import { unexpectedRoute } from "../failures/chains.js";
 import { printExpectation } from "../failures/wording.js";
 import { endsWhenAwaited, type Route } from "../matching/route.js";
+import { runAnswer, runEffects } from "./callbacks.js";
 import { allCandidates } from "./candidates.js";
 import { type Choice, chooseAmong, take } from "./choose.js";
 import { makePlaceholder } from "./placeholder.js";
@@ -52,6 +52,11 @@ export function noteAwaited(state: MockState, route: Route, site: Site): void {
   if (route.ancestry().some(isGap)) suspect(state, route, route, site);
 }
 
+/** The code has made a route part of another, as it does with a subquery, so no chain need end behind it. */
+export function noteUsedAsArgument(state: MockState, route: Route): void {
+  for (const each of route.ancestry()) clear(state, each);
+}
+
 function choose(route: Route, ending: readonly ChainRecord[]): Choice | undefined {
   return chooseAmong(allCandidates(ending), (each) => route.positionIn(each as ChainRecord)?.captures);
 }
@@ -62,10 +67,10 @@ function finish(state: MockState, route: Route, choice: Choice | undefined, site
   globalState.clock++;
   const taker = take(choice);
   state.notify();
-  const { answer, effects } = taker.response;
+  const { answer } = taker.response;
   const args = isCall(route.step) ? route.step.args : [];
-  for (const effect of effects) effect(...args);
-  if (answer) return give(answer, undefined, args);
+  runEffects(state, taker, undefined, args);
+  if (answer) return runAnswer(state, answer, taker.site, undefined, args);
   return makePlaceholder({
     state,
     label: `the result of a chain of ${state.members.typeName}`,

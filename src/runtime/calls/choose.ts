@@ -45,9 +45,7 @@ export function capturesOf(expectation: ExpectationRecord, args: readonly unknow
 export function chooseAmong({ expectations, start, end, general }: Candidates, fitting: Fitting): Choice | undefined {
   const fits = (each: ExpectationRecord): boolean => !each.isWaiting() && fitting(each) !== undefined;
   const isLifted = (never: ExpectationRecord): boolean =>
-    expectations.some(
-      (each) => each.order > never.order && !each.isUsedUp() && fits(each) && !isBroader(each.args, never.args),
-    );
+    expectations.some((each) => each.order > never.order && !each.isUsedUp() && fits(each) && isAsNarrow(each, never));
   if (general.some((each) => each.count.max === 0 && fits(each) && !isLifted(each))) return undefined;
 
   const wanting: ExpectationRecord[] = [];
@@ -63,6 +61,11 @@ export function chooseAmong({ expectations, start, end, general }: Candidates, f
   const taker = queued ?? expectations[last];
   if (!taker || taker.isUsedUp()) return undefined;
   return { taker, captures: fitting(taker) ?? NONE, passedOver: wanting.filter((each) => each !== taker) };
+}
+
+/** A chain with gaps lets through links that it does not name, such as the one that `never` is about. */
+function isAsNarrow(later: ExpectationRecord, never: ExpectationRecord): boolean {
+  return !later.chain?.hasGaps && !isBroader(later.args, never.args);
 }
 
 /** Counts the call. */

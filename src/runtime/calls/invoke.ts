@@ -2,11 +2,13 @@ import type { ExpectationRecord } from "../core/expectation-record.js";
 import { type AnyFunction, globalState, ignoreRejection } from "../core/global-state.js";
 import { type Member, zeroValue } from "../core/members.js";
 import type { Call, MockState } from "../core/mock-state.js";
-import { give, type Response } from "../core/response.js";
+import { give } from "../core/response.js";
 import { captureSite } from "../core/site.js";
 import { explainChains } from "../failures/chains.js";
 import { noAnswer, noExpectation, noFit, type RefusedCall } from "../failures/unexpected.js";
+import { isMismatch, matchArguments } from "../matching/arguments.js";
 import { Route } from "../matching/route.js";
+import { type Responder, runAnswer, runEffects } from "./callbacks.js";
 import { capturesOf, chooseFor, take } from "./choose.js";
 import { lastClearing } from "./clearing.js";
 import { fallbackOf } from "./fallback.js";
@@ -53,7 +55,7 @@ function answerCall(state: MockState, call: Call, entry: AnyFunction): unknown {
   if (!choice) return answerUnmatched(state, call, expectations, entry);
   call.taker = take(choice);
   state.notify();
-  return respond(state, call, call.taker.response, entry);
+  return respond(state, call, call.taker, entry);
 }
 
 /** No expectation of the member takes the call. A chain may, then a stub; a fallback only where none of those is set. */
@@ -74,12 +76,12 @@ function answerUnmatched(
     const response = stub.next();
     stub.taken++;
     call.stub = stub;
-    return respond(state, call, response, entry);
+    return respond(state, call, { response, site: stub.site }, entry);
   }
   if (expectations) {
     call.waiting = expectations.filter((each) => each.isWaiting());
     const notes = route && chains.length > 0 ? explainChains(chains, route) : [];
-    if (stub) notes.push("The stub takes no call that fits an expectation.");
+    if (stub) notes.push(whyNotStubbed(expectations, args));
     else if (fallback) notes.push(`${fallback.name} does not apply, because ${member.name} has expectations.`);
     throw state.fail(noFit(refused(state, call, entry), expectations, notes));
   }
@@ -104,7 +106,15 @@ function bySpyOr(
 
 /** Whether the call, which the expectation did not take, is one too many for it, out of its order, or forbidden by it. */
 function claims(expectation: ExpectationRecord, args: readonly unknown[]): boolean {
-  return capturesOf(expectation, args) !== undefined && !(expectation.count.max === 0 && expectation.isWaiting());
+  if (expectation.count.max > 0) return capturesOf(expectation, args) !== undefined;
+  // `remove(id).never()` reads as forbidding `remove(id, true)` too, and a predicate that threw has allowed nothing.
+  const match = matchArguments(expectation.args, args, expectation.args.length);
+  return !expectation.isWaiting() && (!isMismatch(match) || match.thrown !== undefined);
+}
+
+function whyNotStubbed(expectations: readonly ExpectationRecord[], args: readonly unknown[]): string {
+  const isFitting = expectations.some((each) => capturesOf(each, args));
+  return `The stub takes no call that ${isFitting ? "fits an expectation" : "a never() may be meant for"}.`;
 }
 
 function routeOf({ key, kind, arity }: Member, args: readonly unknown[]): Route {
@@ -114,11 +124,13 @@ function routeOf({ key, kind, arity }: Member, args: readonly unknown[]): Route 
     : new Route({ args: args.slice(0, arity), isNew: kind === "construct" }, read);
 }
 
-function respond(state: MockState, call: Call, { answer, effects }: Response, entry: AnyFunction): unknown {
+function respond(state: MockState, call: Call, responder: Responder, entry: AnyFunction): unknown {
   const { self, args } = call;
-  if (effects.length > 0) for (const effect of effects) Reflect.apply(effect, self, args);
+  const { answer, effects } = responder.response;
+  if (effects.length > 0) runEffects(state, responder, self, args);
   if (answer?.kind === "rejects") call.settled = { type: "rejected", value: answer.value };
-  return answer ? give(answer, self, args) : bySpyOr(state, call, entry, () => impliedAnswer(state, call, entry));
+  if (answer) return runAnswer(state, answer, responder.site, self, args);
+  return bySpyOr(state, call, entry, () => impliedAnswer(state, call, entry));
 }
 
 function impliedAnswer(state: MockState, call: Call, entry: AnyFunction): unknown {

@@ -2,22 +2,28 @@
 
 import { LABEL } from "../core/brand.js";
 import { isCall, isRead } from "../core/chain.js";
-import { type AnyFunction, globalState } from "../core/global-state.js";
+import { type AnyFunction, globalState, isObject } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
 import { captureSite } from "../core/site.js";
 import { unexpectedRoute } from "../failures/chains.js";
 import { printSteps } from "../failures/wording.js";
 import { Route } from "../matching/route.js";
-import { advance, finishAwaited, noteAwaited } from "./chain-run.js";
+import { advance, finishAwaited, noteAwaited, noteUsedAsArgument } from "./chain-run.js";
 import { isOnlooker } from "./onlookers.js";
 
 const PROMISE_KEYS: readonly unknown[] = ["then", "catch", "finally"];
 const PRINTING_KEYS: readonly unknown[] = ["toString", "toJSON", Symbol.toPrimitive];
 
+const routes = new WeakMap<object, Route>();
+
 /** What a step gives the code under test: the answer at the end of a chain, else a link to go on from. */
 export function follow(state: MockState, route: Route, entry: AnyFunction): unknown {
   if (globalState.isInspecting) return undefined;
   if (state.owner?.isOver) throw state.lateUse(`A chain of ${state.members.typeName} was used`, entry);
+  for (const value of isCall(route.step) ? route.step.args.flat() : []) {
+    const inner = isObject(value) && routes.get(value);
+    if (inner) noteUsedAsArgument(state, inner);
+  }
   const end = advance(state, route, captureSite(entry));
   return end ? end.answer : makeLink(state, route);
 }
@@ -55,7 +61,9 @@ function makeLink(state: MockState, route: Route): object {
   function construct(_: object, args: unknown[]): object {
     return follow(state, new Route({ args, isNew: true }, route), construct) as object;
   }
-  return new Proxy(target, { get, set, apply, construct });
+  const link = new Proxy(target, { get, set, apply, construct });
+  routes.set(link, route);
+  return link;
 }
 
 /** A link is a function only where it has to be, since the runners' `rejects` would call one. */

@@ -2,7 +2,7 @@ import type { ExpectationRecord } from "./expectation-record.js";
 import { type Site, startStackAt } from "./site.js";
 import type { TestRun } from "./test-run.js";
 
-/** A call of `verify` that threw. */
+/** A call of `verify` or `satisfied`. */
 export interface Verification {
   readonly frames: readonly string[];
   /** Whether the test has awaited anything since. */
@@ -21,6 +21,8 @@ export interface Failure {
   readonly nearlyMet?: ExpectationRecord | undefined;
   /** The code may still go on in a way that withdraws it. */
   readonly isProvisional?: true;
+  /** The message of the error that the code under test got, where that is not the explanation. */
+  readonly thrownText?: string;
   reportedBy?: Verification;
   /** One line, with its place. */
   summary(): string;

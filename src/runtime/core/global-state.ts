@@ -55,6 +55,10 @@ export function isObject(value: unknown): value is Record<PropertyKey, unknown> 
   return (typeof value === "object" && value !== null) || typeof value === "function";
 }
 
+export function isAsyncFunction(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === "[object AsyncFunction]";
+}
+
 /** For a promise that only the library asked for, so that its rejection is not reported as unhandled. */
 export function ignoreRejection<T>(value: T): T {
   if (value instanceof Promise && value.constructor === Promise) value.catch(() => {});

@@ -1,7 +1,8 @@
 import { isObject, withInspecting } from "../core/global-state.js";
 import { compareSafely } from "../matching/compare.js";
 import { dataAt, enumerableKeys, isSameClass, kindOf } from "../matching/kinds.js";
-import { isAsymmetric, ruleOf } from "../matching/matcher.js";
+import { ruleOf } from "../matching/matcher.js";
+import { isAsymmetric } from "../matching/runner-matchers.js";
 
 const MOST_VALUES = 200;
 

@@ -24,12 +24,16 @@ export function reportFor(failures: readonly Failure[], errors: readonly unknown
   const [first, ...rest] = leadingFirst(failures);
   if (!first) return undefined;
   const shownIn = (failure: Failure): unknown =>
-    failure.missing ? undefined : errors.find((error) => mentions(error, failure.explain().message));
+    failure.missing ? undefined : errors.find((error) => mentions(error, thrownText(failure)));
   const others = errors.length > 0 ? rest.filter((failure) => !shownIn(failure)) : rest;
   const shown = shownIn(first);
   if (!shown) return { error: combine([first, ...others]), wasCaught: !first.missing };
-  if (others.length === 0 || append(shown, first.explain().message, noteOn(others))) return undefined;
+  if (others.length === 0 || append(shown, thrownText(first), noteOn(others))) return undefined;
   return { error: combine(others), wasCaught: false };
+}
+
+function thrownText(failure: Failure): string {
+  return failure.thrownText ?? failure.explain().message;
 }
 
 /** Unexpected calls as they were made, each once, and then the missing calls that none of them was meant for. */

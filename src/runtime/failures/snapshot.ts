@@ -2,8 +2,8 @@ import { isObject, withInspecting } from "../core/global-state.js";
 import { setOwn } from "../core/mock-object.js";
 import { compareSafely } from "../matching/compare.js";
 import { dataAt, enumerableKeys, kindOf } from "../matching/kinds.js";
-import { isAsymmetric } from "../matching/matcher.js";
 import { print, shorten } from "../matching/print.js";
+import { isAsymmetric } from "../matching/runner-matchers.js";
 
 const MOST_VALUES = 200;
 const DEEPEST = 6;

@@ -6,8 +6,8 @@ import type { Member } from "../core/members.js";
 import { placeOf } from "../core/site.js";
 import type { Mismatch } from "../matching/arguments.js";
 import { isSameClass, kindOf } from "../matching/kinds.js";
-import { isAsymmetric } from "../matching/matcher.js";
 import { print, printList, printStep, shorten, UNPRINTABLE } from "../matching/print.js";
+import { isAsymmetric } from "../matching/runner-matchers.js";
 import { commonPrefixLength } from "./likeness.js";
 
 export function indent(lines: readonly string[]): string[] {

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
-import { arg, calls, chain, inOrder, lenient, reset, stub, verify } from "../index.js";
+import { arg, calls, chain, inOrder, lenient, reset, satisfied, stub, verify } from "../index.js";
 import { accepts, define, messageOf } from "../testing/mocks.js";
 
 const MockPart = define("Part", { post: { params: ["text"] } });
@@ -233,4 +233,40 @@ test.for<[(q) => unknown, string]>([
   [(q) => q.from(q.schema("s")), "Write arg.any()"],
 ])("a path that says nothing is refused: %s", ([path, message]) => {
   expect(() => chain(new MockDb(), path)).toThrow(message);
+});
+
+test("a path with a second statement is refused, since nothing would check it", () => {
+  const twoStatements = (q) => q.schema("s") && q.from("a").execute();
+  expect(() => chain(new MockDb(), twoStatements)).toThrow("Write a chain for each");
+});
+
+test("a later chain with gaps does not lift a never()", () => {
+  const db = new MockDb();
+  chain(db, (q) => q.from("a").set("admin").execute(), { gaps: true }).never();
+  chain(db, (q) => q.from("a").where(1).execute(), { gaps: true }).returns("rows");
+  expect(db.from("a").set("guest").where(1).execute()).toBe("rows");
+  expect(() => db.from("a").set("admin").where(1).execute()).toThrow("Unexpected call");
+  reset(db);
+});
+
+test("with gaps, a link that is the argument of another needs no chain of its own", () => {
+  const db = new MockDb();
+  chain(db, (q) => q.from("a").execute(), { gaps: true }).returns("rows");
+  expect(
+    db
+      .from("a")
+      .select([db.user.count().as("n")])
+      .where(db.from("b").limit(1))
+      .execute(),
+  ).toBe("rows");
+  verify(db);
+});
+
+test("a write with no answer must be awaited", async () => {
+  const db = new (define("Db", { delete: { params: ["table"] } }))();
+  chain(db, (q) => q.delete("a").where(1));
+  const query = db.delete("a").where(1);
+  expect(() => verify(db)).toThrow("never awaited");
+  await query;
+  await satisfied(db);
 });

@@ -13,8 +13,16 @@ import { dataAt } from "../matching/kinds.js";
 import { print, printStep } from "../matching/print.js";
 import { requireState, splitOptions } from "./arguments.js";
 
+/** The arguments of a chain's last call, for `run` and `runAndReturn`. */
+// biome-ignore lint/suspicious/noExplicitAny: `path` shows the compiler only its result, and `unknown` would need a cast
+type LastArguments = any[];
+
 /** Expects a whole chain of calls and reads. `path` runs once, on a recorder that has the mock's type. */
-export function chain<M, T>(mock: M, path: (mock: M) => T, options: ChainOptions = {}): Expectation<() => T> {
+export function chain<M, T>(
+  mock: M,
+  path: (mock: M) => T,
+  options: ChainOptions = {},
+): Expectation<(...args: LastArguments) => T> {
   const site = callerSite();
   const hasGaps = Boolean(splitOptions([options], true, ["gaps"], chain)[1].gaps);
   const { state, steps } = innermostMock(requireState(mock, chain), record(path));
@@ -26,12 +34,14 @@ export function chain<M, T>(mock: M, path: (mock: M) => T, options: ChainOptions
   expectation.chain = { typeName: state.members.typeName, steps, hasGaps };
   state.chains = [...state.chains, expectation as ChainRecord];
   connect(state, member);
-  return new ExpectationBuilder(expectation) as unknown as Expectation<() => T>;
+  return new ExpectationBuilder(expectation) as unknown as Expectation<(...args: LastArguments) => T>;
 }
 
 function record(path: (mock: never) => unknown): ChainStep[] {
   const recorded = new WeakMap<object, ChainStep[]>();
+  let callCount = 0;
   function recorder(steps: ChainStep[]): object {
+    if (isCall(steps.at(-1))) callCount++;
     const proxy = new Proxy(function link() {}.bind(undefined), {
       get: (_, key) => (key === "then" ? undefined : recorder([...steps, { key }])),
       apply: (_, _self, args) => recorder([...steps, { args, isNew: false }]),
@@ -48,6 +58,12 @@ function record(path: (mock: never) => unknown): ChainStep[] {
   }
   if (steps.some((step) => isCall(step) && step.args.some((value) => isObject(value) && recorded.has(value)))) {
     throw misuse("A link's argument cannot be another chain. Write arg.any() in its place.", chain);
+  }
+  if (callCount > steps.filter(isCall).length) {
+    throw misuse(
+      "This function makes a call that is no part of the chain that it returns. Write a chain for each.",
+      chain,
+    );
   }
   return steps;
 }

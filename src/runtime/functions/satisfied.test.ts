@@ -69,3 +69,10 @@ test("it refuses what it would otherwise pass over", () => {
   expect(() => satisfied(shop.open)).toThrow("takes a mock");
   reset(shop);
 });
+
+test("a poller sees an unexpected call for as long as it stands", async () => {
+  const shop = new MockShop();
+  expect(() => shop.open()).toThrow();
+  await expect(vi.waitFor(() => satisfied(shop), { timeout: 30, interval: 1 })).rejects.toThrow("Shop.open");
+  await satisfied(shop);
+});

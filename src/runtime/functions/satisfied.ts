@@ -8,6 +8,7 @@ import { standingFailures } from "../lifecycle/verification.js";
 import { kindOf } from "../matching/kinds.js";
 import { print } from "../matching/print.js";
 import { familiesOf, splitOptions } from "./arguments.js";
+import { isPolledFor, verificationAt } from "./polling.js";
 import { afterRealTime } from "./real-time.js";
 
 const DEFAULT_TIMEOUT = 1000;
@@ -26,11 +27,12 @@ export function satisfied(
     throw misuse(`satisfied takes a timeout in milliseconds, not ${print(timeout)}.`, satisfied);
   }
   const watched = familiesOf(mocks, satisfied).map((state) => ({ state, test: state.currentTest() }));
-  // An unexpected call that the test has caught from `verify` is settled, but a missing one may still come.
+  const now = verificationAt(satisfied);
+  // An unexpected call that the test has been told of is settled, but a missing one may still come.
   const standing = (): Failure[] =>
     watched
       .flatMap(({ state, test }) => (test?.isOver ? [] : standingFailures(state, state.sharedThrough && test)))
-      .filter(({ missing, reportedBy }) => missing || !reportedBy);
+      .filter((failure) => failure.missing || !failure.reportedBy || isPolledFor(failure, now));
 
   return new Promise((resolve, reject) => {
     function check(isTimeUp = false): void {
@@ -39,7 +41,7 @@ export function satisfied(
       if (failures.length > 0 && mayMend && !isTimeUp) return;
       cancel();
       for (const { state } of watched) state.watchers?.delete(check);
-      for (const failure of failures) failure.reportedBy ??= { frames: [], hasYielded: true };
+      for (const failure of failures) failure.reportedBy ??= now;
       if (failures.length === 0) resolve();
       else reject(errorFor(failures, isTimeUp ? `\n\n  satisfied() waited ${timeout} ms for this.` : ""));
     }

@@ -78,3 +78,20 @@ test("it takes a callable mock, and says what is wrong with anything else", () =
   stub(shop.load);
   expect(shop.load).toThrow(/the stub {2}set at stub.test.ts:\d+\n.*has no answer/);
 });
+
+test("it takes no call that adds arguments to a never(), or on which its predicate threw", () => {
+  const shop = new MockShop();
+  stub(shop.greet).returns(undefined);
+  stub(shop.send).returns(undefined);
+  shop.EXPECT().greet("Ann").never();
+  shop
+    .EXPECT()
+    .send(arg.where((message) => message.to.isAdmin))
+    .never();
+
+  shop.greet("Bob", "Mr");
+  shop.send({ to: {} });
+  expect(() => shop.greet("Ann", "Ms")).toThrow("never() may be meant for");
+  expect(() => shop.send({})).toThrow("isAdmin");
+  reset(shop);
+});

@@ -2,8 +2,9 @@
 
 import { isObject } from "../core/global-state.js";
 import { dataAt, enumerableKeys, kindOf } from "./kinds.js";
-import { isAsymmetric, ruleOf } from "./matcher.js";
+import { ruleOf } from "./matcher.js";
 import { print } from "./print.js";
+import { isAsymmetric } from "./runner-matchers.js";
 
 /** Whether `later` has a matcher where `earlier` has a plain value, and nowhere the other way round. */
 export function hidesPlainValues(later: readonly unknown[], earlier: readonly unknown[]): boolean {

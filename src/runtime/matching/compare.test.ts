@@ -301,3 +301,54 @@ test("it agrees with isDeepStrictEqual, where nothing is undefined", () => {
   );
   expect(outcomes.size).toBe(2);
 });
+
+test("private fields that only a class's text or number shows must be equal", () => {
+  class Price {
+    #cents: number;
+    constructor(
+      cents: number,
+      readonly currency = "EUR",
+    ) {
+      this.#cents = cents;
+    }
+    toString() {
+      return `${this.#cents} ${this.currency}`;
+    }
+  }
+  class Weight {
+    #grams: number;
+    unit = "g";
+    constructor(grams: number) {
+      this.#grams = grams;
+    }
+    valueOf() {
+      return this.#grams;
+    }
+  }
+  class Sale extends Price {}
+  for (const Type of [Price, Weight, Sale]) {
+    expect([accepts(new Type(1), new Type(1)), accepts(new Type(1), new Type(2))]).toEqual([true, false]);
+    expect(accepts(arg.like({ of: new Type(1) }), { of: new Type(2) })).toBe(false);
+  }
+  expect(accepts(arg.except(new Price(1), "currency"), new Price(1, "CHF"))).toBe(true);
+});
+
+test("the text of a class with no private fields is not compared, so its fields may be matchers", () => {
+  class Name {
+    constructor(readonly text: string) {}
+    toString() {
+      return `#${this.text}`;
+    }
+  }
+  expect(accepts(new Name(arg.any()), new Name("Ann"))).toBe(true);
+});
+
+test.for<(item: string) => object>([
+  (item) => new Set([item]),
+  (item) => new Map([["key", item]]),
+  (item) => new URLSearchParams({ item }),
+])("the runner's matchers look into collections: %s", (make) => {
+  const [object, list] = [expect.objectContaining({ of: make("a") }), expect.arrayContaining([make("a")])];
+  expect([accepts(object, { of: make("a") }), accepts(list, [make("a")])]).toEqual([true, true]);
+  expect([accepts(object, { of: make("b") }), accepts(list, [make("b")])]).toEqual([false, false]);
+});

@@ -1,9 +1,11 @@
 import { globalState, ignoreRejection, isObject, withInspecting } from "../core/global-state.js";
 import { compareContents, JSON_FORM } from "./contents.js";
+import { isFormOfHiddenState } from "./hidden-state.js";
 import { enumerableKeys, isSameClass, kindOf } from "./kinds.js";
-import { type Capture, type Comparer, type Difference, isAsymmetric, ruleOf, threw } from "./matcher.js";
+import { type Capture, type Comparer, type Difference, ruleOf, threw } from "./matcher.js";
 import { follow, locate, type Pair, routeTo, type Step, Unreadable } from "./pair.js";
 import { findPairing } from "./pairing.js";
+import { applyAsymmetric, isAsymmetric } from "./runner-matchers.js";
 
 /**
  * A getter may make a new object with getters each time, as `money.negated` does. So past a few getters in a row, a
@@ -80,7 +82,8 @@ export class Comparison implements Comparer {
     if (rule) return rule.test(got, this);
     if (isAsymmetric(want)) {
       const { lastThrown } = globalState;
-      return Boolean(want.asymmetricMatch(got)) && !(want.inverse && globalState.lastThrown !== lastThrown);
+      const equals = (wanted: unknown, found: unknown): boolean => !new Comparison(false, this).run(wanted, found);
+      return applyAsymmetric(want, got, equals) && !(want.inverse && globalState.lastThrown !== lastThrown);
     }
     if (!isObject(got)) return false;
     const kind = kindOf(want);
@@ -119,7 +122,10 @@ export class Comparison implements Comparer {
   }
 
   private add(parent: Pair, step: Step, want: unknown, got: unknown, isFromGetter = false): void {
-    if (Object.is(want, got) || (this.ignored?.includes(step as PropertyKey) && isWholeValue(parent))) return;
+    if (Object.is(want, got)) return;
+    // The text of an object would show the ignored properties too.
+    const isIgnored = this.ignored && (this.ignored.includes(step as PropertyKey) || isFormOfHiddenState(step));
+    if (isIgnored && isWholeValue(parent)) return;
     this.pending.push({ want, got, parent, step, getterDepth: parent.getterDepth + Number(isFromGetter) });
   }
 

@@ -3,6 +3,7 @@
 import { ignoreRejection, isObject } from "../core/global-state.js";
 import { entriesOf } from "./form-entries.js";
 import { inheritedGetters, isPlatformPrototype, ownGetters } from "./getters.js";
+import { formsOfHiddenState } from "./hidden-state.js";
 import { elementsOf, enumerableKeys, hasToJson, type Kind, kindOf, scalarOf } from "./kinds.js";
 import { type Difference, ruleOf } from "./matcher.js";
 import { type Derivation, follow, type Step, Unreadable } from "./pair.js";
@@ -45,6 +46,7 @@ export function compareContents(kind: Kind, contents: Contents): boolean | Diffe
     if (contents.followsGetters || !isObject(wanted)) contents.add(key, wanted, found, true);
   }
   if (kind !== "instance") return true;
+  for (const form of formsOfHiddenState(want)) addStep(contents, form);
   if (hasToJson(want) && hasToJson(got)) return addStep(contents, JSON_FORM);
   // An instance whose getters show no state could differ in anything.
   return keys.size > 0 || shown.some(([key, value]) => isState(value, ignoreRejection(follow(want, key))));

@@ -1,6 +1,6 @@
 import { isObject } from "../core/global-state.js";
 import { dataAt, kindOf, scalarOf } from "./kinds.js";
-import { isAsymmetric } from "./matcher.js";
+import { isAsymmetric } from "./runner-matchers.js";
 
 const MOST_VALUES = 200;
 

@@ -1,4 +1,3 @@
-import { stateOf } from "../core/brand.js";
 import { globalState, sharedKey } from "../core/global-state.js";
 
 /** The first place where a value is not what was wanted. */
@@ -54,18 +53,4 @@ export function ruleOf(value: unknown): MatcherRule | undefined {
   const rule = (value as Record<symbol, MatcherRule | undefined>)[RULE];
   // Another library's Proxy may claim to have every key.
   return typeof rule === "object" ? rule : undefined;
-}
-
-/** A runner's matcher, such as `expect.any(String)`. */
-export interface AsymmetricMatcher {
-  asymmetricMatch(got: unknown): unknown;
-  toAsymmetricMatcher?(): string;
-  /** It comes from `expect.not`. */
-  readonly inverse?: boolean;
-  readonly sample?: unknown;
-}
-
-export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
-  if (typeof value !== "object" || value === null || !("asymmetricMatch" in value)) return false;
-  return !stateOf(value) && typeof value.asymmetricMatch === "function";
 }

@@ -1,7 +1,8 @@
 import { LABEL, methodOf, stateOf } from "../core/brand.js";
 import { isObject, withInspecting } from "../core/global-state.js";
 import { className, dataAt, elementsOf, enumerableKeys, hasToJson, kindOf, scalarOf } from "./kinds.js";
-import { type AsymmetricMatcher, isAsymmetric, ruleOf } from "./matcher.js";
+import { ruleOf } from "./matcher.js";
+import { type AsymmetricMatcher, bunMatchersFor, isAsymmetric } from "./runner-matchers.js";
 
 const LONGEST_TEXT = 80;
 const MOST_ITEMS = 10;
@@ -136,6 +137,8 @@ class Printer {
   }
 
   private asymmetric(matcher: AsymmetricMatcher): string {
+    const own = bunMatchersFor(matcher)?.print(matcher) ?? matcher.jasmineToString?.(print);
+    if (own) return this.spend(shorten(own));
     const name = matcher.toString === Object.prototype.toString ? "matcher" : String(matcher);
     if (name === "Any" || matcher.sample === undefined)
       return this.spend(shorten(matcher.toAsymmetricMatcher?.() ?? name));

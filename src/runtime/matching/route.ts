@@ -1,5 +1,6 @@
 import { type ChainStep, isCall, isRead, linkStart } from "../core/chain.js";
 import type { ChainRecord } from "../core/expectation-record.js";
+import { isAsyncFunction } from "../core/global-state.js";
 import { isMismatch, matchArguments } from "./arguments.js";
 import type { Capture } from "./matcher.js";
 
@@ -81,10 +82,13 @@ function matchStep(wanted: ChainStep, got: ChainStep): readonly Capture[] | unde
 /**
  * A builder runs its query only when awaited, and nothing at run time tells it from a method that starts its work at
  * once. So a chain with an asynchronous answer ends when awaited, unless its last method's name says that it runs.
+ * So does one of Drizzle's writes, whose answer a test has no use for.
  */
 export function endsWhenAwaited({ chain: { steps }, response: { answer } }: ChainRecord): boolean {
   const last = steps[linkStart(steps, steps.length - 1)];
   if (isRead(last) && /^(exec|run)/.test(String(last.key))) return false;
-  if (answer?.kind === "runs") return Object.prototype.toString.call(answer.value) === "[object AsyncFunction]";
-  return answer?.kind === "resolves" || answer?.kind === "rejects";
+  if (!answer) return steps.length > 2 && isRead(steps[0]) && /^(insert|update|delete)$/.test(String(steps[0].key));
+  return answer.kind === "runs"
+    ? isAsyncFunction(answer.value)
+    : answer.kind === "resolves" || answer.kind === "rejects";
 }
