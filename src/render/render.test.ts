@@ -4,6 +4,7 @@ import type { MockModel } from "../model/template-model.js";
 import { readHeader } from "../shared/header.js";
 import { Reader } from "../shared/reader.js";
 import { folderWith } from "../testing/folder.js";
+import { directivesFor } from "./code/directives.js";
 import { render } from "./render.js";
 import { described, member, mock, rendered, signature } from "./testing/described.js";
 
@@ -77,7 +78,12 @@ describe("a file", () => {
     const dir = folderWith({ "top.txt": boilerplate });
     const file = described(dir, [[repo()]], { boilerplateFile: { value: `${dir}/top.txt` } });
     const { files, inputs } = await rendered([file], { dir, path: `${dir}/.mockery.yaml` });
-    expect(files[0]?.text).toContain(`// config: ../.mockery.yaml\n// file: mocks/out.ts\n\n${code}\n\nimport {`);
+    const header = [
+      "// config: ../.mockery.yaml",
+      "// file: mocks/out.ts",
+      ...directivesFor(file.plan, new Reader()),
+    ].join("\n");
+    expect(files[0]?.text).toContain(`${header}\n\n${code}\n\nimport {`);
     expect(readHeader(files[0]?.text ?? "", file.plan.path)).toMatchObject({ config: `${dir}/.mockery.yaml` });
     expect(inputs.files).toContain(`${dir}/top.txt`);
   });

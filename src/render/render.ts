@@ -10,6 +10,7 @@ import type { Reader } from "../shared/reader.js";
 import { readBoilerplate } from "./boilerplate.js";
 import { type BuiltIns, loadBuiltIns } from "./built-in.js";
 import { assemble } from "./code/assemble.js";
+import { directivesFor } from "./code/directives.js";
 import { TopLevelNames } from "./code/top-level-names.js";
 import { Schemas } from "./schemas.js";
 import { Templates } from "./templates.js";
@@ -81,6 +82,7 @@ class Renderer {
         mocks.map(({ target }) => nameOfOrigin(target.origin)),
         this.config.path,
       ),
+      directives: directivesFor(file.plan, this.reader),
       boilerplate: (await this.#reporting(() => readBoilerplate(boilerplateFile, this.reader))) ?? "",
       bodies,
       scope,

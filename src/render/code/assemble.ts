@@ -5,6 +5,8 @@ import { findUses } from "./uses.js";
 
 export interface FileParts {
   header: string;
+  /** Comments for other tools, some of which look only above the first statement. */
+  directives: string[];
   boilerplate: string;
   /** What each template wrote. */
   bodies: string[];
@@ -14,10 +16,10 @@ export interface FileParts {
 }
 
 /** The text of a file, with only those imports, helper types and definitions that its bodies need. */
-export function assemble({ header, boilerplate, bodies, scope, helperTypes }: FileParts): string {
+export function assemble({ header, directives, boilerplate, bodies, scope, helperTypes }: FileParts): string {
   const unused = findUnused(bodies, scope, helperTypes);
   const sections = [
-    header,
+    [header, ...directives].join("\n"),
     boilerplate,
     importLines(scope.imports.filter(({ local }) => !unused.has(local))).join("\n"),
     ...bodies,

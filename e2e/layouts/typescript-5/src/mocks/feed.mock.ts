@@ -2,6 +2,11 @@
 // source: ../feed.ts
 // config: ../../.mockery.yaml
 // file: src/mocks/feed.mock.ts
+// biome-ignore-all lint assist format: generated
+/* eslint-disable */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* v8 ignore start */ /* node:coverage disable */
+/* istanbul ignore file -- @preserve */
 
 import type { EventEmitter } from "node:events";
 import type { User } from "@models";

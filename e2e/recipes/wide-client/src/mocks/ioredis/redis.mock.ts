@@ -2,6 +2,11 @@
 // source: ioredis
 // config: ../../../.mockery.yaml
 // file: src/mocks/ioredis/redis.mock.ts
+// biome-ignore-all lint assist format: generated
+/* eslint-disable */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* v8 ignore start */ /* node:coverage disable */
+/* istanbul ignore file -- @preserve */
 
 import { captureRejectionSymbol } from "node:events";
 import type { Callback, Redis, RedisKey } from "ioredis";
