@@ -7,14 +7,17 @@ import { build } from "esbuild";
 
 const SOURCE = "src/runtime";
 const OUTPUT = "dist/runtime";
-const ENTRIES = ["index", "vitest", "jest", "node", "jest-spies", "vitest-spies"];
+const ENTRIES = ["index", "vitest", "jest", "node", "jest-spies", "vitest-spies", "builders"];
 
 /** Builds the test-time library as ESM and as CommonJS, each with its declarations. */
 export async function buildRuntime() {
   const entryPoints = Object.fromEntries(ENTRIES.map((name) => [name, `${SOURCE}/${name}.ts`]));
+  const { builders, ...ofMocks } = entryPoints;
   const common = { bundle: true, packages: "external", platform: "neutral", target: "es2022", logLevel: "warning" };
   await Promise.all([
-    build({ ...common, entryPoints, format: "esm", splitting: true, outdir: `${OUTPUT}/esm` }),
+    build({ ...common, entryPoints: ofMocks, format: "esm", splitting: true, outdir: `${OUTPUT}/esm` }),
+    // By itself, since sharing would cut the others' chunk in two, and every test would load one more file.
+    build({ ...common, entryPoints: { builders }, format: "esm", outdir: `${OUTPUT}/esm` }),
     build({
       ...common,
       entryPoints: {

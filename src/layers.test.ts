@@ -13,10 +13,10 @@ const ROWS: Record<string, string[]> = {
   src: ["cli", "edit", "run", "cache", "plan source render output", "config", "model", "shared"],
   "src/cli": ["commands", "terminal"],
   "src/edit": ["migrate", "spelling"],
-  "src/source": ["describe uses", "members", "print", "names", "find", "program", "data"],
+  "src/source": ["describe uses", "shapes harness", "members", "print", "names", "find", "program", "data"],
   "src/render": ["formatters", "handlebars", "helpers", "code"],
   "src/config": ["yaml schema expressions"],
-  "src/runtime": ["functions", "styles", "calls", "runners", "lifecycle", "failures", "matching", "core"],
+  "src/runtime": ["builders functions", "styles", "calls", "runners", "lifecycle", "failures", "matching", "core"],
 };
 
 const sources = globSync("src/**/*.ts", { cwd: ROOT, ignore: ["**/*.test*.ts", "**/{testing,mocks}/**"] });

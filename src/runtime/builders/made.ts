@@ -1,0 +1,54 @@
+interface Keywords {
+  string: string;
+  number: number;
+  bigint: bigint;
+  boolean: boolean;
+  symbol: symbol;
+  null: null;
+  undefined: undefined;
+}
+
+/**
+ * The type of what is made from a shape. A generated file assigns it to the real type, so the compiler reports a field
+ * that has since been added or changed. What it cannot tell is `never`, which fits every type.
+ */
+export type Made<S, Table> = S extends string
+  ? S extends keyof Keywords
+    ? Keywords[S]
+    : Made<Table[S & keyof Table], Table>
+  : S extends { fields: infer Required }
+    ? MadeEach<Required, Table> & MadeOptional<S, Table> & MadeIndex<S, Table>
+    : S extends { values: readonly (infer Value)[] }
+      ? Value
+      : S extends { union: readonly (infer Member)[] }
+        ? Made<Member, Table>
+        : S extends { list: infer Item }
+          ? Made<Item, Table>[]
+          : S extends { tuple: infer Start }
+            ? MadeTuple<S, Start, Table>
+            : S extends { builtIn: "Date" }
+              ? Date
+              : never;
+
+type MadeEach<Shapes, Table> = { -readonly [K in keyof Shapes]: Made<Shapes[K], Table> };
+
+type MadeOptional<S, Table> = S extends { optional: infer Shapes }
+  ? { [K in keyof Shapes]?: Exclude<Made<Shapes[K], Table>, undefined> }
+  : unknown;
+
+type MadeIndex<S, Table> = S extends { index: infer Value } ? { [key: string]: Made<Value, Table> } : unknown;
+
+type ListAt<S, Key extends string> = S extends Record<Key, infer Shapes extends readonly unknown[]> ? Shapes : [];
+
+/** The shortest, and one that has every element. */
+type MadeTuple<S, Start, Table> = Start extends readonly unknown[]
+  ?
+      | MadeEach<[...Start, ...ListAt<S, "last">], Table>
+      | MadeEach<
+          [...Start, ...ListAt<S, "optional">, ...(S extends { rest: infer Rest } ? [Rest] : []), ...ListAt<S, "last">],
+          Table
+        >
+  : never;
+
+/** The part of a `T` that a builder can make: no private member, and no brand under a symbol. */
+export type Visible<T> = { [K in keyof T as K extends symbol ? never : K]: T[K] };

@@ -1,0 +1,62 @@
+import { makePlaceholder } from "../calls/placeholder.js";
+import { setOwn } from "../core/mock-object.js";
+import { placeOf, type Site } from "../core/site.js";
+import { printStep } from "../matching/print.js";
+import type { Shape } from "./format.js";
+import { elementShapes, type Shapes } from "./shapes.js";
+
+/** Types that require each other have no whole value. So many of them are made, one in another, before a placeholder. */
+const MOST_ENDLESS = 4;
+
+const PRIMITIVES: Record<string, unknown> = { string: "", number: 0, bigint: 0n, boolean: false, null: null };
+
+/** Makes the values that one call of the builder for `target`, at `site`, does not give. */
+export class ZeroValues {
+  constructor(
+    private readonly shapes: Shapes,
+    private readonly target: string,
+    private readonly site: Site,
+  ) {}
+
+  /** `path` names the value in a message. `outer` has the shapes that are being made around it. */
+  of(named: Shape, path: string, outer: readonly Shape[] = []): unknown {
+    const { shapes } = this;
+    const shape = shapes.resolve(named);
+    if (shape === "placeholder") return this.placeholder(path);
+    if (typeof shape === "string") return shape === "symbol" ? Symbol(path) : PRIMITIVES[shape];
+    if ("values" in shape) return shape.values[0];
+    if ("pattern" in shape) return shape.pattern;
+    if ("builtIn" in shape) return emptyInstance(shape.builtIn);
+    if ("list" in shape) return [];
+
+    const inner = (part: Shape, step: string): unknown => this.of(part, path + step, [...outer, shape]);
+    if ("union" in shape) {
+      // Inside itself, a union takes the member that ends soonest.
+      const heights = shape.union.map((member) => shapes.heightOf(member));
+      const index = outer.includes(shape) ? heights.indexOf(Math.min(...heights)) : heights.findIndex(Number.isFinite);
+      return inner(shape.union[Math.max(index, 0)] as Shape, "");
+    }
+    const isEndless = (each: Shape): boolean => shapes.heightOf(each) === Infinity;
+    const mustEnd = isEndless(named) && (outer.includes(shape) || outer.filter(isEndless).length >= MOST_ENDLESS);
+    // The fields of a class are made only where the builder is for that class.
+    if (mustEnd || ("instance" in shape && path !== this.target)) return this.placeholder(path);
+    if ("promise" in shape) return Promise.resolve(inner(shape.promise, ""));
+    if ("tuple" in shape) return elementShapes(shape, 0).map((element, index) => inner(element as Shape, `[${index}]`));
+    const object = {};
+    for (const key of Reflect.ownKeys(shape.fields))
+      setOwn(object, key, inner(Reflect.get(shape.fields, key), printStep(key)));
+    return object;
+  }
+
+  private placeholder(path: string): unknown {
+    return makePlaceholder({
+      label: path,
+      advice: () => [`The builder has no value for it. Give one in the overrides at ${placeOf(this.site)}.`],
+    });
+  }
+}
+
+function emptyInstance(name: string): unknown {
+  const type = Reflect.get(globalThis, name);
+  return name === "Buffer" ? type.alloc(0) : name === "Date" ? new type(0) : new type();
+}
