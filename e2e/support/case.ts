@@ -8,7 +8,7 @@ import type { Toolchain } from "./toolchains.js";
 
 const E2E = fileURLToPath(new URL("..", import.meta.url));
 /** The default file names of the built-in templates. */
-const GENERATED = ["**/*.mock.*", "**/*-api.ts"];
+const GENERATED = ["**/*.{mock,data,harness}.*", "**/*-api.ts"];
 
 /** A copy of a case's folder, such as `layouts/esm`. */
 export function openCase(name: string, toolchain?: Toolchain): Promise<Project> {

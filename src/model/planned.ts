@@ -1,4 +1,5 @@
 import type { Place } from "../shared/problems.js";
+import type { ModelKind } from "./styles.js";
 import type { Target } from "./targets.js";
 import type { Runner } from "./template-model.js";
 
@@ -23,6 +24,8 @@ export interface PlannedMock {
   place?: Place;
   /** A built-in's name, an absolute path, or a package specifier to resolve from the config's folder. */
   template: Placed<string>;
+  /** What the template needs to be told of the target. */
+  model: ModelKind;
   /** Spelled as `template` is; `expect.schema.json` for a built-in. */
   templateSchema: Placed<string>;
   requireTemplateSchema: boolean;
@@ -44,6 +47,13 @@ export interface PlannedFile {
   formatter: Placed<"none" | "prettier" | "biome">;
   boilerplateFile?: Placed<string>;
   forceWrite: boolean;
+}
+
+export interface PlannedFiles {
+  /** Those to write in this run. */
+  files: PlannedFile[];
+  /** All that the config makes, whose mocks a harness may import. */
+  configured: PlannedFile[];
 }
 
 /** One export of a configured package, and what becomes of it. */

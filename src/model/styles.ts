@@ -1,4 +1,8 @@
+/** What a template is told of a target: its members, the shape of its values, or what it is built from. */
+export type ModelKind = "members" | "data" | "harness";
+
 export interface Style {
+  model: ModelKind;
   /**
    * What its files take from the test runner. `verification` also works with `runner: none`, where the tests call
    * `verify` themselves. `spies` does not.
@@ -16,6 +20,7 @@ export interface Style {
 
 /** What all mocks share. A user's own template has these defaults too. */
 export const MOCK_DEFAULTS: Omit<Style, "takesFromRunner"> = {
+  model: "members",
   isMock: true,
   filename: "{{kebabcase InterfaceName}}.mock.ts",
   mockname: "Mock{{InterfaceName}}",
@@ -30,9 +35,30 @@ export const STYLES: ReadonlyMap<string, Style> = new Map<string, Style>([
     "interface",
     {
       takesFromRunner: "nothing",
+      model: "members",
       isMock: false,
       filename: "{{kebabcase InterfaceName}}-api.ts",
       mockname: "{{InterfaceName}}Api",
+    },
+  ],
+  [
+    "data",
+    {
+      takesFromRunner: "nothing",
+      model: "data",
+      isMock: true,
+      filename: "{{kebabcase InterfaceName}}.data.ts",
+      mockname: "make{{InterfaceName}}",
+    },
+  ],
+  [
+    "harness",
+    {
+      takesFromRunner: "verification",
+      model: "harness",
+      isMock: true,
+      filename: "{{kebabcase InterfaceName}}.harness.ts",
+      mockname: "{{InterfaceName}}Harness",
     },
   ],
 ]);

@@ -1,4 +1,5 @@
 import type { Place } from "../shared/problems.js";
+import type { ModelKind } from "./styles.js";
 import type { TargetKind } from "./template-model.js";
 
 /** Where types are looked for. All paths are absolute. */
@@ -21,6 +22,8 @@ export interface Search {
   names: string[];
   /** Whether to report every exported type as well. */
   everything: boolean;
+  /** What the templates that may get these types need, beside their members. */
+  models?: ModelKind[];
   /** Where the config asks for this. */
   place?: Place;
 }
@@ -42,6 +45,10 @@ export interface Target {
   obstacle?: string;
   /** Why `all` passes it over although it could be mocked: "plain data", "component props". */
   passedOver?: string;
+  /** As `obstacle`, for each of `Search.models`. */
+  obstacles?: Partial<Record<ModelKind, string | undefined>>;
+  /** It is plain data, or a union of such objects. Known only where `Search.models` has `data`. */
+  isData?: boolean;
 }
 
 /** What one search found. */

@@ -56,6 +56,10 @@ export interface MockModel {
   classValue: string | null;
   /** For the `expect` template, what `lenient` in `template-data` means for this mock: `true`, or `["info", "warn"]`. */
   lenient: string | null;
+  /** Only for a template that reads it, which then gets no members. */
+  dataModel: DataModel | null;
+  /** The same. */
+  harnessModel: HarnessModel | null;
   templateData: Record<string, unknown>;
 }
 
@@ -132,4 +136,76 @@ export interface TypeParameterModel {
   name: string;
   constraint: string | null;
   default: string | null;
+}
+
+/** The values of a data type, as a table that has each distinct type once. */
+export interface DataModel {
+  /** The name of the target's own shape. */
+  name: string;
+  /** The named shapes, the target's first. */
+  shapes: PartModel[];
+  /** The target has a private member or a brand under a symbol, which its shape lacks. */
+  hidesFields: boolean;
+}
+
+export type ShapeKind =
+  | ("string" | "number" | "bigint" | "boolean" | "symbol" | "null" | "undefined" | "unknown")
+  | ("values" | "pattern" | "builtIn" | "placeholder")
+  | ("list" | "tuple" | "promise" | "union" | "object" | "instance" | "named");
+
+export interface ShapeModel {
+  kind: ShapeKind;
+  /** For `named`, which of the named shapes it is. Else empty. */
+  name: string;
+  /** As expressions: the literals of `values`, the least text of a `pattern` and then its fixed parts, the name of a `builtIn` class. */
+  values: string[];
+  /** An object's fields, a tuple's elements, a union's members from the best, or what a list or promise holds. */
+  parts: PartModel[];
+  /** Whether the compiler can hold what is made from it to the type. False for a brand, and for a reference that leads back. */
+  isChecked: boolean;
+}
+
+export interface PartModel {
+  /** For a field or a named shape. Else empty. */
+  name: string;
+  /** The name as a key in an object literal. */
+  key: string;
+  shape: ShapeModel;
+  isOptional: boolean;
+  /** It stands for any number: a tuple's `...` element, or an object's index signature. */
+  isRest: boolean;
+}
+
+/** What a class or a factory is built from. */
+export interface HarnessModel {
+  /** The class or function, as an expression. */
+  value: string;
+  /** It is called with `new`. */
+  isConstructor: boolean;
+  /** The dependencies are the properties of its one parameter. */
+  takesObject: boolean;
+  /** A type whose last signature is the one that is called: `typeof Checkout`. */
+  signatureType: string;
+  /** The type of what it makes. */
+  subjectType: string;
+  dependencies: DependencyModel[];
+}
+
+export interface DependencyModel {
+  /** Its name on the harness, where `subject` has become `subject_`. */
+  name: string;
+  /** The name as a key in an interface or object literal. */
+  key: string;
+  /** The parameter's own name, or the property's own key. */
+  sourceKey: string;
+  doc: string[];
+  type: string;
+  /** It may be left out. */
+  isOptional: boolean;
+  isRest: boolean;
+  acceptsUndefined: boolean;
+  /** The constructor of its mock. Null if it cannot be mocked. */
+  mock: string | null;
+  /** The mock's type, with the dependency's type arguments. */
+  mockType: string | null;
 }

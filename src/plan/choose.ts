@@ -1,4 +1,5 @@
 import type { InterfaceEntry } from "../config/config.js";
+import type { ModelKind } from "../model/styles.js";
 import { groupBy } from "../shared/collections.js";
 import { error, warning } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
@@ -6,18 +7,48 @@ import type { Claim } from "./claims.js";
 import { optsOut, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 
-/** For each type, the claim that decides whether and how it is mocked, in the order in which the types were first reached. */
+const FIXES: Record<ModelKind, string> = {
+  members: "Remove it from `interfaces`, and use a real value in the test.",
+  data: "Remove it from `interfaces`, or give it another `template`.",
+  harness: "Remove it from `interfaces`, or give it another `template`.",
+};
+
+/** For each type, the claims that decide what it gets, in the order in which the types were first reached. */
 export function choose(claims: Claim[], planning: Planning): Claim[] {
-  return [...groupBy(claims, (claim) => claim.target.id).values()].map((rivals) => {
-    const winner = rivals.length === 1 ? rivals[0] : settle(rivals, planning);
-    const { obstacle } = winner.target;
-    if (!obstacle || winner.refusal) return winner;
-    for (const { name, place } of winner.listings) {
-      const fix = "Remove it from `interfaces`, and use a real value in the test.";
-      planning.problems.push(error(place, `${code(name)} cannot be mocked: ${obstacle}.`, fix));
-    }
-    return { ...winner, refusal: `it cannot be mocked: ${obstacle}` };
-  });
+  return [...groupBy(claims, (claim) => claim.target.id).values()].flatMap((rivals) =>
+    (rivals.length === 1 ? rivals : winnersOf(rivals, planning)).map((winner) => checked(winner, planning)),
+  );
+}
+
+/** A type's mock, builder and harness are settled apart, so that asking for one takes no other away. */
+function winnersOf(rivals: Claim[], planning: Planning): Claim[] {
+  const entries = rivals.flatMap((claim) => modelsOf(claim, planning).map((model) => ({ claim, model })));
+  const contests = [...groupBy(entries, ({ model }) => model).values()];
+  const winners = contests.map(([first, ...others]) =>
+    settle([first.claim, ...others.map(({ claim }) => claim)], planning),
+  );
+  const taken = winners.filter(({ refusal }) => !refusal);
+  return taken.length > 0 ? [...new Set(taken)] : winners.slice(0, 1);
+}
+
+/** What the claim has a say in. A plain `all: false` leaves a file out altogether. */
+function modelsOf({ owner, target, listings, refusal }: Claim, { models }: Planning): ModelKind[] {
+  if (refusal && optsOut(owner) && models.of(owner.settings) === "members") return ["members", "data", "harness"];
+  return [...new Set(models.wantedFor(owner, target, listings).map(({ settings }) => models.of(settings)))];
+}
+
+/** Refuses a listed type that cannot have what its settings ask for. */
+function checked(claim: Claim, { models, problems }: Planning): Claim {
+  const { owner, target, listings, refusal } = claim;
+  if (refusal || !(target.obstacle || target.obstacles)) return claim;
+  for (const { settings } of models.wantedFor(owner, target, listings)) {
+    const obstacle = models.obstacleTo(target, settings);
+    if (!obstacle) continue;
+    const fix = FIXES[models.of(settings)];
+    for (const { name, place } of listings) problems.push(error(place, `${code(name)} ${obstacle}.`, fix));
+    return { ...claim, refusal: `it ${obstacle}` };
+  }
+  return claim;
 }
 
 function settle(rivals: [Claim, ...Claim[]], planning: Planning): Claim {

@@ -1,6 +1,5 @@
 import { sep } from "node:path";
 import type { InterfaceEntry } from "../config/config.js";
-import { DEFAULTS } from "../config/schema/defaults.js";
 import type { Findings, Target } from "../model/targets.js";
 import { error } from "../shared/problems.js";
 import { code, didYouMean, listOf, MAX_SUGGESTIONS } from "../shared/suggest.js";
@@ -36,7 +35,7 @@ export function claimsOf(owner: Package, findings: Findings[], files: SourceFile
   for (const target of findings.flatMap(({ exported }) => exported)) {
     if (!claims.has(target.id)) unlisted.set(target.id, moreDirect(unlisted.get(target.id) ?? target, target));
   }
-  const refusalOf = ruleOf(owner, files);
+  const refusalOf = ruleOf(owner, files, planning);
   const byRule = [...unlisted.values()].map((target): Claim => {
     const refusal = refusalOf(target);
     return { owner, target, listings: [], ...(refusal && { refusal }) };
@@ -51,19 +50,24 @@ function moreDirect(known: Target, other: Target): Target {
   return directness(other) > directness(known) ? other : known;
 }
 
-function ruleOf(owner: Package, files: SourceFiles): (target: Target) => string | undefined {
+function ruleOf(owner: Package, files: SourceFiles, { models }: Planning): (target: Target) => string | undefined {
   const { settings } = owner;
-  const kinds: readonly string[] = settings.kinds?.value ?? DEFAULTS.kinds;
+  const kinds = models.kindsOf(owner);
   const [include, exclude] = [settings["include-interface-regex"], settings["exclude-interface-regex"]].map(
     (pattern) => (pattern?.value ? toRegExp(pattern.value) : undefined),
   );
   const exclusion = files.exclusionBy(owner);
-  return ({ name, kind, place, obstacle, passedOver }) => {
-    if (obstacle) return `it cannot be mocked: ${obstacle}`;
+  return (target) => {
+    const { name, kind, place } = target;
+    const isData = models.takesAsData(owner, target);
+    const obstacle = isData ? undefined : models.obstacleTo(target, settings);
+    if (obstacle) return `it ${obstacle}`;
     if (!selectsByRule(owner)) return "it is not listed under `interfaces`, and `all` is off";
     if (exclude?.test(name)) return "it matches `exclude-interface-regex`";
     if (!settings.all?.value && !include?.test(name)) return "it does not match `include-interface-regex`";
-    if (!kinds.includes(kind)) return `\`kinds\` does not have \`${kind}\``;
+    const needsOwnKind = !isData || kind === "class" || kind === "abstract-class";
+    if (needsOwnKind && !kinds.includes(kind)) return `\`kinds\` does not have \`${kind}\``;
+    const passedOver = isData ? undefined : target.passedOver;
     // A barrel must not bring back a file that the package leaves out.
     return passedOver ?? (place.file.includes(`${sep}node_modules${sep}`) ? undefined : exclusion(place.file));
   };

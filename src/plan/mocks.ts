@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "../config/config.js";
-import { mocksOf, templateOf } from "../config/merge.js";
+import { templateOf } from "../config/merge.js";
 import { DEFAULTS } from "../config/schema/defaults.js";
 import type { SettingName } from "../config/schema/settings.js";
 import type { Placed, PlannedMock, TypeReplacement } from "../model/planned.js";
@@ -37,6 +37,7 @@ export class MockPlanner {
     const keys = Object.keys(data?.value ?? {});
     return {
       template: placed(templateOf(settings), settings.template?.place),
+      model: this.planning.models.of(settings),
       requireTemplateSchema:
         settings["require-template-schema-exists"]?.value ?? DEFAULTS["require-template-schema-exists"],
       templateData: data?.value ?? {},
@@ -54,10 +55,7 @@ export class MockPlanner {
   ) {}
 
   entriesOf({ owner, target, listings }: Claim): MockEntry[] {
-    const wanted =
-      listings.length > 0
-        ? listings.flatMap((entry) => mocksOf(entry, owner.settings))
-        : [{ place: owner.entry.place, settings: owner.settings }];
+    const wanted = this.planning.models.wantedFor(owner, target, listings);
     return wanted.flatMap(({ place, settings }): MockEntry[] => {
       if (settings.faulty?.some((name) => ESSENTIAL.includes(name))) return [];
       const common = this.common(settings);

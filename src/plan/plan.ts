@@ -1,5 +1,5 @@
 import type { Config } from "../config/config.js";
-import type { ListedExport, PlannedFile } from "../model/planned.js";
+import type { ListedExport, PlannedFiles } from "../model/planned.js";
 import type { Findings, Search } from "../model/targets.js";
 import { resolvePath } from "../shared/paths.js";
 import { distinct, error, hasErrors, type Problem } from "../shared/problems.js";
@@ -23,8 +23,7 @@ export interface PlanOptions {
   listEverything?: boolean | undefined;
 }
 
-export interface Plan {
-  files: PlannedFile[];
+export interface Plan extends PlannedFiles {
   exports: ListedExport[];
   problems: Problem[];
   /** Those of the problems that say a path of `only` selects nothing, by that path. */
@@ -71,7 +70,7 @@ export function plan(
   if (isSound && planned.length === 0 && only.length === 0 && !listEverything)
     planning.problems.push(nothingToMock(config, claims));
   const kept = only.length > 0 ? keepOnly(planned, only, planning, isSound) : { files: planned, unmatched: new Map() };
-  return { ...kept, exports: decisions.map(listed), problems: distinct(planning.problems) };
+  return { ...kept, configured: planned, exports: decisions.map(listed), problems: distinct(planning.problems) };
 }
 
 function listed({ claim: { owner, target, refusal }, entries }: { claim: Claim; entries: MockEntry[] }): ListedExport {

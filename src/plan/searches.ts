@@ -37,6 +37,7 @@ export function planSearches(
     const names = interfaces.map((entry) => entry.name);
     const wantsEverything = options.listEverything || selectsByRule(owner) || (hasRules && optsOut(owner));
     if (names.length === 0 && !selectsByRule(owner)) warnOfIdlePackage(owner, planning);
+    const models = planning.models.neededIn(owner);
     const own = origins.flatMap((origin) => {
       const everything = wantsEverything && (origin.kind !== "file" || options.matters(origin.path, owner));
       if (!everything && names.length === 0) return [];
@@ -45,8 +46,13 @@ export function planSearches(
       const shared = searches.list[index];
       indexes.set(identity, index);
       searches.list[index] = shared
-        ? { ...shared, names: [...new Set([...shared.names, ...names])], everything: shared.everything || everything }
-        : { origin, names, everything, ...(tsconfig && { tsconfig }), ...(place && { place }) };
+        ? {
+            ...shared,
+            names: [...new Set([...shared.names, ...names])],
+            everything: shared.everything || everything,
+            models: [...(shared.models ?? []), ...models],
+          }
+        : { origin, names, everything, models, ...(tsconfig && { tsconfig }), ...(place && { place }) };
       return [index];
     });
     searches.byPackage.set(owner, own);

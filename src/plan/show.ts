@@ -16,7 +16,11 @@ export function showConfig(config: Config): { text: string; problems: Problem[] 
   const planning = new Planning(config);
   const outputs = new OutputLocator(planning);
   const shown = (settings: Settings, level: SettingLevel, isModule: boolean): Record<string, unknown> => {
-    const defaults: Record<string, unknown> = { ...DEFAULTS, ...outputs.defaults(templateOf(settings), isModule) };
+    const defaults: Record<string, unknown> = {
+      ...DEFAULTS,
+      kinds: planning.models.kindsOf({ settings }),
+      ...outputs.defaults(templateOf(settings), isModule),
+    };
     const names = (Object.keys(SETTINGS) as SettingName[]).filter((name) =>
       LEVELS_AT[level].includes(SETTINGS[name].level),
     );

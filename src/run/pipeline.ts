@@ -34,7 +34,7 @@ export async function runPipeline(
   const reader = new Reader(config.env);
   const sources = new Sources(compiler, reader);
   const planned = plan(config, reader, (searches) => sources.find(searches), options);
-  const rendered = await render(sources.describe(planned.files), config, reader);
+  const rendered = await render(sources.describe(planned), config, reader);
   const byPath = new Map(rendered.files.map((file) => [file.path, file]));
   const files = planned.files.flatMap(({ path }) => byPath.get(path) ?? []);
   const problems = distinct([...planned.problems, ...sources.problems, ...rendered.problems, ...reader.warnings]);

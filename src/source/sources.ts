@@ -1,5 +1,5 @@
 import type { DescribedFile } from "../model/described.js";
-import type { PlannedFile } from "../model/planned.js";
+import type { PlannedFile, PlannedFiles } from "../model/planned.js";
 import type { Findings, Search } from "../model/targets.js";
 import { nameOfOrigin } from "../model/targets.js";
 import { memo } from "../shared/memo.js";
@@ -41,7 +41,7 @@ export class Sources {
   }
 
   /** In no particular order. */
-  *describe(plans: readonly PlannedFile[]): Generator<DescribedFile> {
+  *describe(plans: PlannedFiles): Generator<DescribedFile> {
     const files = describeFiles(this.compiler, plans, this.finder.located, this.problems);
     for (;;) {
       const next = this.compiler.guard(() => files.next());

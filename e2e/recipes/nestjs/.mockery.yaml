@@ -1,3 +1,6 @@
 packages:
   ./src:
     interfaces: [OrdersRepository, PaymentGateway]
+  ./src/orders.service.ts:
+    config: { template: harness }
+    interfaces: [OrdersService]

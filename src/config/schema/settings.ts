@@ -7,7 +7,7 @@ export const BUILT_IN_TEMPLATES = [...STYLES.keys()];
 export const RUNNERS = ["auto", ...RUNNER_NAMES, "none"] as const;
 export const FORMATTERS = ["none", "prettier", "biome"] as const;
 export const IMPORT_EXTENSIONS = ["auto", "js", "ts", "none"] as const;
-export const KINDS = ["interface", "type", "abstract-class", "class"] as const;
+export const KINDS = ["interface", "type", "abstract-class", "class", "data"] as const;
 export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
 
 const STYLE_CHOICES = BUILT_IN_TEMPLATES.map((name) => (name === DEFAULT_STYLE ? `${name} (the default)` : name));
@@ -123,7 +123,8 @@ export const SETTINGS = {
     level: "package",
     type: "array",
     choices: KINDS,
-    description: "What all and include-interface-regex choose from. Default: interface, type, abstract-class",
+    description:
+      "What all and include-interface-regex choose from. data is for plain data, which gets the data template. Default: interface, type, abstract-class",
   },
   "include-interface-regex": {
     level: "package",

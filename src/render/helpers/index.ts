@@ -4,6 +4,7 @@ import { LAYOUT_HELPERS } from "./layout.js";
 import { LOGIC_HELPERS } from "./logic.js";
 import { memberSpec } from "./member-spec.js";
 import { NAME_HELPERS } from "./names.js";
+import { shapeSpec } from "./shape-spec.js";
 import { TEXT_HELPERS } from "./text.js";
 
 type Adapted = (this: unknown, ...args: unknown[]) => unknown;
@@ -17,7 +18,7 @@ export function setOutput(root: object, output: OutputFile): void {
 
 /** mocker's helpers, as Handlebars calls them. */
 export const HELPERS: Record<string, Adapted> = Object.fromEntries(
-  Object.entries({ ...TEXT_HELPERS, ...NAME_HELPERS, ...LAYOUT_HELPERS, ...LOGIC_HELPERS, memberSpec }).map(
+  Object.entries({ ...TEXT_HELPERS, ...NAME_HELPERS, ...LAYOUT_HELPERS, ...LOGIC_HELPERS, memberSpec, shapeSpec }).map(
     ([name, helper]) => [name, adapt(name, helper)],
   ),
 );

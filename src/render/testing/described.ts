@@ -66,6 +66,8 @@ export function mock(name: string, members: MemberModel[], changes: Partial<Mock
     indexSignatures: [],
     classValue: null,
     lenient: null,
+    dataModel: null,
+    harnessModel: null,
     templateData: {},
     ...changes,
   };
@@ -87,6 +89,7 @@ export function described(
       mockName,
       place: { file: `${dir}/.mockery.yaml`, line: 4, column: 7 },
       template,
+      model: "members",
       templateSchema: { value: `${template.value}.schema.json` },
       requireTemplateSchema: false,
       templateData,

@@ -111,6 +111,12 @@ export function freeVariables(code: Code): Variable[] {
   return [...used].filter((variable) => !bound.has(variable));
 }
 
+/** The code with `never` for each type parameter that it does not itself bind. */
+export function withoutVariables(code: Code, free: readonly Variable[] = freeVariables(code)): Code {
+  if (isList(code)) return code.map((part) => withoutVariables(part, free));
+  return free.includes(code as Variable) ? "never" : code;
+}
+
 /** Thrown where any part of a type cannot be written in the output file; `trySpelling` catches it. */
 const UNSPELLABLE = Symbol("unspellable");
 

@@ -1,7 +1,8 @@
 // The model before its names are written: `Code` where the model has text.
 
-import type { TargetKind, Zero } from "../../model/template-model.js";
+import type { DependencyModel, HarnessModel, TargetKind, Zero } from "../../model/template-model.js";
 import { applied, bind, type Code, join, type Variable } from "./code.js";
+import type { ShapeDraft } from "./shapes.js";
 
 /** One way to write something. A risky one may not compile, so the compiler is asked. */
 export interface Spelling {
@@ -121,6 +122,22 @@ export interface MockDraft {
   indexSignatures: Choice<TypeDraft>[];
   classValue: Code | undefined;
   lenient?: Code;
+  data?: ShapeDraft;
+  harness?: HarnessDraft;
+}
+
+export interface HarnessDraft extends Pick<HarnessModel, "isConstructor" | "takesObject"> {
+  value: Code;
+  signatureType: Code;
+  subjectType: Code;
+  dependencies: DependencyDraft[];
+}
+
+export interface DependencyDraft extends Omit<DependencyModel, "sourceKey" | "type" | "mock" | "mockType"> {
+  sourceKey: Code;
+  type: Choice<TypeDraft>;
+  /** The config's mock, or one that the harness's file declares. */
+  mock: { value: Code; type: Code } | { own: MockDraft } | undefined;
 }
 
 export function typeParameterList(parameters: readonly TypeParameterDraft[]): Code {
@@ -169,7 +186,8 @@ export function signatureCode(
 
 /** The mock and those that it holds, innermost first. */
 export function withNested(draft: MockDraft): MockDraft[] {
-  return [...draft.members.flatMap(({ nested }) => (nested ? withNested(nested) : [])), draft];
+  const own = draft.harness?.dependencies.flatMap(({ mock }) => (mock && "own" in mock ? mock.own : []));
+  return [...new Set(own), ...draft.members.flatMap(({ nested }) => (nested ? withNested(nested) : [])), draft];
 }
 
 export function overloadsOf(draft: MockDraft): OverloadDraft[] {

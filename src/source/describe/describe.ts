@@ -1,16 +1,22 @@
 import type { DescribedFile } from "../../model/described.js";
-import type { PlannedFile, PlannedMock } from "../../model/planned.js";
+import type { PlannedFile, PlannedFiles, PlannedMock } from "../../model/planned.js";
+import { DEFAULT_STYLE, type ModelKind } from "../../model/styles.js";
 import type { Target } from "../../model/targets.js";
-import { memo } from "../../shared/memo.js";
+import { memo, memoized, once } from "../../shared/memo.js";
 import type { Problem } from "../../shared/problems.js";
 import type { MockDraft } from "../data/drafts.js";
 import type { Located } from "../find/lookup.js";
-import { Drafter } from "../members/drafter.js";
+import { ConfiguredMocks } from "../harness/configured-mocks.js";
+import { draftHarness } from "../harness/draft-harness.js";
+import { Drafter, type DraftOf } from "../members/drafter.js";
+import { draftMock } from "../members/mocks.js";
 import { FileScope, type ImportStyle } from "../names/file-scope.js";
 import { importStyle } from "../names/import-style.js";
 import type { Compiler } from "../program/compiler.js";
 import type { Project } from "../program/project.js";
 import { unlessTooDeep } from "../program/too-deep.js";
+import { Answers } from "../shapes/answers.js";
+import { draftData } from "../shapes/draft-data.js";
 import { toModels } from "./to-model.js";
 
 interface DraftedFile {
@@ -25,7 +31,7 @@ interface DraftedFile {
  */
 export function* describeFiles(
   compiler: Compiler,
-  files: readonly PlannedFile[],
+  { files, configured }: PlannedFiles,
   locations: ReadonlyMap<Target, Located>,
   problems: Problem[],
 ): Generator<DescribedFile> {
@@ -35,12 +41,22 @@ export function* describeFiles(
     memo(targets, located.project, () => []).push(located);
   const drafters = new Map([...targets].map(([project, own]) => [project, new Drafter(project, own, problems)]));
 
+  const configuredMocks = once(() => new ConfiguredMocks(configured, locations));
+  const answersOf = memoized((project: Project) => new Answers(project));
+  const draftsOf: Record<ModelKind, DraftOf> = {
+    members: draftMock,
+    data: (drafting) => draftData(drafting, answersOf(drafting.tools.project)),
+    harness: (drafting) => draftHarness(drafting, configuredMocks()),
+  };
+
   const unchecked: DraftedFile[] = [];
   for (const plan of files) {
     const style = importStyle(plan, locate(plan.mocks[0] as PlannedMock));
     const mocks = plan.mocks.flatMap((mock) => {
       const drafter = drafters.get(locate(mock).project) as Drafter;
-      const draft = unlessTooDeep(mock.target, () => drafter.draft(locate(mock), mock, plan.path, style));
+      const draft = unlessTooDeep(mock.target, () =>
+        drafter.draft(locate(mock), mock, plan.path, style, draftsOf[mock.model]),
+      );
       return draft ? [{ plan: mock, draft, awaitsCheck: drafter.awaitsCheck(draft) }] : [];
     });
     if (mocks.some(({ awaitsCheck }) => awaitsCheck)) unchecked.push({ plan, style, mocks });
@@ -55,9 +71,19 @@ function described({ plan, style, mocks }: DraftedFile): DescribedFile {
     style,
     plan.mocks.map(({ mockName }) => mockName),
   );
-  const models = mocks.map((mock) => ({
-    plan: mock.plan,
-    models: unlessTooDeep(mock.plan.target, () => toModels(scope, mock.draft, mock.plan.templateData)),
-  }));
+  const models = mocks.flatMap(({ plan, draft }) => {
+    const models = unlessTooDeep(plan.target, () => toModels(scope, draft, plan.templateData));
+    if (!draft.harness || models.length === 1) return { plan, models };
+    return [
+      { plan: inDefaultStyle(plan), models: models.slice(0, -1) },
+      { plan, models: models.slice(-1) },
+    ];
+  });
   return { plan, mocks: models, ...scope.summary() };
+}
+
+/** For the mocks that a harness writes into its own file. */
+function inDefaultStyle(plan: PlannedMock): PlannedMock {
+  const [template, templateSchema] = [{ value: DEFAULT_STYLE }, { value: `${DEFAULT_STYLE}.schema.json` }];
+  return { ...plan, model: "members", template, templateSchema, templateData: {} };
 }

@@ -19,6 +19,8 @@ import {
   withNested,
 } from "../data/drafts.js";
 import { type FileScope, type Locals, NO_LOCALS } from "../names/file-scope.js";
+import { toDataModel } from "./to-data-model.js";
+import { toHarnessModel } from "./to-harness-model.js";
 
 const NO_FUNCTION: FunctionModel = {
   signatures: [],
@@ -67,6 +69,8 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       indexSignatures: draft.indexSignatures.map(({ current }) => write(current.code)),
       classValue: draft.classValue === undefined ? null : write(draft.classValue),
       lenient: draft.lenient === undefined ? null : write(draft.lenient),
+      dataModel: draft.data ? toDataModel(draft.data, write) : null,
+      harnessModel: draft.harness ? toHarnessModel(draft.harness, names, write) : null,
       templateData,
     };
   });
@@ -74,6 +78,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
 
 /** What any template that restates the members is sure to print. */
 function bodyCode(draft: MockDraft): Code {
+  if (draft.data || draft.harness) return draft.header.current.typeParameters.map(({ variable }) => variable);
   const signatures = overloadsOf(draft).map(({ choice, returnsThis }) => {
     const portable = outsideInterface(choice.current);
     return typesIn(returnsThis ? { ...portable, returnType: "this" } : portable);

@@ -4,12 +4,14 @@ import type { TargetKind } from "../../model/template-model.js";
 import { outlineOf } from "../program/outline.js";
 import { declarationsOf, type MemberSymbol, type Project } from "../program/project.js";
 import {
+  asFunction,
   hasModifier,
   intersectionParts,
   isArray,
   isDeclaredMethod,
   isMethod,
   isOpen,
+  isOpenTuple,
   isPublic,
   unionParts,
 } from "../program/type-facts.js";
@@ -35,9 +37,27 @@ export function obstacleOf(type: Type): string | undefined {
   return type.isUnionType() && !isOneShape(type) ? "it is a union of unrelated types, so mock one of them" : undefined;
 }
 
+/** Why no value can be built for the type, if none can. */
+export function dataObstacleOf(type: Type): string | undefined {
+  if (type.isErrorType()) return "its type does not resolve";
+  if (type.getReducedType().flags & TypeFlags.Never) return "it is `never`, which has no values";
+  if (unionParts(type).every((part) => isOpenTuple(part) || intersectionParts(part).every(isOpen)))
+    return "its fields depend on a type argument, so list an alias that gives one";
+  return asFunction(type) && !type.isUnionType() ? "it is a function, so mock it" : undefined;
+}
+
+/** Whether the type is plain data, or a union of such objects. */
+export function isData(project: Project, type: Type): boolean {
+  return unionParts(type).every(
+    (part) => !obstacleOf(part) && !isOpenTuple(part) && passedOver(project, part) === PLAIN_DATA,
+  );
+}
+
+export const PLAIN_DATA = "plain data";
+
 /** Why `all` leaves the type out, if it does. */
 export function passedOver(project: Project, type: Type): string | undefined {
-  if (type.isTupleType() || isArray(project, type)) return "plain data";
+  if (type.isTupleType() || isArray(project, type)) return PLAIN_DATA;
   const { members: all, calls, constructs } = outlineOf(type);
   const members = all.filter(isPublic);
   const isCallback = ({ name }: MemberSymbol): boolean => /^on[A-Z]/.test(name);
@@ -45,7 +65,7 @@ export function passedOver(project: Project, type: Type): string | undefined {
   if (calls.length + constructs.length > 0) return undefined;
   project.prefetchTypes(members);
   const methods = members.filter((each) => isMethod(project, each));
-  return methods.length === 0 ? "plain data" : methods.every(isCallback) ? "component props" : undefined;
+  return methods.length === 0 ? PLAIN_DATA : methods.every(isCallback) ? "component props" : undefined;
 }
 
 function isPrimitive(type: Type): boolean {

@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import { SyntaxKind } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
+import type { ModelKind } from "../../model/styles.js";
 import type { Findings, Search, Target } from "../../model/targets.js";
 import { nameOfOrigin } from "../../model/targets.js";
 import { memo } from "../../shared/memo.js";
@@ -14,8 +15,9 @@ import { declarationsOf, type Project } from "../program/project.js";
 import { syntaxErrors, unresolvedBase } from "../program/soundness.js";
 import { unlessTooDeep } from "../program/too-deep.js";
 import { declaredName } from "../program/type-facts.js";
-import { obstacleOf, passedOver, targetKindOf } from "./classify.js";
-import { isTypeSymbol, type Located, OriginNames } from "./lookup.js";
+import { dataObstacleOf, isData, obstacleOf, passedOver, targetKindOf } from "./classify.js";
+import { idOf, isTypeSymbol, type Located, OriginNames } from "./lookup.js";
+import { harnessObstacleOf } from "./makers.js";
 
 /** Answers searches, and remembers what each target is to the compiler. */
 export class Finder {
@@ -80,7 +82,7 @@ export class Finder {
   }
 
   /** `listed` is the name as the config has it. */
-  private targetOf({ origin, place }: Search, located: Located, listed?: string): Target {
+  private targetOf({ origin, place, models = [] }: Search, located: Located, listed?: string): Target {
     const { head, path, symbol, isValue } = located;
     const isWhole = path.length === 0 && ["default", "=", "*"].includes(head.name);
     const wantsValue = listed?.startsWith("typeof") === true && isValue;
@@ -90,7 +92,7 @@ export class Finder {
     const spelled = isModule ? "*" : [head.name === "=" ? "default" : head.name, ...path].join(".");
     const declaration = declarationsOf(symbol).find(({ kind }) => isValue || kind !== SyntaxKind.VariableDeclaration);
     const target: Target = {
-      id: `${isValue ? "typeof " : ""}${symbol.declarations[0]?.path}#${symbol.declarations[0]?.index ?? spelled}`,
+      id: idOf(symbol, isValue, spelled),
       origin,
       exportName: wantsValue ? `typeof ${spelled}` : spelled,
       name: isValue || !isIdentifierName(own) ? typeNameFrom(own) : own,
@@ -98,10 +100,16 @@ export class Finder {
       place: declaration ? placeOfNode(declaration) : (place ?? { file: "", line: 1, column: 1 }),
     };
     this.located.set(target, located);
-    if (isValue && !wantsValue) return Object.assign(target, { obstacle: notAType(located, spelled) });
-    return Object.assign(
-      target,
-      unlessTooDeep(target, () => verdictOn(located, listed !== undefined)),
+    if (isValue && !wantsValue) {
+      const obstacle = notAType(located, spelled);
+      return Object.assign(target, { obstacle, obstacles: { data: obstacle, harness: obstacle } });
+    }
+    return unlessTooDeep(target, () =>
+      Object.assign(
+        target,
+        verdictOn(located, listed !== undefined),
+        models.length > 0 && verdictsFor(models, located),
+      ),
     );
   }
 }
@@ -117,6 +125,19 @@ function verdictOn(located: Located, isListed: boolean): Pick<Target, "obstacle"
     isTypeSymbol(symbol) &&
     unresolvedBase(project, symbol);
   return isBroken ? {} : { ...(obstacle && { obstacle }), ...(reason && { passedOver: reason }) };
+}
+
+/** The same for the templates that need something other than members. */
+function verdictsFor(models: readonly ModelKind[], located: Located): Pick<Target, "obstacles" | "isData"> {
+  const { project, type, isValue } = located;
+  const wantsData = models.includes("data");
+  return {
+    obstacles: {
+      data: wantsData ? dataObstacleOf(type) : undefined,
+      harness: models.includes("harness") ? harnessObstacleOf(located) : undefined,
+    },
+    isData: wantsData && !isValue && isData(project, type),
+  };
 }
 
 function notAType({ symbol }: Located, name: string): string {

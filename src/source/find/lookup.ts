@@ -137,6 +137,11 @@ export class OriginNames {
   }
 }
 
+/** The `Target.id` of what the symbol declares. `fallback` is for one that has no declaration. */
+export function idOf({ declarations: [first] }: TsSymbol, isValue: boolean, fallback?: string): string {
+  return `${isValue ? "typeof " : ""}${first?.path}#${first?.index ?? fallback}`;
+}
+
 export function isTypeSymbol(symbol: TsSymbol): boolean {
   return (symbol.flags & TYPES) !== 0;
 }

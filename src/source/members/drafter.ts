@@ -15,10 +15,13 @@ import { outlineOf } from "../program/outline.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "../program/soundness.js";
 import { checkReplacements, type ReplacementUse } from "./check-replacements.js";
-import { draftMock } from "./mocks.js";
 import type { Tools } from "./subject.js";
+import { type Drafting, startDrafting } from "./targets.js";
 import { type DraftedMock, isRisky, verifySpellings } from "./verify.js";
 import { Zeros } from "./zero.js";
+
+/** Drafts what one kind of template needs. Absent where a problem says why. */
+export type DraftOf = (drafting: Drafting) => MockDraft | undefined;
 
 /** Drafts the mocks of one Program, and leaves the checks that need a compilation to one batch in `finish`. */
 export class Drafter {
@@ -44,7 +47,13 @@ export class Drafter {
   }
 
   /** Absent where a problem says why. `path` is the output file. */
-  draft(located: Located, mock: PlannedMock, path: string, style: ImportStyle): MockDraft | undefined {
+  draft(
+    located: Located,
+    mock: PlannedMock,
+    path: string,
+    style: ImportStyle,
+    draftOf: DraftOf,
+  ): MockDraft | undefined {
     const { symbol, type, isValue } = located;
     const base = isValue ? undefined : unresolvedBase(this.project, symbol);
     if (base) {
@@ -57,7 +66,9 @@ export class Drafter {
     for (const replacement of mock.replaceTypes) {
       memo(this.replacements, JSON.stringify(replacement), () => ({ replacement, path, style }));
     }
-    const draft = draftMock(this.toolsFor(located, mock, path), located, mock, this.problems);
+    const tools = this.toolsFor(located, mock, path);
+    const drafting = startDrafting({ tools, located, plan: mock, path, problems: this.problems });
+    const draft = drafting && draftOf(drafting);
     if (draft && isRisky(draft)) this.risky.set(draft, { path, style, mock: draft, target: mock.target });
     return draft;
   }

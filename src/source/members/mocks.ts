@@ -1,83 +1,26 @@
-import { SyntaxKind } from "typescript/ast";
-import { SymbolFlags, type TypeParameter } from "typescript/sync";
+import { SymbolFlags } from "typescript/sync";
 import { toBoolean } from "../../config/schema/boolean.js";
 import type { Placed, PlannedMock } from "../../model/planned.js";
 import { error, type Problem, warning } from "../../shared/problems.js";
 import { suggest } from "../../shared/suggest.js";
-import { applied, type Code, query } from "../data/code.js";
-import { Choice, type MockDraft } from "../data/drafts.js";
+import type { Code } from "../data/code.js";
+import type { MockDraft } from "../data/drafts.js";
 import { typeNameFrom } from "../data/identifiers.js";
 import { obstacleOf } from "../find/classify.js";
 import type { Located } from "../find/lookup.js";
-import { referenceTo } from "../names/namer.js";
 import { defined, memberType } from "../print/derived-types.js";
-import { isInstalled } from "../program/import-graph.js";
-import { declarationsOf } from "../program/project.js";
-import { typeParametersOf } from "../program/type-facts.js";
-import { docOf } from "./docs.js";
 import { markLenient } from "./lenient.js";
 import { draftBody, type Member, membersOf } from "./members.js";
 import type { Subject, Tools } from "./subject.js";
-import { headerSpellings } from "./value-types.js";
+import type { Drafting, Identity } from "./targets.js";
 import { heldType, pathAfterWildcard, wildcardAdvice } from "./wildcard.js";
-
-const TYPE_DECLARATIONS = [
-  SyntaxKind.InterfaceDeclaration,
-  SyntaxKind.ClassDeclaration,
-  SyntaxKind.TypeAliasDeclaration,
-];
 
 /** What is left of a `nested` path at one level. */
 type NestedPath = Placed<string[]>;
 
-type Identity = Pick<MockDraft, "name" | "mockName" | "kind" | "doc" | "header">;
-
-/** Adds to `problems` what is wrong with the mock's settings. Absent where the output file cannot name the target. */
-export function draftMock(
-  tools: Tools,
-  located: Located,
-  plan: PlannedMock,
-  problems: Problem[],
-): MockDraft | undefined {
+/** Adds to `problems` what is wrong with the mock's settings. */
+export function draftMock({ tools, located, plan, problems, subject, identity }: Drafting): MockDraft {
   const { target } = plan;
-  const name = nameOfTarget(tools, located);
-  if (name === undefined) {
-    const message = `${target.name} cannot be imported where its mock is written.`;
-    problems.push(
-      error(
-        plan.place ?? target.place,
-        message,
-        "List it under the name of its package, not under a path into `node_modules`.",
-      ),
-    );
-    return undefined;
-  }
-  const parameters = typeParametersOfTarget(tools, located);
-  const variables = parameters.map((each) => tools.project.variableFor(each));
-  const declarations = declarationsOf(located.symbol);
-  const subject: Subject = {
-    type: located.type,
-    symbol: located.isValue ? undefined : located.symbol,
-    code: located.isValue ? ["typeof ", query(name)] : applied(name, variables),
-    closedCode: located.isValue
-      ? ["typeof ", query(name)]
-      : applied(
-          name,
-          variables.map(() => "never"),
-        ),
-    variables,
-    declarations: located.isValue ? [] : declarations.filter(({ kind }) => TYPE_DECLARATIONS.includes(kind)),
-    isModule: target.exportName === "typeof *",
-  };
-  const identity: Identity = {
-    name: target.name,
-    mockName: plan.mockName,
-    kind: target.kind,
-    doc: subject.isModule
-      ? []
-      : ([...subject.declarations, ...declarations].map(docOf).find((lines) => lines.length > 0) ?? []),
-    header: new Choice(headerSpellings(tools, subject, name, parameters)),
-  };
   const paths = plan.nested.map(({ value, place }) => ({ value: value.split("."), place: place ?? plan.place }));
   const selection = plan.members?.map(({ value, place }) => ({ value, place: place ?? plan.place }));
   const draft = draftSubject(tools, subject, identity, selection, paths, problems);
@@ -86,27 +29,6 @@ export function draftMock(
   if (advice) problems.push(warning(wildcard.place, `\`nested: "*"\` nests nothing in ${target.name}.`, advice));
   markLenient(draft, plan, problems);
   return { ...draft, classValue: classValueOf(tools, located, plan, problems) };
-}
-
-function nameOfTarget({ namer, project }: Tools, { exporter, head, path, symbol }: Located): Code | undefined {
-  const file = exporter && "file" in exporter.ref ? project.program.getSourceFile(exporter.ref.file) : undefined;
-  if (file && !namer.isNearby(file) && namer.search(symbol, "type")) return namer.search(symbol, "type");
-  if (file && isInstalled(file.fileName) && !namer.isNearby(file)) return undefined;
-  const first: Code = exporter
-    ? referenceTo(exporter.ref, head.name, head.symbol, "type")
-    : { kind: "reference", name: head.name };
-  return [first, ...path.map((segment) => `.${segment}`)];
-}
-
-function typeParametersOfTarget({ project }: Tools, { type, symbol, isValue }: Located): readonly TypeParameter[] {
-  if (isValue) return [];
-  if (!(symbol.flags & SymbolFlags.TypeAlias)) return type.isClassOrInterface() ? type.getLocalTypeParameters() : [];
-  const written = declarationsOf(symbol).flatMap((each) =>
-    each.kind === SyntaxKind.FunctionDeclaration ? [] : typeParametersOf(each),
-  );
-  return written.map(
-    (each) => project.checker.getDeclaredTypeOfSymbol(project.checker.getSymbolOfDeclaration(each)) as TypeParameter,
-  );
 }
 
 function classValueOf(
@@ -131,7 +53,7 @@ function classValueOf(
   return value;
 }
 
-function draftSubject(
+export function draftSubject(
   tools: Tools,
   subject: Subject,
   identity: Identity,

@@ -30,6 +30,7 @@ export function isRisky(root: MockDraft): boolean {
   const hasRisk = (draft: MockDraft): boolean =>
     overloadsOf(draft).some(({ choice }) => choice.current.isRisky) ||
     draft.members.some(({ type }) => type?.current.isRisky) ||
+    draft.harness?.dependencies.some(({ type }) => type.current.isRisky) ||
     draft.indexSignatures.some(({ current }) => current.isRisky);
   return root.header.current.isRisky || withNested(root).some(hasRisk);
 }
@@ -76,7 +77,9 @@ function trialsOf(root: MockDraft): Trial[] {
   });
   const ofMembers = (draft: MockDraft): Trial[] => [
     ...overloadsOf(draft).map(({ choice }) => trial(choice, () => signatureCode(choice.current, " => "))),
-    ...draft.members.flatMap(({ type }) => (type ? [trial(type, () => type.current.code)] : [])),
+    ...[...draft.members, ...(draft.harness?.dependencies ?? [])].flatMap(({ type }) =>
+      type ? [trial(type, () => type.current.code)] : [],
+    ),
     ...draft.indexSignatures.map((choice) => trial(choice, () => ["{ ", choice.current.code, " }"])),
   ];
   return [trial(root.header, () => root.type), ...withNested(root).flatMap(ofMembers)];

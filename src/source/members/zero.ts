@@ -28,7 +28,17 @@ type Part = Zero | null | Part[];
 /** `unknown` takes `undefined` as a zero value, but unlike `undefined` itself does not mean "nothing". */
 const ANYTHING: Part[] = ["undefined", null];
 export const PROMISES = ["Promise", "PromiseLike"];
-const PREFERENCE: Zero[] = ["void", "undefined", "null", "string", "number", "bigint", "boolean", "this", "array"];
+export const PREFERENCE: Zero[] = [
+  "void",
+  "undefined",
+  "null",
+  "string",
+  "number",
+  "bigint",
+  "boolean",
+  "this",
+  "array",
+];
 
 const BY_SYNTAX = new Map<SyntaxKind, Part[]>([
   [SyntaxKind.VoidKeyword, ["void"]],
@@ -109,7 +119,8 @@ export class Zeros {
     return opensPromises ? memo(this.parts, type, compute) : compute();
   }
 
-  private zeroOf(type: Type): Zero | null {
+  /** For a type that is no union. */
+  zeroOf(type: Type): Zero | null {
     const value = type.isLiteralType() && !(type.flags & TypeFlags.EnumLike) ? type.value : null;
     const primitive = BY_FLAGS.find(([, flags, literal]) => type.flags & flags || value === literal);
     if (primitive) return primitive[0];

@@ -38,6 +38,8 @@ export interface PrintOptions {
   isOptional?: boolean;
   /** Writes out the members of an interface that has no name here. The last way to try for a constraint. */
   expandsInterfaces?: boolean;
+  /** Puts it in parentheses if it binds less tightly than this. */
+  precedence?: Precedence;
 }
 
 /**
@@ -60,11 +62,14 @@ export class Printer implements TypePrinter {
   }
 
   /** Absent where the type cannot be written. */
-  spell(type: Type, { isOptional = false, expandsInterfaces = false }: PrintOptions = {}): TypeDraft | undefined {
+  spell(
+    type: Type,
+    { isOptional = false, expandsInterfaces = false, precedence }: PrintOptions = {},
+  ): TypeDraft | undefined {
     this.parts = 0;
     this.isRisky = false;
     this.expandsInterfaces = expandsInterfaces;
-    const code = trySpelling(() => (isOptional ? this.printDefined(type) : this.print(type)));
+    const code = trySpelling(() => (isOptional ? this.printDefined(type, precedence) : this.print(type, precedence)));
     return code === undefined ? undefined : { code, isRisky: this.isRisky };
   }
 

@@ -1,5 +1,5 @@
 import { ModifierFlags, type Node, SyntaxKind, type TypeParameterDeclaration } from "typescript/ast";
-import { CheckFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
+import { CheckFlags, ElementFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
 import { isIdentifierName } from "../../shared/reserved-words.js";
 import { declarationsOf, type MemberSymbol, type Project } from "./project.js";
 
@@ -70,6 +70,11 @@ export function isOpen(type: Type): boolean {
   return type.isMappedType()
     ? isOpen(type.getConstraintType())
     : (type.flags & TypeFlags.Instantiable) !== 0 && !isPattern(type);
+}
+
+/** `[string, ...T]`, whose length is unknown until it has type arguments. */
+export function isOpenTuple(type: Type): boolean {
+  return type.isTupleType() && type.getTarget().elementFlags.some((flags) => flags & ElementFlags.Variadic);
 }
 
 /** `data-${string}` and `Capitalize<string>`, which count as instantiable with nothing to instantiate. */

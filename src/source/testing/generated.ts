@@ -10,9 +10,11 @@ export const compiler = new Compiler(process.cwd());
 afterAll(() => compiler.close());
 
 const LIBRARY = fileURLToPath(new URL("../../runtime/index.ts", import.meta.url));
+const BUILDERS = fileURLToPath(new URL("../../runtime/builders.ts", import.meta.url));
+export const ENTRIES: Record<string, string> = { "mocker-ts": LIBRARY, "mocker-ts/builders": BUILDERS };
 
 const EXACT = `export type Exact<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-export declare function exact<Want>(): <Got>(got: Got, ...mismatch: Exact<Want, Got> extends true ? [] : [never]) => void;
+export function exact<Want>(): <Got>(got: Got, ...mismatch: Exact<Want, Got> extends true ? [] : [never]) => void { return () => {}; }
 `;
 
 export function tsconfig(options: object = {}, rest: object = {}): string {
@@ -61,7 +63,7 @@ export async function generated(
       const { options, fileNames } = compiler.api.parseConfigFile(folder.path("tsconfig.json"));
       using program = compiler.api.createProgram([...fileNames, ...paths], {
         ...options,
-        paths: { ...options.paths, "mocker-ts": [LIBRARY] },
+        paths: { ...options.paths, "mocker-ts": [LIBRARY], "mocker-ts/builders": [BUILDERS] },
       });
       return [
         ...program.getSyntacticDiagnostics(paths),

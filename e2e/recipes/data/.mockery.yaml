@@ -1,0 +1,3 @@
+packages:
+  ./src:
+    config: { all: true, kinds: [interface, type, data] }

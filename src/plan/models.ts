@@ -1,0 +1,83 @@
+// Which template each type gets, and what that template needs to be told of it.
+
+import type { InterfaceEntry, Settings } from "../config/config.js";
+import { mergeSettings, mocksOf, templateOf } from "../config/merge.js";
+import { DEFAULTS } from "../config/schema/defaults.js";
+import { type ModelKind, STYLES } from "../model/styles.js";
+import type { Target } from "../model/targets.js";
+import { memoized } from "../shared/memo.js";
+import type { Reader } from "../shared/reader.js";
+import { attempt } from "../shared/system-error.js";
+import type { Package } from "./packages.js";
+
+const COMMENT = /\{\{~?!--.*?--~?\}\}|\{\{~?!.*?\}\}/gs;
+const MODEL_FIELD = /\{\{[^}]*?(?<!templateData\.|["'])\b(data|harness)Model\b/;
+
+/** What `all` chooses from where `kinds` is not set. */
+const DEFAULT_KINDS: Record<ModelKind, readonly string[]> = {
+  members: DEFAULTS.kinds,
+  data: ["data"],
+  harness: ["class"],
+};
+
+const REFUSALS: Record<ModelKind, string> = {
+  members: "cannot be mocked",
+  data: "cannot have a builder",
+  harness: "cannot have a harness",
+};
+
+export class Models {
+  /** A user's template asks for a model by naming its field. One that cannot be read is reported when it is rendered. */
+  private readonly ofTemplate = memoized((template: string): ModelKind => {
+    const style = STYLES.get(template);
+    if (style) return style.model;
+    const path = this.reader.resolve(template, this.configDir);
+    const text = (path && attempt(() => this.reader.text(path))) ?? "";
+    return (MODEL_FIELD.exec(text.replace(COMMENT, ""))?.[1] as ModelKind | undefined) ?? "members";
+  });
+
+  /** The package's settings for its plain data. */
+  private readonly forData = memoized(({ settings }: Package): Settings => {
+    if (this.of(settings) === "data") return settings;
+    const { "template-schema": _, ...kept } = settings;
+    return mergeSettings(kept, { template: { ...settings.kinds, value: "data", base: this.configDir } });
+  });
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly configDir: string,
+  ) {}
+
+  readonly of = memoized((settings: Settings): ModelKind => this.ofTemplate(templateOf(settings)));
+
+  kindsOf({ settings }: Pick<Package, "settings">): readonly string[] {
+    return settings.kinds?.value ?? DEFAULT_KINDS[this.of(settings)];
+  }
+
+  /** All that any type of the package may need, beside its members. */
+  neededIn(owner: Package): ModelKind[] {
+    const listed = owner.entry.interfaces.flatMap((entry) => mocksOf(entry, owner.settings));
+    const all = [owner, ...listed].map(({ settings }) => this.of(settings));
+    if (this.kindsOf(owner).includes("data")) all.push("data");
+    return [...new Set(all)].filter((model) => model !== "members");
+  }
+
+  /** Whether the package's `kinds` gives the type the `data` template. */
+  takesAsData(owner: Package, { isData }: Target): boolean {
+    return isData === true && this.kindsOf(owner).includes("data");
+  }
+
+  /** The settings of each mock that the type gets, as it is listed or else by the package's rule. */
+  wantedFor(owner: Package, target: Target, listings: readonly InterfaceEntry[]): InterfaceEntry["configs"] {
+    const settings = this.takesAsData(owner, target) ? this.forData(owner) : owner.settings;
+    if (listings.length > 0) return listings.flatMap((entry) => mocksOf(entry, settings));
+    return [{ ...(owner.entry.place && { place: owner.entry.place }), settings }];
+  }
+
+  /** Why the type cannot have what these settings ask for: "cannot be mocked: it is an enum". */
+  obstacleTo(target: Target, settings: Settings): string | undefined {
+    const model = this.of(settings);
+    const reason = model === "members" ? target.obstacle : target.obstacles?.[model];
+    return reason && `${REFUSALS[model]}: ${reason}`;
+  }
+}

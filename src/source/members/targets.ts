@@ -1,0 +1,106 @@
+import { SyntaxKind } from "typescript/ast";
+import { SymbolFlags, type TypeParameter } from "typescript/sync";
+import type { PlannedMock } from "../../model/planned.js";
+import { error, type Problem } from "../../shared/problems.js";
+import { applied, type Code, query } from "../data/code.js";
+import { Choice, type MockDraft } from "../data/drafts.js";
+import type { Located } from "../find/lookup.js";
+import { referenceTo } from "../names/namer.js";
+import { isInstalled } from "../program/import-graph.js";
+import { declarationsOf } from "../program/project.js";
+import { typeParametersOf } from "../program/type-facts.js";
+import { docOf } from "./docs.js";
+import type { Subject, Tools } from "./subject.js";
+import { headerSpellings } from "./value-types.js";
+
+const TYPE_DECLARATIONS = [
+  SyntaxKind.InterfaceDeclaration,
+  SyntaxKind.ClassDeclaration,
+  SyntaxKind.TypeAliasDeclaration,
+];
+
+export type Identity = Pick<MockDraft, "name" | "mockName" | "kind" | "doc" | "header">;
+
+/** One planned mock, with what every kind of draft starts from. */
+export interface Drafting {
+  tools: Tools;
+  located: Located;
+  plan: PlannedMock;
+  /** The output file. */
+  path: string;
+  problems: Problem[];
+  subject: Subject;
+  identity: Identity;
+}
+
+/** Names the target and its type parameters. Absent, with a problem, where the output file cannot name it. */
+export function startDrafting(given: Omit<Drafting, "subject" | "identity">): Drafting | undefined {
+  const { tools, located, plan, problems } = given;
+  const { target } = plan;
+  const name = nameOfTarget(tools, located);
+  if (name === undefined) {
+    const message = `${target.name} cannot be imported where its mock is written.`;
+    problems.push(
+      error(
+        plan.place ?? target.place,
+        message,
+        "List it under the name of its package, not under a path into `node_modules`.",
+      ),
+    );
+    return undefined;
+  }
+  const parameters = typeParametersOfTarget(tools, located);
+  const variables = parameters.map((each) => tools.project.variableFor(each));
+  const declarations = declarationsOf(located.symbol);
+  const subject: Subject = {
+    type: located.type,
+    symbol: located.isValue ? undefined : located.symbol,
+    code: located.isValue ? ["typeof ", query(name)] : applied(name, variables),
+    closedCode: located.isValue
+      ? ["typeof ", query(name)]
+      : applied(
+          name,
+          variables.map(() => "never"),
+        ),
+    variables,
+    declarations: located.isValue ? [] : declarations.filter(({ kind }) => TYPE_DECLARATIONS.includes(kind)),
+    isModule: target.exportName === "typeof *",
+  };
+  const identity: Identity = {
+    name: target.name,
+    mockName: plan.mockName,
+    kind: target.kind,
+    doc: subject.isModule
+      ? []
+      : ([...subject.declarations, ...declarations].map(docOf).find((lines) => lines.length > 0) ?? []),
+    header: new Choice(headerSpellings(tools, subject, name, parameters)),
+  };
+  return { ...given, subject, identity };
+}
+
+/** The draft for a template that does not restate the target's members. */
+export function withoutMembers(identity: Identity, type: Code): MockDraft {
+  const none = { members: [], privateNames: [], indexSignatures: [], call: undefined, construct: undefined };
+  return { ...identity, ...none, type, keysType: "never", classValue: undefined };
+}
+
+function nameOfTarget({ namer, project }: Tools, { exporter, head, path, symbol }: Located): Code | undefined {
+  const file = exporter && "file" in exporter.ref ? project.program.getSourceFile(exporter.ref.file) : undefined;
+  if (file && !namer.isNearby(file) && namer.search(symbol, "type")) return namer.search(symbol, "type");
+  if (file && isInstalled(file.fileName) && !namer.isNearby(file)) return undefined;
+  const first: Code = exporter
+    ? referenceTo(exporter.ref, head.name, head.symbol, "type")
+    : { kind: "reference", name: head.name };
+  return [first, ...path.map((segment) => `.${segment}`)];
+}
+
+function typeParametersOfTarget({ project }: Tools, { type, symbol, isValue }: Located): readonly TypeParameter[] {
+  if (isValue) return [];
+  if (!(symbol.flags & SymbolFlags.TypeAlias)) return type.isClassOrInterface() ? type.getLocalTypeParameters() : [];
+  const written = declarationsOf(symbol).flatMap((each) =>
+    each.kind === SyntaxKind.FunctionDeclaration ? [] : typeParametersOf(each),
+  );
+  return written.map(
+    (each) => project.checker.getDeclaredTypeOfSymbol(project.checker.getSymbolOfDeclaration(each)) as TypeParameter,
+  );
+}

@@ -1,0 +1,24 @@
+import { error } from "../../shared/problems.js";
+import { code } from "../../shared/suggest.js";
+import type { MockDraft } from "../data/drafts.js";
+import { typeNameFrom } from "../data/identifiers.js";
+import { type Drafting, withoutMembers } from "../members/targets.js";
+import { declarationsOf } from "../program/project.js";
+import type { Answers } from "./answers.js";
+import { ShapeGraph } from "./graph.js";
+
+/** Describes the values of a type, for a template that builds them. */
+export function draftData(
+  { tools, located, plan, problems, subject, identity }: Drafting,
+  answers: Answers,
+): MockDraft {
+  const data = new ShapeGraph({ ...tools, answers }, subject.type).build(
+    typeNameFrom(identity.name),
+    declarationsOf(located.symbol),
+  );
+  if (data.kind === "placeholder") {
+    const message = `${code(identity.name)} cannot have a builder: no value of it can be made up.`;
+    problems.push(error(plan.place ?? plan.target.place, message, "Leave it out, and use a real value in the test."));
+  }
+  return { ...withoutMembers(identity, subject.code), data };
+}
