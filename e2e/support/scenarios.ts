@@ -39,8 +39,19 @@ async function prepare(runner: string, tags: string[], toolchain: Toolchain, typ
     {
       ...Object.fromEntries(names.map((name) => [name, readFileSync(join(FOLDER, name))])),
       "package.json": { type },
-      "tsconfig.json": { compilerOptions: { strict: true, module: "nodenext", types: [] }, files: ["ports.ts"] },
-      ".mockery.yaml": { runner, packages: { "./ports.ts": { config: { all: true }, interfaces: WITH_SPIES } } },
+      "tsconfig.json": {
+        compilerOptions: { strict: true, module: "nodenext", types: [] },
+        files: ["ports.ts", "shop.ts"],
+      },
+      ".mockery.yaml": {
+        runner,
+        packages: {
+          "./ports.ts": { config: { all: true }, interfaces: WITH_SPIES },
+          "./shop.ts": {
+            interfaces: { Job: { config: { template: "data" } }, Shop: { config: { template: "harness" } } },
+          },
+        },
+      },
     },
     toolchain,
   );
@@ -81,7 +92,7 @@ export async function underJest(toolchain: Toolchain, type: string, ...tags: str
       exports.process = (code, sourcefile) => require("esbuild").transformSync(code, { ...options, sourcefile });`,
     "jest.config.json": {
       transform: { "\\.ts$": "./transform.cjs" },
-      moduleNameMapper: { "^(\\./(mocks/.+|kit|runner))\\.js$": "$1" },
+      moduleNameMapper: { "^(\\./(mocks/.+|kit|runner)|\\.\\./shop|\\./.+\\.mock)\\.js$": "$1" },
       extensionsToTreatAsEsm: isEsm ? [".ts"] : [],
       injectGlobals: !isEsm,
     },
