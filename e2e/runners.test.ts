@@ -89,15 +89,43 @@ test.for([
   expect(status, output).toBe(0);
 });
 
+test("work that outlives its Jest file may still call a spy, or a shared mock", async () => {
+  const files = {
+    "package.json": {},
+    "a.test.js": `const { defineMock, lenient, mockOf } = require("mocker-ts/jest/spies");
+      const { existsSync, writeSync } = require("node:fs");
+      const shared = lenient(new (defineMock("Repo", { save: { zero: "void" } }))());
+      test("leaves work behind", () => {
+        const spy = mockOf();
+        const timer = setInterval(() => {
+          if (!existsSync("ended")) return;
+          clearInterval(timer);
+          writeSync(1, \`answered \${spy.save()} \${shared.save()}\`);
+        }, 10);
+      });`,
+    "teardown.js": 'module.exports = () => require("node:fs").writeFileSync("ended", "");',
+  };
+  const { output, status } = await (await Project.create(files, "jest")).exec("jest", [
+    "-i",
+    "--globalTeardown=./teardown.js",
+  ]);
+  expect([status, output]).toEqual([0, expect.stringContaining("answered undefined undefined")]);
+  expect(output).not.toContain("soft deleted");
+});
+
 test("Vitest verifies a mock from a module that was loaded with require", async () => {
   const project = await Project.create({
     "mock.cjs": 'module.exports = require("mocker-ts/vitest").defineMock("Repo", { save: {} });',
     "a.test.mjs": `import { createRequire } from "node:module";
       import { test } from "vitest";
       const MockRepo = createRequire(import.meta.url)("./mock.cjs");
+      const { mockOf } = createRequire(import.meta.url)("mocker-ts/vitest/spies");
+      test("misses a spy's call", () => void mockOf().EXPECT().load());
       test("misses a call", () => void new MockRepo().EXPECT().save());`,
   });
-  expect((await project.exec("vitest", ["run"])).output).toContain("Missing call: Repo.save()");
+  expect((await project.exec("vitest", ["run"])).output).toMatch(
+    /Missing call: mock\.load\(\)[\s\S]*Missing call: Repo\.save\(\)/,
+  );
 });
 
 test("a mock for another runner is refused, since nothing would verify it", async () => {

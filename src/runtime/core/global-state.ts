@@ -13,15 +13,22 @@ export function isSharedKey(key: unknown): boolean {
   return typeof key === "symbol" && (key.description?.startsWith(KEY_PREFIX) ?? false);
 }
 
-/** The one value of this name, whichever copy of the library made it. */
-export function singleton<T>(name: string, make: () => T): T {
-  const key = sharedKey(name);
-  if (!(key in globalThis)) Object.defineProperty(globalThis, key, { value: make(), configurable: true });
+/** When a file ends, Jest 30 takes the properties of each global away, and late work may still call a mock. A Map has none. */
+function singletons(): Map<string, unknown> {
+  const key = sharedKey("singletons");
+  if (!(key in globalThis)) Object.defineProperty(globalThis, key, { value: new Map(), configurable: true });
   return Reflect.get(globalThis, key);
 }
 
+/** The one value of this name, whichever copy of the library made it. */
+export function singleton<T>(name: string, make: () => T): T {
+  const all = singletons();
+  if (!all.has(name)) all.set(name, make());
+  return all.get(name) as T;
+}
+
 export function existingSingleton<T>(name: string): T | undefined {
-  return Reflect.get(globalThis, sharedKey(name));
+  return singletons().get(name) as T | undefined;
 }
 
 interface GlobalState {

@@ -46,6 +46,8 @@ export function jestRunner(jest: JestGlobals): Runner {
   const followedHooks = new WeakSet<object>();
   /** What `currentConcurrentTestName` gives in the running ordinary test: its name or nothing, by Jest's version. */
   let ordinaryName: string | undefined;
+  /** Jest 30 then takes `expect` apart, so work that is left over must not ask it. */
+  let isFileOver = false;
 
   const ordinaryTest = (): TestRun | undefined => [...running.values()].find((run) => !run.isConcurrent);
 
@@ -84,6 +86,9 @@ export function jestRunner(jest: JestGlobals): Runner {
   if (state && handlers) followEvents(handlers, start, end);
   else if (state) followState(state, start, end);
   else followHooks(jest, start, running);
+  handlers?.push(({ name }) => {
+    isFileOver ||= name === "teardown";
+  });
 
   // The first import may come inside a test.
   const importer = jest.expect.getState().currentTestIdentity?.() ?? state?.currentlyRunningTest;
@@ -96,6 +101,7 @@ export function jestRunner(jest: JestGlobals): Runner {
     hasNoContexts: true,
     expectTests: () => true,
     current() {
+      if (isFileOver) return undefined;
       const { currentTestIdentity, currentConcurrentTestName } = jest.expect.getState();
       const ordinary = ordinaryTest();
       if (currentTestIdentity) {
