@@ -180,14 +180,32 @@ test("data becomes partial, unless some code may read a property that it was not
   expect(partials).toEqual(["unread", "other"]);
 });
 
+test("in a workspace, no test imports a mock from another package's folder", async () => {
+  const compilerOptions = { strict: true, module: "nodenext", skipLibCheck: true, types: ["node"] };
+  const project = await migrated({
+    "app/package.json": { type: "module" },
+    "app/b.test.ts": BEFORE.replace("./ports", "../src/ports"),
+    "src/c.test.ts": `${IMPORTS.replace(/Repo.*/, 'Socket } from "node:net";')}mock<Socket>().setNoDelay();\n`,
+    "tsconfig.json": { compilerOptions, exclude: ["**/*.test.ts"] },
+  });
+  expect([project.read("src/a.test.ts"), project.read("app/b.test.ts")]).toEqual([
+    AFTER,
+    expect.stringContaining("mockOf<Repo>();"),
+  ]);
+  expect(project.read(".mockery.yaml")).toContain("members: [setNoDelay]");
+});
+
 test("a formatted file is formatted again, and no other", async () => {
   const long = `mock<Repo>().find.calledWith("${"a".repeat(20)}").mockReturnValue("bbbbbb");\n`;
   const project = await migrated({
     "package.json": { type: "module", devDependencies: { vitest: "*", prettier: "*" } },
     "src/a.test.ts": `${IMPORTS}\n${long}`,
     "src/b.test.ts": `${IMPORTS}\n  ${long}`,
+    "src/c.test.ts": `${IMPORTS.replace(/Repo.*/, 'Socket } from "node:net";')}\nmock<Socket>().end();\n`,
   });
-  expect((await project.exec("prettier", ["--list-different", "src/*.test.ts"])).stdout).toBe("src/b.test.ts\n");
+  expect((await project.exec("prettier", ["--list-different", "src/**/*.ts", ".mockery.yaml"])).stdout).toBe(
+    "src/b.test.ts\n",
+  );
   expect(project.read("src/b.test.ts")).toMatch(/\n {2}calledWith\(.*;\n$/);
 });
 
@@ -207,11 +225,13 @@ const make = () => mock<Repo>().find;\n`,
   };
   const project = await migrated({
     ...kept,
-    "src/a.test.ts": `${head}const options = { fallbackMockImplementation: () => "other" };
+    "src/a.test.ts": `${head.replace("{ mock }", "{ mock, mockClear }")}const options = { fallbackMockImplementation: () => "other" };
 test("options", () => {
   const [old, moved] = [mock<Repo>({}, options), mock<Repo>()];
   old.find.calledWith("1").mockReturnValue("a");
   expect([old.find("1"), old.find("2"), moved.find("1")]).toEqual(["a", "other", undefined]);
+  mockClear(old);
+  expect(old.find).not.toHaveBeenCalled();
 });\n`,
   });
   for (const [path, text] of Object.entries(kept)) expect(project.read(path)).toBe(text);
@@ -223,7 +243,7 @@ test("options", () => {
       "src/spread.test.ts:5:21: not moved: a \`calledWith\` in this file cannot be moved: its arguments are spread, and the library compares each by identity",
       "src/spread.test.ts:6:13: not moved: a \`calledWith\` in this file cannot be moved: its arguments are spread, and the library compares each by identity",
       "src/typed.ts:4:20: not moved: this file would get a type error: Type '"calledWith"' is not assignable to type 'keyof MockInstance<(id: unknown) => string>'.",
-      "Moved 2 of 8 uses in 1 file, with 1 generated mock.",
+      "Moved 3 of 9 uses in 1 file, with 1 generated mock.",
     ]
   `);
   expect(project.output).not.toContain("npm uninstall");

@@ -58,6 +58,7 @@ test.for([
   const code = Object.entries(moved).flatMap(([path, text]) => (/(?<!\.mock)\.ts$/.test(path) ? text : []));
   expect(code.join("\n")).not.toMatch(/-mock-extended|@golevelup|@ts-|\bas (any|never|unknown)\b/);
   if (toolchain === "jest") {
+    expect(moved["src/factory.jest.test.ts"]).toContain("  mockerCalledWith(client");
     for (const path of [".mockery.yaml", "src/shop.test.ts", "src/finding.test.ts", "src/testing/helpers.ts"])
       await expect(moved[path]).toMatchFileSnapshot(join(CASES, "moved", path.split("/").at(-1) as string));
   }

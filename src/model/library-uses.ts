@@ -92,6 +92,8 @@ export interface ScannedFile {
   identifiers: Set<string>;
   /** The extension that its imports of the project's files have. */
   importExtension: "js" | "ts" | "none";
+  /** The folder of its `package.json`. */
+  packageFolder: string;
   /** The tsconfig's `paths` that end in `*`, as a prefix of specifiers and the absolute prefix that it stands for. */
   aliases: { prefix: string; folder: string }[];
   /** Where it does not parse. */

@@ -9,7 +9,7 @@ import { MockAbortSignal } from "./mocks/globalThis/abort-signal.mock.js";
 import { MockItem } from "./mocks/item.mock.js";
 import { MockSocket } from "./mocks/node/net/socket.mock.js";
 import { MockNotify } from "./mocks/notify.mock.js";
-import type { Bus, Item } from "./ports.js";
+import type { Bus, Item, Notify } from "./ports.js";
 import { fake, storeWith } from "./testing/helpers.js";
 
 interface Local {
@@ -64,6 +64,10 @@ test("passes: function types", () => {
   double.mockImplementation((n) => n * 2);
   expect([notify("a"), notify("b"), double(2)]).toEqual([true, undefined, 4]);
   expect(notify).toHaveBeenCalledTimes(2);
+});
+
+test("fails: only mockFn makes a function", () => {
+  mockOf<Notify>()("a");
 });
 
 test("passes: a package's wide class, and a global type", () => {

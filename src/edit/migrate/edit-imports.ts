@@ -2,6 +2,7 @@
 
 import type { ImportBinding, ImportStatement, ScannedFile, Span } from "../../model/library-uses.js";
 import { libraryNamed } from "./candidates.js";
+import { isInFactory } from "./factories.js";
 import type { NewImport } from "./new-imports.js";
 import type { TextEdits } from "./text-edits.js";
 
@@ -17,7 +18,7 @@ export function editImports(file: ScannedFile, edits: TextEdits, added: readonly
   // An import further down runs later, once it is compiled to `require`.
   const early = statements.filter(({ end }) => end <= (file.uses[0]?.start ?? end));
   // A module's factory runs when the module is imported, so what it uses must come no later than the old import did.
-  const hasFactories = /\b(jest|vi)\s*\.\s*(mock|doMock|hoisted)\s*\(/.test(file.text) && usesInFactory(file);
+  const hasFactories = file.uses.some(({ start }) => isInFactory(file.text, start));
   for (const each of added.toSorted(
     (a, b) => Number(a.isMock) - Number(b.isMock) || compare(a.specifier, b.specifier),
   )) {
@@ -54,14 +55,6 @@ function removeLines({ start, end }: Span, edits: TextEdits): void {
   const blank = /^\r?\n/.exec(edits.original.slice(end, end + 2))?.[0];
   if (blank && /(^\uFEFF?|\n\r?\n)$/.test(edits.render({ start: 0, end })))
     edits.replace({ start: end, end: end + blank.length }, "");
-}
-
-/** Whether a use may be inside a call such as `jest.mock(...)`, which ends where a line starts with its bracket. */
-function usesInFactory({ text, uses }: ScannedFile): boolean {
-  const calls = [
-    ...text.matchAll(/\b(?:jest|vi)\s*\.\s*(?:mock|doMock|hoisted)\s*\(.*(?:\r?\n[ \t].*|\r?\n(?=\r?\n))*/g),
-  ];
-  return calls.some((call) => uses.some(({ start }) => call.index < start && start < call.index + call[0].length));
 }
 
 /** The statement with its line break and a comment that ends its line, if nothing else is there. */

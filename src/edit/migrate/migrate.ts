@@ -18,7 +18,7 @@ import { TypeErrors } from "../../source/uses/type-errors.js";
 import { ProjectTexts } from "./candidates.js";
 import { unrestorable } from "./git.js";
 import { locateConfig, missingPackages } from "./locate.js";
-import { buildMockSet } from "./mock-set.js";
+import { buildMockSet, type ConfigFile } from "./mock-set.js";
 import { removalCommands } from "./removal.js";
 import type { RewrittenFile } from "./rewrite-file.js";
 import { settle } from "./settle.js";
@@ -129,7 +129,7 @@ async function planMigration(request: RunRequest, compiler: Compiler, dryRun: bo
   return {
     changes: [
       ...edited.map(({ file }) => updateOf(file as UserFile, texts.get(file.path) as string)),
-      ...(mockSet.bytes ? [configChange(config.path, mockSet.bytes, config.open !== undefined)] : []),
+      ...(mockSet.bytes ? [await configChange(config, mockSet.bytes, formatting)] : []),
       ...generated.changes,
     ],
     moved: { uses: own.reduce((sum, { moved }) => sum + moved, 0), files: edited.length },
@@ -153,10 +153,14 @@ function whyKept(
     : undefined;
 }
 
-function configChange(path: string, bytes: Buffer, exists: boolean): Change {
-  return exists
+async function configChange(
+  { path, open, formatter }: ConfigFile,
+  bytes: Buffer,
+  formatting: Formatting,
+): Promise<Change> {
+  return open
     ? { kind: "update", path, before: readFileSync(path), after: bytes }
-    : { kind: "create", path, after: bytes.toString() };
+    : { kind: "create", path, after: await formatting.ofNewConfig(path, bytes.toString(), formatter) };
 }
 
 /** `saved` is the file's new text, if the places should be in that. A formatter moves a word, but keeps the words' order. */

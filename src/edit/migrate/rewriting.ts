@@ -1,6 +1,7 @@
 import type { LibraryUse, ScannedFile, Span } from "../../model/library-uses.js";
 import { PROXY_LIBRARIES } from "../../model/proxy-libraries.js";
 import type { Refusal } from "./construction.js";
+import { isInFactory } from "./factories.js";
 import { NewImports } from "./new-imports.js";
 import { TextEdits } from "./text-edits.js";
 
@@ -29,7 +30,11 @@ export class Rewriting {
 
   /** The file's name for an export of mocker's spies, under the runner of this use. */
   library(use: LibraryUse, name: string, isType = false): string {
-    return this.imports.fromModule(`mocker-ts/${PROXY_LIBRARIES[use.library].runner}/spies`, name, isType);
+    const { runner } = PROXY_LIBRARIES[use.library];
+    // Under Babel, the factory of `jest.mock` may use only the names that begin with "mock".
+    const needsPrefix =
+      runner === "jest" && !isType && !name.startsWith("mock") && isInFactory(this.file.text, use.start);
+    return this.imports.fromModule(`mocker-ts/${runner}/spies`, name, isType, needsPrefix);
   }
 
   /** Code of our own, with the file's quotes in place of double ones. */

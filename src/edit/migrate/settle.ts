@@ -8,6 +8,7 @@ import type { Problem } from "../../shared/problems.js";
 import type { TypeErrors } from "../../source/uses/type-errors.js";
 import { libraryNamed, type ProjectTexts } from "./candidates.js";
 import type { MockSet } from "./mock-set.js";
+import { canImportMock } from "./new-imports.js";
 import { type RewrittenFile, rewriteFile } from "./rewrite-file.js";
 import { lineAndColumn, offsetOfLine } from "./text-edits.js";
 import type { WantedMock } from "./wanted-mocks.js";
@@ -41,8 +42,10 @@ export function settle(settling: Settling): { rewritten: RewrittenFile[]; used: 
         veto: (library) => settling.veto(file, library) ?? kept.get(file.path),
         mockFor(use) {
           const mock = ungenerated.has(file.path) ? undefined : wanted.get(use);
-          if (mock && mockSet.mocks.has(mock)) used.add(mock);
-          return mock && mockSet.mocks.get(mock);
+          const generated = mock && mockSet.mocks.get(mock);
+          if (!generated || !canImportMock(file, generated.path, mock.type.id)) return undefined;
+          used.add(mock);
+          return generated;
         },
       });
     const first = files.map((file) => rewrite(file, false));

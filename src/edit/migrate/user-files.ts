@@ -65,6 +65,11 @@ export class Formatting {
     return results;
   }
 
+  /** Of the two, only Prettier formats YAML. */
+  async ofNewConfig(path: string, text: string, usual: string | undefined): Promise<string> {
+    return (usual === "prettier" && (await this.run(usual, new Map([[path, text]]))).get(path)) || text;
+  }
+
   private isDependency(name: keyof typeof FORMATTERS, path: string): boolean {
     const wanted = FORMATTERS[name].package;
     const home = this.reader.manifests.installed(wanted, dirname(path))?.dir;

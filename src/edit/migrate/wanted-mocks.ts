@@ -22,6 +22,9 @@ export function wantedMocks(files: readonly ScannedFile[]): Map<LibraryUse, Want
   const want = (use: LibraryUse, type: MockableType, unstubbed: Unstubbed): void => {
     const { runner } = PROXY_LIBRARIES[use.library];
     const mock = memo(distinct, `${type.id} ${runner} ${unstubbed}`, () => ({ type, unstubbed, runner }));
+    // Each tsconfig has its own files, which may use other members.
+    if (type.members)
+      mock.type = { ...type, members: [...new Set([...(mock.type.members ?? []), ...type.members])].sort() };
     wanted.set(use, mock);
   };
 

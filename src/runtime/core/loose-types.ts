@@ -87,7 +87,10 @@ export interface LooseSpec extends MockSpec {
 /** One signature for each value of `unstubbed`, since a call that gives `T` can have no other type argument inferred. */
 type MockOfWith<Kind extends SpyKind, U extends Unstubbed> = U extends "undefined"
   ? <T>(initial?: LooseInitial<T>, options?: LooseOptions & { readonly unstubbed?: U }) => MockOfKind<Kind, T, U>
-  : <T>(initial: LooseInitial<T, U>, options: LooseOptions & { readonly unstubbed: U }) => MockOfKind<Kind, T, U>;
+  : <T>(
+      initial: LooseInitial<T, U> | undefined,
+      options: LooseOptions & { readonly unstubbed: U },
+    ) => MockOfKind<Kind, T, U>;
 
 /** The functions of a `spies` entry. */
 export interface ApiOf<Kind extends SpyKind> {

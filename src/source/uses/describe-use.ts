@@ -65,7 +65,9 @@ export function describeUse(context: ScanContext, node: Node, library: LibraryNa
       ? mockedAsWritten(context, first)
       : call && mockedByPlace(project.checker.getContextualType(call));
   if (!mocked) return use;
-  const type = mockableType(context, mocked);
+  // Only `mockFn` makes a function. For any other the libraries make an object, as `mockOf` does.
+  const isCallable = mocked.type.getCallSignatures().length + mocked.type.getConstructSignatures().length > 0;
+  const type = isCallable === name.endsWith("Fn") ? mockableType(context, mocked) : undefined;
   const members = type && context.reads.ofWideClient(project.declaredTypes([mocked.symbol as never])[0] as Type);
   const inner = first && typeArgumentsOf(first);
   return {

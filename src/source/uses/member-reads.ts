@@ -57,7 +57,7 @@ export class MemberReads {
   readonly ofWideClient = memoized((type: Type): string[] | undefined => {
     const members = type.getProperties().filter(isPublic);
     if (members.filter(isFromPackage).length <= MOST_MEMBERS) return undefined;
-    const keys = this.project.settings.ownFiles.flatMap((path) => {
+    const keys = [...new Set([...this.project.settings.ownFiles, ...this.tests])].flatMap((path) => {
       const reads = this.readsIn(path);
       return members.flatMap(({ name }) => reads.get(name) ?? []);
     });
@@ -73,7 +73,11 @@ export class MemberReads {
     return (used.length > 0 ? used : members.slice(0, 1)).map(({ name }) => name).sort();
   });
 
-  constructor(private readonly project: Project) {}
+  /** A tsconfig often leaves out the `tests`. */
+  constructor(
+    private readonly project: Project,
+    private readonly tests: readonly string[],
+  ) {}
 
   /** Whether `start`, or a file of the project that it leads to, may read one of these members. */
   isAnyRead(members: readonly MemberOf[], start: SourceFile): boolean {

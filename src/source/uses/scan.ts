@@ -40,7 +40,7 @@ export function scanFiles(
 ): { files: ScannedFile[]; problems: Problem[] } {
   return compiler.guard(() => {
     const { opened, problems } = loadProjects(compiler, paths.map(searchOfFile), reader);
-    const readsOf = memoized((project: Project) => new MemberReads(project));
+    const readsOf = memoized((project: Project) => new MemberReads(project, paths));
     const files = opened.flatMap((each) => {
       const source = each?.project.program.getSourceFile(each.file);
       return each && source ? [scanFile(each.project, source, root, readsOf(each.project))] : [];
@@ -74,6 +74,7 @@ function scanFile(project: Project, source: SourceFile, root: string, reads: Mem
     imports,
     identifiers: new Set(identifiers.filter((each) => !isMemberName(each)).map(({ text }) => text)),
     importExtension: detectExtension(project, path, path),
+    packageFolder: project.manifests.nearest(dirname(path))?.dir ?? root,
     aliases: aliasesOf(project, path),
     ...(syntaxError && { syntaxError }),
   };

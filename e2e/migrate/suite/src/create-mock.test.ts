@@ -1,5 +1,5 @@
 // The library writes the snapshots, and mocker must then match them.
-import { createMock, type DeepMocked } from "@golevelup/ts-jest";
+import { createMock, type DeepMocked, type PartialFuncReturn } from "@golevelup/ts-jest";
 import { expect, jest, test } from "@jest/globals";
 import type { Bus, Client, Item, Logger, Store } from "./ports.js";
 import { probe } from "./testing/probe.js";
@@ -50,6 +50,11 @@ test("passes: an initial function is a spy", () => {
 test("passes: a property's method of another type", () => {
   const client = createMock<Client>({ billing: { cards: { charge: () => "unchecked" } } });
   expect(client.billing.cards.charge(1)).toBe("unchecked");
+});
+
+test("passes: a helper for any type", () => {
+  const build = <T extends object>(initial?: PartialFuncReturn<T>): DeepMocked<T> => createMock<T>(initial);
+  expect([build<Bus>({ send: () => "given" }).send(1), build<Bus>().send.mock.calls]).toEqual(["given", []]);
 });
 
 test("passes: an assignment to createMock's mock", () => {

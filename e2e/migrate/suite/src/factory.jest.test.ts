@@ -3,10 +3,14 @@ import { mockDeep } from "jest-mock-extended";
 import { client } from "./database.js";
 import type { Client } from "./ports.js";
 
-jest.mock("./database.js", () => ({ client: mockDeep<Client>() }));
+jest.mock("./database.js", () => {
+  const client = mockDeep<Client>();
+  client.billing.cards.charge.calledWith(1).mockResolvedValue({ ok: true });
+  return { client };
+});
 
 test("passes: a mock from a module's factory", async () => {
-  await client.billing.cards.charge(1);
+  expect(await client.billing.cards.charge(1)).toEqual({ ok: true });
   expect(client.billing.cards.charge).toHaveBeenCalledWith(1);
 });
 

@@ -62,6 +62,10 @@ test("passes: function types", () => {
   expect(notify).toHaveBeenCalledTimes(2);
 });
 
+test("fails: only mockFn makes a function", () => {
+  make<Notify>()("a");
+});
+
 test("passes: a package's wide class, and a global type", () => {
   const [socket, signal] = [make<Socket>(), make<AbortSignal>({ aborted: true })];
   socket.end();
