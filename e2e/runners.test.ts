@@ -8,6 +8,7 @@ function markedLine(output: string, heading: string, mark: RegExp): string | und
   return output.slice(output.indexOf(`MockError: ${heading}`)).match(mark)?.[1];
 }
 
+const NODE = Number.parseInt(process.versions.node, 10);
 const VITEST_MARK = /\d+\| +(.*)\n +\| +\^/;
 const JEST_MARK = /> +\d+ \| +(.*)/;
 
@@ -15,7 +16,9 @@ test.for([
   ["4", "vitest", "module", []],
   ["4 with no isolation, in a CommonJS project", "vitest", "commonjs", ["--no-isolate", "--no-file-parallelism"]],
   ["3", "oldest", "module", ["--no-isolate", "--no-file-parallelism"]],
-] as const)("Vitest %s", async ([, toolchain, type, flags]) => {
+  ["5", "vitest-5", "module", []],
+] as const)("Vitest %s", async ([, toolchain, type, flags], { skip }) => {
+  skip(toolchain === "vitest-5" && NODE < 22, "it needs Node 22");
   const outcome = await underVitest(toolchain, type, ...flags);
   expectAsTitled(outcome);
   expect(outcome.output).not.toMatch(/Unhandled|Failed Suites|deprecated|Serialized Error/);
@@ -42,27 +45,24 @@ test("node:test", async () => {
   expect(outcome.output).toMatch(/Missing call: Notify[^/]*? at [^\n]*ends\.test\.ts:\d+/);
 });
 
-test.runIf(Number.parseInt(process.versions.node, 10) >= 24)(
-  "a missing call is what expectFailure expects",
-  async () => {
-    const project = await Project.create({
-      "a.test.mjs": `import { test } from "node:test";
+test.runIf(NODE >= 24)("a missing call is what expectFailure expects", async () => {
+  const project = await Project.create({
+    "a.test.mjs": `import { test } from "node:test";
       import { defineMock } from "mocker-ts/node";
       const MockRepo = defineMock("Repo", { save: {} });
       test("missing", { expectFailure: true }, () => void new MockRepo().EXPECT().save());
       test("matched", { expectFailure: /Missing call/ }, () => void new MockRepo().EXPECT().save());
       test("unmatched", { expectFailure: /other/ }, () => void new MockRepo().EXPECT().save());
       test("sound", { expectFailure: true }, () => void new MockRepo());`,
-    });
-    const { output } = await run(process.execPath, ["--test", "--test-reporter=tap"], project.root);
-    expect(output.match(/^(not )?ok \d - \w+/gm)).toEqual([
-      "ok 1 - missing",
-      "ok 2 - matched",
-      "not ok 3 - unmatched",
-      "not ok 4 - sound",
-    ]);
-  },
-);
+  });
+  const { output } = await run(process.execPath, ["--test", "--test-reporter=tap"], project.root);
+  expect(output.match(/^(not )?ok \d - \w+/gm)).toEqual([
+    "ok 1 - missing",
+    "ok 2 - matched",
+    "not ok 3 - unmatched",
+    "not ok 4 - sound",
+  ]);
+});
 
 test.for([
   ["vitest", "vitest", ["run", "--globals", "--config=config.mjs"], "clearMocks"],

@@ -7,7 +7,8 @@ import { build } from "esbuild";
 
 const SOURCE = "src/runtime";
 const OUTPUT = "dist/runtime";
-const ENTRIES = ["index", "vitest", "jest", "node", "jest-spies", "vitest-spies", "builders"];
+const RUNNERS = ["vitest", "jest", "node", "bun", "mocha", "jasmine", "deno"];
+const ENTRIES = ["index", ...RUNNERS, "jest-spies", "vitest-spies", "builders"];
 
 /** Builds the test-time library as ESM and as CommonJS, each with its declarations. */
 export async function buildRuntime() {

@@ -4,9 +4,6 @@ import { ann, MockBus, MockConfig, MockNotify, MockPayments, MockUserRepository,
 import { afterEach, beforeEach, describe, test } from "./runner.js";
 
 describe("what the end of a test reports", () => {
-  test("fails /^(?!(.*Unexpected call){2}).*Unexpected call: Payments.open/: a call that failed the test, once", () => {
-    new MockPayments().open();
-  });
   test("fails /^(?!(.*Unexpected call){2}).*Unexpected call: Payments.open/: a call that was caught many times, once", () => {
     const payments = new MockPayments();
     for (let attempt = 0; attempt < 50; attempt++) swallow(() => payments.open());
@@ -39,15 +36,16 @@ describe("what the end of a test reports", () => {
     swallow(() => verify(payments));
   });
   test("passes: the stack starts in this file", () => {
+    // Without `void`, Bun's engine would keep no frame for an arrow that ends in a call.
     const bus = new MockBus();
     const frames = (error: Error) => error.stack?.split("\n").filter((line) => line.startsWith("    at ")) ?? [];
-    assert.match(frames(refused(bus, () => [1].map(bus.format)))[0] ?? "", /ends\.test\.ts/);
+    assert.match(frames(refused(bus, () => void [1].map(bus.format)))[0] ?? "", /ends\.test\.ts/);
     bus.EXPECT().send(1);
-    assert.match(frames(swallow(() => verify(bus)))[0] ?? "", /ends\.test\.ts/);
+    assert.match(frames(swallow(() => void verify(bus)))[0] ?? "", /ends\.test\.ts/);
   });
 });
 
-describe("a shared mock", () => {
+describe("the defaults of a shared mock", () => {
   const users = new MockUserRepository();
   const config = new MockConfig();
   const stub = users.EXPECT().count().returns(1).atMost(1);

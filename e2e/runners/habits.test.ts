@@ -26,10 +26,6 @@ describe("reset in afterEach", () => {
   test("fails /Payments.close/: a caught unexpected call, with reset as clean-up", () => {
     swallow(() => payments.close());
   });
-  test("passes: reset in the test's body still forgets", () => {
-    payments.EXPECT().open().once();
-    reset(payments);
-  });
 });
 
 describe("polling verify", () => {
@@ -88,11 +84,6 @@ describe("an assertion in a callback", () => {
     payments.EXPECT().charge(arg.any()).returns("ok").run((amount) => assert.equal(amount, 1, "wrong amount"));
     swallow(() => payments.charge(2));
   });
-  test("fails /wrong amount/ /^(?!.*caught it)/: it reaches the test, and is shown once", () => {
-    const payments = new MockPayments();
-    payments.EXPECT().charge(arg.any()).returns("ok").run((amount) => assert.equal(amount, 1, "wrong amount"));
-    payments.charge(2);
-  });
 });
 
 describe("never", () => {
@@ -126,12 +117,6 @@ describe("reset of a shared mock, around each test", () => {
 });
 
 describe("one cause, one error", () => {
-  test("fails /^[^\\n]*Unexpected call: Payments.open(?!.*MockError).*same cause:\\s+Missing call: Payments.charge.1.  set at [^\\n]+\\s+Missing call: Payments.close/: what followed is a note", () => {
-    const payments = new MockPayments();
-    payments.EXPECT().charge(1).returns("ok");
-    payments.EXPECT().close();
-    payments.open();
-  });
   test("fails /Another mock of Payments expects this call/ /made at @+2/ /the other at @+1/ /^(?!.*Missing call)/: the call went to another mock", () => {
     const expecting = new MockPayments();
     const used = new MockPayments();

@@ -1,6 +1,7 @@
 // Runs the tests in e2e/runners under a real runner. Each title says how its test must end:
 //   "passes: ...", "skipped: ...", or "fails /a/ /b/: ..." with a message that matches each pattern.
-// In a pattern, @+2 is the place two lines below the title. A file named x.vitest.jest.test.ts is for those tags only.
+// In a pattern, @+2 is the place two lines below the title. A file named x.vitest.jest.test.ts is for those tags only,
+// and x.not-bun.test.ts for all others.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -29,10 +30,12 @@ export interface Run {
   output: string;
 }
 
-async function prepare(runner: string, tags: string[], toolchain: Toolchain, type: string) {
+export async function prepare(runner: string, tags: string[], toolchain: Toolchain, type: string) {
   const isWanted = (name: string) => {
     const own = name.split(".").slice(1, -2);
-    return own.length === 0 || own.some((tag) => tag === runner || tags.includes(tag));
+    const present = [runner, ...tags];
+    if (own.every((tag) => tag.startsWith("not-"))) return !present.some((tag) => own.includes(`not-${tag}`));
+    return own.some((tag) => present.includes(tag));
   };
   const names = readdirSync(FOLDER).filter(isWanted);
   const project = await Project.create(

@@ -132,7 +132,7 @@ test("an unquoted key is told from a comment by the project's own imports", () =
 });
 
 test("every wrong setting is reported, in order, and the rest is kept", () => {
-  const { config, problems } = load("packages:\n  ./a:\n    config: { all: 2, dir: x }\nrunner: mocha\nnope: 1\n");
+  const { config, problems } = load("packages:\n  ./a:\n    config: { all: 2, dir: x }\nrunner: qunit\nnope: 1\n");
   expect(problems.map((line) => line.split(" ")[0])).toEqual(["3:15", "4:1", "5:1"]);
   expect(config).toMatchObject({ isFaulty: true, packages: [{ settings: { dir: { value: "x" } } }] });
 });

@@ -4,7 +4,6 @@ import { type ConfigRequest, configFromText } from "../config/load.js";
 import { RUNNER_NAMES } from "../model/runners.js";
 import type { Key } from "../plan/keys.js";
 import { detectRunners } from "../plan/runner.js";
-import type { Manifests } from "../shared/manifests.js";
 import { kindOf } from "../shared/paths.js";
 import { distinct, hasErrors, type Problem, warning } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
@@ -38,9 +37,9 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
       : keyOfArgument(request.package, request.cwd, configOf(""), problems);
   if (!key) return { mocks: 0, problems };
 
-  const { manifests } = new Reader();
-  const runner = chooseRunner(dir, manifests, problems);
-  const dependencies = manifests.nearest(dir)?.dependencies ?? [];
+  const reader = new Reader();
+  const runner = chooseRunner(dir, reader, problems);
+  const dependencies = reader.manifests.nearest(dir)?.dependencies ?? [];
   const choices: Choices = {
     key,
     runner,
@@ -71,13 +70,17 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
   return { text: compose(choices, dir), mocks: mocksIn(tried), problems: [...problems, ...warnings] };
 }
 
-function chooseRunner(dir: string, manifests: Manifests, problems: Problem[]): string {
-  const { runners } = detectRunners(dir, manifests);
+function chooseRunner(dir: string, reader: Reader, problems: Problem[]): string {
+  const { runners } = detectRunners(dir, reader);
   if (runners.length === 0) {
     const message =
       "No package.json names a test runner, so the config has `runner: none`, and nothing verifies a mock by itself.";
     problems.push(
-      warning(undefined, message, `Set \`runner\` to ${listOf(RUNNER_NAMES, "or")}, or call \`verify\` in each test.`),
+      warning(
+        undefined,
+        message,
+        `Set \`runner\` to ${listOf(RUNNER_NAMES, "or")}, or call \`verifyAll\` after each test.`,
+      ),
     );
   } else if (runners.length > 1) {
     const message = `package.json names ${listOf(runners, "and")}, and the config has the first.`;

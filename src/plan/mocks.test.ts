@@ -132,12 +132,27 @@ describe("runner: auto", () => {
     [{ ...both, scripts: { test: "tsc && node --import tsx --test" } }, "node"],
     [{ ...both, scripts: { test: "npm run test:unit", "test:unit": "vitest" } }, "vitest"],
     [{ scripts: { test: "turbo test" }, devDependencies: { vitest: "4", "jest-extended": "1" } }, "vitest"],
+    [{ ...both, scripts: { test: "bun --smol test" } }, "bun"],
+    [{ scripts: { test: "bun run test:unit", "test:unit": "vitest" } }, "vitest"],
+    [{ devDependencies: { "@types/bun": "1" } }, "bun"],
+    [{ ...both, scripts: { test: "nyc ts-mocha 'src/**/*.spec.ts'" } }, "mocha"],
+    [{ scripts: { test: "ng test" }, devDependencies: { "jasmine-core": "5" } }, "jasmine"],
+    [{ scripts: { test: "deno test -A" } }, "deno"],
+    [{ scripts: { test: "jest && mocha e2e" } }, "jest"],
+    [{ devDependencies: { vitest: "4", mocha: "11", "@types/bun": "1" } }, "vitest"],
   ])("%j", (manifest, runner) => {
     expect(runnerWith(manifest)).toBe(runner);
   });
 
   test("the nearest package.json that names one decides", () => {
     expect(runnerWith(both, "", { devDependencies: { jest: "30" } })).toBe("jest");
+  });
+
+  test("where no package.json names one, a runner's own config does", () => {
+    const runnerBeside = (files: object) => planned(withRoot("", "[Clock]"), { ...FILES, ...files }).all[0]?.runner;
+    expect(runnerBeside({ "package.json": "{}", "deno.jsonc": "{}" })).toBe("deno");
+    expect(runnerBeside({ "package.json": "{}", "bunfig.toml": "" })).toBe("bun");
+    expect(runnerBeside({ "package.json": '{ "devDependencies": { "jest": "30" } }', "deno.json": "{}" })).toBe("jest");
   });
 
   test("none, or two, is one error where the template needs a runner", () => {

@@ -28,7 +28,7 @@ const ESSENTIAL: readonly SettingName[] = ["dir", "filename", "mockname", "templ
 
 /** Gives each chosen type its mocks. */
 export class MockPlanner {
-  private readonly detect = memoized((folder: string) => detectRunners(folder, this.planning.reader.manifests));
+  private readonly detect = memoized((folder: string) => detectRunners(folder, this.planning.reader));
   private readonly reportedManifests = new Set<string | undefined>();
 
   /** All that does not depend on the type, worked out once for the mocks that share their settings. */
@@ -90,7 +90,7 @@ export class MockPlanner {
         ? `${relativePath(config.dir, manifest)} names ${listOf(runners, "and")}`
         : "no package.json names one in its `test` script or its dependencies";
       const how = config.path ? "Set `runner` to" : "Pass `--runner` with";
-      const fix = `${how} ${listOf(RUNNER_NAMES, "or")}, or \`none\` if the tests call \`verify\` themselves.`;
+      const fix = `${how} ${listOf(RUNNER_NAMES, "or")}, or \`none\` if the tests call \`verify\` or \`verifyAll\` themselves.`;
       problems.push(error(runner?.place ?? config.place, `The test runner cannot be detected: ${found}.`, fix));
     }
     return "none";

@@ -23,5 +23,6 @@ export { satisfied } from "./functions/satisfied.js";
 export { stub } from "./functions/stub.js";
 export { unused } from "./functions/unused.js";
 export { verify } from "./functions/verify.js";
+export { verifyAll } from "./functions/verify-all.js";
 export { arg } from "./matching/arg.js";
 export { defineSpy } from "./styles/spy.js";

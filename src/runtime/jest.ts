@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, expect, jest } from "@jest/globals";
 import { followClearing } from "./calls/clearing.js";
-import { singleton } from "./core/global-state.js";
 import type { DefineMock, DefineSpyMock } from "./core/types.js";
 import { deferredJestRunner, jestRunner } from "./runners/jest.js";
+import { adapterFor } from "./runners/which.js";
 import { mockDefiner } from "./styles/expect.js";
 import { spyDefiner } from "./styles/spy.js";
 
@@ -10,7 +10,7 @@ export * from "./common.js";
 
 followClearing(() => jest.fn());
 
-const runner = singleton("jest", () =>
+const runner = adapterFor("jest", () =>
   typeof afterEach === "function" ? jestRunner({ afterEach, beforeEach, expect }) : deferredJestRunner(),
 );
 

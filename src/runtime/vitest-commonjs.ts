@@ -1,14 +1,14 @@
 // `mocker-ts/vitest` for `require`, under which Vitest itself cannot be loaded.
 
-import { singleton } from "./core/global-state.js";
 import type { DefineMock, DefineSpyMock } from "./core/types.js";
 import { runningVitest, vitestRunner } from "./runners/vitest.js";
+import { adapterFor } from "./runners/which.js";
 import { mockDefiner } from "./styles/expect.js";
 import { spyDefiner } from "./styles/spy.js";
 
 export * from "./common.js";
 
-const runner = singleton("vitest", () => {
+const runner = adapterFor("vitest", () => {
   const vitest = runningVitest();
   if (vitest?.TestRunner) return vitestRunner(vitest, vitest.TestRunner);
   throw new Error(

@@ -1,7 +1,7 @@
 import * as imported from "vitest";
-import { singleton } from "./core/global-state.js";
 import type { DefineMock, DefineSpyMock } from "./core/types.js";
 import { runningVitest, type VitestApi, type VitestModule, vitestRunner } from "./runners/vitest.js";
+import { adapterFor, runningRunner } from "./runners/which.js";
 import { mockDefiner } from "./styles/expect.js";
 import { spyDefiner } from "./styles/spy.js";
 
@@ -14,9 +14,10 @@ async function importSuiteApi(specifier = "vitest/suite"): Promise<VitestApi> {
 }
 
 const vitest = runningVitest() ?? (imported as unknown as VitestModule);
-const api = vitest.TestRunner ?? (await importSuiteApi());
+// Bun answers an import of Vitest with its own module, which has neither form of the API.
+const api = vitest.TestRunner ?? (runningRunner() === "bun" ? undefined : await importSuiteApi());
 
-const runner = singleton("vitest", () => vitestRunner(vitest, api));
+const runner = adapterFor("vitest", () => vitestRunner(vitest, api as VitestApi));
 
 /** For generated files: the constructor of a mock that is verified when its Vitest test ends. */
 export const defineMock: DefineMock = mockDefiner(runner);

@@ -4,7 +4,7 @@ import type { Failure } from "../core/failure.js";
 import { globalState, isAsyncFunction, isObject } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
 import { type Action, type Answer, give, type Response } from "../core/response.js";
-import { placeOf, type Site } from "../core/site.js";
+import { isThrownInFileOf, placeOf, type Site } from "../core/site.js";
 
 /** An expectation or a stub, with the answer that it has for one call. */
 export interface Responder {
@@ -51,13 +51,9 @@ function runCallback(state: MockState, callback: Action, site: Site, self: unkno
 function isAssertion(error: unknown, site: Site): error is Error {
   if (!isObject(error) || error.name === "MockError") return false;
   // Production code uses node:assert too, and a callback may call back into that code.
-  if (error.code === "ERR_ASSERTION") return fileOf({ trace: error, ownFrames: 0 }) === fileOf(site);
+  if (error.code === "ERR_ASSERTION") return isThrownInFileOf(site, error);
   const isChais = error.name === "AssertionError" && "showDiff" in error;
   return isChais || "matcherResult" in error || String(error.message).startsWith("expect(received)");
-}
-
-function fileOf(site: Site): string {
-  return placeOf(site).replace(/:\d+$/, "");
 }
 
 function failedAssertion(error: Error, site: Site): Omit<Failure, "test"> {

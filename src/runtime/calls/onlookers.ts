@@ -3,7 +3,8 @@
 import type { AnyFunction } from "../core/global-state.js";
 import { captureSite, framesOf } from "../core/site.js";
 
-const PACKAGES = "vitest|@vitest|chai|loupe|tinyspy|jest[\\w-]*|@jest|expect|pretty-format|@nestjs.core|@angular.core";
+const PACKAGES =
+  "vitest|@vitest|chai|loupe|tinyspy|jest[\\w-]*|@jest|expect|pretty-format|mocha|jasmine-core|@nestjs.core|@angular.core";
 const ONLOOKER = new RegExp(
   `node_modules[\\\\/](${PACKAGES})[\\\\/]|[( ]node:(internal/)?(util|assert|console|test_runner)\\b`,
 );

@@ -35,7 +35,8 @@ export function isChainable(value: unknown): value is ChainableSpy {
 export function tellIdleFromReset(spy: AnySpy): void {
   if (!isChainable(spy) || isVitestRunning()) return;
   const { mockImplementation } = spy;
-  spy.mockImplementation = (given = () => undefined) => mockImplementation(given);
+  // That of Bun's `jest.fn()` cannot be replaced, and refuses such a call.
+  Reflect.set(spy, "mockImplementation", (given: Implementation = () => undefined) => mockImplementation(given));
 }
 
 /**

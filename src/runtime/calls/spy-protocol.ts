@@ -1,4 +1,4 @@
-// What Vitest's and Jest's `toHaveBeenCalledWith` families look for on a function.
+// What the runners' `toHaveBeenCalledWith` families look for on a function.
 
 import { METHOD_PROTOTYPE, methodOf } from "../core/brand.js";
 import { singleton } from "../core/global-state.js";
@@ -7,11 +7,13 @@ import type { Call } from "../core/mock-state.js";
 import { isVitestRunning } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import { runningVitest } from "../runners/vitest.js";
+import { runningRunner } from "../runners/which.js";
 import { followClearing, lastClearing } from "./clearing.js";
 
 const SETTERS = ["ReturnValue", "ResolvedValue", "RejectedValue", "Implementation", "Throw"]
   .flatMap((name) => [`mock${name}`, `mock${name}Once`])
   .concat("mockReturnThis", "withImplementation", "mockClear", "mockReset");
+const STRATEGIES = "returnValue returnValues resolveTo rejectWith throwError callFake callThrough stub".split(" ");
 
 /** The calls since the runner last cleared its mocks. */
 function callsOf(method: unknown): Call[] {
@@ -57,7 +59,7 @@ function vitestRecord(method: unknown): object {
 function refusal(name: string): () => never {
   return function refuse(this: unknown) {
     const subject = methodOf(this)?.member.fullName ?? "This method";
-    const advice = /Clear|Reset/.test(name)
+    const advice = /clear|reset/i.test(name)
       ? "A mock starts each test afresh, so it needs no clean-up. In the body of a test, use reset(mock)."
       : "Use EXPECT(), as in mock.EXPECT().method(...).returns(...).";
     throw misuse(`${subject} is mocked by mocker, and has no ${name}. ${advice}`, refuse);
@@ -76,8 +78,32 @@ function provide(key: string | symbol, read: (method: unknown) => unknown): void
   });
 }
 
+interface JasmineSpy {
+  readonly and: object;
+  readonly calls: { track(call: object): void };
+}
+
+/** Jasmine asks for instances of its own classes, so each read makes a spy and replays the calls on it. */
+function installJasmineProtocol(): void {
+  const spyFor = (method: unknown): JasmineSpy =>
+    Reflect.get(globalThis, "jasmine").createSpy(methodOf(method)?.member.fullName);
+  /** A change to that spy would be lost in silence. */
+  const refusing = (part: object, method: unknown, names: string[], prefix: string): object =>
+    Object.assign(part, ...names.map((name) => ({ [name]: refusal(prefix + name).bind(method) })));
+
+  provide("and", (method) => refusing(spyFor(method).and, method, STRATEGIES, "and."));
+  provide("calls", (method) => {
+    const { calls } = spyFor(method);
+    for (const { self, args, order, value } of callsOf(method)) {
+      calls.track({ object: self, args, invocationOrder: order, returnValue: value });
+    }
+    return refusing(calls, method, ["reset"], "calls.");
+  });
+}
+
 export function installSpyProtocol(): void {
   singleton("spy-protocol", () => {
+    if (runningRunner() === "jasmine") return installJasmineProtocol();
     // Jest takes a function with `calls` for a Jasmine spy. With `_isMockFunction`, `jest.spyOn` would not wrap it.
     provide("calls", (method) => ({
       all: () => callsOf(method).map(({ args, self, value }) => ({ args, object: self, returnValue: value })),

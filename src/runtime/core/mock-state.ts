@@ -6,6 +6,7 @@ import { CONCURRENT, type Runner } from "./runner.js";
 import { misuse, type Site } from "./site.js";
 import type { StubRecord } from "./stub-record.js";
 import type { TestRun } from "./test-run.js";
+import { noteUnverified } from "./unowned.js";
 
 export interface Call {
   readonly member: Member;
@@ -100,6 +101,7 @@ export class MockState {
   testForSetUp(entry: AnyFunction): TestRun | undefined {
     const { owner, sharedThrough, members } = this;
     if (owner?.isOver) throw this.lateUse(`A mock of ${members.typeName} was set up`, entry);
+    if (!owner && !sharedThrough) noteUnverified(this);
     if (!sharedThrough) return owner;
     const test = sharedThrough.current();
     if (test !== CONCURRENT && !test?.isConcurrent) return test;
@@ -119,6 +121,7 @@ export class MockState {
 
   record(failure: Failure): void {
     if (failure.test || !this.sharedThrough) this.failures.push(failure);
+    if (!failure.test && !this.sharedThrough) noteUnverified(this);
     this.notify();
   }
 

@@ -11,6 +11,8 @@ export interface Runner {
   expectTests(): boolean;
   /** Its tests have no context to pass, so one that it cannot tell from the others calls `verify`. */
   readonly hasNoContexts?: true;
+  /** What to do in a concurrent test, if not to pass its context. */
+  readonly adviceOnConcurrency?: string;
 }
 
 /** A `vi.fn()` or `jest.fn()`. */
@@ -21,10 +23,4 @@ export interface RunnerSpy {
 
 export function isVitestRunning(): boolean {
   return "__vitest_worker__" in globalThis;
-}
-
-/** Under the wrong runner, nothing would verify a mock. */
-export function wrongRunner(generatedFor: string, running: string): Error {
-  const problem = `This mock was generated for the runner "${generatedFor}", but the test runs under "${running}".`;
-  return new Error(`${problem} Set \`runner: ${running}\` in .mockery.yaml and run \`mocker generate\`.`);
 }

@@ -8,13 +8,16 @@ export interface Site {
 }
 
 const FRAMES = 20;
+/** Bun's engine keeps no frame for a function that ends in a call, so there the library's frames are told by their file. */
+const HAS_TAIL_CALLS = "Bun" in globalThis;
+const OWN_FRAME = /[\\/]dist[\\/]runtime[\\/](esm|cjs)[\\/]/;
 
 /** Where `entry`, a function of the library that is now running, was called from. */
 export function captureSite(entry: AnyFunction): Site {
   const trace = {};
   const limit = Error.stackTraceLimit;
   Error.stackTraceLimit = FRAMES;
-  Error.captureStackTrace?.(trace, entry);
+  Error.captureStackTrace?.(trace, HAS_TAIL_CALLS ? undefined : entry);
   Error.stackTraceLimit = limit;
   return { trace, ownFrames: 0 };
 }
@@ -33,11 +36,11 @@ export function framesOf({ trace, ownFrames }: Site): string[] {
   const frames = String(trace.stack ?? "")
     .split("\n")
     .filter((line) => /^\s+at /.test(line))
-    .slice(ownFrames);
+    .filter((line, index) => (HAS_TAIL_CALLS ? !OWN_FRAME.test(line) : index >= ownFrames));
   return frames.slice(
     Math.max(
       0,
-      frames.findIndex((frame) => /:\d+:\d+\)?$/.test(frame)),
+      frames.findIndex((frame) => /(?<!\(native):\d+:\d+\)?$/.test(frame)),
     ),
   );
 }
@@ -50,9 +53,20 @@ export function placeOf(site: Site): string {
   return `${frame.includes("file://") ? decodeURIComponent(file) : file}:${line}`;
 }
 
+/** Whether the error was thrown by code in the file of `site`, or by a module of Node that this code called. */
+export function isThrownInFileOf(site: Site, { stack }: { stack?: unknown }): boolean {
+  const trace = { stack: String(stack).replace(/^.*[( ](node|ext):.*$/gm, "") };
+  // A callback that ends in the throwing call has left no frame.
+  if (HAS_TAIL_CALLS && OWN_FRAME.test(/^\s+at .*/m.exec(trace.stack)?.[0] ?? "")) return true;
+  const [thrownIn, file] = [{ trace, ownFrames: 0 }, site].map((each) => placeOf(each).replace(/:\d+$/, ""));
+  return thrownIn === file;
+}
+
 export function startStackAt<E extends Error>(error: E, site: Site): E {
   const frames = framesOf(site);
-  if (frames.length > 0) error.stack = [`${error.name}: ${error.message}`, ...frames].join("\n");
+  // Deno prints the message, and then all but the first line of a stack that was set.
+  const heading = "Deno" in globalThis ? error.message.split("\n", 1)[0] : error.message;
+  if (frames.length > 0) error.stack = [`${error.name}: ${heading}`, ...frames].join("\n");
   return error;
 }
 

@@ -2,6 +2,7 @@
 
 import { type Failure, toError } from "../core/failure.js";
 import { isObject } from "../core/global-state.js";
+import { startStackAt } from "../core/site.js";
 
 const MOST_LISTED = 8;
 
@@ -30,6 +31,16 @@ export function reportFor(failures: readonly Failure[], errors: readonly unknown
   if (!shown) return { error: combine([first, ...others]), wasCaught: !first.missing };
   if (others.length === 0 || append(shown, thrownText(first), noteOn(others))) return undefined;
   return { error: combine(others), wasCaught: false };
+}
+
+/** One error that tells of both, the likelier cause first, for a runner that shows only one for each test. */
+export function withOwnError({ error, wasCaught }: Report, own: unknown): Error {
+  const ownError = (isObject(own) && typeof own.message === "string" ? own : new Error(String(own))) as Error;
+  const [first, second] = wasCaught ? [error, ownError] : [ownError, error];
+  const both = Object.assign(new Error(), first);
+  both.message = `${first.message}\n\nThe test also failed with ${second.name}: ${second.message}`;
+  Object.defineProperty(both, "name", { value: first.name, enumerable: false });
+  return startStackAt(both, { trace: first, ownFrames: 0 });
 }
 
 function thrownText(failure: Failure): string {

@@ -1,3 +1,4 @@
+import { noteVerified } from "../core/unowned.js";
 import { errorFor } from "../failures/report.js";
 import { standingFailures } from "../lifecycle/verification.js";
 import { familiesOf } from "./arguments.js";
@@ -9,6 +10,7 @@ import { isPolledFor, verificationAt } from "./polling.js";
  */
 export function verify(...mocks: object[]): void {
   const states = familiesOf(mocks, verify);
+  for (const state of states) noteVerified(state);
   const standing = states.flatMap((state) => standingFailures(state, state.sharedThrough && state.currentTest()));
   if (standing.length === 0) return;
   const now = verificationAt(verify);

@@ -40,3 +40,30 @@ export function lendSharedMocks(test: TestRun, parent?: TestRun): void {
     while (loans.at(-1)?.holders.size === 0) for (const restore of loans.pop()?.restorers ?? []) restore();
   };
 }
+
+/** The tests whose own mocks are on loan to a part. */
+const borrowers = new WeakMap<TestRun, { handBack(): void }>();
+
+/**
+ * Lends the mocks that a test made to one part of it, as shared mocks are lent to a test. It returns what ends the loan.
+ * Parts that overlap cannot be told apart, so the mocks then go back at once, as they are.
+ */
+export function lendOwnMocks(whole: TestRun, part: TestRun): () => void {
+  const other = borrowers.get(whole);
+  other?.handBack();
+  if (other) return () => {};
+  let lent = whole.mocks
+    .filter(({ owner }) => owner === whole)
+    .map((state) => ({ state, restore: state.checkpoint() }));
+  for (const { state } of lent) part.mocks.push(Object.assign(state, { owner: part }));
+  function handBack(): void {
+    for (const { state } of lent) state.owner = whole;
+    lent = [];
+  }
+  borrowers.set(whole, { handBack });
+  return () => {
+    for (const { restore } of lent) restore();
+    handBack();
+    borrowers.delete(whole);
+  };
+}

@@ -12,13 +12,19 @@ export function standingFailures(state: MockState, test?: TestRun): Failure[] {
   return [...state.failures.filter(isDue), ...missing.map(({ failure }) => failure as Failure)];
 }
 
-/** Verifies the test's mocks, and gives the shared ones back. `errors` are those that the test already has. */
+/** Verifies the mocks of a test that goes on. `errors` are those that it already has. A failure is reported once. */
+export function reportSoFar(test: TestRun, errors: readonly unknown[] = []): Report | undefined {
+  const failures = [...test.failures, ...test.mocks.flatMap((state) => standingFailures(state, test))];
+  const unreported = failures.filter(({ reportedBy }) => !reportedBy);
+  for (const failure of unreported) failure.reportedBy = { frames: [], hasYielded: true };
+  return reportFor(unreported, errors);
+}
+
+/** Verifies the test's mocks, and gives the shared ones back. */
 export function endTest(test: TestRun, errors: readonly unknown[] = []): Report | undefined {
   if (test.isOver) return undefined;
   try {
-    const failures = [...test.failures, ...test.mocks.flatMap((state) => standingFailures(state, test))];
-    const unreported = failures.filter(({ reportedBy }) => !reportedBy);
-    return test.isSkipped ? undefined : reportFor(unreported, errors);
+    return test.isSkipped ? undefined : reportSoFar(test, errors);
   } finally {
     for (const state of test.mocks) state.failures = state.failures.filter((failure) => failure.test !== test);
     test.isOver = true;
@@ -28,6 +34,12 @@ export function endTest(test: TestRun, errors: readonly unknown[] = []): Report 
     test.mocks.length = 0;
     test.failures.length = 0;
   }
+}
+
+/** Ends a test that has failed already, and whose end the runner did not announce. */
+export function abandon(test: TestRun): void {
+  test.isSkipped = true;
+  endTest(test);
 }
 
 /** Ends the test, for a runner that learns of failures from a hook that throws. */

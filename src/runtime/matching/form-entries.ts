@@ -4,6 +4,7 @@ interface FormFile {
   readonly name: string;
   readonly type: string;
   readonly size: number;
+  bytes(): Promise<Uint8Array>;
 }
 
 interface BlobReader {
@@ -21,11 +22,15 @@ export function entriesOf(list: unknown): unknown[] {
   });
 }
 
-/** The standard reads a Blob only asynchronously, so this goes to where Node and jsdom keep its bytes. */
-function bytesOf(file: FormFile): Uint8Array | undefined {
+/** The standard reads a Blob only asynchronously, so this goes to where Bun, Node and jsdom keep its bytes. */
+function bytesOf(file: FormFile): object | undefined {
+  const settled: unknown = Reflect.get(globalThis, "Bun")?.peek(file.bytes());
+  if (settled instanceof Uint8Array) return settled;
   for (const key of Object.getOwnPropertySymbols(file)) {
     const inner: unknown = Reflect.get(file, key);
     if (!isObject(inner)) continue;
+    // Deno shows no bytes, but does show the Blobs that a file was made of.
+    if (key.description === "Parts") return inner;
     const held = inner._bytes ?? inner._buffer;
     if (ArrayBuffer.isView(held)) return new Uint8Array(held.buffer, held.byteOffset, held.byteLength);
     if (typeof inner.getReader === "function") return readAtOnce(inner.getReader(), file.size);

@@ -8,14 +8,20 @@ import { testOfVitest, type VitestContext } from "./vitest-context.js";
 
 const tests = singleton("other-tests", () => new WeakMap<object, TestRun>());
 
+/** For a context that has no hook of its own, and whose test a runner's adapter ends. */
+export function registerContext(context: object, test: TestRun): void {
+  tests.set(context, test);
+}
+
 export function testOfContext(context: unknown): TestRun | undefined {
   if (!isObject(context)) return undefined;
+  if (tests.has(context)) return tests.get(context);
   const method = ["onTestFinished", "teardown", "after"].find((name) => typeof context[name] === "function");
   if (method === "onTestFinished" && isObject(context.task)) return testOfVitest(context as unknown as VitestContext);
   if (method === "after" && "fullName" in context && "signal" in context) {
     return testOfNode(context as unknown as NodeContext);
   }
-  return method === undefined ? undefined : (tests.get(context) ?? followThrough(context, method));
+  return method === undefined ? undefined : followThrough(context, method);
 }
 
 function followThrough(context: Record<PropertyKey, unknown>, method: string): TestRun {

@@ -1,4 +1,4 @@
-import { CONCURRENT, isVitestRunning, type Runner, wrongRunner } from "../core/runner.js";
+import { CONCURRENT, type Runner } from "../core/runner.js";
 import type { TestRun } from "../core/test-run.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 import { type NodeContext, testOfNode } from "./node-context.js";
@@ -14,14 +14,6 @@ export interface NodeTestModule {
 }
 
 export function nodeRunner({ before, beforeEach }: NodeTestModule): Runner {
-  if (isVitestRunning()) return refusingRunner("vitest");
-  if (
-    Symbol.for("$$jest-matchers-object") in globalThis &&
-    !process.env.NODE_TEST_CONTEXT &&
-    process.env.JEST_WORKER_ID
-  ) {
-    return refusingRunner("jest");
-  }
   let running: RunningTest[] = [];
 
   /** The running tests that have no running subtest. */
@@ -50,13 +42,6 @@ export function nodeRunner({ before, beforeEach }: NodeTestModule): Runner {
       return tests.length > 1 ? CONCURRENT : tests[0]?.run;
     },
   };
-}
-
-function refusingRunner(running: string): Runner {
-  const refuse = () => {
-    throw wrongRunner("node", running);
-  };
-  return { current: refuse, expectTests: refuse };
 }
 
 function isInside(inner: RunningTest, outer: RunningTest): boolean {

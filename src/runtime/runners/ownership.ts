@@ -29,10 +29,11 @@ export function findOwnership(
   if (owner === undefined) return runner.expectTests() ? { isShared: true, runner } : NOBODY;
   if (owner !== CONCURRENT) return { owner, runner };
   if (runner.hasNoContexts) return NOBODY;
-  throw concurrencyError(name, entry);
+  throw concurrencyError(name, runner, entry);
 }
 
-export function concurrencyError(name: string, entry: AnyFunction): Error {
+export function concurrencyError(name: string, runner: Runner | undefined, entry: AnyFunction): Error {
   const problem = `Tests are running concurrently, so a mock of ${name} cannot tell which is its own.`;
-  return misuse(`${problem} Pass it the test's context: new Mock${name}({}, { test: t }).`, entry);
+  const advice = runner?.adviceOnConcurrency ?? `Pass it the test's context: new Mock${name}({}, { test: t }).`;
+  return misuse(`${problem} ${advice}`, entry);
 }

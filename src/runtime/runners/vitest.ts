@@ -1,4 +1,4 @@
-import { CONCURRENT, isVitestRunning, type Runner, type RunnerSpy, wrongRunner } from "../core/runner.js";
+import { CONCURRENT, isVitestRunning, type Runner, type RunnerSpy } from "../core/runner.js";
 import type { TestRun } from "../core/test-run.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 import { startAttempt, testOfVitest, type VitestContext, type VitestTask } from "./vitest-context.js";
@@ -96,10 +96,7 @@ export function vitestRunner(vitest: VitestModule, api: VitestApi): Runner {
     },
 
     expectTests() {
-      if (!isVitestRunning()) {
-        if (globalThis.process?.env.NODE_TEST_CONTEXT) throw wrongRunner("vitest", "node");
-        return false;
-      }
+      if (!isVitestRunning()) return false;
       if (!watch(currentFile())) vitest.beforeAll(() => void watch(currentFile()));
       return true;
     },

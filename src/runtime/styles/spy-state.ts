@@ -71,7 +71,7 @@ export abstract class SpyState extends MockState implements Spies {
     this.beforeCall();
     const { owner, sharedThrough, runner, members } = this;
     const isLost = !owner && !sharedThrough && !runner?.hasNoContexts && runner?.current() === CONCURRENT;
-    if (isLost) throw concurrencyError(members.typeName, entry);
+    if (isLost) throw concurrencyError(members.typeName, runner, entry);
     return super.testForSetUp(entry);
   }
 

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { isStringLiteral } from "typescript/ast";
 import type { PlannedFile } from "../../model/planned.js";
+import { TEST_RUNNERS } from "../../model/runners.js";
 import { memo } from "../../shared/memo.js";
 import { importPath } from "../../shared/paths.js";
 import type { Located } from "../find/lookup.js";
@@ -18,8 +19,9 @@ const habits = new WeakMap<Project, Map<string | undefined, Extension | undefine
 /** How one output file writes its imports: as its first target's file does, else as the project's other files do. */
 export function importStyle(plan: PlannedFile, { project, exporter }: Located): ImportStyle {
   const source = exporter && "file" in exporter.ref ? exporter.ref.file : undefined;
-  const extension =
-    plan.importExtension === "auto" ? detectExtension(project, plan.path, source) : plan.importExtension;
+  const needsTs = plan.mocks.some(({ runner }) => runner !== "none" && TEST_RUNNERS[runner].needsTsExtension);
+  const automatic = (): Extension => (needsTs ? "ts" : detectExtension(project, plan.path, source));
+  const extension = plan.importExtension === "auto" ? automatic() : plan.importExtension;
   const dir = dirname(plan.path);
   const paths = new Map<string, string>();
   const isStrictCommonJs = !project.settings.canRequireEsModules && !project.isEsModule(plan.path);

@@ -1,4 +1,5 @@
-// Jest serves this module itself, so it need not be installed.
+// What the library uses of the runners' modules, none of which need be installed here.
+
 declare module "@jest/globals" {
   export const beforeEach: import("./jest.js").JestGlobals["beforeEach"];
   export const afterEach: import("./jest.js").JestGlobals["afterEach"];
@@ -7,4 +8,14 @@ declare module "@jest/globals" {
     type Mock<F> = F & import("../core/runner.js").RunnerSpy & { mockName(name: string): unknown };
     function fn<F>(implementation?: F): Mock<F>;
   }
+}
+
+declare module "bun:test" {
+  const bun: import("./bun.js").BunTestModule;
+  export = bun;
+}
+
+declare module "mocha" {
+  const mocha: import("./mocha.js").MochaModule;
+  export default mocha;
 }

@@ -1,0 +1,16 @@
+import * as bun from "bun:test";
+import type { DefineMock, DefineSpyMock } from "./core/types.js";
+import { bunRunner } from "./runners/bun.js";
+import { adapterFor } from "./runners/which.js";
+import { mockDefiner } from "./styles/expect.js";
+import { spyDefiner } from "./styles/spy.js";
+
+export * from "./common.js";
+
+const runner = adapterFor("bun", () => bunRunner(bun));
+
+/** For generated files: the constructor of a mock that is verified when its Bun test ends. */
+export const defineMock: DefineMock = mockDefiner(runner);
+
+/** The same for a mock whose methods are spies. */
+export const defineSpyMock: DefineSpyMock = spyDefiner(runner);

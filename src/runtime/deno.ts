@@ -1,0 +1,15 @@
+import type { DefineMock, DefineSpyMock } from "./core/types.js";
+import { denoRunner } from "./runners/deno.js";
+import { adapterFor } from "./runners/which.js";
+import { mockDefiner } from "./styles/expect.js";
+import { spyDefiner } from "./styles/spy.js";
+
+export * from "./common.js";
+
+const runner = adapterFor("deno", denoRunner);
+
+/** For generated files: the constructor of a mock that is verified when its Deno test ends. */
+export const defineMock: DefineMock = mockDefiner(runner);
+
+/** The same for a mock whose methods are spies. */
+export const defineSpyMock: DefineSpyMock = spyDefiner(runner);

@@ -1,0 +1,21 @@
+import type { MockState } from "../core/mock-state.js";
+import { takeUnowned } from "../core/unowned.js";
+import { errorFor } from "../failures/report.js";
+import { reportSoFar, standingFailures } from "../lifecycle/verification.js";
+import { runningTest } from "../runners/detect.js";
+import { forget } from "./reset.js";
+
+/**
+ * For the `afterEach` hook of a runner that mocker does not follow. It verifies every mock that belongs to no test, and
+ * then resets them all, so that the next test starts afresh.
+ */
+export function verifyAll(): void {
+  const states = takeUnowned() as MockState[];
+  const failures = states.flatMap((state) => standingFailures(state)).filter(({ reportedBy }) => !reportedBy);
+  const error = failures.length > 0 ? errorFor(failures) : undefined;
+  for (const state of states) forget(state);
+  if (error) throw error;
+  const test = runningTest();
+  const report = test && reportSoFar(test);
+  if (report) throw report.error;
+}

@@ -1,0 +1,116 @@
+// Deno's hooks start and end each test. They are told nothing of it and do not run for steps, which is what
+// `describe` and `it` make. So the functions that `Deno.test` and `t.step` are given are wrapped too.
+
+import { isObject } from "../core/global-state.js";
+import { CONCURRENT, type Runner } from "../core/runner.js";
+import { TestRun } from "../core/test-run.js";
+import { withOwnError } from "../failures/report.js";
+import { lendOwnMocks, lendSharedMocks } from "../lifecycle/sharing.js";
+import { abandon, endTest, endTestOrThrow, reportSoFar } from "../lifecycle/verification.js";
+import { followCleanUp } from "./clean-up.js";
+import { registerContext } from "./contexts.js";
+import { notRunning, refusingRunner } from "./which.js";
+
+type Register = (...definition: unknown[]) => unknown;
+type Body = (context: DenoContext) => unknown;
+
+interface DenoContext {
+  readonly name: string;
+  step: Register;
+}
+
+interface Deno {
+  test: Register & { only: Register; beforeEach?(hook: () => void): void; afterEach(hook: () => void): void };
+}
+
+export function denoRunner(): Runner {
+  const deno: Deno | undefined = Reflect.get(globalThis, "Deno");
+  if (!deno) return refusingRunner(notRunning("deno"));
+  if (!deno.test.beforeEach) return refusingRunner("mocker needs Deno 2.5 or later, which has hooks for its tests.");
+  let test: TestRun | undefined;
+  /** Each running step, with the test or step that it is part of. */
+  const steps = new Map<TestRun, TestRun>();
+
+  deno.test.beforeEach(() => {
+    // Deno leaves out the hook below when one of the user's throws.
+    if (test) abandon(test);
+    test = new TestRun("(unnamed)");
+    lendSharedMocks(test);
+  });
+  deno.test.afterEach(() => test && endTestOrThrow(test));
+  followCleanUp(deno.test, () => test);
+
+  /** `check` gives the report that goes with an error of the body. */
+  async function runBody(body: Body, context: DenoContext, run: TestRun, check: typeof endTest): Promise<void> {
+    registerContext(context, run);
+    context.step = wrapping(context.step, (step) => (inner) => runStep(step, inner, run));
+    try {
+      await body(context);
+    } catch (error) {
+      // Deno shows only a test's first error.
+      const report = check(run, [error]);
+      throw report ? withOwnError(report, error) : error;
+    }
+  }
+
+  async function runStep(body: Body, context: DenoContext, parent: TestRun): Promise<void> {
+    const step = new TestRun(context.name);
+    // The `afterEach` hooks of an `it` run inside its step, so a `reset` there may be clean-up at any time.
+    step.isCleaningUp = () => true;
+    lendSharedMocks(step, parent);
+    const giveBack = lendOwnMocks(parent, step);
+    steps.set(step, parent);
+    try {
+      await runBody(body, context, step, endTest);
+      endTestOrThrow(step);
+    } finally {
+      steps.delete(step);
+      giveBack();
+    }
+  }
+
+  const asTest =
+    (body: Body): Body =>
+    (context) =>
+      test ? runBody(body, context, Object.assign(test, { name: context.name }), reportSoFar) : body(context);
+  deno.test.only = wrapping(deno.test.only, asTest);
+  deno.test = wrapping(deno.test, asTest);
+
+  return {
+    expectTests: refuseLateImport(),
+    current() {
+      const parents = new Set(steps.values());
+      const innermost = [...steps.keys()].filter((step) => !parents.has(step));
+      return innermost.length > 1 ? CONCURRENT : (innermost[0] ?? (test?.isOver ? undefined : test));
+    },
+  };
+}
+
+/** The body is an argument, whose name may be the test's, or the `fn` of an object. */
+function wrapping<F extends Register>(register: F, wrap: (body: Body) => Body): F {
+  const named = (body: Body): Body => Object.defineProperty(wrap(body), "name", { value: body.name });
+  const replace = (part: unknown): unknown => {
+    if (typeof part === "function") return named(part as Body);
+    return isObject(part) && typeof part.fn === "function" ? { ...part, fn: named(part.fn as Body) } : part;
+  };
+  return new Proxy(register, { apply: (_, self, parts) => Reflect.apply(register, self, parts.map(replace)) });
+}
+
+/** Deno ignores a hook that is added once the tests have begun. The only sign is that `load` never comes. */
+function refuseLateImport(): () => boolean {
+  const events = globalThis as unknown as EventTarget;
+  let [hasLoaded, hasMocks] = [false, false];
+  events.addEventListener("load", () => {
+    hasLoaded = true;
+  });
+  events.addEventListener("unload", () => {
+    if (hasLoaded || !hasMocks) return;
+    throw new Error(
+      "mocker was first imported inside a test, so no mock was verified. Import mocks at the top of the file.",
+    );
+  });
+  return () => {
+    hasMocks = true;
+    return true;
+  };
+}
