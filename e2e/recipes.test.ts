@@ -1,13 +1,14 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { basename, join, relative, sep } from "node:path";
 import { expect, test } from "vitest";
 import { casesIn, expectCommittedMocks, expectSuccess, openCase } from "./support/case.js";
 import type { Project } from "./support/project.js";
 
 const recipes = casesIn("recipes");
-// The Vitest recipes share the package.json and tsconfig above them, so one process of each tool serves them all.
-const jestRecipes = recipes.filter((name) => existsSync(join(import.meta.dirname, name, "package.json")));
-const vitestRecipes = recipes.filter((name) => !jestRecipes.includes(name));
+const manifestOf = (name: string) => join(import.meta.dirname, name, "package.json");
+// Most recipes share the package.json and tsconfig above them, so one process of each tool serves them all.
+const ownProjects = recipes.filter((name) => existsSync(manifestOf(name)));
+const vitestRecipes = recipes.filter((name) => !ownProjects.includes(name));
 
 /** The top folders that hold the files of a runner's JSON report, in which every test must have passed. */
 function foldersThatPassed(project: Project): string[] {
@@ -18,7 +19,7 @@ function foldersThatPassed(project: Project): string[] {
 
 test("the Vitest recipes have current mocks, compile and pass", async () => {
   const project = await openCase("recipes");
-  for (const name of jestRecipes) rmSync(project.path(basename(name)), { recursive: true });
+  for (const name of ownProjects) rmSync(project.path(basename(name)), { recursive: true });
 
   await expectCommittedMocks(project, "recipes", "--config", "*/.mockery.yaml");
   expectSuccess(await project.exec("tsc"));
@@ -28,11 +29,13 @@ test("the Vitest recipes have current mocks, compile and pass", async () => {
   expect(foldersThatPassed(project)).toEqual(vitestRecipes.map((name) => basename(name)));
 });
 
-test.each(jestRecipes)("%s has current mocks, compiles and passes under Jest", async (name) => {
-  const project = await openCase(name, "jest");
+test.each(ownProjects)("%s has current mocks, compiles and passes", async (name) => {
+  const [runner, ...args] = JSON.parse(readFileSync(manifestOf(name), "utf8")).scripts.test.split(" ");
+  const project = await openCase(name, runner);
+  const asJson = runner === "jest" ? ["--json"] : ["--reporter=default", "--reporter=json"];
 
   await expectCommittedMocks(project, name);
   expectSuccess(await project.exec("tsc", ["--noEmit"]));
-  expectSuccess(await project.exec("jest", ["--json", "--outputFile=report.json"]));
+  expectSuccess(await project.exec(runner, [...args, ...asJson, "--outputFile=report.json"]));
   expect(foldersThatPassed(project)).toEqual(["src"]);
 });

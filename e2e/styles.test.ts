@@ -51,7 +51,7 @@ test.concurrent("a func mock needs only lib es2015, and a stale one does not com
 
 test.concurrent("a func mock compiles and runs beside types that have the names of its builder", async () => {
   const names =
-    "Member Members MockSpec setOwn Error Function Map Object Promise PropertyDescriptor PropertyKey Proxy Reflect WeakMap".split(
+    "Member Members MockSpec setOwn Error Function Map Object Promise PropertyDescriptor PropertyKey Proxy Reflect Symbol WeakMap inherit".split(
       " ",
     );
   const project = await Project.create({

@@ -22,6 +22,14 @@ export const TOOLCHAINS = {
     pnpm: "10",
     "vitest-mock-extended": "6.0.1",
     "@golevelup/ts-vitest": "4.0.0",
+    // Angular 22 needs Node 22.
+    "@angular/common": "21",
+    "@angular/compiler": "21",
+    "@angular/core": "21",
+    "@angular/platform-browser": "21",
+    "@angular/router": "21",
+    rxjs: "7",
+    "happy-dom": "20",
   },
   jest: {
     jest: "30",

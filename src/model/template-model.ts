@@ -54,6 +54,8 @@ export interface MockModel {
   indexSignatures: string[];
   /** The class as a value, where `template-data` has `instanceof`. */
   classValue: string | null;
+  /** The target is a whole module, listed as `typeof *`. */
+  isModule: boolean;
   /** For the `expect` template, what `lenient` in `template-data` means for this mock: `true`, or `["info", "warn"]`. */
   lenient: string | null;
   /** Only for a template that reads it, which then gets no members. */

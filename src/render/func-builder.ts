@@ -10,7 +10,9 @@ const COMMENT = /^ *(?:\/\/.*|\/\*\*[\s\S]*?\*\/)\n/gm;
 const DECLARATION = /^(?:export )?((?:function|interface|type|const) (\w+)[\s\S]*?)\s*(?=^\w|$(?!\n))/gm;
 /** A string, or a word that names no property. */
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|(?<![\w.])[A-Za-z]\w*/g;
-const GLOBALS = "Error Function Map Object Promise PropertyDescriptor PropertyKey Proxy Reflect WeakMap".split(" ");
+const GLOBALS = "Error Function Map Object Promise PropertyDescriptor PropertyKey Proxy Reflect Symbol WeakMap".split(
+  " ",
+);
 
 /**
  * Each declaration of `entry` and of the files that it imports becomes a `define` block, which a generated file gets

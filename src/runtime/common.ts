@@ -17,6 +17,7 @@ export { chain } from "./functions/chain.js";
 export { delegate } from "./functions/delegate.js";
 export { inOrder } from "./functions/in-order.js";
 export { lenient } from "./functions/lenient.js";
+export { mockFactory } from "./functions/mock-factory.js";
 export { partial } from "./functions/partial.js";
 export { reset } from "./functions/reset.js";
 export { satisfied } from "./functions/satisfied.js";

@@ -65,6 +65,7 @@ export function mock(name: string, members: MemberModel[], changes: Partial<Mock
     construct: null,
     indexSignatures: [],
     classValue: null,
+    isModule: false,
     lenient: null,
     dataModel: null,
     harnessModel: null,

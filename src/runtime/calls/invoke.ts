@@ -1,3 +1,4 @@
+import { isLifeCycleHook } from "../core/containers.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
 import { type AnyFunction, globalState, ignoreRejection } from "../core/global-state.js";
 import { type Member, zeroValue } from "../core/members.js";
@@ -19,7 +20,11 @@ import { followPromise } from "./spy-protocol.js";
 export function invoke(state: MockState, member: Member, self: unknown, args: unknown[], entry: AnyFunction): unknown {
   if (globalState.isInspecting) return ignoreRejection(peek(state, member, self, args, entry));
   const isRead = member.kind === "property";
-  if (state.owner?.isOver) throw state.lateUse(`${member.fullName} was ${isRead ? "read" : "called"}`, entry);
+  if (state.owner?.isOver) {
+    // A container may be closed in `afterAll`, or as the next test starts.
+    if (isLifeCycleHook(member)) return zeroValue(member, state.mock);
+    throw state.lateUse(`${member.fullName} was ${isRead ? "read" : "called"}`, entry);
+  }
   // A runner may learn of a test only now, and must do so before the call leaves a trace.
   state.sharedThrough?.current();
   lastClearing();
@@ -87,10 +92,12 @@ function answerUnmatched(
   }
   if (fallback && chains.length === 0) return bySpyOr(state, call, entry, () => fallback.answer(self, args, entry));
   // With gaps, a chain may begin with a link that it does not name.
-  const mayBeGap = !member.spec.omitted && state.chains.some(({ chain }) => chain.hasGaps);
+  const isHook = isLifeCycleHook(member);
+  const mayBeGap = !member.spec.omitted && !isHook && state.chains.some(({ chain }) => chain.hasGaps);
   if (route && chains.length > 0) return follow(state, route, entry);
   if (route && mayBeGap) return bySpyOr(state, call, entry, () => follow(state, route, entry));
   if (state.spies) return state.spies.answer(member, self, args, entry);
+  if (isHook) return zeroValue(member, state.mock);
   throw state.fail(noExpectation(refused(state, call, entry)));
 }
 

@@ -33,6 +33,8 @@ export interface MockSpec {
   readonly accessor?: string;
   /** A class that the mock is an instance of. Its constructor never runs. */
   readonly instanceOf?: { readonly prototype: unknown };
+  /** The mock is of a whole module, and so can take its place. */
+  readonly module?: true;
   /** The methods that answer from the start, with placeholders: all, or those with these keys. */
   readonly lenient?: true | readonly (string | symbol)[];
 }

@@ -48,7 +48,7 @@ export function readMembers(typeName: string, table: object, spec: MockSpec): Me
   };
 }
 
-/** For a member that has a `zero`. */
+/** For a member with no `zero` it is `undefined`, or a promise of that. */
 export function zeroValue({ spec }: Member, mock: object): unknown {
   const zeros = { this: mock, null: null, string: "", number: 0, boolean: false, array: [] };
   const value = spec.zero === "bigint" ? Reflect.get(globalThis, "BigInt")(0) : Reflect.get(zeros, spec.zero ?? "");

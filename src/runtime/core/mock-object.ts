@@ -1,6 +1,7 @@
 // The shape that a mock has in every style.
 // The `func` style copies this code into generated files, so it uses nothing newer than `lib: es2015`.
 
+import { isLifeCycleHook } from "./containers.js";
 import type { MockSpec } from "./format.js";
 import type { Member, Members } from "./members.js";
 
@@ -26,6 +27,7 @@ export function preparePrototype(
     Object.setPrototypeOf(prototype, base);
     Reflect.deleteProperty(prototype, "constructor");
   }
+  if (spec.module) prepareModule(prototype, members);
   for (const member of members.keyed) {
     if (!member.spec.optional) {
       if (member.kind === "property") Object.defineProperty(prototype, member.key, accessorOf(member));
@@ -34,6 +36,26 @@ export function preparePrototype(
       Object.defineProperty(prototype, member.key, { value: undefined, writable: true });
     }
   }
+}
+
+/** Code that was compiled to CommonJS imports a marked object as it is, and would copy or wrap any other. */
+function prepareModule(prototype: object, members: Members): void {
+  inherit(prototype, "__esModule", () => true);
+  // As in Node, a default import of a module with no such export gives the whole: `import fs from "node:fs"`.
+  if (!members.keyed.some(({ key }) => key === "default")) inherit(prototype, "default", (mock) => mock);
+}
+
+/** Gives each mock a hidden property, which a test may still assign. */
+export function inherit(prototype: object, key: string, read: (mock: object) => unknown): void {
+  Object.defineProperty(prototype, key, {
+    configurable: true,
+    get(this: object): unknown {
+      return read(this);
+    },
+    set(this: object, value: unknown): void {
+      setOwn(this, key, value);
+    },
+  });
 }
 
 /** Turns a function into the mock of a type that can be called or constructed. */
@@ -47,11 +69,12 @@ export function asCallableMock(callable: object, members: Members, prototype: ob
   return Object.setPrototypeOf(callable, prototype);
 }
 
-/** What a property gives when nothing has set it, if reading it must not fail: printers and runners read these. */
-export function harmlessValue(members: Members, { key, spec }: Member): { value: unknown } | undefined {
+/** What a property gives when nothing has set it, if reading it must not fail: printers, runners and containers read these. */
+export function harmlessValue(members: Members, member: Member): { value: unknown } | undefined {
+  const { key, spec } = member;
   if (key === "constructor") return { value: Object };
   if (key === "name" && (members.call || members.construct)) return { value: members.typeName };
-  return typeof key === "symbol" || spec.optional ? { value: undefined } : undefined;
+  return typeof key === "symbol" || spec.optional || isLifeCycleHook(member) ? { value: undefined } : undefined;
 }
 
 /**

@@ -2,9 +2,10 @@ import { expecterMaker } from "../calls/expecter.js";
 import { connect, loosen, makeCallable, makeMethod, propertyAccessor } from "../calls/member-factories.js";
 import { installSpyProtocol } from "../calls/spy-protocol.js";
 import { METHOD_PROTOTYPE, STATE, stateOf } from "../core/brand.js";
+import { prepareConstructor } from "../core/containers.js";
 import type { MockSpec } from "../core/format.js";
 import { type Member, type Members, readInitial, readMembers } from "../core/members.js";
-import { preparePrototype, setOwn } from "../core/mock-object.js";
+import { inherit, preparePrototype, setOwn } from "../core/mock-object.js";
 import { MockState, type Ownership, type Selection } from "../core/mock-state.js";
 import type { Runner } from "../core/runner.js";
 import { callerSite } from "../core/site.js";
@@ -62,7 +63,8 @@ export function mockDefiner(runner?: Runner, style = EXPECT): DefineMock {
       return state.mock;
     }
     registerMembers(Mock, () => prepare().members);
-    return Object.defineProperty(Mock, "name", { value: `Mock${name}` }) as unknown as MockConstructor;
+    prepareConstructor(Mock, name, table, spec);
+    return Mock as unknown as MockConstructor;
   };
 }
 
@@ -70,6 +72,10 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object, styl
   installSpyProtocol();
   const accessor = spec.accessor ?? "EXPECT";
   preparePrototype(prototype, members, spec, propertyAccessor, style.functionPrototype);
+  // Files of the first release do not say `module`, but a module's default export is among their unchecked members.
+  if (!spec.module && spec.unchecked && "default" in spec.unchecked) {
+    inherit(prototype, "__esModule", (mock) => Object.hasOwn(mock, "default"));
+  }
   const makeExpecter = expecterMaker(members);
   Object.defineProperty(prototype, accessor, {
     get() {

@@ -1,6 +1,7 @@
 // The `func` style. Its files import no library: the build copies this code, and what it imports, into their template.
 // So it must compile in any project: under the strictest flags, with `target: es5` and `lib: es2015`.
 
+import { isLifeCycleHook, prepareConstructor } from "../core/containers.js";
 import type { MemberTable, MockSpec } from "../core/format.js";
 import { type Member, type Members, readInitial, readMembers, runFor, zeroValue } from "../core/members.js";
 import { asCallableMock, preparePrototype, setOwn, unsetProperty } from "../core/mock-object.js";
@@ -27,6 +28,7 @@ export function defineFuncMock<Key extends string | number | symbol>(
 ) => never {
   const members = readMembers(name, table, spec);
   Mock.prototype = {};
+  prepareConstructor(Mock, name, table, spec);
   preparePrototype(Mock.prototype, members, spec, (member) =>
     unsetProperty(members, member, () => refuseUse(member, "was read, but never set")),
   );
@@ -52,7 +54,7 @@ function makeFuncMock(members: Members, spec: FuncSpec, prototype: object, initi
   const answer = (member: Member, self: unknown, args: unknown[]): unknown => {
     if (!member.spec.omitted) calls[member.key]?.push(args);
     if (impl[member.key]) return runFor(member, impl[member.key], self ?? mock, args);
-    if (spec.stub && member.spec.zero) return zeroValue(member, mock);
+    if ((spec.stub && member.spec.zero) || isLifeCycleHook(member)) return zeroValue(member, mock);
     return refuseUse(member, "was called, but has no function");
   };
   function callable(this: unknown, ...args: unknown[]): unknown {

@@ -6,9 +6,10 @@ import { isOwnSetUp } from "../calls/member-factories.js";
 import { type Implementation, isChainable, type MakeSpy } from "../calls/runner-spies.js";
 import type { Defaults } from "../calls/spied-method.js";
 import { methodOf, STATE, stateOf } from "../core/brand.js";
+import { isLifeCycleHook } from "../core/containers.js";
 import { type AnyFunction, isObject } from "../core/global-state.js";
 import type { ApiOf, LooseOptions, LooseSpec, SpyKind } from "../core/loose-types.js";
-import type { Member } from "../core/members.js";
+import { type Member, zeroValue } from "../core/members.js";
 import { setOwn } from "../core/mock-object.js";
 import type { Ownership } from "../core/mock-state.js";
 import type { Runner } from "../core/runner.js";
@@ -150,7 +151,8 @@ class LooseState extends SpyState {
           fillsUndefined: !fallback,
         };
       case "error": {
-        const unstubbed = (_: Member, entry: AnyFunction): never => {
+        const unstubbed = (called: Member, entry: AnyFunction): unknown => {
+          if (isLifeCycleHook(called)) return zeroValue(called, this.mock);
           throw misuse(`${fullName} was called without being explicitly stubbed.`, entry);
         };
         return { unstubbed, untilReset: fallback, fillsUndefined: !fallback };
@@ -175,12 +177,22 @@ class RootHandler extends LooseHandler {
     if (key === STATE) return () => state;
     if (key === state.accessor) return () => state.expecter();
     const member = state.blueprint.byKey.get(key);
+    if (state.blueprint.spec.module && !member && !(key in target)) {
+      if (key === "__esModule") return true;
+      if (key === "default") return state.mock;
+    }
     if (member?.kind === "property") {
       state.beforeCall();
       const isDelegated = state.real && key in state.real && !member.spec.nested;
       if (isOwnSetUp(state, member) || isDelegated) return invoke(state, member, receiver, [], this.get);
     }
     return this.isClosed && !member ? Reflect.get(target, key, receiver) : super.get(target, key, receiver);
+  }
+
+  /** Vitest refuses an import that a module's mock does not say it has. */
+  has(target: object, key: string | symbol): boolean {
+    const { spec, byKey, accessor } = this.state.blueprint;
+    return key in target || (spec.module === true && (byKey.has(key) || key === "default" || key === accessor));
   }
 
   getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {

@@ -1,4 +1,5 @@
 import { isChainable, tellIdleFromReset } from "../calls/runner-spies.js";
+import { isLifeCycleHook } from "../core/containers.js";
 import type { SpySpec } from "../core/format.js";
 import type { AnyFunction } from "../core/global-state.js";
 import { type Member, omittedAdvice, zeroValue } from "../core/members.js";
@@ -33,7 +34,9 @@ class StrictState extends SpyState {
 
   methodFor(member: Member): object {
     const unstubbed = (called: Member, entry: AnyFunction): unknown =>
-      this.givesZeros && called.spec.zero ? zeroValue(called, this.mock) : refuse(called, entry);
+      (this.givesZeros && called.spec.zero) || isLifeCycleHook(called)
+        ? zeroValue(called, this.mock)
+        : refuse(called, entry);
     const onNew = member.kind === "call" ? this.members.construct : undefined;
     const { spy, method } = this.spyOn(member, { unstubbed }, onNew);
     tellIdleFromReset(spy);

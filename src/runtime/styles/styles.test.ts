@@ -2,7 +2,7 @@
 
 import { inspect } from "node:util";
 import { describe, expect, test, vi } from "vitest";
-import { defineMock, defineSpy } from "../index.js";
+import { defineMock, defineSpy, mockFactory } from "../index.js";
 import type { Loose } from "../testing/mocks.js";
 import { defineFuncMock } from "./func.js";
 
@@ -134,6 +134,50 @@ describe.for(Object.entries(STYLES))("%s", ([, defineStyle]) => {
     const entries = (make) => Object.fromEntries(keys.map((key) => [key, make(key)]));
     const odd = new (define(entries(() => ({}))))(entries((key) => () => key));
     expect(keys.map((key) => ({ ...odd })[key]())).toEqual(keys);
+  });
+
+  test("a container can build it, and find its clean-up on the prototype before it has", () => {
+    class Real {
+      ngOnDestroy() {
+        expect.unreachable();
+      }
+    }
+    const MockFeed = define({ ngOnDestroy: { zero: "void" } }, { instanceOf: Real });
+    const { ngOnDestroy } = MockFeed.prototype;
+    expect([MockFeed.length, MockFeed.name]).toEqual([0, "MockRepo"]);
+    expect(ngOnDestroy.call(new MockFeed({ ngOnDestroy: () => "given" }))).toBe("given");
+    expect("ngOnDestroy" in MockRepo.prototype).toBe(false);
+  });
+
+  test.for([
+    ..."OnChanges OnInit DoCheck DoBootstrap OnDestroy".split(" ").map((name) => `ng${name}`),
+    ..."ContentInit ContentChecked ViewInit ViewChecked".split(" ").map((name) => `ngAfter${name}`),
+    ..."ModuleInit ModuleDestroy ApplicationBootstrap ApplicationShutdown".split(" ").map((name) => `on${name}`),
+    "beforeApplicationShutdown",
+  ])("the hook %s needs no set-up, however it is declared", async (hook) => {
+    const mockWith = (row) => new (define({ [hook]: row }))();
+    for (const row of [{ zero: "void" }, {}, { omitted: true }]) expect(mockWith(row)[hook]()).toBeUndefined();
+    await expect(mockWith({ zero: "void", async: true })[hook]()).resolves.toBeUndefined();
+    for (const row of [{ optional: true }, { property: true }]) expect(mockWith(row)[hook]).toBeUndefined();
+  });
+
+  test.for(["dispose", "onInit", "ngOnDestroyed", "onModuleInitDone", Symbol.dispose])("%s is no hook", (key) => {
+    expect(new (define({ [key]: { zero: "void" } }))()[key]).toThrow("Repo");
+  });
+
+  test("a module's mock is marked as one, and is its own default export unless it has another", () => {
+    const os = new (define({ load: {} }, { module: true }))();
+    const mail = new (define({}, { module: true, unchecked: { default: {} } }))({ default: () => "own" });
+    expect([os.__esModule, os.default === os, Object.keys(os)]).toEqual([true, true, ["load"]]);
+    expect([mail.__esModule, mail.default()]).toEqual([true, "own"]);
+    expect(Object.assign(os, { __esModule: true, default: 1 }).default).toBe(1);
+    expect(["__esModule" in new MockRepo(), "default" in new MockRepo()]).toEqual([false, false]);
+  });
+
+  test("mockFactory knows it and its constructor by the name of the type", () => {
+    const MockCallable = define({}, { call: {} });
+    for (const mock of [new MockRepo(), new MockCallable()]) expect(mockFactory(mock)(class Repo {})).toBe(mock);
+    for (const Mock of [MockRepo, MockCallable]) expect(mockFactory(Mock)(class Repo {})).toBeInstanceOf(Mock);
   });
 
   test("a nested property holds a mock of its own, unless `initial` gives one", () => {

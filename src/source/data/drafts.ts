@@ -121,6 +121,7 @@ export interface MockDraft {
   construct: FunctionDraft | undefined;
   indexSignatures: Choice<TypeDraft>[];
   classValue: Code | undefined;
+  isModule: boolean;
   lenient?: Code;
   data?: ShapeDraft;
   harness?: HarnessDraft;

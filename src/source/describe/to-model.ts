@@ -68,6 +68,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       construct: draft.construct ? toFunction(scope, locals, draft.construct) : null,
       indexSignatures: draft.indexSignatures.map(({ current }) => write(current.code)),
       classValue: draft.classValue === undefined ? null : write(draft.classValue),
+      isModule: draft.isModule,
       lenient: draft.lenient === undefined ? null : write(draft.lenient),
       dataModel: draft.data ? toDataModel(draft.data, write) : null,
       harnessModel: draft.harness ? toHarnessModel(draft.harness, names, write) : null,

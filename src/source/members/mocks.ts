@@ -88,6 +88,7 @@ export function draftSubject(
     ...draftBody(tools, subject, members, isSelected, nested),
     type: subject.code,
     classValue: undefined,
+    isModule: subject.isModule,
   };
 }
 

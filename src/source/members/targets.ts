@@ -81,7 +81,7 @@ export function startDrafting(given: Omit<Drafting, "subject" | "identity">): Dr
 /** The draft for a template that does not restate the target's members. */
 export function withoutMembers(identity: Identity, type: Code): MockDraft {
   const none = { members: [], privateNames: [], indexSignatures: [], call: undefined, construct: undefined };
-  return { ...identity, ...none, type, keysType: "never", classValue: undefined };
+  return { ...identity, ...none, type, keysType: "never", classValue: undefined, isModule: false };
 }
 
 function nameOfTarget({ namer, project }: Tools, { exporter, head, path, symbol }: Located): Code | undefined {

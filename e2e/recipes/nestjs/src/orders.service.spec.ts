@@ -1,24 +1,19 @@
 import { afterEach, beforeEach, expect, test } from "@jest/globals";
 import { NotFoundException } from "@nestjs/common";
 import { Test, type TestingModule } from "@nestjs/testing";
+import { mockFactory } from "mocker-ts";
 import { MockOrdersRepository } from "./mocks/orders-repository.mock";
 import { MockPaymentGateway } from "./mocks/payment-gateway.mock";
-import { OrdersRepository } from "./orders.repository";
 import { OrdersService } from "./orders.service";
-import { PAYMENT_GATEWAY } from "./payment-gateway";
 
 const orders = new MockOrdersRepository();
 const gateway = new MockPaymentGateway();
 let app: TestingModule;
 
 beforeEach(async () => {
-  app = await Test.createTestingModule({
-    providers: [
-      OrdersService,
-      { provide: OrdersRepository, useValue: orders },
-      { provide: PAYMENT_GATEWAY, useValue: gateway },
-    ],
-  }).compile();
+  app = await Test.createTestingModule({ providers: [OrdersService] })
+    .useMocker(mockFactory(orders, gateway))
+    .compile();
   await app.init();
 });
 

@@ -67,6 +67,7 @@ function defineFuncMock<Key extends string | number | symbol>(
 ) => never {
   const members = readMembers(name, table, spec);
   Mock.prototype = {};
+  prepareConstructor(Mock, name, table, spec);
   preparePrototype(Mock.prototype, members, spec, (member) =>
     unsetProperty(members, member, () => refuseUse(member, "was read, but never set")),
   );
@@ -92,7 +93,7 @@ function makeFuncMock(members: Members, spec: FuncSpec, prototype: object, initi
   const answer = (member: Member, self: unknown, args: unknown[]): unknown => {
     if (!member.spec.omitted) calls[member.key]?.push(args);
     if (impl[member.key]) return runFor(member, impl[member.key], self ?? mock, args);
-    if (spec.stub && member.spec.zero) return zeroValue(member, mock);
+    if ((spec.stub && member.spec.zero) || isLifeCycleHook(member)) return zeroValue(member, mock);
     return refuseUse(member, "was called, but has no function");
   };
   function callable(this: unknown, ...args: unknown[]): unknown {
@@ -148,6 +149,30 @@ function makeFuncMock(members: Members, spec: FuncSpec, prototype: object, initi
   return mock;
 }
 
+const ANGULAR_HOOK = /^ng(OnChanges|OnInit|DoCheck|DoBootstrap|After(Content|View)(Init|Checked)|OnDestroy)$/;
+
+const NEST_HOOK = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown)$/;
+
+function isLifeCycleHook({ key }: Member): boolean {
+  return typeof key === "string" && (ANGULAR_HOOK.test(key) || NEST_HOOK.test(key));
+}
+
+function typeNameKey(): symbol {
+  return Symbol.for("mocker-ts.type");
+}
+
+function prepareConstructor(type: { prototype: object }, name: string, table: object, spec: MockSpec): void {
+  Object.defineProperties(type, { name: { value: `Mock${name}` }, length: { value: 0 } });
+  Object.defineProperty(type.prototype, typeNameKey(), { value: name });
+  const row: MemberSpec | undefined =
+    Reflect.get(table, "ngOnDestroy") ?? Reflect.get(Object(spec.unchecked), "ngOnDestroy");
+  if (!row || row.optional || row.property) return;
+  function ngOnDestroy(this: { ngOnDestroy(): unknown }): unknown {
+    return this.ngOnDestroy();
+  }
+  Object.defineProperty(type.prototype, "ngOnDestroy", { value: ngOnDestroy, writable: true, configurable: true });
+}
+
 type Zero = "void" | "this" | "undefined" | "null" | "string" | "number" | "bigint" | "boolean" | "array";
 
 interface MemberSpec {
@@ -167,6 +192,7 @@ interface MockSpec {
   readonly construct?: MemberSpec;
   readonly accessor?: string;
   readonly instanceOf?: { readonly prototype: unknown };
+  readonly module?: true;
   readonly lenient?: true | readonly (string | symbol)[];
 }
 
@@ -261,6 +287,7 @@ function preparePrototype(
     Object.setPrototypeOf(prototype, base);
     Reflect.deleteProperty(prototype, "constructor");
   }
+  if (spec.module) prepareModule(prototype, members);
   for (const member of members.keyed) {
     if (!member.spec.optional) {
       if (member.kind === "property") Object.defineProperty(prototype, member.key, accessorOf(member));
@@ -268,6 +295,23 @@ function preparePrototype(
       Object.defineProperty(prototype, member.key, { value: undefined, writable: true });
     }
   }
+}
+
+function prepareModule(prototype: object, members: Members): void {
+  inherit(prototype, "__esModule", () => true);
+  if (!members.keyed.some(({ key }) => key === "default")) inherit(prototype, "default", (mock) => mock);
+}
+
+function inherit(prototype: object, key: string, read: (mock: object) => unknown): void {
+  Object.defineProperty(prototype, key, {
+    configurable: true,
+    get(this: object): unknown {
+      return read(this);
+    },
+    set(this: object, value: unknown): void {
+      setOwn(this, key, value);
+    },
+  });
 }
 
 function asCallableMock(callable: object, members: Members, prototype: object): object {
@@ -280,10 +324,11 @@ function asCallableMock(callable: object, members: Members, prototype: object): 
   return Object.setPrototypeOf(callable, prototype);
 }
 
-function harmlessValue(members: Members, { key, spec }: Member): { value: unknown } | undefined {
+function harmlessValue(members: Members, member: Member): { value: unknown } | undefined {
+  const { key, spec } = member;
   if (key === "constructor") return { value: Object };
   if (key === "name" && (members.call || members.construct)) return { value: members.typeName };
-  return typeof key === "symbol" || spec.optional ? { value: undefined } : undefined;
+  return typeof key === "symbol" || spec.optional || isLifeCycleHook(member) ? { value: undefined } : undefined;
 }
 
 function isSpiedOn(holder: object, key: string | symbol, accessor: PropertyDescriptor): boolean {

@@ -1,0 +1,1 @@
+export const read = (_path: string): string => "real";

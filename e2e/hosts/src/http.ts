@@ -1,0 +1,4 @@
+export class Agent {
+  constructor(readonly host: string) {}
+}
+export default { get: (_url: string): string => "real" };

@@ -1,0 +1,6 @@
+packages:
+  ./src:
+    interfaces: [Users]
+  "@angular/router":
+    config: { dir: src/mocks }
+    interfaces: [Router]

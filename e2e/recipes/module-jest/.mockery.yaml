@@ -1,0 +1,3 @@
+packages:
+  ./src/mail.ts:
+    interfaces: ["typeof *"]

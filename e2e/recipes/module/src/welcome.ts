@@ -1,0 +1,5 @@
+import greeting, { send } from "./mail.js";
+
+export async function welcome(name: string, email: string): Promise<void> {
+  await send(email, `${greeting(name)}!`);
+}
