@@ -34,6 +34,23 @@ export function moduleCases({ test, expect }, load: (modules: Record<string, obj
     });
   }
 
+  test("`export *` passes on what is set up later", async () => {
+    const mail = new mocks.MockMail();
+    const { useBarrel } = await load({ "./mail": mail });
+    mail.EXPECT().send("a").returns("sent");
+    mail.EXPECT().LIMIT().returns(5);
+
+    expect(useBarrel()).toEqual(["sent", 5]);
+  });
+
+  test.each(["Spy", "Loose", "Throwing"])("%s: `export *` passes on the spies", async (style) => {
+    const mail = new byName[`${style}Mail`]({ LIMIT: 2 });
+    const { useBarrel } = await load({ "./mail": mail });
+    mail.send.mockReturnValue("sent");
+
+    expect(useBarrel()).toEqual(["sent", 2]);
+  });
+
   test("an export that was not set up fails the test", async () => {
     const mail = new mocks.MockMail();
     const { useMail, limit } = await load({ "./mail": mail });

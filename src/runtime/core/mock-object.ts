@@ -30,7 +30,9 @@ export function preparePrototype(
   if (spec.module) prepareModule(prototype, members);
   for (const member of members.keyed) {
     if (!member.spec.optional) {
-      if (member.kind === "property") Object.defineProperty(prototype, member.key, accessorOf(member));
+      if (member.kind !== "property") continue;
+      // `export *` passes on what `for in` finds, and would make any other export `undefined`.
+      Object.defineProperty(prototype, member.key, Object.assign(accessorOf(member), { enumerable: !!spec.module }));
     } else if (base && member.key in prototype) {
       // The class implements this optional member, and its code must not run.
       Object.defineProperty(prototype, member.key, { value: undefined, writable: true });

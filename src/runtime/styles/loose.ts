@@ -70,6 +70,10 @@ class LooseState extends SpyState {
       this.handler.children.set(key, child);
       this.nested = [...this.nested, { key, state: stateOf(child) as LooseState }];
     }
+    // `export *` lists a module's exports before anything reads them.
+    for (const { key, kind, spec } of this.blueprint.spec.module ? this.members.keyed : []) {
+      if ((kind === "method" || spec.nested) && !(key in target)) setOwn(target, key, Reflect.get(this.mock, key));
+    }
   }
 
   /** A function that the test gave or assigned gets a spy in front of it, once an expectation needs to see its calls. */
