@@ -48,7 +48,7 @@ class LooseState extends SpyState {
     this.memberCount = blueprint.members.keyed.length + 2;
   }
 
-  /** The mock is a view of `initial` itself, so it may show later changes to that object. */
+  /** The mock is a view of `initial` itself, so it may show later changes to that object. A module's has a copy. */
   build(initial: unknown, options: LooseOptions | undefined): void {
     const { call, construct } = this.members;
     const main = call ?? construct;
@@ -58,7 +58,7 @@ class LooseState extends SpyState {
       if (typeof initial === "function") this.give(main, initial);
       const { method } = this.spyOn(main, this.defaultsOf(main), construct);
       target = typeof initial === "function" ? method : Object.assign(method, initial);
-    } else if (!Object.isExtensible(target)) {
+    } else if (!Object.isExtensible(target) || this.blueprint.spec.module) {
       target = Object.assign(Object.create(Object.getPrototypeOf(target)), target);
     }
     const root = this.parentAt("");

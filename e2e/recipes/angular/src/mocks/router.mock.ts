@@ -2,6 +2,11 @@
 // source: @angular/router
 // config: ../../.mockery.yaml
 // file: src/mocks/router.mock.ts
+// biome-ignore-all lint assist format: generated
+/* eslint-disable */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* v8 ignore start */ /* node:coverage disable */
+/* istanbul ignore file -- @preserve */
 
 import type { Signal } from "@angular/core";
 import type {

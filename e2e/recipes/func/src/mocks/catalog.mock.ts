@@ -290,7 +290,8 @@ function preparePrototype(
   if (spec.module) prepareModule(prototype, members);
   for (const member of members.keyed) {
     if (!member.spec.optional) {
-      if (member.kind === "property") Object.defineProperty(prototype, member.key, accessorOf(member));
+      if (member.kind !== "property") continue;
+      Object.defineProperty(prototype, member.key, Object.assign(accessorOf(member), { enumerable: !!spec.module }));
     } else if (base && member.key in prototype) {
       Object.defineProperty(prototype, member.key, { value: undefined, writable: true });
     }

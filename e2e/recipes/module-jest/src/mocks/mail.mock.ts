@@ -2,6 +2,11 @@
 // source: ../mail.ts
 // config: ../../.mockery.yaml
 // file: src/mocks/mail.mock.ts
+// biome-ignore-all lint assist format: generated
+/* eslint-disable */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* v8 ignore start */ /* node:coverage disable */
+/* istanbul ignore file -- @preserve */
 
 import { defineMock, type Expectation, type Initial, type MockOptions } from "mocker-ts/jest";
 import type * as Mail from "../mail";
