@@ -13,6 +13,7 @@ import {
   isOpen,
   isOpenTuple,
   isPublic,
+  presentParts,
   unionParts,
 } from "../program/type-facts.js";
 
@@ -41,16 +42,18 @@ export function obstacleOf(type: Type): string | undefined {
 export function dataObstacleOf(type: Type): string | undefined {
   if (type.isErrorType()) return "its type does not resolve";
   if (type.getReducedType().flags & TypeFlags.Never) return "it is `never`, which has no values";
-  if (unionParts(type).every((part) => isOpenTuple(part) || intersectionParts(part).every(isOpen)))
+  const parts = presentParts(type);
+  if (parts.length > 0 && parts.every((part) => isOpenTuple(part) || intersectionParts(part).every(isOpen)))
     return "its fields depend on a type argument, so list an alias that gives one";
   return asFunction(type) && !type.isUnionType() ? "it is a function, so mock it" : undefined;
 }
 
-/** Whether the type is plain data, or a union of such objects. */
+/** Whether the type is plain data, or a union of such objects, perhaps with `null` or `undefined`. */
 export function isData(project: Project, type: Type): boolean {
-  return unionParts(type).every(
-    (part) => !obstacleOf(part) && !isOpenTuple(part) && passedOver(project, part) === PLAIN_DATA,
-  );
+  const parts = presentParts(type);
+  const isPlain = (part: Type): boolean =>
+    !obstacleOf(part) && !isOpenTuple(part) && passedOver(project, part) === PLAIN_DATA;
+  return parts.length > 0 && parts.every(isPlain);
 }
 
 export const PLAIN_DATA = "plain data";

@@ -15,6 +15,11 @@ export function unionParts(type: Type): readonly Type[] {
   return type.isUnionType() ? type.getTypes() : [type];
 }
 
+/** The members of a union but `null` and `undefined`. */
+export function presentParts(type: Type): Type[] {
+  return unionParts(type).filter(({ flags }) => !(flags & TypeFlags.Nullable));
+}
+
 export function intersectionParts(type: Type): readonly Type[] {
   return type.isIntersectionType() ? type.getTypes() : [type];
 }

@@ -271,6 +271,11 @@ test("a field that has no honest value is a placeholder that names it", async ()
   expect(value.patch).toEqual({});
 });
 
+test("the builder of a type that may be absent makes one that is there", async () => {
+  const source = "export type A = { z: 1 } | { a: 2 } | null | undefined;";
+  expect(await made(source, ["makeA()", "makeA({ a: 2 })"])).toStrictEqual([{ z: 1 }, { a: 2 }]);
+});
+
 test("the builder of a class makes its public fields", async () => {
   const [value] = await made("export class A { private key = 1; id!: string; next?: A; peek() { return this.key } }", [
     'makeA({ id: "1" })',
@@ -341,11 +346,11 @@ describe("choosing", () => {
     "a.ts": `export interface Port { go(): void }
       export interface Plain { a: 1 }
       export type Either = { a: 1 } | { b: 2 };
-      export type Pair = [1, 2];
+      export type Pair = [1, 2] | undefined;
       export type Mixed = Port | Plain;
       export type Word = "a" | "b";
       export type Open<T> = { [K in keyof T]: 1 };
-      export type Cons<T extends unknown[]> = [1, ...T];
+      export type Cons<T extends unknown[]> = [1, ...T] | null;
       export type Pattern = RegExp;
       export type Call = () => void;
       export class Entity { id = 1 }`,

@@ -4,6 +4,7 @@ import type { MockDraft } from "../data/drafts.js";
 import { typeNameFrom } from "../data/identifiers.js";
 import { type Drafting, withoutMembers } from "../members/targets.js";
 import { declarationsOf } from "../program/project.js";
+import { presentParts } from "../program/type-facts.js";
 import type { Answers } from "./answers.js";
 import { ShapeGraph } from "./graph.js";
 
@@ -12,7 +13,12 @@ export function draftData(
   { tools, located, plan, problems, subject, identity }: Drafting,
   answers: Answers,
 ): MockDraft {
-  const data = new ShapeGraph({ ...tools, answers }, subject.type).build(
+  // A test that wants `null` or `undefined` needs no builder for it.
+  const root =
+    subject.type.isUnionType() && presentParts(subject.type).length > 0
+      ? subject.type.getNonNullableType()
+      : subject.type;
+  const data = new ShapeGraph({ ...tools, answers }, root).build(
     typeNameFrom(identity.name),
     declarationsOf(located.symbol),
   );
