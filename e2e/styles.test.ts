@@ -33,7 +33,7 @@ test.concurrent("func mocks run where mocker-ts is not installed", async () => {
   expect(status).toBe(0);
 });
 
-test.concurrent("a func mock needs only lib es2015, and a stale one does not compile", async () => {
+test.concurrent("a func mock needs only lib es2015 and no strict mode, and a stale one does not compile", async () => {
   const clock = (members: string) => `export interface Clock { ${members} }`;
   const compilerOptions = { ...strictest(), target: "es5", lib: ["es2015"], types: [], module: "esnext", noEmit: true };
   const project = await Project.create({
@@ -42,6 +42,8 @@ test.concurrent("a func mock needs only lib es2015, and a stale one does not com
   });
   expect(await project.mocker("generate", "./clock.ts", "Clock", "--template", "func")).toMatchObject({ status: 0 });
   expect(await project.exec("tsc")).toMatchObject({ status: 0, output: "" });
+  const lax = ["--strict", "false", "--exactOptionalPropertyTypes", "false"];
+  expect(await project.exec("tsc", lax)).toMatchObject({ status: 0, output: "" });
 
   for (const members of ["now(): number; zone: string; tick?(): void", "now(): number"]) {
     const { output } = await project.write({ "clock.ts": clock(members) }).exec("tsc");

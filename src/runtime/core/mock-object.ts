@@ -24,7 +24,7 @@ export function preparePrototype(
 ): void {
   const base = members.call || members.construct ? functionPrototype : spec.instanceOf?.prototype;
   if (base) {
-    Object.setPrototypeOf(prototype, base);
+    Object.setPrototypeOf(prototype, base as object);
     Reflect.deleteProperty(prototype, "constructor");
   }
   if (spec.module) prepareModule(prototype, members);
