@@ -27,11 +27,13 @@ function expectAsTitled(results: Result[], sources: string[]): void {
 test.for([
   ["Jest 30", "jest", "jest"],
   ["Jest 29, from early versions of the libraries", "jest", "oldest"],
-  ["Vitest", "vitest", "vitest"],
+  ["Vitest 4", "vitest", "vitest"],
+  ["Vitest 3, from early versions of the libraries", "vitest", "oldest"],
 ] as const)("every test ends as it did under %s", async ([, runner, toolchain]) => {
-  const other = runner === "jest" ? ".vitest." : ".jest.";
+  // A file named x.TAG.test.ts is for one runner. The early versions lack what the one for Vitest uses.
+  const unwanted = runner === "jest" ? /\.vitest\./ : toolchain === "oldest" ? /\.(vit|j)est\./ : /\.jest\./;
   const sources = Object.entries(filesIn(join(CASES, "suite")))
-    .filter(([path]) => !path.includes(other))
+    .filter(([path]) => !unwanted.test(path))
     .map(([path, text]) => [path, translated(text, runner)] as const);
   const libraries = [`${runner}-mock-extended`, `@golevelup/ts-${runner}`];
   const files = {

@@ -75,6 +75,8 @@ export const TOOLCHAINS = {
     "ts-jest": "29",
     "jest-mock-extended": "3.0.7",
     "@golevelup/ts-jest": "0.5.0",
+    "vitest-mock-extended": "3.1.0",
+    "@golevelup/ts-vitest": "0.5.2",
     typescript: "5.4",
     "@types/node": "20.19",
     esbuild: "0.28",

@@ -44,7 +44,7 @@ export function tellIdleFromReset(spy: AnySpy): void {
  * answer anything with `undefined`. This gives it back, and says whether it had to.
  */
 export function restoreImplementation(spy: AnySpy, name: string, implementation: Implementation): boolean {
-  if (!isChainable(spy) || spy.getMockImplementation()) return false;
+  if (!isChainable(spy) || spy.getMockImplementation() || isVitestRunning()) return false;
   spy.mockImplementation(implementation);
   spy.mockName(name);
   return true;

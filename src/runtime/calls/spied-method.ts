@@ -7,6 +7,7 @@ import {
   type AnySpy,
   answerOnce,
   type Implementation,
+  isChainable,
   type MakeSpy,
   resetSpy,
   restoreImplementation,
@@ -96,7 +97,8 @@ export class SpiedMethod {
   }
 
   private hasImplementation(): boolean {
-    return "getMockImplementation" in this.spy && this.spy.getMockImplementation() !== this.defaultImplementation;
+    const present = isChainable(this.spy) && this.spy.getMockImplementation();
+    return Boolean(present) && present !== this.defaultImplementation;
   }
 
   private call(member: Member, self: unknown, args: unknown[], isNew: boolean, entry: AnyFunction): unknown {

@@ -23,7 +23,7 @@ type Nested<V> = V extends AnyCall ? never : Unchecked<V>;
 type Unchecked<V> = V extends AnyCall ? object : V extends object ? { [K in keyof V]?: Unchecked<V[K]> } : V;
 
 export interface LooseOptions extends MockOptions {
-  /** Answers the calls that nobody stubbed, until the runner resets its spies. */
+  /** Answers the calls that nobody stubbed, until Jest resets its spies. */
   readonly fallback?: AnyCall | undefined;
 }
 
