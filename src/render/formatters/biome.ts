@@ -12,9 +12,12 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { promisify } from "node:util";
+import stripJsonComments from "strip-json-comments";
+import { isPlainMap } from "../../shared/collections.js";
 import { packageNameOf } from "../../shared/manifests.js";
 import { foldersUpFrom } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
+import { attempt } from "../../shared/system-error.js";
 import type { Formatter } from "./formatter.js";
 
 const CONFIG_NAMES = ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"];
@@ -53,6 +56,16 @@ function batchesOf(paths: string[]): string[][] {
   if (paths.length === 1 || paths.join(" ").length <= LONGEST_COMMAND) return [paths];
   const half = paths.length >> 1;
   return [...batchesOf(paths.slice(0, half)), ...batchesOf(paths.slice(half))];
+}
+
+/** What a config extends, and its plugins. Biome itself reports a config that is wrong. */
+function filesNamedIn(text: string): string[] {
+  const config: unknown = attempt(() => JSON.parse(stripJsonComments(text, { trailingCommas: true })));
+  const listAt = (holder: unknown, key: string): unknown[] => (isPlainMap(holder) ? [holder[key]].flat() : []);
+  const plugins = [config, ...listAt(config, "overrides")].flatMap((each) => listAt(each, "plugins"));
+  const names = [...listAt(config, "extends"), ...plugins.map((each) => (isPlainMap(each) ? each.path : each))];
+  // `//` stands for the root config, which is in a folder above.
+  return names.filter((name) => typeof name === "string").filter((name) => name !== "//");
 }
 
 /** A temporary folder that stands for the root of the file system. */
@@ -97,8 +110,7 @@ class Mirror {
     const text = this.reader.text(path);
     if (text === undefined) return false;
     this.write(path, text);
-    const lists = text.match(/(?<="(?:extends|plugins)"\s*:\s*\[)[^\]]*/g)?.join() ?? "";
-    for (const [, name = ""] of lists.matchAll(/"([^"]+)"/g)) {
+    for (const name of filesNamedIn(text)) {
       if (!this.#copy(resolve(dirname(path), name))) this.#linkPackage(name, dirname(path));
     }
     return true;

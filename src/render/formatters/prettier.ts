@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf } from "../../shared/failure.js";
 import { foldersUpFrom } from "../../shared/paths.js";
+import type { Reader } from "../../shared/reader.js";
 import type { Formatter } from "./formatter.js";
 
 interface Options {
@@ -14,6 +15,7 @@ interface Options {
 interface Prettier {
   clearConfigCache(): void | Promise<void>;
   resolveConfig(path: string, options: { editorconfig: boolean }): Promise<Options | null>;
+  getFileInfo(path: string, options: { ignorePath: string; resolveConfig: boolean }): Promise<{ ignored: boolean }>;
   format(text: string, options: Options): string | Promise<string>;
 }
 
@@ -37,6 +39,10 @@ export const prettier: Formatter = async ({ home, outputs, reader }) => {
   const texts: string[] = [];
   for (const { path, text } of outputs) {
     try {
+      if (await isIgnored(path, library, reader)) {
+        texts.push(text);
+        continue;
+      }
       const config = await library.resolveConfig(path, { editorconfig: true });
       const plugins = config?.plugins?.map((plugin) => locatePlugin(plugin, path)) ?? [];
       texts.push(await library.format(text, { ...config, plugins, filepath: path }));
@@ -46,6 +52,14 @@ export const prettier: Formatter = async ({ home, outputs, reader }) => {
   }
   return texts;
 };
+
+/** By the nearest `.prettierignore`. Prettier's command takes that of the working directory, which must not matter here. */
+async function isIgnored(path: string, library: Prettier, reader: Reader): Promise<boolean> {
+  const ignorePath = foldersUpFrom(dirname(path))
+    .map((folder) => join(folder, ".prettierignore"))
+    .find((each) => reader.kindOf(each) === "file");
+  return ignorePath !== undefined && (await library.getFileInfo(path, { ignorePath, resolveConfig: false })).ignored;
+}
 
 /** Prettier looks for a package from the working directory, and the result must not depend on that. */
 function locatePlugin(plugin: unknown, from: string): unknown {
