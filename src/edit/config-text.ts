@@ -12,19 +12,22 @@ export interface Choices {
   key: Key;
   runner: string;
   hasClasses: boolean;
+  /** The files and folders of code that a tool wrote. */
+  generated: string[];
   exceptions: Exceptions;
 }
 
 const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
 
 /** The text of a first config in `dir`. */
-export function compose({ key, runner, hasClasses, exceptions }: Choices, dir: string): string {
+export function compose({ key, runner, hasClasses, generated, exceptions }: Choices, dir: string): string {
   const yaml = (value: unknown): string =>
     stringify(value, { lineWidth: 0, collectionStyle: "flow", flowCollectionPadding: false }).trimEnd();
   const isWholeProject = key.kind === "folder" && key.path === dir;
   // A list's items are split at commas, and `?` matches what a glob cannot spell.
-  const broken = [...exceptions.files].map((file) => importPath(dir, file).replace(/[^\p{L}\p{N} ./_@+-]/gu, "?"));
-  const excluded = [...(isWholeProject ? BUILD_FOLDERS : []), ...broken];
+  const asGlob = (path: string): string => importPath(dir, path).replace(/[^\p{L}\p{N} ./_@+-]/gu, "?");
+  const broken = [...exceptions.files].map(asGlob);
+  const excluded = [...(isWholeProject ? BUILD_FOLDERS : []), ...generated.map(asGlob), ...broken];
   const names = [...exceptions.names].map(TEXT_FUNCTIONS.quoteMeta).join("|");
   const kinds = hasClasses && "      kinds: [interface, type, abstract-class, class]";
   const isOwn = (file: string): boolean => key.kind === "file" && key.path === file;
@@ -49,6 +52,7 @@ export function compose({ key, runner, hasClasses, exceptions }: Choices, dir: s
     "      all: true",
     key.kind === "folder" && "      recursive: true",
     kinds,
+    generated.length > 0 && "      # Generated code is left out. To mock a type of it: `mocker add FILE NAME`.",
     broken.length > 0 && "      # The files here could not be read or parsed when this config was written.",
     excluded.length > 0 && `      exclude: ${yaml(excluded)}`,
     ...moved.filter(([file]) => isOwn(file)).flatMap(([, setting]) => elsewhere(setting)),

@@ -1,15 +1,17 @@
 import { dirname, join } from "node:path";
 import type { Config } from "../config/config.js";
 import { type ConfigRequest, configFromText } from "../config/load.js";
+import type { ListedExport } from "../model/planned.js";
 import { RUNNER_NAMES } from "../model/runners.js";
 import type { Key } from "../plan/keys.js";
 import { detectRunners } from "../plan/runner.js";
-import { kindOf } from "../shared/paths.js";
+import { isAtOrUnder, isInNodeModules, kindOf } from "../shared/paths.js";
 import { distinct, hasErrors, type Problem, warning } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
 import { listOf } from "../shared/suggest.js";
 import { type Choices, compose } from "./config-text.js";
 import { Exceptions } from "./exceptions.js";
+import { generatedPaths } from "./generated-code.js";
 import { keyOfArgument } from "./spelling/package-argument.js";
 import type { Trial, Tried } from "./trial.js";
 
@@ -44,8 +46,13 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
     key,
     runner,
     hasClasses: CLASS_FRAMEWORKS.some((name) => dependencies.includes(name)),
+    generated: [],
     exceptions: new Exceptions(dir, "path" in key),
   };
+  if (key.kind === "folder" || key.kind === "glob") {
+    const { exports } = trial.plan(configOf(compose(choices, dir)));
+    choices.generated = generatedToLeaveOut(exports, key.path, request.package !== undefined, reader);
+  }
   const tryChoices = (): Promise<Tried> => trial.generate(configOf(compose(choices, dir)));
   const mocksIn = ({ exports }: Tried): number => exports.flatMap((each) => each.mocks).length;
 
@@ -68,6 +75,19 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
   // No exception helps with what is left, such as a broken tsconfig, so the user must mend it in the project.
   const warnings = distinct([...leftOut, ...tried.problems]).map((each): Problem => ({ ...each, severity: "warning" }));
   return { text: compose(choices, dir), mocks: mocksIn(tried), problems: [...problems, ...warnings] };
+}
+
+/** Where the user named a package that is all generated code, that code is what they want. */
+function generatedToLeaveOut(
+  exports: readonly ListedExport[],
+  root: string,
+  isNamed: boolean,
+  reader: Reader,
+): string[] {
+  const candidates = exports.filter(({ mocks, kind }) => mocks.length > 0 || kind === "class");
+  const files = candidates.map(({ place }) => place.file).filter((file) => !isInNodeModules(file, root));
+  const paths = generatedPaths(files, root, reader);
+  return isNamed && files.every((file) => paths.some((path) => isAtOrUnder(file, path))) ? [] : paths;
 }
 
 function chooseRunner(dir: string, reader: Reader, problems: Problem[]): string {
