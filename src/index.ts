@@ -6,7 +6,8 @@ import { resolvePath } from "./shared/paths.js";
 import { error, hasErrors, type Problem } from "./shared/problems.js";
 import { code, didYouMean } from "./shared/suggest.js";
 
-export type * from "./model/template-model.js";
+// Not `export type *`, which TypeScript 4.7 cannot parse.
+export * from "./model/template-model.js";
 export type { Place, Problem } from "./shared/problems.js";
 
 export interface GenerateOptions {

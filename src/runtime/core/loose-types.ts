@@ -1,6 +1,7 @@
 // The types of mocks that have the `unstubbed` option.
 
 import type { MemberTable, MockSpec } from "./format.js";
+import type { NoInfer } from "./no-infer.js";
 import type { ArgumentLists, Expectation, MockConstructor, MockOptions } from "./types.js";
 import type { Initial, PartialValue } from "./value-types.js";
 
@@ -65,7 +66,10 @@ export type Expecter<T> = {
 };
 
 /** The arguments of `calledWith`: values, or matchers in their places. */
-export type CalledWith<F> = OrMatchers<Extract<ArgumentLists<F>, readonly unknown[]>>;
+export type CalledWith<F> = Lists<OrMatchers<Lists<ArgumentLists<F>>>>;
+
+/** Tells the compiler that these are arrays. An older one forgets it in a mapped type. */
+type Lists<T> = Extract<T, readonly unknown[]>;
 
 type OrMatchers<A extends readonly unknown[]> = { [K in keyof A]: A[K] | { asymmetricMatch(value: never): boolean } };
 

@@ -1,6 +1,7 @@
 import { connect } from "../calls/member-factories.js";
 import { isObject } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
+import type { NoInfer } from "../core/no-infer.js";
 import { misuse } from "../core/site.js";
 import type { Real } from "../core/value-types.js";
 import { print } from "../matching/print.js";

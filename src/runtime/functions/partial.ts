@@ -1,3 +1,4 @@
+import type { NoInfer } from "../core/no-infer.js";
 import type { PartialValue } from "../core/value-types.js";
 
 /** Stands for a `T` of which the test needs only these fields. */

@@ -1,3 +1,4 @@
+import type { NoInfer } from "../core/no-infer.js";
 import type { DeepPartial } from "../core/value-types.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: where nothing says what a matcher stands for, it must fit anywhere

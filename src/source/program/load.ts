@@ -19,6 +19,7 @@ import {
   usesRemovedOptions,
 } from "./compiler-options.js";
 import { Project, type ProjectSettings } from "./project.js";
+import { unsupportedTypeScript } from "./project-typescript.js";
 import { type Tsconfig, Tsconfigs } from "./tsconfigs.js";
 
 /** Where one search is answered. */
@@ -64,6 +65,8 @@ export function loadProjects(compiler: Compiler, searches: readonly Search[], re
       manifests,
     );
     projects.set(tsconfig, project);
+    const [home = ""] = tsconfig ? [tsconfig.path] : searched;
+    problems.push(...unsupportedTypeScript(manifests.installed("typescript", dirname(home))));
     const loaded = new Set<string>(project.program.getSourceFileNames());
     const missing = [...new Set([...searched, ...project.settings.ownFiles])].filter(
       (path) => !loaded.has(portable(path)),
