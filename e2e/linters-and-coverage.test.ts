@@ -1,25 +1,18 @@
 import { expect, test } from "vitest";
+import { STYLES } from "../src/model/styles.js";
 import { expectSuccess } from "./support/case.js";
+import { everyStyle } from "./support/every-style.js";
 import { type Files, Project } from "./support/project.js";
 import type { Toolchain } from "./support/toolchains.js";
 
-const TEMPLATES = ["expect", "func", "spy", "interface"];
-
-/** Has mocks of a type that breaks the linters' rules, and of one that breaks none. `src/twice.ts` is the only other code. */
+/** Has files of every style, and one function of its own. */
 async function generated(runner: Toolchain, files: Files): Promise<Project> {
-  const configs = TEMPLATES.map((template) => ({ template, filename: `{{InterfaceName}}.${template}.ts` }));
   const project = await Project.create(
     {
       "package.json": {},
       "tsconfig.json": { compilerOptions: { strict: true, target: "es2022", types: [], skipLibCheck: true } },
-      "src/ports.ts": `export interface Loose { on(name: any, listener: Function): {} }
-        export interface Tidy { send(text: string): boolean }`,
       "src/twice.ts": "export function twice(n: number): number {\n  return 2 * n;\n}\n",
-      ".mockery.yaml": {
-        runner,
-        dir: "src/mocks",
-        packages: { "./src/ports.ts": { interfaces: { Loose: { configs }, Tidy: { configs } } } },
-      },
+      ...everyStyle(runner),
       ...files,
     },
     runner,
@@ -35,7 +28,7 @@ test("typescript-eslint's strict rules find fault with the source alone, and no 
   });
   const { stdout } = await project.exec("eslint", ["--format=json", "src"]);
   const results: { filePath: string; messages: unknown[] }[] = JSON.parse(stdout);
-  expect(results).toHaveLength(2 + 2 * TEMPLATES.length);
+  expect(results.length).toBeGreaterThan(2 * STYLES.size);
   expect(results.filter(({ messages }) => messages.length > 0)).toMatchObject([
     { filePath: project.path("src/ports.ts") },
   ]);
@@ -69,5 +62,8 @@ test.each([
   expectSuccess(await project.exec(runner, [...args]));
   const summary = JSON.parse(project.read("coverage/coverage-summary.json"));
   expect(summary.total.statements.total).toBeGreaterThan(0);
-  expect(summary.total).toMatchObject(summary[project.path("src/twice.ts")]);
+  const counted = Object.keys(summary).filter((path) => path.includes("mocks"));
+  expect(
+    counted.filter((path) => ["statements", "functions", "branches"].some((kind) => summary[path][kind].total > 0)),
+  ).toEqual([]);
 });

@@ -18,6 +18,12 @@ export class Project {
     return new Project(mkdtempSync(join(home, "project-")), join(home, "node_modules")).write(files);
   }
 
+  /** A project with no `node_modules` above it, which installs its own packages. It can still run the toolchain's commands. */
+  static async alone(files: Files, toolchain: Toolchain): Promise<Project> {
+    const home = await installed(toolchain);
+    return new Project(mkdtempSync(join(dirname(home), "alone-")), join(home, "node_modules")).write(files);
+  }
+
   static async copyOf(folder: string, toolchain?: Toolchain): Promise<Project> {
     const project = await Project.create({}, toolchain);
     cpSync(folder, project.root, { recursive: true });

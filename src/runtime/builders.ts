@@ -1,6 +1,6 @@
 // What the files of the `data` and `harness` templates import. It is an entry of its own, so that no other test loads it.
 
-export { defineBuilder } from "./builders/data.js";
+export { checkedAs, defineBuilder } from "./builders/data.js";
 export type { DependencySpec, HarnessSpec, Shape, ShapeTable } from "./builders/format.js";
 export { defineHarness } from "./builders/harness.js";
 export type { Exactly, WithGiven } from "./builders/harness-types.js";

@@ -1,25 +1,31 @@
 import { LABEL } from "../core/brand.js";
 import { setOwn } from "../core/mock-object.js";
+import type { NoInfer } from "../core/no-infer.js";
 import { callerSite } from "../core/site.js";
 import { enumerableKeys } from "../matching/kinds.js";
 import { printStep } from "../matching/print.js";
 import { chooseMember } from "./choose-member.js";
 import type { ObjectShape, Shape, ShapeTable } from "./format.js";
-import type { Made } from "./made.js";
+import type { Made, Unwidened } from "./made.js";
 import { elementShapes, fieldShape, isLeftOut, isPlainObject, Shapes } from "./shapes.js";
 import { ZeroValues } from "./zero-values.js";
 
 /** For generated files: the function that makes values of the shape `name`. */
-export function defineBuilder<Name extends string, const Table extends ShapeTable>(
+export function defineBuilder<Name extends string, Table extends Unwidened>(
   name: Name,
   table: Table,
 ): (overrides?: unknown) => NoInfer<Made<Name, Table>> {
-  const shapes = new Shapes(table);
+  const shapes = new Shapes(table as ShapeTable);
   return function build(overrides) {
     const zeros = new ZeroValues(shapes, name, callerSite());
     if (overrides === undefined) return zeros.of(name, name) as never;
     return new Completion(shapes, zeros).complete(name, overrides, name) as never;
   };
+}
+
+/** For generated files: checks a builder whose type has parts that it cannot make. `satisfies` needs TypeScript 4.9. */
+export function checkedAs<Builder>(builder: Builder): never {
+  return builder as never;
 }
 
 /** Copies overrides, and adds what they lack. A `path` says where in the value it is: `Order.lines[0]`. */

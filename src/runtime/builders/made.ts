@@ -8,6 +8,20 @@ interface Keywords {
   undefined: undefined;
 }
 
+declare const SOME_SYMBOL: unique symbol;
+
+/**
+ * Any value. As a constraint it does what `const` does for a type parameter, which TypeScript 4.7 cannot parse: where the
+ * compiler sees a literal or a tuple among the types that it expects, it infers literals and tuples.
+ */
+export type Unwidened =
+  | Record<never, never>
+  | ("" | 0 | 0n | false | null | undefined | typeof SOME_SYMBOL)
+  | readonly [Unwidened?, ...Unwidened[]]
+  | { readonly [key: string | symbol]: Unwidened }
+  // biome-ignore lint/complexity/noBannedTypes: a field may have the name of a member of `Object`
+  | { readonly [Key in keyof Object]: Unwidened };
+
 /**
  * The type of what is made from a shape. A generated file assigns it to the real type, so the compiler reports a field
  * that has since been added or changed. What it cannot tell is `never`, which fits every type.
