@@ -1,6 +1,6 @@
 import { setImmediate as turn } from "node:timers/promises";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /**
  * Runs a synchronous step to its end, and only then lets a signal end the process.

@@ -8,11 +8,13 @@ import {
   type SyntheticProjectId,
 } from "typescript/sync";
 import { Failure, messageOf } from "../../shared/failure.js";
+import { OTHER_RUNTIME } from "../../shared/other-runtime.js";
 
-/** The compiler's process could not start, or died. */
+/** The compiler's process died. */
 export class CompilerFailure extends Failure {
-  constructor(message: string) {
-    super(undefined, message, "Run mocker again. If it recurs, the machine may be short of memory.");
+  constructor() {
+    const fix = "Run mocker again. If it recurs, the machine may be short of memory.";
+    super(undefined, "The TypeScript compiler's process died.", fix);
   }
 }
 
@@ -36,10 +38,16 @@ export class Compiler {
   private specs = new Map<SyntheticProjectId, ProgramSpec>();
 
   constructor(cwd: string) {
+    if (OTHER_RUNTIME) {
+      const fix = "Run it with Node. The command does so by itself if `node` is on the PATH.";
+      throw new Failure(undefined, `mocker cannot read types under ${OTHER_RUNTIME}.`, fix);
+    }
     try {
       this.api = new API({ cwd });
     } catch (cause) {
-      throw new CompilerFailure(`The TypeScript compiler did not start: ${messageOf(cause)}`);
+      const fix =
+        "Install mocker-ts in the project with its optional dependencies, one of which is the compiler for this platform.";
+      throw new Failure(undefined, `The TypeScript compiler did not start: ${messageOf(cause)}`, fix);
     }
   }
 
@@ -49,7 +57,7 @@ export class Compiler {
       return work();
     } catch (cause) {
       if (!(cause instanceof Error && LOST_PROCESS.test(cause.message))) throw cause;
-      throw new CompilerFailure("The TypeScript compiler's process died.");
+      throw new CompilerFailure();
     }
   }
 
