@@ -4,6 +4,8 @@ import { type Files, Project } from "./support/project.js";
 
 const TEMPLATES = ["expect", "func", "spy", "interface"];
 
+const GRIT = '`debugger` as $it where { register_diagnostic(span = $it, message = "No") }';
+
 function create(formatter: string, files: Files, toolchain?: "jest"): Promise<Project> {
   const configs = TEMPLATES.map((template) => ({ template, filename: `${template}.ts` }));
   return Project.create(
@@ -40,10 +42,14 @@ test.concurrent.each([
     check: ["check", "--linter-enabled=false", "src/new"],
     files: {
       "base.json": { javascript: { formatter: { semicolons: "asNeeded" } } },
-      "biome.json": {
-        extends: ["./base.json"],
-        overrides: [{ includes: ["src/new/**"], javascript: { formatter: { quoteStyle: "single" } } }],
-      },
+      ...Object.fromEntries(["a", "[b]", "c"].map((name) => [`${name}.grit`, GRIT])),
+      "biome.jsonc": `{
+        "extends": [/* "./gone.json"] */ "./base.json"],
+        "plugins": [{ "includes": ["src/**"], "path": "./a.grit" }, "./[b].grit"],
+        "overrides": [
+          { "includes": ["src/new/**"], "plugins": ["./c.grit"], "javascript": { "formatter": { "quoteStyle": "single" } } },
+        ],
+      }`,
     },
   },
 ])("$formatter follows the project's config, and its own check passes", async ({ formatter, config, check, files }) => {
@@ -62,6 +68,19 @@ test.concurrent.each([
 
   const broken = await project.write({ [config]: "{ [" }).mocker("generate");
   expect(broken).toMatchObject({ status: 2, stderr: expect.stringContaining(`The formatter ${formatter} failed`) });
+});
+
+test.concurrent("what .prettierignore names is left as it was rendered", async () => {
+  const project = await create("prettier", { ".prettierrc": { semi: false }, ".prettierignore": "src/**/spy.ts\n" });
+  const hasSemicolons = (): boolean[] =>
+    ["func", "spy"].map((name) => /;$/m.test(project.read(`src/new/mocks/${name}.ts`)));
+  expect(await project.mocker("generate")).toMatchObject({ status: 0 });
+  expect(hasSemicolons()).toEqual([false, true]);
+
+  expect(await project.write({ "src/new/.prettierignore": "func.ts\n" }).mocker("generate")).toMatchObject({
+    status: 0,
+  });
+  expect(hasSemicolons()).toEqual([true, false]);
 });
 
 test.concurrent("a formatter that is not installed says how to install it", async () => {

@@ -6,10 +6,10 @@ const COMMON = { ...BUNDLE, outdir: "dist/cli", format: "cjs" };
 
 /** The compiler's client finds its executable from the place of its own file, which the bundle does not keep. */
 const findCompiler = patch("find-compiler", /typescript.lib.getExePath\.js$/, (source) =>
-  source.replace(
-    "import.meta.url",
-    'url.pathToFileURL(path.join(require.resolve("typescript/package.json"), "../lib/getExePath.js"))',
-  ),
+  source
+    .replaceAll("import.meta.url", 'url.pathToFileURL(path.join(manifest(), "../lib/getExePath.js"))')
+    // At the top of the file, since the branch for Yarn has a `require` of its own.
+    .replace("export default", 'const manifest = () => require.resolve("typescript/package.json");\n$&'),
 );
 
 /** The bundle is one function, which src/cli/mocker.ts calls. It imports a formatter through its last argument. */

@@ -5,7 +5,7 @@ import { importPath } from "../shared/paths.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import type { Exceptions } from "./exceptions.js";
 import { spell } from "./spelling/package-argument.js";
-import { schemaLine } from "./spelling/schema-line.js";
+import { schemaLines } from "./spelling/schema-line.js";
 
 /** What `init` has decided about a project. */
 export interface Choices {
@@ -37,8 +37,7 @@ export function compose({ key, runner, hasClasses, generated, exceptions }: Choi
     ...Object.entries(setting).map(([name, value]) => `      ${name}: ${JSON.stringify(value)}`),
   ];
   const lines = [
-    schemaLine(dir),
-    "",
+    ...schemaLines(dir),
     `# Verifies each mock when its test ends: ${RUNNER_NAMES.join(", ")} or none.`,
     `runner: ${runner}`,
     "",

@@ -4,6 +4,7 @@ import { Failure } from "./failure.js";
 import { parseJson } from "./json.js";
 import { memoized } from "./memo.js";
 import { foldersUpFrom } from "./paths.js";
+import { plugAndPlayPackage } from "./plug-and-play.js";
 import { placeAt } from "./problems.js";
 import { attempt } from "./system-error.js";
 
@@ -48,7 +49,8 @@ export class Manifests {
 
   /** The manifest of the package `name`, as Node finds it from `dir`. */
   installed(name: string, dir: string): Manifest | undefined {
-    return this.first(foldersUpFrom(dir).map((folder) => join(folder, "node_modules", name)));
+    const fromYarn = plugAndPlayPackage(name, dir);
+    return this.first(fromYarn ? [fromYarn] : foldersUpFrom(dir).map((folder) => join(folder, "node_modules", name)));
   }
 
   /** The manifest of the first folder that has a wanted one. Those of later folders are not read. */

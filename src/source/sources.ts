@@ -1,14 +1,17 @@
+import { dirname } from "node:path";
 import type { DescribedFile } from "../model/described.js";
 import type { PlannedFile, PlannedFiles } from "../model/planned.js";
 import type { Findings, Search } from "../model/targets.js";
 import { nameOfOrigin } from "../model/targets.js";
 import { memo } from "../shared/memo.js";
+import { plugAndPlayTable } from "../shared/plug-and-play.js";
 import type { Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import { describeFiles } from "./describe/describe.js";
 import { doubtAbout } from "./find/doubt.js";
 import { Finder } from "./find/finder.js";
 import type { Located } from "./find/lookup.js";
+import { unreadPackages } from "./find/unread-packages.js";
 import { refOf } from "./names/replacements.js";
 import type { Compiler } from "./program/compiler.js";
 import { typeSourcesOf } from "./program/import-graph.js";
@@ -36,7 +39,11 @@ export class Sources {
       for (const [index, { origin, everything }] of searches.entries()) {
         if (everything) this.searchedWhole.set(nameOfOrigin(origin), opened[index]);
       }
-      return this.finder.find(searches, opened);
+      const findings = this.finder.find(searches, opened);
+      this.allowForPlugAndPlay(
+        opened.flatMap((each, index) => (searches[index]?.origin.kind === "file" && each) || []),
+      );
+      return findings;
     });
   }
 
@@ -70,5 +77,13 @@ export class Sources {
       ...[...roots].flatMap(([project, paths]) => typeSourcesOf(project, paths)),
       ...replacements.flatMap((ref) => ("file" in ref ? ref.file : [])),
     ]);
+  }
+
+  private allowForPlugAndPlay(opened: readonly Opened[]): void {
+    const table = opened[0] && plugAndPlayTable(dirname(opened[0].file));
+    if (!table) return;
+    // An install changes this file, where it would otherwise change `node_modules`.
+    this.reader.note({ files: [table] });
+    this.problems.push(...unreadPackages(opened, [...this.finder.located]));
   }
 }

@@ -12,7 +12,7 @@ import { compareText, groupBy, isPlainMap } from "../../shared/collections.js";
 import { isExplicitPath } from "../../shared/paths.js";
 import { TEXT_FUNCTIONS } from "../../shared/text-functions.js";
 import { entryFor, spell } from "../spelling/package-argument.js";
-import { schemaLine } from "../spelling/schema-line.js";
+import { schemaLines } from "../spelling/schema-line.js";
 import type { WantedMock } from "./wanted-mocks.js";
 
 type Settings = Record<string, unknown>;
@@ -22,7 +22,7 @@ const EXPLANATION = `# \`unstubbed\` makes a member that no test has set up answ
 
 export function newConfigText(wanted: readonly WantedMock[], dir: string, formatter: string | undefined): string {
   const runner = (wanted[0] as WantedMock).runner;
-  const lines = [schemaLine(dir), "", "template: spy", `runner: ${runner}`];
+  const lines = [...schemaLines(dir), "template: spy", `runner: ${runner}`];
   if (formatter) lines.push(`formatter: ${formatter}`);
   lines.push("", EXPLANATION, "packages:");
   const flow = (value: unknown): string => stringify(value, { collectionStyle: "flow", lineWidth: 0 }).trimEnd();

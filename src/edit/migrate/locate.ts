@@ -7,7 +7,8 @@ import { PROXY_LIBRARIES } from "../../model/proxy-libraries.js";
 import { locateConfigs, namesConfigs } from "../../run/configs.js";
 import type { RunRequest } from "../../run/request.js";
 import { isAtOrUnder, kindOf, relativePath, resolvePath } from "../../shared/paths.js";
-import { error, hasErrors, type Problem } from "../../shared/problems.js";
+import { PLUG_AND_PLAY_FIX, plugAndPlayTable } from "../../shared/plug-and-play.js";
+import { error, hasErrors, type Problem, placeAt } from "../../shared/problems.js";
 import type { Reader } from "../../shared/reader.js";
 import type { ProjectTexts } from "./candidates.js";
 import type { ConfigFile } from "./mock-set.js";
@@ -48,6 +49,9 @@ export function missingPackages(paths: readonly string[], project: ProjectTexts,
   const missing = new Map<string, Problem>();
   for (const path of paths) {
     const libraries = project.librariesOf(path);
+    if (libraries.length > 0 && plugAndPlayTable(path)) {
+      return [error(placeAt(path), `The types of ${libraries[0]} cannot be read.`, PLUG_AND_PLAY_FIX)];
+    }
     const hasJest = libraries.some((library) => PROXY_LIBRARIES[library].runner === "jest");
     for (const name of libraries.length > 0 ? [...libraries, "mocker-ts", ...(hasJest ? ["@jest/globals"] : [])] : []) {
       if (missing.has(name) || manifests.installed(name, dirname(path))) continue;

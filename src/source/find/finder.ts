@@ -5,6 +5,7 @@ import type { ModelKind } from "../../model/styles.js";
 import type { Findings, Search, Target } from "../../model/targets.js";
 import { nameOfOrigin } from "../../model/targets.js";
 import { memo } from "../../shared/memo.js";
+import { blamingPlugAndPlay } from "../../shared/plug-and-play.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { isIdentifierName } from "../../shared/reserved-words.js";
 import { moduleName, typeNameFrom } from "../data/identifiers.js";
@@ -65,7 +66,8 @@ export class Finder {
     const fix = isBuiltin(specifier)
       ? "Install `@types/node`, and list `node` if the tsconfig has `types`."
       : `Install it, or its \`@types\` package if it brings no types. A folder or file is written \`./${specifier}\`, and must exist.`;
-    this.problems.push(error(place, `The module \`${specifier}\` does not resolve to any types.`, fix));
+    const problem = error(place, `The module \`${specifier}\` does not resolve to any types.`, fix);
+    this.problems.push(blamingPlugAndPlay(problem, origin.from));
     return undefined;
   }
 

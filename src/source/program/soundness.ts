@@ -10,6 +10,7 @@ import {
   SyntaxKind,
 } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { blamingPlugAndPlay } from "../../shared/plug-and-play.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { placeOfDiagnostic, placeOfNode } from "./places.js";
 import { declarationsOf, type Project } from "./project.js";
@@ -57,7 +58,9 @@ export function unresolvedBase(project: Project, symbol: TsSymbol, seen = new Se
 
 export function unresolvedBaseProblem(targetName: string, base: Node): Problem {
   const message = `${targetName} takes members from \`${base.getText()}\`, which does not resolve, so its mock would lack them.`;
-  return error(placeOfNode(base), message, "Mend the import, or install or build the package that it comes from.");
+  const place = placeOfNode(base);
+  const fix = "Mend the import, or install or build the package that it comes from.";
+  return blamingPlugAndPlay(error(place, message, fix), place.file);
 }
 
 function isMapping({ checker }: Project, node: Node): boolean {

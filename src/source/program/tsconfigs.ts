@@ -4,6 +4,7 @@ import type { API, Diagnostic } from "typescript/sync";
 import type { Search } from "../../model/targets.js";
 import { memo } from "../../shared/memo.js";
 import { foldersUpFrom, isBrokenLink, kindOf } from "../../shared/paths.js";
+import { blamingPlugAndPlay } from "../../shared/plug-and-play.js";
 import { error, hasErrors, type Problem, placeAt } from "../../shared/problems.js";
 import type { Reader } from "../../shared/reader.js";
 import { type Unreadable, whyUnreadable } from "../../shared/unreadable.js";
@@ -153,9 +154,10 @@ function isFatal({ code }: Diagnostic): boolean {
 
 function toProblem(diagnostic: Diagnostic, path: string): Problem {
   const place = placeOfDiagnostic(diagnostic) ?? placeAt(path);
-  return error(
+  const problem = error(
     place,
     `The tsconfig cannot be read: ${diagnostic.text}`,
     "Mend it, or name another with the `tsconfig` setting.",
   );
+  return BROKEN_EXTENDS.includes(diagnostic.code) ? blamingPlugAndPlay(problem, path) : problem;
 }
