@@ -8,5 +8,5 @@ jobs:
       - uses: actions/setup-node@v4
         with: { node-version: 22, cache: npm }
       - run: npm ci
-      - run: npx mocker check
+      - run: npx mocker-ts check
       - run: npm test
