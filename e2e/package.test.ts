@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { subset } from "semver";
 import { expect, inject, test } from "vitest";
 import { Project } from "./support/project.js";
 import { mustRun, run } from "./support/run.js";
@@ -58,6 +59,7 @@ test.each([
   );
 
   expect(await exec("mocker")).toMatchObject({ status: 0, stderr: "" });
+  expect(await exec("mocker-ts", "check")).toMatchObject({ status: 0, stderr: "" });
   expect((await exec("tsc", "--version")).stdout).toContain("Version 5.9");
   expect(await exec("tsc")).toMatchObject({ status: 0, output: "" });
   expect(await exec("vitest", "run")).toMatchObject({ status: 0, output: expect.stringContaining("1 passed") });
@@ -84,6 +86,21 @@ test("the package needs only the compiler, and carries the licence of each libra
   for (const file of ["handlebars/LICENSE", "typescript/NOTICE.txt"]) {
     expect(licences).toContain(readFileSync(join("node_modules", file), "utf8").trim());
   }
+});
+
+test("`engines` admits no Node that a dependency or a bundled library refuses", async () => {
+  const home = join((await Project.create()).modules, "mocker-ts");
+  const enginesOf = (folder: string): string =>
+    JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).engines?.node ?? "*";
+  const licences = readFileSync(join(home, "dist/THIRD-PARTY-LICENSES.txt"), "utf8");
+  const names = Array.from(licences.matchAll(/^=+\n(\S+) \d/gm), ([, name]) => name);
+  expect(names).toEqual(expect.arrayContaining(["typescript", "yargs"]));
+  expect(names.filter((name) => !subset(enginesOf(home), enginesOf(join("node_modules", name))))).toEqual([]);
+});
+
+test("a project with no TypeScript of its own gets mocker's tsc", async () => {
+  const project = await Project.create({}, "jest-30.0");
+  expect((await project.exec("tsc", ["--version"])).stdout).toContain("Version 7.");
 });
 
 test.each([
