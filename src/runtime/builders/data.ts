@@ -16,8 +16,9 @@ export function defineBuilder<Name extends string, Table extends Unwidened>(
   table: Table,
 ): (overrides?: unknown) => NoInfer<Made<Name, Table>> {
   const shapes = new Shapes(table as ShapeTable);
+  const zeros = new ZeroValues(shapes, name);
   return function build(overrides) {
-    const zeros = new ZeroValues(shapes, name, callerSite());
+    zeros.site = callerSite();
     if (overrides === undefined) return zeros.of(name, name) as never;
     return new Completion(shapes, zeros).complete(name, overrides, name) as never;
   };

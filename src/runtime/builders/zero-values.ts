@@ -10,12 +10,16 @@ const MOST_ENDLESS = 4;
 
 const PRIMITIVES: Record<string, unknown> = { string: "", number: 0, bigint: 0n, boolean: false, null: null };
 
-/** Makes the values that one call of the builder for `target`, at `site`, does not give. */
+/** Makes the values that the calls of the builder for `target` do not give. */
 export class ZeroValues {
+  /** Where the builder was last called. */
+  site!: Site;
+  /** One for each path, since placeholders match by identity, and two values that were built alike must be equal. */
+  private readonly placeholders = new Map<string, unknown>();
+
   constructor(
     private readonly shapes: Shapes,
     private readonly target: string,
-    private readonly site: Site,
   ) {}
 
   /** `path` names the value in a message. `outer` has the shapes that are being made around it. */
@@ -49,10 +53,11 @@ export class ZeroValues {
   }
 
   private placeholder(path: string): unknown {
-    return makePlaceholder({
-      label: path,
-      advice: () => [`The builder has no value for it. Give one in the overrides at ${placeOf(this.site)}.`],
-    });
+    const advice = (): string[] => [
+      `The builder has no value for it. Give one in the overrides. The last were at ${placeOf(this.site)}.`,
+    ];
+    if (!this.placeholders.has(path)) this.placeholders.set(path, makePlaceholder({ label: path, advice }));
+    return this.placeholders.get(path);
   }
 }
 

@@ -48,11 +48,11 @@ export function dataObstacleOf(type: Type): string | undefined {
   return asFunction(type) && !type.isUnionType() ? "it is a function, so mock it" : undefined;
 }
 
-/** Whether the type is plain data, or a union of such objects, perhaps with `null` or `undefined`. */
+/** Whether the type is plain data or component props, or a union of such objects, perhaps with `null` or `undefined`. */
 export function isData(project: Project, type: Type): boolean {
   const parts = presentParts(type);
   const isPlain = (part: Type): boolean =>
-    !obstacleOf(part) && !isOpenTuple(part) && passedOver(project, part) === PLAIN_DATA;
+    !obstacleOf(part) && !isOpenTuple(part) && passedOver(project, part) !== undefined;
   return parts.length > 0 && parts.every(isPlain);
 }
 

@@ -265,8 +265,9 @@ test("a field that has no honest value is a placeholder that names it", async ()
   const source = `class Money { amount = 0 }
     class Secret { private key = 1; peek() { return this.key } }
     export interface A<T> { run(): void; at: { price: Money }; secret: Secret; held: T; url: RegExp; patch: Partial<T> }`;
-  const [value] = await made(source);
+  const [value, again] = await made(source, ["makeA()", "makeA()"]);
   expect(inspect(value.at.price)).toBe("[placeholder for A.at.price]");
+  expect(again).toEqual(value);
   for (const key of ["run", "secret", "held", "url"]) expect(inspect(value[key])).toBe(`[placeholder for A.${key}]`);
   expect(value.patch).toEqual({});
 });
@@ -367,6 +368,11 @@ describe("choosing", () => {
     expect(await namesWith({ kinds }, { Plain: { config: { mockname: "aPlain" } }, Either: {} })).toBe(
       "aPlain makeEither",
     );
+  });
+
+  test("data with a callback is data too", async () => {
+    const job = { "a.ts": "export interface Job { id: string; onDone: () => void }" };
+    expect((await generated(job, { "./a.ts": { config: { all: true, kinds: ["data"] } } })).names).toEqual(["makeJob"]);
   });
 
   test("a listed type may be anything that has values", async () => {
