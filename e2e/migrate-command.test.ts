@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { expectSuccess } from "./support/case.js";
 import { commit, filesIn, testResults, tsconfigFor } from "./support/migration.js";
 import { type Files, Project } from "./support/project.js";
+import { mustRun } from "./support/run.js";
 
 const PORTS = "export interface Repo {\n  find(id: unknown): string;\n}\n";
 const IMPORTS = 'import { mock } from "vitest-mock-extended";\nimport type { Repo } from "./ports.js";\n';
@@ -121,7 +122,12 @@ test("each file keeps its encoding, line endings, quotes and comments", async ()
     unended: (text) => Buffer.from(text.trimEnd()),
   };
   const written = (text: string) => Object.entries(forms).map(([name, form]) => [`src/${name}.test.ts`, form(text)]);
-  const project = await migrated(Object.fromEntries(written(BEFORE)));
+  const project = await uncommitted(Object.fromEntries(written(BEFORE)));
+  const { stdout } = await project.mocker("migrate", "--dry-run", "--diff", "src/crlf.test.ts", "src/bom.test.ts");
+  await commit(project.write({ "moves.patch": stdout }));
+  await mustRun("git", ["apply", "--check", "moves.patch"], project.root);
+
+  expectSuccess(await project.mocker("migrate"));
   for (const [path, bytes] of written(AFTER) as [string, Buffer][])
     expect.soft(readFileSync(project.path(path), "latin1"), path).toBe(bytes.toString("latin1"));
 });
@@ -154,6 +160,44 @@ const repo: Repo = new MockRepo2();
 calledWith(new MockRepo2().find, mockerArg.any()).mockReturnValue("a");
 let later: MockRepo2;
 let inline: MockOf<{ now(): number }>;
+`);
+});
+
+test("the edit is tidy: comments, parentheses, one import of a module, and a namesake's file", async () => {
+  const project = await migrated({
+    ".mockery.yaml": "packages:\n  ./src/ports.ts:\n    interfaces: [Repo]\n",
+    "src/legacy.ts": PORTS,
+    "src/a.test.ts": `import { expect } from "vitest";
+import { mock, mocked } from "vitest-mock-extended";
+import type { Repo } from "./legacy.js";
+const repo = mock<Repo>();
+repo.find
+  // Only Ann.
+  .calledWith("ann")
+  .mockReturnValue("a");
+repo.find // Only Bo.
+  .calledWith("bo").mockReturnValue("b");
+repo.find
+  // @ts-expect-error: one too many
+  .calledWith(1, 2);
+(repo.find as any).calledWith(1).mockReturnValue("c");
+expect(mocked(repo));
+`,
+  });
+  expect(project.read("src/a.test.ts")).toBe(`import { expect, vi } from "vitest";
+import { calledWith } from "mocker-ts/vitest/spies";
+import { MockRepo } from "./mocks/legacy-repo.mock.js";
+const repo = new MockRepo();
+calledWith(repo.find, "ann")
+  // Only Ann.
+  .mockReturnValue("a");
+calledWith(repo.find, "bo") // Only Bo.
+  .mockReturnValue("b");
+calledWith(repo.find,
+  // @ts-expect-error: one too many
+  1, 2);
+calledWith(repo.find as any, 1).mockReturnValue("c");
+expect(vi.mocked(repo));
 `);
 });
 
@@ -220,8 +264,9 @@ test("loaded", async () => void (await import("vitest-mock-extended")).mock());\
   repo.find.calledWith(...["1"]).mockReturnValue("a");
   expect(repo.find("1")).toBe("a");
 });\n`,
-    "src/typed.ts": `${IMPORTS}export const method: keyof ReturnType<typeof make> = "calledWith";
-const make = () => mock<Repo>().find;\n`,
+    "src/typed.ts": `${IMPORTS}const make = () => mock<Repo>().find;
+export const method: keyof ReturnType<typeof make> = "calledWith";
+mock<Repo>();\n`,
   };
   const project = await migrated({
     ...kept,
@@ -240,10 +285,9 @@ test("options", () => {
       "src/a.test.ts:8:25: not moved: its options are not written out as an object",
       "src/broken.ts:4:1: not moved: the file has a syntax error on line 5",
       "src/loaded.test.ts:2:40: not moved: the library is loaded by \`require\` or \`import()\`",
-      "src/spread.test.ts:5:21: not moved: a \`calledWith\` in this file cannot be moved: its arguments are spread, and the library compares each by identity",
-      "src/spread.test.ts:6:13: not moved: a \`calledWith\` in this file cannot be moved: its arguments are spread, and the library compares each by identity",
-      "src/typed.ts:4:20: not moved: this file would get a type error: Type '"calledWith"' is not assignable to type 'keyof MockInstance<(id: unknown) => string>'.",
-      "Moved 3 of 9 uses in 1 file, with 1 generated mock.",
+      "src/spread.test.ts:6:13: not moved (2 uses in this file): this \`calledWith\` cannot be moved: its arguments are spread, and the library compares each by identity",
+      "src/typed.ts:4:1: not moved (2 uses in this file): this line would get a type error: Type '"calledWith"' is not assignable to type 'keyof MockInstance<(id: unknown) => string>'.",
+      "Moved 3 of 10 uses in 1 file, with 1 generated mock.",
     ]
   `);
   expect(project.output).not.toContain("npm uninstall");

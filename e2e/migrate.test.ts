@@ -7,6 +7,8 @@ import { Project } from "./support/project.js";
 import type { Result } from "./support/scenarios.js";
 
 const CASES = join(import.meta.dirname, "migrate");
+const NESTED =
+  "{ template-data: { unstubbed: deep }, nested: [billing.cards], mockname: MockClientNested, filename: client-nested.mock.ts }";
 
 /** The cases are written for Jest. */
 function translated(text: string, runner: string): string {
@@ -69,10 +71,16 @@ test.for([
   expect(filesIn(project.root)).toEqual(moved);
   expectSuccess(await project.mocker("check"));
 
-  const expecting = translated(readFileSync(join(CASES, "expecting.test.ts"), "utf8"), runner);
-  project.write({ "src/expecting.test.ts": expecting });
+  const later = ["expecting.test.ts", "staying.test.ts"].map((name) => {
+    const text = translated(readFileSync(join(CASES, name), "utf8"), runner);
+    project.write({ [`src/${name}`]: text });
+    return text;
+  });
+  const config = project.read(".mockery.yaml");
+  project.write({ ".mockery.yaml": config.replace(/Client:\n +configs:\n( +)/, `$&- ${NESTED}\n$1`) });
+  expectSuccess(await project.mocker("generate"));
   expectSuccess(await project.exec("tsc"));
-  expectAsTitled(await testResults(project, runner), [...texts, expecting]);
+  expectAsTitled(await testResults(project, runner), [...texts, ...later]);
   expect(filesIn(project.path("src/__snapshots__"))).toEqual(snapshots);
 });
 

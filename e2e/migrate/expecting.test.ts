@@ -4,6 +4,7 @@ import { arg, calls, chain, stub } from "mocker-ts";
 import { mockOf } from "mocker-ts/jest/spies";
 import { MockBus } from "./mocks/bus.mock.js";
 import { MockClientDeep } from "./mocks/client-deep.mock.js";
+import { MockClientNested } from "./mocks/client-nested.mock.js";
 import { MockStore } from "./mocks/store.mock.js";
 import type { Item } from "./ports.js";
 
@@ -38,6 +39,27 @@ test("passes: a stub, a chain and an expected read on moved mocks", async () => 
     "Ann",
     "eu",
   ]);
+});
+
+test("passes: a chain to a deep mock's member", async () => {
+  const client = new MockClientDeep();
+  chain(client, (each) => each.billing.cards.charge(5)).resolves({ ok: true });
+  expect(await client.billing.cards.charge(5)).toEqual({ ok: true });
+});
+
+test("fails: a chain to a deep mock's member gets no call", () => {
+  chain(new MockClientDeep(), (each) => each.billing.cards.charge(5)).resolves({ ok: true });
+});
+
+test("passes: EXPECT() on a member that is listed in `nested`", async () => {
+  const client = new MockClientNested();
+  client.billing.cards.charge.mockResolvedValue({ ok: true });
+  client.billing.cards.EXPECT().charge(5).once();
+  expect([await client.billing.cards.charge(5), client.session()]).toEqual([{ ok: true }, undefined]);
+});
+
+test("fails: an expectation of a nested mock gets no call", () => {
+  new MockClientNested().billing.cards.EXPECT().charge(5).resolves({ ok: true });
 });
 
 test("fails: an expectation of an inline type's mock gets no call", () => {

@@ -53,6 +53,8 @@ export interface LibraryUse extends Span {
   passedTo?: string;
   /** For `calledWith`, the spy before the dot. */
   receiver?: Span;
+  /** The same, less the parentheses that an argument does not need. */
+  bareReceiver?: Span;
   /** The type that it mocks, where that can be generated. */
   mocked?: MockableType;
   /** The mocked type's own type arguments: `<Item>` in `mock<Store<Item>>()`. */

@@ -6,8 +6,10 @@ const MOST_EDITS = 2000;
 
 /** A unified diff that `git apply` takes. `name` is the path to show. */
 export function unifiedDiff(change: Change, name: string): string {
-  const before = change.kind === "create" ? "" : comparable(change.before);
-  const after = change.kind === "delete" ? "" : comparable(change.after);
+  // An edit of a user's own file keeps its line endings and byte-order mark, so the patch must have them.
+  const textOf = change.kind === "update" && Buffer.isBuffer(change.after) ? String : comparable;
+  const before = change.kind === "create" ? "" : textOf(change.before);
+  const after = change.kind === "delete" ? "" : textOf(change.after);
   const options = { context: 3, maxEditLength: MOST_EDITS };
   const hunks = structuredPatch(name, name, before, after, "", "", options)?.hunks ?? [replacement(before, after)];
   const oldFileName = change.kind === "create" ? "/dev/null" : `a/${name}`;

@@ -1,6 +1,6 @@
 // What `mocker-ts/jest/spies` and `mocker-ts/vitest/spies` make of their runner's spies.
 
-import type { MakeSpy } from "./calls/runner-spies.js";
+import type { Implementation, MakeSpy } from "./calls/runner-spies.js";
 import { existingSingleton } from "./core/global-state.js";
 import type { LooseOptions, Unstubbed } from "./core/loose-types.js";
 import type { Runner } from "./core/runner.js";
@@ -17,7 +17,9 @@ interface SpyFunctions {
 }
 
 /** The entry of the runner of this name must have been loaded. */
-export function spyFunctions(runnerName: string, makeSpy: MakeSpy): SpyFunctions {
+export function spyFunctions(runnerName: string, fn: (body: Implementation) => unknown): SpyFunctions {
+  // A snapshot shows a spy's name, and the libraries that these tests come from give none.
+  const makeSpy: MakeSpy = (_, body) => fn(body);
   const define = looseDefiner(existingSingleton(runnerName) as Runner, makeSpy);
   const byUnstubbed: { [U in Unstubbed]?: MockConstructor } = {};
   const MockFunction = define(

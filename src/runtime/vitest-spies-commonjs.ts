@@ -9,6 +9,4 @@ export * from "./vitest-commonjs.js";
 
 const { vi } = runningVitest() as unknown as { vi: { fn(body: Implementation): ChainableSpy } };
 
-export const { defineLooseMock, mockOf, mockFunction, calledWith } = spyFunctions("vitest", (name, body) =>
-  vi.fn(body).mockName(name),
-);
+export const { defineLooseMock, mockOf, mockFunction, calledWith } = spyFunctions("vitest", (body) => vi.fn(body));

@@ -16,6 +16,6 @@ export type MockOf<T, U extends Unstubbed = "undefined"> = MockOfKind<Kind, T, U
 /** What `mockFunction` makes. */
 export type MockFunction<F, U extends Unstubbed = "undefined"> = SpiedMember<Kind, F, U>;
 
-export const { defineLooseMock, mockOf, mockFunction, calledWith }: ApiOf<Kind> = spyFunctions("vitest", (name, body) =>
-  vi.fn(body).mockName(name),
+export const { defineLooseMock, mockOf, mockFunction, calledWith }: ApiOf<Kind> = spyFunctions("vitest", (body) =>
+  vi.fn(body),
 );

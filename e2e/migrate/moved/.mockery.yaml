@@ -29,6 +29,8 @@ packages:
           - { template-data: { unstubbed: deep }, mockname: "Mock{{InterfaceName}}Deep", filename: client-deep.mock.ts }
           - { template-data: { unstubbed: recursive }, mockname: "Mock{{InterfaceName}}Spy", filename: client-spy.mock.ts }
           - { template-data: { unstubbed: undefined } }
+      Codec:
+        config: { template-data: { unstubbed: undefined } }
       Item:
         config: { template-data: { unstubbed: undefined } }
       Logger:

@@ -6,8 +6,8 @@ import { holds, rowsUnder, succeeds } from "./rows.js";
 
 /** By row, what the three TypeScript libraries do, in the table's words. */
 const OBSERVED: Record<string, () => string[]> = {
-  "a line with no count wants": () => [
-    // Neither has a step at which an unused line could fail.
+  "an expectation with no count wants": () => [
+    // Neither has a step at which an unused expectation could fail.
     succeeds(() => extended.mock<Repo>().find.calledWith("1").mockReturnValue("a")) ? "none" : "some",
     succeeds(() => mockito.when(mockito.mock(Repo).find("1")).thenReturn("a")) ? "none" : "some",
     holds((m) => m.EXPECT().save(1)) || !holds((m) => [m.EXPECT().save(1), m.save(1), m.save(1)]) ? "" : "at least one",

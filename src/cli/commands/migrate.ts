@@ -1,4 +1,5 @@
 import { type Migration, migrate } from "../../edit/migrate/migrate.js";
+import { groupBy } from "../../shared/collections.js";
 import { hasErrors } from "../../shared/problems.js";
 import { EXIT, type Run } from "../terminal/invocation.js";
 import { withProgress } from "../terminal/progress.js";
@@ -33,7 +34,11 @@ function describe(migration: Migration, dryRun: boolean, diffs: Map<string, stri
       ...(diff ? [coloredDiff(diff, terminal)] : []),
     ];
   });
-  lines.push(...left.map(({ place, reason }) => `${terminal.place(place)}: not moved: ${reason}`));
+  for (const [, uses] of groupBy(left, ({ place, cause, reason }) => terminal.place(cause ?? place) + reason)) {
+    const { place, cause, reason } = uses[0];
+    const others = uses.length > 1 ? ` (${uses.length} uses in this file)` : "";
+    lines.push(`${terminal.place(cause ?? place)}: not moved${others}: ${reason}`);
+  }
 
   const total = count(moved.uses + left.length, "use");
   const what = `${moved.uses} of ${total} in ${count(moved.files, "file")}, with ${count(mocks, "generated mock")}`;
@@ -57,7 +62,12 @@ function asJson(migration: Migration, dryRun: boolean, diffs: Map<string, string
     files: changes.map(({ kind, path }) => ({ path: terminal.path(path), status: `${kind}d`, diff: diffs.get(path) })),
     moved: moved.uses,
     mocks,
-    left: left.map(({ place, ...rest }) => ({ ...place, file: terminal.path(place.file), ...rest })),
+    left: left.map(({ place, cause, ...rest }) => ({
+      ...place,
+      file: terminal.path(place.file),
+      ...rest,
+      ...(cause && { cause: { line: cause.line, column: cause.column } }),
+    })),
     remove: removals,
     problems: problemsAsJson(problems, terminal),
   };

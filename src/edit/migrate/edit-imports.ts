@@ -2,7 +2,7 @@
 
 import type { ImportBinding, ImportStatement, ScannedFile, Span } from "../../model/library-uses.js";
 import { libraryNamed } from "./candidates.js";
-import { isInFactory } from "./factories.js";
+import { hasFactory } from "./factories.js";
 import type { NewImport } from "./new-imports.js";
 import type { TextEdits } from "./text-edits.js";
 
@@ -18,15 +18,42 @@ export function editImports(file: ScannedFile, edits: TextEdits, added: readonly
   // An import further down runs later, once it is compiled to `require`.
   const early = statements.filter(({ end }) => end <= (file.uses[0]?.start ?? end));
   // A module's factory runs when the module is imported, so what it uses must come no later than the old import did.
-  const hasFactories = file.uses.some(({ start }) => isInFactory(file.text, start));
+  const hasFactories = hasFactory(file.text);
+  const anchor = old ?? (hasFactories ? statements[0] : undefined);
+  const hosts = early.filter(
+    (each) => unused.get(each)?.length === 0 && (!hasFactories || each.start <= (anchor?.start ?? 0)),
+  );
   for (const each of added.toSorted(
     (a, b) => Number(a.isMock) - Number(b.isMock) || compare(a.specifier, b.specifier),
   )) {
-    const offset =
-      old && (hasFactories || !each.isMock) ? linesOf(old, file.text).start : sortedPlace(each, early, file.text);
+    const host = hosts.find(
+      ({ specifier, isTypeOnly, bindings }) =>
+        specifier === each.specifier && !isTypeOnly && bindings.at(-1)?.kind === "named",
+    );
+    if (host) {
+      addBindings(host, each, edits);
+      continue;
+    }
+    const offset = anchor && (hasFactories || !each.isMock) ? anchor.start : sortedPlace(each, early, file.text);
     edits.insert(offset, (/(^|[\r\n;\s])$/.test(file.text.slice(0, offset)) ? "" : lineEnding) + lineOf(each));
   }
   for (const [statement, bindings] of unused) removeBindings(statement, bindings, edits);
+}
+
+/** In order among the statement's names, and each on its own line if the last of those is. */
+function addBindings({ bindings }: ImportStatement, { names }: NewImport, edits: TextEdits): void {
+  const named = bindings.filter(({ kind }) => kind === "named");
+  const last = named.at(-1) as ImportBinding;
+  const gap = /\r?\n[ \t]*$/.exec(edits.original.slice(0, last.start))?.[0] ?? " ";
+  for (const each of names.toSorted((first, second) => compare(first.name, second.name))) {
+    const next = named.find(({ local }) => compare(local, each.name) > 0);
+    const text = bindingText(each, each.isType);
+    edits.insert(next?.start ?? last.end, next ? `${text},${gap}` : `,${gap}${text}`);
+  }
+}
+
+function bindingText({ name, local }: NewImport["names"][number], saysType: boolean): string {
+  return `${saysType ? "type " : ""}${name}${local === name ? "" : ` as ${local}`}`;
 }
 
 export function removeBindings(statement: ImportStatement, gone: readonly ImportBinding[], edits: TextEdits): void {
@@ -95,10 +122,7 @@ function importLine(
   const areTypes = names.every(({ isType }) => isType);
   const list = names
     .toSorted((first, second) => compare(first.name, second.name))
-    .map(
-      ({ name, local, isType }) =>
-        `${isType && !areTypes ? "type " : ""}${name}${local === name ? "" : ` as ${local}`}`,
-    );
+    .map((each) => bindingText(each, each.isType && !areTypes));
   const escaped = JSON.stringify(specifier).slice(1, -1).replaceAll("'", "\\'");
   return `import ${areTypes ? "type " : ""}{${space}${list.join(", ")}${space}} from ${quote}${escaped}${quote}${semicolon}`;
 }

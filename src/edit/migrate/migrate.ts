@@ -40,7 +40,8 @@ export interface Migration {
   mocks: number;
   /** The project had no config. */
   isFirstConfig: boolean;
-  left: { place: Place; library: LibraryName; reason: string }[];
+  /** `cause` is the one place that keeps this use and others. */
+  left: { place: Place; library: LibraryName; reason: string; cause?: Place }[];
   /** The commands that remove the libraries which nothing uses now. */
   removals: string[];
   problems: Problem[];
@@ -166,12 +167,17 @@ async function configChange(
 /** `saved` is the file's new text, if the places should be in that. A formatter moves a word, but keeps the words' order. */
 function leftIn({ file, edits, left }: RewrittenFile, saved: string | undefined): Migration["left"] {
   const edited = edits.result();
-  return left.map(({ offset, library, reason }) => {
+  const placeOf = (offset: number): Place => {
     const word = /^\w*/.exec(file.text.slice(offset))?.[0] ?? "";
     const earlier = edited.slice(0, edits.offsetAfter(offset)).split(word).length;
     const moved = saved?.split(word).slice(0, earlier).join(word).length;
-    return { place: { file: file.path, ...lineAndColumn(saved ?? file.text, moved ?? offset) }, library, reason };
-  });
+    return { file: file.path, ...lineAndColumn(saved ?? file.text, moved ?? offset) };
+  };
+  return left.map(({ offset, cause, ...rest }) => ({
+    place: placeOf(offset),
+    ...rest,
+    ...(cause !== undefined && { cause: placeOf(cause) }),
+  }));
 }
 
 function refusals(edited: readonly Change[], cwd: string): Problem[] {

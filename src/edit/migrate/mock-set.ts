@@ -70,7 +70,7 @@ export async function buildMockSet(
     const planned = planOf(config).files;
     const clashing = added.filter((each) => isInTheWay(each, planned, present?.files ?? []));
     const renamed = clashing.filter((each) => !each.filePrefix);
-    for (const each of renamed) each.filePrefix = prefixFor(each, clashing);
+    for (const each of renamed) each.filePrefix = prefixFor(each, planned);
     if (renamed.length > 0) continue;
 
     const { files, problems } = await runPipeline(config, compiler);
@@ -140,13 +140,14 @@ function isInTheWay(wanted: WantedMock, planned: readonly PlannedFile[], present
   return neighbours.length > 1 || namesakes.length > 1 || (isOthers && !isGenerated(mock.path));
 }
 
-/** The name of the type's file, and of its folder too where that is not enough. */
-function prefixFor({ type }: WantedMock, clashing: readonly WantedMock[]): string {
+/** Beside another type of its name, that of the type's file, or of its folder where that says more. */
+function prefixFor(wanted: WantedMock, planned: readonly PlannedFile[]): string {
   const stemOf = (path: string): string => basename(path).replace(SOURCE_EXTENSION, "");
-  const { file } = type.place;
-  const twins = clashing.filter(
-    (each) => each.type.name === type.name && stemOf(each.type.place.file) === stemOf(file),
-  );
-  if (twins.length > 1) return basename(dirname(file));
-  return clashing.some((each) => each.type.name === type.name && each.type !== type) ? stemOf(file) : "generated";
+  const { id, place } = wanted.type;
+  const path = locate(wanted, planned)?.path.toLowerCase();
+  const others = planned
+    .flatMap((file) => (file.path.toLowerCase() === path ? file.mocks : []))
+    .flatMap(({ target }) => (target.id === id ? [] : [stemOf(target.place.file)]));
+  if (others.length === 0) return "generated";
+  return others.includes(stemOf(place.file)) ? basename(dirname(place.file)) : stemOf(place.file);
 }

@@ -12,6 +12,15 @@ export interface LeftUse {
   offset: number;
   library: LibraryName;
   reason: string;
+  /** Where one thing keeps many uses, its offset. */
+  cause?: number;
+}
+
+/** Why all of a file's uses of a library must stay. */
+export interface Veto {
+  reason: string;
+  /** The offset of the code that is to blame, if the file has it. */
+  cause?: number;
 }
 
 export interface RewrittenFile {
@@ -23,8 +32,7 @@ export interface RewrittenFile {
 
 export interface RewriteOptions {
   mockFor(use: LibraryUse): GeneratedMock | undefined;
-  /** Why the use must stay, if it must. */
-  veto(library: LibraryName): string | undefined;
+  veto(library: LibraryName): Veto | undefined;
   /** No other file takes a library's exports from this one any more. */
   dropsReExports: boolean;
 }
@@ -40,7 +48,7 @@ const RULES = new Map<string, Rule>([
   ["MatcherFn", calls.rewriteMatcherFunction],
   ["captor", calls.renameTo("captor")],
   ["CaptorMatcher", calls.renameTo("Captor", true)],
-  ["CalledWithMock", calls.renameTo("MockFunction", true)],
+  ["CalledWithMock", calls.rewriteFunctionType],
   ["PartialFuncReturn", calls.renameTo("Initial", true)],
   ["mockClear", calls.renameTo("clearSpies")],
   ["mockReset", calls.renameTo("resetSpies")],
@@ -61,14 +69,16 @@ export function rewriteFile(file: ScannedFile, options: RewriteOptions): Rewritt
 
   // An inner use goes first, since the rule of an outer one may move its text.
   for (const use of file.uses.toSorted((a, b) => b.start - a.start || a.end - b.end)) {
-    const reason = veto(use.library) ?? (RULES.get(use.name) ?? refuse)(use, rewriting)?.reason;
+    const { library } = use;
+    const vetoed = veto(library);
+    const reason = (vetoed ?? (RULES.get(use.name) ?? refuse)(use, rewriting))?.reason;
     // Our mocks have no such method, so those that it may be called on must stay too.
-    if (reason && use.name === "calledWith" && !veto(use.library)) {
-      const shared = `a \`calledWith\` in this file cannot be moved: ${reason}`;
-      return rewriteFile(file, { ...options, veto: (each) => (each === use.library ? shared : veto(each)) });
+    if (reason && use.name === "calledWith" && !vetoed) {
+      const shared = { reason: `this \`calledWith\` cannot be moved: ${reason}`, cause: offsetOf(use) };
+      return rewriteFile(file, { ...options, veto: (each) => (each === library ? shared : veto(each)) });
     }
-    if (reason)
-      left.push({ offset: use.receiver ? use.end - use.name.length : use.start, library: use.library, reason });
+    const cause = vetoed && (vetoed.cause ?? offsetOf(file.uses.find((each) => each.library === library) ?? use));
+    if (reason) left.push({ offset: offsetOf(use), library, reason, ...(cause !== undefined && { cause }) });
     else moved++;
   }
   const isVetoed = file.imports.some(
@@ -81,7 +91,7 @@ export function rewriteFile(file: ScannedFile, options: RewriteOptions): Rewritt
     const library = libraryNamed(statement.specifier) ?? bindings[0]?.library;
     if (!library) continue;
     const reason =
-      veto(library) ?? (dropsReExports ? undefined : "other files may still import the library through it");
+      veto(library)?.reason ?? (dropsReExports ? undefined : "other files may still import the library through it");
     if (reason) left.push({ offset: statement.start, library, reason });
     else {
       removeBindings(statement, bindings, edits);
@@ -89,6 +99,11 @@ export function rewriteFile(file: ScannedFile, options: RewriteOptions): Rewritt
     }
   }
   return { file, edits, moved, left: [...left, ...loadedAtRunTime(file)].sort((a, b) => a.offset - b.offset) };
+}
+
+/** Where a message about the use points. */
+export function offsetOf({ receiver, start, end, name }: LibraryUse): number {
+  return receiver ? end - name.length : start;
 }
 
 function loadedAtRunTime({ text, imports }: ScannedFile): LeftUse[] {

@@ -1,6 +1,6 @@
 // `calledWith`, the matchers, and what else a test calls beside a constructor.
 
-import type { LibraryUse } from "../../model/library-uses.js";
+import type { Bracketed, LibraryUse, Span } from "../../model/library-uses.js";
 import { isAtLeast, PROXY_LIBRARIES } from "../../model/proxy-libraries.js";
 import type { Rewriting, Rule } from "./rewriting.js";
 
@@ -77,15 +77,36 @@ export const rewriteCalledWith: Rule = (use, rewriting) => {
   if (isByIdentity && call.items.some(({ kind }) => kind === "spread")) {
     return { reason: "its arguments are spread, and the library compares each by identity" };
   }
-  for (const each of call.items.filter(({ kind }) => isByIdentity && kind === "object")) {
+  // Our `calledWith` compares objects by value and numbers by `===`. A library that compares values lets NaN take NaN.
+  const needsSame = call.items.filter((each) =>
+    isByIdentity ? each.kind === "object" : /^(Number\.)?NaN$/.test(rewriting.textOf(each)),
+  );
+  for (const each of needsSame) {
     edits.replace(each, `${rewriting.library(use, "arg")}.same(${edits.take(each)})`);
   }
   const between = rewriting.textOf({ start: receiver.end, end: use.end });
   const comments = /\/[/*]/.test(between) ? between.replace(/\??\.\s*calledWith$/, "") : "";
+  // A directive is about the line of the arguments, so it must stay above them.
+  const directive = /@ts-|-next-line|-ignore/.test(comments) ? comments : "";
   const [first] = call.items;
-  const separator = first ? (first.start === call.start + 1 ? ", " : ",") : "";
-  edits.insert(receiver.start, `${rewriting.library(use, "calledWith")}(`);
-  edits.replace({ start: receiver.end, end: call.start + 1 }, separator + comments);
+  const separator = first ? (first.start === call.start + 1 && !directive ? ", " : ",") : "";
+  const spy = use.bareReceiver as Span;
+  edits.replace({ start: receiver.start, end: spy.start }, `${rewriting.library(use, "calledWith")}(`);
+  edits.replace({ start: spy.end, end: call.start + 1 }, separator + directive);
+  if (comments && !directive) putAfter(call, comments, rewriting);
+};
+
+/** The comments keep the line break that ends them, unless the call has one after it. */
+function putAfter({ end }: Bracketed, comments: string, { edits, file }: Rewriting): void {
+  const endsLine = /^[ \t]*[\r\n]/.test(file.text.slice(end));
+  edits.replace({ start: end - 1, end }, `)${endsLine ? comments.trimEnd() : comments}`);
+}
+
+/** `CalledWithMock<F>`, or in most versions `CalledWithMock<Result, Arguments>`, becomes `MockFunction<F>`. */
+export const rewriteFunctionType: Rule = (use, rewriting) => {
+  if (use.typeArguments?.items.length !== 2) return renameTo("MockFunction", true)(use, rewriting);
+  const name = rewriting.library(use, "MockFunction", true);
+  return rewriteType(use, rewriting, ([result, args]) => `${name}<(...args: ${args}) => ${result}>`);
 };
 
 /** For an export that has a twin in mocker. */

@@ -9,7 +9,7 @@ import type { TypeErrors } from "../../source/uses/type-errors.js";
 import { libraryNamed, type ProjectTexts } from "./candidates.js";
 import type { MockSet } from "./mock-set.js";
 import { canImportMock } from "./new-imports.js";
-import { type RewrittenFile, rewriteFile } from "./rewrite-file.js";
+import { offsetOf, type RewrittenFile, rewriteFile, type Veto } from "./rewrite-file.js";
 import { lineAndColumn, offsetOfLine } from "./text-edits.js";
 import type { WantedMock } from "./wanted-mocks.js";
 
@@ -28,9 +28,9 @@ export interface Settling {
 
 export function settle(settling: Settling): { rewritten: RewrittenFile[]; used: Set<WantedMock> } {
   const { files, project, wanted, mockSet, errors } = settling;
-  /** Each with its first error, which says more than one about `mockOf` would. */
-  const ungenerated = new Map<string, string>();
-  const kept = new Map<string, string>();
+  /** Each with its first error, which says more than one about `mockOf` at the same place would. */
+  const ungenerated = new Map<string, Veto>();
+  const kept = new Map<string, Veto>();
   /** The text with which each file last compiled well, so that a later round need not compile it again. */
   const sound = new Map<string, string>();
 
@@ -39,7 +39,10 @@ export function settle(settling: Settling): { rewritten: RewrittenFile[]; used: 
     const rewrite = (file: ScannedFile, dropsReExports: boolean): RewrittenFile =>
       rewriteFile(file, {
         dropsReExports,
-        veto: (library) => settling.veto(file, library) ?? kept.get(file.path),
+        veto(library) {
+          const reason = settling.veto(file, library);
+          return reason ? { reason } : kept.get(file.path);
+        },
         mockFor(use) {
           const mock = ungenerated.has(file.path) ? undefined : wanted.get(use);
           const generated = mock && mockSet.mocks.get(mock);
@@ -77,15 +80,28 @@ export function settle(settling: Settling): { rewritten: RewrittenFile[]; used: 
         : helpers.filter((helper) => project.importersOf([helper]).includes(path));
       for (const culprit of culprits) {
         const hasGenerated = files.find((file) => file.path === culprit)?.uses.some((use) => wanted.has(use));
-        const where = culprit === path ? "this file" : settling.show(path);
+        const cause = causeOf(fresh, each);
+        const where =
+          culprit === path ? "this line" : `${settling.show(path)}:${lineAndColumn(each.file.text, cause).line}`;
         const reason = `${where} would get a type error: ${fresh.message.split("\n")[0]}`;
-        if (hasGenerated && !ungenerated.has(culprit)) ungenerated.set(culprit, reason);
-        else kept.set(culprit, ungenerated.get(culprit) ?? reason);
+        const veto: Veto = culprit === path ? { reason, cause } : { reason };
+        const earlier = ungenerated.get(culprit);
+        if (hasGenerated && !earlier) ungenerated.set(culprit, veto);
+        else kept.set(culprit, earlier && earlier.cause === veto.cause ? earlier : veto);
         hasRetreated = true;
       }
     }
     if (!hasRetreated) return { rewritten, used };
   }
+}
+
+/** In the original, the last use before the error on its line, or else the line's first word. */
+function causeOf({ place }: Problem, { file: { text, uses }, edits }: RewrittenFile): number {
+  const offset = place ? offsetOfLine(edits.result(), place.line) + place.column - 1 : 0;
+  const isBefore = (start: number): boolean => edits.offsetAfter(start) <= offset;
+  const lines = [...text.matchAll(/^([ \t]*)\S/gm)].map((line) => line.index + (line[1] as string).length);
+  const starts = [...lines, ...uses.map(offsetOf)].sort((a, b) => a - b);
+  return starts.findLast(isBefore) ?? 0;
 }
 
 /** Whether a use that stays takes the library's export from one of the project's files. */

@@ -9,6 +9,7 @@ export interface ChainableSpy extends Implementation {
   getMockImplementation(): unknown;
   mockImplementation(implementation?: Implementation): unknown;
   withImplementation(implementation: Implementation, during: () => void): unknown;
+  getMockName(): string;
   mockName(name: string): unknown;
   mockClear(): unknown;
   mockReset(): unknown;

@@ -47,6 +47,8 @@ export class SpiedMethod {
   /** What the test holds. */
   readonly method: object;
   private readonly defaultImplementation: Implementation;
+  /** Jest's reset takes it from the spy. */
+  private readonly name: string;
   private untilReset: Implementation | undefined;
   private frame: Frame | undefined;
 
@@ -71,9 +73,12 @@ export class SpiedMethod {
     function construct(_: unknown, args: unknown[]): object {
       return Object(spied.call(onNew, undefined, args, true, construct));
     }
+    // Vitest 3 calls a spy after its implementation, and a snapshot shows that name.
+    Object.defineProperty(defaultImplementation, "name", { value: defaults.untilReset?.name ?? "" });
     this.defaultImplementation = defaultImplementation;
     this.untilReset = defaults.untilReset;
     this.spy = defaults.spy ?? (makeSpy(member.fullName, defaultImplementation) as AnySpy);
+    this.name = isChainable(this.spy) ? this.spy.getMockName() : member.fullName;
     this.method = new Proxy(this.spy, {
       apply,
       construct,
@@ -85,7 +90,7 @@ export class SpiedMethod {
   /** Lets the spy answer. `otherwise` serves if the test has given the spy no implementation. */
   answer(self: unknown, args: unknown[], otherwise: (() => unknown) | undefined): unknown {
     const { spy, member, defaults, defaultImplementation, frame } = this;
-    if (restoreImplementation(spy, member.fullName, defaultImplementation)) this.untilReset = undefined;
+    if (restoreImplementation(spy, this.name, defaultImplementation)) this.untilReset = undefined;
     if (frame) Object.assign(frame, { hasReachedSpy: true, otherwise });
     const value = frame?.isNew ? Reflect.construct(spy, args) : Reflect.apply(spy, self, args);
     const isFilled = value === undefined && defaults.fillsUndefined && !otherwise && !this.hasImplementation();

@@ -111,6 +111,11 @@ export interface ApiOf<Kind extends SpyKind> {
   /** A spy that answers the calls of `spy` which begin with these arguments. Of those that fit, the latest answers. */
   calledWith<F extends AnyCall>(
     spy: F | undefined,
+    ...args: NoInfer<Lists<OrMatchers<Parameters<F>>>>
+  ): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
+  /** The same for any overload. The last is tried alone first, since a matcher takes its type from one list only. */
+  calledWith<F extends AnyCall>(
+    spy: F | undefined,
     ...args: NoInfer<CalledWith<F>>
   ): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
 }

@@ -33,7 +33,8 @@ function casesOf(spy: ChainableSpy, otherwise: Implementation): Case[] | undefin
   const cases: Case[] = [];
   function byArguments(this: unknown, ...args: unknown[]): unknown {
     for (const each of cases) {
-      const match = matchArguments(each.args, args, 0);
+      const wanted = each.args.map((want, index) => byStrictEquality(want, args[index]));
+      const match = matchArguments(wanted, args, 0);
       if (isMismatch(match) || !each.args.every((want, index) => hasSameKeys(want, args[index]))) continue;
       for (const [list, value] of match) list.push(value);
       return Reflect.apply(each.spy, this, args);
@@ -42,6 +43,12 @@ function casesOf(spy: ChainableSpy, otherwise: Implementation): Case[] | undefin
   }
   spy.mockImplementation(Object.assign(byArguments, { [CASES]: cases }));
   return cases;
+}
+
+/** What to ask of `got`, so that numbers compare by `===` as in the libraries: 0 takes -0, and NaN takes nothing. */
+function byStrictEquality(want: unknown, got: unknown): unknown {
+  if (want === got) return got;
+  return Number.isNaN(want) ? Symbol("nothing") : want;
 }
 
 /** For values that match. The libraries' `calledWith` tells a property that is `undefined` from an absent one. */

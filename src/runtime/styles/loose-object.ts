@@ -6,6 +6,12 @@ import type { LooseRules } from "./loose-rules.js";
 /** On a loose object, the members that it has handed out, by key. */
 export const CHILDREN = sharedKey("children");
 
+/**
+ * `mockReset` and `mockClear` of the mock-extended libraries go into each object that has this, and a test that stayed
+ * on one may hand them a moved mock. It is no own key, so a copy or a comparison does not see it.
+ */
+export const OLD_MARK = "_isMockObject";
+
 type Key = string | symbol;
 
 /** Makes the spies of one loose object. */
@@ -27,6 +33,7 @@ export class LooseHandler implements ProxyHandler<object> {
     const { children, parent } = this;
     const { keeps, absent } = parent.rules;
     if (key === CHILDREN) return children;
+    if (key === OLD_MARK && keeps === "data") return true;
     // Runners and this library look for these to tell what they have been handed.
     const isMark = isSharedKey(key) || key === "_isMockFunction" || (key === "calls" && typeof target === "function");
     const isPresent = key in target;

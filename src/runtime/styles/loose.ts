@@ -16,7 +16,7 @@ import type { Runner } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import type { MockConstructor } from "../core/types.js";
 import { type Blueprint, mockDefiner } from "./expect.js";
-import { LooseHandler, loosenValues, looseObject, type Parent } from "./loose-object.js";
+import { LooseHandler, loosenValues, looseObject, OLD_MARK, type Parent } from "./loose-object.js";
 import { LOOSE_RULES, type LooseRules } from "./loose-rules.js";
 import { findSpyOwnership, SpyState } from "./spy-state.js";
 
@@ -180,6 +180,8 @@ class RootHandler extends LooseHandler {
     const { state } = this;
     if (key === STATE) return () => state;
     if (key === state.accessor) return () => state.expecter();
+    // The old libraries reset a function itself only if it lacks the mark.
+    if (key === OLD_MARK && typeof target === "function") return undefined;
     const member = state.blueprint.byKey.get(key);
     if (state.blueprint.spec.module && !member && !(key in target)) {
       if (key === "__esModule") return true;

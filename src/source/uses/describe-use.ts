@@ -24,7 +24,7 @@ import { unionParts } from "../program/type-facts.js";
 import type { MemberReads } from "./member-reads.js";
 import { type Mocked, mockableType, mockedAsWritten, mockedByPlace, type UsingFile } from "./mockable-type.js";
 import { isPlainData, unsetMembers } from "./plain-data.js";
-import { isSimple, propertiesOf, skipTrivia, spanOf, typeArgumentsOf } from "./syntax.js";
+import { isSimple, propertiesOf, skipTrivia, spanOf, typeArgumentsOf, unwrapped } from "./syntax.js";
 
 export interface ScanContext extends UsingFile {
   reads: MemberReads;
@@ -55,7 +55,10 @@ export function describeUse(context: ScanContext, node: Node, library: LibraryNa
   } else if (isCallExpression(parent) && isPropertyAccessExpression(parent.expression)) {
     use.passedTo = parent.expression.name.getText();
   }
-  if (name === "calledWith" && isPropertyAccessExpression(node)) use.receiver = spanOf(node.expression);
+  if (name === "calledWith" && isPropertyAccessExpression(node)) {
+    use.receiver = spanOf(node.expression);
+    use.bareReceiver = spanOf(unwrapped(node.expression));
+  }
 
   const [first] = written?.nodes ?? [];
   const isMock = call ? CONSTRUCTORS.includes(name) : MOCK_TYPES.includes(name);

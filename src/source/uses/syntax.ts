@@ -1,6 +1,7 @@
 import {
   isIdentifier,
   isObjectLiteralExpression,
+  isParenthesizedExpression,
   isPropertyAssignment,
   isSpreadAssignment,
   isStringLiteral,
@@ -25,6 +26,12 @@ const TRIVIA = /(?:[\s,]|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
 
 export function spanOf(node: Node): Span {
   return { start: node.getStart(), end: node.end };
+}
+
+/** What is inside the node's parentheses, unless they also hold a comment, or may hold a comma operator. */
+export function unwrapped(node: Node): Node {
+  if (!isParenthesizedExpression(node) || node.expression.kind === SyntaxKind.BinaryExpression) return node;
+  return node.getText().slice(1, -1).trim() === node.expression.getText() ? unwrapped(node.expression) : node;
 }
 
 /** Each node of the file, in reading order. A loop, since a long chain of calls nests deeper than the stack. */

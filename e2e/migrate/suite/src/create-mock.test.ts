@@ -47,6 +47,12 @@ test("passes: an initial function is a spy", () => {
   expect(client.session).toHaveBeenCalledTimes(1);
 });
 
+test("passes: a snapshot of createMock's spies", () => {
+  const [given, bare] = [createMock<Bus>({ send: () => "given" }), createMock<Bus>()];
+  given.send(1);
+  expect([given.send, bare.send.getMockName()]).toMatchSnapshot();
+});
+
 test("passes: a property's method of another type", () => {
   const client = createMock<Client>({ billing: { cards: { charge: () => "unchecked" } } });
   expect(client.billing.cards.charge(1)).toBe("unchecked");

@@ -20,6 +20,7 @@ import {
   mock,
   mockClear,
   mockDeep,
+  mockFn,
   mockReset,
   notEmpty,
   notNull,
@@ -28,7 +29,7 @@ import {
   objectContainsValue,
   setHas,
 } from "jest-mock-extended";
-import type { Bus, Client, Item, Logger, Store } from "./ports.js";
+import type { Bus, Client, Codec, Item, Logger, Notify, Store } from "./ports.js";
 import { probe } from "./testing/probe.js";
 
 const key = { id: 1 };
@@ -107,6 +108,31 @@ test("passes: calledWith compares objects as its library did", () => {
   expect([...others.map((each) => bus.send(each)), bus.send(key, "more"), bus.send("a", "news")]).toMatchSnapshot();
 });
 
+test("passes: calledWith compares numbers as its library did", () => {
+  const [zero, nan] = [mock<Bus>(), mock<Bus>()];
+  zero.send.calledWith(0).mockReturnValue("zero");
+  nan.send.calledWith(Number.NaN).mockReturnValue("nan");
+  expect([zero, nan].map(({ send }) => [send(0), send(-0), send(Number.NaN), send("0")])).toMatchSnapshot();
+});
+
+test("passes: matchers on an overloaded method", () => {
+  const codec = mock<Codec>();
+  codec.read.calledWith(notNull()).mockReturnValue(2);
+  codec.read.calledWith(anyNumber()).mockReturnValue(1);
+  expect([codec.read(5), codec.read("a")]).toEqual([1, 2]);
+});
+
+test("passes: a snapshot of a spy, and of one that was reset", () => {
+  const [bus, client, notify] = [mock<Bus>(), mockDeep<Client>(), mockFn<Notify>()];
+  const one = bus.send.calledWith(1);
+  bus.send(1);
+  client.session();
+  expect([bus.send, one, notify, client.session.getMockName()]).toMatchSnapshot();
+  mockReset(bus);
+  bus.send(2);
+  expect(bus.send).toMatchSnapshot();
+});
+
 test("passes: calledWith among other set-ups", () => {
   const [first, second, third] = [mock<Bus>(), mock<Bus>(), mock<Bus>()];
   first.send.mockReturnValue("any");
@@ -133,6 +159,15 @@ test("passes: a captor", () => {
   bus.send(1, "a");
   bus.send(2, "b");
   expect([text.value, text.values]).toEqual(["b", ["a", "b"]]);
+});
+
+test("passes: a captor keeps a value although a later argument differs", () => {
+  const sum = mockFn<(first: number, second: number) => number>();
+  const first = captor<number>();
+  sum.calledWith(first, 1).mockReturnValue(0);
+  sum(5, 1);
+  sum(6, 2);
+  expect(first.values).toEqual([5, 6]);
 });
 
 test("passes: mockClear keeps the answers, and mockReset does not, at any depth", async () => {

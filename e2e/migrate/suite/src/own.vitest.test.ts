@@ -1,6 +1,6 @@
 import { createMock } from "@golevelup/ts-vitest";
 import { expect, test } from "vitest";
-import { mock, mocked, mockedFn } from "vitest-mock-extended";
+import { type CalledWithMock, mock, mocked, mockedFn, mockFn } from "vitest-mock-extended";
 import type { Bus, Client, Item, Store } from "./ports.js";
 
 test("passes: mocked and mockedFn", () => {
@@ -8,6 +8,12 @@ test("passes: mocked and mockedFn", () => {
   mocked(bus).send.calledWith(1).mockReturnValue("one");
   mockedFn(bus.send).calledWith(2).mockReturnValue("two");
   expect([bus.send(1), bus.send(2)]).toEqual(["one", "two"]);
+});
+
+test("passes: a function's type in two parts", () => {
+  const count: CalledWithMock<number, [string]> = mockFn<(text: string) => number>();
+  count.calledWith("a").mockReturnValue(1);
+  expect([count("a"), count("b")]).toEqual([1, undefined]);
 });
 
 test("passes: toHaveResolved", async () => {

@@ -21,6 +21,11 @@ export interface Bus {
   send(message: unknown, topic?: string): string;
 }
 
+export interface Codec {
+  read(input: string): string;
+  read(input: number): number;
+}
+
 export type Notify = (text: string) => boolean;
 
 export abstract class Logger {
