@@ -258,7 +258,12 @@ test("what it cannot move is listed, and keeps working", async () => {
   const kept = {
     "src/broken.ts": `${BEFORE}const = ;\n`,
     "src/loaded.test.ts": `import { test } from "vitest";
-test("loaded", async () => void (await import("vitest-mock-extended")).mock());\n`,
+import { db, user } from "./helper.js";
+test("loaded", async () => {
+  const { mockReset } = await import("vitest-mock-extended");
+  db.repo.find("1");
+  for (const each of [db, user]) mockReset(each);
+});\n`,
     "src/spread.test.ts": `${head}test("spread", () => {
   const repo: any = mock<Repo>();
   repo.find.calledWith(...["1"]).mockReturnValue("a");
@@ -270,6 +275,8 @@ mock<Repo>();\n`,
   };
   const project = await migrated({
     ...kept,
+    "src/helper.ts": `${IMPORTS.replace("{ mock }", "{ mock, mockDeep }")}export const db = mockDeep<{ repo: Repo }>();
+export const user = mock<{ id: string }>({ id: "1" });\n`,
     "src/a.test.ts": `${head.replace("{ mock }", "{ mock, mockClear }")}const options = { fallbackMockImplementation: () => "other" };
 test("options", () => {
   const [old, moved] = [mock<Repo>({}, options), mock<Repo>()];
@@ -284,10 +291,10 @@ test("options", () => {
     [
       "src/a.test.ts:8:25: not moved: its options are not written out as an object",
       "src/broken.ts:4:1: not moved: the file has a syntax error on line 5",
-      "src/loaded.test.ts:2:40: not moved: the library is loaded by \`require\` or \`import()\`",
+      "src/loaded.test.ts:4:31: not moved: the library is loaded by \`require\` or \`import()\`",
       "src/spread.test.ts:6:13: not moved (2 uses in this file): this \`calledWith\` cannot be moved: its arguments are spread, and the library compares each by identity",
       "src/typed.ts:4:1: not moved (2 uses in this file): this line would get a type error: Type '"calledWith"' is not assignable to type 'keyof MockInstance<(id: unknown) => string>'.",
-      "Moved 3 of 10 uses in 1 file, with 1 generated mock.",
+      "Moved 5 of 12 uses in 2 files, with 1 generated mock.",
     ]
   `);
   expect(project.output).not.toContain("npm uninstall");

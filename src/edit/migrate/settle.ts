@@ -13,6 +13,9 @@ import { offsetOf, type RewrittenFile, rewriteFile, type Veto } from "./rewrite-
 import { lineAndColumn, offsetOfLine } from "./text-edits.js";
 import type { WantedMock } from "./wanted-mocks.js";
 
+/** A spy's methods of these names take no argument. */
+const OLD_RESET = /\bmock(Reset|Clear)\b(?!\s*\(\s*\))/;
+
 export interface Settling {
   /** Every file that may use a library, whether or not it may be edited. */
   files: readonly ScannedFile[];
@@ -31,13 +34,15 @@ export function settle(settling: Settling): { rewritten: RewrittenFile[]; used: 
   /** Each with its first error, which says more than one about `mockOf` at the same place would. */
   const ungenerated = new Map<string, Veto>();
   const kept = new Map<string, Veto>();
+  /** The files whose data must stay a mock, since the old `mockReset` and `mockClear` throw on a plain object. */
+  const resettable = new Set<string>();
   /** The text with which each file last compiled well, so that a later round need not compile it again. */
   const sound = new Map<string, string>();
 
   for (;;) {
     const used = new Set<WantedMock>();
     const rewrite = (file: ScannedFile, dropsReExports: boolean): RewrittenFile =>
-      rewriteFile(file, {
+      rewriteFile(resettable.has(file.path) ? withoutPartials(file) : file, {
         dropsReExports,
         veto(library) {
           const reason = settling.veto(file, library);
@@ -55,6 +60,13 @@ export function settle(settling: Settling): { rewritten: RewrittenFile[]; used: 
     const rewritten = first.some(usesReExport) ? first : files.map((file) => rewrite(file, true));
 
     const results = new Map(rewritten.map((each) => [each.file.path, each.edits.result()]));
+    const resets = (path: string): boolean => OLD_RESET.test(results.get(path) ?? "");
+    const exposed = rewritten
+      .flatMap(({ file }) => (file.uses.some(({ isOnlyData }) => isOnlyData) ? [file.path] : []))
+      .filter((path) => !resettable.has(path) && [path, ...project.importersOf([path])].some(resets));
+    for (const path of exposed) resettable.add(path);
+    if (exposed.length > 0) continue;
+
     const changed = rewritten.filter(({ file }) => results.get(file.path) !== file.text).map(({ file }) => file.path);
     const helpers = changed.filter((path) => /\bexport\b/.test(project.texts.get(path) ?? ""));
     const due = new Set([
@@ -93,6 +105,10 @@ export function settle(settling: Settling): { rewritten: RewrittenFile[]; used: 
     }
     if (!hasRetreated) return { rewritten, used };
   }
+}
+
+function withoutPartials(file: ScannedFile): ScannedFile {
+  return { ...file, uses: file.uses.map((use) => (use.isOnlyData ? { ...use, isOnlyData: false } : use)) };
 }
 
 /** In the original, the last use before the error on its line, or else the line's first word. */
