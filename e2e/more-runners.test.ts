@@ -85,14 +85,19 @@ test("under Jasmine, a top-level afterEach from before the import may call a moc
   expect(await runOne("jasmine", text("close(1)"))).toMatchObject(failing("Unexpected call: Repo.close(1)"));
 });
 
-test("verifyAll in one afterEach serves a runner that mocker does not follow", async () => {
-  const text = `import { defineMock, verifyAll } from "mocker-ts";
-    afterEach(verifyAll);
-    test("first", () => { ${MISSING} });
-    test("second", () => expect(1).toBe(1));`;
-  const outcome = await runOne("jasmine", text, ["--random=false"]);
+test("under AVA, verifyAll in one hook verifies each test, and a mock for another runner is refused", async () => {
+  const file = (entry: string) => `import test from "ava";
+    import { defineMock, verifyAll } from "${entry}";
+    test.afterEach.always(verifyAll);
+    test.serial("first", (t) => { ${MISSING} t.pass(); });
+    test.serial("second", (t) => t.pass());`;
+  const files = { "package.json": {}, "a.test.mjs": file("mocker-ts"), "b.test.mjs": file("mocker-ts/node") };
+  const project = await Project.create(files, "newest-runners");
+
+  const outcome = await project.exec("ava", ["a.test.mjs"]);
   expect(outcome).toMatchObject(failing("Missing call: Repo.save"));
-  expect(outcome.output).toContain("2 specs, 1 failure");
+  expect(outcome.output).toMatch(/hook for first.*✔ second.*1 hook failed/s);
+  expect(await project.exec("ava", ["b.test.mjs"])).toMatchObject(failing("The test runs under ava"));
 });
 
 test("a Deno project gets mocks from init and generate that pass Deno's type check", async () => {

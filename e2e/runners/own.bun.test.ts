@@ -20,6 +20,9 @@ test("passes: Bun's spy assertions refuse a method, and take what spyOn makes of
   bus.send(1);
   expect(bus.send).toHaveBeenCalledWith(1);
 });
+test("passes: Bun tells two mocks of one type apart", () => {
+  expect(new MockPayments()).not.toEqual(new MockPayments());
+});
 test("fails /assertion failed in the callback/: Bun's assertion in a callback, though it is caught", () => {
   const bus = new MockBus();
   bus.EXPECT().send(1).run((message) => expect(message).toBe(2));

@@ -24,6 +24,14 @@ describe("Jasmine's own tools", () => {
     expect(payments.close).not.toHaveBeenCalled();
     expect(payments.charge.calls.mostRecent().args).toEqual([5]);
   });
+  it("passes: they order a method and one of Jasmine's spies", () => {
+    const [payments, first, last] = [lenient(new MockPayments()), jasmine.createSpy(), jasmine.createSpy()];
+    first();
+    payments.open();
+    last();
+    expect(first).toHaveBeenCalledBefore(payments.open);
+    expect(payments.open).toHaveBeenCalledBefore(last);
+  });
   it("fails /Expected spy Payments.charge to have been called with/: a wrong one of those", () => {
     const payments = lenient(new MockPayments());
     payments.charge(5);

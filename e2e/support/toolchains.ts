@@ -64,7 +64,7 @@ export const TOOLCHAINS = {
   },
   runners: { bun: "1.5.0", deno: "2.9.6", mocha: "11", jasmine: "5.9" },
   "vitest-5": { vitest: "5", vite: "8" },
-  "newest-runners": { mocha: "12", jasmine: "7" },
+  "newest-runners": { mocha: "12", jasmine: "7", ava: "6" },
   workspaces: { "@yarnpkg/cli-dist": "4", turbo: "2" },
   nx: { nx: "24" },
   // It starts all of a file's concurrent tests at once, beside the others.

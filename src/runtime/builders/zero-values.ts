@@ -54,7 +54,7 @@ export class ZeroValues {
 
   private placeholder(path: string): unknown {
     const advice = (): string[] => [
-      `The builder has no value for it. Give one in the overrides. The last were at ${placeOf(this.site)}.`,
+      `The builder has no value for it. Give one in the overrides at ${placeOf(this.site)}.`,
     ];
     if (!this.placeholders.has(path)) this.placeholders.set(path, makePlaceholder({ label: path, advice }));
     return this.placeholders.get(path);

@@ -14,6 +14,7 @@ import { capturesOf, chooseFor, take } from "./choose.js";
 import { lastClearing } from "./clearing.js";
 import { fallbackOf } from "./fallback.js";
 import { follow } from "./link.js";
+import { nextRunnerOrder } from "./runner-order.js";
 import { followPromise } from "./spy-protocol.js";
 
 /** Answers a call of a method or a read of a property. `entry` is the function that the user's code called. */
@@ -33,6 +34,7 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
     args,
     self,
     order: ++globalState.clock,
+    runnerOrder: nextRunnerOrder(),
     taker: undefined,
     stub: undefined,
     waiting: undefined,

@@ -4,6 +4,7 @@ import { IDENTIFY, METHOD_PROTOTYPE, STATE } from "../core/brand.js";
 import type { Member } from "../core/members.js";
 import { asCallableMock, harmlessValue, isSpiedOn, setOwn } from "../core/mock-object.js";
 import type { MockState, Selection } from "../core/mock-state.js";
+import { IS_BUN } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import { invoke } from "./invoke.js";
 
@@ -27,7 +28,8 @@ export function makeMethod(state: MockState, member: Member): object {
   function mocked(this: unknown, ...args: unknown[]): unknown {
     return this === IDENTIFY ? { state, member } : invoke(state, member, this, args, mocked);
   }
-  return new Proxy(mocked, INHERITING);
+  // Bun's `toEqual` takes any two Proxies of functions for equal, and so any two mocks of one type.
+  return IS_BUN ? Object.setPrototypeOf(mocked, METHOD_PROTOTYPE) : new Proxy(mocked, INHERITING);
 }
 
 /** The mock of a type that can be called or constructed. */

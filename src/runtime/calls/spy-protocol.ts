@@ -4,11 +4,12 @@ import { METHOD_PROTOTYPE, methodOf } from "../core/brand.js";
 import { singleton } from "../core/global-state.js";
 import { setOwn } from "../core/mock-object.js";
 import type { Call } from "../core/mock-state.js";
-import { isVitestRunning } from "../core/runner.js";
+import { isVitestRunning, type RunnerSpy } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import { runningVitest } from "../runners/vitest.js";
 import { runningRunner } from "../runners/which.js";
 import { followClearing, lastClearing } from "./clearing.js";
+import { followOrder } from "./runner-order.js";
 
 const SETTERS = ["ReturnValue", "ResolvedValue", "RejectedValue", "Implementation", "Throw"]
   .flatMap((name) => [`mock${name}`, `mock${name}Once`])
@@ -48,7 +49,7 @@ function vitestRecord(method: unknown): object {
     lastCall: calls.at(-1)?.args,
     contexts: calls.map(({ self }) => self),
     instances: calls.map(({ self }) => self),
-    invocationCallOrder: calls.map(({ order }) => order),
+    invocationCallOrder: calls.map(({ order, runnerOrder }) => runnerOrder ?? order),
     results: calls.map(({ outcome, value }) => ({ type: outcome, value })),
     settledResults: calls.map(settledResult),
     // Vitest 3's `spyOn` asks a mock function for this.
@@ -78,9 +79,23 @@ function provide(key: string | symbol, read: (method: unknown) => unknown): void
   });
 }
 
+interface VitestSpy extends RunnerSpy {
+  readonly mock: RunnerSpy["mock"] & { readonly invocationCallOrder: readonly number[] };
+  mockClear(): void;
+}
+
+function orderFrom(spy: VitestSpy): () => number {
+  return () => {
+    spy.mockClear();
+    spy();
+    return spy.mock.invocationCallOrder[0] as number;
+  };
+}
+
 interface JasmineSpy {
+  (): void;
   readonly and: object;
-  readonly calls: { track(call: object): void };
+  readonly calls: { track(call: object): void; reset(): void; first(): { invocationOrder: number } };
 }
 
 /** Jasmine asks for instances of its own classes, so each read makes a spy and replays the calls on it. */
@@ -91,11 +106,23 @@ function installJasmineProtocol(): void {
   const refusing = (part: object, method: unknown, names: string[], prefix: string): object =>
     Object.assign(part, ...names.map((name) => ({ [name]: refusal(prefix + name).bind(method) })));
 
+  let counter: JasmineSpy | undefined;
+  followOrder(() => {
+    try {
+      counter ??= spyFor(undefined);
+    } catch {
+      // Jasmine makes no spy until its specs run, and none of them will ask about this call.
+      return 0;
+    }
+    counter.calls.reset();
+    counter();
+    return counter.calls.first().invocationOrder;
+  });
   provide("and", (method) => refusing(spyFor(method).and, method, STRATEGIES, "and."));
   provide("calls", (method) => {
     const { calls } = spyFor(method);
-    for (const { self, args, order, value } of callsOf(method)) {
-      calls.track({ object: self, args, invocationOrder: order, returnValue: value });
+    for (const { self, args, runnerOrder, value } of callsOf(method)) {
+      calls.track({ object: self, args, invocationOrder: runnerOrder, returnValue: value });
     }
     return refusing(calls, method, ["reset"], "calls.");
   });
@@ -112,6 +139,7 @@ export function installSpyProtocol(): void {
     if (!isVitestRunning()) return;
     const vi = runningVitest()?.vi;
     if (vi) followClearing(vi.fn);
+    if (vi) followOrder(orderFrom(vi.fn() as VitestSpy));
     provide("_isMockFunction", () => true);
     provide("mock", vitestRecord);
     provide("getMockName", (method) => () => methodOf(method)?.member.fullName);

@@ -17,7 +17,7 @@ export function isLifeCycleHook({ key }: Member): boolean {
  * this code, where a constant would not be set yet.
  */
 export function typeNameKey(): symbol {
-  return Symbol.for("mocker-ts.type");
+  return Symbol.for("mocker.type");
 }
 
 /** Lets a container take the constructor for a class. It may look at that before any mock is made. */

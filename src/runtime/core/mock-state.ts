@@ -13,6 +13,8 @@ export interface Call {
   readonly args: unknown[];
   readonly self: unknown;
   readonly order: number;
+  /** Its place among the calls of the runner's own spies, where the runner numbers those. */
+  readonly runnerOrder: number | undefined;
   /** The expectation that took it. */
   taker: ExpectationRecord | undefined;
   /** Or else the stub. */

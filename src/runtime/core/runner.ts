@@ -21,6 +21,8 @@ export interface RunnerSpy {
   readonly mock: { readonly calls: readonly unknown[] };
 }
 
+export const IS_BUN = "Bun" in globalThis;
+
 export function isVitestRunning(): boolean {
   return "__vitest_worker__" in globalThis;
 }

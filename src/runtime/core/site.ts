@@ -1,4 +1,5 @@
 import type { AnyFunction } from "./global-state.js";
+import { IS_BUN } from "./runner.js";
 
 /** A place in the user's code. The engine formats `stack`, and maps it to the source, only when it is read. */
 export interface Site {
@@ -9,7 +10,7 @@ export interface Site {
 
 const FRAMES = 20;
 /** Bun's engine keeps no frame for a function that ends in a call, so there the library's frames are told by their file. */
-const HAS_TAIL_CALLS = "Bun" in globalThis;
+const HAS_TAIL_CALLS = IS_BUN;
 const OWN_FRAME = /[\\/]dist[\\/]runtime[\\/](esm|cjs)[\\/]/;
 
 /** Where `entry`, a function of the library that is now running, was called from. */

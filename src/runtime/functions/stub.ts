@@ -42,6 +42,7 @@ export function stub<F extends ((...args: never) => unknown) | (abstract new (..
 
 function whatItGot(value: unknown): string {
   if (stateOf(value)) return `${print(value)}. Name one of its methods, as in stub(users.find).`;
+  if (typeof value === "function") return `${print(value)}. If spyOn has wrapped the method, call stub before it.`;
   if (value !== undefined) return `${print(value)}.`;
   return 'undefined. An optional method is absent until it is set up: add it first, as in lenient(mock, "flush").';
 }

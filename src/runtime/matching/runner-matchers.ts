@@ -2,6 +2,7 @@
 
 import { stateOf } from "../core/brand.js";
 import { existingSingleton, isObject } from "../core/global-state.js";
+import { IS_BUN } from "../core/runner.js";
 import { kindOf } from "./kinds.js";
 
 export interface AsymmetricMatcher {
@@ -20,7 +21,6 @@ export interface BunMatchers {
 }
 
 export const BUN_MATCHERS = "bun-matchers";
-const IS_BUN = "Bun" in globalThis;
 
 export function bunMatchersFor(value: object): BunMatchers | undefined {
   if (!IS_BUN || !/^\[object Expect[A-Z]/.test(Object.prototype.toString.call(value))) return undefined;

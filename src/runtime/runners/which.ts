@@ -23,6 +23,9 @@ const SIGNS = {
     process?.env.NODE_TEST_CONTEXT ?? Reflect.get(process ?? {}, "moduleLoadList")?.includes("NativeModule test"),
 };
 
+/** The program of a well-known runner that has no adapter. */
+const OTHER_RUNNER = /node_modules[\\/](?:\.bin[\\/])?(ava|tape|uvu|qunit)(?![\w.-])/;
+
 export type RunnerName = keyof typeof SIGNS;
 
 export function runningRunner(): RunnerName | undefined {
@@ -32,6 +35,8 @@ export function runningRunner(): RunnerName | undefined {
 /** The one adapter of a runner, for that runner's entry of the library. */
 export function adapterFor(name: RunnerName, make: () => Runner): Runner {
   return singleton(name, () => {
+    const other = OTHER_RUNNER.exec(process?.argv?.[1] ?? "")?.[1];
+    if (other) return refusingRunner(`The test runs under ${other}. ${notRunning(name)}`);
     const running = runningRunner();
     if (running === undefined || running === name) return make();
     const problem = `This mock was generated for the runner "${name}", but the test runs under "${running}".`;

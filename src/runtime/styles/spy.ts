@@ -4,7 +4,7 @@ import type { SpySpec } from "../core/format.js";
 import type { AnyFunction } from "../core/global-state.js";
 import { type Member, omittedAdvice, zeroValue } from "../core/members.js";
 import type { Ownership } from "../core/mock-state.js";
-import { isVitestRunning, type Runner } from "../core/runner.js";
+import { IS_BUN, isVitestRunning, type Runner } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import type { DefineMock, DefineSpyMock } from "../core/types.js";
 import { type Blueprint, build, mockDefiner } from "./expect.js";
@@ -41,7 +41,7 @@ class StrictState extends SpyState {
     const { spy, method } = this.spyOn(member, { unstubbed }, onNew);
     tellIdleFromReset(spy);
     // Bun's matchers take no Proxy of a spy. Only a file of the first release gets here with one of Bun's.
-    return "Bun" in globalThis && isChainable(spy) && !isVitestRunning() ? spy : method;
+    return IS_BUN && isChainable(spy) && !isVitestRunning() ? spy : method;
   }
 
   protected unsetProperty(member: Member, entry: AnyFunction): never {

@@ -158,7 +158,7 @@ function isLifeCycleHook({ key }: Member): boolean {
 }
 
 function typeNameKey(): symbol {
-  return Symbol.for("mocker-ts.type");
+  return Symbol.for("mocker.type");
 }
 
 function prepareConstructor(type: { prototype: object }, name: string, table: object, spec: MockSpec): void {
