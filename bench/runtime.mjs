@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { Substitute } from "@fluffy-spoon/substitute";
 import mockito from "ts-mockito";
 import { mock as mockExtended } from "vitest-mock-extended";
-import { defineMock } from "../dist/runtime/esm/index.js";
+import { defineMock, verifyAll } from "../dist/runtime/esm/index.js";
 import { alternate } from "./medians.mjs";
 
 const METHODS = Array.from({ length: 20 }, (_, index) => `method${index}`);
@@ -47,7 +47,13 @@ function microsecondsEach(count, action) {
 }
 
 function forEachLibrary(measure) {
-  return Object.fromEntries(Object.entries(LIBRARIES).map(([name, make]) => [name, () => measure(make)]));
+  function round(make) {
+    const microseconds = measure(make);
+    // As at the end of a test, this lets go of the mocks.
+    verifyAll();
+    return microseconds;
+  }
+  return Object.fromEntries(Object.entries(LIBRARIES).map(([name, make]) => [name, () => round(make)]));
 }
 
 function timeCalls(mock, count) {
