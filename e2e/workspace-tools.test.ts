@@ -45,7 +45,4 @@ async function expectSampleToWork(tool: string, args: string[], toolchain: Toolc
 
 test("the Turborepo sample works", () => expectSampleToWork("turbo", ["run", "test"], "workspaces"));
 
-// Nx is slow to install and to start, so CI leaves it out.
-test.runIf(process.env.WITH_NX)("the Nx sample works", () =>
-  expectSampleToWork("nx", ["run-many", "--targets=test"], "nx"),
-);
+test("the Nx sample works", () => expectSampleToWork("nx", ["run-many", "--targets=test"], "nx"));
