@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { isCollection, isMap, isScalar, isSeq, type Pair } from "yaml";
+import { isPlainMap } from "../shared/collections.js";
 import type { Decoded } from "../shared/encoding.js";
 import { encode } from "../shared/encoding.js";
 import { error, type Place, type Problem } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
 import type { Config } from "./config.js";
 import { type ConfigRequest, configFromText, loadConfig } from "./load.js";
-import { isPlainMap } from "./merge.js";
 import { type ParsedConfig, parseConfig } from "./yaml/parse.js";
 import { readConfigFile } from "./yaml/read-file.js";
 import * as splice from "./yaml/splice.js";

@@ -1,3 +1,4 @@
+import { isPlainMap } from "../shared/collections.js";
 import type { InterfaceEntry, Setting, Settings } from "./config.js";
 import { DEFAULT_TEMPLATE } from "./schema/defaults.js";
 import { isBuiltIn, resolveFile } from "./schema/template-name.js";
@@ -39,10 +40,6 @@ export function mergeMaps(upper: Record<string, unknown>, lower: Record<string, 
     merged.set(key, isPlainMap(inherited) && isPlainMap(value) ? mergeMaps(inherited, value) : value);
   }
   return Object.fromEntries(merged);
-}
-
-export function isPlainMap(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function mergeMapSettings<Value extends Record<string, unknown>>(

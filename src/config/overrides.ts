@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { parse } from "yaml";
+import { isPlainMap } from "../shared/collections.js";
 import { error, type Problem, warning } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
 import type { PackageEntry, Setting, Settings } from "./config.js";
-import { isPlainMap, mergeMaps } from "./merge.js";
+import { mergeMaps } from "./merge.js";
 import { assignSetting, type ReadContext } from "./read-settings.js";
 import { SETTING_FLAGS, SETTINGS, type SettingName } from "./schema/settings.js";
 import { splitAtCommas } from "./schema/values.js";

@@ -1,12 +1,12 @@
 import type { Config, InterfaceEntry, PackageEntry } from "../config/config.js";
 import type { ConfigEditor, KeyPath } from "../config/editor.js";
-import { isPlainMap } from "../config/merge.js";
 import { normalName } from "../config/read-sections.js";
 import { splitAtCommas } from "../config/schema/values.js";
 import { ConfigError } from "../config/yaml/tree.js";
 import type { PlannedMock } from "../model/planned.js";
 import { resolvePackages, selectsByRule } from "../plan/packages.js";
 import { Planning } from "../plan/planning.js";
+import { isPlainMap } from "../shared/collections.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
 import { error, type Place } from "../shared/problems.js";
 import { code, didYouMean } from "../shared/suggest.js";

@@ -34,7 +34,7 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
     args,
     self,
     order: ++globalState.clock,
-    runnerOrder: nextRunnerOrder(),
+    runnerOrder: isRead ? undefined : nextRunnerOrder(),
     taker: undefined,
     stub: undefined,
     waiting: undefined,

@@ -1,7 +1,7 @@
 // What the runners' `toHaveBeenCalledWith` families look for on a function.
 
 import { METHOD_PROTOTYPE, methodOf } from "../core/brand.js";
-import { singleton } from "../core/global-state.js";
+import { isPromise, singleton } from "../core/global-state.js";
 import { setOwn } from "../core/mock-object.js";
 import type { Call } from "../core/mock-state.js";
 import { isVitestRunning, type RunnerSpy } from "../core/runner.js";
@@ -21,10 +21,6 @@ function callsOf(method: unknown): Call[] {
   const found = methodOf(method);
   const clearedAt = lastClearing();
   return found ? found.state.callsOf(found.member).filter(({ order }) => order > clearedAt) : [];
-}
-
-function isPromise(value: unknown): value is Promise<unknown> {
-  return value instanceof Promise && value.constructor === Promise;
 }
 
 /** For Vitest's `toHaveResolved` family. */
@@ -138,8 +134,10 @@ export function installSpyProtocol(): void {
     }));
     if (!isVitestRunning()) return;
     const vi = runningVitest()?.vi;
-    if (vi) followClearing(vi.fn);
-    if (vi) followOrder(orderFrom(vi.fn() as VitestSpy));
+    if (vi) {
+      followClearing(vi.fn);
+      followOrder(orderFrom(vi.fn() as VitestSpy));
+    }
     provide("_isMockFunction", () => true);
     provide("mock", vitestRecord);
     provide("getMockName", (method) => () => methodOf(method)?.member.fullName);

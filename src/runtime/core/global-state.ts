@@ -66,8 +66,13 @@ export function isAsyncFunction(value: unknown): boolean {
   return Object.prototype.toString.call(value) === "[object AsyncFunction]";
 }
 
+/** No subclass, whose `then` might start work. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return value instanceof Promise && value.constructor === Promise;
+}
+
 /** For a promise that only the library asked for, so that its rejection is not reported as unhandled. */
 export function ignoreRejection<T>(value: T): T {
-  if (value instanceof Promise && value.constructor === Promise) value.catch(() => {});
+  if (isPromise(value)) value.catch(() => {});
   return value;
 }

@@ -38,7 +38,7 @@ export function printExpectation(expectation: ExpectationRecord, isFull = false)
   return `${printExpected(expectation, isFull)}  set at ${placeOf(expectation.site)}`;
 }
 
-export function verbOf(member: Member): string {
+function verbOf(member: Member): string {
   return member.kind === "property" ? "read" : "called";
 }
 

@@ -6,9 +6,13 @@ export function isNative(type: unknown): boolean {
   return typeof type === "function" && Function.prototype.toString.call(type).endsWith("{ [native code] }");
 }
 
+export function ownConstructor(prototype: object): unknown {
+  return Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+}
+
 /** Whether it is the prototype of a class that the engine or the platform brings, such as `Map` or `Buffer`. */
 export function isPlatformPrototype(prototype: object): boolean {
-  const type: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+  const type = ownConstructor(prototype);
   return typeof type === "function" && (isNative(type) || Reflect.get(globalThis, type.name) === type);
 }
 

@@ -1,6 +1,6 @@
 // `#private` fields that no getter shows can still be seen in what the object makes of itself.
 
-import { isPlatformPrototype } from "./getters.js";
+import { isPlatformPrototype, ownConstructor } from "./getters.js";
 import type { Derivation } from "./pair.js";
 
 /** The last is how Kysely's `sql` fragments and subqueries show themselves. */
@@ -34,6 +34,6 @@ export function isFormOfHiddenState(step: unknown): boolean {
 }
 
 function sourceOf(prototype: object): string {
-  const type: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+  const type = ownConstructor(prototype);
   return typeof type === "function" ? Function.prototype.toString.call(type) : "";
 }

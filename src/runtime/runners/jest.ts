@@ -59,11 +59,11 @@ export function jestRunner(jest: JestGlobals): Runner {
     running.set(test, run);
     lendSharedMocks(run);
     if (!run.isConcurrent) ordinaryName = jest.expect.getState().currentConcurrentTestName?.();
-    for (let block = test.parent; block; block = block.parent) followCleanUp(block);
+    for (let block = test.parent; block; block = block.parent) followAfterEachHooks(block);
     return run;
   }
 
-  function followCleanUp({ hooks }: CircusBlock): void {
+  function followAfterEachHooks({ hooks }: CircusBlock): void {
     for (const hook of hooks) {
       if (hook.type !== "afterEach" || followedHooks.has(hook)) continue;
       followedHooks.add(hook);
