@@ -120,7 +120,7 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way
     new Map(declared.map((each, index) => [each, variables[index] as Variable])),
   );
   const copied = (node: Node | undefined): Code | undefined =>
-    node && first === "copy" ? trySpelling(() => copier.copy(node)) : undefined;
+    node && first === "copy" ? copier.tryCopy(node) : undefined;
   let isRisky = false;
   const printed = (type: Type, options?: PrintOptions): Code | undefined => {
     const draft = printIn(tools, [...subject.variables, ...variables], type, options);

@@ -22,6 +22,7 @@ import {
   query,
   quote,
   templateText,
+  trySpelling,
   unspellable,
   type Variable,
 } from "../data/code.js";
@@ -125,6 +126,17 @@ export class Copier {
     if (marks) return [marks[0], templateText((node as StringLiteral).text), marks[1]];
     if (NEEDS_ANNOTATION.has(kind) && !(node as ParameterDeclaration).type) return unspellable();
     return this.withChildren(node);
+  }
+
+  /** Absent where the annotation cannot be copied. The part of it that could then adds no risk. */
+  tryCopy(node: Node): Code | undefined {
+    const [{ length }, hadOtherRisk] = [this.applications, this.hasOtherRisk];
+    const code = trySpelling(() => this.copy(node));
+    if (code === undefined) {
+      this.applications.length = length;
+      this.hasOtherRisk = hadOtherRisk;
+    }
+    return code;
   }
 
   /** Whether anything was copied that the compiler could reject although all its names resolve. */
