@@ -324,6 +324,42 @@ describe("overloads", () => {
     );
   });
 
+  /** Each has a result with no name outside its file, and one of them does not fit what is inferred from it. */
+  const many = (count: number) =>
+    generated({
+      "a.ts": `class Reply<N> { declare private n: N }
+        export declare function reply<const N>(n: N): Reply<N>;
+        export interface A<T> {
+          ${Array.from({ length: count }, (_, n) => `go(n: ${n}, to?: Reply<T>): Reply<${n}>; new (n: ${n}): Reply<${n}>;`).join("\n")}
+          go<U extends string>(n: U): U extends string ? 1 : 2;
+          go(): void;
+        }`,
+    });
+
+  test("whose results have no name are each reached, however many", async () => {
+    const uses = Array.from(
+      { length: 20 },
+      (_, n) => `expecter.go(${n}, reply("to")).returns(reply(${n}));
+        new expecter(${n}).returns(reply(${n}));
+        // @ts-expect-error
+        expecter.go(${n}).returns(reply(${n + 1}));
+        // @ts-expect-error
+        expecter.go(${n}, reply("other"));
+        // @ts-expect-error
+        new expecter(${n}).returns(reply(${n + 1}));`,
+    );
+    const usage = `import { reply } from "./a.js";
+      import { MockA } from "./mocks/A.js";
+      const expecter = new MockA<"to">().EXPECT();
+      ${uses.join("\n")}`;
+    expect((await many(20)).errors(usage)).toEqual([]);
+  });
+
+  test("whose results have no name take room in proportion to their number", async () => {
+    const [few, fourTimes] = [(await many(128)).mock("A"), (await many(512)).mock("A")];
+    expect(fourTimes.length / few.length).toBeLessThan(4.5);
+  });
+
   test("leave out a class's implementation signature", async () => {
     const project = await generated({
       "a.ts": "export abstract class A { go(a: 1): void; go(a: 2): void; go(wide: number): void {} }",

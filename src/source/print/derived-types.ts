@@ -1,6 +1,7 @@
 // Types that have no name in the output file, derived from the target, which has one:
 // `Parameters<Uploader["send"]>[1]`.
 
+import { memo } from "../../shared/memo.js";
 import { applied, bind, type Code, global, type Helper, type Variable } from "../data/code.js";
 import type { ParameterShape } from "../data/drafts.js";
 
@@ -9,6 +10,10 @@ import type { ParameterShape } from "../data/drafts.js";
  * parameter of `instantiated` visible to declaration emit.
  */
 const MEMBER_OF: Helper = { kind: "helper", name: "MemberOf", definition: "<T, K> = K extends keyof T ? T[K] : never" };
+
+/** A helper for one overload has a line for each later one, so from here on overloads share a helper. */
+const MANY_OVERLOADS = 8;
+const lists = new Map<string, Helper>();
 
 export function memberType(owner: Code, keyType: Code, avoidsBrackets: boolean): Code {
   return avoidsBrackets ? applied(MEMBER_OF, [owner, keyType]) : [owner, "[", keyType, "]"];
@@ -21,6 +26,7 @@ export function defined(type: Code): Code {
 /** One overload as a plain function type. Inference pairs signatures from the last, so `later` is how many follow it. */
 export function overloadType(functions: Code, later: number, isConstruct: boolean): Code {
   if (later === 0 && !isConstruct) return functions;
+  if (later >= MANY_OVERLOADS) return [applied(lastOverloads(later, isConstruct), [functions]), `[${later}]`];
   const prefix = isConstruct ? "new " : "";
   const pattern = [
     `${prefix}(...args: infer A): infer R`,
@@ -32,6 +38,21 @@ export function overloadType(functions: Code, later: number, isConstruct: boolea
   return applied({ kind: "helper", name, definition: `<F> = F extends ${shape} ? (...args: A) => R : never` }, [
     functions,
   ]);
+}
+
+/**
+ * Lists overloads from the last backwards, far enough to reach `later`. The length is a power of two, so that a file
+ * needs few such lists. With `| object`, an overload that does not fit what was inferred from it spoils no other.
+ */
+function lastOverloads(later: number, isConstruct: boolean): Helper {
+  const length = 2 ** Math.ceil(Math.log2(later + 1));
+  const [prefix, noun] = isConstruct ? ["new ", "Constructors"] : ["", "Overloads"];
+  return memo(lists, `Last${length}${noun}`, () => {
+    const pattern = Array.from({ length }, (_, n) => `${prefix}(...args: infer A${n}): infer R${n}`).reverse();
+    const list = Array.from({ length }, (_, n) => `(...args: A${n}) => R${n}`);
+    const definition = `<F> = F extends { ${pattern.join("; ")} } | object ? [${list.join(", ")}] : never`;
+    return { kind: "helper", name: `Last${length}${noun}`, definition };
+  });
 }
 
 /** The generic signatures that take these type arguments, given them. Only an expression can be instantiated. */
