@@ -1,26 +1,27 @@
-import { type FunctionLikeBase, type Node, SyntaxKind } from "typescript/ast";
-import { CheckFlags, type Signature, type Type } from "typescript/sync";
+import { type FunctionLikeBase, isTypeReferenceNode, type Node, SyntaxKind } from "typescript/ast";
+import { CheckFlags, type Signature, SymbolFlags, type Type } from "typescript/sync";
 import { once } from "../../shared/memo.js";
 import type { Code } from "../data/code.js";
-import { Choice, type FunctionDraft, type SignatureDraft } from "../data/drafts.js";
+import { Choice, type FunctionDraft } from "../data/drafts.js";
+import type { WrittenNames } from "../names/written-names.js";
 import {
   argumentDeclarations,
   isEndless,
   namesOfRest,
+  namesOfWrittenRest,
   shapesOfDeclarations,
   shapesOfSignature,
 } from "../print/parameters.js";
-import { outlineOf, prefetchCallSignatures } from "../program/outline.js";
+import { outlineOf } from "../program/outline.js";
 import { declarationsOf, isJavaScript, type MemberSymbol, type Project } from "../program/project.js";
 import { asFunction, isDeclaredMethod, typeParametersOf } from "../program/type-facts.js";
+import type { Copies } from "./copies.js";
 import { docOf } from "./docs.js";
+import { type Overload, signatureOf } from "./overload.js";
 import { returnsOwnType } from "./own-type.js";
-import { copyOf, type Overload, signatureOf, spellingsOf } from "./signatures.js";
+import { spellingsOf } from "./signatures.js";
 import { isWrittenIn, type Subject, type Tools } from "./subject.js";
 import { agreed, type Result } from "./zero.js";
-
-/** Each overload as its author wrote it, where that can be copied. */
-export type Copies = Map<Overload, SignatureDraft | undefined>;
 
 export function overloadsOfMethod(
   project: Project,
@@ -28,7 +29,10 @@ export function overloadsOfMethod(
   member: MemberSymbol,
   functions: Code,
 ): Overload[] {
-  const signatures = once(() => (asFunction(project.typeOf(member)) ?? project.typeOf(member)).getCallSignatures());
+  const signatures = once(() => {
+    const type = project.typeOf(member);
+    return ((type.isUnionType() && asFunction(type)) || type).getCallSignatures();
+  });
   const declarations = declarationsOf(member);
   const common = { isConstruct: false, signatures, functions };
   if (isDeclaredMethod(member) && declarations.every(isTypeScriptMethod)) {
@@ -75,30 +79,6 @@ export function overloadsOfSubject(project: Project, subject: Subject, isConstru
   });
 }
 
-/**
- * Copies each overload that can be copied, and fetches the checker's types of the others in a few round trips.
- * `methods` has the overloads of each method, and `others` those of the subject itself.
- */
-export function copyAll(
-  tools: Tools,
-  subject: Subject,
-  methods: Map<MemberSymbol, Overload[]>,
-  others: Overload[],
-): Copies {
-  const { project } = tools;
-  const overloads = [...others, ...[...methods.values()].flat()];
-  const copies = new Map(overloads.map((overload) => [overload, copyOf(tools, subject, overload)]));
-  const uncopied = [...methods].filter(([, own]) => own.some((overload) => !copies.get(overload)));
-  prefetchCallSignatures(
-    project,
-    uncopied.map(([symbol]) => symbol),
-  );
-  const signatures = overloads.filter((overload) => !copies.get(overload)).map(signatureOf);
-  project.batch(signatures, (signature) => signature.getReturnType.gen());
-  project.prefetchTypes(project.batch(signatures, (signature) => signature.getParameters.gen()).flat());
-  return copies;
-}
-
 export function draftFunction(
   tools: Tools,
   subject: Subject,
@@ -106,24 +86,25 @@ export function draftFunction(
   copies: Copies,
   doc: string[],
 ): FunctionDraft {
+  const isCopied = (overload: Overload): boolean => copies.get(overload)?.whole !== undefined;
   const returningThis = overloads.filter((overload) => returnsThis(tools.project, overload));
   const drafts = inResolutionOrder(overloads).map((overload) => {
     const ownDoc = docOf(overload.declaration);
     return {
       doc: ownDoc.length > 0 || overload.index > 0 ? ownDoc : doc,
       returnsThis: returningThis.includes(overload),
-      choice: new Choice(spellingsOf(tools, subject, overload, copies.get(overload))),
+      choice: new Choice(spellingsOf(tools, subject, overload, copies.get(overload) ?? {})),
     };
   });
   const results = overloads.map((overload) =>
-    resultOf(tools, overload, copies.get(overload) !== undefined, returningThis.includes(overload)),
+    resultOf(tools, overload, isCopied(overload), returningThis.includes(overload)),
   );
   const { zero, isAsync } = agreed(results);
   const givesMock = (overload: Overload, index: number): boolean =>
     !overload.isConstruct &&
     results[index]?.isAsync === isAsync &&
     (results[index].zero === "this" ||
-      (results[index].zero === null && returnsOwnType(tools, subject, overload, copies.get(overload) !== undefined)));
+      (results[index].zero === null && returnsOwnType(tools, subject, overload, isCopied(overload))));
   return {
     overloads: drafts,
     parameterNames: longestNames(tools.project, overloads),
@@ -192,16 +173,24 @@ function isThisType(type: Type | undefined): boolean {
   return type?.isTypeParameter() === true && type.isThisType === true;
 }
 
-function resultOf({ zeros }: Tools, overload: Overload, isCopied: boolean, isThis: boolean): Result {
+function resultOf({ zeros, names }: Tools, overload: Overload, isCopied: boolean, isThis: boolean): Result {
   const annotation = isCopied || overload.isOwn ? overload.declaration?.type : undefined;
-  // The checker's type knows the bases' type arguments, but has lost `this`, and in a loose project the other two.
-  const saysMore = annotation && (isCopied || /\b(this|undefined|null)\b/.test(annotation.getText()));
-  const written = saysMore ? zeros.ofAnnotation(annotation) : undefined;
+  const written = annotation && (isCopied || saysMore(names, annotation)) ? zeros.ofAnnotation(annotation) : undefined;
   if (written && (written.zero !== null || isCopied)) return written;
   const declared = overload.withThis?.()[overload.index];
   const beforeSubject = declared && zeros.ofType(declared.getReturnType());
   if (beforeSubject?.zero === "this") return beforeSubject;
   return isThis ? { zero: "this", isAsync: false } : zeros.ofType(signatureOf(overload).getReturnType());
+}
+
+/** The checker's type knows the bases' type arguments, but has lost `this`, and in a loose project `undefined` and `null`. */
+function saysMore(names: WrittenNames, annotation: Node): boolean {
+  const text = annotation.getText();
+  if (/\bthis\b/.test(text)) return true;
+  if (!/\b(undefined|null)\b/.test(text)) return false;
+  // Only the checker can tell what an alias makes of them.
+  const named = isTypeReferenceNode(annotation) ? names.symbolOf(annotation.typeName, SymbolFlags.Type) : undefined;
+  return !named || !(named.flags & SymbolFlags.TypeAlias);
 }
 
 function longestNames(project: Project, overloads: Overload[]): string[] {
@@ -221,6 +210,8 @@ function longestNames(project: Project, overloads: Overload[]): string[] {
 function boundedRest(project: Project, overload: Overload, index: number, name: string): string[] | undefined {
   const annotation = overload.declaration?.parameters.at(-1)?.type;
   if (annotation && isEndless(annotation)) return undefined;
+  const written = annotation && namesOfWrittenRest(annotation, name);
+  if (written) return written;
   const parameter = signatureOf(overload).getParameters()[index];
   return parameter && namesOfRest(project.typeOf(parameter), name);
 }

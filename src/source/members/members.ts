@@ -8,8 +8,9 @@ import { outlineOf, prefetchCallSignatures } from "../program/outline.js";
 import { declarationsOf, type MemberSymbol } from "../program/project.js";
 import { hasModifier, isDeclaredMethod, isMethod, isPublic } from "../program/type-facts.js";
 import { checkedKeys } from "./checked-keys.js";
+import { copyAll } from "./copies.js";
 import { docOf } from "./docs.js";
-import { copyAll, draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
+import { draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
 import type { Subject, Tools } from "./subject.js";
 import { indexSpellings, propertySpellings } from "./value-types.js";
 

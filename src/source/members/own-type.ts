@@ -3,7 +3,8 @@ import { ObjectFlags, SymbolFlags, type Symbol as TsSymbol, type Type } from "ty
 import { memo } from "../../shared/memo.js";
 import type { Project } from "../program/project.js";
 import { intersectionParts, isMethod, isStandardType, unionParts } from "../program/type-facts.js";
-import { type Overload, signatureOf } from "./signatures.js";
+import { typeArgumentsOf } from "../program/type-parts.js";
+import { type Overload, signatureOf } from "./overload.js";
 import type { Subject, Tools } from "./subject.js";
 import { PROMISES } from "./zero.js";
 
@@ -28,7 +29,7 @@ export function returnsOwnType(tools: Tools, subject: Subject, overload: Overloa
     isOwn(result) ||
     unionParts(result).every((part) => {
       const isPromise = part.isTypeReference() && isStandardType(project, part, ...PROMISES);
-      return isOwn(isPromise ? (project.checker.getTypeArguments(part)[0] as Type) : part);
+      return isOwn(isPromise ? (typeArgumentsOf(project, part)[0] as Type) : part);
     })
   );
 }

@@ -1,107 +1,33 @@
-import {
-  type FunctionLikeBase,
-  isIdentifier,
-  isTypePredicateNode,
-  ModifierFlags,
-  type Node,
-  type ParameterDeclaration,
-  type TypePredicateNode,
-} from "typescript/ast";
+import type { Node } from "typescript/ast";
 import type { Signature, Type, TypeParameter } from "typescript/sync";
 import { once } from "../../shared/memo.js";
 import { type Code, trySpelling, unspellable, type Variable } from "../data/code.js";
-import type { ParameterShape, PredicateDraft, SignatureDraft } from "../data/drafts.js";
-import type { Copier } from "../print/copier.js";
+import type { SignatureDraft } from "../data/drafts.js";
 import * as derive from "../print/derived-types.js";
-import { argumentDeclarations } from "../print/parameters.js";
 import { draftPredicate, draftTypeParameter, parameterTypes } from "../print/print-structure.js";
 import type { PrintOptions } from "../print/printer.js";
-import { hasModifier, typeParametersOf } from "../program/type-facts.js";
-import { copierFor, mayHideErrors, printIn, type Subject, type Tools } from "./subject.js";
+import { typeParametersOf } from "../program/type-facts.js";
+import type { CopiedParts, Copy } from "./copies.js";
+import { isGeneric, isWorthSpelling, type Overload, resultAnnotationOf, signatureOf } from "./overload.js";
+import { mayHideErrors, printIn, type Subject, type Tools } from "./subject.js";
 
-/** One signature of a method, or of a callable subject. */
-export interface Overload {
-  /** Absent unless it says all there is to say about the signature's parameters. */
-  declaration: FunctionLikeBase | undefined;
-  /** `this` and the subject's type parameters mean in its declaration what they mean in the subject. */
-  isOwn: boolean;
-  isStandard: boolean;
-  isConstruct: boolean;
-  shapes: ParameterShape[];
-  index: number;
-  /** All the overloads as the checker has them. Most are copied, and never need to ask. */
-  signatures: () => readonly Signature[];
-  /** The overloads of a property that is declared with `this`, before the subject has taken its place. */
-  withThis?: (() => readonly Signature[]) | undefined;
-  /** The type that has all the overloads, derived from the subject: `Repo["find"]`. */
-  functions: Code;
-}
-
-/** How one type of a signature can be written. Where one way does not work, the next is tried. */
-const WAYS = ["copy", "print", "derive"] as const;
-type Way = (typeof WAYS)[number];
-
-/** The signature as its author wrote it, if all of that can be written here. Most can, and the checker is never asked. */
-export function copyOf(tools: Tools, subject: Subject, overload: Overload): SignatureDraft | undefined {
-  const { declaration, isOwn, shapes } = overload;
-  if (!declaration || !isWorthSpelling(overload)) return undefined;
-  return trySpelling(() => copy(copierFor(tools, subject, isOwn), declaration, shapes));
-}
+/** How one type of a signature can be written: as copied, or else printed, or else derived. */
+type Way = CopiedParts | "print" | "derive";
 
 /** The ways to write a signature, from the most readable to the surest. */
 export function* spellingsOf(
   tools: Tools,
   subject: Subject,
   overload: Overload,
-  copied: SignatureDraft | undefined,
+  { whole, parts }: Copy,
 ): Generator<SignatureDraft> {
-  if (copied) yield copied;
-  for (const first of isWorthSpelling(overload) ? WAYS.slice(copied ? 1 : 0) : []) {
+  if (whole) yield whole;
+  const ways: Way[] = parts ? [parts, "print", "derive"] : ["print", "derive"];
+  for (const first of isWorthSpelling(overload) ? ways : []) {
     const assembled = trySpelling(() => assemble(tools, subject, overload, first));
     if (assembled) yield assembled;
   }
   yield erase(overload);
-}
-
-export function signatureOf({ signatures, index }: Overload): Signature {
-  return signatures()[index] as Signature;
-}
-
-function copy(copier: Copier, declaration: FunctionLikeBase, shapes: ParameterShape[]): SignatureDraft {
-  const annotation = declaration.type ?? unspellable();
-  const written = argumentDeclarations(declaration);
-  const self = written.length < declaration.parameters.length ? declaration.parameters[0] : undefined;
-  const declared = typeParametersOf(declaration).map((each) => ({ each, variable: copier.declare(each) }));
-  const predicate = isTypePredicateNode(annotation) ? copyPredicate(copier, annotation, written, shapes) : undefined;
-  return {
-    typeParameters: declared.map(({ each, variable }) => ({
-      variable,
-      isConst: hasModifier(each, ModifierFlags.Const),
-      constraint: each.constraint && copier.copy(each.constraint),
-      default: each.defaultType && copier.copy(each.defaultType),
-    })),
-    thisType: self && copier.copy(self.type ?? unspellable()),
-    parameters: shapes.map((shape, index) => ({
-      ...shape,
-      type: copier.copy(annotationOf(written[index], shape) ?? unspellable()),
-    })),
-    returnType: predicate ? (predicate.asserts ? "void" : "boolean") : copier.copy(annotation),
-    predicate,
-    lostTypeParameters: false,
-    isRisky: mayHideErrors(copier, declaration),
-  };
-}
-
-function copyPredicate(
-  copier: Copier,
-  node: TypePredicateNode,
-  written: ParameterDeclaration[],
-  shapes: ParameterShape[],
-): PredicateDraft {
-  const { parameterName: about } = node;
-  const index = written.findIndex(({ name }) => isIdentifier(name) && isIdentifier(about) && name.text === about.text);
-  const subject = isIdentifier(about) ? (shapes[index]?.name ?? unspellable()) : "this";
-  return { subject, asserts: node.assertsModifier !== undefined, type: node.type && copier.copy(node.type) };
 }
 
 /** Keeps the type parameters, and writes each type on its own, in the first way from `first` on that works. */
@@ -113,14 +39,8 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way
   const variables = generics.map((each) => project.variableFor(each));
   const types = once(() => parameterTypes(project, signature, shapes));
   const declared = declaration ? typeParametersOf(declaration) : [];
-  const copier = copierFor(
-    tools,
-    subject,
-    overload.isOwn,
-    new Map(declared.map((each, index) => [each, variables[index] as Variable])),
-  );
-  const copied = (node: Node | undefined): Code | undefined =>
-    node && first === "copy" ? copier.tryCopy(node) : undefined;
+  const parts = typeof first === "string" ? undefined : first;
+  const copied = (node: Node | undefined): Code | undefined => node && parts?.copier.tryCopy(node);
   let isRisky = false;
   const printed = (type: Type, options?: PrintOptions): Code | undefined => {
     const draft = printIn(tools, [...subject.variables, ...variables], type, options);
@@ -147,9 +67,7 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way
     return risking(exact ?? (isDefault ? (constraint ? bound(index, constraint, false) : "unknown") : unspellable()));
   };
 
-  const written = declaration ? argumentDeclarations(declaration) : [];
   const self = first === "derive" ? undefined : signature.getThisParameter();
-  const annotation = declaration?.type && !isTypePredicateNode(declaration.type) ? declaration.type : undefined;
   const draft = {
     typeParameters: generics.map((each, index) =>
       draftTypeParameter(project, each, (type, isDefault) => bound(index, type, isDefault)),
@@ -158,13 +76,13 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way
     parameters: shapes.map((shape, index) => ({
       ...shape,
       type:
-        copied(annotationOf(written[index], shape)) ??
+        parts?.parameters[index] ??
         unlessDerived(types()[index] as Type, { isOptional: shape.isOptional }) ??
         derive.parameterType(derived(), shape, index, generics.length > 0),
     })),
-    returnType: copied(annotation) ?? unlessDerived(signature.getReturnType()) ?? derive.returnType(derived()),
+    returnType: parts?.returnType ?? unlessDerived(signature.getReturnType()) ?? derive.returnType(derived()),
     predicate:
-      first === "derive" || annotation
+      first === "derive" || resultAnnotationOf(overload)
         ? undefined
         : trySpelling(() => draftPredicate(project, signature, shapes, (type) => printed(type) ?? unspellable())),
   };
@@ -175,22 +93,9 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way
     isRisky:
       isRisky ||
       (declaration !== undefined &&
-        (generics.length > 0 ? copier.mayBeRejected() : mayHideErrors(copier, declaration))),
+        parts !== undefined &&
+        (generics.length > 0 ? parts.copier.mayBeRejected() : mayHideErrors(parts.copier, declaration))),
   };
-}
-
-/** None for `a` in `(a: string = "", b: number)`, which also takes an `undefined` that its annotation lacks. */
-function annotationOf(parameter: ParameterDeclaration | undefined, shape: ParameterShape): Node | undefined {
-  return parameter?.initializer && !shape.isOptional ? undefined : parameter?.type;
-}
-
-function isGeneric(overload: Overload): boolean {
-  return ((overload.declaration ?? signatureOf(overload)).typeParameters?.length ?? 0) > 0;
-}
-
-/** The standard library's types differ between versions, so they are derived, unless that would lose type parameters. */
-function isWorthSpelling(overload: Overload): boolean {
-  return !overload.isStandard || isGeneric(overload);
 }
 
 /** The signature derived from the target, with its type parameters given as arguments. */

@@ -16,6 +16,7 @@ import { typeParameterNamed } from "../names/type-parameter-scope.js";
 import type { WrittenNames } from "../names/written-names.js";
 import type { Project } from "../program/project.js";
 import { isArray, isStandardType, unionParts } from "../program/type-facts.js";
+import { typeArgumentsOf } from "../program/type-parts.js";
 
 export interface Result {
   zero: Zero | null;
@@ -110,8 +111,7 @@ export class Zeros {
         if (!opensPromises || !part.isTypeReference() || !isStandardType(this.project, part, ...PROMISES))
           return [this.zeroOf(part)];
         return [
-          this.project.checker
-            .getTypeArguments(part)
+          typeArgumentsOf(this.project, part)
             .slice(0, 1)
             .flatMap((value) => this.partsOfType(value, false)),
         ];

@@ -55,8 +55,6 @@ export function tupleLabels(tuple: TupleType): string[] | undefined {
 /** Whether the annotation of a rest parameter shows at a glance that it takes any number of arguments. */
 export function isEndless(annotation: Node): boolean {
   if (!isTupleTypeNode(annotation)) return isArrayTypeNode(annotation);
-  const isSpread = (element: Node): element is RestTypeNode =>
-    isRestTypeNode(element) || (isNamedTupleMember(element) && element.dotDotDotToken !== undefined);
   return annotation.elements.some((element) => isSpread(element) && isArrayTypeNode(element.type));
 }
 
@@ -66,6 +64,17 @@ export function namesOfRest(type: Type, name: string): string[] | undefined {
   const tuple = type.getTarget();
   if (tuple.elementFlags.some((flags) => flags & ElementFlags.Variable)) return undefined;
   return tupleLabels(tuple) ?? tuple.elementFlags.map((_, index) => `${name}[${index}]`);
+}
+
+/** The same from the annotation, if that is a tuple with nothing spread into it. */
+export function namesOfWrittenRest(annotation: Node, name: string): string[] | undefined {
+  if (!isTupleTypeNode(annotation) || annotation.elements.some(isSpread)) return undefined;
+  const labels = Array.from(annotation.elements, (each) => (isNamedTupleMember(each) ? writtenName(each) : undefined));
+  return labels.some(Boolean) ? parameterNames(labels) : labels.map((_, index) => `${name}[${index}]`);
+}
+
+function isSpread(element: Node): element is RestTypeNode {
+  return isRestTypeNode(element) || (isNamedTupleMember(element) && element.dotDotDotToken !== undefined);
 }
 
 function writtenName(node: Node): string | undefined {

@@ -1,6 +1,6 @@
 // Types that have no name: tuples, functions and object literals.
 
-import { ModifierFlags } from "typescript/ast";
+import { type FunctionLikeBase, ModifierFlags, SyntaxKind } from "typescript/ast";
 import {
   ElementFlags,
   type IndexInfo,
@@ -21,12 +21,13 @@ import { propertyKey } from "../data/identifiers.js";
 import { symbolKeyOf } from "../names/member-keys.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { asFunction, hasModifier, hasSymbolKey, isDeclaredMethod } from "../program/type-facts.js";
+import { typeArgumentsOf } from "../program/type-parts.js";
 import { shapesOfSignature, tupleLabels } from "./parameters.js";
 import { Precedence, type Printed, primary, type TypePrinter } from "./printed.js";
 
 export function printTuple(printer: TypePrinter, type: TupleTypeReference): Printed {
   const tuple = type.getTarget();
-  const types = printer.project.checker.getTypeArguments(type);
+  const types = typeArgumentsOf(printer.project, type);
   const labels = tupleLabels(tuple);
   const elements = tuple.elementFlags.map((flags, index): Code => {
     const [element, label] = [types[index] as Type, labels?.[index]];
@@ -101,6 +102,9 @@ export function draftPredicate(
   spell: (type: Type) => Code,
 ): PredicateDraft | undefined {
   if (!(signature.getReturnType().flags & (TypeFlags.Boolean | TypeFlags.Void))) return undefined;
+  // Most callbacks say `void`, which saves the question.
+  const declaration = signature.declaration?.resolve() as FunctionLikeBase | undefined;
+  if (declaration?.type?.kind === SyntaxKind.VoidKeyword) return undefined;
   const predicate = project.checker.getTypePredicateOfSignature(signature);
   if (!predicate) return undefined;
   const isOfThis = predicate.kind === TypePredicateKind.This || predicate.kind === TypePredicateKind.AssertsThis;

@@ -26,6 +26,7 @@ import { isPortable } from "../names/portable.js";
 import { synonymOf } from "../names/synonyms.js";
 import type { Project } from "../program/project.js";
 import { isArray, isOpen, isPublic, isStandardType, mayRejectArguments } from "../program/type-facts.js";
+import { typeArgumentsOf } from "../program/type-parts.js";
 import { printConditional, printMapped } from "./print-computed.js";
 import { printStructure, printTuple } from "./print-structure.js";
 import { Precedence, type Printed, primary, type TypePrinter, withPrecedence } from "./printed.js";
@@ -226,8 +227,7 @@ export class Printer implements TypePrinter {
     const target = type.getTarget();
     if (target.getOuterTypeParameters().length > 0) return unspellable();
     const parameters = target.getLocalTypeParameters();
-    const typeArguments =
-      parameters.length > 0 ? this.project.checker.getTypeArguments(type).slice(0, parameters.length) : [];
+    const typeArguments = parameters.length > 0 ? typeArgumentsOf(this.project, type).slice(0, parameters.length) : [];
     if (!isArray(this.project, type)) return this.named(symbol, typeArguments, parameters);
     const array: Code = [this.print(typeArguments[0] ?? unspellable(), Precedence.primary), "[]"];
     return isStandardType(this.project, type, "Array")

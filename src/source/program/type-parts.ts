@@ -1,0 +1,69 @@
+import {
+  type APIRequestGenerator,
+  all,
+  ObjectFlags,
+  SymbolFlags,
+  type Symbol as TsSymbol,
+  type Type,
+  type TypeReference,
+} from "typescript/sync";
+import type { Project } from "./project.js";
+
+/** What a type is made of. A parameter's type is one more question. */
+interface Parts {
+  types: readonly Type[];
+  parameters?: readonly TsSymbol[];
+}
+
+/** A type may hold ever new instances of itself. What lies deeper is asked for when it is needed. */
+const DEEPEST = 6;
+
+/** The compiler's client keeps the other answers, but not this one. */
+const typeArguments = new WeakMap<Type, readonly Type[]>();
+const prefetched = new WeakSet<Type>();
+
+export function typeArgumentsOf({ checker }: Project, type: TypeReference): readonly Type[] {
+  const found = typeArguments.get(type) ?? checker.getTypeArguments(type);
+  typeArguments.set(type, found);
+  return found;
+}
+
+/** Asks for most of what it takes to print these types, in a few round trips for each level of their depth. */
+export function prefetchParts(project: Project, types: readonly Type[]): void {
+  let level = types;
+  for (let depth = 0; depth < DEEPEST && level.length > 0; depth++) {
+    const unknown = [...new Set(level)].filter((type) => !prefetched.has(type));
+    for (const type of unknown) prefetched.add(type);
+    const parts = project.batch(unknown, (type) => partsOf(project, type));
+    const parameters = parts.flatMap((each) => each.parameters ?? []);
+    project.prefetchTypes(parameters);
+    level = [...parts.flatMap((each) => each.types), ...parameters.map((each) => project.typeOf(each))];
+  }
+}
+
+function* partsOf({ checker }: Project, type: Type): APIRequestGenerator<Parts> {
+  const aliased = (yield* type.getAliasSymbol.gen()) && (yield* type.getAliasTypeArguments.gen());
+  // An alias is written out where an argument of it cannot be written, as a conditional type seldom can.
+  if (aliased && !aliased.some((each) => each.isConditionalType())) return { types: aliased };
+  if (type.isUnionType() || type.isIntersectionType()) return { types: yield* type.getTypes.gen() };
+  if (type.isObjectType() && type.objectFlags & ObjectFlags.Anonymous) return yield* partsOfLiteral(type);
+  if (!type.isTypeReference() || typeArguments.has(type)) return { types: [] };
+  const [types] = yield* all(checker.getTypeArguments.gen(type), type.getTarget.gen());
+  typeArguments.set(type, types);
+  return { types };
+}
+
+/** Goes into a function type, but not into properties, which may lead anywhere. */
+function* partsOfLiteral(type: Type): APIRequestGenerator<Parts> {
+  const symbol = yield* type.getSymbol.gen();
+  if (!symbol || !(symbol.flags & SymbolFlags.TypeLiteral)) return { types: [] };
+  const [[signature]] = yield* all(
+    type.getCallSignatures.gen(),
+    type.getConstructSignatures.gen(),
+    type.getProperties.gen(),
+    type.getIndexInfos.gen(),
+  );
+  if (!signature) return { types: [] };
+  const [parameters, result] = yield* all(signature.getParameters.gen(), signature.getReturnType.gen());
+  return { types: [result], parameters };
+}
