@@ -39,6 +39,30 @@ describe("generate", () => {
     expect(printed.stdout).toBe(project.read(REPO_MOCK));
   });
 
+  test("says what `members` would save of a wide mock, but only as it creates the file", async () => {
+    const methods = Array.from({ length: 301 }, (_, n) => `m${n}`);
+    const project = await portsProject({
+      "src/repo.ts": port("Repo", ...methods),
+      "src/clock.ts": port("Clock", ...methods.slice(1)),
+    });
+    const { status, stderr } = await project.mocker();
+    const size = Math.round(project.read(REPO_MOCK).length / 1000);
+    expect(status).toBe(0);
+    expect(stderr.replace(/^.mockery.yaml:\d+:\d+: /, "")).toBe(
+      `warning: MockRepo has 301 signatures in a file of ${size} kB, which slows each type check.
+  Set \`members\` to those of its 301 members that the tests use. The others then take one line each, and no signature.\n`,
+    );
+
+    project.write({ "src/repo.ts": port("Repo", ...methods, "more") });
+    expect(await project.mocker()).toMatchObject({ stdout: expect.stringContaining("1 updated"), stderr: "" });
+
+    rmSync(project.path(REPO_MOCK));
+    rmSync(project.path("src/clock.ts"));
+    rmSync(project.path(CLOCK_MOCK));
+    project.write({ ".mockery.yaml": `members: [${methods}]\n${CONFIG}` });
+    expect(await project.mocker()).toMatchObject({ stdout: expect.stringContaining("1 created"), stderr: "" });
+  });
+
   test("reports an orphan, but not with --only, and --prune deletes it and nothing else", async () => {
     const project = await portsProject({ "src/mocks/mine.ts": "export {};\n" });
     await project.mocker();

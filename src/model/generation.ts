@@ -12,6 +12,8 @@ export interface GeneratedFile {
   forceWrite: boolean;
   /** Where the config asks for its first mock. */
   place?: Place;
+  /** Warnings to give only when the file is created, since the user may well want it as it is. */
+  advice?: Problem[];
 }
 
 /** The result of the pipeline. Where a problem is an error, `files` is incomplete and must not be written. */

@@ -14,6 +14,7 @@ import { directivesFor } from "./code/directives.js";
 import { TopLevelNames } from "./code/top-level-names.js";
 import { Schemas } from "./schemas.js";
 import { Templates } from "./templates.js";
+import { adviceOnWidth } from "./wide-mocks.js";
 
 export interface Rendering {
   files: GeneratedFile[];
@@ -129,7 +130,9 @@ function groupsOf(mocks: DescribedFile["mocks"]): Iterable<{ plan: PlannedMock; 
   return groups.values();
 }
 
-function withText({ plan, mocks }: DescribedFile, text: string): GeneratedFile {
+function withText(file: DescribedFile, text: string): GeneratedFile {
+  const { plan, mocks } = file;
+  const advice = adviceOnWidth(file, text);
   const place = plan.mocks[0]?.place;
   return {
     path: plan.path,
@@ -139,6 +142,7 @@ function withText({ plan, mocks }: DescribedFile, text: string): GeneratedFile {
     ),
     forceWrite: plan.forceWrite,
     ...(place && { place }),
+    ...(advice.length > 0 && { advice }),
   };
 }
 

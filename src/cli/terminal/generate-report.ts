@@ -17,7 +17,11 @@ export async function reportGeneration(
   terminal: Terminal,
 ): Promise<void> {
   printLogs(logs, terminal);
-  const problems = [...found, ...statuses.flatMap((status) => orphanWarnings(status, invocation, terminal))];
+  const problems = [
+    ...found,
+    ...statuses.flatMap(adviceOnNewFiles),
+    ...statuses.flatMap((status) => orphanWarnings(status, invocation, terminal)),
+  ];
   const diffs = await diffsOf(invocation.diff ? statuses.flatMap(intendedChanges) : [], terminal);
   terminal.problems(problems);
 
@@ -39,6 +43,11 @@ export async function reportGeneration(
     else if (statuses.some(({ settings }) => settings.dryRun) || diffs.size > 0) terminal.result(text);
     else terminal.info(text);
   }
+}
+
+function adviceOnNewFiles({ writes, result }: ConfigStatus): Problem[] {
+  const created = new Set(writes.flatMap(({ kind, path }) => (kind === "create" ? [path] : [])));
+  return (result?.files ?? []).flatMap(({ path, advice }) => (advice && created.has(path) ? advice : []));
 }
 
 function orphanWarnings({ orphans, settings }: ConfigStatus, invocation: Invocation, terminal: Terminal): Problem[] {
