@@ -13,9 +13,8 @@ test("--help has the commands and examples, and --version the version", async ()
     expect(stdout).toContain(`  mocker ${command}`);
   }
   expect((await project.mocker("generate", "--help")).stdout).toMatch(/--watch[\s\S]*--mockname[\s\S]*Examples:/);
-  expect((await project.mocker("--version")).stdout).toBe(
-    `${JSON.parse(readFileSync("package.json", "utf8")).version}\n`,
-  );
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  for (const word of ["--version", "version"]) expect((await project.mocker(word)).stdout).toBe(`${version}\n`);
   expect(project.has("src/mocks")).toBe(false);
 });
 

@@ -115,4 +115,12 @@ export const COMMANDS: Command[] = [
     examples: [["mocker showconfig", "See what each package and interface inherits"]],
     load: () => import("./commands/showconfig.js"),
   },
+  {
+    usage: "version",
+    describe: "Print mocker's version",
+    options: {},
+    takesSettings: false,
+    examples: [],
+    load: () => import("./commands/version.js"),
+  },
 ];

@@ -1,8 +1,9 @@
 import type * as z from "zod/mini";
+import { PATTERN_FORM } from "../shared/pattern.js";
 import { error, type Problem } from "../shared/problems.js";
 import { code, didYouMean, listOf } from "../shared/suggest.js";
 import { labelOf, placeOfPart, type Setting } from "./config.js";
-import { TemplatedValueError } from "./expressions/expression.js";
+import { TemplatedValueError } from "./expressions/error.js";
 import { templated } from "./expressions/templated.js";
 import type { Checked } from "./schema/keeping-issues.js";
 import type { SettingName } from "./schema/settings.js";
@@ -64,9 +65,7 @@ function shapeFaults(name: SettingName, issue: z.core.$ZodRawIssue): Fault[] {
     case "too_big":
       return [{ path, message: `has an item of more than ${issue.maximum} characters`, fix: "Shorten it." }];
     default:
-      return [
-        { path, message: String(issue.message), fix: "Write a JavaScript pattern, such as `Repo$`. It is not a glob." },
-      ];
+      return [{ path, message: String(issue.message), fix: PATTERN_FORM }];
   }
 }
 
@@ -86,13 +85,13 @@ export function describe(value: unknown): string {
 /** The checks that go beyond a value's type. */
 function meaningFaults(name: SettingName, value: unknown, base: string): Fault[] {
   if (typeof value !== "string") return [];
+  if (name === "template-schema") return [urlFault(value) ?? templatedFault(name, value) ?? []].flat();
+  if (name === "dir" || name === "filename" || name === "mockname") return [templatedFault(name, value) ?? []].flat();
   if (/\p{Cc}/u.test(value)) {
     const fix = "Write it on one line. In double quotes `\\` starts an escape, so write a path with `/`.";
     return [{ message: `holds a line break or another control character: ${code(value)}`, fix }];
   }
-  if (name === "template") return [templateFault(value, base) ?? []].flat();
-  if (name === "template-schema") return [urlFault(value) ?? templatedFault(name, value) ?? []].flat();
-  return name === "dir" || name === "filename" || name === "mockname" ? [templatedFault(name, value) ?? []].flat() : [];
+  return name === "template" ? [templateFault(value, base) ?? []].flat() : [];
 }
 
 function templatedFault(name: SettingName, value: string): Fault | undefined {

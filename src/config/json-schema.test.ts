@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { Validator } from "@cfworker/json-schema";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
-import { VARIABLES } from "./expressions/templated.js";
+import { FUNCTIONS } from "./expressions/functions.js";
+import { VARIABLES } from "./expressions/variables.js";
 import { configFromText } from "./load.js";
 import { jsonSchemaText } from "./schema/json-schema.js";
 import { SETTING_FLAGS, SETTINGS } from "./schema/settings.js";
@@ -48,5 +48,5 @@ test("docs/configuration.md has a row for each setting of the schema, at its lev
   expect(rows("At any level")).toEqual(at("mock"));
   expect(rows("At the root or in a package")).toEqual(at("package"));
   expect(rows("At the root")).toEqual([...at("root"), "_anchors"]);
-  for (const name of [...VARIABLES, ...Object.keys(TEXT_FUNCTIONS)]) expect(page).toMatch(new RegExp(`\`${name}[\` ]`));
+  for (const name of [...VARIABLES, ...FUNCTIONS.keys()]) expect(page).toMatch(new RegExp(`\`${name}[\` ]`));
 });

@@ -177,6 +177,64 @@ packages:
   expect(config?.settings["template-data"]?.value).toEqual({});
 });
 
+describe("a key of mockery whose value changes nothing", () => {
+  const levels = (line: string) => [
+    line,
+    `packages:\n  ./a:\n    config:\n      ${line}`,
+    `packages:\n  ./a:\n    interfaces:\n      A:\n        config:\n          ${line}`,
+  ];
+
+  test.each([
+    ...["generate: true", "generate: Yes", "quiet: False", "keeptree: off", 'keeptree: "false"', "keeptree:"],
+    ...["inpackage-suffix: FALSE", "version: false", "case: camel", 'case: ""', 'output: ""', "name: ''", "note: ~"],
+    ...['srcpkg: ""', 'include-regex: ""', 'exclude-regex: ""', "disable-config-search: True", "config: .mockery.yaml"],
+    ...['dir: ""', 'filename: ""', 'structname: ""', 'log-level: ""', "log-level: info", "dry-run: False", "print: no"],
+    ...[
+      "all: false",
+      "recursive: false",
+      "exclude: []",
+      'include-interface-regex: ""',
+      "_anchors: {}",
+      "replace-type: []",
+    ],
+  ])("%s is accepted at every level", (line) => {
+    expect(levels(line).flatMap((text) => load(text).problems)).toEqual([]);
+  });
+
+  test.each(["generate: false", "quiet: true", "case: snake", "name: 0", "version: 3", "config: { all: true }"])(
+    "%s is not one",
+    (line) => {
+      for (const text of levels(line)) expect(load(text).problems).toEqual([expect.stringContaining("error")]);
+    },
+  );
+
+  test("an empty `structname` leaves `mockname` as it is", () => {
+    const { config, problems } = load('mockname: A\nstructname: ""\n');
+    expect([config?.settings.mockname?.value, problems]).toEqual(["A", []]);
+  });
+});
+
+describe("mockery v2's replace-type", () => {
+  test.each([
+    ["[./a.js.Id=./b.js.Key]", "./b.js", "Key"],
+    ["./a.js.Id = ids:@app/ids.Key", "@app/ids", "Key"],
+    ["[./a.js.Id=node:stream.Readable]", "node:stream", "Readable"],
+    ["[./a.js.Id=../b.js, ./a.js.Id=c.Later]", "../b.js", "Id"],
+  ])("%s", (value, module, name) => {
+    const { config, problems } = load(`replace-type: ${value}`);
+    expect(problems).toEqual([]);
+    expect(config?.settings["replace-type"]?.value).toEqual({
+      "./a.js": { Id: { "pkg-path": module, "type-name": name } },
+    });
+  });
+
+  test.each(["./a.js=./b.js", "./a=./b", "a.Box[T]=b.Id", "a.Id", "a.Id="])("%s is an error at its item", (item) => {
+    expect(load(`replace-type:\n  - a.A=b.B\n  - ${item}\n`).problems).toEqual([
+      expect.stringMatching(/^3:5 error: `replace-type` cannot take .*module.Name=module.Name/),
+    ]);
+  });
+});
+
 describe("flags and variables", () => {
   test("a flag beats a variable, which beats the file, and an unknown variable is ignored", () => {
     const env = { MOCKERY_LOG_LEVEL: "warn", MOCKERY_DRY_RUN: "Yes", MOCKERY_STRUCTNAME: "A", MOCKERY_NOPE: "1" };

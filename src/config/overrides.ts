@@ -6,6 +6,7 @@ import { code } from "../shared/suggest.js";
 import type { PackageEntry, Setting, Settings } from "./config.js";
 import { mergeMaps } from "./merge.js";
 import { assignSetting, type ReadContext } from "./read-settings.js";
+import { parseReplacement, REPLACEMENT_FORM } from "./replace-type.js";
 import { SETTING_FLAGS, SETTINGS, type SettingName } from "./schema/settings.js";
 import { splitAtCommas } from "./schema/values.js";
 
@@ -65,7 +66,7 @@ function fromText(name: SettingName, values: unknown[], source: string, problems
   const [read, form] =
     name === "template-data"
       ? [templateData, 'Write `key=value`, or JSON such as `{"stub-impl": true}`.']
-      : [replacements, "Write `module.Name=module.Name`, as in `./internal.js.Id=./public.js.Id`."];
+      : [replacements, REPLACEMENT_FORM];
   const maps = values.map((value) => {
     const map = isPlainMap(value) ? value : (inlineMap(String(value)) ?? read(String(value)));
     if (!map) problems.push(error(undefined, `\`${source}\` cannot take ${code(String(value))}.`, form));
@@ -96,8 +97,8 @@ function templateData(text: string): Record<string, unknown> | undefined {
 
 function replacements(text: string): Record<string, unknown> | undefined {
   const maps = splitAtCommas(text).map((item) => {
-    const [, module, name, otherModule, otherName] = /^([^=]+)\.([^.=/]+)=([^=]+)\.([^.=/]+)$/.exec(item) ?? [];
-    return module && name ? { [module]: { [name]: { "pkg-path": otherModule, "type-name": otherName } } } : undefined;
+    const { module, name, ...other } = parseReplacement(item) ?? {};
+    return module && name ? { [module]: { [name]: other } } : undefined;
   });
   return maps.every(isPlainMap) ? (maps as Record<string, unknown>[]).reduce(mergeMaps, {}) : undefined;
 }

@@ -3,6 +3,8 @@ import { error, type Place, type Problem } from "../shared/problems.js";
 import { bare, code, MAX_SUGGESTIONS, nearest } from "../shared/suggest.js";
 import { checkSetting } from "./check-setting.js";
 import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "./config.js";
+import { replacementsAsMap } from "./replace-type.js";
+import { isIdle, isUnset } from "./schema/idle-values.js";
 import { type Checked, keepingIssues } from "./schema/keeping-issues.js";
 import {
   GO_ONLY_KEYS,
@@ -61,6 +63,10 @@ export function readSettings({ entries, fields, unknownKeys }: Section, context:
   for (const [key, { place, value }] of entries) {
     const name = NAMES.get(key);
     if (GO_ONLY_KEYS.has(key)) context.goOnly.add(key, place);
+    else if (
+      unknownKeys.has(key) ? isIdle(key, name, toPlain(value)) : value.kind === "scalar" && isUnset(key, value.value)
+    )
+      continue;
     else if (unknownKeys.has(key) && name) context.problems.push(misplaced(name, place));
     else if (unknownKeys.has(key)) rejectKey(key, place, settings, context);
     else if (!name) continue;
@@ -68,8 +74,9 @@ export function readSettings({ entries, fields, unknownKeys }: Section, context:
     else if (settings[name]) {
       context.problems.push(error(place, "`mockname` and `structname` are one setting, given twice.", "Remove one."));
     } else if (value.kind !== "empty") {
-      const raw = { value: toPlain(value), base: context.base, place, parts: partsOf(value) };
-      assignSetting(settings, name, raw, context, fields[key] as Checked);
+      const tree = name === "replace-type" ? replacementsAsMap(value, context.problems) : value;
+      const raw = { value: toPlain(tree), base: context.base, place, parts: partsOf(tree) };
+      assignSetting(settings, name, raw, context, tree === value ? (fields[key] as Checked) : undefined);
     }
   }
   return settings;

@@ -1,9 +1,9 @@
 import { sep } from "node:path";
 import type { InterfaceEntry } from "../config/config.js";
 import type { Findings, Target } from "../model/targets.js";
+import { toPattern } from "../shared/pattern.js";
 import { error } from "../shared/problems.js";
 import { code, didYouMean, listOf, MAX_SUGGESTIONS } from "../shared/suggest.js";
-import { toRegExp } from "../shared/text-functions.js";
 import { type Package, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 import type { SourceFiles } from "./source-files.js";
@@ -54,7 +54,7 @@ function ruleOf(owner: Package, files: SourceFiles, { models }: Planning): (targ
   const { settings } = owner;
   const kinds = models.kindsOf(owner);
   const [include, exclude] = [settings["include-interface-regex"], settings["exclude-interface-regex"]].map(
-    (pattern) => (pattern?.value ? toRegExp(pattern.value) : undefined),
+    (pattern) => (pattern?.value ? toPattern(pattern.value, pattern.place) : undefined),
   );
   const exclusion = files.exclusionBy(owner);
   return (target) => {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { VARIABLES } from "../config/expressions/templated.js";
+import { VARIABLES } from "../config/expressions/variables.js";
 import { planned, ports } from "./testing/planned.js";
 
 const FILES = {
@@ -66,6 +66,7 @@ packages:
     expect(Object.fromEntries(pairs.map((pair) => pair.split("=")))).toEqual({
       InterfaceName: "UserRepo",
       InterfaceNameCamel: "UserRepo",
+      InterfaceNameLower: "userrepo",
       InterfaceNameLowerCamel: "userRepo",
       InterfaceNameSnake: "user_repo",
       InterfaceNameKebab: "user-repo",

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Settings } from "../config/config.js";
-import { TemplatedValueError } from "../config/expressions/expression.js";
+import { TemplatedValueError } from "../config/expressions/error.js";
 import { templated } from "../config/expressions/templated.js";
 import { mocksOf } from "../config/merge.js";
 import { DEFAULT_TEMPLATE } from "../config/schema/defaults.js";
@@ -124,7 +124,7 @@ function routeOf({ key }: Package, settings: Settings, outputs: OutputLocator, c
 function dependsOnlyOnFile({ dir, filename }: Route): boolean {
   const uses = (text: string, pattern: RegExp): boolean =>
     [...templated(text).variables].some((name) => pattern.test(name));
-  const mayHoldSlash = /[\\/]|env/i.test(filename) || uses(filename, /Dir|Path|File$|Template/);
+  const mayHoldSlash = /[\\/]|env|readFile|printf/i.test(filename) || uses(filename, /Dir|Path|File$|Template/);
   return !mayHoldSlash && !uses(dir, /^(InterfaceName|MockName|StructName)/);
 }
 

@@ -1,7 +1,8 @@
 import { join, resolve } from "node:path";
 import { labelOf, type Setting, type Settings } from "../config/config.js";
-import { TemplatedValueError } from "../config/expressions/expression.js";
-import { type Bindings, templated } from "../config/expressions/templated.js";
+import { TemplatedValueError } from "../config/expressions/error.js";
+import type { Outside } from "../config/expressions/functions.js";
+import { templated } from "../config/expressions/templated.js";
 import { DEFAULTS, outputDefaults } from "../config/schema/defaults.js";
 import { resolveFile } from "../config/schema/template-name.js";
 import { STYLES } from "../model/styles.js";
@@ -11,7 +12,7 @@ import { isInNodeModules, relativePath, spelledAs } from "../shared/paths.js";
 import { error, type Place } from "../shared/problems.js";
 import { isTypeName } from "../shared/reserved-words.js";
 import { code } from "../shared/suggest.js";
-import { textFunctions } from "../shared/text-functions.js";
+import { outsideOf } from "./outside.js";
 import type { Planning } from "./planning.js";
 import { homeOf, VARIABLE_VALUES, type VariableInputs } from "./variables.js";
 
@@ -29,7 +30,7 @@ const MAX_FAULTS_OF_A_SETTING = 5;
 
 /** Expands the templated settings, and checks what they give. */
 export class OutputLocator {
-  private readonly functions: Bindings["functions"];
+  private readonly outside: Outside;
   /** What each setting has been blamed for. */
   private readonly faults = memoized((_setting: Setting<unknown>) => new Set<string>());
 
@@ -38,7 +39,7 @@ export class OutputLocator {
   );
 
   constructor(private readonly planning: Planning) {
-    this.functions = textFunctions((name) => planning.reader.variable(name));
+    this.outside = outsideOf(planning);
   }
 
   /** The defaults that depend on the template and on the kind of key. */
@@ -117,7 +118,7 @@ export class OutputLocator {
   }
 
   expand(text: string, subject: VariableInputs): string {
-    return templated(text).expand({ variable: (name) => VARIABLE_VALUES[name](subject), functions: this.functions });
+    return templated(text).expand({ variable: (name) => VARIABLE_VALUES[name](subject), outside: this.outside });
   }
 }
 

@@ -5,6 +5,7 @@ import { resolvePath } from "../shared/paths.js";
 import { distinct, error, hasErrors, type Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import { code } from "../shared/suggest.js";
+import { barrenPackages } from "./barren-packages.js";
 import { choose } from "./choose.js";
 import { type Claim, claimsOf } from "./claims.js";
 import { planFiles } from "./files.js";
@@ -69,6 +70,7 @@ export function plan(
   const isSound = !config.isFaulty && !hasErrors(planning.problems) && !findings.some((each) => each.failed);
   if (isSound && planned.length === 0 && only.length === 0 && !listEverything)
     planning.problems.push(nothingToMock(config, claims));
+  else if (isSound && only.length === 0) planning.problems.push(...barrenPackages(searches, claims));
   const kept = only.length > 0 ? keepOnly(planned, only, planning, isSound) : { files: planned, unmatched: new Map() };
   return { ...kept, configured: planned, exports: decisions.map(listed), problems: distinct(planning.problems) };
 }

@@ -7,10 +7,10 @@ import { compareText, groupBy } from "../shared/collections.js";
 import { isGenerated } from "../shared/generated-files.js";
 import { memoized } from "../shared/memo.js";
 import { foldersUpFrom, isAtOrUnder, kindOf, portable, realPath, relativePath, withSlashes } from "../shared/paths.js";
+import { toPattern } from "../shared/pattern.js";
 import { error, warning } from "../shared/problems.js";
 import { code } from "../shared/suggest.js";
 import { attempt } from "../shared/system-error.js";
-import { toRegExp } from "../shared/text-functions.js";
 import { whyUnreadable } from "../shared/unreadable.js";
 import { SOURCE_EXTENSION, TYPESCRIPT_FILES } from "./keys.js";
 import type { Package } from "./packages.js";
@@ -79,7 +79,8 @@ export class SourceFiles {
 
   /** A pattern is tried on each sub-folder's path from the config, and from the package. */
   private folderMatcher({ key, settings }: Package): (folder: string) => boolean {
-    const patterns = (settings["exclude-subpkg-regex"]?.value ?? []).map(toRegExp);
+    const { value = [], place } = settings["exclude-subpkg-regex"] ?? {};
+    const patterns = value.map((source) => toPattern(source, place));
     if (patterns.length === 0 || !(key.kind === "folder" || key.kind === "glob")) return () => false;
     const starts = [this.planning.config.dir, key.path];
     return memoized((folder: string) =>

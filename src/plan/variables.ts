@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import type { Variable } from "../config/expressions/templated.js";
+import type { Variable } from "../config/expressions/variables.js";
 import type { Target } from "../model/targets.js";
 import { isAtOrUnder, isInNodeModules, portable, relativePath } from "../shared/paths.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
@@ -27,6 +27,7 @@ export const VARIABLE_VALUES: Record<Variable, (subject: VariableInputs) => stri
   InterfaceName: ({ name }) => name,
   InterfaceNameCamel: ({ name }) => TEXT_FUNCTIONS.pascalcase(name),
   InterfaceNameLowerCamel: ({ name }) => TEXT_FUNCTIONS.camelcase(name),
+  InterfaceNameLower: ({ name }) => name.toLowerCase(),
   InterfaceNameSnake: ({ name }) => TEXT_FUNCTIONS.snakecase(name),
   InterfaceNameKebab: ({ name }) => TEXT_FUNCTIONS.kebabcase(name),
   InterfaceDir: ({ file }) => portable(dirname(file)),

@@ -167,6 +167,13 @@ describe("helpers", () => {
     expect(inputs.variables).toEqual(["MOCKER_TEAM"]);
   });
 
+  test("a variable comes from the run's environment, not the process's", async () => {
+    vi.stubEnv("MOCKER_TEAM", "process");
+    const dir = folderWith({ "my.hbs": '// {{getenv "MOCKER_TEAM"}} {{expandEnv "$MOCKER_TEAM"}}' });
+    const file = described(dir, [[repo(), { template: { value: `${dir}/my.hbs` } }]]);
+    expect((await rendered([file], { dir }, { MOCKER_TEAM: "run" })).files[0]?.text).toContain("// run run");
+  });
+
   test("template-data may be tested for a key that it lacks", async () => {
     const template = "// {{#if templateData.a.b}}1{{/if}}{{#with templateData}}{{or c 2}}{{/with}}";
     expect((await renderWith(template)).body).toBe("// 2");

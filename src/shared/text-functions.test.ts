@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { textFunctions } from "./text-functions.js";
+import { environmentFunctions, TEXT_FUNCTIONS } from "./text-functions.js";
 
-const functions = textFunctions((name) => ({ HOME: "/home/ada" })[name]);
+const functions = { ...TEXT_FUNCTIONS, ...environmentFunctions((name) => ({ HOME: "/home/ada" })[name]) };
 
 const cases: [keyof typeof functions, unknown[], unknown][] = [
   ["contains", ["ser", "User"], true],

@@ -55,7 +55,8 @@ export const RENAMED_KEYS: ReadonlyMap<string, string> = new Map([
   ["srcpkg", "Make it a key under `packages`."],
   ["note", "Use `boilerplate-file`."],
   ["quiet", "Use `log-level: error`, or the flag `--quiet`."],
-  ["disable-config-search", "Use the flag `--disable-config-search`."],
+  ["disable-config-search", "Write `true` or `false`. Only the flag `--disable-config-search` has an effect."],
+  ["version", "A config has no version. `mocker version` prints mocker's."],
   ["generate", "Leave the type out of `interfaces`, or use `exclude-interface-regex`."],
 ]);
 

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { RUNNER_ALIASES } from "../../model/runners.js";
-import { toRegExp } from "../../shared/text-functions.js";
+import { PatternError, toPattern } from "../../shared/pattern.js";
 import { toBoolean } from "./boolean.js";
 import { isGoFormatter } from "./mockery-keys.js";
 import { FORMATTERS, IMPORT_EXTENSIONS, KINDS, LOG_LEVELS, RUNNERS, type SettingName } from "./settings.js";
@@ -36,10 +36,14 @@ const text = z.string().check(z.minLength(1));
 
 const pattern = z.string().check((context) => {
   try {
-    toRegExp(context.value);
+    toPattern(context.value);
   } catch (cause) {
-    const reason = (cause as Error).message.split(": ").at(-1)?.toLowerCase();
-    context.issues.push({ code: "custom", input: context.value, message: `is not a regular expression: ${reason}` });
+    if (!(cause instanceof PatternError)) throw cause;
+    context.issues.push({
+      code: "custom",
+      input: context.value,
+      message: `is not a regular expression: ${cause.reason}`,
+    });
   }
 });
 
@@ -70,7 +74,13 @@ export const SETTING_SCHEMAS = {
   exclude: list(text.check(z.maxLength(4096))),
   "exclude-subpkg-regex": list(pattern.check(z.minLength(1))),
   tsconfig: text,
-  "log-level": choice(LOG_LEVELS, { trace: "debug", warning: "warn", fatal: "error" }),
+  "log-level": choice(LOG_LEVELS, {
+    trace: "debug",
+    warning: "warn",
+    fatal: "error",
+    panic: "error",
+    disabled: "error",
+  }),
   "dry-run": boolean,
   print: boolean,
   prune: boolean,

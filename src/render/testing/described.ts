@@ -121,7 +121,7 @@ export function described(
 }
 
 /** Renders with a reader of its own, and gives what that read too. */
-export async function rendered(files: DescribedFile[], config: { dir: string; path?: string }) {
-  const reader = new Reader();
+export async function rendered(files: DescribedFile[], config: { dir: string; path?: string }, env = process.env) {
+  const reader = new Reader(env);
   return { ...(await render(files, config, reader)), inputs: reader.inputs() };
 }
