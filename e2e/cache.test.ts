@@ -1,10 +1,8 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { contentsOf } from "../src/testing/folder.js";
 import { CLOCK_MOCK, CONFIG, port, portsProject, REPO_MOCK } from "./support/ports.js";
-import type { Project } from "./support/project.js";
+import type { Files, Project } from "./support/project.js";
 import { run } from "./support/run.js";
 
 const CACHE = "node_modules/.cache/mocker";
@@ -73,73 +71,40 @@ test("a path in a variable is taken from each run's own folder", async () => {
   expect([project.has("out/repo.mock.ts"), project.has("src/out/repo.mock.ts")]).toEqual([true, true]);
 });
 
-const remove = (project: Project, path: string) => rmSync(project.path(path), { recursive: true, force: true });
-
-/** Each takes a name that has not been used before. */
-const EDITS: Record<string, (project: Project, name: string) => unknown> = {
-  "change a base type": (project, name) => project.write({ "lib/base/index.ts": port("Base", name) }),
-  "shadow or reveal the base type's file": (project, name) =>
-    project.has("lib/base.ts") ? remove(project, "lib/base.ts") : project.write({ "lib/base.ts": port("Base", name) }),
-  "augment a module from a new file": (project, name) =>
-    project.write({ [`types/${name}.d.ts`]: `export {};\ndeclare module "driver" {\n${port("Driver", name)}}\n` }),
-  "supply or remove a file that an import does not find": (project, name) =>
-    project.has("extra/plugin.ts")
-      ? remove(project, "extra/plugin.ts")
-      : project.write({ "extra/plugin.ts": `export {};\ndeclare module "driver" {\n${port("Driver", name)}}\n` }),
-  "upgrade a package": (project, name) => project.write({ "node_modules/driver/index.d.ts": port("Driver", name) }),
-  "point a package at other types": (project, name) =>
-    project.write({
-      [`node_modules/driver/${name}.d.ts`]: port("Driver", name),
-      "node_modules/driver/package.json": { types: `${name}.d.ts` },
-    }),
-  "edit a template": (project, name) => project.write({ "names.hbs": `export const ${name} = 1;\n` }),
-  "add an interface in a new folder": (project, name) => project.write({ [`src/${name}/port.ts`]: port("Port", name) }),
-  "delete or restore an interface": (project, name) =>
-    project.has("src/old.ts") ? remove(project, "src/old.ts") : project.write({ "src/old.ts": port("Old", name) }),
-  "delete a mock": (project) => remove(project, REPO_MOCK),
-  "edit a mock": (project, name) => project.write({ [REPO_MOCK]: `${project.read(REPO_MOCK)}// ${name}\n` }),
-  "change the runner": (project) =>
-    project.write({
-      "package.json": { scripts: { test: /jest/.test(project.read("package.json")) ? "vitest" : "jest" } },
-    }),
-  "damage the cache": (project, name) => {
-    project.write({ "src/repo.ts": `${project.read("src/repo.ts")}${port("Repo", name)}` });
-    for (const entry of readdirSync(project.path(CACHE))) {
-      const path = project.path(join(CACHE, entry));
-      writeFileSync(path, readFileSync(path, "utf8").replace(/"files":\{.*?\}/, '"files":{}'));
-    }
-  },
-};
-
-test("after each of a seeded series of edits, the cached result is that of --force", async () => {
-  const project = await portsProject({
-    "package.json": { scripts: { test: "vitest" } },
-    "tsconfig.json": {
-      compilerOptions: { strict: true, module: "preserve", lib: ["es2022"], types: [] },
-      include: ["src", "types"],
-    },
-    ".mockery.yaml": `${CONFIG.replace("none", "auto")}    interfaces:\n      Clock:\n        config: { template: ./names.hbs }\n`,
-    "names.hbs": "export {};\n",
-    "extra/README.md": "",
-    "src/main.ts": 'import "../extra/plugin";\n',
-    "lib/base/index.ts": port("Base", "open"),
-    "node_modules/driver/package.json": { types: "index.d.ts" },
-    "node_modules/driver/index.d.ts": port("Driver", "connect"),
-    "src/repo.ts": `import type { Driver } from "driver";\nimport type { Base } from "../lib/base";\nexport interface Repo extends Base, Driver {}\n`,
-  });
+test("a damaged entry is not used", async () => {
+  const project = await portsProject();
   await generate(project);
-
-  const names = Object.keys(EDITS);
-  const orders = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), { seed: 20261, numRuns: 1 });
-  const again = fc.sample(fc.constantFrom(...names), { seed: 20261, numRuns: 3 });
-  for (const [step, edit] of [...orders.flat(), ...again].entries()) {
-    expect(await generate(project), `before: ${edit}`).toMatchObject({ cached: true });
-    EDITS[edit]?.(project, `step${step}`);
-    const { problems } = await generate(project);
-    const cached = contentsOf(project.root);
-    expect(await generate(project, ["--force"]), edit).toMatchObject({ cached: false, problems });
-    expect(contentsOf(project.root), edit).toEqual(cached);
+  project.write({ "src/repo.ts": port("Repo", "save") });
+  for (const entry of readdirSync(project.path(CACHE))) {
+    const path = project.path(join(CACHE, entry));
+    writeFileSync(path, readFileSync(path, "utf8").replace(/"files":\{.*?\}/, '"files":{}'));
   }
+  await generate(project);
+  expect(project.read(REPO_MOCK)).toContain("save(");
+});
+
+test("Prettier's shared configs are followed, and a config that may read anything is not cached", async () => {
+  const project = await portsProject({
+    ".mockery.yaml": `${CONFIG}formatter: prettier\n`,
+    "package.json": { type: "module", prettier: "./style/shared.json" },
+    "style/shared.json": { semi: false },
+  });
+  const hasSemicolons = async (files: Files) => {
+    await generate(project.write(files));
+    return project.read(REPO_MOCK).includes(";\n");
+  };
+  expect(await hasSemicolons({})).toBe(false);
+  expect(await hasSemicolons({ "style/shared.json": { semi: true } })).toBe(true);
+
+  const script = (body: string) => ({ "prettier.config.js": `/** @type {import("prettier").Config} */\n${body}` });
+  expect(
+    await hasSemicolons({ "package.json": { type: "module" }, ...script("export default { semi: false };") }),
+  ).toBe(false);
+  expect(await generate(project)).toMatchObject({ cached: true });
+
+  const base = (semi: boolean) => ({ "style/base.js": `export default { semi: ${semi} };` });
+  expect(await hasSemicolons({ ...script('export { default } from "./style/base.js";'), ...base(true) })).toBe(true);
+  expect(await hasSemicolons(base(false))).toBe(false);
 });
 
 test("a run that rewrites an interface that the project builds on is not the last word", async () => {

@@ -52,3 +52,31 @@ test.each([
   expect(status).toBe(0);
   expect(stderr.includes(`has TypeScript ${version}, and mocks need 4.7 or later`)).toBe(isTooOld);
 });
+
+test("packages' declarations are those for the project's TypeScript, by `typesVersions` and by `exports`", async () => {
+  const project = await Project.create(
+    {
+      "package.json": { type: "module" },
+      "tsconfig.json": {
+        compilerOptions: { strict: true, module: "nodenext", lib: ["es2022"], types: ["node"], skipLibCheck: true },
+      },
+      "node_modules/driver/package.json": {
+        exports: { "types@<5.0": "./oldest.d.ts", "types@<=5.6": "./old.d.ts", types: "./new.d.ts" },
+      },
+      ...Object.fromEntries(
+        ["oldest", "old", "new"].map((age) => [
+          `node_modules/driver/${age}.d.ts`,
+          `export interface Driver { ${age}Way(): void }`,
+        ]),
+      ),
+      "src/ports.ts": `import type { Driver } from "driver";
+export interface Frame extends Buffer { seal(): void }
+export interface Pool extends Driver {}
+`,
+    },
+    "oldest",
+  );
+  expect(await project.mocker("generate", "./src", "--runner=none")).toMatchObject({ status: 0, stderr: "" });
+  expect(project.read("src/mocks/pool.mock.ts")).toContain("oldWay(");
+  expectSuccess(await run(process.execPath, [join(project.modules, "typescript/bin/tsc"), "--noEmit"], project.root));
+});

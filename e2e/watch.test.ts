@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { CONFIG, eventually, manyPorts, port, portsProject, processes, REPO_MOCK, Running } from "./support/ports.js";
+import { CONFIG, eventually, port, portsProject, processes, REPO_MOCK, Running } from "./support/ports.js";
 import type { Project } from "./support/project.js";
 
 const textOf = (project: Project, path: string) => eventually(() => (project.has(path) ? project.read(path) : ""));
@@ -44,16 +44,20 @@ test("follows sources, new files, the config and templates, and outlives errors"
   expect(project.has("node_modules/.cache/mocker")).toBe(false);
 });
 
-test("in a large project, writes the saved file's mock first, and then those that depend on it", async () => {
+test("makes only the mocks that an edit reaches, and says nothing of an edit that reaches none", async () => {
   const child = 'import type { Repo } from "./repo.js";\nexport interface Child extends Repo {}\n';
-  const project = await portsProject({ ...manyPorts(60), "src/child.ts": child });
-  const running = new Running(project, "generate", "--watch");
+  const project = await portsProject({ "src/child.ts": child, "src/a.test.ts": "export {};\n" });
+  const running = new Running(project, "generate", "--watch", "--log-level", "debug");
   await eventually(() => running.output).toContain("Watching");
 
+  project.write({ "src/a.test.ts": "export {};\n// edited\n" });
+  await eventually(() => running.output).toMatch(/changed: .*a\.test\.ts/);
   project.write({ "src/repo.ts": port("Repo", "save") });
-  await eventually(() => running.output).toContain(
-    `updated ${REPO_MOCK}\n1 mock in 1 file: 1 updated.\nupdated src/mocks/child.mock.ts\n63 mocks in 63 files: 1 updated, 62 unchanged.\n`,
-  );
+  await textOf(project, "src/mocks/child.mock.ts").toContain("save(");
+  await eventually(() => running.output.match(/generated \d of 3 files/g)).toEqual([
+    "generated 3 of 3 files",
+    "generated 2 of 3 files",
+  ]);
 });
 
 test("exits where there is no config to follow", async () => {

@@ -37,16 +37,16 @@ export interface LoadedConfig {
   /** Absent where nothing could be read. It may come with errors, so that the run can find the rest: see `isFaulty`. */
   config?: Config;
   problems: Problem[];
-  inputs: Inputs;
+  inputs: Pick<Inputs, "files" | "variables">;
 }
 
 export function loadConfig(request: ConfigRequest): LoadedConfig {
   const variables = SETTING_FLAGS.map((flag) => flag.variable);
   if (request.package !== undefined) {
-    return { ...fromCommandLine(request, request.package), inputs: { files: [], trees: [], variables } };
+    return { ...fromCommandLine(request, request.package), inputs: { files: [], variables } };
   }
   const { path, tried } = findConfig(request);
-  const inputs = { files: tried, trees: [], variables: [...variables, ...LOCATION_VARIABLES] };
+  const inputs = { files: tried, variables: [...variables, ...LOCATION_VARIABLES] };
   if (!path) return { problems: [notFound(request.cwd, tried)], inputs };
   const problems = request.path ? [] : shadowedConfig(path);
   const decoded = readConfigFile(path, problems);

@@ -16,9 +16,20 @@ export interface GeneratedFile {
   advice?: Problem[];
 }
 
+/** A file that a config produces, whether this run made its text or left it as it is on the disk. */
+export interface Output {
+  path: string;
+  /** The names of its mocks. */
+  mocks: string[];
+  /** As its header names them. */
+  sources: string[];
+}
+
 /** The result of the pipeline. Where a problem is an error, `files` is incomplete and must not be written. */
 export interface Generation {
+  /** Those of `outputs` that the cache did not vouch for. */
   files: GeneratedFile[];
+  outputs: Output[];
   exports: ListedExport[];
   problems: Problem[];
   /** Those of the problems that say a path of `only` selects nothing, by that path. */

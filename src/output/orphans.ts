@@ -1,8 +1,7 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { basename, dirname, isAbsolute } from "node:path";
 import { noCase } from "change-case";
-import type { GeneratedFile } from "../model/generation.js";
-import { readHeader } from "../shared/header.js";
+import type { Output } from "../model/generation.js";
 import { foldersUpFrom, isAtOrUnder, relativePath } from "../shared/paths.js";
 import { type Problem, placeAt, warning } from "../shared/problems.js";
 import { attempt } from "../shared/system-error.js";
@@ -22,7 +21,7 @@ const DEFAULT_WORDS = ["mock", "api", "ts"];
  */
 export function findOrphans(
   candidates: readonly Candidate[],
-  files: readonly GeneratedFile[],
+  files: readonly Output[],
   dir: string,
   doubt: Doubt,
 ): { orphans: string[]; kept: Problem[] } {
@@ -68,19 +67,18 @@ function unreadablePart(source: string, dir: string): string | undefined {
  * For a file whose header does not say where it was written. It may be a copy if one of its mocks is still produced,
  * or if its name has a word that no setting would give it, as `my-mailer.ts` and `mailer.mock.ts.orig` have.
  */
-function mayBeCopy({ path, text, header }: Candidate, files: readonly GeneratedFile[]): boolean {
+function mayBeCopy({ path, text, header }: Candidate, files: readonly Output[]): boolean {
   const exported = Array.from(
     text.matchAll(/^export (?:\w+ )+?([\p{ID_Continue}$]+)(?= *[<:={(]| extends| implements)/gmu),
     ([, name]) => name as string,
   );
-  const isStillProduced = (file: GeneratedFile): boolean =>
-    file.mocks.some(({ name }) => exported.includes(name)) &&
-    (readHeader(file.text, file.path)?.sources ?? []).some((source) => header.sources.includes(source));
+  const isStillProduced = ({ mocks, sources }: Output): boolean =>
+    mocks.some((name) => exported.includes(name)) && sources.some((source) => header.sources.includes(source));
   if (files.some(isStillProduced)) return true;
 
   const wordsOf = (...names: string[]): string[] => noCase(names.join(" "), { locale: false }).split(" ");
   const fromSettings = files.flatMap((file) => {
-    const own = wordsOf(...file.mocks.map(({ name }) => name));
+    const own = wordsOf(...file.mocks);
     return wordsOf(basename(file.path)).filter((word) => !own.includes(word));
   });
   const origins = header.sources.flatMap((source) => [basename(dirname(source)), basename(source)]);

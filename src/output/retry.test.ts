@@ -17,7 +17,7 @@ const failWith = (code: string) => () => {
 function replaceOne() {
   const disk = scratch({ "a.ts": "old" });
   const change = { kind: "update", path: disk.path("a.ts"), before: Buffer.from("old"), after: "new" } as const;
-  return { problems: write([change], disk.root).problems, contents: disk.contents() };
+  return { problems: write([change], disk.root), contents: disk.contents() };
 }
 
 test.each(["EPERM", "EACCES", "EBUSY"])("a rename that fails with %s for a moment is tried again", (code) => {

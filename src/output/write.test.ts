@@ -16,11 +16,7 @@ describe("write", () => {
       remove(disk.path("gone/b.ts"), "b"),
     ];
 
-    expect(write(changes, disk.root)).toEqual({
-      problems: [],
-      madeFolders: [disk.path("new"), disk.path("new/deep")],
-      removedFolders: [disk.path("gone")],
-    });
+    expect(write(changes, disk.root)).toEqual([]);
     expect(disk.contents()).toEqual({ "a.ts": "new", new: null, "new/deep": null, "new/deep/c.ts": "c" });
   });
 
@@ -45,7 +41,7 @@ describe("write", () => {
       create(disk.path("blocker/c.ts"), "c"),
     ];
 
-    expect(write(changes, disk.root).problems).toMatchObject([{ message: expect.stringContaining("blocker/c.ts") }]);
+    expect(write(changes, disk.root)).toMatchObject([{ message: expect.stringContaining("blocker/c.ts") }]);
     expect(disk.contents()).toEqual(before);
   });
 
@@ -61,7 +57,7 @@ describe("write", () => {
       create(disk.path("e.ts"), "e"),
     ];
 
-    expect(write(changes, disk.root).problems).toMatchObject([{ message: expect.stringContaining("EISDIR") }]);
+    expect(write(changes, disk.root)).toMatchObject([{ message: expect.stringContaining("EISDIR") }]);
     expect(disk.contents()).toEqual(before);
   });
 });

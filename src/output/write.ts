@@ -6,13 +6,6 @@ import type { Change } from "./changes.js";
 import { retrying } from "./retry.js";
 import { temporaryBeside } from "./temporary.js";
 
-export interface Written {
-  problems: Problem[];
-  /** Parents come before their children. */
-  madeFolders: string[];
-  removedFolders: string[];
-}
-
 /** A file's new content, complete on disk but not yet in its place. */
 interface Staged {
   temporary: string;
@@ -23,7 +16,7 @@ interface Staged {
  * Makes all of the changes or none. Everything that needs space or a new folder happens before the first file is
  * replaced, and if a replacement still fails, the earlier ones are undone. Messages name paths from `cwd`.
  */
-export function write(changes: readonly Change[], cwd: string): Written {
+export function write(changes: readonly Change[], cwd: string): Problem[] {
   const folders = new Folders();
   const staged = new Map<Change, Staged>();
   const made: Change[] = [];
@@ -55,12 +48,15 @@ export function write(changes: readonly Change[], cwd: string): Written {
         made.push(change);
       }),
     );
-  if (isDone) return { problems, madeFolders: folders.made, removedFolders: removeEmptied(changes, cwd) };
+  if (isDone) {
+    removeEmptied(changes, cwd);
+    return [];
+  }
 
   for (const { temporary } of staged.values()) attempt(() => rmSync(temporary, { force: true }));
   for (const change of made) succeeds(change, () => undo(change));
   folders.unmake();
-  return { problems, madeFolders: [], removedFolders: [] };
+  return problems;
 }
 
 /** Writes one file atomically. */
@@ -93,18 +89,13 @@ function undo(change: Change): void {
 }
 
 /** Removes the folders that held nothing but deleted files. The working directory stays. */
-function removeEmptied(changes: readonly Change[], cwd: string): string[] {
+function removeEmptied(changes: readonly Change[], cwd: string): void {
   const folders = new Set(changes.filter(({ kind }) => kind === "delete").map(({ path }) => dirname(path)));
-  return [...folders].filter((folder) => folder !== cwd && removeIfEmpty(folder));
+  for (const folder of folders) if (folder !== cwd) removeIfEmpty(folder);
 }
 
-function removeIfEmpty(folder: string): boolean {
-  try {
-    rmdirSync(folder);
-    return true;
-  } catch {
-    return false;
-  }
+function removeIfEmpty(folder: string): void {
+  attempt(() => rmdirSync(folder));
 }
 
 function fixFor(cause: unknown): string {
@@ -115,7 +106,7 @@ function fixFor(cause: unknown): string {
 
 /** Makes folders, and remembers which were new. */
 class Folders {
-  readonly made: string[] = [];
+  private readonly made: string[] = [];
   private readonly present = new Set<string>();
 
   make(folder: string): void {

@@ -1,5 +1,5 @@
-import { readdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { type Dirent, readdirSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import type { PackageEntry } from "../config/config.js";
 import { foldersUpFrom, isExplicitPath, kindOf, relativePath, resolvePath, withSlashes } from "../shared/paths.js";
@@ -61,7 +61,7 @@ function interpret(written: string, planning: Planning): Key | { message: string
   if (kind === "file" && isPath) {
     return { message: "is not a TypeScript or JavaScript file", fix: "Name a source file, or its folder." };
   }
-  if (GLOB_SYNTAX.test(written)) return splitGlob(written, dir);
+  if (GLOB_SYNTAX.test(written)) return splitGlob(written, planning);
   if (isPath || (/^[^@#~].*\.([cm]?ts|tsx)$/.test(written) && !isInstalled(written, dir))) {
     return { message: "does not exist", fix: suggestPath(path, dir) };
   }
@@ -78,8 +78,12 @@ function interpret(written: string, planning: Planning): Key | { message: string
 
 /** A folder called `redis` that holds a Dockerfile does not hide the module of that name. */
 function holdsSources(folder: string, planning: Planning): boolean {
-  planning.reader.note({ trees: [folder] });
-  return globSync(`**/${TYPESCRIPT_FILES}`, { cwd: folder, ignore: ["**/node_modules/**"] }).length > 0;
+  const list = (each: string, options: { withFileTypes: true }): Dirent[] => {
+    planning.reader.note({ folders: [resolve(each)] });
+    return readdirSync(each, options);
+  };
+  const fs = { readdirSync: list as typeof readdirSync };
+  return globSync(`**/${TYPESCRIPT_FILES}`, { cwd: folder, ignore: ["**/node_modules/**"], fs }).length > 0;
 }
 
 function isInstalled(specifier: string, from: string): boolean {
@@ -88,7 +92,7 @@ function isInstalled(specifier: string, from: string): boolean {
 }
 
 /** A folder that exists is taken as it is spelled, so `app/[id]/*.ts` works. */
-function splitGlob(written: string, dir: string): Key {
+function splitGlob(written: string, { config: { dir }, reader }: Planning): Key {
   const segments = written.split("/");
   const start = (count: number): string =>
     resolvePath(
@@ -100,7 +104,7 @@ function splitGlob(written: string, dir: string): Key {
     );
   const first = segments.findIndex(
     (segment, index) =>
-      index === segments.length - 1 || (GLOB_SYNTAX.test(segment) && kindOf(start(index + 1)) !== "folder"),
+      index === segments.length - 1 || (GLOB_SYNTAX.test(segment) && reader.kindOf(start(index + 1)) !== "folder"),
   );
   return {
     kind: "glob",

@@ -46,7 +46,6 @@ export class SourceFiles {
     const { key, settings } = owner;
     if (key.kind === "module" || key.kind === "global") return [];
     if (key.kind === "file") return [key.path];
-    this.planning.reader.note({ trees: [key.path] });
     const pattern = key.kind === "glob" ? key.pattern : `${settings.recursive?.value ? "**/" : ""}${TYPESCRIPT_FILES}`;
     const exclusion = this.exclusionBy(owner);
     const unreadable = kindOf(key.path) && whyUnreadable(key.path);
@@ -57,6 +56,7 @@ export class SourceFiles {
     }
     // The glob would pass over a sub-folder that it cannot list in silence.
     const list = (folder: string, options: { withFileTypes: true }): Dirent[] => {
+      this.planning.reader.note({ folders: [resolve(folder)] });
       const entries = attempt(() => readdirSync(folder, options));
       if (!entries && resolve(folder) !== key.path) this.warnOfUnlisted(resolve(folder), owner);
       return entries ?? [];

@@ -1,23 +1,22 @@
 // What each command that reads a config does with the pipeline's result. All of them report as data.
 
 import type { Problem } from "../shared/problems.js";
-import { apply, isWritten, snapshotsOf } from "./apply.js";
+import { apply } from "./apply.js";
+import { entryOnDisk } from "./cached.js";
 import { type Comparison, compareWithDisk } from "./compare.js";
 import { locateConfigs } from "./configs.js";
 import type { RunRequest } from "./request.js";
 import { inSession, type RunResult } from "./session.js";
 
-/** Writes what differs from the disk. `force` skips the cache, and renews it. */
+/** Writes what differs from the disk. `force` generates every mock again, whatever the cache says. */
 export async function generate(request: RunRequest, force: boolean): Promise<Comparison> {
-  const options = { cache: force ? "renew" : "trust", mayPrint: true } as const;
-  const comparison = await inSession(request, (session) => compareWithDisk(session, options));
-  const toCache = comparison.statuses.filter(isWritten).flatMap(({ entry, result }) => (entry && result) ?? []);
-  return apply(comparison, snapshotsOf(toCache, request.cwd), request.cwd);
+  const cache = { entryFor: (config: string | undefined) => entryOnDisk(config, request), force };
+  return apply(await inSession(request, (session) => compareWithDisk(session, { cache, mayPrint: true })), request.cwd);
 }
 
 /** Finds what differs from the disk, and trusts no cache. */
 export function check(request: RunRequest): Promise<Comparison> {
-  return inSession(request, (session) => compareWithDisk(session, { cache: "ignore", mayPrint: false }));
+  return inSession(request, (session) => compareWithDisk(session, { mayPrint: false }));
 }
 
 /** Gives each config's result, with the exports that get no mock too. */

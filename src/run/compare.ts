@@ -1,28 +1,15 @@
-import { dirname } from "node:path";
-import { CacheEntry } from "../cache/entry.js";
-import type { Snapshot } from "../cache/snapshot.js";
+import type { CacheEntry } from "../cache/entry.js";
+import { type Snapshot, takeSnapshot } from "../cache/snapshot.js";
 import type { Change } from "../output/changes.js";
 import { compare } from "../output/compare.js";
 import { deletionsOf } from "../output/orphans.js";
-import { findUnproduced } from "../output/unproduced.js";
 import { fileIdentity } from "../shared/file-identity.js";
 import { realPath, relativePath } from "../shared/paths.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
-import { locateConfigs, namesConfigs } from "./configs.js";
+import { ask, type CachedRun, reportingFlags } from "./cached.js";
+import { locateConfigs } from "./configs.js";
 import { overwrittenSources } from "./overwrites.js";
-import type { RunOptions } from "./pipeline.js";
-import type { RunRequest } from "./request.js";
 import type { RootSettings, RunResult, Session } from "./session.js";
-
-/** All that the cache keeps of a run, so that a later one can report the same. */
-export interface CachedRun {
-  settings: RootSettings;
-  outputs: { path: string; mocks: string[] }[];
-  warnings: Problem[];
-  orphans: string[];
-  /** A warning at each file that the config does not produce, but that may be no orphan. */
-  kept: Problem[];
-}
 
 /** How the disk differs from what one config produces. */
 export interface ConfigStatus extends CachedRun {
@@ -43,14 +30,18 @@ export interface Comparison {
   statuses: ConfigStatus[];
   /** Of every config that the pipeline ran on, errors or not. */
   results: RunResult[];
+  /** Of what the configs depend on, where they are cached or watched. */
+  snapshots: Snapshot[];
   problems: Problem[];
   /** For each config that could be read, its `log-level` and the lines for `debug`. */
   logs: { level: RootSettings["logLevel"]; debug: string[] }[];
 }
 
-export interface CompareOptions extends RunOptions {
-  /** `renew` reads no entry, but gives each result one to be written to. */
-  cache: "trust" | "renew" | "ignore";
+export interface CompareOptions {
+  /** Absent where the cache is not used. `force` generates every mock again, and renews the entry. */
+  cache?: { entryFor(config: string | undefined): CacheEntry<CachedRun>; force?: boolean };
+  /** Gives a snapshot for every config, even of a run that failed. */
+  isWatched?: boolean;
   /** False for a command that takes no notice of the `print` setting. */
   mayPrint: boolean;
 }
@@ -58,48 +49,61 @@ export interface CompareOptions extends RunOptions {
 /** Works out what each config produces and how the disk differs. It writes nothing. */
 export async function compareWithDisk(
   session: Session,
-  { cache, mayPrint, ...options }: CompareOptions,
+  { cache, isWatched = false, mayPrint }: CompareOptions,
 ): Promise<Comparison> {
   const { request } = session;
   const { paths, problems } = await locateConfigs(request);
-  const isPartial = request.only.length > 0 || options.only !== undefined;
-  const { statuses, results, logs }: Omit<Comparison, "problems"> = { statuses: [], results: [], logs: [] };
+  const isPartial = request.only.length > 0;
+  const comparison: Omit<Comparison, "problems"> = { statuses: [], results: [], snapshots: [], logs: [] };
+  const { statuses, results, snapshots, logs } = comparison;
 
   for (const path of paths) {
     const name = relativePath(request.cwd, path ?? request.cwd);
-    const entry = isPartial || cache === "ignore" ? undefined : entryFor(path, request);
-    const lookup = cache === "trust" ? entry?.read() : undefined;
-    const cached = lookup && "result" in lookup ? statusFromCache(lookup.result, lookup.snapshot) : undefined;
-    if (cached) {
-      logs.push({ level: cached.settings.logLevel, debug: [`cache hit for ${name}`] });
-      problems.push(...cached.warnings);
-      statuses.push(cached);
+    const started = Date.now();
+    const entry = isPartial ? undefined : cache?.entryFor(path);
+    const answer = entry && ask(entry, request, cache?.force ?? false);
+    if (answer?.run) {
+      const { run, snapshot, leftovers } = answer;
+      logs.push({ level: run.settings.logLevel, debug: [`cache hit for ${name}`] });
+      problems.push(...run.warnings);
+      statuses.push({ ...run, writes: [], deletions: [], leftovers });
+      snapshots.push(snapshot);
       continue;
     }
 
-    const result = await session.run(path, { ...options, findsOrphans: !isPartial });
-    const { settings, files } = result;
+    const cached = answer && { reusable: answer.reusable, started };
+    const result = await session.run(path, { cached, recordsLookups: isWatched, findsOrphans: !isPartial });
+    const { settings, files, outputs, inputs, trace } = result;
     results.push(result);
     problems.push(...result.problems);
+    const outputPaths = outputs.map((output) => output.path);
+    if (trace || isWatched) snapshots.push(trace?.snapshot ?? takeSnapshot(inputs, outputPaths, started));
     if (!settings) continue;
-    const miss = lookup ? [`cache miss for ${name}: ${"miss" in lookup ? lookup.miss : "a mock appeared"}`] : [];
-    const cost = `read ${result.inputs.files.length} files in ${Date.now() - result.started} ms`;
-    logs.push({ level: settings.logLevel, debug: [...miss, cost] });
+    // What a script reads is unknown. A watch has loaded it once and for all, though.
+    const [script] = isWatched ? [] : inputs.scripts;
+    const debug = [
+      ...(answer ? [`cache miss for ${name}: ${answer.miss}`] : []),
+      `generated ${files.length} of ${outputs.length} files in ${Date.now() - started} ms`,
+      ...(entry && script ? [`not cached, since what ${script} reads is unknown`] : []),
+    ];
+    logs.push({ level: settings.logLevel, debug });
 
     const isPrinted = mayPrint && settings.print;
     const { changes: writes, problems: obstacles } = compare(isPrinted ? [] : files, request.cwd);
     problems.push(...obstacles);
-    const outputs = files.map(({ path, mocks }) => ({ path, mocks: mocks.map(({ name }) => name) }));
-    const unproduced = (!isPrinted && result.unproduced) || { orphans: [], kept: [], leftovers: [] };
+    const { orphans = [], kept = [], leftovers = [] } = (!isPrinted && result.unproduced) || {};
     statuses.push({
       settings,
-      outputs,
+      flags: reportingFlags(request),
+      outputs: outputs.map(({ path, mocks }) => ({ path, mocks })),
       warnings: result.problems,
       writes,
       deletions: [],
-      ...unproduced,
+      orphans,
+      kept,
+      leftovers,
       result,
-      entry,
+      entry: script ? undefined : entry,
     });
   }
 
@@ -108,14 +112,7 @@ export async function compareWithDisk(
   const moot = mootProblems(results);
   const left = problems.filter((problem) => !moot.has(problem));
   if (!hasErrors(left)) left.push(...(await overwrittenSources(session, paths, statuses)));
-  return { statuses: hasErrors(left) ? [] : statuses, results, problems: left, logs };
-}
-
-/** Undefined where a file has appeared that may be an orphan, since only the compiler can tell. */
-function statusFromCache(cached: CachedRun, snapshot: Snapshot): ConfigStatus | undefined {
-  const outputs = cached.outputs.map(({ path }) => path);
-  const { candidates, leftovers } = findUnproduced(cached.settings.path, outputs, (path) => path in snapshot.files);
-  return candidates.length > 0 ? undefined : { ...cached, writes: [], deletions: [], leftovers };
+  return { ...comparison, statuses: hasErrors(left) ? [] : statuses, problems: left };
 }
 
 /** With several configs, a path of `--only` is a problem only if it selects nothing in any, and is reported once. */
@@ -126,14 +123,6 @@ function mootProblems(results: readonly RunResult[]): Set<Problem> {
       [...unmatched].filter(([path]) => index > 0 || !isUnmatched(path)).map(([, problem]) => problem),
     ),
   );
-}
-
-function entryFor(path: string | undefined, request: RunRequest): CacheEntry<CachedRun> {
-  const { cwd, env, settings, names } = request;
-  // Paths in flags and variables are relative to the working directory. Without any, that makes no difference.
-  const hasOverrides = Object.keys(settings).length > 0 || Object.keys(env).some((name) => name.startsWith("MOCKERY_"));
-  const key = [path, namesConfigs(request), request.package, names, settings, hasOverrides && cwd];
-  return new CacheEntry(path ? dirname(path) : cwd, key, env);
 }
 
 /** A file has one owner: two configs may not write it, and one that has moved between them is no orphan. */

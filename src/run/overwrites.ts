@@ -41,7 +41,7 @@ function replacingUsersFiles(
   identityOf: (path: string) => string,
 ): GeneratedFile[] {
   if (writes.length === 0) return [];
-  const inputsByName = new Map(inputs.files.map((path) => [ignoringCase(path), path]));
+  const inputsByName = new Map([...inputs.files, ...inputs.sources].map((path) => [ignoringCase(path), path]));
   const risky = writes.filter(({ kind, path }) => {
     const replaced =
       kind === "update" ? path : (inputsByName.get(ignoringCase(path)) ?? inputsByName.get(identityOf(path)));

@@ -1,7 +1,10 @@
+import { Reuse } from "../cache/reuse.js";
+import type { Reusable, Trace } from "../cache/review.js";
 import type { Config } from "../config/config.js";
 import { Failure } from "../shared/failure.js";
-import { mergeInputs } from "../shared/inputs.js";
+import { type Inputs, mergeInputs } from "../shared/inputs.js";
 import type { Problem } from "../shared/problems.js";
+import { Reader } from "../shared/reader.js";
 import type { Compiler } from "../source/program/compiler.js";
 import { configRequest } from "./configs.js";
 import type { PipelineResult, RunOptions } from "./pipeline.js";
@@ -14,13 +17,15 @@ export type RootSettings = Pick<Config, "path" | "dir" | "logLevel" | "dryRun" |
 export interface RunResult extends PipelineResult {
   /** Absent where the config could not be read. */
   settings?: RootSettings;
-  /** The time before anything was read. */
-  started: number;
+  /** Present where the run had a `cached` option and no error. */
+  trace?: Trace;
 }
 
-/** The result of a run that got nowhere. */
-export function emptyResult(problems: Problem[], started: number): RunResult {
-  return { files: [], exports: [], unmatched: new Map(), problems, inputs: mergeInputs(), started };
+export interface SessionOptions extends Omit<RunOptions, "reuse" | "reader"> {
+  /** What the cache has for this config, and the time before it was asked. */
+  cached?: { reusable: Reusable | undefined; started: number } | undefined;
+  /** Records where the compiler looks, even if the cache knows. */
+  recordsLookups?: boolean;
 }
 
 /**
@@ -33,45 +38,52 @@ export class Session {
   constructor(readonly request: RunRequest) {}
 
   /** `path` is one of `locateConfigs`. */
-  async run(path: string | undefined, options: RunOptions = {}): Promise<RunResult> {
-    const started = Date.now();
-    const result = await this.withCompiler(async (compiler): Promise<RunResult> => {
+  async run(path: string | undefined, { cached, recordsLookups, ...options }: SessionOptions = {}): Promise<RunResult> {
+    const reuse = cached && new Reuse(cached.reusable, cached.started);
+    let reader = new Reader();
+    let ofConfig: Partial<Inputs> = {};
+    const work = async (compiler: Compiler): Promise<Partial<RunResult>> => {
       // The process gets ready while these load.
       const [{ loadConfig }, { runPipeline }] = await Promise.all([
         import("../config/load.js"),
         import("./pipeline.js"),
       ]);
       const { config, problems, inputs } = loadConfig(configRequest(this.request, path));
-      if (!config) return { ...emptyResult(problems, started), inputs };
+      ofConfig = inputs;
+      if (!config) return { problems };
 
-      const generation = await runPipeline(config, compiler, { only: this.request.only, ...options });
+      reader = new Reader(config.env);
+      const generation = await runPipeline(config, compiler, { only: this.request.only, ...options, reuse, reader });
       const { dir, logLevel, dryRun, print, prune } = config;
       return {
         ...generation,
         problems: [...problems, ...generation.problems],
-        inputs: mergeInputs(inputs, generation.inputs),
         settings: { path: config.path, dir, logLevel, dryRun, print, prune },
-        started,
+        trace: reuse?.trace(generation.inputs, ofConfig),
       };
-    });
-    return { ...emptyResult([], started), ...result };
+    };
+    const result = await this.withCompiler(work, recordsLookups || reuse?.needsLookups);
+    const inputs = mergeInputs(ofConfig, reader.inputs());
+    return { files: [], outputs: [], exports: [], unmatched: new Map(), problems: [], ...result, inputs };
   }
 
   /** Runs `work` with the compiler. A `Failure` that stops it, such as the death of that process, becomes a problem. */
   async withCompiler<Result>(
     work: (compiler: Compiler) => Result | Promise<Result>,
+    recordsLookups = false,
   ): Promise<Result | { problems: Problem[] }> {
     const { Compiler, CompilerFailure } = await import("../source/program/compiler.js");
+    if (recordsLookups && !this.compiler?.disk.recordsLookups) this.close();
     const wasIdle = this.compiler !== undefined;
     try {
-      this.compiler ??= new Compiler(this.request.cwd);
+      this.compiler ??= new Compiler(this.request.cwd, { recordsLookups });
       return await work(this.compiler);
     } catch (cause) {
       if (!(cause instanceof Failure)) throw cause;
       // The work may have stopped in the middle of a request to the compiler.
       this.close();
       // The process may have died between two runs, which says nothing about this input.
-      if (cause instanceof CompilerFailure && wasIdle) return this.withCompiler(work);
+      if (cause instanceof CompilerFailure && wasIdle) return this.withCompiler(work, recordsLookups);
       return { problems: [cause.problem] };
     }
   }

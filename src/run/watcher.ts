@@ -1,7 +1,8 @@
 import { type FSWatcher, watch } from "node:fs";
 import { dirname, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { changesSince, MISSING, type Snapshot, TICK } from "../cache/snapshot.js";
+import { changesSince, type Snapshot } from "../cache/snapshot.js";
+import { MISSING, TICK } from "../cache/stamp.js";
 import { attempt } from "../shared/system-error.js";
 
 /** For what sends no events: installed packages, a mounted volume, a system that has run out of watches. */
@@ -20,9 +21,9 @@ export class Watcher {
   /** Watches are made afresh, since one on a folder that was deleted and made again gets no events. */
   follow(snapshots: readonly Snapshot[]): void {
     this.snapshots = snapshots;
-    const folders = snapshots.flatMap(({ files, folders }) => [
+    const folders = snapshots.flatMap(({ files, folders, outputs }) => [
       ...Object.keys(folders),
-      ...Object.keys(files).flatMap((path) => (files[path] === MISSING ? [] : [dirname(path)])),
+      ...Object.entries({ ...files, ...outputs }).flatMap(([path, stamp]) => (stamp === MISSING ? [] : dirname(path))),
     ]);
     const old = this.watchers;
     this.watchers = [...new Set(folders)]
@@ -33,21 +34,18 @@ export class Watcher {
     this.hasEvent = true;
   }
 
-  /** The paths that changed, or none if nothing does within `patience` milliseconds. */
-  async changes(patience = Number.POSITIVE_INFINITY): Promise<string[]> {
-    const deadline = performance.now() + patience;
-    for (let cost = 0; performance.now() < deadline; ) {
-      if (!this.hasEvent)
-        await this.event(Math.min(Math.max(POLL_MILLISECONDS, cost * 50), deadline - performance.now()));
+  /** Waits for paths to change. */
+  async changes(): Promise<string[]> {
+    for (let cost = 0; ; ) {
+      if (!this.hasEvent) await this.event(Math.max(POLL_MILLISECONDS, cost * 50));
       // An editor saves in several steps, and a file that changed within a tick of a run would be read again.
       await sleep(TICK + 4);
       this.hasEvent = false;
       const began = performance.now();
-      const changed = new Set(this.snapshots.flatMap((snapshot) => [...changesSince(snapshot)]));
-      if (changed.size > 0) return [...changed];
+      const changes = this.snapshots.flatMap((snapshot) => [...changesSince(snapshot)]);
+      if (changes.length > 0) return [...new Set(changes.map(({ path }) => path))];
       cost = performance.now() - began;
     }
-    return [];
   }
 
   private readonly notice = (): void => {

@@ -3,11 +3,14 @@ import { createRequire } from "node:module";
 import { isAbsolute, join } from "node:path";
 import { asWindows1252, type Decoded, decode } from "./encoding.js";
 import { Failure } from "./failure.js";
-import type { Inputs } from "./inputs.js";
+import type { Found, Inputs } from "./inputs.js";
 import { Manifests, packageNameOf } from "./manifests.js";
+import { memo } from "./memo.js";
 import { kindOf } from "./paths.js";
 import { type Problem, placeAt, warning } from "./problems.js";
 import { attempt, codeOf } from "./system-error.js";
+
+type Listed = Exclude<keyof Inputs, "lookups">;
 
 /**
  * Reads files and environment variables for one run, and records each, found or not. The cache and `--watch` run again
@@ -16,13 +19,20 @@ import { attempt, codeOf } from "./system-error.js";
 export class Reader {
   readonly manifests = new Manifests((path) => this.text(path));
   readonly warnings: Problem[] = [];
-  private readonly read = { files: new Set<string>(), trees: new Set<string>(), variables: new Set<string>() };
+  private readonly lookups = new Map<string, Found>();
+  private readonly read: Record<Listed, Set<string>> = {
+    files: new Set(),
+    sources: new Set(),
+    folders: new Set(),
+    variables: new Set(),
+    scripts: new Set(),
+  };
 
   constructor(private readonly env: NodeJS.ProcessEnv = process.env) {}
 
   kindOf(path: string): ReturnType<typeof kindOf> {
-    this.read.files.add(path);
-    return kindOf(path);
+    const found = memo(this.lookups, path, () => kindOf(path) ?? "missing");
+    return found === "missing" ? undefined : found;
   }
 
   /** The text with `\n` line ends and no byte-order mark, or undefined if there is no such file. */
@@ -43,6 +53,8 @@ export class Reader {
   /** The path of a file, which may be in a package installed for `folder`, among its `exports` or not. */
   resolve(specifier: string, folder: string): string | undefined {
     if (isAbsolute(specifier)) return specifier;
+    // A file of that name would have made the specifier a path.
+    this.kindOf(join(folder, specifier));
     const name = packageNameOf(specifier);
     const home = this.manifests.installed(name, folder)?.dir;
     const exported = attempt(() => createRequire(join(folder, "index.js")).resolve(specifier));
@@ -54,19 +66,27 @@ export class Reader {
     return Object.hasOwn(this.env, name) ? this.env[name] : undefined;
   }
 
-  /** Records what something else read: the compiler, a formatter, a glob. */
-  note({ files = [], trees = [] }: Partial<Pick<Inputs, "files" | "trees">>): void {
-    for (const path of files) this.read.files.add(path);
-    for (const path of trees) this.read.trees.add(path);
+  /** Records what something else reads: the compiler, a formatter, a glob. */
+  note(inputs: Partial<Record<Listed, readonly string[]>>): void {
+    for (const [field, names] of Object.entries(inputs)) for (const name of names) this.read[field as Listed].add(name);
+    // Whether it was there shows a file that goes before the run ends.
+    for (const path of inputs.files ?? []) this.kindOf(path);
   }
 
   inputs(): Inputs {
-    const { files, trees, variables } = this.read;
-    return { files: [...files], trees: [...trees], variables: [...variables] };
+    const { files, sources, folders, variables, scripts } = this.read;
+    return {
+      files: [...files],
+      sources: [...sources],
+      lookups: Object.fromEntries(this.lookups),
+      folders: [...folders],
+      variables: [...variables],
+      scripts: [...scripts],
+    };
   }
 
   private decoded(path: string): Decoded | undefined {
-    this.read.files.add(path);
+    this.note({ files: [path] });
     try {
       // Most paths that are tried hold nothing, and an exception costs more than a `stat`.
       return statSync(path, { throwIfNoEntry: false }) && decode(readFileSync(path));

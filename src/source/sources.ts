@@ -7,6 +7,7 @@ import { memo } from "../shared/memo.js";
 import { plugAndPlayTable } from "../shared/plug-and-play.js";
 import type { Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
+import { DependencyFinder, type OpenedSearch } from "./describe/dependencies.js";
 import { describeFiles } from "./describe/describe.js";
 import { doubtAbout } from "./find/doubt.js";
 import { Finder } from "./find/finder.js";
@@ -26,6 +27,7 @@ export class Sources {
   private readonly finder = new Finder(this.problems);
   /** The origins whose every type was asked for, by `nameOfOrigin`. */
   private readonly searchedWhole = new Map<string, Opened | undefined>();
+  private readonly searches: OpenedSearch[] = [];
 
   constructor(
     private readonly compiler: Compiler,
@@ -36,8 +38,10 @@ export class Sources {
     return this.compiler.guard(() => {
       const { opened, problems } = loadProjects(this.compiler, searches, this.reader);
       this.problems.push(...problems);
-      for (const [index, { origin, everything }] of searches.entries()) {
-        if (everything) this.searchedWhole.set(nameOfOrigin(origin), opened[index]);
+      for (const [index, search] of searches.entries()) {
+        const each = opened[index];
+        if (each) this.searches.push({ ...each, search });
+        if (search.everything) this.searchedWhole.set(nameOfOrigin(search.origin), each);
       }
       const findings = this.finder.find(searches, opened);
       this.allowForPlugAndPlay(
@@ -45,6 +49,11 @@ export class Sources {
       );
       return findings;
     });
+  }
+
+  /** Call it, and its methods, under the compiler's `guard`. */
+  dependencies(plans: PlannedFiles): DependencyFinder {
+    return new DependencyFinder(this.searches, this.finder.located, plans, this.reader);
   }
 
   /** In no particular order. */

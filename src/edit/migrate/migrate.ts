@@ -67,7 +67,7 @@ export async function migrate(request: RunRequest, { dryRun, allowDirty }: Migra
   if (!dryRun && !hasErrors(problems)) {
     const edited = changes.filter(({ kind, path }) => kind === "update" && !isGenerated(path));
     problems.push(...(allowDirty ? [] : refusals(edited, request.cwd)), ...editedMeanwhile(edited));
-    if (!hasErrors(problems)) problems.push(...(await uninterrupted(() => write(changes, request.cwd))).problems);
+    if (!hasErrors(problems)) problems.push(...(await uninterrupted(() => write(changes, request.cwd))));
   }
   return hasErrors(problems) ? { ...NOTHING, problems } : migration;
 }

@@ -5,6 +5,7 @@ import { messageOf } from "../../shared/failure.js";
 import { foldersUpFrom } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
 import type { Formatter } from "./formatter.js";
+import { PrettierInputs } from "./prettier-inputs.js";
 
 interface Options {
   plugins?: unknown[];
@@ -19,13 +20,6 @@ interface Prettier {
   format(text: string, options: Options): string | Promise<string>;
 }
 
-const SCRIPTS = ["js", "cjs", "mjs", "ts", "cts", "mts"];
-const CONFIG_NAMES = [
-  ...["package.json", "package.yaml", ".editorconfig", ".prettierrc"],
-  ...["json", "json5", "yaml", "yml", "toml", ...SCRIPTS].map((extension) => `.prettierrc.${extension}`),
-  ...SCRIPTS.map((extension) => `prettier.config.${extension}`),
-];
-
 /** Formats in this process. Prettier finds a path's config whether or not the path exists. */
 export const prettier: Formatter = async ({ home, outputs, reader }) => {
   const loaded = await import(pathToFileURL(createRequire(join(home, "index.js")).resolve(home)).href);
@@ -33,8 +27,8 @@ export const prettier: Formatter = async ({ home, outputs, reader }) => {
   // Under --watch, a config may have changed since the last run.
   await library.clearConfigCache();
 
-  const folders = new Set(outputs.flatMap(({ path }) => foldersUpFrom(dirname(path))));
-  for (const folder of folders) reader.note({ files: CONFIG_NAMES.map((name) => join(folder, name)) });
+  const inputs = new PrettierInputs(reader);
+  for (const folder of new Set(outputs.flatMap(({ path }) => foldersUpFrom(dirname(path))))) inputs.noteFolder(folder);
 
   const texts: string[] = [];
   for (const { path, text } of outputs) {
@@ -45,6 +39,7 @@ export const prettier: Formatter = async ({ home, outputs, reader }) => {
       }
       const config = await library.resolveConfig(path, { editorconfig: true });
       const plugins = config?.plugins?.map((plugin) => locatePlugin(plugin, path)) ?? [];
+      for (const plugin of plugins) if (typeof plugin === "string") inputs.notePlugin(plugin);
       texts.push(await library.format(text, { ...config, plugins, filepath: path }));
     } catch (cause) {
       throw new Error(`${path}: ${messageOf(cause)}`);
@@ -57,7 +52,7 @@ export const prettier: Formatter = async ({ home, outputs, reader }) => {
 async function isIgnored(path: string, library: Prettier, reader: Reader): Promise<boolean> {
   const ignorePath = foldersUpFrom(dirname(path))
     .map((folder) => join(folder, ".prettierignore"))
-    .find((each) => reader.kindOf(each) === "file");
+    .find((each) => reader.text(each) !== undefined);
   return ignorePath !== undefined && (await library.getFileInfo(path, { ignorePath, resolveConfig: false })).ignored;
 }
 

@@ -228,11 +228,13 @@ test("the inputs have every tsconfig and source file that was read", async () =>
   const project = await generated({
     "tsconfig.json": '{ "extends": ["./base", "shared/tsconfig.json"], "include": ["lib/**/*.ts"] }',
     "base.json": tsconfig(),
+    "lib/README.md": "",
     ...installed("shared", "", { "tsconfig.json": "{}" }),
     "a.ts": 'import type { B } from "./b.js";\nexport interface A extends B {}',
     "b.ts": "export interface B { go(): void }",
   });
-  const read = ["tsconfig.json", "base.json", "node_modules/shared/tsconfig.json", "package.json", "a.ts", "b.ts"];
+  const read = ["tsconfig.json", "base.json", "node_modules/shared/tsconfig.json", "package.json"];
   expect(project.inputs.files).toEqual(expect.arrayContaining(read.map(project.path)));
-  expect(project.inputs.trees).toContain(project.path("lib"));
+  expect(project.inputs.sources).toEqual(expect.arrayContaining(["a.ts", "b.ts"].map(project.path)));
+  expect(project.inputs.folders).toContain(project.path("lib"));
 });

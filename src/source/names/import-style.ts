@@ -4,6 +4,7 @@ import type { PlannedFile } from "../../model/planned.js";
 import { TEST_RUNNERS } from "../../model/runners.js";
 import { memo } from "../../shared/memo.js";
 import { importPath } from "../../shared/paths.js";
+import { headOf, sourceText } from "../../shared/source-text.js";
 import type { Located } from "../find/lookup.js";
 import { isNodeModule } from "../program/compiler-options.js";
 import type { Project } from "../program/project.js";
@@ -45,12 +46,21 @@ export function importStyle(plan: PlannedFile, { project, exporter }: Located): 
 export function detectExtension(project: Project, output: string, source: string | undefined): Extension {
   if (!habits.has(project)) habits.set(project, new Map());
   const known = habits.get(project) as Map<string | undefined, Extension | undefined>;
-  const sample = (): string[] => project.settings.ownFiles.slice(0, SAMPLE_SIZE);
-  const habit = (source && habitOf(project, [source])) || memo(known, undefined, () => habitOf(project, sample()));
+  const habit =
+    (source && habitOf(project, [source])) || memo(known, undefined, () => habitOf(project, sampleOf(project)));
   const isRequired = project.isEsModule(output) && isNodeModule(project.settings.options);
   if (habit === undefined)
     return isRequired || (project.settings.isGuessed && project.isEsModule(output)) ? "js" : "none";
   return isRequired && habit === "none" ? "js" : habit;
+}
+
+/** A file with no relative import shows no habit, and the cache counts on its making no difference. */
+function sampleOf({ settings }: Project): string[] {
+  const sample: string[] = [];
+  for (const path of settings.ownFiles) {
+    if (/["']\./.test(headOf(sourceText(path) ?? "")) && sample.push(path) === SAMPLE_SIZE) break;
+  }
+  return sample;
 }
 
 /** The most common way in which these files import each other. */

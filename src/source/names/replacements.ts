@@ -25,12 +25,12 @@ export function resolveReplacements(
   return resolved;
 }
 
-export function refOf(module: string): ModuleRef {
-  return isAbsolute(module) ? { file: fileAt(module) } : { specifier: module };
+export function refOf(module: string, lookUp = kindOf): ModuleRef {
+  return isAbsolute(module) ? { file: fileAt(module, lookUp) } : { specifier: module };
 }
 
 /** The file that a path means, written as in an import. */
-function fileAt(path: string): string {
+function fileAt(path: string, lookUp: typeof kindOf): string {
   const stem = path.replace(/\.([cm]?)js$/, ".$1ts");
   const candidates = [
     stem,
@@ -38,5 +38,5 @@ function fileAt(path: string): string {
     stem.replace(/\.([cm]?ts)$/, ".d.$1"),
     ...[".ts", ".tsx", ".d.ts", "/index.ts"].map((end) => path + end),
   ];
-  return candidates.find((each) => kindOf(each) === "file") ?? path;
+  return candidates.find((each) => lookUp(each) === "file") ?? path;
 }

@@ -9,6 +9,7 @@ import {
 } from "typescript/sync";
 import { Failure, messageOf } from "../../shared/failure.js";
 import { OTHER_RUNTIME } from "../../shared/other-runtime.js";
+import { Disk } from "./disk.js";
 
 /** The compiler's process died. */
 export class CompilerFailure extends Failure {
@@ -34,16 +35,18 @@ const LOST_PROCESS = /Unexpected EOF|EPIPE|ECONNRESET|EBADF|SyncRpcChannel/;
  */
 export class Compiler {
   readonly api: API;
+  readonly disk: Disk;
   private snapshot: Snapshot | undefined;
   private specs = new Map<SyntheticProjectId, ProgramSpec>();
 
-  constructor(cwd: string) {
+  constructor(cwd: string, { recordsLookups = false } = {}) {
     if (OTHER_RUNTIME) {
       const fix = "Run it with Node. The command does so by itself if `node` is on the PATH.";
       throw new Failure(undefined, `mocker cannot read types under ${OTHER_RUNTIME}.`, fix);
     }
+    this.disk = new Disk(recordsLookups);
     try {
-      this.api = new API({ cwd });
+      this.api = new API({ cwd, fs: this.disk.callbacks() });
     } catch (cause) {
       const fix =
         "Install mocker-ts in the project with its optional dependencies, one of which is the compiler for this platform.";

@@ -1,8 +1,6 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, normalize } from "node:path";
 import type { Search } from "../../model/targets.js";
 import { isGenerated } from "../../shared/generated-files.js";
-import type { Manifests } from "../../shared/manifests.js";
 import { memo } from "../../shared/memo.js";
 import { foldersUpFrom, kindOf, portable } from "../../shared/paths.js";
 import type { Problem } from "../../shared/problems.js";
@@ -19,7 +17,7 @@ import {
   usesRemovedOptions,
 } from "./compiler-options.js";
 import { Project, type ProjectSettings } from "./project.js";
-import { unsupportedTypeScript } from "./project-typescript.js";
+import { oldestOf, unsupportedTypeScript } from "./project-typescript.js";
 import { type Tsconfig, Tsconfigs } from "./tsconfigs.js";
 
 /** Where one search is answered. */
@@ -33,10 +31,16 @@ export interface Loaded {
   /** By the index of the search. Absent where its file or its tsconfig cannot be read. */
   opened: (Opened | undefined)[];
   problems: Problem[];
+  /** The files that the Programs hold, and those that were left out for their header. */
+  sources: Set<string>;
 }
 
 /** Loads one Program for each tsconfig that the searches fall under, all in one request. */
 export function loadProjects(compiler: Compiler, searches: readonly Search[], reader: Reader): Loaded {
+  return compiler.disk.record(reader, () => load(compiler, searches, reader));
+}
+
+function load(compiler: Compiler, searches: readonly Search[], reader: Reader): Loaded {
   const { manifests } = reader;
   const tsconfigs = new Tsconfigs(compiler.api, reader);
   const virtualFiles: VirtualFiles = new Map();
@@ -48,12 +52,17 @@ export function loadProjects(compiler: Compiler, searches: readonly Search[], re
     return { tsconfig, file };
   });
 
-  const settings = [...groups].map(([tsconfig, files]) => settingsFor(tsconfig, files, manifests));
+  const settings = [...groups].map(([tsconfig, files]) => settingsFor(tsconfig, files, reader));
   const specs = [...groups.values()].map((files, index): ProgramSpec => {
     const { ownFiles, options } = settings[index] as ProjectSettings;
     return { rootFiles: [...new Set([...ownFiles, ...files])], compilerOptions: options };
   });
+  const compilers = [...groups].map(([tsconfig, [first = ""]]) =>
+    manifests.installed("typescript", dirname(tsconfig?.path ?? first)),
+  );
+  compiler.disk.typescript = oldestOf(compilers);
   const programs = specs.length > 0 ? compiler.load(specs, virtualFiles) : [];
+  const sources = new Set<string>();
   const problems = [...new Set(requests.flatMap(({ tsconfig }) => tsconfig?.problems ?? []))];
   const projects = new Map<Tsconfig | undefined, Project>();
   const unread = new Set<string>();
@@ -65,8 +74,7 @@ export function loadProjects(compiler: Compiler, searches: readonly Search[], re
       manifests,
     );
     projects.set(tsconfig, project);
-    const [home = ""] = tsconfig ? [tsconfig.path] : searched;
-    problems.push(...unsupportedTypeScript(manifests.installed("typescript", dirname(home))));
+    problems.push(...unsupportedTypeScript(compilers[index]));
     const loaded = new Set<string>(project.program.getSourceFileNames());
     const missing = [...new Set([...searched, ...project.settings.ownFiles])].filter(
       (path) => !loaded.has(portable(path)),
@@ -77,15 +85,17 @@ export function loadProjects(compiler: Compiler, searches: readonly Search[], re
       problems.push(problem);
       unread.add(path);
     }
-    const files = [...loaded, ...missing].filter((path) => !virtualFiles.has(path));
-    reader.note({ files, trees: project.settings.options.typeRoots ?? [] });
+    for (const path of loaded) if (!virtualFiles.has(path)) sources.add(normalize(path));
+    const roots = new Set(project.settings.ownFiles);
+    for (const path of tsconfig?.files ?? []) if (!roots.has(path)) sources.add(path);
+    reader.note({ files: missing });
   }
 
   const opened = requests.map(({ tsconfig, file }) => {
     const project = unread.has(file) ? undefined : projects.get(tsconfig);
     return project && { project, file };
   });
-  return { opened, problems };
+  return { opened, problems, sources };
 }
 
 /** Only a file that is searched stops the run. Any other may or may not hold a type that a mock needs. */
@@ -116,13 +126,13 @@ function fileFor({ origin }: Search, index: number, virtualFiles: VirtualFiles):
   return path;
 }
 
-function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, manifests: Manifests): ProjectSettings {
+function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, reader: Reader): ProjectSettings {
   const written = tsconfig?.options ?? DEFAULT_OPTIONS;
-  const version = tsconfig && manifests.installed("typescript", dirname(tsconfig.path))?.version;
+  const version = tsconfig && reader.manifests.installed("typescript", dirname(tsconfig.path))?.version;
   const isLegacy = usesRemovedOptions(written) || Number.parseInt(version ?? "", 10) < 6;
   const options = translateOptions(written, isLegacy);
   // `@types` is looked for from the tsconfig, and with none would be from wherever mocker was started.
-  if (!tsconfig) options.typeRoots = [...new Set([...searched].flatMap(typeRootsAbove))];
+  if (!tsconfig) options.typeRoots = [...new Set([...searched].flatMap((path) => typeRootsAbove(path, reader)))];
   if ([...searched].some((path) => /\.[cm]?jsx?$/.test(path))) options.allowJs = true;
   // Old mocks would double the files to parse, and nothing in them is of use.
   const ownFiles = [...(tsconfig?.files ?? searched)].filter((path) => searched.has(path) || !isGenerated(path));
@@ -136,8 +146,8 @@ function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, mani
 }
 
 /** Those that exist, nearest first. */
-function typeRootsAbove(path: string): string[] {
+function typeRootsAbove(path: string, reader: Reader): string[] {
   return foldersUpFrom(dirname(path))
     .map((folder) => join(folder, "node_modules/@types"))
-    .filter((root) => existsSync(root));
+    .filter((root) => reader.kindOf(root));
 }

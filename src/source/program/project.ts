@@ -15,7 +15,7 @@ import {
   type Symbol as TsSymbol,
   type Type,
 } from "typescript/sync";
-import type { Manifests } from "../../shared/manifests.js";
+import { type Manifests, packageNameOf } from "../../shared/manifests.js";
 import { memo, once } from "../../shared/memo.js";
 import type { ModuleRef, Variable } from "../data/code.js";
 import { isNodeModule } from "./compiler-options.js";
@@ -102,10 +102,15 @@ export class Project {
 
   /** Asks in one round trip for what `moduleOfFile` and `exportsOf` will be asked about these files. */
   prefetchModules(paths: string[]): void {
-    if (paths.length === 0) return;
-    const modules = this.checker.getSymbolOfSourceFile(paths);
-    for (const [index, path] of paths.entries()) this.fileModules.set(path, modules[index]);
-    this.fetchExports(modules.filter((module) => module !== undefined));
+    this.fetchExports(this.modulesOfFiles(paths).filter((module) => module !== undefined));
+  }
+
+  /** `moduleOfFile` for files that the Program holds, in one round trip. */
+  modulesOfFiles(paths: string[]): (TsSymbol | undefined)[] {
+    const unknown = paths.filter((path) => !this.fileModules.has(path));
+    const modules = unknown.length > 0 ? this.checker.getSymbolOfSourceFile(unknown) : [];
+    for (const [index, path] of unknown.entries()) this.fileModules.set(path, modules[index]);
+    return paths.map((path) => this.fileModules.get(path));
   }
 
   moduleOfFile(path: string): TsSymbol | undefined {
@@ -125,8 +130,11 @@ export class Project {
     const { options } = this.settings;
     const isCommonJs = isNodeModule(options) ? !this.isEsModule(importer) : options.module === ModuleKind.CommonJS;
     const [dir, mode] = [dirname(importer), isCommonJs ? ModuleKind.CommonJS : ModuleKind.ESNext] as const;
-    const resolve = (): string | undefined =>
-      this.resolver().resolveModuleName(specifier, dir, mode).resolvedModule?.resolvedFileName;
+    const resolve = (): string | undefined => {
+      // So that the cache sees the package come or go, in a run that does not record the compiler's lookups.
+      this.manifests.installed(packageNameOf(specifier), dir);
+      return this.resolver().resolveModuleName(specifier, dir, mode).resolvedModule?.resolvedFileName;
+    };
     return memo(this.resolutions, `${mode} ${dir} ${specifier}`, resolve);
   }
 

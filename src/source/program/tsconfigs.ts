@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { API, Diagnostic } from "typescript/sync";
 import type { Search } from "../../model/targets.js";
@@ -34,7 +33,6 @@ const IS_A_FOLDER: Unreadable = { cause: "it is a folder", fix: "Rename it" };
 export class Tsconfigs {
   private readonly parsed = new Map<string, Tsconfig>();
   private readonly inFolder = new Map<string, string | undefined>();
-  private readonly extended = new Set<string>();
 
   constructor(
     private readonly api: API,
@@ -82,16 +80,15 @@ export class Tsconfigs {
   }
 
   private parse(path: string): Tsconfig {
+    this.reader.note({ files: [path] });
     const unreadable = kindOf(path) === "folder" ? IS_A_FOLDER : whyUnreadable(path);
     if (unreadable) {
       const fix = `${unreadable.fix}, or name another with the \`tsconfig\` setting.`;
       const problem = error(placeAt(path), `The tsconfig cannot be read: ${unreadable.cause}.`, fix);
       return { path, options: {}, files: new Set(), references: [], problems: [problem] };
     }
-    const { options, fileNames, projectReferences = [], errors, raw } = this.api.parseConfigFile(path);
-    const { config, error: syntaxErrors = [] } = this.api.readConfigFile(path);
-    this.reader.note({ trees: includeRoots(dirname(path), raw) });
-    this.noteExtended(path, config);
+    const { options, fileNames, projectReferences = [], errors } = this.api.parseConfigFile(path);
+    const { error: syntaxErrors = [] } = this.api.readConfigFile(path);
     const fatal = [syntaxErrors, errors].flat().find(isFatal);
     return {
       path,
@@ -103,49 +100,10 @@ export class Tsconfigs {
       problems: fatal ? [toProblem(fatal, path)] : ignoredOptions(errors, path),
     };
   }
-
-  /** Records the files that a tsconfig extends. The compiler follows them, but does not say which they were. */
-  private noteExtended(path: string, config: unknown): void {
-    const extended = [(config as { extends?: unknown } | undefined)?.extends]
-      .flat()
-      .filter((each) => typeof each === "string");
-    for (const candidate of extended.flatMap((name) => candidatesFor(name, dirname(path)))) {
-      if (this.extended.has(candidate) || this.reader.kindOf(candidate) !== "file") continue;
-      this.extended.add(candidate);
-      this.noteExtended(candidate, this.api.readConfigFile(candidate).config);
-    }
-  }
 }
 
 function configFileAt(path: string): string {
   return kindOf(path) === "folder" ? join(path, "tsconfig.json") : path;
-}
-
-function candidatesFor(name: string, dir: string): string[] {
-  const spellings = (path: string): string[] => [path, `${path}.json`, join(path, "tsconfig.json")];
-  if (/^(\.|\/|[a-z]:)/i.test(name)) return spellings(resolve(dir, name));
-  const exported: string[] = [];
-  try {
-    exported.push(createRequire(join(dir, "index.js")).resolve(name));
-  } catch {
-    // A package of tsconfigs need not be one that Node can load.
-  }
-  const folders = createRequire(join(dir, "index.js")).resolve.paths(name) ?? [];
-  return [
-    ...exported.filter((path) => path.endsWith(".json")),
-    ...folders.flatMap((folder) => spellings(join(folder, name))),
-  ];
-}
-
-/** The folders that a tsconfig's `include` patterns start in. */
-function includeRoots(dir: string, raw: unknown): string[] {
-  const { include, files } = (raw ?? {}) as { include?: unknown; files?: unknown };
-  if (!Array.isArray(include)) return files ? [] : [dir];
-  const beforeWildcard = (pattern: string): string =>
-    pattern.replace(/^\$\{configDir\}/, ".").replace(/[^/]*[*?].*$/, "");
-  return include
-    .filter((pattern) => typeof pattern === "string")
-    .map((pattern) => resolve(dir, beforeWildcard(pattern)));
 }
 
 function isFatal({ code }: Diagnostic): boolean {

@@ -1,0 +1,80 @@
+import { isGenerated } from "../shared/generated-files.js";
+import { headOf, mayOffer, SOURCE_FILE, sourceText, standsAlone, type Wanted } from "../shared/source-text.js";
+import { digest } from "./digest.js";
+import { changesSince, type DiskChange, type Snapshot } from "./snapshot.js";
+
+/** What a run leaves for the next, to tell what a change on the disk means. It is plain data. */
+export interface Trace {
+  snapshot: Snapshot;
+  /** The generated files that a later run may keep, by their paths. */
+  generated: Record<string, { fingerprint: string; mocks: string[] }>;
+  /** The files that every mock is taken to depend on: manifests, tsconfigs, formatters' configs and the like. */
+  shared: string[];
+  variables: string[];
+  /** As in `Reach`, with a digest for each head. */
+  heads: Record<string, string>;
+  reached: string[];
+  searched: string[];
+  wanted: Wanted;
+}
+
+/** What still holds of an earlier run. */
+export interface Reusable extends Pick<Trace, "generated" | "shared" | "variables"> {
+  /** Absent where a Program may now look in other places, so that its lookups must be recorded again. */
+  lookups: Snapshot["lookups"] | undefined;
+}
+
+export interface Review {
+  /** The first change that may alter the result. Absent where the result stands. */
+  changed: string | undefined;
+  reusable: Reusable;
+}
+
+/** What a change may alter, each with those before it: some mocks, which files a Program holds, or every mock. */
+type Effect = "nothing" | "mocks" | "program" | "everything";
+
+/** A new `.tsx` file imports the JSX runtime, and declarations may export without saying so. */
+const PLAIN_TYPESCRIPT = /(?<!\.d(\.[^./\\]+)?)\.[cm]?ts$/;
+
+/** Compares the disk with the trace's snapshot, which it brings up to date. */
+export function review(trace: Trace): Review {
+  const effectOf = effectsOn(trace);
+  const effects = new Set<Effect>();
+  const generated = { ...trace.generated };
+  let changed: string | undefined;
+  for (const change of changesSince(trace.snapshot)) {
+    const effect = effectOf(change);
+    effects.add(effect);
+    if (effect !== "nothing") changed ??= change.path;
+    if (change.kind === "output") delete generated[change.path];
+  }
+  const isTotal = effects.has("everything");
+  const lookups = isTotal || effects.has("program") ? undefined : trace.snapshot.lookups;
+  const { shared, variables } = trace;
+  return { changed, reusable: { generated: isTotal ? {} : generated, shared, variables, lookups } };
+}
+
+/** A JSON module imports nothing, so all of it may change. */
+export function headDigest(path: string, head: string): string {
+  return SOURCE_FILE.test(path) ? digest(head) : "";
+}
+
+function effectsOn({ heads, wanted, ...trace }: Trace): (change: DiskChange) => Effect {
+  const [shared, reached, searched] = [new Set(trace.shared), new Set(trace.reached), new Set(trace.searched)];
+  const ofEdit = (path: string): Effect => {
+    const text = path in heads ? sourceText(path) : undefined;
+    if (text === undefined || headDigest(path, headOf(text)) !== heads[path]) return "program";
+    return reached.has(path) || (searched.has(path) && mayOffer(path, text, wanted)) ? "mocks" : "nothing";
+  };
+  // Had anything imported the new file, a lookup of it would have changed too.
+  const ofNew = (path: string): Effect => {
+    if (isGenerated(path)) return "nothing";
+    const text = PLAIN_TYPESCRIPT.test(path) ? sourceText(path) : undefined;
+    return text !== undefined && standsAlone(text) && !mayOffer(path, text, wanted) ? "nothing" : "program";
+  };
+  return ({ path, kind }) => {
+    if (kind === "output") return "mocks";
+    if (shared.has(path)) return "everything";
+    return kind === "edit" ? ofEdit(path) : kind === "new" ? ofNew(path) : "program";
+  };
+}

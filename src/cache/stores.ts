@@ -1,0 +1,62 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isLeftover } from "../output/temporary.js";
+import { replaceFile } from "../output/write.js";
+import { OWN_FILES } from "../shared/own-package.js";
+import { foldersUpFrom, kindOf } from "../shared/paths.js";
+import { attempt } from "../shared/system-error.js";
+
+/** Where the text of one entry is kept. No fault in reading or writing it is an error: it only makes a run slower. */
+export interface Store {
+  read(): { text: string; miss?: undefined } | { text?: undefined; miss: string };
+  write(text: string): void;
+}
+
+const NO_ENTRY = { miss: "there is no entry" };
+
+export function memoryStore(): Store {
+  let kept: string | undefined;
+  return {
+    read: () => (kept === undefined ? NO_ENTRY : { text: kept }),
+    write(text) {
+      kept = text;
+    },
+  };
+}
+
+/** `request` is all that the result depends on, apart from the disk and the environment. */
+export function diskStore(root: string, request: unknown): Store {
+  const isPackage = (folder: string): boolean =>
+    ["node_modules", "package.json"].some((name) => kindOf(join(folder, name)));
+  const home = foldersUpFrom(root).find(isPackage) ?? root;
+  const name = createHash("sha256")
+    .update(JSON.stringify([root, request]))
+    .digest("hex")
+    .slice(0, 16);
+  const path = join(home, "node_modules/.cache/mocker", `${name}.json`);
+  return {
+    read() {
+      const stored = attempt(() => readFileSync(path, "utf8"));
+      if (stored === undefined) return NO_ENTRY;
+      const text = stored.slice(stored.indexOf("\n") + 1);
+      const isWhole = stored.startsWith(`${checksum(text)}\n`);
+      return isWhole ? { text } : { miss: "the entry is damaged, or from another build of mocker" };
+    },
+    write(text) {
+      const folder = dirname(path);
+      attempt(() => {
+        mkdirSync(folder, { recursive: true });
+        replaceFile(path, `${checksum(text)}\n${text}`);
+        for (const each of readdirSync(folder).filter(isLeftover)) rmSync(join(folder, each));
+      });
+    },
+  };
+}
+
+/** A hash of the entry and of mocker's own code, so an entry that passes is whole, and in this build's format. */
+function checksum(text: string): string {
+  const hash = createHash("sha1").update(OWN_FILES[0]);
+  for (const path of OWN_FILES) hash.update(readFileSync(path));
+  return hash.update(text).digest("hex");
+}

@@ -1,0 +1,61 @@
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { parse as parseYaml } from "yaml";
+import { isPlainMap } from "../../shared/collections.js";
+import { isExplicitPath } from "../../shared/paths.js";
+import type { Reader } from "../../shared/reader.js";
+import { SOURCE_FILE } from "../../shared/source-text.js";
+import { attempt } from "../../shared/system-error.js";
+
+const SCRIPTS = ["js", "cjs", "mjs", "ts", "cts", "mts"];
+const MANIFESTS = ["package.json", "package.yaml"];
+const CONFIGS = [
+  ".prettierrc",
+  ...["json", "json5", "yaml", "yml", "toml", ...SCRIPTS].map((extension) => `.prettierrc.${extension}`),
+  ...SCRIPTS.map((extension) => `prettier.config.${extension}`),
+];
+
+/** The usual ways to give a config its type, which load nothing. */
+const TYPE_IMPORTS = /^\s*\/\*\*(?:[^*]|\*(?!\/))*\*\/|^import\s+(?:type\s*\{[\w\s,]*\}|\{\s*type \w+\s*\})\s*from\b/gm;
+const REACHES_OUT = /\b(?:import|require|process|globalThis|global|eval|Function|Date|Math|fetch)\b|\bfrom\s*["']/;
+
+/** Tells the `Reader` what Prettier reads, which Prettier itself does not say. */
+export class PrettierInputs {
+  private readonly seen = new Set<string>();
+
+  constructor(private readonly reader: Reader) {}
+
+  noteFolder(folder: string): void {
+    this.reader.note({ files: [join(folder, ".editorconfig")] });
+    for (const name of [...MANIFESTS, ...CONFIGS]) this.noteConfig(join(folder, name));
+  }
+
+  /** An installed plugin changes only as a whole, with its manifest. */
+  notePlugin(path: string): void {
+    if (!isAbsolute(path)) this.reader.note({ scripts: [path] });
+    else if (!path.split(sep).includes("node_modules")) this.noteConfig(path);
+    else this.reader.note({ files: [path, this.reader.manifests.owner(dirname(path))?.path ?? path] });
+  }
+
+  private noteConfig(path: string): void {
+    if (this.seen.size === this.seen.add(path).size) return;
+    const text = attempt(() => this.reader.text(path));
+    if (text === undefined) return;
+    if (SOURCE_FILE.test(path)) {
+      // A script may also export the name of another config.
+      const isKnown = !REACHES_OUT.test(text.replace(TYPE_IMPORTS, "")) && /=\s*\{|default\s*\{/.test(text);
+      if (!isKnown) this.reader.note({ scripts: [path] });
+      return;
+    }
+    // A config that is only a string names a shared one. JSON is YAML too, and TOML cannot be a string.
+    const parsed: unknown = attempt(() => parseYaml(text.replace(/^\s*\/\/.*/gm, ""), { logLevel: "silent" }));
+    const shared = MANIFESTS.includes(basename(path)) && isPlainMap(parsed) ? parsed.prettier : parsed;
+    if (typeof shared === "string" && !path.endsWith(".toml")) this.noteShared(shared, path);
+  }
+
+  private noteShared(name: string, config: string): void {
+    const folder = dirname(config);
+    const path = isExplicitPath(name) ? resolve(folder, name) : this.reader.resolve(name, folder);
+    if (path && this.reader.kindOf(path) === "file") this.noteConfig(path);
+    else this.reader.note({ scripts: [config] });
+  }
+}

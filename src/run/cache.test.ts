@@ -1,0 +1,195 @@
+import { describe, expect, test } from "vitest";
+import { generate } from "./commands.js";
+import { importing, methods, WORKSPACE_CONFIG, type Workspace, workspace } from "./testing/workspace.js";
+
+const EVERY_MOCK = ["Clock", "Mailer", "Repo"];
+
+const augmenting = (module: string, name: string, method: string) =>
+  `export {};\ndeclare module "${module}" { ${methods(name, method)} }\n`;
+
+async function settled(files?: Record<string, string>): Promise<Workspace> {
+  const app = workspace(files);
+  await app.regenerated();
+  expect(await app.regenerated()).toBeUndefined();
+  return app;
+}
+
+test("no compiler is started for edits that no mock can depend on", async () => {
+  const app = await settled({
+    "src/b.test.ts": 'import data from "./data.json";\ndata;\n',
+    "src/data.json": "{}",
+    "scripts/a.ts": "",
+  });
+  const edits = {
+    "a test": () => app.append("src/a.test.ts", "export interface InTest { run(): void }\n"),
+    "a searched file that exports only values": () => app.append("src/sum.ts", "export function more() {}\n"),
+    "data that a test imports": () => app.write({ "src/data.json": '{ "a": 1 }' }),
+    "a new module that stands alone": () => app.write({ "src/new/value.ts": "export const value = 1;\n" }),
+    "files that were not read": () => app.write({ "scripts/a.ts": "declare var a: 1;", "src/a.log": "" }),
+  };
+  for (const [name, edit] of Object.entries(edits)) {
+    edit();
+    expect(await app.regenerated(), name).toBeUndefined();
+  }
+  await app.expectCurrent();
+});
+
+/** Each edit, the mocks that it makes again, and text that it leaves in one of them. */
+const CASES: [string, (app: Workspace) => unknown, string[], [mock: string, text: string]?][] = [
+  ["a target is edited", (app) => app.replace("src/repo.ts", "find", "seek"), ["Repo"], ["Repo", "seek("]],
+  ["a base is edited", (app) => app.replace("lib/extra.ts", "more", "less"), ["Repo"], ["Repo", "less("]],
+  ["a template is edited", (app) => app.write({ "names.hbs": "// mine\n" }), ["Clock"], ["Clock", "// mine"]],
+  ["a mock is edited", (app) => app.append("mocks/Mailer.ts", "// mine\n"), ["Mailer"]],
+  ["a mock is deleted", (app) => app.remove("mocks/Clock.ts"), ["Clock"]],
+  [
+    "one type's settings change",
+    (app) =>
+      app.write({ ".mockery.yaml": `# Moved down.\n${WORKSPACE_CONFIG}      Repo: { config: { mockname: Fake } }\n` }),
+    ["Repo"],
+    ["Repo", "Fake"],
+  ],
+  ["a file gains a target", (app) => app.append("src/sum.ts", methods("Adder", "add")), ["Adder"]],
+  ["a new file has a target", (app) => app.write({ "src/new/a.ts": methods("Adder", "add") }), ["Adder"]],
+  ["a test gains an import", (app) => app.append("src/a.test.ts", 'import "./clock.js";\n'), []],
+  ["a global is edited", (app) => app.write({ "types/globals.d.ts": "type Id = number;\n" }), EVERY_MOCK],
+  [
+    "a test augments a target",
+    (app) => app.append("src/a.test.ts", augmenting("./repo.js", "Repo", "added")),
+    EVERY_MOCK,
+    ["Repo", "added("],
+  ],
+  [
+    "a file shadows a folder",
+    (app) => app.write({ "lib/base.ts": methods("Base", "shadow") }),
+    ["Repo"],
+    ["Repo", "shadow("],
+  ],
+  [
+    "a file shadows another through `paths`",
+    (app) => app.write({ "override/extra.ts": methods("Extra", "shadow") }),
+    ["Repo"],
+    ["Repo", "shadow("],
+  ],
+  [
+    "a client is generated into a dot folder",
+    (app) => app.write({ "node_modules/.client/default.d.ts": augmenting("driver", "Driver", "query") }),
+    EVERY_MOCK,
+    ["Repo", "query("],
+  ],
+  [
+    "a workspace's build lands in a deep folder",
+    (app) => app.write({ "kit/dist/deep/plugin.d.ts": augmenting("../../sender.js", "Sender", "retry") }),
+    EVERY_MOCK,
+    ["Mailer", "retry("],
+  ],
+  [
+    "the base tsconfig behind a package's field changes",
+    (app) => app.replace("node_modules/bases/deep/base.json", '"strict": true', '"strict": false'),
+    EVERY_MOCK,
+  ],
+];
+
+describe("generates again only what may have changed", () => {
+  test.each(CASES)("when %s", async (_, edit, mocks, [mock, text] = ["", ""]) => {
+    const app = await settled();
+    edit(app);
+    expect(await app.regenerated()).toEqual(mocks);
+    if (mock) expect(app.read(`mocks/${mock}.ts`)).toContain(text);
+    await app.expectCurrent();
+  });
+});
+
+test("a link that leads elsewhere, and a file under a linked folder, are seen", async () => {
+  const app = workspace({ "one/a.ts": methods("Linked", "one"), "two/a.ts": methods("Linked", "two") });
+  app.link("src/linked", "../one");
+  await app.regenerated();
+  app.remove("src/linked");
+  app.link("src/linked", "../two");
+  expect(await app.regenerated()).toEqual(["Linked"]);
+  app.write({ "two/deep/b.ts": methods("Deep", "run") });
+  expect(await app.regenerated()).toEqual(["Deep"]);
+  await app.expectCurrent();
+});
+
+test("a type that `all` passed over gets its mock when a type that it uses changes", async () => {
+  const app = await settled({
+    "src/hooks.ts": `${importing("Hook", "../lib/hook.js")}export interface Hooks { run: Hook }\n`,
+    "lib/hook.ts": "export type Hook = string;\n",
+  });
+  app.write({ "lib/hook.ts": "export type Hook = () => void;\n" });
+  expect(await app.regenerated()).toEqual(["Hooks"]);
+});
+
+test("a mock follows the entry of the package from which it imports a name", async () => {
+  const app = await settled({
+    "src/mailer.ts": `${importing("Sender", "../kit/sender.js")}export interface Mailer extends Sender {}\n`,
+    "src/a.test.ts": 'import "kit";\n',
+    "kit/index.ts": "export type { Letter } from './sender.js';\nexport const version = 1;\n",
+  });
+  expect(app.read("mocks/Mailer.ts")).toContain('from "kit"');
+  app.write({ "kit/index.ts": "export type { Letter as Post } from './sender.js';\n" });
+  expect(await app.regenerated()).toEqual(["Mailer"]);
+  await app.expectCurrent();
+});
+
+test("a file of the project's own that only an installed package imports is followed", async () => {
+  const app = await settled({
+    "node_modules/driver/index.d.ts": `${importing("Own", "@lib/own")}export interface Driver extends Own {}\n`,
+    "lib/own.ts": methods("Own", "before"),
+  });
+  app.write({ "lib/own.ts": methods("Own", "after") });
+  await app.regenerated();
+  expect(app.read("mocks/Repo.ts")).toContain("after(");
+});
+
+test("the order of a test's imports reaches a mock whose members the compiler orders by file", async () => {
+  const imports = importing("Base", "@lib/base") + importing("Extra", "@lib/extra");
+  const app = await settled({ "src/repo.ts": `${imports}export type Repo = Pick<Base & Extra, "open" | "more">;\n` });
+  const before = app.read("mocks/Repo.ts");
+  app.write({ "src/a.test.ts": 'import "@lib/extra";\n' });
+  await app.regenerated();
+  expect(app.read("mocks/Repo.ts")).not.toBe(before);
+  await app.expectCurrent();
+});
+
+test("what only a kept file needs is still followed after a run that made another", async () => {
+  const app = await settled({
+    ".mockery.yaml": `${WORKSPACE_CONFIG}      Mailer: { config: { boilerplate-file: licence.txt } }\n`,
+    "licence.txt": "First",
+  });
+  app.replace("src/repo.ts", "find", "seek");
+  expect(await app.regenerated()).toEqual(["Repo"]);
+  app.write({ "override/extra.ts": methods("Extra", "shadow") });
+  expect(await app.regenerated()).toEqual(["Repo"]);
+  app.write({ "licence.txt": "Second" });
+  await app.regenerated();
+  expect(app.read("mocks/Mailer.ts")).toContain("Second");
+});
+
+test("a harness follows the config's other mocks", async () => {
+  const app = await settled({
+    ".mockery.yaml": `${WORKSPACE_CONFIG}      Service: { config: { template: harness } }\n`,
+    "src/service.ts": `${importing("Repo", "./repo.js")}export class Service { constructor(readonly repo: Repo) {} }\n`,
+  });
+  app.append(".mockery.yaml", "      Repo: { config: { mockname: Fake } }\n");
+  expect(await app.regenerated()).toEqual(["Repo", "Service"]);
+  expect(app.read("mocks/Service.ts")).toContain("Fake");
+});
+
+test("a dry run takes the same mocks from the cache, and leaves it as it is", async () => {
+  const app = await settled();
+  const preview = async () => (await generate({ ...app.request, settings: { "dry-run": true } }, false)).statuses[0];
+  expect(await preview()).toMatchObject({ settings: { dryRun: true }, result: { files: [] } });
+  app.replace("src/repo.ts", "find", "seek");
+  expect(await preview()).toMatchObject({ result: { files: [{ path: app.path("mocks/Repo.ts") }] } });
+  expect(await app.regenerated()).toEqual(["Repo"]);
+});
+
+test("a warning about one mock is repeated by a run that an edit to another starts", async () => {
+  const app = await settled({
+    ".mockery.yaml": `${WORKSPACE_CONFIG}      Mailer: { config: { nested: ["*"] } }\n`,
+    "src/mailer.ts": "export interface Mailer { group: { size: number; inner: { send(): void } } }\n",
+  });
+  app.replace("src/repo.ts", "find", "seek");
+  expect(await app.generate()).toEqual([expect.stringContaining("nests nothing in Mailer")]);
+});
