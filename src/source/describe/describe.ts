@@ -12,6 +12,7 @@ import { Drafter, type DraftOf } from "../members/drafter.js";
 import { draftMock } from "../members/mocks.js";
 import { FileScope, type ImportStyle } from "../names/file-scope.js";
 import { importStyle } from "../names/import-style.js";
+import { importWarnings } from "../names/import-warnings.js";
 import type { Compiler } from "../program/compiler.js";
 import type { Project } from "../program/project.js";
 import { unlessTooDeep } from "../program/too-deep.js";
@@ -52,6 +53,7 @@ export function* describeFiles(
   const unchecked: DraftedFile[] = [];
   for (const plan of files) {
     const style = importStyle(plan, locate(plan.mocks[0] as PlannedMock));
+    problems.push(...importWarnings(plan, style, locate));
     const mocks = plan.mocks.flatMap((mock) => {
       const drafter = drafters.get(locate(mock).project) as Drafter;
       const draft = unlessTooDeep(mock.target, () =>

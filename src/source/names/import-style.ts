@@ -30,7 +30,9 @@ export function importStyle(plan: PlannedFile, { project, exporter }: Located): 
     specifier: (module) =>
       "specifier" in module
         ? module.specifier
-        : memo(paths, module.file, () => withExtension(importPath(dir, module.file), extension)),
+        : memo(paths, module.file, () =>
+            withExtension(importPath(dir, withoutSuffix(module.file, project)), extension),
+          ),
     needsImportMode: (module) => {
       const file = !isStrictCommonJs
         ? undefined
@@ -41,6 +43,15 @@ export function importStyle(plan: PlannedFile, { project, exporter }: Located): 
     },
     hasSyntheticDefaults: project.settings.hasSyntheticDefaults,
   };
+}
+
+/** Where `moduleSuffixes` lacks `""`, the compiler always adds a suffix, so `r.ios.ts` is imported as `r`. */
+function withoutSuffix(path: string, { settings }: Project): string {
+  const { moduleSuffixes = [] } = settings.options;
+  if (moduleSuffixes.length === 0 || moduleSuffixes.includes("")) return path;
+  const extension = /(\.d)?\.[cm]?[jt]sx?$/.exec(path)?.[0] ?? "";
+  const suffix = moduleSuffixes.find((each) => path.endsWith(each + extension));
+  return suffix ? path.slice(0, -(suffix + extension).length) + extension : path;
 }
 
 export function detectExtension(project: Project, output: string, source: string | undefined): Extension {

@@ -123,9 +123,12 @@ export class Namer {
     const ref = this.site.origin?.ref;
     const file = ref && "file" in ref ? this.project.program.getSourceFile(ref.file) : undefined;
     if (!file || !this.isInOwnPackage(file)) return [];
+    // With that attribute a specifier may lead elsewhere than it does in the mock.
+    const choosesModes = file.text.includes("resolution-mode");
     return file.imports.filter(isStringLiteral).flatMap((literal) => {
       const symbol =
         literal.text.startsWith(".") || literal.pos < 0 ? undefined : this.project.checker.getSymbolAtLocation(literal);
+      if (choosesModes && symbol && this.project.moduleOfSpecifier(literal.text, this.site.path) !== symbol) return [];
       return symbol ? [{ symbol, ref: { specifier: literal.text } }] : [];
     });
   }

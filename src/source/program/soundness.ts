@@ -9,9 +9,10 @@ import {
   type Node,
   SyntaxKind,
 } from "typescript/ast";
-import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { type Diagnostic, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { blamingPlugAndPlay } from "../../shared/plug-and-play.js";
 import { error, type Problem } from "../../shared/problems.js";
+import { isOlderSyntax } from "./older-syntax.js";
 import { placeOfDiagnostic, placeOfNode } from "./places.js";
 import { declarationsOf, type Project } from "./project.js";
 
@@ -19,8 +20,10 @@ const COMPOSITES = [SyntaxKind.IntersectionType, SyntaxKind.UnionType, SyntaxKin
 
 /** The first syntax error of each of these files. */
 export function syntaxErrors(project: Project, paths: string[]): Problem[] {
-  const diagnostics = paths.length > 0 ? project.program.getSyntacticDiagnostics(paths) : [];
-  const firsts = diagnostics.filter(({ fileName }, index) => diagnostics[index - 1]?.fileName !== fileName);
+  const firsts: Diagnostic[] = [];
+  for (const each of paths.length > 0 ? project.program.getSyntacticDiagnostics(paths) : []) {
+    if (firsts.at(-1)?.fileName !== each.fileName && !isOlderSyntax(project, each)) firsts.push(each);
+  }
   return firsts.map((each) =>
     error(placeOfDiagnostic(each), `Syntax error: ${each.text}`, "Mend it: the mocks of this file would lack members."),
   );
