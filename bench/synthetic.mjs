@@ -1,44 +1,19 @@
 import { once } from "node:events";
-import {
-  appendFileSync,
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { installLibrary, temporaryFolder } from "./folders.mjs";
 import { alternate, median } from "./medians.mjs";
-import { CHECKOUT, MOCKER, peakMebibytesOf, secondsOf, start, TSC } from "./processes.mjs";
+import { MOCKER, peakMebibytesOf, secondsOf, start, TSC } from "./processes.mjs";
 import { writeProject } from "./synthetic-project.mjs";
 
 /** Two copies of a project: `bare` for the baseline, and `mocked` with its mocks already written. */
-function prepare(root, write) {
+function prepare(root, interfaces) {
   const [bare, mocked] = [join(root, "bare"), join(root, "mocked")];
-  for (const folder of [bare, mocked]) {
-    mkdirSync(join(folder, "node_modules"), { recursive: true });
-    write(folder);
-  }
-  for (const part of ["package.json", "dist/runtime"])
-    cpSync(join(CHECKOUT, part), join(mocked, "node_modules/mocker-ts", part), { recursive: true });
+  for (const folder of [bare, mocked]) writeProject(folder, interfaces);
+  installLibrary(mocked);
   secondsOf(mocked, MOCKER, "generate");
   return { mocked, baseline: () => secondsOf(bare, TSC, "--noEmit") };
-}
-
-/** One class with thousands of overloads, inherited from generic bases. */
-function writeRedisProject(folder) {
-  for (const name of ["ioredis", "@types"])
-    symlinkSync(join(CHECKOUT, "bench/node_modules", name), join(folder, "node_modules", name), "junction");
-  const compilerOptions = { strict: true, module: "nodenext", types: ["node"], skipLibCheck: true };
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module", dependencies: { ioredis: "*" } }));
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-  writeFileSync(join(folder, "index.ts"), 'export type { Redis } from "ioredis";\n');
-  writeFileSync(join(folder, ".mockery.yaml"), "runner: none\npackages:\n  ioredis:\n    interfaces: [Redis]\n");
 }
 
 async function compare(name, { mocked, baseline }, args, rounds, target) {
@@ -76,9 +51,9 @@ async function compareWatch({ mocked, baseline }, rounds) {
 }
 
 /** Yields rows of `{ name, baseline, mocker, target?, mebibytes? }`, with the median seconds of each side. */
-export async function* measureGeneration({ rounds, isQuick }) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), "mocker-bench-")));
-  const synthetic = (count) => prepare(join(root, `${count}`), (folder) => writeProject(folder, count));
+export async function* measureSynthetic({ rounds, isQuick }) {
+  const root = temporaryFolder();
+  const synthetic = (count) => prepare(join(root, `${count}`), count);
   const force = [MOCKER, "generate", "--force"];
   try {
     yield await compare("10 interfaces, `--force`", synthetic(10), force, rounds * 3, 2.5);
@@ -86,9 +61,7 @@ export async function* measureGeneration({ rounds, isQuick }) {
     yield await compare("1,000 interfaces, `--force`", large, force, rounds, 7);
     yield await compare("1,000 interfaces, `check`", large, [MOCKER, "check"], rounds, 7);
     yield await compare("1,000 interfaces, nothing changed", large, [MOCKER, "generate"], rounds, 1);
-    yield await compare("`tsc` on those 1,000 with their mocks", large, [TSC, "--noEmit"], rounds);
     yield await compareWatch(large, rounds);
-    yield await compare("ioredis's `Redis`, `--force`", prepare(join(root, "redis"), writeRedisProject), force, rounds);
     if (!isQuick) yield await compare("10,000 interfaces, `--force`", synthetic(10_000), force, 3);
   } finally {
     rmSync(root, { recursive: true, force: true });
