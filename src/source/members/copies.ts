@@ -9,7 +9,7 @@ import {
   type ParameterDeclaration,
   type TypePredicateNode,
 } from "typescript/ast";
-import type { Type } from "typescript/sync";
+import { all, type Type } from "typescript/sync";
 import { type Code, trySpelling, unspellable } from "../data/code.js";
 import type { ParameterShape, PredicateDraft, SignatureDraft } from "../data/drafts.js";
 import type { Copier } from "../print/copier.js";
@@ -56,7 +56,8 @@ export function copyAll(
     project,
     [...methods].flatMap(([symbol, own]) => (own.some(isIncomplete) ? [symbol] : [])),
   );
-  project.batch(incomplete.map(signatureOf), (signature) => signature.getTypeParameters.gen());
+  const generics = project.batch(incomplete.map(signatureOf), (signature) => signature.getTypeParameters.gen());
+  project.batch(generics.flat(), (each) => all(each.getSymbol.gen(), each.getConstraint.gen(), each.getDefault.gen()));
   const spelled = incomplete.filter(isWorthSpelling);
   for (const overload of spelled) copies.set(overload, { parts: partsOf(tools, subject, overload) });
   prefetchParts(project, [
