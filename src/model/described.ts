@@ -33,3 +33,13 @@ export interface DescribedFile {
   /** Globals that the models' text uses, which nothing may hide. */
   globalNames: string[];
 }
+
+/** What the built-in templates make of a file, for the compiler to try: unformatted, and with no boilerplate. */
+export interface TrialCode {
+  code: string;
+  /** The part of `code` that each of the file's mocks gave. Empty for a user's template, and for one that failed. */
+  bodies: string[];
+}
+
+/** `more` is code to put after the bodies, which may use the file's imports. */
+export type TrialRenderer = (file: DescribedFile, more: string[]) => Promise<TrialCode>;

@@ -31,6 +31,10 @@ export interface MockModel {
   doc: string[];
   /** The target, with its type parameters as arguments: `Cache<K, V>`. */
   type: string;
+  /** What a mock's type adds its members to: `type`, and whatever it takes to keep such a mock assignable. */
+  baseType: string;
+  /** The compiler must not compare its interfaces member by member, so `{{#generic}}` marks their parameters `in out`. */
+  isInvariant: boolean;
   typeParameters: TypeParameterModel[];
   /** `<K extends string, V = unknown>`, or empty. */
   typeParameterList: string;
@@ -100,6 +104,8 @@ export interface MemberModel extends FunctionModel {
   isStandard: boolean;
   /** Whether `keysType` has its key. The standard library's members differ between versions, so it lacks those. */
   isChecked: boolean;
+  /** A method that is not assignable to a copy of its own signatures, so an interface must give it its `type`. */
+  needsWholeType: boolean;
   /** The `mockName` of the mock that this property holds, by the `nested` setting. */
   nestedMock: string | null;
 }

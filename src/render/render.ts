@@ -1,10 +1,12 @@
-import type { DescribedFile } from "../model/described.js";
+import type { DescribedFile, TrialCode, TrialRenderer } from "../model/described.js";
 import type { GeneratedFile } from "../model/generation.js";
 import type { PlannedFile, PlannedMock } from "../model/planned.js";
+import { STYLES } from "../model/styles.js";
 import { nameOfOrigin } from "../model/targets.js";
 import type { FileModel, MockModel } from "../model/template-model.js";
 import { Failure } from "../shared/failure.js";
 import { writeHeader } from "../shared/header.js";
+import { once } from "../shared/memo.js";
 import { distinct, hasErrors, type Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import { readBoilerplate } from "./boilerplate.js";
@@ -28,7 +30,7 @@ interface ConfigLocation {
 
 /** Turns models into the text of their files. It writes nothing. */
 export async function render(
-  described: Iterable<DescribedFile>,
+  described: Iterable<DescribedFile> | AsyncIterable<DescribedFile>,
   config: ConfigLocation,
   reader: Reader,
 ): Promise<Rendering> {
@@ -36,7 +38,7 @@ export async function render(
   const { problems } = renderer;
   const generated: GeneratedFile[] = [];
   const plans: PlannedFile[] = [];
-  for (const file of described) {
+  for await (const file of described) {
     generated.push(withText(file, await renderer.textOf(file)));
     plans.push(file.plan);
   }
@@ -51,6 +53,12 @@ export async function render(
     // A broken template fails in the same way for each file.
     problems: distinct(problems),
   };
+}
+
+/** It reports no problems, since `render` meets the same ones. */
+export function trialRenderer(config: ConfigLocation, reader: Reader): TrialRenderer {
+  const renderer = once(async () => new Renderer(config, reader, await loadBuiltIns()));
+  return async (file, more) => (await renderer()).trialOf(file, more);
 }
 
 /** What the files of one run share. */
@@ -71,12 +79,7 @@ class Renderer {
   async textOf(file: DescribedFile): Promise<string> {
     const { path, boilerplateFile, mocks } = file.plan;
     const scope = new TopLevelNames(file);
-    const output = { path, configDir: this.config.dir, scope, reader: this.reader };
-    const bodies: string[] = [];
-    for (const { plan, model } of groupsOf(await this.#withCheckedData(file.mocks))) {
-      const template = { value: plan.template.value, place: plan.template.place ?? plan.place };
-      bodies.push((await this.#reporting(() => this.#templates.run(template, model, output))) ?? "");
-    }
+    const bodies = await this.#bodiesOf(file.mocks, path, scope);
     return assemble({
       header: writeHeader(
         path,
@@ -89,6 +92,30 @@ class Renderer {
       scope,
       helperTypes: file.helperTypes,
     });
+  }
+
+  async trialOf(file: DescribedFile, more: string[]): Promise<TrialCode> {
+    const scope = new TopLevelNames(file);
+    const bodies: string[] = [];
+    for (const mock of file.mocks) {
+      const [body = ""] = STYLES.has(mock.plan.template.value)
+        ? await this.#bodiesOf([mock], file.plan.path, scope)
+        : [];
+      bodies.push(body.trim());
+    }
+    const parts = { header: "", directives: [], boilerplate: "", scope, helperTypes: file.helperTypes };
+    return { code: assemble({ ...parts, bodies: [...bodies, ...more] }), bodies };
+  }
+
+  /** What each template writes for these mocks. */
+  async #bodiesOf(mocks: DescribedFile["mocks"], path: string, scope: TopLevelNames): Promise<string[]> {
+    const output = { path, configDir: this.config.dir, scope, reader: this.reader };
+    const bodies: string[] = [];
+    for (const { plan, model } of groupsOf(await this.#withCheckedData(mocks))) {
+      const template = { value: plan.template.value, place: plan.template.place ?? plan.place };
+      bodies.push((await this.#reporting(() => this.#templates.run(template, model, output))) ?? "");
+    }
+    return bodies;
   }
 
   /** Leaves out a mock whose data is wrong: a template may rely on its schema, so its own errors would mislead. */

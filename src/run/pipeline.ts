@@ -7,7 +7,7 @@ import { nameOfOrigin } from "../model/targets.js";
 import { findOrphans } from "../output/orphans.js";
 import { findUnproduced } from "../output/unproduced.js";
 import { type PlanOptions, plan } from "../plan/plan.js";
-import { render } from "../render/render.js";
+import { render, trialRenderer } from "../render/render.js";
 import { distinct, hasErrors, type Problem } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
 import { SOURCE_FILE } from "../shared/source-text.js";
@@ -54,7 +54,8 @@ export async function runPipeline(
   const reuse = config.print ? undefined : options.reuse;
   const dependencies = reuse && compiler.guard(() => sources.dependencies(planned));
   const stale = dependencies ? compiler.guard(() => reuse.staleAmong(planned, dependencies)) : planned.files;
-  const rendered = await render(sources.describe({ ...planned, files: stale }), config, reader);
+  const described = sources.describe({ ...planned, files: stale }, trialRenderer(config, reader));
+  const rendered = await render(described, config, reader);
   const byPath = new Map(rendered.files.map((file) => [file.path, file]));
   const files = planned.files.flatMap(({ path }) => byPath.get(path) ?? []);
   const outputs = planned.files.map((file) => outputOf(file, byPath.get(file.path), reuse));

@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import type { DescribedFile } from "../model/described.js";
+import type { DescribedFile, TrialRenderer } from "../model/described.js";
 import type { PlannedFile, PlannedFiles } from "../model/planned.js";
 import type { Findings, Search } from "../model/targets.js";
 import { nameOfOrigin } from "../model/targets.js";
@@ -57,13 +57,8 @@ export class Sources {
   }
 
   /** In no particular order. */
-  *describe(plans: PlannedFiles): Generator<DescribedFile> {
-    const files = describeFiles(this.compiler, plans, this.finder.located, this.problems);
-    for (;;) {
-      const next = this.compiler.guard(() => files.next());
-      if (next.done) return;
-      yield next.value;
-    }
+  describe(plans: PlannedFiles, renderTrial: TrialRenderer): AsyncGenerator<DescribedFile> {
+    return describeFiles(this.compiler, plans, this.finder.located, renderTrial, this.problems);
   }
 
   /** As `doubtAbout`, for a header's source. A type that is listed by name is either found or an error. */

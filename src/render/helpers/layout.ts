@@ -1,4 +1,5 @@
-import type { SignatureModel } from "../../model/template-model.js";
+import type { MockModel, SignatureModel } from "../../model/template-model.js";
+import { blankText } from "../code/blank.js";
 import { firstFree } from "../code/top-level-names.js";
 import { findUses } from "../code/uses.js";
 import { asList, asModel, asText, type Call, type Helper } from "./helper.js";
@@ -50,19 +51,35 @@ function wrap(before: string, body: string, after: string): string {
 
 /** The context's type parameters, then the block. One that nothing uses gets the `_` that `noUnusedParameters` wants. */
 function generic({ context, body, output }: Call): string {
-  const owner = asModel<SignatureModel>(context, "typeParameterList", "a mock or a signature as its context");
+  const owner = asModel<SignatureModel | MockModel>(
+    context,
+    "typeParameterList",
+    "a mock or a signature as its context",
+  );
   const code = body();
   if (owner.typeParameters.length === 0) return code;
 
   const names = new Map(owner.typeParameters.map(({ name }) => [name, { isTypeOnly: true }]));
   const bounds = owner.typeParameters.flatMap((each) => [each.constraint ?? "", each.default ?? ""]);
   const used = findUses([code, ...bounds].join(";"), names);
+  const variance = "isInvariant" in owner && owner.isInvariant ? "in out " : "";
   let list = owner.typeParameterList;
   for (const name of names.keys()) {
-    if (used.has(name) || name.startsWith("_")) continue;
-    const renamed = firstFree(`_${name}`, (each) => names.has(each) || output.scope.isTaken(each));
-    const declaration = new RegExp(`(?<=(?:^<|, )(?:const |in |out )*)${name.replaceAll("$", "\\$")}(?=[ ,>])`);
-    list = list.replace(declaration, () => renamed);
+    const isKept = used.has(name) || name.startsWith("_");
+    if (isKept && !variance) continue;
+    const written = isKept ? name : firstFree(`_${name}`, (each) => names.has(each) || output.scope.isTaken(each));
+    list = withDeclaration(list, name, variance + written);
   }
   return list + code;
+}
+
+/** A bound may have the name too, but only inside brackets. */
+function withDeclaration(list: string, name: string, declaration: string): string {
+  const candidates = list.matchAll(new RegExp(`(?<=(?:^<|, )(?:const )?)${name.replaceAll("$", "\\$")}(?=[ ,>])`, "g"));
+  const depthAt = (index: number): number => {
+    const before = blankText(list.slice(0, index)).replaceAll("=>", "");
+    return before.replace(/[^<([{]/g, "").length - before.replace(/[^>)\]}]/g, "").length;
+  };
+  const at = [...candidates].find(({ index }) => depthAt(index) === 1)?.index;
+  return at === undefined ? list : list.slice(0, at) + declaration + list.slice(at + name.length);
 }

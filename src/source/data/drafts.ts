@@ -27,6 +27,13 @@ export class Choice<T extends Spelling> {
     else this.current = next.value;
     return !next.done;
   }
+
+  /** The surest spelling, as a choice of its own. This one keeps its `current`, and has no other left. */
+  last(): Choice<T> {
+    let last = this.current;
+    for (let next = this.spellings.next(); !next.done; next = this.spellings.next()) last = next.value;
+    return new Choice([last].values());
+  }
 }
 
 export interface TypeParameterDraft {
@@ -103,6 +110,9 @@ export interface MemberDraft extends MemberKey {
   mayBeUndefined: boolean;
   isStandard: boolean;
   isChecked: boolean;
+  /** Its type mentions `this`, and the compiler may compare it where the mock is assigned to its target. */
+  holdsThis: boolean;
+  needsWholeType: boolean;
   nested: MockDraft | undefined;
 }
 
@@ -114,7 +124,12 @@ export interface MockDraft {
   doc: string[];
   type: Code;
   header: Choice<HeaderDraft>;
+  /** It may use the header's type parameters. */
   keysType: Code;
+  /** What stands for those in the table of members. By default `never`, which meets every constraint. */
+  keysArguments?: "never" | "constraints";
+  /** The compiler must be kept from looking into its generic methods when it compares two such mocks. */
+  isShallow?: boolean;
   members: MemberDraft[];
   privateNames: string[];
   call: FunctionDraft | undefined;
@@ -124,6 +139,8 @@ export interface MockDraft {
   isModule: boolean;
   lenient?: Code;
   data?: ShapeDraft;
+  /** How much of `data` the compiler can hold to the target, where that is less than its shapes say. */
+  checksData?: "keys" | "nothing";
   harness?: HarnessDraft;
 }
 
@@ -138,7 +155,7 @@ export interface DependencyDraft extends Omit<DependencyModel, "sourceKey" | "ty
   sourceKey: Code;
   type: Choice<TypeDraft>;
   /** The config's mock, or one that the harness's file declares. */
-  mock: { value: Code; type: Code } | { own: MockDraft } | undefined;
+  mock: { value: Code; type: Code; path: string } | { own: MockDraft } | undefined;
 }
 
 export function typeParameterList(parameters: readonly TypeParameterDraft[]): Code {

@@ -1,16 +1,14 @@
-import type { DescribedFile } from "../../model/described.js";
+import type { DescribedFile, TrialRenderer } from "../../model/described.js";
 import type { PlannedFile, PlannedFiles, PlannedMock } from "../../model/planned.js";
-import { DEFAULT_STYLE, type ModelKind } from "../../model/styles.js";
+import type { ModelKind } from "../../model/styles.js";
 import type { Target } from "../../model/targets.js";
 import { memo, memoized, once } from "../../shared/memo.js";
 import type { Problem } from "../../shared/problems.js";
-import type { MockDraft } from "../data/drafts.js";
 import type { Located } from "../find/lookup.js";
 import { ConfiguredMocks } from "../harness/configured-mocks.js";
 import { draftHarness } from "../harness/draft-harness.js";
 import { Drafter, type DraftOf } from "../members/drafter.js";
 import { draftMock } from "../members/mocks.js";
-import { FileScope, type ImportStyle } from "../names/file-scope.js";
 import { importStyle } from "../names/import-style.js";
 import { importWarnings } from "../names/import-warnings.js";
 import type { Compiler } from "../program/compiler.js";
@@ -18,29 +16,28 @@ import type { Project } from "../program/project.js";
 import { unlessTooDeep } from "../program/too-deep.js";
 import { Answers } from "../shapes/answers.js";
 import { draftData } from "../shapes/draft-data.js";
-import { toModels } from "./to-model.js";
-
-interface DraftedFile {
-  plan: PlannedFile;
-  style: ImportStyle;
-  mocks: { plan: PlannedMock; draft: MockDraft; awaitsCheck: boolean }[];
-}
+import { type DraftedFile, described } from "./drafted-file.js";
+import { settle } from "./settle.js";
+import { needsTrial } from "./sure.js";
 
 /**
  * Gives each planned file its models, and adds to `problems`. A file is yielded as soon as it is final, so that a large
  * project never has all its models in memory. Those that the compiler must check come last.
  */
-export function* describeFiles(
+export async function* describeFiles(
   compiler: Compiler,
   { files, configured }: PlannedFiles,
   locations: ReadonlyMap<Target, Located>,
+  renderTrial: TrialRenderer,
   problems: Problem[],
-): Generator<DescribedFile> {
+): AsyncGenerator<DescribedFile> {
   const locate = ({ target }: PlannedMock): Located => locations.get(target) as Located;
   const targets = new Map<Project, Located[]>();
   for (const located of files.flatMap(({ mocks }) => mocks.map(locate)))
     memo(targets, located.project, () => []).push(located);
-  const drafters = new Map([...targets].map(([project, own]) => [project, new Drafter(project, own, problems)]));
+  const drafters = compiler.guard(
+    () => new Map([...targets].map(([project, own]) => [project, new Drafter(project, own, problems)])),
+  );
 
   const configuredMocks = once(() => new ConfiguredMocks(configured, locations));
   const answersOf = memoized((project: Project) => new Answers(project));
@@ -49,43 +46,30 @@ export function* describeFiles(
     data: (drafting) => draftData(drafting, answersOf(drafting.tools.project)),
     harness: (drafting) => draftHarness(drafting, configuredMocks()),
   };
-
-  const unchecked: DraftedFile[] = [];
-  for (const plan of files) {
+  const drafterOf = ({ project }: Located): Drafter => drafters.get(project) as Drafter;
+  const draftFile = (plan: PlannedFile): DraftedFile => {
     const style = importStyle(plan, locate(plan.mocks[0] as PlannedMock));
     problems.push(...importWarnings(plan, style, locate));
     const mocks = plan.mocks.flatMap((mock) => {
-      const drafter = drafters.get(locate(mock).project) as Drafter;
+      const located = locate(mock);
       const draft = unlessTooDeep(mock.target, () =>
-        drafter.draft(locate(mock), mock, plan.path, style, draftsOf[mock.model]),
+        drafterOf(located).draft(located, mock, plan.path, style, draftsOf[mock.model]),
       );
-      return draft ? [{ plan: mock, draft, awaitsCheck: drafter.awaitsCheck(draft) }] : [];
+      return draft ? [{ plan: mock, located, draft }] : [];
     });
-    if (mocks.some(({ awaitsCheck }) => awaitsCheck)) unchecked.push({ plan, style, mocks });
-    else yield described({ plan, style, mocks });
+    return { plan, style, mocks };
+  };
+
+  // A harness is compiled with the mocks that it imports, which may be any of the run's.
+  const hasHarness = files.some(({ mocks }) => mocks.some(({ model }) => model === "harness"));
+  const held: DraftedFile[] = [];
+  for (const plan of files) {
+    const file = compiler.guard(() => draftFile(plan));
+    const mayChange = file.mocks.some((mock) => drafterOf(mock.located).awaitsCheck(mock.draft) || needsTrial(mock));
+    if (hasHarness || mayChange) held.push(file);
+    else yield described(file);
   }
-  for (const drafter of drafters.values()) drafter.finish(compiler);
-  for (const file of unchecked) yield described(file);
-}
-
-function described({ plan, style, mocks }: DraftedFile): DescribedFile {
-  const scope = new FileScope(
-    style,
-    plan.mocks.map(({ mockName }) => mockName),
-  );
-  const models = mocks.flatMap(({ plan, draft }) => {
-    const models = unlessTooDeep(plan.target, () => toModels(scope, draft, plan.templateData));
-    if (!draft.harness || models.length === 1) return { plan, models };
-    return [
-      { plan: inDefaultStyle(plan), models: models.slice(0, -1) },
-      { plan, models: models.slice(-1) },
-    ];
-  });
-  return { plan, mocks: models, ...scope.summary() };
-}
-
-/** For the mocks that a harness writes into its own file. */
-function inDefaultStyle(plan: PlannedMock): PlannedMock {
-  const [template, templateSchema] = [{ value: DEFAULT_STYLE }, { value: `${DEFAULT_STYLE}.schema.json` }];
-  return { ...plan, model: "members", template, templateSchema, templateData: {} };
+  for (const drafter of drafters.values()) compiler.guard(() => drafter.finish(compiler));
+  problems.push(...(await settle(compiler, held, renderTrial)));
+  for (const file of held) yield described(file);
 }

@@ -19,6 +19,7 @@ import {
   withNested,
 } from "../data/drafts.js";
 import { type FileScope, type Locals, NO_LOCALS } from "../names/file-scope.js";
+import { baseTypeOf, closedKeysOf } from "./base-type.js";
 import { toDataModel } from "./to-data-model.js";
 import { toHarnessModel } from "./to-harness-model.js";
 
@@ -51,6 +52,8 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       kind: draft.kind,
       doc: draft.doc,
       type,
+      baseType: write(baseTypeOf(draft)),
+      isInvariant: draft.isShallow ?? false,
       typeParameters: typeParameters.map((each) => toTypeParameter(each, write)),
       typeParameterList: write(header),
       typeArgumentList: write(
@@ -59,7 +62,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
           typeParameters.map(({ variable }) => variable),
         ),
       ),
-      keysType: write(draft.keysType),
+      keysType: write(closedKeysOf(draft)),
       members,
       privateNames: draft.privateNames,
       methods: selected.filter(({ isMethod }) => isMethod),
@@ -70,7 +73,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       classValue: draft.classValue === undefined ? null : write(draft.classValue),
       isModule: draft.isModule,
       lenient: draft.lenient === undefined ? null : write(draft.lenient),
-      dataModel: draft.data ? toDataModel(draft.data, write) : null,
+      dataModel: draft.data ? toDataModel(draft.data, draft.checksData, write) : null,
       harnessModel: draft.harness ? toHarnessModel(draft.harness, names, write) : null,
       templateData,
     };
@@ -121,6 +124,7 @@ function toMember(scope: FileScope, locals: Locals, member: MemberDraft, nestedM
     isSelected: type !== undefined,
     isStandard: member.isStandard,
     isChecked: member.isChecked,
+    needsWholeType: member.needsWholeType,
     nestedMock: nestedMock ?? null,
     signatures,
     parameterNames,

@@ -1,6 +1,6 @@
 import type { Type } from "typescript/sync";
 import { memo } from "../../shared/memo.js";
-import { applied, bind, type Code, freeVariables, type Variable, withoutVariables } from "../data/code.js";
+import { applied, bind, type Code, freeVariables, type Variable } from "../data/code.js";
 import { Choice, type DependencyDraft, type MockDraft } from "../data/drafts.js";
 import { typeNameFrom } from "../data/identifiers.js";
 import { draftSubject } from "../members/mocks.js";
@@ -40,7 +40,7 @@ export class DependencyMocks {
     const value: Code =
       path === ownPath ? mockName : { kind: "reference", module: { file: path }, name: mockName, isValue: true };
     const printed = typeArguments.map((each) => printIn(tools, this.variables, each)?.code);
-    if (printed.every((each) => each !== undefined)) return { value, type: applied(value, printed) };
+    if (printed.every((each) => each !== undefined)) return { value, path, type: applied(value, printed) };
     // A type argument that has no name here is inferred from the dependency.
     const name = generic && tools.namer.name(generic);
     const inferred = typeArguments.map((): Variable => ({ kind: "variable", name: "Argument" }));
@@ -48,6 +48,7 @@ export class DependencyMocks {
     if (name === undefined) return undefined;
     return {
       value,
+      path,
       type: ["(", derived, " extends ", applied(name, pattern), " ? ", applied(value, inferred), " : never)"],
     };
   }
@@ -63,7 +64,6 @@ export class DependencyMocks {
       type,
       symbol: undefined,
       code,
-      closedCode: withoutVariables(code),
       variables: isGeneric ? this.variables : [],
       declarations: [],
       isModule: false,

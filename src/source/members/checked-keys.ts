@@ -50,7 +50,7 @@ export function checkedKeys(
     // Whether a module seems to have a default export depends on who imports it.
     ...(subject.isModule ? ['"default"'] : []),
   ];
-  const all = keysOf(subject.type, subject.closedCode);
+  const all = keysOf(subject.type, subject.code);
   return {
     code: exempt.length === 0 ? all : applied(global("Exclude"), [all, join(exempt, " | ")]),
     has: (member) =>

@@ -1,4 +1,4 @@
-import { ModifierFlags } from "typescript/ast";
+import { ModifierFlags, type Node, SyntaxKind } from "typescript/ast";
 import { CheckFlags, SymbolFlags } from "typescript/sync";
 import type { Code } from "../data/code.js";
 import { Choice, type MemberDraft, type MemberKey, type MockDraft } from "../data/drafts.js";
@@ -20,7 +20,10 @@ export interface Member extends MemberKey {
   isMethod: boolean;
 }
 
-export type Body = Pick<MockDraft, "keysType" | "members" | "privateNames" | "call" | "construct" | "indexSignatures">;
+export type Body = Pick<
+  MockDraft,
+  "keysType" | "keysArguments" | "members" | "privateNames" | "call" | "construct" | "indexSignatures"
+>;
 
 export function membersOf({ project, namer }: Tools, subject: Subject): Member[] {
   const symbols = outlineOf(subject.type).members.filter(isPublic);
@@ -98,17 +101,31 @@ export function draftBody(
       mayBeUndefined: own !== undefined && !isDeclaredMethod(symbol) && project.typeOf(symbol).isUnionType(),
       isStandard: symbol.declarations.length > 0 && symbol.declarations.every((each) => project.isStandard(each)),
       isChecked: checked.has(symbol),
+      holdsThis: holdsThis(subject, symbol),
+      needsWholeType: false,
       nested: nested.get(member),
     };
   };
   return {
     keysType: checked.code,
+    // `keyof never` is every key, so a table that is held to it would compile and report nothing.
+    keysArguments: subject.type.isIntersectionType() && checked.code !== "never" ? "constraints" : "never",
     members: members.map(draftMember),
     privateNames: hidden.flatMap(({ name, escapedName }) => (/^__[#@]/.test(escapedName) ? [] : name)),
     call: calls.length > 0 ? draftFunction(tools, subject, calls, copies, []) : undefined,
     construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, copies, []) : undefined,
     indexSignatures: outline.indexes.map((index) => new Choice(indexSpellings(tools, subject, index))),
   };
+}
+
+/**
+ * Methods take their parameters either way. Of the other members, the compiler compares all if the target is an
+ * intersection, and the optional ones if the type arguments differ.
+ */
+function holdsThis({ type, variables }: Subject, symbol: MemberSymbol): boolean {
+  const isCompared = type.isIntersectionType() || (variables.length > 0 && symbol.flags & SymbolFlags.Optional);
+  const mentionsThis = (node: Node): boolean => node.kind === SyntaxKind.ThisType || !!node.forEachChild(mentionsThis);
+  return !!isCompared && !(symbol.flags & SymbolFlags.Method) && declarationsOf(symbol).some(mentionsThis);
 }
 
 function isReadonly(symbol: MemberSymbol): boolean {

@@ -125,7 +125,6 @@ function draftNested(
     type,
     symbol: undefined,
     code: derived(parent.code),
-    closedCode: derived(parent.closedCode),
     variables: parent.variables,
     declarations: [],
     isModule: false,

@@ -1,4 +1,6 @@
+import { dirname, join } from "node:path";
 import type { Import } from "../../model/described.js";
+import { portable } from "../../shared/paths.js";
 import { type Code, quote } from "../data/code.js";
 import { FileScope, type ImportStyle, NO_LOCALS } from "../names/file-scope.js";
 import type { Compiler, VirtualFiles } from "../program/compiler.js";
@@ -22,9 +24,7 @@ export function runProbes(compiler: Compiler, project: Project, probes: readonly
         `export type ${scope.declare(`Probe${line}`)}${scope.write(code, scope.bindAll(code, NO_LOCALS))};`,
     );
     const { imports, helperTypes } = scope.summary();
-    const probePath = path
-      .replaceAll("\\", "/")
-      .replace(/(\.[cm]?ts)?x?$/, (_, extension = ".ts") => `.probe-${index}.virtual${extension}`);
+    const probePath = virtualPath(path, `probe-${index}`);
     files.set(
       probePath,
       [...lines, ...imports.map(importLine), ...helperTypes.map(({ declaration }) => declaration)].join("\n"),
@@ -36,6 +36,11 @@ export function runProbes(compiler: Compiler, project: Project, probes: readonly
     complaints.set(`${fileName} ${startPosition?.line}`, text);
   }
   return probes.map(({ aliases }, index) => aliases.map((_, line) => complaints.get(`${paths[index]} ${line}`)));
+}
+
+/** A file beside the output file and of its module format. It is no `.d.ts` file, which the compiler would not check. */
+export function virtualPath(output: string, name: string): string {
+  return portable(join(dirname(output), `mocker-${name}.virtual${/\.[cm]ts$/.exec(output)?.[0] ?? ".ts"}`));
 }
 
 function importLine({ imported, local, specifier, needsImportMode }: Import): string {

@@ -26,8 +26,6 @@ export interface Subject {
   symbol: TsSymbol | undefined;
   /** Its name with its type parameters as arguments, `Cache<K, V>`, which `["key"]` may follow. */
   code: Code;
-  /** The same with `never` for each type parameter, for use after `keyof`. */
-  closedCode: Code;
   variables: Variable[];
   /** The declarations whose own type parameters `variables` are. */
   declarations: Node[];

@@ -56,12 +56,6 @@ export function startDrafting(given: Omit<Drafting, "subject" | "identity">): Dr
     type: located.type,
     symbol: located.isValue ? undefined : located.symbol,
     code: located.isValue ? ["typeof ", query(name)] : applied(name, variables),
-    closedCode: located.isValue
-      ? ["typeof ", query(name)]
-      : applied(
-          name,
-          variables.map(() => "never"),
-        ),
     variables,
     declarations: located.isValue ? [] : declarations.filter(({ kind }) => TYPE_DECLARATIONS.includes(kind)),
     isModule: target.exportName === "typeof *",

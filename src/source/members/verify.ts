@@ -35,6 +35,11 @@ export function isRisky(root: MockDraft): boolean {
   return root.header.current.isRisky || withNested(root).some(hasRisk);
 }
 
+/** Makes every spelling of the mock risky, so that all are verified. */
+export function distrust(mock: MockDraft): void {
+  for (const { choice } of trialsOf(mock)) choice.current = { ...choice.current, isRisky: true };
+}
+
 /**
  * Compiles the risky spellings in memory, and moves each that fails on to its next, until none fails.
  * Most projects have none, and then the compiler is not asked at all.

@@ -1,0 +1,43 @@
+import type { DescribedFile } from "../../model/described.js";
+import type { PlannedFile, PlannedMock } from "../../model/planned.js";
+import { DEFAULT_STYLE } from "../../model/styles.js";
+import type { MockDraft } from "../data/drafts.js";
+import type { Located } from "../find/lookup.js";
+import { FileScope, type ImportStyle } from "../names/file-scope.js";
+import { unlessTooDeep } from "../program/too-deep.js";
+import { toModels } from "./to-model.js";
+
+export interface DraftedTarget {
+  plan: PlannedMock;
+  located: Located;
+  draft: MockDraft;
+}
+
+export interface DraftedFile {
+  plan: PlannedFile;
+  style: ImportStyle;
+  mocks: DraftedTarget[];
+}
+
+/** Writes the drafts in the names of their file. */
+export function described({ plan, style, mocks }: DraftedFile): DescribedFile {
+  const scope = new FileScope(
+    style,
+    plan.mocks.map(({ mockName }) => mockName),
+  );
+  const models = mocks.flatMap(({ plan, draft }) => {
+    const models = unlessTooDeep(plan.target, () => toModels(scope, draft, plan.templateData));
+    if (!draft.harness || models.length === 1) return { plan, models };
+    return [
+      { plan: inDefaultStyle(plan), models: models.slice(0, -1) },
+      { plan, models: models.slice(-1) },
+    ];
+  });
+  return { plan, mocks: models, ...scope.summary() };
+}
+
+/** For the mocks that a harness writes into its own file. */
+function inDefaultStyle(plan: PlannedMock): PlannedMock {
+  const [template, templateSchema] = [{ value: DEFAULT_STYLE }, { value: `${DEFAULT_STYLE}.schema.json` }];
+  return { ...plan, model: "members", template, templateSchema, templateData: {} };
+}

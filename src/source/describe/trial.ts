@@ -1,0 +1,130 @@
+import type { Diagnostic } from "typescript/sync";
+import type { DescribedFile, TrialRenderer } from "../../model/described.js";
+import { STYLES } from "../../model/styles.js";
+import type { MockModel } from "../../model/template-model.js";
+import { groupBy } from "../../shared/collections.js";
+import { memo } from "../../shared/memo.js";
+import { ownLibrary } from "../../shared/own-package.js";
+import { portable } from "../../shared/paths.js";
+import { quote } from "../data/code.js";
+import { virtualPath } from "../members/probes.js";
+import type { Compiler, VirtualFiles } from "../program/compiler.js";
+import { isNodeModule } from "../program/compiler-options.js";
+import type { Project } from "../program/project.js";
+import { type DraftedFile, type DraftedTarget, described } from "./drafted-file.js";
+
+/**
+ * `code` is an error in the mock's own code, and `fit` says that it is not assignable as it should be. `depth` says that
+ * the compiler gives up on comparing two such mocks whose type arguments are alike but not the same.
+ */
+export type FaultKind = "code" | "fit" | "depth";
+
+export interface Fault {
+  kind: FaultKind;
+  /** The compiler's words. */
+  text: string;
+}
+
+/** A part of a trial's text that one mock answers for. */
+interface Span {
+  start: number;
+  end: number;
+  mock: DraftedTarget;
+  kind: FaultKind;
+}
+
+/** Code, and what an error in it means. */
+type Use = [kind: FaultKind, code: string];
+
+interface Trial {
+  text: string;
+  spans: Span[];
+}
+
+const UNRESOLVED_IMPORT = [2307, 2792, 2834, 2835, 7016];
+/** `verbatimModuleSyntax` allows no `export` in a CommonJS file, whatever follows it. */
+const MODULE_FORMAT = [1286, 1287, 1295];
+const RUNNER_IMPORT = /^"(vitest|@jest\/globals|node:test)"$/;
+const LIBRARY_IMPORT = /^((?:import .*|\}) from )"mocker-ts(?:\/([\w/]+))?"/gm;
+
+/**
+ * Compiles the files in memory, in one batch for each Program, and gives each mock that has faults. `imported` are the
+ * other files of the run that they may import. What the project lacks or has set up wrongly is no mock's fault.
+ */
+export async function findFaults(
+  compiler: Compiler,
+  files: readonly DraftedFile[],
+  imported: readonly DraftedFile[],
+  render: TrialRenderer,
+): Promise<Map<DraftedTarget, Fault[]>> {
+  const byProject = groupBy(files, ({ mocks }) => (mocks[0] as DraftedTarget).located.project);
+  const faults = new Map<DraftedTarget, Fault[]>();
+  for (const [project, own] of byProject) {
+    const texts: VirtualFiles = new Map();
+    for (const file of imported) texts.set(portable(file.plan.path), (await trialOf(file, project, render)).text);
+    const trials = new Map<string, Trial>();
+    for (const [index, file] of own.entries()) {
+      trials.set(virtualPath(file.plan.path, `trial-${index}`), await trialOf(file, project, render));
+    }
+    for (const [path, { text }] of trials) texts.set(path, text);
+    const diagnostics = compiler.guard(() => compiler.check(project.program, texts, [...trials.keys()]));
+    const byFile = groupBy(diagnostics, ({ fileName }): string | undefined => fileName);
+    for (const [path, trial] of trials) {
+      for (const { mock, ...fault } of faultsIn(trial, byFile.get(path) ?? []))
+        memo(faults, mock, () => []).push(fault);
+    }
+  }
+  return faults;
+}
+
+function faultsIn({ text, spans }: Trial, diagnostics: Diagnostic[]): (Fault & { mock: DraftedTarget })[] {
+  // With a type missing, as a wrong `import-extension` makes it, every other error may follow from that.
+  const isMissing = ({ code, pos, end }: Diagnostic): boolean =>
+    UNRESOLVED_IMPORT.includes(code) && !RUNNER_IMPORT.test(text.slice(pos, end));
+  if (diagnostics.some(isMissing)) return [];
+  return diagnostics.flatMap(({ pos, code, text }) => {
+    const span = spans.find(({ start, end }) => start <= pos && pos < end);
+    return span && !MODULE_FORMAT.includes(code) ? { mock: span.mock, kind: span.kind, text } : [];
+  });
+}
+
+/** The file's code, and after it what a user's code must be able to do with each mock. */
+async function trialOf(file: DraftedFile, project: Project, render: TrialRenderer): Promise<Trial> {
+  const description = described(file);
+  const uses = description.mocks.map((entry, index) => usesOf(entry, `mocker$${index}`));
+  const { code, bodies } = await render(
+    description,
+    uses.flat().map(([, use]) => use),
+  );
+  const isCommonJs = isNodeModule(project.settings.options) && !project.isEsModule(file.plan.path);
+  const toOwnLibrary = (_: string, before: string, entry = "index"): string =>
+    before + quote(portable(ownLibrary(entry.replace("/", "-"), isCommonJs)));
+  const text = code.replace(LIBRARY_IMPORT, toOwnLibrary);
+  const byName = new Map(file.mocks.map((mock) => [mock.plan.mockName, mock]));
+  const spans = description.mocks.flatMap(({ plan }, index) => {
+    const parts: Use[] = bodies[index] ? [["code", bodies[index]], ...(uses[index] ?? [])] : [];
+    return parts.map(([kind, part]): Span => {
+      const start = text.indexOf(part);
+      return { start, end: start + part.length, mock: byName.get(plan.mockName) as DraftedTarget, kind };
+    });
+  });
+  return { text, spans };
+}
+
+/** A builder and a harness hold themselves to their target, and `replace-type` is meant to make an interface differ. */
+function usesOf({ plan, models }: DescribedFile["mocks"][number], prefix: string): Use[] {
+  const { mockName, type, typeParameters, typeParameterList, typeArgumentList } = models.at(-1) as MockModel;
+  const own = mockName + typeArgumentList;
+  const assign = (name: string, list: string, from: string, to: string): string =>
+    `function ${prefix}${name}${list}(value: ${from}): ${to} { return value; }`;
+  const style = STYLES.get(plan.template.value);
+  if (style?.model !== "members") return [];
+  if (!style.isMock) {
+    return plan.replaceTypes.length > 0 ? [] : [["fit", assign("Fit", typeParameterList, type, own)]];
+  }
+  const fit: Use = ["fit", assign("Fit", typeParameterList, own, type)];
+  if (typeParameters.every(({ constraint }) => constraint !== null)) return [fit];
+  // Each literal that is written is a type of its own, and `any` meets a constraint.
+  const alike = `${mockName}<${typeParameters.map(({ constraint }) => (constraint === null ? "{ a: 0 }" : "any"))}>`;
+  return [fit, ["depth", assign("Depth", "", alike, alike)]];
+}
