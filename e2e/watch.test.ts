@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { CONFIG, eventually, port, portsProject, processes, REPO_MOCK, Running } from "./support/ports.js";
+import { CLOCK_MOCK, CONFIG, eventually, port, portsProject, processes, REPO_MOCK, Running } from "./support/ports.js";
 import type { Project } from "./support/project.js";
 
 const textOf = (project: Project, path: string) => eventually(() => (project.has(path) ? project.read(path) : ""));
@@ -12,7 +12,6 @@ test("follows sources, new files, the config and templates, and outlives errors"
 
   project.write({ ".mockery.yaml": CONFIG });
   await textOf(project, REPO_MOCK).toContain("find(");
-  const compiler = await running.compiler();
 
   project.write({ "src/repo.ts": "export interface Repo { find(: void }" });
   await eventually(() => running.output).toMatch(/src\/repo\.ts:1:\d+: error/);
@@ -31,9 +30,8 @@ test("follows sources, new files, the config and templates, and outlives errors"
   await textOf(project, REPO_MOCK).toContain("first");
   project.write({ "mine.hbs": "export const second = 2;\n" });
   await textOf(project, REPO_MOCK).toContain("second");
-  expect(await running.compiler()).toBe(compiler);
 
-  process.kill(compiler, "SIGKILL");
+  process.kill(await running.compiler(), "SIGKILL");
   project.write({ "mine.hbs": "export const third = 3;\n" });
   await textOf(project, REPO_MOCK).toContain("third");
 
@@ -58,6 +56,14 @@ test("makes only the mocks that an edit reaches, and says nothing of an edit tha
     "generated 3 of 3 files",
     "generated 2 of 3 files",
   ]);
+
+  const compiler = await running.compiler();
+  project.write({ "src/repo.ts": "export interface Repo { find(: void }" });
+  await eventually(() => running.output).toContain("Syntax error");
+  project.write({ "src/clock.ts": port("Clock", "later"), "src/repo.ts": port("Repo", "load") });
+  await textOf(project, "src/mocks/child.mock.ts").toContain("load(");
+  await textOf(project, CLOCK_MOCK).toContain("later(");
+  expect(await running.compiler()).toBe(compiler);
 });
 
 test("exits where there is no config to follow", async () => {

@@ -20,10 +20,6 @@ export class Reuse {
     private readonly started: number,
   ) {}
 
-  get needsLookups(): boolean {
-    return this.earlier?.lookups === undefined;
-  }
-
   /** The files whose text may differ from what the earlier run left on the disk. */
   staleAmong(
     { files, configured }: PlannedFiles,
@@ -56,19 +52,21 @@ export class Reuse {
     if (!this.ending) return undefined;
     const { reach, keepable } = this.ending;
     const { earlier, fingerprints, templates } = this;
-    // This run did not read again what only the kept files need.
-    const inherited = this.keepsAny ? { files: earlier?.shared, variables: earlier?.variables } : {};
+    // This run did not read again what only the kept files need, nor what only a new Program would.
+    const inherited =
+      this.keepsAny || earlier?.samePrograms ? { files: earlier?.shared, variables: earlier?.variables } : {};
     const { files, variables } = mergeInputs(inputs, inherited);
     const shared = files.filter((path) => !templates.has(path) && !fingerprints.has(path));
     const sources = inputs.sources.filter((path) => !fingerprints.has(path) || reach.heads.has(path));
     const all = mergeInputs({ ...inputs, files: [...shared, ...templates], sources, variables }, ofConfig);
 
     const snapshot = takeSnapshot(all, [...fingerprints.keys()], this.started);
-    snapshot.lookups = { ...earlier?.lookups, ...snapshot.lookups };
+    snapshot.lookups = { ...earlier?.samePrograms?.lookups, ...snapshot.lookups };
     // The compiler may have read another text than the one that such a head is from.
     const heads = [...reach.heads].filter(([path]) => snapshot.files[path] !== UNSURE);
     return {
       ...reach,
+      started: this.started,
       heads: Object.fromEntries(heads.map(([path, head]) => [path, headDigest(path, head)])),
       generated: Object.fromEntries(
         keepable.map(({ path, mocks }) => [path, { fingerprint: fingerprints.get(path) as string, mocks }]),

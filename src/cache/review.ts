@@ -5,6 +5,8 @@ import { changesSince, type DiskChange, type Snapshot } from "./snapshot.js";
 
 /** What a run leaves for the next, to tell what a change on the disk means. It is plain data. */
 export interface Trace {
+  /** The time at which its run began. */
+  started: number;
   snapshot: Snapshot;
   /** The generated files that a later run may keep, by their paths. */
   generated: Record<string, { fingerprint: string; mocks: string[] }>;
@@ -19,9 +21,9 @@ export interface Trace {
 }
 
 /** What still holds of an earlier run. */
-export interface Reusable extends Pick<Trace, "generated" | "shared" | "variables"> {
-  /** Absent where a Program may now look in other places, so that its lookups must be recorded again. */
-  lookups: Snapshot["lookups"] | undefined;
+export interface Reusable extends Pick<Trace, "started" | "generated" | "shared" | "variables"> {
+  /** Present where the Programs hold the same files as they did, and look in the same places. */
+  samePrograms: { lookups: Snapshot["lookups"]; edited: string[] } | undefined;
 }
 
 export interface Review {
@@ -41,17 +43,19 @@ export function review(trace: Trace): Review {
   const effectOf = effectsOn(trace);
   const effects = new Set<Effect>();
   const generated = { ...trace.generated };
+  const edited: string[] = [];
   let changed: string | undefined;
   for (const change of changesSince(trace.snapshot)) {
     const effect = effectOf(change);
     effects.add(effect);
     if (effect !== "nothing") changed ??= change.path;
+    if (change.kind === "edit") edited.push(change.path);
     if (change.kind === "output") delete generated[change.path];
   }
   const isTotal = effects.has("everything");
-  const lookups = isTotal || effects.has("program") ? undefined : trace.snapshot.lookups;
-  const { shared, variables } = trace;
-  return { changed, reusable: { generated: isTotal ? {} : generated, shared, variables, lookups } };
+  const samePrograms = isTotal || effects.has("program") ? undefined : { lookups: trace.snapshot.lookups, edited };
+  const { started, shared, variables } = trace;
+  return { changed, reusable: { started, generated: isTotal ? {} : generated, shared, variables, samePrograms } };
 }
 
 /** A JSON module imports nothing, so all of it may change. */

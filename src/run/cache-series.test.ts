@@ -64,19 +64,23 @@ const EDITS: Record<string, (app: Workspace, name: string) => unknown> = {
   "delete the mocks": (app) => app.has("mocks") && app.remove("mocks"),
 };
 
-const step = fc.array(fc.constantFrom(...Object.keys(EDITS)), { minLength: 1, maxLength: 2 });
+const names = Object.keys(EDITS);
+/** Most of a day's edits are to the text of a file. */
+const edit = fc.oneof(fc.constantFrom(...names), fc.constantFrom(...names.filter((name) => name.startsWith("edit"))));
+const step = fc.array(edit, { minLength: 1, maxLength: 2 });
 const seeds = process.env.SERIES_SEEDS?.split(",").map(Number) ?? [20261, 20262];
 
 test.each(seeds)(
   "after each step of a random series, `generate` leaves what `--force` does (seed %i)",
   async (seed) => {
-    const app = workspace();
+    // With an even seed, the runs share a compiler as those of a watch do.
+    const app = workspace({}, { keepsCompiler: seed % 2 === 0 });
     const made: (string[] | undefined)[] = [await app.regenerated()];
     const history: string[] = [];
     for (const edits of fc.sample(step, { seed, numRuns: 30 })) {
-      for (const edit of edits) EDITS[edit]?.(app, `Step${history.push(edit)}`);
+      for (const each of edits) EDITS[each]?.(app, `Step${history.push(each)}`);
       made.push(await app.regenerated());
-      // It leaves the cache alone, so that each run builds on the last.
+      // Unlike `--force`, this leaves the cache alone, so that each run builds on the last.
       await app.expectCurrent(history.join(", "));
     }
     const cached = app.contents();

@@ -72,7 +72,7 @@ export async function compareWithDisk(
     }
 
     const cached = answer && { reusable: answer.reusable, started };
-    const result = await session.run(path, { cached, recordsLookups: isWatched, findsOrphans: !isPartial });
+    const result = await session.run(path, { cached, isWatched, findsOrphans: !isPartial });
     const { settings, files, outputs, inputs, trace } = result;
     results.push(result);
     problems.push(...result.problems);

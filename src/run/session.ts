@@ -24,22 +24,26 @@ export interface RunResult extends PipelineResult {
 export interface SessionOptions extends Omit<RunOptions, "reuse" | "reader"> {
   /** What the cache has for this config, and the time before it was asked. */
   cached?: { reusable: Reusable | undefined; started: number } | undefined;
-  /** Records where the compiler looks, even if the cache knows. */
-  recordsLookups?: boolean;
+  /** The inputs must be complete even with no cache. */
+  isWatched?: boolean;
 }
 
 /**
- * Runs the pipeline for one request, as often as needed, with one compiler process. The stages are loaded and the
+ * Runs the pipeline for one request, as often as needed, with one compiler process at a time. The stages are loaded and the
  * process is started on first use, so a run that the cache answers pays for neither.
  */
 export class Session {
   private compiler: Compiler | undefined;
+  /** The runs, by the time that each began, whose Programs differ from those in the compiler by no more than edits. */
+  private loaded: (number | undefined)[] = [];
 
   constructor(readonly request: RunRequest) {}
 
   /** `path` is one of `locateConfigs`. */
-  async run(path: string | undefined, { cached, recordsLookups, ...options }: SessionOptions = {}): Promise<RunResult> {
+  async run(path: string | undefined, { cached, isWatched, ...options }: SessionOptions = {}): Promise<RunResult> {
     const reuse = cached && new Reuse(cached.reusable, cached.started);
+    const { started: earlier, samePrograms } = cached?.reusable ?? {};
+    const edited = this.loaded.includes(earlier) ? samePrograms?.edited : undefined;
     let reader = new Reader();
     let ofConfig: Partial<Inputs> = {};
     const work = async (compiler: Compiler): Promise<Partial<RunResult>> => {
@@ -53,6 +57,8 @@ export class Session {
       if (!config) return { problems };
 
       reader = new Reader(config.env);
+      compiler.onlyEdited(edited);
+      this.loaded = cached ? [cached.started, ...(samePrograms ? [earlier] : [])] : [];
       const generation = await runPipeline(config, compiler, { only: this.request.only, ...options, reuse, reader });
       const { dir, logLevel, dryRun, print, prune } = config;
       return {
@@ -62,7 +68,7 @@ export class Session {
         trace: reuse?.trace(generation.inputs, ofConfig),
       };
     };
-    const result = await this.withCompiler(work, recordsLookups || reuse?.needsLookups);
+    const result = await this.withCompiler(work, cached ? !samePrograms : isWatched);
     const inputs = mergeInputs(ofConfig, reader.inputs());
     return { files: [], outputs: [], exports: [], unmatched: new Map(), problems: [], ...result, inputs };
   }
@@ -73,7 +79,8 @@ export class Session {
     recordsLookups = false,
   ): Promise<Result | { problems: Problem[] }> {
     const { Compiler, CompilerFailure } = await import("../source/program/compiler.js");
-    if (recordsLookups && !this.compiler?.disk.recordsLookups) this.close();
+    // A process records for all its life or not at all, and one that does is slower at each compilation in memory.
+    if (recordsLookups !== this.compiler?.disk.recordsLookups) this.close();
     const wasIdle = this.compiler !== undefined;
     try {
       this.compiler ??= new Compiler(this.request.cwd, { recordsLookups });

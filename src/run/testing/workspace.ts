@@ -1,8 +1,14 @@
 import { relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
+import { CacheEntry } from "../../cache/entry.js";
 import { TICK } from "../../cache/stamp.js";
+import { memoryStore } from "../../cache/stores.js";
+import { apply } from "../apply.js";
+import type { CachedRun } from "../cached.js";
 import { check, generate } from "../commands.js";
+import { compareWithDisk } from "../compare.js";
+import { Session } from "../session.js";
 import { projectWith } from "./project.js";
 
 export const methods = (name: string, ...names: string[]): string =>
@@ -24,7 +30,7 @@ packages:
  * An app with three mocks. `Repo` is built on two files of its own and an installed package, `Mailer` on a workspace's
  * package, and `Clock` has a template of its own. Nothing that is mocked imports `sum.ts` or its test.
  */
-export function workspace(files: Record<string, string> = {}) {
+export function workspace(files: Record<string, string> = {}, { keepsCompiler = false } = {}) {
   const project = projectWith({
     "package.json": '{ "name": "app", "type": "module", "dependencies": { "driver": "*", "kit": "*" } }',
     "tsconfig.json": JSON.stringify({
@@ -59,11 +65,17 @@ export function workspace(files: Record<string, string> = {}) {
   });
   project.link("node_modules/kit", "../kit");
 
+  const session = new Session(project.request);
+  onTestFinished(() => session.close());
+  const entry = new CacheEntry<CachedRun>(memoryStore(), {});
+  const options = { cache: { entryFor: () => entry }, isWatched: true, mayPrint: true };
+  const asInWatch = async () => apply(await compareWithDisk(session, options), project.root);
+
   /** Runs `generate`, and gives the mocks that it made again. Undefined if it started no compiler. */
   async function regenerated(): Promise<string[] | undefined> {
     // A file that is as new as the run is read again by the next.
     await sleep(TICK + 4);
-    const { results } = await generate(project.request, false);
+    const { results } = await (keepsCompiler ? asInWatch() : generate(project.request, false));
     return results[0]?.files.map(({ path }) => relative(project.path("mocks"), path).replace(/\.ts$/, ""));
   }
 

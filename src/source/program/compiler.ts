@@ -30,14 +30,17 @@ export type VirtualFiles = Map<string, string>;
 const LOST_PROCESS = /Unexpected EOF|EPIPE|ECONNRESET|EBADF|SyncRpcChannel/;
 
 /**
- * The native compiler's process. Every load reads the disk afresh, so one that is kept need not be told what changed,
- * and parses only the files whose text did.
+ * The native compiler's process. A load reads the disk afresh, so one that is kept need not be told what changed, and
+ * parses only the files whose text did.
  */
 export class Compiler {
   readonly api: API;
   readonly disk: Disk;
   private snapshot: Snapshot | undefined;
   private specs = new Map<SyntheticProjectId, ProgramSpec>();
+  /** What the last load was asked for. */
+  private request = "";
+  private edited: readonly string[] | undefined;
 
   constructor(cwd: string, { recordsLookups = false } = {}) {
     if (OTHER_RUNTIME) {
@@ -64,14 +67,25 @@ export class Compiler {
     }
   }
 
+  /** Promises that nothing but these files has changed since the last load, which spares the next reading the rest. */
+  onlyEdited(paths: readonly string[] | undefined): void {
+    this.edited = paths;
+  }
+
   /** Loads the Programs of one run, which end those of the run before. */
   load(specs: ProgramSpec[], virtualFiles: VirtualFiles): readonly Program<SyntheticProjectId>[] {
-    const fileSystem = createFileSystemLayer([...virtualFiles]);
-    const snapshot = this.api.createSnapshot({ fileSystem, createPrograms: specs });
+    const { snapshot: old, edited } = this;
+    const request = JSON.stringify([specs, [...virtualFiles]]);
+    const snapshot =
+      old && edited && request === this.request
+        ? old.update({ fileNotifications: { changed: [...edited] }, ensurePrograms: true })
+        : this.api.createSnapshot({ fileSystem: createFileSystemLayer([...virtualFiles]), createPrograms: specs });
     // Only now, since the old snapshot is what keeps the parsed files alive.
-    this.snapshot?.dispose();
-    this.snapshot = snapshot;
-    const programs = snapshot.operation.createdPrograms;
+    old?.dispose();
+    [this.snapshot, this.request, this.edited] = [snapshot, request, undefined];
+    const programs =
+      snapshot.operation.createdPrograms ??
+      [...this.specs.keys()].map((id) => snapshot.getProgram(id) as Program<SyntheticProjectId>);
     this.specs = new Map(programs.map((program, index) => [program.id, specs[index] as ProgramSpec]));
     return programs;
   }
