@@ -27,12 +27,22 @@ test.each([
 
 test.each([
   ["*Repo", "nothing to repeat"],
-  ["\\A(?!Base)", /Go refuses `\(\?!`.*JavaScript has no `\\A`/],
+  ["\\A(?!Base)", /Go's syntax cannot take `\(\?!`.*JavaScript's has no `\\A`/],
   ["[[:uper:]]", "`[:uper:]`"],
   ["Repo\\Z", "`\\Z`"],
   ["\\p{Klingon}", "invalid property name"],
 ])("%s is an error", (source, message) => {
   expect(() => toPattern(source)).toThrow(message);
+});
+
+test("a pattern that lists thousands of names is read as JavaScript's", () => {
+  const source = Array.from({ length: 2000 }, (_, index) => `^Port${index}$`).join("|");
+  expect(["Port1999", "Port2000"].map((name) => toPattern(source).test(name))).toEqual([true, false]);
+  expect(() => toPattern(`${source}|\\AI`)).toThrow("more than 10000 characters");
+});
+
+test("a pattern too large for JavaScript is blamed", () => {
+  expect(() => toPattern("a".repeat(200_000)).test("a".repeat(200_000))).toThrow("This pattern is too large");
 });
 
 test("a JavaScript pattern that would never finish is stopped, and blamed", () => {

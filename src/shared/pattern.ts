@@ -22,6 +22,8 @@ export class PatternError extends Failure {
 
 /** What JavaScript would take for plain letters, and so never match. The last choice steps over any other escape. */
 const NOT_JAVASCRIPT = /(\\[AzZQ]|\\[pP](?!\{)|\\x\{|\[:\^?[a-z]+:\])|\\./gs;
+/** The time to compile a pattern of Go's grows faster than its length: a list of 50,000 names would take minutes. */
+const MAX_GO_LENGTH = 10_000;
 const TIME_LIMIT_MS = 2000;
 
 /**
@@ -34,21 +36,21 @@ export function toPattern(source: string, place?: Place): Pattern {
 }
 
 const compile = memoized((source: string): Pattern => {
+  if (source.length > MAX_GO_LENGTH) return asJavaScript(source, `more than ${MAX_GO_LENGTH} characters`);
   // The build bundles this `require`, and runs it only when reached, so a config with no pattern does not load it.
   const { RE2JS }: typeof import("re2js") = require("re2js");
   try {
     return RE2JS.compile(source);
   } catch (cause) {
-    return asJavaScript(source, cause as RE2JSSyntaxException);
+    const { input, error } = cause as RE2JSSyntaxException;
+    return asJavaScript(source, input ? `${code(input)} (${error})` : "it");
   }
 });
 
-function asJavaScript(source: string, refusal: RE2JSSyntaxException): RegExp {
+/** `obstacle` is what kept the pattern from being read as Go's. */
+function asJavaScript(source: string, obstacle: string): RegExp {
   const foreign = [...source.matchAll(NOT_JAVASCRIPT)].find((match) => match[1])?.[1];
-  if (foreign) {
-    const inGo = refusal.input ? `${code(refusal.input)} (${refusal.error})` : "it";
-    throw new PatternError(`Go refuses ${inGo}, and JavaScript has no ${code(foreign)}`);
-  }
+  if (foreign) throw new PatternError(`Go's syntax cannot take ${obstacle}, and JavaScript's has no ${code(foreign)}`);
   const [opening = "", flags = ""] = /^\(\?([ims]+)\)/.exec(source) ?? [];
   try {
     return new RegExp(source.slice(opening.length), flags + (/\\[pPu]\{/.test(source) ? "u" : ""));
@@ -62,9 +64,13 @@ const sandbox = once(() => ({ context: createContext(), script: new Script("patt
 /** Go's matching takes linear time. JavaScript's may take years, and only a script can be interrupted. */
 function testInTime(pattern: RegExp, text: string, place: Place | undefined): boolean {
   const { context, script } = sandbox();
+  // The first match also compiles the pattern.
+  const timeout = TIME_LIMIT_MS + Math.floor(pattern.source.length / 10);
   try {
-    return script.runInContext(Object.assign(context, { pattern, text }), { timeout: TIME_LIMIT_MS });
+    return script.runInContext(Object.assign(context, { pattern, text }), { timeout });
   } catch (cause) {
+    // V8 finds this out only at the first match.
+    if ((cause as Error).name === "SyntaxError") throw new Failure(place, "This pattern is too large.", "Shorten it.");
     if (codeOf(cause) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw cause;
     const message = `The pattern ${code(pattern.source)} takes too long to try on ${code(text)}.`;
     throw new Failure(place, message, "Take out a repeat inside a repeat, such as `(a+)+`.");

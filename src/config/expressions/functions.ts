@@ -99,7 +99,9 @@ const ON_TEXT: Record<string, TemplateFunction> = {
     return TEXT_FUNCTIONS.join(separator, list);
   }),
   matchString: onText("pattern s", ({ spend }, pattern: string, s: string) => {
-    spend(pattern.length * s.length);
+    // `x{1000}` compiles to a thousand copies of `x`.
+    const counts = Array.from(pattern.matchAll(/(?<!\\x)\{(?:\d+,)?(\d+),?\}/g), ([, count]) => Number(count));
+    spend(pattern.length * Math.max(1, ...counts) * (s.length + 10));
     return TEXT_FUNCTIONS.matchString(pattern, s);
   }),
   exported: plain("s", (s: string) =>

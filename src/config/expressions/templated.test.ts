@@ -185,6 +185,7 @@ test.each([
   ["replacing", '{{$a := getenv "LONG"}}{{replaceAll "" $a $a}}'],
   ["joining", '{{$a := getenv "LONG"}}{{join $a (split "" $a)}}'],
   ["matching", '{{$a := getenv "LONG"}}{{matchString $a $a}}'],
+  ["counted repeats", `{{matchString "${".{0,1000}".repeat(400)}" ""}}`],
   ["expanding", '{{expandEnv (replaceAll " " "$LONG" (printf "%19999s" ""))}}'],
   ["a width", '{{printf "%999999999999d" 1}}'],
   ["one value many times", '{{printf (replaceAll " " "%[1]s" (printf "%19999s" "")) (getenv "LONG")}}'],
