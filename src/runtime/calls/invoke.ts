@@ -14,6 +14,7 @@ import { capturesOf, chooseFor, take } from "./choose.js";
 import { lastClearing } from "./clearing.js";
 import { fallbackOf } from "./fallback.js";
 import { follow } from "./link.js";
+import { answerToPrinter } from "./onlookers.js";
 import { nextRunnerOrder } from "./runner-order.js";
 import { followPromise } from "./spy-protocol.js";
 
@@ -24,6 +25,8 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
   if (state.owner?.isOver) {
     // A container may be closed in `afterAll`, or as the next test starts.
     if (isLifeCycleHook(member)) return zeroValue(member, state.mock);
+    const printed = answerToPrinter(state.members.typeName, member, args, entry);
+    if (printed) return printed.value;
     throw state.lateUse(`${member.fullName} was ${isRead ? "read" : "called"}`, entry);
   }
   // A runner may learn of a test only now, and must do so before the call leaves a trace.
@@ -93,6 +96,11 @@ function answerUnmatched(
     throw state.fail(noFit(refused(state, call, entry), expectations, notes));
   }
   if (fallback && chains.length === 0) return bySpyOr(state, call, entry, () => fallback.answer(self, args, entry));
+  const printed = !state.spies && chains.length === 0 && answerToPrinter(state.members.typeName, member, args, entry);
+  if (printed) {
+    if (state.calls.at(-1) === call) state.calls.pop();
+    return printed.value;
+  }
   // With gaps, a chain may begin with a link that it does not name.
   const isHook = isLifeCycleHook(member);
   const mayBeGap = !member.spec.omitted && !isHook && state.chains.some(({ chain }) => chain.hasGaps);

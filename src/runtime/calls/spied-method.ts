@@ -19,7 +19,7 @@ export const DEFAULT_IMPLEMENTATION = sharedKey("default-implementation");
 /** What a spy answers when nothing was set up for a call. */
 export interface Defaults {
   /** `entry` is the function that the user's code called. */
-  unstubbed(member: Member, entry: AnyFunction): unknown;
+  unstubbed(member: Member, entry: AnyFunction, args: unknown[]): unknown;
   /** Comes before `unstubbed`, until the runner resets the spy and so leaves it with no implementation. */
   untilReset?: Implementation | undefined;
   /** The same, and no reset takes it away. */
@@ -65,7 +65,7 @@ export class SpiedMethod {
       const { frame } = spied;
       if (frame?.otherwise) return frame.otherwise();
       const given = spied.untilReset ?? defaults.always;
-      return given ? Reflect.apply(given, this, args) : defaults.unstubbed(frame?.member ?? member, apply);
+      return given ? Reflect.apply(given, this, args) : defaults.unstubbed(frame?.member ?? member, apply, args);
     }
     function apply(_: unknown, self: unknown, args: unknown[]): unknown {
       return self === IDENTIFY ? { state, member } : spied.call(member, self, args, false, apply);
@@ -94,7 +94,7 @@ export class SpiedMethod {
     if (frame) Object.assign(frame, { hasReachedSpy: true, otherwise });
     const value = frame?.isNew ? Reflect.construct(spy, args) : Reflect.apply(spy, self, args);
     const isFilled = value === undefined && defaults.fillsUndefined && !otherwise && !this.hasImplementation();
-    return isFilled ? defaults.unstubbed(member, this.answer) : value;
+    return isFilled ? defaults.unstubbed(member, this.answer, args) : value;
   }
 
   reset(): void {

@@ -1,4 +1,4 @@
-import { inspect, types } from "node:util";
+import { inspect, promisify, types } from "node:util";
 import { describe, expect, test } from "vitest";
 import { arg, calls, delegate, lenient, reset, verify } from "../index.js";
 import { define, MockShop } from "../testing/mocks.js";
@@ -37,6 +37,36 @@ describe("answers", () => {
     expect(shop.on()).toBe(shop);
     expect(shop.find).toThrow("has no answer");
     expect(shop.charge).toThrow("has no answer");
+  });
+});
+
+describe("a printer", () => {
+  const MockDocument = define("Document", {
+    [inspect.custom]: {},
+    toJSON: {},
+    inspect: { params: ["callback"] },
+    hasAttribute: { params: ["name"] },
+    nodeType: { property: true },
+  });
+
+  test("makes no call that fails or is logged", () => {
+    const document = new MockDocument();
+    expect(() => expect({ document }).toBe(1)).toThrow();
+    expect(document).toMatchInlineSnapshot(`"[mock of Document]"`);
+    expect([inspect(document), calls(document)]).toEqual(["[mock of Document]", []]);
+    verify(document);
+  });
+
+  test("is held to an expectation", () => {
+    const document = new MockDocument();
+    document.EXPECT()[inspect.custom]().never();
+    expect(() => inspect(document)).toThrow("Unexpected call");
+  });
+
+  test("is no other part of Node or the runner", async () => {
+    const document = new MockDocument();
+    await expect(promisify(document.inspect)()).rejects.toThrow("Unexpected call: Document.inspect");
+    expect(document.toJSON).toThrow("Unexpected call: Document.toJSON");
   });
 });
 

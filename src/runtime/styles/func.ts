@@ -5,6 +5,7 @@ import { isLifeCycleHook, prepareConstructor } from "../core/containers.js";
 import type { MemberTable, MockSpec } from "../core/format.js";
 import { type Member, type Members, readInitial, readMembers, runFor, zeroValue } from "../core/members.js";
 import { asCallableMock, preparePrototype, setOwn, unsetProperty } from "../core/mock-object.js";
+import { isPrintHook, printedMock } from "../core/print-hooks.js";
 
 /** Every object has a `toString` and the like, so those must fit too. */
 export type FuncInitial<T, Inherited = typeof Object.prototype> = {
@@ -52,6 +53,7 @@ function makeFuncMock(members: Members, spec: FuncSpec, prototype: object, initi
 
   const calls: { [key: string | symbol]: unknown[][] } = {};
   const answer = (member: Member, self: unknown, args: unknown[]): unknown => {
+    if (!impl[member.key] && isPrintHook(member, args)) return printedMock(members.typeName);
     if (!member.spec.omitted) calls[member.key]?.push(args);
     if (impl[member.key]) return runFor(member, impl[member.key], self ?? mock, args);
     if ((spec.stub && member.spec.zero) || isLifeCycleHook(member)) return zeroValue(member, mock);

@@ -1,3 +1,4 @@
+import { answerToPrinter } from "../calls/onlookers.js";
 import { isChainable, tellIdleFromReset } from "../calls/runner-spies.js";
 import { isLifeCycleHook } from "../core/containers.js";
 import type { SpySpec } from "../core/format.js";
@@ -33,10 +34,10 @@ class StrictState extends SpyState {
   }
 
   methodFor(member: Member): object {
-    const unstubbed = (called: Member, entry: AnyFunction): unknown =>
+    const unstubbed = (called: Member, entry: AnyFunction, args: unknown[]): unknown =>
       (this.givesZeros && called.spec.zero) || isLifeCycleHook(called)
         ? zeroValue(called, this.mock)
-        : refuse(called, entry);
+        : (answerToPrinter(this.members.typeName, called, args, entry) ?? refuse(called, entry)).value;
     const onNew = member.kind === "call" ? this.members.construct : undefined;
     const { spy, method } = this.spyOn(member, { unstubbed }, onNew);
     tellIdleFromReset(spy);
@@ -44,8 +45,8 @@ class StrictState extends SpyState {
     return IS_BUN && isChainable(spy) && !isVitestRunning() ? spy : method;
   }
 
-  protected unsetProperty(member: Member, entry: AnyFunction): never {
-    return refuse(member, entry);
+  protected unsetProperty(member: Member, entry: AnyFunction): unknown {
+    return (answerToPrinter(this.members.typeName, member, [], entry) ?? refuse(member, entry)).value;
   }
 }
 

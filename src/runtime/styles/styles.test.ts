@@ -35,6 +35,14 @@ describe.for(Object.entries(STYLES))("%s", ([, defineStyle]) => {
     expect(inspect(repo)).not.toContain("region");
   });
 
+  test("a hook for printers answers them until it is set up, and nobody else", () => {
+    const MockConnection = define({ [inspect.custom]: { params: ["depth"] } });
+    const connection = new MockConnection();
+    expect(inspect([connection])).toBe("[ [mock of Repo] ]");
+    expect(() => connection[inspect.custom](2)).toThrow("Repo[nodejs.util.inspect.custom]");
+    expect(inspect(new MockConnection({ [inspect.custom]: () => "open" }))).toBe("open");
+  });
+
   test("a required property fails when read before it is set, and is enumerable afterwards", () => {
     const repo = new MockRepo();
     expect(() => repo.region).toThrow("Repo.region");

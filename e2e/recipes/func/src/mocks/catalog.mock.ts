@@ -91,6 +91,7 @@ function makeFuncMock(members: Members, spec: FuncSpec, prototype: object, initi
 
   const calls: { [key: string | symbol]: unknown[][] } = {};
   const answer = (member: Member, self: unknown, args: unknown[]): unknown => {
+    if (!impl[member.key] && isPrintHook(member, args)) return printedMock(members.typeName);
     if (!member.spec.omitted) calls[member.key]?.push(args);
     if (impl[member.key]) return runFor(member, impl[member.key], self ?? mock, args);
     if ((spec.stub && member.spec.zero) || isLifeCycleHook(member)) return zeroValue(member, mock);
@@ -350,4 +351,15 @@ function unsetProperty(members: Members, member: Member, fail: () => never): Pro
     },
   };
   return accessor;
+}
+
+const PRINT_HOOK =
+  /^(\[(nodejs\.util\.inspect\.custom|Deno\.(customInspect|privateCustomInspect)|chai\/inspect)\]|jasmineToString)$/;
+
+function isPrintHook({ name }: Member, args: unknown[]): boolean {
+  return PRINT_HOOK.test(name) && args.some((each) => Object(each) === each);
+}
+
+function printedMock(typeName: string): string {
+  return `[mock of ${typeName}]`;
 }
