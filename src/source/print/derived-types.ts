@@ -13,7 +13,7 @@ const MEMBER_OF: Helper = { kind: "helper", name: "MemberOf", definition: "<T, K
 
 /** A helper for one overload has a line for each later one, so from here on overloads share a helper. */
 const MANY_OVERLOADS = 8;
-const lists = new Map<string, Helper>();
+const sharedHelpers = new Map<string, Helper>();
 
 export function memberType(owner: Code, keyType: Code, avoidsBrackets: boolean): Code {
   return avoidsBrackets ? applied(MEMBER_OF, [owner, keyType]) : [owner, "[", keyType, "]"];
@@ -26,7 +26,7 @@ export function defined(type: Code): Code {
 /** One overload as a plain function type. Inference pairs signatures from the last, so `later` is how many follow it. */
 export function overloadType(functions: Code, later: number, isConstruct: boolean): Code {
   if (later === 0 && !isConstruct) return functions;
-  if (later >= MANY_OVERLOADS) return [applied(lastOverloads(later, isConstruct), [functions]), `[${later}]`];
+  if (later >= MANY_OVERLOADS) return applied(amongLast(later, isConstruct), [functions, String(later)]);
   const prefix = isConstruct ? "new " : "";
   const pattern = [
     `${prefix}(...args: infer A): infer R`,
@@ -41,17 +41,20 @@ export function overloadType(functions: Code, later: number, isConstruct: boolea
 }
 
 /**
- * Lists overloads from the last backwards, far enough to reach `later`. The length is a power of two, so that a file
- * needs few such lists. With `| object`, an overload that does not fit what was inferred from it spoils no other.
+ * Picks from a list of the last overloads, whose length is a power of two so that a file needs few. With `| object`, an
+ * overload that does not fit what was inferred from it spoils no other. The list holds pairs, since the compiler would
+ * give each function type in it all the list's type parameters, and take quadratic time.
  */
-function lastOverloads(later: number, isConstruct: boolean): Helper {
+function amongLast(later: number, isConstruct: boolean): Helper {
   const length = 2 ** Math.ceil(Math.log2(later + 1));
-  const [prefix, noun] = isConstruct ? ["new ", "Constructors"] : ["", "Overloads"];
-  return memo(lists, `Last${length}${noun}`, () => {
+  const [prefix, noun] = isConstruct ? ["new ", "Constructor"] : ["", "Overload"];
+  const name = `${noun}AmongLast${length}`;
+  return memo(sharedHelpers, name, () => {
     const pattern = Array.from({ length }, (_, n) => `${prefix}(...args: infer A${n}): infer R${n}`).reverse();
-    const list = Array.from({ length }, (_, n) => `(...args: A${n}) => R${n}`);
-    const definition = `<F> = F extends { ${pattern.join("; ")} } | object ? [${list.join(", ")}] : never`;
-    return { kind: "helper", name: `Last${length}${noun}`, definition };
+    const pairs = Array.from({ length }, (_, n) => `[A${n}, R${n}]`);
+    const list = `F extends { ${pattern.join("; ")} } | object ? [${pairs.join(", ")}] : never`;
+    const pick = `(${list})[Later] extends [infer A extends unknown[], infer R] ? (...args: A) => R : never`;
+    return { kind: "helper", name, definition: `<F, Later extends number> = ${pick}` };
   });
 }
 
