@@ -17,6 +17,8 @@ export interface Manifest {
   isModule: boolean;
   scripts: Record<string, unknown>;
   imports: Record<string, unknown>;
+  /** Empty where it is a lone path. */
+  exports: Record<string, unknown>;
   /** The names in `dependencies` and `devDependencies`. */
   dependencies: string[];
   /** What its code may import: every kind of dependency, with `@types/pg` as `pg`. */
@@ -91,6 +93,7 @@ function parseManifest(source: string | undefined, path: string): Manifest | und
     isModule: json.type === "module",
     scripts: map("scripts"),
     imports: map("imports"),
+    exports: map("exports"),
     dependencies,
     importable: new Set([...dependencies, ...namesIn("peerDependencies", "optionalDependencies")].map(importName)),
   };

@@ -40,13 +40,22 @@ export interface Helper {
   definition: string;
 }
 
+/** A type that cannot be imported, which the file declares again for its own use. */
+export interface Restatement {
+  kind: "restatement";
+  name: string;
+  keyword: "type" | "interface";
+  /** What follows the name. Absent where it cannot be written. */
+  definition: Code | undefined;
+}
+
 /** The name of a value within a type, as after `typeof`. Unlike a type's name, a parameter can hide it. */
 export interface Query {
   kind: "query";
   name: Code;
 }
 
-export type Atom = Reference | Variable | Binding | Helper | Query;
+export type Atom = Reference | Variable | Binding | Helper | Restatement | Query;
 export type Code = string | Atom | readonly Code[];
 
 export function global(name: string): Reference {
@@ -93,6 +102,15 @@ export function forEachAtom(code: Code | undefined, visit: (atom: Atom) => void)
   if (code === undefined || typeof code === "string") return;
   if (isList(code)) for (const part of code) forEachAtom(part, visit);
   else visit(code);
+}
+
+/** Those that `code` uses, and that they use in turn. */
+export function restatementsIn(code: Code): Restatement[] {
+  const found = new Set<Restatement>();
+  const add = (atom: Atom): unknown => atom.kind === "restatement" && found.add(atom);
+  forEachAtom(code, add);
+  for (const { definition } of found) forEachAtom(definition, add);
+  return [...found];
 }
 
 /** The code with a space for each placeholder. */

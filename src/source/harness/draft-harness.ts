@@ -6,7 +6,6 @@ import { propertyKey } from "../data/identifiers.js";
 import { type Maker, makerOf } from "../find/makers.js";
 import { printIn, type Tools } from "../members/subject.js";
 import { type Drafting, withoutMembers } from "../members/targets.js";
-import { referenceTo } from "../names/namer.js";
 import { overloadType, returnType } from "../print/derived-types.js";
 import { draftTypeParameter } from "../print/print-structure.js";
 import { unionParts } from "../program/type-facts.js";
@@ -66,7 +65,7 @@ function makerValue({ tools: { namer, project }, located }: Drafting): Code {
   const { exporter, head, path, symbol } = located;
   const file = exporter && "file" in exporter.ref ? project.program.getSourceFile(exporter.ref.file) : undefined;
   const found = !exporter || (file && !namer.isNearby(file)) ? namer.search(symbol, "value") : undefined;
-  const first = exporter ? referenceTo(exporter.ref, head.name, head.symbol, "value") : head.name;
+  const first = exporter ? namer.exportOf(exporter.ref, head.name, head.symbol, "value") : head.name;
   return found ?? [first, ...path.map((segment) => `.${segment}`)];
 }
 

@@ -32,6 +32,6 @@ test("the round trips for inherited signatures do not grow with their number", a
 test("a copy that is abandoned does not make its signature risky", async () => {
   const check = vi.spyOn(compiler, "check");
   expect((await client(1)).errors()).toEqual([]);
-  expect(check).not.toHaveBeenCalled();
+  expect(check.mock.calls.flatMap(([, files]) => [...files.keys()])).toEqual([expect.stringContaining("trial")]);
   check.mockRestore();
 });

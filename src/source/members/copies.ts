@@ -67,6 +67,12 @@ export function copyAll(
   return copies;
 }
 
+/** As `copyAll`, for one overload. */
+export function copyOne(tools: Tools, subject: Subject, overload: Overload): Copy {
+  const whole = wholeOf(tools, subject, overload);
+  return whole ? { whole } : { parts: partsOf(tools, subject, overload) };
+}
+
 function uncopiedParameterTypes(project: Project, overloads: Overload[], copies: Copies): Type[] {
   const isUncopied = (overload: Overload, index: number): boolean =>
     copies.get(overload)?.parts?.parameters[index] === undefined;

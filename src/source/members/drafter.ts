@@ -1,7 +1,7 @@
 import { dirname, extname } from "node:path";
 import type { PlannedMock } from "../../model/planned.js";
 import type { Target } from "../../model/targets.js";
-import { memo } from "../../shared/memo.js";
+import { memo, once } from "../../shared/memo.js";
 import { error, type Problem } from "../../shared/problems.js";
 import type { MockDraft } from "../data/drafts.js";
 import type { Located } from "../find/lookup.js";
@@ -10,6 +10,7 @@ import { Namer } from "../names/namer.js";
 import { resolveReplacements } from "../names/replacements.js";
 import { WrittenNames } from "../names/written-names.js";
 import { Printer } from "../print/printer.js";
+import { Restatements } from "../print/restatements.js";
 import type { Compiler } from "../program/compiler.js";
 import { outlineOf } from "../program/outline.js";
 import { declarationsOf, type Project } from "../program/project.js";
@@ -98,7 +99,16 @@ export class Drafter {
         origin: exporter,
         replacements: resolveReplacements(project, replaceTypes, path),
       });
-      return { project, namer, printer: new Printer(namer), names, zeros };
+      const restating = once(() => toolsWith(new Restatements(namer, names).namer));
+      const toolsWith = (own: Namer): Tools => ({
+        project,
+        namer: own,
+        printer: new Printer(own),
+        names,
+        zeros,
+        restating,
+      });
+      return toolsWith(namer);
     });
   }
 }

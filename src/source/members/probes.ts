@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import type { Import } from "../../model/described.js";
 import { portable } from "../../shared/paths.js";
-import { type Code, quote } from "../data/code.js";
+import { type Code, quote, restatementsIn } from "../data/code.js";
 import { FileScope, type ImportStyle, NO_LOCALS } from "../names/file-scope.js";
 import type { Compiler, VirtualFiles } from "../program/compiler.js";
 import type { Project } from "../program/project.js";
@@ -14,28 +14,34 @@ export interface Probe {
   aliases: Code[];
 }
 
-/** For each probe, the compiler's first complaint about each alias, if it has one. */
+/** For each probe, the compiler's first complaint about each alias or a copied type that it uses, if it has one. */
 export function runProbes(compiler: Compiler, project: Project, probes: readonly Probe[]): (string | undefined)[][] {
-  const files: VirtualFiles = new Map();
-  const paths = probes.map(({ path, style, aliases }, index) => {
-    const scope = new FileScope(style, []);
-    const lines = aliases.map(
-      (code, line) =>
-        `export type ${scope.declare(`Probe${line}`)}${scope.write(code, scope.bindAll(code, NO_LOCALS))};`,
-    );
-    const { imports, helperTypes } = scope.summary();
-    const probePath = virtualPath(path, `probe-${index}`);
-    files.set(
-      probePath,
-      [...lines, ...imports.map(importLine), ...helperTypes.map(({ declaration }) => declaration)].join("\n"),
-    );
-    return probePath;
-  });
+  const written = probes.map((probe, index) => ({ path: virtualPath(probe.path, `probe-${index}`), ...write(probe) }));
+  const files: VirtualFiles = new Map(written.map(({ path, text }) => [path, text]));
   const complaints = new Map<string, string>();
   for (const { fileName, startPosition, text } of compiler.check(project.program, files).reverse()) {
     complaints.set(`${fileName} ${startPosition?.line}`, text);
   }
-  return probes.map(({ aliases }, index) => aliases.map((_, line) => complaints.get(`${paths[index]} ${line}`)));
+  return written.map(({ path, lines }) =>
+    lines.map((own) => own.map((line) => complaints.get(`${path} ${line}`)).find((each) => each !== undefined)),
+  );
+}
+
+/** Each declaration has a line, and `lines` has those that each alias depends on. */
+function write({ style, aliases }: Probe): { text: string; lines: number[][] } {
+  const scope = new FileScope(style, []);
+  const declarations = aliases.map(
+    (code, line) => `export type ${scope.declare(`Probe${line}`)}${scope.write(code, scope.bindAll(code, NO_LOCALS))};`,
+  );
+  const { imports, helperTypes } = scope.summary();
+  const helperLines = new Map(helperTypes.map(({ name }, index) => [name, aliases.length + index]));
+  const lineOf = (restatement: Code): number => helperLines.get(scope.write(restatement, NO_LOCALS)) as number;
+  return {
+    text: [...declarations, ...helperTypes.map(({ declaration }) => declaration), ...imports.map(importLine)].join(
+      "\n",
+    ),
+    lines: aliases.map((code, line) => [line, ...restatementsIn(code).map(lineOf)]),
+  };
 }
 
 /** A file beside the output file and of its module format. It is no `.d.ts` file, which the compiler would not check. */

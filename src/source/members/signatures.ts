@@ -1,37 +1,67 @@
 import type { Node } from "typescript/ast";
 import type { Signature, Type, TypeParameter } from "typescript/sync";
 import { once } from "../../shared/memo.js";
-import { type Code, trySpelling, unspellable, type Variable } from "../data/code.js";
-import type { SignatureDraft } from "../data/drafts.js";
+import { type Code, restatementsIn, trySpelling, unspellable, type Variable } from "../data/code.js";
+import { type SignatureDraft, signatureCode } from "../data/drafts.js";
 import * as derive from "../print/derived-types.js";
 import { draftPredicate, draftTypeParameter, parameterTypes } from "../print/print-structure.js";
 import type { PrintOptions } from "../print/printer.js";
 import { typeParametersOf } from "../program/type-facts.js";
-import type { CopiedParts, Copy } from "./copies.js";
+import { type CopiedParts, type Copy, copyOne } from "./copies.js";
 import { isGeneric, isWorthSpelling, type Overload, resultAnnotationOf, signatureOf } from "./overload.js";
 import { mayHideErrors, printIn, type Subject, type Tools } from "./subject.js";
 
 /** How one type of a signature can be written: as copied, or else printed, or else derived. */
 type Way = CopiedParts | "print" | "derive";
 
+interface Assembled extends SignatureDraft {
+  /** One of its types is derived from the target by giving that the signature's type parameters. */
+  instantiates?: boolean;
+}
+
 /** The ways to write a signature, from the most readable to the surest. */
 export function* spellingsOf(
   tools: Tools,
   subject: Subject,
   overload: Overload,
-  { whole, parts }: Copy,
+  copy: Copy,
 ): Generator<SignatureDraft> {
+  // Type arguments must suit every overload that takes as many, so that way mostly fails, and slowly.
+  const unlikely: SignatureDraft[] = [];
+  for (const draft of exactSpellings(tools, subject, overload, copy)) {
+    if (draft.instantiates && overload.signatures().length > 1) unlikely.push(draft);
+    else yield draft;
+  }
+  yield* unlikely;
+  yield erase(overload);
+}
+
+/** Copies of unexported types make the file longer, so they serve only to keep type parameters. */
+function* exactSpellings(tools: Tools, subject: Subject, overload: Overload, copy: Copy): Generator<Assembled> {
+  yield* spellingsWith(tools, subject, overload, copy);
+  if (!isGeneric(overload) || overload.isStandard) return;
+  const restating = tools.restating();
+  for (const draft of spellingsWith(restating, subject, overload, copyOne(restating, subject, overload))) {
+    if (restatementsIn(signatureCode(draft, ": ")).length > 0) yield { ...draft, isRisky: true };
+  }
+}
+
+function* spellingsWith(
+  tools: Tools,
+  subject: Subject,
+  overload: Overload,
+  { whole, parts }: Copy,
+): Generator<Assembled> {
   if (whole) yield whole;
   const ways: Way[] = parts ? [parts, "print", "derive"] : ["print", "derive"];
   for (const first of isWorthSpelling(overload) ? ways : []) {
     const assembled = trySpelling(() => assemble(tools, subject, overload, first));
     if (assembled) yield assembled;
   }
-  yield erase(overload);
 }
 
 /** Keeps the type parameters, and writes each type on its own, in the first way from `first` on that works. */
-function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way): SignatureDraft {
+function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way): Assembled {
   const { project } = tools;
   const { shapes, declaration } = overload;
   const signature = signatureOf(overload);
@@ -53,8 +83,11 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way
     isRisky = true;
     return code;
   };
-  const derived = (): Code =>
-    generics.length > 0 ? risking(deriveGeneric(overload, variables)) : deriveErased(overload);
+  let instantiates = false;
+  const derived = (): Code => {
+    instantiates = generics.length > 0;
+    return instantiates ? risking(deriveGeneric(overload, variables)) : deriveErased(overload);
+  };
   const bound = (index: number, type: Type, isDefault: boolean): Code => {
     const parameter = generics[index] as TypeParameter;
     const plain = copied(isDefault ? declared[index]?.defaultType : declared[index]?.constraint) ?? printed(type);
@@ -89,6 +122,7 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way
   // A copied type may compile in its source only through the constraint of a base's type parameter.
   return {
     ...draft,
+    instantiates,
     lostTypeParameters: false,
     isRisky:
       isRisky ||

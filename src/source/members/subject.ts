@@ -17,6 +17,8 @@ export interface Tools {
   printer: Printer;
   names: WrittenNames;
   zeros: Zeros;
+  /** The same helpers, where a type that cannot be imported is declared again in the output file. */
+  restating(): Tools;
 }
 
 /** The type whose members are being described: a target, or one of its properties that is mocked too. */

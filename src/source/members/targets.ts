@@ -1,14 +1,12 @@
 import { SyntaxKind } from "typescript/ast";
-import { SymbolFlags, type TypeParameter } from "typescript/sync";
 import type { PlannedMock } from "../../model/planned.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { applied, type Code, query } from "../data/code.js";
 import { Choice, type MockDraft } from "../data/drafts.js";
 import type { Located } from "../find/lookup.js";
-import { referenceTo } from "../names/namer.js";
 import { isInstalled } from "../program/import-graph.js";
 import { declarationsOf } from "../program/project.js";
-import { typeParametersOf } from "../program/type-facts.js";
+import { declaredTypeParameters } from "../program/type-facts.js";
 import { docOf } from "./docs.js";
 import type { Subject, Tools } from "./subject.js";
 import { headerSpellings } from "./value-types.js";
@@ -49,7 +47,7 @@ export function startDrafting(given: Omit<Drafting, "subject" | "identity">): Dr
     );
     return undefined;
   }
-  const parameters = typeParametersOfTarget(tools, located);
+  const parameters = located.isValue ? [] : declaredTypeParameters(tools.project, located.symbol, located.type);
   const variables = parameters.map((each) => tools.project.variableFor(each));
   const declarations = declarationsOf(located.symbol);
   const subject: Subject = {
@@ -83,18 +81,7 @@ function nameOfTarget({ namer, project }: Tools, { exporter, head, path, symbol 
   if (file && !namer.isNearby(file) && namer.search(symbol, "type")) return namer.search(symbol, "type");
   if (file && isInstalled(file.fileName) && !namer.isNearby(file)) return undefined;
   const first: Code = exporter
-    ? referenceTo(exporter.ref, head.name, head.symbol, "type")
+    ? namer.exportOf(exporter.ref, head.name, head.symbol, "type")
     : { kind: "reference", name: head.name };
   return [first, ...path.map((segment) => `.${segment}`)];
-}
-
-function typeParametersOfTarget({ project }: Tools, { type, symbol, isValue }: Located): readonly TypeParameter[] {
-  if (isValue) return [];
-  if (!(symbol.flags & SymbolFlags.TypeAlias)) return type.isClassOrInterface() ? type.getLocalTypeParameters() : [];
-  const written = declarationsOf(symbol).flatMap((each) =>
-    each.kind === SyntaxKind.FunctionDeclaration ? [] : typeParametersOf(each),
-  );
-  return written.map(
-    (each) => project.checker.getDeclaredTypeOfSymbol(project.checker.getSymbolOfDeclaration(each)) as TypeParameter,
-  );
 }

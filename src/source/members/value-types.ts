@@ -2,7 +2,7 @@
 
 import { type Node, SyntaxKind } from "typescript/ast";
 import { CheckFlags, type IndexInfo, SymbolFlags, type Type, TypeFlags, type TypeParameter } from "typescript/sync";
-import { type Code, trySpelling, unspellable } from "../data/code.js";
+import { type Code, freeVariables, restatementsIn, trySpelling, unspellable } from "../data/code.js";
 import type { HeaderDraft, TypeDraft } from "../data/drafts.js";
 import { typeParameterBound } from "../print/derived-types.js";
 import { draftTypeParameter, indexKey } from "../print/print-structure.js";
@@ -77,9 +77,29 @@ export function* headerSpellings(
   generic: Code,
   parameters: readonly TypeParameter[],
 ): Generator<HeaderDraft> {
-  const { project } = tools;
   const copied = trySpelling(() => copyHeader(tools, subject));
   if (copied) yield copied;
+  const restating = tools.restating();
+  const restated: HeaderDraft =
+    trySpelling(() => copyHeader(restating, subject)) ??
+    printedHeaders(restating, subject, generic, parameters).next().value;
+  // Deriving reads `T extends Node<T>` as `T extends Node<unknown>`. Elsewhere it is exact, and shorter than copies.
+  const isFirst = restated.typeParameters.some(
+    ({ variable, constraint = "" }) =>
+      freeVariables(constraint).includes(variable) && restatementsIn(constraint).length > 0,
+  );
+  if (isFirst) yield { ...restated, isRisky: true };
+  yield* printedHeaders(tools, subject, generic, parameters);
+  if (!isFirst) yield { ...restated, isRisky: true };
+}
+
+function* printedHeaders(
+  tools: Tools,
+  subject: Subject,
+  generic: Code,
+  parameters: readonly TypeParameter[],
+): Generator<HeaderDraft> {
+  const { project } = tools;
   for (const way of BOUND_WAYS) {
     let isRisky = way !== "derive";
     const typeParameters = parameters.map((parameter, index) => {

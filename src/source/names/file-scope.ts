@@ -10,6 +10,7 @@ import {
   type ModuleRef,
   plainText,
   type Reference,
+  type Restatement,
   type Variable,
 } from "../data/code.js";
 import { freeName } from "../data/identifiers.js";
@@ -37,7 +38,7 @@ export class FileScope {
   private readonly globals = new Set<string>();
   private readonly importsByRoute = new Map<string, Import>();
   private readonly importsByIdentity = new Map<object, Import>();
-  private readonly helpers = new Map<string, HelperType>();
+  private readonly helpers = new Map<string | Restatement, HelperType>();
 
   constructor(
     private readonly style: ImportStyle,
@@ -95,6 +96,8 @@ export class FileScope {
         return code.module ? this.importOf(code, code.module).local : this.global(code.name);
       case "helper":
         return this.helper(code).name;
+      case "restatement":
+        return this.restated(code).name;
       case "binding":
         return this.write(code.variable, locals);
       case "variable":
@@ -146,6 +149,17 @@ export class FileScope {
     if (isValue) entry.isTypeOnly = false;
     if (identity && !this.importsByIdentity.has(identity)) this.importsByIdentity.set(identity, entry);
     return entry;
+  }
+
+  private restated(restatement: Restatement): HelperType {
+    const known = this.helpers.get(restatement);
+    if (known) return known;
+    const { name, keyword, definition = "" } = restatement;
+    // It has its name before its definition, which may use that.
+    const helper = { name: this.declare(name), declaration: "" };
+    this.helpers.set(restatement, helper);
+    helper.declaration = `${keyword} ${helper.name}${this.write(definition, this.bindAll(definition, NO_LOCALS))}`;
+    return helper;
   }
 
   private helper({ name: wanted, definition }: Helper): HelperType {

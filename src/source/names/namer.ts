@@ -8,9 +8,11 @@ import { isInNodeModules } from "../../shared/paths.js";
 import { isIdentifierName } from "../../shared/reserved-words.js";
 import { type Code, global, type ModuleRef, type Reference } from "../data/code.js";
 import { moduleName } from "../data/identifiers.js";
+import { isNodeModule } from "../program/compiler-options.js";
 import type { ExportingModule } from "../program/project.js";
 import { declarationsOf, type ModuleExport, type Project } from "../program/project.js";
 import { declaredName, isPublic } from "../program/type-facts.js";
+import { subpathsOf } from "./subpaths.js";
 
 /** Where the mock is written, and what it mocks. */
 export interface Site {
@@ -37,11 +39,17 @@ export class Namer {
   constructor(
     readonly project: Project,
     readonly site: Site,
+    /** Names a type that cannot be imported. */
+    private readonly otherwise?: (symbol: TsSymbol) => Code | undefined,
   ) {
     this.manifest = project.manifests.owner(dirname(site.path));
   }
 
   name(symbol: TsSymbol, use: Use = "type"): Code | undefined {
+    return this.imported(symbol, use) ?? (use === "type" ? this.otherwise?.(symbol) : undefined);
+  }
+
+  private imported(symbol: TsSymbol, use: Use): Code | undefined {
     const replacement = use === "type" ? this.site.replacements.get(symbol) : undefined;
     return replacement ?? memo(this.names[use], symbol, () => this.search(symbol, use));
   }
@@ -73,6 +81,12 @@ export class Namer {
     return this.asMember(symbol, use);
   }
 
+  /** What `module` exports as `name`. To Node, the default export of a CommonJS module is the whole module. */
+  exportOf(module: ModuleRef, name: string, symbol: TsSymbol, use: Use): Code {
+    if (name !== "default" || !this.isCommonJsToOutput(module)) return referenceTo(module, name, symbol, use);
+    return [referenceTo(module, name, undefined, use), ".default"];
+  }
+
   private isGlobal(symbol: TsSymbol): boolean {
     const meaning = symbol.flags & (SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace);
     return isIdentifierName(symbol.name) && this.project.global(symbol.name, meaning) === symbol;
@@ -83,7 +97,7 @@ export class Namer {
     const declaredIn = symbol.getParent();
     if (!declaredIn || !(declaredIn.flags & (SymbolFlags.Namespace | SymbolFlags.Class))) return undefined;
     const parent = this.project.checker.getMergedSymbol(declaredIn);
-    const qualifier = isIdentifierName(symbol.name) && isPublic(symbol) ? this.name(parent, use) : undefined;
+    const qualifier = isIdentifierName(symbol.name) && isPublic(symbol) ? this.imported(parent, use) : undefined;
     return qualifier && [qualifier, `.${symbol.name}`];
   }
 
@@ -104,6 +118,7 @@ export class Namer {
     }
     yield* this.importedByOrigin();
     if (origin && "file" in origin.ref) yield origin;
+    if (home && isSourceFile(home) && use === "type") yield* this.modulesNamed(this.subpathsTo(home));
   }
 
   private isDeclaredForUs(moduleName: string, declaration: Node): boolean {
@@ -139,6 +154,13 @@ export class Namer {
     return owner !== undefined && this.manifest?.importable.has(importName(owner)) ? importName(owner) : undefined;
   }
 
+  /** The specifiers of `file` itself, where a dependency exports it beside its main entry. */
+  private subpathsTo(file: SourceFile): string[] {
+    const name = this.isNearby(file) ? undefined : this.dependencyThatHas(file);
+    const manifest = name && this.project.manifests.owner(dirname(file.fileName));
+    return manifest ? subpathsOf(manifest, file.fileName).map((subpath) => name + subpath) : [];
+  }
+
   /** The file or `declare module` block that declares the symbol. */
   private homeOf(symbol: TsSymbol): Node | undefined {
     let node: Node | undefined = declarationsOf(symbol)[0];
@@ -159,7 +181,14 @@ export class Namer {
     const mayBeMissing =
       use === "value" && symbol.flags & SymbolFlags.Variable && "specifier" in module && !isBuiltin(module.specifier);
     if (mayBeMissing && isIdentifierName(name)) return [referenceTo(module, "*", undefined, use), `.${name}`];
-    return referenceTo(module, name, symbol, use);
+    return this.exportOf(module, name, symbol, use);
+  }
+
+  private isCommonJsToOutput(module: ModuleRef): boolean {
+    const { project, site } = this;
+    if (!isNodeModule(project.settings.options) || !project.isEsModule(site.path)) return false;
+    const file = "file" in module ? module.file : project.fileOfSpecifier(module.specifier, site.path);
+    return file !== undefined && !project.isEsModule(file);
   }
 }
 

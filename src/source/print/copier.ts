@@ -1,6 +1,7 @@
 import {
   type ComputedPropertyName,
   type ConditionalTypeNode,
+  type ExpressionWithTypeArguments,
   type ImportTypeNode,
   isIdentifier,
   type Node,
@@ -95,6 +96,10 @@ export class Copier {
     switch (kind) {
       case SyntaxKind.TypeReference:
         return this.reference(node as TypeReferenceNode);
+      case SyntaxKind.ExpressionWithTypeArguments: {
+        const base = node as ExpressionWithTypeArguments;
+        return this.named(base.expression, SymbolFlags.Type, base);
+      }
       case SyntaxKind.TypeQuery:
         return ["typeof ", this.named((node as TypeQueryNode).exprName, SymbolFlags.Value, node as TypeQueryNode)];
       case SyntaxKind.ImportType:

@@ -45,12 +45,17 @@ export function printTuple(printer: TypePrinter, type: TupleTypeReference): Prin
 
 export function printStructure(printer: TypePrinter, type: ObjectType): Printed {
   const [calls, constructs] = [type.getCallSignatures(), type.getConstructSignatures()];
-  const [properties, indexes] = [type.getProperties(), type.getIndexInfos()];
   const [only, ...others] = [...calls, ...constructs];
-  if (only && others.length + properties.length + indexes.length === 0) {
+  if (only && others.length + type.getProperties().length + type.getIndexInfos().length === 0) {
     const prefix = only.isAbstract ? "abstract new " : constructs.length > 0 ? "new " : "";
     return { code: [prefix, printSignature(printer, only, " => ")], precedence: Precedence.loose };
   }
+  return primary(printMembers(printer, type));
+}
+
+export function printMembers(printer: TypePrinter, type: ObjectType): Code {
+  const [calls, constructs] = [type.getCallSignatures(), type.getConstructSignatures()];
+  const [properties, indexes] = [type.getProperties(), type.getIndexInfos()];
   if (constructs.some(({ isAbstract }) => isAbstract)) return unspellable();
   const members = [
     ...calls.map((each) => printSignature(printer, each, ": ")),
@@ -58,7 +63,7 @@ export function printStructure(printer: TypePrinter, type: ObjectType): Printed 
     ...indexes.map((each) => [indexKey(each, printer.print(each.keyType)), printer.print(each.valueType)]),
     ...properties.flatMap((each) => printMember(printer, type, each)),
   ];
-  return primary(members.length === 0 ? "{}" : ["{ ", join(members, "; "), " }"]);
+  return members.length === 0 ? "{}" : ["{ ", join(members, "; "), " }"];
 }
 
 /** An index signature up to its value. */

@@ -28,7 +28,7 @@ import type { Project } from "../program/project.js";
 import { isArray, isOpen, isPublic, isStandardType, mayRejectArguments } from "../program/type-facts.js";
 import { typeArgumentsOf } from "../program/type-parts.js";
 import { printConditional, printMapped } from "./print-computed.js";
-import { printStructure, printTuple } from "./print-structure.js";
+import { printMembers, printStructure, printTuple } from "./print-structure.js";
 import { Precedence, type Printed, primary, type TypePrinter, withPrecedence } from "./printed.js";
 
 /** A type with more parts than this reads better when derived from the target, and one that never ends stops here. */
@@ -72,6 +72,13 @@ export class Printer implements TypePrinter {
     this.expandsInterfaces = expandsInterfaces;
     const code = trySpelling(() => (isOptional ? this.printDefined(type, precedence) : this.print(type, precedence)));
     return code === undefined ? undefined : { code, isRisky: this.isRisky };
+  }
+
+  /** What a named type stands for: the members of an interface or a class, in braces, or the type behind an alias. */
+  definition(type: Type, isAlias: boolean): Code {
+    this.parts = 0;
+    this.expandsInterfaces = false;
+    return isAlias ? this.byKind(type).code : printMembers(this, type as ObjectType);
   }
 
   print(type: Type, precedence: Precedence = Precedence.loose): Code {

@@ -153,7 +153,7 @@ export class Project {
   /** The export of `module` that stands for `symbol`: under its own name, if there is a choice. */
   exportOf(module: TsSymbol, symbol: TsSymbol): ModuleExport | undefined {
     const rank = ({ name, symbol }: ModuleExport): number =>
-      name === symbol.name ? 2 : name === "=" || name === "default" ? 0 : 1;
+      name === "=" || name === "default" ? 0 : name === symbol.name ? 2 : 1;
     const index = memo(this.exportsBySymbol, module, () => {
       const bestLast = this.exportsOf(module)
         .toReversed()

@@ -1,5 +1,13 @@
 import { ModifierFlags, type Node, SyntaxKind, type TypeParameterDeclaration } from "typescript/ast";
-import { CheckFlags, ElementFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
+import {
+  CheckFlags,
+  ElementFlags,
+  SymbolFlags,
+  type Symbol as TsSymbol,
+  type Type,
+  TypeFlags,
+  type TypeParameter,
+} from "typescript/sync";
 import { isIdentifierName } from "../../shared/reserved-words.js";
 import { declarationsOf, type MemberSymbol, type Project } from "./project.js";
 
@@ -98,6 +106,14 @@ export function mayRejectArguments(generic: TsSymbol, count: number): boolean {
 
 export function typeParametersOf(declaration: Node): TypeParameterDeclaration[] {
   return [...((declaration as { typeParameters?: readonly TypeParameterDeclaration[] }).typeParameters ?? [])];
+}
+
+/** Those of an alias, an interface or a class. `type` is what `symbol` declares. */
+export function declaredTypeParameters({ checker }: Project, symbol: TsSymbol, type: Type): readonly TypeParameter[] {
+  if (!(symbol.flags & SymbolFlags.TypeAlias)) return type.isClassOrInterface() ? type.getLocalTypeParameters() : [];
+  return declarationsOf(symbol)
+    .flatMap((each) => (each.kind === SyntaxKind.FunctionDeclaration ? [] : typeParametersOf(each)))
+    .map((each) => checker.getDeclaredTypeOfSymbol(checker.getSymbolOfDeclaration(each)) as TypeParameter);
 }
 
 /** The name in a symbol's declaration, which for a default export is not the symbol's own. */

@@ -1,0 +1,129 @@
+import {
+  type InterfaceDeclaration,
+  isClassDeclaration,
+  isInterfaceDeclaration,
+  isTypeAliasDeclaration,
+  type Node,
+} from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { memo } from "../../shared/memo.js";
+import {
+  applied,
+  type Code,
+  freeVariables,
+  join,
+  type Restatement,
+  restatementsIn,
+  trySpelling,
+  unspellable,
+  type Variable,
+} from "../data/code.js";
+import { typeParameterList } from "../data/drafts.js";
+import { Namer } from "../names/namer.js";
+import type { WrittenNames } from "../names/written-names.js";
+import { declarationsOf, isJavaScript } from "../program/project.js";
+import { declaredName, declaredTypeParameters, isPublic, typeParametersOf } from "../program/type-facts.js";
+import { Copier } from "./copier.js";
+import { draftTypeParameter } from "./print-structure.js";
+import { Printer } from "./printer.js";
+
+type Written = Pick<Restatement, "keyword" | "definition">;
+
+/** A type that leads to more declarations than this would bury the mock in them. */
+const MOST_DECLARATIONS = 300;
+
+/**
+ * Declares again, for the output file, the types that it cannot import. Types are compared by their structure, so the
+ * copy serves as the original would. An enum, or a class with a private member, has no such copy.
+ */
+export class Restatements {
+  /** Gives a type that has no name in the output file that of its copy, if all that it leads to can be written too. */
+  readonly namer: Namer;
+  /** For use inside a copy, which may lead back to itself, and so cannot wait to know that. */
+  private readonly hopeful: Namer;
+  private readonly printer: Printer;
+  private readonly known = new Map<TsSymbol, Restatement | undefined>();
+  private readonly unwritten: [TsSymbol, Restatement][] = [];
+
+  constructor(
+    { project, site }: Namer,
+    private readonly names: WrittenNames,
+  ) {
+    this.hopeful = new Namer(project, site, (symbol) => this.of(symbol));
+    this.namer = new Namer(project, site, (symbol) => this.whole(symbol));
+    this.printer = new Printer(this.hopeful);
+  }
+
+  private whole(symbol: TsSymbol): Restatement | undefined {
+    const restatement = this.of(symbol);
+    for (let next = this.unwritten.pop(); next; next = this.unwritten.pop()) {
+      const [each, own] = next;
+      Object.assign(own, trySpelling(() => this.copy(each)) ?? trySpelling(() => this.print(each)));
+    }
+    const all = restatement ? restatementsIn(restatement) : [];
+    const isWhole = all.length <= MOST_DECLARATIONS && all.every(({ definition }) => definition !== undefined);
+    return isWhole ? restatement : undefined;
+  }
+
+  private of(symbol: TsSymbol): Restatement | undefined {
+    return memo(this.known, symbol, () => {
+      const isType = symbol.flags & (SymbolFlags.TypeAlias | SymbolFlags.Interface | SymbolFlags.Class);
+      const name = isType && !this.namer.project.isStandard(symbol.declarations[0]) ? declaredName(symbol) : undefined;
+      if (name === undefined) return undefined;
+      const restatement: Restatement = { kind: "restatement", name, keyword: "interface", definition: undefined };
+      this.unwritten.push([symbol, restatement]);
+      return restatement;
+    });
+  }
+
+  private copy(symbol: TsSymbol): Written {
+    const declarations = declarationsOf(symbol);
+    if (declarations.some((each) => isClassDeclaration(each) || isJavaScript(each.getSourceFile()))) unspellable();
+    const [alias, interfaces] = [
+      declarations.find(isTypeAliasDeclaration),
+      declarations.filter(isInterfaceDeclaration),
+    ];
+    const variables = new Map<Node, Variable>();
+    const copier = new Copier(this.names, this.hopeful, { variables, self: "this" });
+    const parameters = typeParametersOf(alias ?? interfaces[0] ?? unspellable());
+    const declared = parameters.map((each) => copier.declare(each));
+    for (const merged of interfaces) {
+      for (const [index, each] of typeParametersOf(merged).entries())
+        variables.set(each, declared[index] ?? unspellable());
+    }
+    const header = applied(
+      "",
+      parameters.map((each) => copier.copy(each)),
+    );
+    if (alias) return { keyword: "type", definition: [header, " = ", copier.copy(alias.type), ";"] };
+    return { keyword: "interface", definition: [header, interfaceBody(copier, interfaces)] };
+  }
+
+  /** As the checker has it, which has no need of a value that the declaration mentions, as in `typeof defaults`. */
+  private print(symbol: TsSymbol): Written {
+    const { project } = this.hopeful;
+    const type = project.checker.getDeclaredTypeOfSymbol(symbol);
+    const isAlias = (symbol.flags & SymbolFlags.TypeAlias) !== 0;
+    if (!isAlias && !type.getProperties().every(isPublic)) return unspellable();
+    const bound = (each: Type): Code => (this.printer.spell(each) ?? unspellable()).code;
+    const header = typeParameterList(
+      declaredTypeParameters(project, symbol, type).map((each) => ({
+        ...draftTypeParameter(project, each, bound),
+        isConst: false,
+      })),
+    );
+    const body = this.printer.definition(type, isAlias);
+    const definition = isAlias ? [header, " = ", body, ";"] : [header, " ", body];
+    return freeVariables(definition).length > 0
+      ? unspellable()
+      : { keyword: isAlias ? "type" : "interface", definition };
+  }
+}
+
+/** A call tries a later declaration's overloads before an earlier one's. */
+function interfaceBody(copier: Copier, declarations: InterfaceDeclaration[]): Code {
+  const copyAll = (nodes: Iterable<Node> = []): Code[] => Array.from(nodes, (each) => copier.copy(each));
+  const bases = declarations.flatMap(({ heritageClauses }) => copyAll(heritageClauses?.[0]?.types));
+  const members = declarations.toReversed().flatMap((each) => copyAll(each.members));
+  return [bases.length > 0 ? [" extends ", join(bases, ", ")] : "", " { ", join(members, "; "), " }"];
+}
