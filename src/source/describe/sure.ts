@@ -1,30 +1,42 @@
+// What is sure to compile without being tried.
+//
+// In a mock of an object type, a member with a plain name is. Its types were copied from code that compiles or have been
+// verified, and the template puts them only where any type may stand. With no type parameters, so is the rest: `keyof`
+// gives the names, and the mock's type has the target itself as a part, which the compiler accepts at sight.
+
 import { STYLES } from "../../model/styles.js";
-import { isIdentifierName } from "../../shared/reserved-words.js";
-import { type MockDraft, overloadsOf } from "../data/drafts.js";
+import type { MemberDraft, MockDraft } from "../data/drafts.js";
 import type { DraftedTarget } from "./drafted-file.js";
 
-/**
- * Whether only compiling the mock can tell that it compiles. A user's own template may write anything, so it is not tried.
- *
- * A mock of a plain type is sure. Each of its members was copied from code that compiles or has been verified, and its
- * template puts them only where any type may stand. Its table has the names that `keyof` gives, and the mock's type has
- * the target itself as a part, which the compiler accepts without comparing members.
- */
-export function needsTrial({ plan, located: { type }, draft }: DraftedTarget): boolean {
-  const style = STYLES.get(plan.template.value);
-  if (!style) return false;
-  const restatesMembers = style.isMock && style.model === "members";
-  return !(restatesMembers && plan.replaceTypes.length === 0 && type.isObjectType() && isPlain(draft));
+/** A user's own template may write anything, so it is not tried. */
+export function needsTrial(mock: DraftedTarget): boolean {
+  const { header, call, construct, indexSignatures, classValue, isModule, members } = mock.draft;
+  const isGeneric = header.current.typeParameters.length > 0;
+  const hasMore = isGeneric || call || construct || indexSignatures.length > 0 || classValue || isModule;
+  return STYLES.has(mock.plan.template.value) && !(mocksObjectType(mock) && !hasMore && members.every(isSure));
 }
 
-function isPlain(draft: MockDraft): boolean {
-  const { header, call, construct, indexSignatures, classValue, isModule, members } = draft;
-  return (
-    header.current.typeParameters.length === 0 &&
-    !(call || construct || indexSignatures.length > 0 || classValue || isModule) &&
-    members.every(
-      ({ name, isChecked, nested, type }) => isIdentifierName(name) && isChecked && !nested && !type?.hasFailed,
-    ) &&
-    overloadsOf(draft).every(({ choice }) => !choice.hasFailed)
+/** The mock with its sure members only named, as the `members` setting leaves them. A wide client is little else. */
+export function unsurePart(mock: DraftedTarget): MockDraft {
+  const { draft } = mock;
+  const { typeParameters, isRisky } = draft.header.current;
+  // Two mocks of such a type are compared in the trial, and any member may make that too deep.
+  const isCompared = typeParameters.some(({ constraint }) => constraint === undefined);
+  // A copied member compiles under the target's own constraints, which a risky header may only come close to.
+  if (isCompared || isRisky || !mocksObjectType(mock)) return draft;
+  const members = draft.members.map((each) =>
+    isSure(each) ? { ...each, type: undefined, function: undefined } : each,
   );
+  return { ...draft, members };
+}
+
+function mocksObjectType({ plan, located }: DraftedTarget): boolean {
+  const style = STYLES.get(plan.template.value);
+  return style?.model === "members" && style.isMock && plan.replaceTypes.length === 0 && located.type.isObjectType();
+}
+
+function isSure({ name, keyValue, isChecked, nested, type, function: own }: MemberDraft): boolean {
+  const hasPlainName = typeof keyValue === "string" && String(Number(name)) !== name;
+  const hasFailed = type?.hasFailed || own?.overloads.some(({ choice }) => choice.hasFailed);
+  return hasPlainName && isChecked && !nested && !hasFailed;
 }

@@ -12,6 +12,7 @@ import type { Compiler, VirtualFiles } from "../program/compiler.js";
 import { isNodeModule } from "../program/compiler-options.js";
 import type { Project } from "../program/project.js";
 import { type DraftedFile, type DraftedTarget, described } from "./drafted-file.js";
+import { unsurePart } from "./sure.js";
 
 /**
  * `code` is an error in the mock's own code, and `fit` says that it is not assignable as it should be. `depth` says that
@@ -90,7 +91,7 @@ function faultsIn({ text, spans }: Trial, diagnostics: Diagnostic[]): (Fault & {
 
 /** The file's code, and after it what a user's code must be able to do with each mock. */
 async function trialOf(file: DraftedFile, project: Project, render: TrialRenderer): Promise<Trial> {
-  const description = described(file);
+  const description = described({ ...file, mocks: file.mocks.map((mock) => ({ ...mock, draft: unsurePart(mock) })) });
   const uses = description.mocks.map((entry, index) => usesOf(entry, `mocker$${index}`));
   const { code, bodies } = await render(
     description,
