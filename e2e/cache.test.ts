@@ -107,22 +107,26 @@ test("Prettier's shared configs are followed, and a config that may read anythin
   expect(await hasSemicolons(base(false))).toBe(false);
 });
 
-test("a run that rewrites an interface that the project builds on is not the last word", async () => {
+test("one run settles the mocks that are built on an interface which it writes", async () => {
   const client = (method: string) => ({ "lib/client.ts": `export class Client {\n  ${method}(): void {}\n}\n` });
+  const importsApi = 'import type { ClientApi } from "../lib/client-api.js";\n';
   const project = await portsProject({
     ...client("get"),
+    "src/repo.ts": `${importsApi}export interface Repo { find(): void; client: ClientApi }\n`,
     ".mockery.yaml": `${CONFIG}  ./lib:\n    config: { template: interface }\n    interfaces: [Client]\n`,
   });
+  expect((await generate(project)).files).toContainEqual(
+    expect.objectContaining({ path: REPO_MOCK, status: "created" }),
+  );
+  expect(await project.mocker("check")).toMatchObject({ status: 0 });
+
+  project.write({ "src/repo.ts": `${importsApi}export interface Repo extends ClientApi {}\n` });
   await generate(project);
-  project.write({
-    ...client("put"),
-    "src/repo.ts":
-      'import type { ClientApi } from "../lib/client-api.js";\nexport interface Repo extends ClientApi {}\n',
-  });
-  await generate(project);
-  expect(await generate(project)).toMatchObject({ cached: false });
-  expect(project.read(REPO_MOCK)).toContain("put(");
-  expect(await generate(project)).toMatchObject({ cached: true });
+  project.write(client("put"));
+  expect((await project.mocker()).stdout).toBe(
+    `updated lib/client-api.ts\nupdated ${REPO_MOCK}\n3 mocks in 3 files: 2 updated, 1 unchanged.\n`,
+  );
+  expect(await project.mocker("check")).toMatchObject({ status: 0 });
 });
 
 test("a cache that cannot be written is no error", async () => {

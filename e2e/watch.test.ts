@@ -66,6 +66,19 @@ test("makes only the mocks that an edit reaches, and says nothing of an edit tha
   expect(await running.compiler()).toBe(compiler);
 });
 
+test("reads a shared Prettier config again", async () => {
+  const project = await portsProject({
+    ".mockery.yaml": `${CONFIG}formatter: prettier\n`,
+    ".prettierrc": '"./base.json"',
+    "base.json": { semi: true },
+  });
+  const running = new Running(project, "--watch");
+  await eventually(() => running.output).toContain("Watching");
+  expect(project.read(REPO_MOCK)).toContain(";\n");
+  project.write({ "base.json": { semi: false } });
+  await textOf(project, REPO_MOCK).not.toContain(";\n");
+});
+
 test("exits where there is no config to follow", async () => {
   const project = await portsProject();
   expect((await project.mocker("--watch", "--config", "absent.yaml")).status).toBe(2);

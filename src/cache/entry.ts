@@ -1,6 +1,5 @@
 import { digest } from "./digest.js";
 import { type Reusable, review, type Trace } from "./review.js";
-import type { Snapshot } from "./snapshot.js";
 import type { Store } from "./stores.js";
 
 interface Stored<T> {
@@ -12,7 +11,7 @@ interface Stored<T> {
 
 export interface Lookup<T> {
   /** Present where the whole result stands. `known` are the files that its run read. */
-  hit?: { result: T; snapshot: Snapshot; known: ReadonlySet<string> };
+  hit?: { result: T; trace: Trace; known: ReadonlySet<string> };
   /** Why it does not. */
   miss?: string;
   reusable?: Reusable;
@@ -33,7 +32,7 @@ export class CacheEntry<T> {
     const known = new Set(Object.keys(trace.snapshot.files));
     const { changed, reusable } = review(trace);
     if (changed !== undefined) return { miss: `${changed} changed`, reusable };
-    return { hit: { result, snapshot: trace.snapshot, known }, reusable };
+    return { hit: { result, trace, known }, reusable };
   }
 
   write(result: T, trace: Trace): void {

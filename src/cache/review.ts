@@ -1,10 +1,11 @@
+import type { Reach } from "../model/dependencies.js";
 import { isGenerated } from "../shared/generated-files.js";
-import { headOf, mayOffer, SOURCE_FILE, sourceText, standsAlone, type Wanted } from "../shared/source-text.js";
+import { headOf, mayOffer, SOURCE_FILE, sourceText, standsAlone } from "../shared/source-text.js";
 import { digest } from "./digest.js";
 import { changesSince, type DiskChange, type Snapshot } from "./snapshot.js";
 
 /** What a run leaves for the next, to tell what a change on the disk means. It is plain data. */
-export interface Trace {
+export interface Trace extends Omit<Reach, "heads"> {
   /** The time at which its run began. */
   started: number;
   snapshot: Snapshot;
@@ -15,9 +16,6 @@ export interface Trace {
   variables: string[];
   /** As in `Reach`, with a digest for each head. */
   heads: Record<string, string>;
-  reached: string[];
-  searched: string[];
-  wanted: Wanted;
 }
 
 /** What still holds of an earlier run. */
@@ -72,6 +70,7 @@ function effectsOn({ heads, wanted, ...trace }: Trace): (change: DiskChange) => 
   };
   // Had anything imported the new file, a lookup of it would have changed too.
   const ofNew = (path: string): Effect => {
+    if (trace.countsFiles || hiddenBy(path).some((other) => other in heads)) return "program";
     if (isGenerated(path)) return "nothing";
     const text = PLAIN_TYPESCRIPT.test(path) ? sourceText(path) : undefined;
     return text !== undefined && standsAlone(text) && !mayOffer(path, text, wanted) ? "nothing" : "program";
@@ -81,4 +80,10 @@ function effectsOn({ heads, wanted, ...trace }: Trace): (change: DiskChange) => 
     if (shared.has(path)) return "everything";
     return kind === "edit" ? ofEdit(path) : kind === "new" ? ofNew(path) : "program";
   };
+}
+
+/** Of files that differ only in their extension, a tsconfig includes one. */
+function hiddenBy(path: string): string[] {
+  const [, stem, format = ""] = /^(.*)\.([cm])?tsx?$/s.exec(path) ?? [];
+  return [`d.${format}ts`, `${format}js`, "tsx", "jsx"].map((extension) => `${stem}.${extension}`);
 }

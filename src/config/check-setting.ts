@@ -88,7 +88,8 @@ function meaningFaults(name: SettingName, value: unknown, base: string): Fault[]
   if (name === "template-schema") return [urlFault(value) ?? templatedFault(name, value) ?? []].flat();
   if (name === "dir" || name === "filename" || name === "mockname") return [templatedFault(name, value) ?? []].flat();
   if (/\p{Cc}/u.test(value)) {
-    const fix = "Write it on one line. In double quotes `\\` starts an escape, so write a path with `/`.";
+    const fix =
+      "Write it on one line. In double quotes `\\` starts an escape: use single quotes, or write a path with `/`.";
     return [{ message: `holds a line break or another control character: ${code(value)}`, fix }];
   }
   return name === "template" ? [templateFault(value, base) ?? []].flat() : [];

@@ -34,4 +34,8 @@ export interface Reach {
   /** Those of them that are searched for targets. */
   searched: string[];
   wanted: Wanted;
+  /** A tsconfig was chosen by its number of files, so any new file may matter. */
+  countsFiles: boolean;
+  /** A reached file imports what no file provides. */
+  hasBrokenImport: boolean;
 }

@@ -22,6 +22,8 @@ export interface Search {
   names: string[];
   /** Whether to report every exported type as well. */
   everything: boolean;
+  /** With `everything`, whether a class that is not abstract may get a mock. */
+  classes?: boolean;
   /** What the templates that may get these types need, beside their members. */
   models?: ModelKind[];
   /** Where the config asks for this. */

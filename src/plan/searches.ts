@@ -38,6 +38,7 @@ export function planSearches(
     const wantsEverything = options.listEverything || selectsByRule(owner) || (hasRules && optsOut(owner));
     if (names.length === 0 && !selectsByRule(owner)) warnOfIdlePackage(owner, planning);
     const models = planning.models.neededIn(owner);
+    const classes = planning.models.kindsOf(owner).some((kind) => kind === "class" || kind === "data");
     const own = origins.flatMap((origin) => {
       const everything = wantsEverything && (origin.kind !== "file" || options.matters(origin.path, owner));
       if (!everything && names.length === 0) return [];
@@ -50,9 +51,10 @@ export function planSearches(
             ...shared,
             names: [...new Set([...shared.names, ...names])],
             everything: shared.everything || everything,
+            classes: shared.classes || classes,
             models: [...(shared.models ?? []), ...models],
           }
-        : { origin, names, everything, models, ...(tsconfig && { tsconfig }), ...(place && { place }) };
+        : { origin, names, everything, classes, models, ...(tsconfig && { tsconfig }), ...(place && { place }) };
       return [index];
     });
     searches.byPackage.set(owner, own);

@@ -12,12 +12,16 @@ export function intendedChanges({ settings, writes, deletions }: ConfigStatus): 
   return settings.prune ? [...writes, ...deletions] : writes;
 }
 
+export function isWritten({ settings }: ConfigStatus): boolean {
+  return !settings.dryRun && !settings.print;
+}
+
 /**
  * Makes the changes of all configs, or none, and then caches each result. It returns the comparison, with the error if
  * a write failed.
  */
 export async function apply(comparison: Comparison, cwd: string): Promise<Comparison> {
-  const statuses = comparison.statuses.filter(({ settings }) => !settings.dryRun && !settings.print);
+  const statuses = comparison.statuses.filter(isWritten);
   const changes = statuses.flatMap(intendedChanges);
   for (const path of statuses.flatMap(({ leftovers }) => leftovers)) attempt(() => rmSync(path));
   if (changes.length === 0 && !statuses.some(({ entry }) => entry)) return comparison;

@@ -22,7 +22,8 @@ test("no compiler is started for edits that no mock can depend on", async () => 
   });
   const edits = {
     "a test": () => app.append("src/a.test.ts", "export interface InTest { run(): void }\n"),
-    "a searched file that exports only values": () => app.append("src/sum.ts", "export function more() {}\n"),
+    "a searched file that exports only values": () =>
+      app.append("src/sum.ts", "export class Adder { add(): void {} }\n"),
     "data that a test imports": () => app.write({ "src/data.json": '{ "a": 1 }' }),
     "a new module that stands alone": () => app.write({ "src/new/value.ts": "export const value = 1;\n" }),
     "files that were not read": () => app.write({ "scripts/a.ts": "declare var a: 1;", "src/a.log": "" }),
@@ -51,6 +52,8 @@ const CASES: [string, (app: Workspace) => unknown, string[], [mock: string, text
   ["a file gains a target", (app) => app.append("src/sum.ts", methods("Adder", "add")), ["Adder"]],
   ["a new file has a target", (app) => app.write({ "src/new/a.ts": methods("Adder", "add") }), ["Adder"]],
   ["a test gains an import", (app) => app.append("src/a.test.ts", 'import "./clock.js";\n'), []],
+  ["an empty file appears", (app) => app.write({ "src/new.ts": "" }), []],
+  ["a module hides a file of globals", (app) => app.write({ "types/globals.ts": "export {};\n" }), EVERY_MOCK],
   ["a global is edited", (app) => app.write({ "types/globals.d.ts": "type Id = number;\n" }), EVERY_MOCK],
   [
     "a test augments a target",
@@ -142,11 +145,13 @@ test("a file of the project's own that only an installed package imports is foll
   expect(app.read("mocks/Repo.ts")).toContain("after(");
 });
 
-test("the order of a test's imports reaches a mock whose members the compiler orders by file", async () => {
+test("the order of a source's imports, but not of a test's, reaches a mock whose members the compiler orders by file", async () => {
   const imports = importing("Base", "@lib/base") + importing("Extra", "@lib/extra");
   const app = await settled({ "src/repo.ts": `${imports}export type Repo = Pick<Base & Extra, "open" | "more">;\n` });
   const before = app.read("mocks/Repo.ts");
   app.write({ "src/a.test.ts": 'import "@lib/extra";\n' });
+  expect(await app.regenerated()).toEqual([]);
+  app.write({ "src/a.ts": 'import "@lib/extra";\n' });
   await app.regenerated();
   expect(app.read("mocks/Repo.ts")).not.toBe(before);
   await app.expectCurrent();
@@ -179,10 +184,50 @@ test("a harness follows the config's other mocks", async () => {
 test("a dry run takes the same mocks from the cache, and leaves it as it is", async () => {
   const app = await settled();
   const preview = async () => (await generate({ ...app.request, settings: { "dry-run": true } }, false)).statuses[0];
-  expect(await preview()).toMatchObject({ settings: { dryRun: true }, result: { files: [] } });
+  expect(await preview()).toMatchObject({ settings: { dryRun: true }, writes: [] });
   app.replace("src/repo.ts", "find", "seek");
   expect(await preview()).toMatchObject({ result: { files: [{ path: app.path("mocks/Repo.ts") }] } });
   expect(await app.regenerated()).toEqual(["Repo"]);
+});
+
+test("flags that only change the report take the cached result", async () => {
+  const app = await settled();
+  const { logs } = await generate({ ...app.request, settings: { "log-level": "debug" } }, false);
+  expect(logs).toEqual([{ level: "debug", debug: ["cache hit for .mockery.yaml"] }]);
+
+  expect(await app.generate({ "log-level": "loud" })).toEqual([expect.stringContaining("error")]);
+
+  app.remove("src/mailer.ts");
+  await app.generate({ prune: false });
+  app.replace(".mockery.yaml", /^/, "prune: true\n");
+  await app.generate({ prune: false });
+  expect(app.has("mocks/Mailer.ts")).toBe(true);
+  await app.generate();
+  expect(app.has("mocks/Mailer.ts")).toBe(false);
+});
+
+test("a class is seen where `kinds` takes classes", async () => {
+  const app = await settled({
+    ".mockery.yaml": WORKSPACE_CONFIG.replace("all: true", "all: true, kinds: [interface, class]"),
+  });
+  app.append("src/sum.ts", "export class Adder { add(): void {} }\n");
+  expect(await app.regenerated()).toEqual(["Adder"]);
+});
+
+test("new files are seen where a solution's largest project speaks for it", async () => {
+  const project = (name: string) => ({
+    [`${name}/tsconfig.json`]: '{ "compilerOptions": { "lib": ["es5"], "types": [] } }',
+    [`${name}/g.d.ts`]: `interface G { ${name}(): void }`,
+  });
+  const app = await settled({
+    "tsconfig.json": '{ "files": [], "references": [{ "path": "./first" }, { "path": "./second" }] }',
+    ".mockery.yaml": WORKSPACE_CONFIG.replace(/packages:[\s\S]*/, "packages: { globalThis: { interfaces: [G] } }"),
+    ...project("first"),
+    ...project("second"),
+  });
+  app.write({ "second/more.ts": "export {};\n" });
+  await app.regenerated();
+  expect(app.read("mocks/G.ts")).toContain("second(");
 });
 
 test("a warning about one mock is repeated by a run that an edit to another starts", async () => {

@@ -1,5 +1,6 @@
 import type { CacheEntry } from "../cache/entry.js";
 import { type Snapshot, takeSnapshot } from "../cache/snapshot.js";
+import type { Reach } from "../model/dependencies.js";
 import type { Change } from "../output/changes.js";
 import { compare } from "../output/compare.js";
 import { deletionsOf } from "../output/orphans.js";
@@ -26,12 +27,14 @@ export interface ConfigStatus extends CachedRun {
 }
 
 export interface Comparison {
-  /** Empty where there is an error. */
+  /** Empty where there is an error, unless that follows from what an earlier pass wrote. */
   statuses: ConfigStatus[];
   /** Of every config that the pipeline ran on, errors or not. */
   results: RunResult[];
   /** Of what the configs depend on, where they are cached or watched. */
   snapshots: Snapshot[];
+  /** Of the configs that are cached, or could be. */
+  reaches: Omit<Reach, "heads">[];
   problems: Problem[];
   /** For each config that could be read, its `log-level` and the lines for `debug`. */
   logs: { level: RootSettings["logLevel"]; debug: string[] }[];
@@ -54,8 +57,8 @@ export async function compareWithDisk(
   const { request } = session;
   const { paths, problems } = await locateConfigs(request);
   const isPartial = request.only.length > 0;
-  const comparison: Omit<Comparison, "problems"> = { statuses: [], results: [], snapshots: [], logs: [] };
-  const { statuses, results, snapshots, logs } = comparison;
+  const comparison: Omit<Comparison, "problems"> = { statuses: [], results: [], snapshots: [], reaches: [], logs: [] };
+  const { statuses, results, snapshots, reaches, logs } = comparison;
 
   for (const path of paths) {
     const name = relativePath(request.cwd, path ?? request.cwd);
@@ -63,11 +66,12 @@ export async function compareWithDisk(
     const entry = isPartial ? undefined : cache?.entryFor(path);
     const answer = entry && ask(entry, request, cache?.force ?? false);
     if (answer?.run) {
-      const { run, snapshot, leftovers } = answer;
+      const { run, trace, leftovers } = answer;
       logs.push({ level: run.settings.logLevel, debug: [`cache hit for ${name}`] });
       problems.push(...run.warnings);
       statuses.push({ ...run, writes: [], deletions: [], leftovers });
-      snapshots.push(snapshot);
+      snapshots.push(trace.snapshot);
+      reaches.push(trace);
       continue;
     }
 
@@ -78,6 +82,7 @@ export async function compareWithDisk(
     problems.push(...result.problems);
     const outputPaths = outputs.map((output) => output.path);
     if (trace || isWatched) snapshots.push(trace?.snapshot ?? takeSnapshot(inputs, outputPaths, started));
+    if (trace) reaches.push(trace);
     if (!settings) continue;
     // What a script reads is unknown. A watch has loaded it once and for all, though.
     const [script] = isWatched ? [] : inputs.scripts;

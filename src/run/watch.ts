@@ -56,6 +56,6 @@ async function compareOrFail(session: Session, options: CompareOptions): Promise
     return await compareWithDisk(session, options);
   } catch (cause) {
     session.close();
-    return { statuses: [], results: [], snapshots: [], problems: [unexpected(cause)], logs: [] };
+    return { statuses: [], results: [], snapshots: [], reaches: [], problems: [unexpected(cause)], logs: [] };
   }
 }

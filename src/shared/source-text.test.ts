@@ -71,17 +71,19 @@ test("the head of an ordinary test ends with its imports", () => {
 
 test.each([
   ["export const a = 1;\nexport async function b() {}\ninterface C {}", false],
+  ["export class A {}\nexport default async function b() {}", false],
+  ["export default abstract class A {}", true],
   ["export const enum A {}", true],
   ["export const /* an */ enum A {}", true],
   ["export @sealed class A {}", true],
   ["interface A {}\nexport { A };", true],
   ['export * from "./a.js";', true],
 ])("whether `all` may find a type in %j", (each, may) => {
-  expect(mayOffer("a.ts", each, { everything: true, names: [] })).toBe(may);
+  expect(mayOffer("a.ts", each, { everything: true, classes: false, names: [] })).toBe(may);
 });
 
 test("a listed name may be found where it is written, or where exports have no name", () => {
-  const may = (each: string) => mayOffer("a.ts", each, { everything: false, names: ["Repo"] });
+  const may = (each: string) => mayOffer("a.ts", each, { everything: false, classes: false, names: ["Repo"] });
   const texts = ["export class Repository {}", "export class Repo {}", 'export * from "./a.js"', "export default a"];
   expect(texts.map(may)).toEqual([false, true, true, true]);
 });

@@ -34,12 +34,16 @@ const LINKS = [
   pattern("resolution-mode|<reference|@jsx", ".*"),
 ];
 
-const EXPORTS_MORE_THAN_VALUES = /\bexport\b(?!\s+(?:(?:async\s+)?function|const(?!\s+enum\b|\s*\/)|let|var)\b)/;
-const EXPORTS_UNNAMED = /\bdefault\b|\bexport\s*(?:type\s*)?[*=/]|\bmodule\b|\\u/;
+const EXPORT = /\bexport\b(?:\s+(?:default\s+)?(?:async\s+)?(function|class|const(?!\s+enum\b|\s*\/)|let|var)\b)?/g;
+/** The ways to export something under a name that the text does not spell out. */
+const EXPORTS_UNNAMED =
+  /\b(?:export|as)\s+default\b|[{,]\s*default\s*[,}]|\bexport\s*(?:type\s*)?[*=/]|\bmodule\.exports\b/;
 
 /** The exports that a run's searches of files ask for. */
 export interface Wanted {
   everything: boolean;
+  /** Whether `everything` takes classes that are not abstract. */
+  classes: boolean;
   /** The first word of each listed name. */
   names: string[];
 }
@@ -57,7 +61,7 @@ export function sourceText(path: string): string | undefined {
 export function headOf(text: string): string {
   const start = startOfCode(text);
   const statement = MODULE_STATEMENT.exec(text.slice(start))?.[0];
-  const moduleEnd = statement ? start + statement.length : Math.max(start, lastEnd(text, MODULE_WORD));
+  const moduleEnd = statement ? start + statement.length : Math.max(start + 1, lastEnd(text, MODULE_WORD));
   return text.slice(0, Math.max(moduleEnd, ...LINKS.map((link) => lastEnd(text, link))));
 }
 
@@ -66,14 +70,20 @@ export function mayDeclareGlobals(text: string): boolean {
   return GLOBALS.some((each) => lastEnd(text, each) > 0);
 }
 
+/** Whether the file has nothing but comments, as a new one has. */
+export function isBlank(text: string): boolean {
+  return startOfCode(text) === text.length;
+}
+
 /** Whether the file is surely a module that imports nothing and declares no globals. */
 export function standsAlone(text: string): boolean {
   return MODULE_STATEMENT.test(text.slice(startOfCode(text))) && LINKS.every((link) => lastEnd(text, link) === 0);
 }
 
 /** Whether a search may find something in the module at `path`. */
-export function mayOffer(path: string, text: string, { everything, names }: Wanted): boolean {
-  if (everything && (MAY_EXPORT_IMPLICITLY.test(path) || EXPORTS_MORE_THAN_VALUES.test(text))) return true;
+export function mayOffer(path: string, text: string, { everything, classes, names }: Wanted): boolean {
+  const mayBeTaken = ([, keyword]: RegExpMatchArray): boolean => !keyword || (classes && keyword === "class");
+  if (everything && (MAY_EXPORT_IMPLICITLY.test(path) || [...text.matchAll(EXPORT)].some(mayBeTaken))) return true;
   if (names.length === 0) return false;
   const words = new Set(text.split(/[^\p{ID_Continue}$]+/u));
   return EXPORTS_UNNAMED.test(text) || names.some((name) => words.has(name) || /[^\p{ID_Continue}$]/u.test(name));

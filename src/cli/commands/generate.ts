@@ -11,7 +11,7 @@ export const run: Run = async (invocation, terminal) => {
 
   const problems = conflictsIn(invocation);
   if (problems.length > 0) {
-    await report({ statuses: [], results: [], snapshots: [], problems, logs: [] });
+    await report({ statuses: [], results: [], snapshots: [], reaches: [], problems, logs: [] });
     return EXIT.badInput;
   }
   if (invocation.watch) {

@@ -35,7 +35,8 @@ export async function reportGeneration(
     terminal.json(report, invocation.watch);
   } else if (hasErrors(problems)) {
     const errors = problems.filter(({ severity }) => severity === "error");
-    terminal.aside(`${count(errors.length, "error")}. No file was written.`);
+    const written = statuses.length > 0 ? describe(statuses, diffs, terminal) : "No file was written.";
+    terminal.aside(`${count(errors.length, "error")}. ${written}`);
   } else {
     printCode(statuses, terminal);
     const text = describe(statuses, diffs, terminal);

@@ -59,7 +59,7 @@ function explainSyntaxError(fault: YAMLError, source: SourceText): Problem {
   const braces = unquoted.indexOf("{{");
   if (braces >= 0) return unquotedBraces(source.placeAt(start + braces));
   if (fault.code === "BAD_DQ_ESCAPE") {
-    return error(place, "In double quotes, `\\` starts an escape.", "Write the path with `/`, or in single quotes.");
+    return error(place, "In double quotes, `\\` starts an escape.", "Use single quotes, or write a path with `/`.");
   }
   const word = /^[@`%*!|>][^\s,\]]*/.exec(line.slice(place.column - 1))?.[0];
   if (word) return needsQuotes(place, word.replace(/:$/, ""));

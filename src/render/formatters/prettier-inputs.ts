@@ -1,7 +1,8 @@
+import { createRequire } from "node:module";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { parse as parseYaml } from "yaml";
 import { isPlainMap } from "../../shared/collections.js";
-import { isExplicitPath } from "../../shared/paths.js";
+import { isExplicitPath, realPath } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
 import { SOURCE_FILE } from "../../shared/source-text.js";
 import { attempt } from "../../shared/system-error.js";
@@ -40,6 +41,8 @@ export class PrettierInputs {
     if (this.seen.size === this.seen.add(path).size) return;
     const text = attempt(() => this.reader.text(path));
     if (text === undefined) return;
+    // Prettier loads a shared config with `require`, which would give a watch the same one for ever.
+    delete createRequire(path).cache[realPath(path)];
     if (SOURCE_FILE.test(path)) {
       // A script may also export the name of another config.
       const isKnown = !REACHES_OUT.test(text.replace(TYPE_IMPORTS, "")) && /=\s*\{|default\s*\{/.test(text);

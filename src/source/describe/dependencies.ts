@@ -65,6 +65,7 @@ export class DependencyFinder {
     const names = new Set(ofFiles.flatMap(({ search }) => search.names));
     const wanted: Wanted = {
       everything: ofFiles.some(({ search }) => search.everything),
+      classes: ofFiles.some(({ search }) => search.classes),
       names: [...names].map(firstWordOf),
     };
     const heads = new Map<string, string>();
@@ -81,7 +82,15 @@ export class DependencyFinder {
       for (const path of graph.inFoundation) this.reached.add(path);
       for (const { path } of graph.dependenciesOf([...offering, ...others])) this.reached.add(path);
     }
-    return { heads, reached: [...this.reached], searched: ofFiles.map(({ file }) => file), wanted };
+    const projects = [...new Set(this.searches.map(({ project }) => project))];
+    return {
+      heads,
+      reached: [...this.reached],
+      searched: ofFiles.map(({ file }) => file),
+      wanted,
+      countsFiles: projects.some(({ settings }) => settings.isLargest),
+      hasBrokenImport: projects.some((project) => this.graphOf(project).hasBrokenImport),
+    };
   }
 
   private filesOf(mocks: readonly PlannedMock[], project: Project, output: string): Dependency[] {

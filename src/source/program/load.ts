@@ -20,6 +20,8 @@ import { Project, type ProjectSettings } from "./project.js";
 import { oldestOf, unsupportedTypeScript } from "./project-typescript.js";
 import { type Tsconfig, Tsconfigs } from "./tsconfigs.js";
 
+const TEST_PATH = /[/._-](tests?|specs?|testing|e2e|mocks?|fixtures?|stories)[/._-]/;
+
 /** Where one search is answered. */
 export interface Opened {
   project: Project;
@@ -53,9 +55,10 @@ function load(compiler: Compiler, searches: readonly Search[], reader: Reader): 
   });
 
   const settings = [...groups].map(([tsconfig, files]) => settingsFor(tsconfig, files, reader));
-  const specs = [...groups.values()].map((files, index): ProgramSpec => {
+  const specs = [...groups].map(([tsconfig, files], index): ProgramSpec => {
     const { ownFiles, options } = settings[index] as ProjectSettings;
-    return { rootFiles: [...new Set([...ownFiles, ...files])], compilerOptions: options };
+    const home = dirname(tsconfig?.path ?? "");
+    return { rootFiles: testsLast([...new Set([...ownFiles, ...files])], home), compilerOptions: options };
   });
   const compilers = [...groups].map(([tsconfig, [first = ""]]) =>
     manifests.installed("typescript", dirname(tsconfig?.path ?? first)),
@@ -96,6 +99,16 @@ function load(compiler: Compiler, searches: readonly Search[], reader: Reader): 
     return project && { project, file };
   });
   return { opened, problems, sources };
+}
+
+/**
+ * The compiler sorts some members and unions by the order in which it met their files. Tests import mocks, so with
+ * tests first, that order would change with the mocks that are on the disk.
+ */
+function testsLast(paths: string[], home: string): string[] {
+  const isTest = (path: string): boolean =>
+    TEST_PATH.test(portable(path.startsWith(home) ? path.slice(home.length) : path));
+  return [...paths.filter((path) => !isTest(path)), ...paths.filter(isTest)];
 }
 
 /** Only a file that is searched stops the run. Any other may or may not hold a type that a mock needs. */
@@ -142,6 +155,7 @@ function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, read
     hasSyntheticDefaults: hasSyntheticDefaults(written, isLegacy),
     canRequireEsModules: canRequireEsModules(written, version),
     isGuessed: !tsconfig,
+    isLargest: tsconfig?.isLargest ?? false,
   };
 }
 

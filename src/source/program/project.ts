@@ -28,6 +28,8 @@ export interface ProjectSettings {
   canRequireEsModules: boolean;
   /** The project has no tsconfig. */
   isGuessed: boolean;
+  /** Its tsconfig speaks for one that has no files of its own. */
+  isLargest: boolean;
 }
 
 /** A module that exports a symbol, with how an import would name it. */

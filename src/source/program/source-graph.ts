@@ -1,9 +1,10 @@
+import { isBuiltin } from "node:module";
 import { dirname, normalize } from "node:path";
 import { isStringLiteralLikeNode, type SourceFile, type StringLiteralLikeNode } from "typescript/ast";
 import { ModuleKind } from "typescript/sync";
 import type { Dependency, Foundation } from "../../model/dependencies.js";
 import { memoized } from "../../shared/memo.js";
-import { mayDeclareGlobals, SOURCE_FILE, sourceText } from "../../shared/source-text.js";
+import { isBlank, mayDeclareGlobals, SOURCE_FILE, sourceText } from "../../shared/source-text.js";
 import { allImports, isInstalled } from "./import-graph.js";
 import type { Project } from "./project.js";
 
@@ -20,6 +21,8 @@ export class SourceGraph {
   readonly foundation: Foundation;
   /** The project's own files among the foundation's. */
   readonly inFoundation: ReadonlySet<string>;
+  /** Among the files followed so far. */
+  hasBrokenImport = false;
   /** The project's own files, with their places in the Program's order. */
   private readonly order = new Map<string, number>();
   private readonly imports = new Map<string, string[]>();
@@ -79,6 +82,7 @@ export class SourceGraph {
     const resolved = project
       .batch(specifiers.flat(), (specifier) => project.program.getResolvedModuleFromModuleSpecifier.gen(specifier))
       .map((module) => (module ? normalize(module.resolvedFileName) : ""));
+    this.hasBrokenImport ||= specifiers.flat().some(({ text }, index) => resolved[index] === "" && !isBuiltin(text));
     let next = 0;
     for (const [index, path] of paths.entries()) {
       const start = next;
@@ -91,7 +95,9 @@ export class SourceGraph {
   private globalFiles(): string[] {
     const code = [...this.texts].filter(([path]) => SOURCE_FILE.test(path));
     const modules = this.project.modulesOfFiles(code.map(([path]) => path));
-    return code.filter(([, text], index) => !modules[index] || mayDeclareGlobals(text)).map(([path]) => path);
+    return code
+      .filter(([, text], index) => (modules[index] ? mayDeclareGlobals(text) : !isBlank(text)))
+      .map(([path]) => path);
   }
 
   /** What packages import. Only `paths`, or a link to a workspace's package, leads from there to the project's files. */

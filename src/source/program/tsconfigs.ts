@@ -19,6 +19,8 @@ export interface Tsconfig {
   references: string[];
   /** An error where it cannot be read whole, and warnings for the options that the compiler ignores. */
   problems: Problem[];
+  /** It was chosen for a search by its number of files. */
+  isLargest?: boolean;
 }
 
 const NAMES = ["tsconfig.json", "jsconfig.json"];
@@ -57,7 +59,9 @@ export class Tsconfigs {
     // A solution-style tsconfig has no files or options of its own, so its largest project speaks for it.
     const [nearest, ...referenced] = this.withReferences(starts[0]) as [Tsconfig, ...Tsconfig[]];
     if (nearest.files.size > 0) return nearest;
-    return referenced.reduce((largest, each) => (each.files.size > largest.files.size ? each : largest), nearest);
+    const largest = referenced.reduce((most, each) => (each.files.size > most.files.size ? each : most), nearest);
+    largest.isLargest = true;
+    return largest;
   }
 
   /** Nearest first. */

@@ -1,0 +1,60 @@
+import { STYLES } from "../model/styles.js";
+import type { Change } from "../output/changes.js";
+import { hasErrors } from "../shared/problems.js";
+import { apply, isWritten } from "./apply.js";
+import { type CompareOptions, type Comparison, type ConfigStatus, compareWithDisk } from "./compare.js";
+import type { Session } from "./session.js";
+
+/** A template of the user's may write something new each time. */
+const MOST_PASSES = 5;
+
+/** Generates, and again for as long as a pass writes a file that a mock is built on. It reports the passes as one. */
+export async function untilSettled(session: Session, options: CompareOptions): Promise<Comparison> {
+  const { cwd } = session.request;
+  const again = { ...options, cache: options.cache && { ...options.cache, force: false } };
+  let last = await apply(await compareWithDisk(session, options), cwd);
+  let whole = last;
+  for (let pass = 1; pass < MOST_PASSES && changedOwnInput(last); pass++) {
+    last = await apply(await compareWithDisk(session, again), cwd);
+    const { statuses } = whole;
+    whole = {
+      ...last,
+      statuses: hasErrors(last.problems) ? statuses : last.statuses.map((each, index) => joined(statuses[index], each)),
+      results: [...whole.results, ...last.results],
+      logs: [...whole.logs, ...last.logs],
+    };
+  }
+  return whole;
+}
+
+function changedOwnInput({ statuses, reaches }: Comparison): boolean {
+  const written = statuses.filter(isWritten);
+  const writes = written.flatMap((status) => status.writes);
+  if (writes.length === 0) return false;
+  const reached = new Set(reaches.flatMap((each) => each.reached));
+  // A broken import may be of a file that has just been made, though not of a mock, which only tests import.
+  const planned = written.flatMap(({ result }) => result?.exports ?? []).flatMap(({ mocks }) => mocks);
+  const awaited = reaches.some(({ hasBrokenImport }) => hasBrokenImport)
+    ? new Set(planned.filter(({ template }) => !STYLES.get(template)?.isMock).map(({ path }) => path))
+    : new Set();
+  return writes.some(({ kind, path }) => reached.has(path) || (kind === "create" && awaited.has(path)));
+}
+
+function joined(earlier: ConfigStatus | undefined, later: ConfigStatus): ConfigStatus {
+  if (!earlier || !isWritten(later)) return later;
+  const writes = new Map(earlier.writes.map((change) => [change.path, change]));
+  for (const change of later.writes) {
+    const first = writes.get(change.path);
+    writes.set(change.path, first && "after" in change ? ({ ...first, after: change.after } as Change) : change);
+  }
+  const result = later.result ?? earlier.result;
+  const files = new Map([earlier, later].flatMap((each) => each.result?.files ?? []).map((file) => [file.path, file]));
+  const pruned = later.settings.prune ? earlier : { orphans: [], deletions: [] };
+  return {
+    ...later,
+    result: result && { ...result, files: [...files.values()] },
+    writes: [...writes.values()],
+    orphans: [...pruned.orphans, ...later.orphans],
+    deletions: [...pruned.deletions, ...later.deletions],
+  };
+}
