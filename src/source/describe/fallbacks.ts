@@ -24,7 +24,7 @@ interface Fallback {
 
 /** Those that give up least come first. */
 export const FALLBACKS: readonly Fallback[] = [
-  { mends: ["code"], apply: keysOfConstraints },
+  { mends: ["code"], apply: otherKeysArguments },
   { mends: ["code", "fit"], apply: allVerified },
   { mends: ["fit"], apply: withWholeTypes },
   { mends: ["code"], apply: uncheckedKeys },
@@ -36,10 +36,15 @@ export const FALLBACKS: readonly Fallback[] = [
 
 const FITS: Helper = { kind: "helper", name: "Fits", definition: "<A extends B, B> = A" };
 
-/** `never` as a type argument can make an intersection `never`, and so take its keys away. */
-function keysOfConstraints({ draft }: DraftedTarget): MockDraft | undefined {
+/** `never` as a type argument can take an intersection's keys away, and a constraint can add to a mapped type's. */
+function otherKeysArguments({ draft }: DraftedTarget): MockDraft | undefined {
   const isGeneric = hasTable(draft) && draft.header.current.typeParameters.length > 0;
-  return isGeneric ? mapDrafts(draft, (each) => ({ ...each, keysArguments: "constraints" })) : undefined;
+  return isGeneric
+    ? mapDrafts(draft, (each) => ({
+        ...each,
+        keysArguments: each.keysArguments === "constraints" ? "never" : "constraints",
+      }))
+    : undefined;
 }
 
 /** A copy is trusted to compile because its source does, and the source may not. */

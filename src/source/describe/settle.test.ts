@@ -1,5 +1,5 @@
-import { describe, expect, test } from "vitest";
-import { dependingOn, generated, installed, tsconfig } from "../testing/generated.js";
+import { describe, expect, test, vi } from "vitest";
+import { compiler, dependingOn, generated, installed, tsconfig } from "../testing/generated.js";
 
 const NARROWED = `interface Options<Key> { key?: Key; retry?(attempt: number): boolean }
 type WithRequired<T, K extends keyof T> = T & { [_ in K]: {} };
@@ -86,6 +86,24 @@ describe("a mock is assignable", () => {
     expect(mock("Query")).toContain("{ pick: Shortcut; eq: Shortcut } & Query<Row, Result>");
     expect(errors(usage)).toEqual([]);
   });
+});
+
+test("a harness is compiled with a mock of the same run", async () => {
+  const source = `${NARROWED}\nexport class Loader { constructor(readonly options: Fetch<[]>) {} }`;
+  const interfaces = { Fetch: null, Loader: { config: { template: "harness" } } };
+  const check = vi.spyOn(compiler, "check");
+  const { errors, path } = await generated({ "a.ts": source }, { "./a.ts": { interfaces } });
+  expect(check.mock.calls.flatMap(([, files]) => [...files.keys()])).toContain(path("mocks/Fetch.ts"));
+  check.mockRestore();
+  expect(errors()).toEqual([]);
+});
+
+test("a plain type is sure, and nothing is compiled for it", async () => {
+  const check = vi.spyOn(compiler, "check");
+  const { errors } = await generated({ "a.ts": 'export interface Repo { name: string; "drop-all"(): void }' });
+  expect(check.mock.calls.length).toBe(0);
+  check.mockRestore();
+  expect(errors()).toEqual([]);
 });
 
 test("a type is assignable to its interface where a signature does not match its own copy", async () => {

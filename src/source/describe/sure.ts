@@ -1,7 +1,7 @@
 // What is sure to compile without being tried.
 //
-// In a mock of an object type, a member with a plain name is. Its types were copied from code that compiles or have been
-// verified, and the template puts them only where any type may stand. With no type parameters, so is the rest: `keyof`
+// In a mock of an object type, a member with a plain name is. Each spelling of its types has no risk or has been verified,
+// and the template puts them only where any type may stand. With no type parameters, so is the rest: `keyof`
 // gives the names, and the mock's type has the target itself as a part, which the compiler accepts at sight.
 
 import { STYLES } from "../../model/styles.js";
@@ -37,6 +37,7 @@ function mocksObjectType({ plan, located }: DraftedTarget): boolean {
 
 function isSure({ name, keyValue, isChecked, nested, type, function: own }: MemberDraft): boolean {
   const hasPlainName = typeof keyValue === "string" && String(Number(name)) !== name;
-  const hasFailed = type?.hasFailed || own?.overloads.some(({ choice }) => choice.hasFailed);
-  return hasPlainName && isChecked && !nested && !hasFailed;
+  const isLastResort =
+    type?.hasFailed || own?.overloads.some(({ choice }) => choice.hasFailed || choice.current.lostTypeParameters);
+  return hasPlainName && isChecked && !nested && !isLastResort;
 }

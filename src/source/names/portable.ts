@@ -19,3 +19,13 @@ export function isPortable(project: Project, symbol: TsSymbol, typeArguments: nu
   if (recentGlobals().has(name) || (name !== "Buffer" && project.global(name, symbol.flags) !== symbol)) return false;
   return typeArguments <= (GAINED_ONE.test(name) ? 0 : GAINED_TWO.test(name) ? 1 : Number.POSITIVE_INFINITY);
 }
+
+/**
+ * Whether the project's own compiler may reject a standard type of this name. It says nothing of that in a declaration
+ * file, under `skipLibCheck`, but would in a copy.
+ */
+export function mayBeTooRecent({ settings }: Project, name: string, typeArguments: number): boolean {
+  const { compilerVersion: version = "" } = settings;
+  if (recentGlobals().has(name)) return /^[456]\./.test(version);
+  return typeArguments > 0 && (GAINED_ONE.test(name) || GAINED_TWO.test(name)) && /^(4|5\.[0-6])\./.test(version);
+}

@@ -28,7 +28,7 @@ import {
   type Variable,
 } from "../data/code.js";
 import type { Namer } from "../names/namer.js";
-import { isPortable } from "../names/portable.js";
+import { isPortable, mayBeTooRecent } from "../names/portable.js";
 import { inferred, typeParameterNamed } from "../names/type-parameter-scope.js";
 import type { WrittenNames } from "../names/written-names.js";
 import { mayRejectArguments, typeParametersOf } from "../program/type-facts.js";
@@ -171,14 +171,16 @@ export class Copier {
 
   private named(name: Node, meaning: SymbolFlags, { typeArguments }: { typeArguments?: readonly Node[] }): Code {
     const { project } = this.namer;
-    if (project.isStandard(name)) {
+    const count = typeArguments?.length ?? 0;
+    const isRecent = isIdentifier(name) && mayBeTooRecent(project, name.text, count);
+    if (project.isStandard(name) || (isRecent && name.getSourceFile().isDeclarationFile)) {
       const symbol = this.names.symbolOf(name, meaning);
-      if (!symbol || !isPortable(project, symbol, typeArguments?.length ?? 0)) unspellable();
+      if (!symbol || !isPortable(project, symbol, count)) unspellable();
     }
     const written = this.names.spell(name, meaning, this.namer);
     const spelled = meaning === SymbolFlags.Value ? query(written) : written;
     if (!typeArguments) return spelled;
-    if (meaning === SymbolFlags.Type) this.applications.push({ name, count: typeArguments.length });
+    if (meaning === SymbolFlags.Type) this.applications.push({ name, count });
     else this.hasOtherRisk = true;
     return applied(
       spelled,

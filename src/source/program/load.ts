@@ -154,6 +154,7 @@ function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, read
     ownFiles,
     hasSyntheticDefaults: hasSyntheticDefaults(written, isLegacy),
     canRequireEsModules: canRequireEsModules(written, version),
+    compilerVersion: version,
     isGuessed: !tsconfig,
     isLargest: tsconfig?.isLargest ?? false,
   };

@@ -26,6 +26,8 @@ export interface ProjectSettings {
   ownFiles: string[];
   hasSyntheticDefaults: boolean;
   canRequireEsModules: boolean;
+  /** That of the project's own TypeScript, if it has one. */
+  compilerVersion: string | undefined;
   /** The project has no tsconfig. */
   isGuessed: boolean;
   /** Its tsconfig speaks for one that has no files of its own. */
