@@ -139,8 +139,8 @@ export interface MockDraft {
   isModule: boolean;
   lenient?: Code;
   data?: ShapeDraft;
-  /** How much of `data` the compiler can hold to the target, where that is less than its shapes say. */
-  checksData?: "keys" | "nothing";
+  /** The compiler cannot hold `data` to the target, though its shapes say so. */
+  isDataUnchecked?: boolean;
   harness?: HarnessDraft;
 }
 

@@ -28,7 +28,6 @@ export const FALLBACKS: readonly Fallback[] = [
   { mends: ["code", "fit"], apply: allVerified },
   { mends: ["fit"], apply: withWholeTypes },
   { mends: ["code"], apply: uncheckedKeys },
-  { mends: ["code"], apply: uncheckedFields },
   { mends: ["code"], apply: uncheckedShape },
   { mends: ["code", "fit"], apply: allDerived },
   { mends: ["depth"], apply: shallow },
@@ -78,13 +77,8 @@ function uncheckedKeys({ draft }: DraftedTarget): MockDraft | undefined {
   return mapDrafts(unchecked, (each) => ({ ...each, keysType: "never", keysArguments: "never" }));
 }
 
-/** The compiler still reports a required field that the builder lacks. */
-function uncheckedFields({ draft }: DraftedTarget): MockDraft | undefined {
-  return draft.data && { ...draft, checksData: "keys" };
-}
-
 function uncheckedShape({ draft }: DraftedTarget): MockDraft | undefined {
-  return draft.data && { ...draft, checksData: "nothing" };
+  return draft.data && { ...draft, isDataUnchecked: true };
 }
 
 /** Writes every type as a part of the target, at the cost of the signatures' type parameters. */

@@ -120,6 +120,28 @@ test("a type is assignable to its interface where a signature does not match its
   expect(errors(usage)).toEqual([]);
 });
 
+describe("a target whose constraint cannot be written", () => {
+  const source = `class Row<T> { private key?: T; on?: (row: T) => void }
+    export class Table<T extends Row<T>> { size = 0; first(): T { throw new Error(); } }`;
+  const as = (template: string) =>
+    generated({ "a.ts": source }, { "./a.ts": { config: { template }, interfaces: ["Table"] } });
+
+  test.for([
+    ["interface", 'first: TableOf<T>["first"];'],
+    ["data", "} as never,"],
+  ])("takes the last fallback of the %s template", async ([template, text]) => {
+    const { mock, errors } = await as(template);
+    expect(mock("Table")).toContain(text);
+    expect(errors()).toEqual([]);
+  });
+
+  test("has no harness, and the error says what to export", async () => {
+    expect((await as("harness")).problems).toEqual([
+      expect.stringMatching(/error: Table cannot be mocked, .* Export the types that its constraints use/),
+    ]);
+  });
+});
+
 describe("what no fallback mends", () => {
   const source = "export interface Account { id: 1n }";
   const builder = { config: { template: "data" }, interfaces: ["Account"] };

@@ -1,5 +1,7 @@
 import type { TrialRenderer } from "../../model/described.js";
 import { error, type Problem, warning } from "../../shared/problems.js";
+import { restatementsIn } from "../data/code.js";
+import type { MockDraft } from "../data/drafts.js";
 import type { Compiler } from "../program/compiler.js";
 import { allImports, followImports } from "../program/import-graph.js";
 import type { DraftedFile, DraftedTarget } from "./drafted-file.js";
@@ -12,16 +14,13 @@ import { type Fault, findFaults } from "./trial.js";
  * one that still has some gets a problem. Most runs end after the first batch.
  */
 export async function settle(compiler: Compiler, files: DraftedFile[], render: TrialRenderer): Promise<Problem[]> {
-  // A failed header has been reported, and everything else in the mock would fail with it.
-  const unsure = files.filter(
-    ({ mocks }) => mocks.some(needsTrial) && !mocks.some(({ draft }) => draft.header.hasFailed),
-  );
+  const unsure = files.filter(({ mocks }) => mocks.some(needsTrial));
   const faultsOf = (tried: DraftedFile[]): Promise<Map<DraftedTarget, Fault[]>> =>
     findFaults(compiler, tried, importedBy(tried, files), render);
   const faults = await faultsOf(unsure);
   for (const { mends, apply } of FALLBACKS) {
     const count = (all: Fault[] = []): number => all.filter(({ kind }) => mends.includes(kind)).length;
-    const before = new Map<DraftedTarget, DraftedTarget["draft"]>();
+    const before = new Map<DraftedTarget, MockDraft>();
     for (const file of unsure) {
       for (const mock of file.mocks.filter((each) => count(faults.get(each)) > 0)) {
         const changed = compiler.guard(() => apply(mock, file, compiler));
@@ -54,8 +53,8 @@ function importedBy(tried: readonly DraftedFile[], files: readonly DraftedFile[]
   return files.filter(({ plan }) => paths.has(plan.path));
 }
 
-function problemOf({ plan, located: { project } }: DraftedTarget, { kind, text }: Fault): Problem {
-  const { target, mockName, model } = plan;
+function problemOf({ plan, draft, located: { project } }: DraftedTarget, { kind, text }: Fault): Problem {
+  const { target, mockName } = plan;
   const why = `${mockName} would not ${kind === "fit" ? "match it" : "compile"}: ${text}`;
   const { files } = followImports(project, [target.place.file], allImports);
   const own = files.filter((path) => project.program.getSourceFile(path)?.isDeclarationFile === false);
@@ -63,10 +62,14 @@ function problemOf({ plan, located: { project } }: DraftedTarget, { kind, text }
     const message = `The source of ${target.name} has type errors, and ${why}`;
     return warning(target.place, message, "Mend the source's errors, and run mocker again.");
   }
-  const exclude = "leave it out of the config, or add it to `exclude-interface-regex`.";
-  const fix =
-    model === "members"
-      ? `Leave out the member at fault with \`members\`, or swap the type at fault with \`replace-type\`. Else ${exclude}`
-      : `Swap the type at fault with \`replace-type\`. Else ${exclude}`;
+  const fix = `${remedyFor(draft)} Else leave it out of the config, or add it to \`exclude-interface-regex\`.`;
   return error(plan.place ?? target.place, `${target.name} cannot be mocked, since ${why}`, fix);
+}
+
+function remedyFor({ type, data, harness }: MockDraft): string {
+  // The target is written through a type of the file's own only where its constraints had to be dropped.
+  if (restatementsIn(type).length > 0) return "Export the types that its constraints use.";
+  return data || harness
+    ? "Swap the type at fault with `replace-type`."
+    : "Leave out the member at fault with `members`, or swap the type at fault with `replace-type`.";
 }

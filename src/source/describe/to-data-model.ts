@@ -1,7 +1,6 @@
 import type { DataModel, PartModel, ShapeModel } from "../../model/template-model.js";
 import { memo } from "../../shared/memo.js";
 import type { Code } from "../data/code.js";
-import type { MockDraft } from "../data/drafts.js";
 import { freeName, propertyKey } from "../data/identifiers.js";
 import type { PartDraft, ShapeDraft } from "../data/shapes.js";
 
@@ -9,11 +8,7 @@ import type { PartDraft, ShapeDraft } from "../data/shapes.js";
 const DEEPEST_CHECK = 24;
 
 /** Turns the graph into a table. Each object, and whatever else is large and used twice, is written once under a name. */
-export function toDataModel(
-  root: ShapeDraft,
-  checks: MockDraft["checksData"],
-  write: (code: Code) => string,
-): DataModel {
+export function toDataModel(root: ShapeDraft, isUnchecked: boolean, write: (code: Code) => string): DataModel {
   const uses = new Map([[root, 1]]);
   for (const [{ parts }] of uses) for (const { shape } of parts) uses.set(shape, (uses.get(shape) ?? 0) + 1);
   const names = new Map<ShapeDraft, string>();
@@ -37,25 +32,24 @@ export function toDataModel(
     return {
       name: part.name ?? "",
       key: write(part.key ?? ""),
-      shape:
-        part.isUnchecked || (checks === "keys" && root.parts.includes(part)) ? { ...shape, isChecked: false } : shape,
+      shape: part.isUnchecked ? { ...shape, isChecked: false } : shape,
       isOptional: part.isOptional ?? false,
       isRest: part.isRest ?? false,
     };
   };
-  const toShape = (shape: ShapeDraft, depth: number): ShapeModel => ({
-    kind: shape.kind,
+  const toShape = ({ kind, values, parts, isChecked }: ShapeDraft, depth: number): ShapeModel => ({
+    kind,
     name: "",
-    values: shape.values.map(write),
-    parts: shape.parts.map((part) => toPart(part, depth)),
-    isChecked: shape.isChecked && !(checks === "nothing" && shape === root),
+    values: values.map(write),
+    parts: parts.map((part) => toPart(part, depth)),
+    isChecked,
   });
   return {
     name: names.get(root) as string,
     shapes: [...names].map(([shape, name]) => ({
       name,
       key: propertyKey(name),
-      shape: toShape(shape, depths.get(shape) ?? -1),
+      shape: toShape(isUnchecked && shape === root ? { ...shape, isChecked: false } : shape, depths.get(shape) ?? -1),
       isOptional: false,
       isRest: false,
     })),

@@ -73,7 +73,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       classValue: draft.classValue === undefined ? null : write(draft.classValue),
       isModule: draft.isModule,
       lenient: draft.lenient === undefined ? null : write(draft.lenient),
-      dataModel: draft.data ? toDataModel(draft.data, draft.checksData, write) : null,
+      dataModel: draft.data ? toDataModel(draft.data, draft.isDataUnchecked ?? false, write) : null,
       harnessModel: draft.harness ? toHarnessModel(draft.harness, names, write) : null,
       templateData,
     };

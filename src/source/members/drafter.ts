@@ -1,8 +1,7 @@
 import { dirname, extname } from "node:path";
 import type { PlannedMock } from "../../model/planned.js";
-import type { Target } from "../../model/targets.js";
 import { memo, once } from "../../shared/memo.js";
-import { error, type Problem } from "../../shared/problems.js";
+import type { Problem } from "../../shared/problems.js";
 import type { MockDraft } from "../data/drafts.js";
 import type { Located } from "../find/lookup.js";
 import type { ImportStyle } from "../names/file-scope.js";
@@ -24,13 +23,18 @@ import { Zeros } from "./zero.js";
 /** Drafts what one kind of template needs. Absent where a problem says why. */
 export type DraftOf = (drafting: Drafting) => MockDraft | undefined;
 
+interface RiskyMock extends DraftedMock {
+  /** Drafts it again, with no constraints on its type parameters. */
+  unconstrained(): MockDraft | undefined;
+}
+
 /** Drafts the mocks of one Program, and leaves the checks that need a compilation to one batch in `finish`. */
 export class Drafter {
   private readonly names: WrittenNames;
   private readonly zeros: Zeros;
   /** By origin, output folder and replacements, which are all that a name depends on. */
   private readonly tools = new Map<string, Tools>();
-  private readonly risky = new Map<MockDraft, DraftedMock & { target: Target }>();
+  private readonly risky = new Map<MockDraft, RiskyMock>();
   private readonly replacements = new Map<string, ReplacementUse>();
   /** The files that declare the targets' members. */
   private readonly sources = new Set<string>();
@@ -68,9 +72,13 @@ export class Drafter {
       memo(this.replacements, JSON.stringify(replacement), () => ({ replacement, path, style }));
     }
     const tools = this.toolsFor(located, mock, path);
-    const drafting = startDrafting({ tools, located, plan: mock, path, problems: this.problems });
-    const draft = drafting && draftOf(drafting);
-    if (draft && isRisky(draft)) this.risky.set(draft, { path, style, mock: draft, target: mock.target });
+    const draftWith = (dropsConstraints: boolean): MockDraft | undefined => {
+      const drafting = startDrafting({ tools, located, plan: mock, path, problems: this.problems }, dropsConstraints);
+      return drafting && draftOf(drafting);
+    };
+    const draft = draftWith(false);
+    if (draft && isRisky(draft))
+      this.risky.set(draft, { path, style, mock: draft, unconstrained: () => draftWith(true) });
     return draft;
   }
 
@@ -84,11 +92,9 @@ export class Drafter {
     problems.push(...syntaxErrors(project, [...this.sources]));
     problems.push(...checkReplacements(compiler, project, [...this.replacements.values()]));
     verifySpellings(compiler, project, [...this.risky.values()]);
-    for (const { mock, target } of this.risky.values()) {
-      if (!mock.header.hasFailed) continue;
-      const message = `${target.name} cannot be mocked: a constraint of its type parameters cannot be written outside its file.`;
-      problems.push(error(target.place, message, "Export the types that its constraints use."));
-    }
+    const failed = [...this.risky.values()].filter(({ mock }) => mock.header.hasFailed);
+    for (const { mock, unconstrained } of failed) Object.assign(mock, unconstrained());
+    verifySpellings(compiler, project, failed);
   }
 
   private toolsFor({ exporter }: Located, { replaceTypes }: PlannedMock, path: string): Tools {

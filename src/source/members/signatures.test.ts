@@ -307,11 +307,6 @@ describe("an unexported constraint of the target", () => {
     });
     expect(project.errors()).toEqual([]);
   });
-
-  test("is an error that says what to export, where it cannot be written at all", async () => {
-    const { problems } = await generated({ "a.ts": `${row}export interface A<R extends Row<R>> { get(): R }` });
-    expect(problems).toEqual([expect.stringMatching(/^a.ts:2:18 error: A cannot be mocked: .* Export the types/)]);
-  });
 });
 
 describe("overloads", () => {

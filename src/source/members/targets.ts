@@ -3,13 +3,15 @@ import type { PlannedMock } from "../../model/planned.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { applied, type Code, query } from "../data/code.js";
 import { Choice, type MockDraft } from "../data/drafts.js";
+import { typeNameFrom } from "../data/identifiers.js";
 import type { Located } from "../find/lookup.js";
+import { withoutConstraints } from "../print/derived-types.js";
 import { isInstalled } from "../program/import-graph.js";
 import { declarationsOf } from "../program/project.js";
 import { declaredTypeParameters } from "../program/type-facts.js";
 import { docOf } from "./docs.js";
 import type { Subject, Tools } from "./subject.js";
-import { headerSpellings } from "./value-types.js";
+import { headerSpellings, unconstrainedHeaders } from "./value-types.js";
 
 const TYPE_DECLARATIONS = [
   SyntaxKind.InterfaceDeclaration,
@@ -31,8 +33,14 @@ export interface Drafting {
   identity: Identity;
 }
 
-/** Names the target and its type parameters. Absent, with a problem, where the output file cannot name it. */
-export function startDrafting(given: Omit<Drafting, "subject" | "identity">): Drafting | undefined {
+/**
+ * Names the target and its type parameters. Absent, with a problem, where the output file cannot name it.
+ * `dropsConstraints` is for a target whose constraints cannot be written in any way.
+ */
+export function startDrafting(
+  given: Omit<Drafting, "subject" | "identity">,
+  dropsConstraints = false,
+): Drafting | undefined {
   const { tools, located, plan, problems } = given;
   const { target } = plan;
   const name = nameOfTarget(tools, located);
@@ -50,10 +58,11 @@ export function startDrafting(given: Omit<Drafting, "subject" | "identity">): Dr
   const parameters = located.isValue ? [] : declaredTypeParameters(tools.project, located.symbol, located.type);
   const variables = parameters.map((each) => tools.project.variableFor(each));
   const declarations = declarationsOf(located.symbol);
+  const generic = dropsConstraints ? withoutConstraints(name, typeNameFrom(target.name), variables) : name;
   const subject: Subject = {
     type: located.type,
     symbol: located.isValue ? undefined : located.symbol,
-    code: located.isValue ? ["typeof ", query(name)] : applied(name, variables),
+    code: located.isValue ? ["typeof ", query(name)] : applied(generic, variables),
     variables,
     declarations: located.isValue ? [] : declarations.filter(({ kind }) => TYPE_DECLARATIONS.includes(kind)),
     isModule: target.exportName === "typeof *",
@@ -65,7 +74,11 @@ export function startDrafting(given: Omit<Drafting, "subject" | "identity">): Dr
     doc: subject.isModule
       ? []
       : ([...subject.declarations, ...declarations].map(docOf).find((lines) => lines.length > 0) ?? []),
-    header: new Choice(headerSpellings(tools, subject, name, parameters)),
+    header: new Choice(
+      dropsConstraints
+        ? unconstrainedHeaders(tools, subject, parameters)
+        : headerSpellings(tools, subject, name, parameters),
+    ),
   };
   return { ...given, subject, identity };
 }

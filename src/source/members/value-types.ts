@@ -93,6 +93,19 @@ export function* headerSpellings(
   if (!isFirst) yield { ...restated, isRisky: true };
 }
 
+/** A default that cannot be written becomes `never`, which meets the constraint that the target still has. */
+export function* unconstrainedHeaders(
+  tools: Tools,
+  subject: Subject,
+  parameters: readonly TypeParameter[],
+): Generator<HeaderDraft> {
+  const printed = (type: Type): Code => printIn(tools, subject.variables, type)?.code ?? "never";
+  for (const bound of [printed, (): Code => "never"]) {
+    const drafts = parameters.map((each) => draftTypeParameter(tools.project, each, bound));
+    yield { typeParameters: drafts.map((each) => ({ ...each, isConst: false, constraint: undefined })), isRisky: true };
+  }
+}
+
 function* printedHeaders(
   tools: Tools,
   subject: Subject,

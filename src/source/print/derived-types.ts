@@ -2,7 +2,7 @@
 // `Parameters<Uploader["send"]>[1]`.
 
 import { memo } from "../../shared/memo.js";
-import { applied, bind, type Code, global, type Helper, type Variable } from "../data/code.js";
+import { applied, bind, type Code, global, type Helper, join, type Restatement, type Variable } from "../data/code.js";
 import type { ParameterShape } from "../data/drafts.js";
 
 /**
@@ -103,4 +103,28 @@ export function typeParameterBound(
     wanted,
     " : never)",
   ];
+}
+
+/**
+ * The generic type, for type arguments that are not known to meet its constraints, and `never` where they do not.
+ * An `infer` that stands as a type argument takes on the constraint of its place.
+ */
+export function withoutConstraints(generic: Code, name: string, variables: readonly Variable[]): Restatement {
+  const inferred = variables.map((each): Variable => ({ kind: "variable", name: `Valid${each.name}` }));
+  const infers = inferred.map((each): Code => ["infer ", bind(each)]);
+  const test = [
+    "[",
+    join(variables, ", "),
+    ", never] extends [",
+    join(infers, ", "),
+    ", ",
+    applied(generic, infers),
+    "]",
+  ];
+  const parameters = applied(
+    "",
+    variables.map((each) => bind(each)),
+  );
+  const definition = [parameters, " = ", test, " ? ", applied(generic, inferred), " : never;"];
+  return { kind: "restatement", name: `${name}Of`, keyword: "type", definition };
 }

@@ -72,6 +72,26 @@ test("a target's constraint may be unexported, recursive and about its own param
   expect(errors(usage)).toEqual([]);
 });
 
+test("where such a constraint has a protected member, the target itself checks the argument", async () => {
+  const { errors } = await generated({
+    "a.ts": `abstract class Entity<T extends Entity<T>> { protected id = 1; abstract merge: (other: T) => T }
+      export class User extends Entity<User> { merge = (other: User): User => other }
+      export type Page<T extends Entity<T>> = T[];
+      export interface Repo<Key, T extends Entity<T> = User> { get(key: Key): T; list(): Page<T>; all(): Repo<Key, T> }`,
+  });
+  const usage = `import type { Repo, User } from "./a.js";
+    import { exact } from "./exact.js";
+    import { MockRepo } from "./mocks/Repo.js";
+    const mock = new MockRepo<string>();
+    export const repo: Repo<string> = mock;
+    exact<User>()(mock.get("a"));
+    mock.EXPECT().list().returns([mock.get("a")]);
+    // @ts-expect-error
+    mock.EXPECT().list().returns(["a"]);
+    exact<never>()(new MockRepo<string, Date>());`;
+  expect(errors(usage)).toEqual([]);
+});
+
 test.for([
   ["alone", ""],
   ["beside a name", "export { App };"],
