@@ -21,6 +21,12 @@ function secondsAfter(folder, edit) {
   return secondsOf(folder, MOCKER, "generate");
 }
 
+/** Unlike `--force`, such a run must record where the compiler looks. */
+function secondsWithNoCache(folder) {
+  rmSync(join(folder, "node_modules/.cache/mocker"), { recursive: true });
+  return secondsOf(folder, MOCKER, "generate");
+}
+
 function rowsFor(all, own) {
   const store = join(all, "src/item7/store.ts");
   let added = 0;
@@ -36,6 +42,8 @@ function rowsFor(all, own) {
     { name: "an interface edited", target: 2, measure: () => secondsAfter(all, editInterface) },
     { name: "`--force`, with the packages' mocks", target: 6, ...forced(all) },
     { name: "`--force`, own types alone", target: 2.5, ...forced(own) },
+    { name: "no cache yet, with the packages' mocks", measure: () => secondsWithNoCache(all) },
+    { name: "no cache yet, own types alone", measure: () => secondsWithNoCache(own) },
     { name: "`tsc` with its own types' mocks", target: 1.4, measure: () => secondsOf(own, TSC, "-p", ".") },
   ];
 }

@@ -28,8 +28,8 @@ async function compareWatch({ mocked, baseline }, rounds) {
   watcher.stdout.resume();
   const times = { baseline: [], mocker: [] };
   for (let round = 0; round < rounds; round++) {
-    // Long enough for the full run that follows each save.
-    await sleep(4000);
+    // Long enough for the last save's run to end.
+    await sleep(2000);
     times.baseline.push(baseline());
     const saved = performance.now();
     appendFileSync(
