@@ -77,7 +77,7 @@ describe("generate", () => {
 
     expect(JSON.parse((await project.mocker("--prune", "--json")).stdout)).toEqual({
       dryRun: false,
-      cached: false,
+      cached: true,
       files: [
         { path: REPO_MOCK, status: "unchanged", mocks: ["MockRepo"] },
         { path: CLOCK_MOCK, status: "deleted", mocks: [] },
