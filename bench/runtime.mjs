@@ -60,13 +60,13 @@ function timeCalls(mock, count) {
   return microsecondsEach(count, () => call(mock));
 }
 
-/** In a new process that has loaded Vitest already, as a test's has. */
-function microsecondsToImport(specifier) {
+/** In a new process that has loaded Vitest already, as a test's has. `folder` holds the library's own copy of it. */
+function microsecondsToImport(specifier, folder) {
   const script = `await import("vitest");
     const start = performance.now();
     await import(${JSON.stringify(specifier)});
     console.log((performance.now() - start) * 1000);`;
-  const cwd = fileURLToPath(new URL(".", import.meta.url));
+  const cwd = fileURLToPath(new URL(folder, import.meta.url));
   return Number(execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd }));
 }
 
@@ -98,8 +98,8 @@ export function measureRuntime({ rounds = 31 } = {}) {
   });
 
   const importing = alternate(Math.min(rounds, 9), {
-    mocker: () => microsecondsToImport("../dist/runtime/esm/vitest.js"),
-    "vitest-mock-extended": () => microsecondsToImport("vitest-mock-extended"),
+    mocker: () => microsecondsToImport("./dist/runtime/esm/vitest.js", ".."),
+    "vitest-mock-extended": () => microsecondsToImport("vitest-mock-extended", "."),
   });
 
   return [

@@ -48,7 +48,7 @@ export class Reuse {
   }
 
   /** `inputs` are the stages', and those `ofConfig` reach a mock only through its plan. Undefined unless it finished. */
-  trace(inputs: Inputs, ofConfig: Partial<Inputs>): Trace | undefined {
+  trace(inputs: Inputs, ofConfig: Partial<Inputs>, needsReads: boolean): Trace | undefined {
     if (!this.ending) return undefined;
     const { reach, keepable } = this.ending;
     const { earlier, fingerprints, templates } = this;
@@ -67,6 +67,7 @@ export class Reuse {
     return {
       ...reach,
       started: this.started,
+      needsReads,
       heads: Object.fromEntries(heads.map(([path, head]) => [path, headDigest(path, head)])),
       generated: Object.fromEntries(
         keepable.map(({ path, mocks }) => [path, { fingerprint: fingerprints.get(path) as string, mocks }]),

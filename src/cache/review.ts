@@ -14,6 +14,8 @@ export interface Trace extends Omit<Reach, "heads"> {
   /** The files that every mock is taken to depend on: manifests, tsconfigs, formatters' configs and the like. */
   shared: string[];
   variables: string[];
+  /** The compiler was shown other declarations than it would choose, as it must be again. */
+  needsReads: boolean;
   /** As in `Reach`, with a digest for each head. */
   heads: Record<string, string>;
 }
@@ -21,7 +23,7 @@ export interface Trace extends Omit<Reach, "heads"> {
 /** What still holds of an earlier run. */
 export interface Reusable extends Pick<Trace, "started" | "generated" | "shared" | "variables"> {
   /** Present where the Programs hold the same files as they did, and look in the same places. */
-  samePrograms: { lookups: Snapshot["lookups"]; edited: string[] } | undefined;
+  samePrograms: { lookups: Snapshot["lookups"]; edited: string[]; needsReads: boolean } | undefined;
 }
 
 export interface Review {
@@ -51,8 +53,9 @@ export function review(trace: Trace): Review {
     if (change.kind === "output") delete generated[change.path];
   }
   const isTotal = effects.has("everything");
-  const samePrograms = isTotal || effects.has("program") ? undefined : { lookups: trace.snapshot.lookups, edited };
-  const { started, shared, variables } = trace;
+  const { started, shared, variables, needsReads, snapshot } = trace;
+  const samePrograms =
+    isTotal || effects.has("program") ? undefined : { lookups: snapshot.lookups, edited, needsReads };
   return { changed, reusable: { started, generated: isTotal ? {} : generated, shared, variables, samePrograms } };
 }
 

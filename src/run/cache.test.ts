@@ -206,6 +206,19 @@ test("flags that only change the report take the cached result", async () => {
   expect(app.has("mocks/Mailer.ts")).toBe(false);
 });
 
+test("each run after an edit still takes the declarations for the project's TypeScript", async () => {
+  const app = await settled({
+    "node_modules/typescript/package.json": '{ "version": "5.4.5" }',
+    "node_modules/driver/package.json": '{ "types": "index.d.ts", "typesVersions": { "<=5.6": { "*": ["old/*"] } } }',
+    "node_modules/driver/old/index.d.ts": methods("Driver", "oldWay"),
+  });
+  for (const name of ["first", "second"]) {
+    app.append("src/repo.ts", methods("Repo", name));
+    expect(await app.regenerated()).toEqual(["Repo"]);
+    expect(app.read("mocks/Repo.ts")).toContain("oldWay(");
+  }
+});
+
 test("a class is seen where `kinds` takes classes", async () => {
   const app = await settled({
     ".mockery.yaml": WORKSPACE_CONFIG.replace("all: true", "all: true, kinds: [interface, class]"),

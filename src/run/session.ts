@@ -6,6 +6,7 @@ import { type Inputs, mergeInputs } from "../shared/inputs.js";
 import type { Problem } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
 import type { Compiler } from "../source/program/compiler.js";
+import type { Followed } from "../source/program/disk.js";
 import { configRequest } from "./configs.js";
 import type { PipelineResult, RunOptions } from "./pipeline.js";
 import type { RunRequest } from "./request.js";
@@ -65,10 +66,14 @@ export class Session {
         ...generation,
         problems: [...problems, ...generation.problems],
         settings: { path: config.path, dir, logLevel, dryRun, print, prune },
-        trace: reuse?.trace(generation.inputs, ofConfig),
+        trace: reuse?.trace(generation.inputs, ofConfig, compiler.disk.hasChosenDeclarations),
       };
     };
-    const result = await this.withCompiler(work, cached ? !samePrograms : isWatched);
+    const ofSamePrograms = samePrograms?.needsReads ? "reads" : "listings";
+    const result = await this.withCompiler(
+      work,
+      samePrograms ? ofSamePrograms : cached || isWatched ? "lookups" : "reads",
+    );
     const inputs = mergeInputs(ofConfig, reader.inputs());
     return { files: [], outputs: [], exports: [], unmatched: new Map(), problems: [], ...result, inputs };
   }
@@ -76,21 +81,21 @@ export class Session {
   /** Runs `work` with the compiler. A `Failure` that stops it, such as the death of that process, becomes a problem. */
   async withCompiler<Result>(
     work: (compiler: Compiler) => Result | Promise<Result>,
-    recordsLookups = false,
+    follows: Followed = "reads",
   ): Promise<Result | { problems: Problem[] }> {
     const { Compiler, CompilerFailure } = await import("../source/program/compiler.js");
-    // A process records for all its life or not at all, and one that does is slower at each compilation in memory.
-    if (recordsLookups !== this.compiler?.disk.recordsLookups) this.close();
+    // That is fixed for a process's life, and one that follows more is slower at each compilation in memory.
+    if (follows !== this.compiler?.disk.follows) this.close();
     const wasIdle = this.compiler !== undefined;
     try {
-      this.compiler ??= new Compiler(this.request.cwd, { recordsLookups });
+      this.compiler ??= new Compiler(this.request.cwd, follows);
       return await work(this.compiler);
     } catch (cause) {
       if (!(cause instanceof Failure)) throw cause;
       // The work may have stopped in the middle of a request to the compiler.
       this.close();
       // The process may have died between two runs, which says nothing about this input.
-      if (cause instanceof CompilerFailure && wasIdle) return this.withCompiler(work, recordsLookups);
+      if (cause instanceof CompilerFailure && wasIdle) return this.withCompiler(work, follows);
       return { problems: [cause.problem] };
     }
   }

@@ -9,7 +9,7 @@ import {
 } from "typescript/sync";
 import { Failure, messageOf } from "../../shared/failure.js";
 import { OTHER_RUNTIME } from "../../shared/other-runtime.js";
-import { Disk } from "./disk.js";
+import { Disk, type Followed } from "./disk.js";
 
 /** The compiler's process died. */
 export class CompilerFailure extends Failure {
@@ -42,12 +42,12 @@ export class Compiler {
   private request = "";
   private edited: readonly string[] | undefined;
 
-  constructor(cwd: string, { recordsLookups = false } = {}) {
+  constructor(cwd: string, follows: Followed = "reads") {
     if (OTHER_RUNTIME) {
       const fix = "Run it with Node. The command does so by itself if `node` is on the PATH.";
       throw new Failure(undefined, `mocker cannot read types under ${OTHER_RUNTIME}.`, fix);
     }
-    this.disk = new Disk(recordsLookups);
+    this.disk = new Disk(follows);
     try {
       this.api = new API({ cwd, fs: this.disk.callbacks() });
     } catch (cause) {

@@ -8,22 +8,29 @@ const useOS: typeof serverFS.useOS = serverFS.useOS;
 
 type Lookup = (path: string) => boolean | typeof useOS;
 
+/**
+ * How much of the compiler's work passes through `Disk`, each with those before it. Each call is a round trip, so reads
+ * add a quarter to the time to load a Program, and lookups double it.
+ */
+export type Followed = "listings" | "reads" | "lookups";
+
 /** Stands between the compiler and the disk, to tell the run's `Reader` what the compiler reads and looks for. */
 export class Disk {
   /** The version of the project's own TypeScript, for which packages' declarations are chosen. */
   typescript: string | undefined;
+  /** Whether that has made a difference, so that the reads must be followed again. */
+  hasChosenDeclarations = false;
   private reader = new Reader();
   /** The files read during a load. Undefined at other times, when the reader is told at once. */
   private collected: string[] | undefined;
 
-  /** Each lookup is a round trip, and recording them about doubles the time to load a Program. */
-  constructor(readonly recordsLookups: boolean) {}
+  constructor(readonly follows: Followed) {}
 
   callbacks(): FileSystemCallbacks {
     const lookup = (kind: "file" | "folder"): Lookup | typeof useOS =>
-      this.recordsLookups ? (path) => this.has(kind, normalize(path)) : useOS;
+      this.follows === "lookups" ? (path) => this.has(kind, normalize(path)) : useOS;
     return {
-      readFile: (path) => this.read(normalize(path)),
+      readFile: this.follows === "listings" ? useOS : (path) => this.read(normalize(path)),
       fileExists: lookup("file"),
       directoryExists: lookup("folder"),
       getAccessibleEntries: (path) => {
@@ -64,6 +71,9 @@ export class Disk {
     if (this.collected && !isManifest) this.collected.push(path);
     else this.reader.note({ files: [path] });
     const text = isManifest && this.typescript ? sourceText(path) : undefined;
-    return (text && manifestAsSeenBy(this.typescript as string, text)) ?? useOS;
+    const rewritten = text && manifestAsSeenBy(this.typescript as string, text);
+    if (!rewritten) return useOS;
+    this.hasChosenDeclarations = true;
+    return rewritten;
   }
 }

@@ -1,4 +1,5 @@
 import satisfies from "semver/functions/satisfies.js";
+import { version as ownVersion } from "typescript";
 import { isPlainMap } from "../../shared/collections.js";
 import { attempt } from "../../shared/system-error.js";
 
@@ -6,12 +7,17 @@ const VERSIONED_CONDITION = "types@";
 
 /**
  * A package may have other declarations for other versions of TypeScript. This rewrites its `package.json` so that any
- * compiler takes those for `version`. Undefined where there is nothing to choose.
+ * compiler takes those for `version`. Undefined where mocker's own takes those anyway.
  */
 export function manifestAsSeenBy(version: string, text: string): string | undefined {
   if (!text.includes("typesVersions") && !text.includes(VERSIONED_CONDITION)) return undefined;
   const manifest: unknown = attempt(() => JSON.parse(text));
   if (!isPlainMap(manifest)) return undefined;
+  const rewritten = settledFor(version, manifest);
+  return rewritten === settledFor(ownVersion, manifest) ? undefined : rewritten;
+}
+
+function settledFor(version: string, manifest: Record<string, unknown>): string {
   const fits = (range: string): boolean => satisfies(version, range, { includePrerelease: true });
 
   const withConditionsSettled = (target: unknown): unknown => {
