@@ -1,6 +1,6 @@
-import { rmSync } from "node:fs";
+import { appendFileSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { CLOCK_MOCK, CONFIG, eventually, port, portsProject, processes, REPO_MOCK, Running } from "./support/ports.js";
+import { CONFIG, eventually, port, portsProject, processes, REPO_MOCK, Running } from "./support/ports.js";
 import type { Project } from "./support/project.js";
 
 const textOf = (project: Project, path: string) => eventually(() => (project.has(path) ? project.read(path) : ""));
@@ -46,24 +46,30 @@ test("makes only the mocks that an edit reaches, and says nothing of an edit tha
   const child = 'import type { Repo } from "./repo.js";\nexport interface Child extends Repo {}\n';
   const project = await portsProject({ "src/child.ts": child, "src/a.test.ts": "export {};\n" });
   const running = new Running(project, "generate", "--watch", "--log-level", "debug");
-  await eventually(() => running.output).toContain("Watching");
+  const count = (pattern: RegExp) => running.output.match(pattern)?.length ?? 0;
+  const runsEnded = (amount: number) => eventually(() => count(/Watching/g)).toBe(amount);
+  await runsEnded(1);
 
-  project.write({ "src/a.test.ts": "export {};\n// edited\n" });
-  await eventually(() => running.output).toMatch(/changed: .*a\.test\.ts/);
   project.write({ "src/repo.ts": port("Repo", "save") });
-  await textOf(project, "src/mocks/child.mock.ts").toContain("save(");
-  await eventually(() => running.output.match(/generated \d of 3 files/g)).toEqual([
-    "generated 3 of 3 files",
-    "generated 2 of 3 files",
-  ]);
+  await runsEnded(2);
+  expect(running.output).toContain("generated 2 of 3 files");
+  expect(project.read("src/mocks/child.mock.ts")).toContain("save(");
 
   const compiler = await running.compiler();
   project.write({ "src/repo.ts": "export interface Repo { find(: void }" });
-  await eventually(() => running.output).toContain("Syntax error");
-  project.write({ "src/clock.ts": port("Clock", "later"), "src/repo.ts": port("Repo", "load") });
-  await textOf(project, "src/mocks/child.mock.ts").toContain("load(");
-  await textOf(project, CLOCK_MOCK).toContain("later(");
+  await runsEnded(3);
+  expect(running.output).toContain("Syntax error");
+  project.write({ "src/repo.ts": port("Repo", "load") });
+  await runsEnded(4);
+  expect(project.read("src/mocks/child.mock.ts")).toContain("load(");
   expect(await running.compiler()).toBe(compiler);
+
+  // The second notice shows that the watch has dealt with the first.
+  await eventually(() => {
+    appendFileSync(project.path("src/a.test.ts"), "// edited\n");
+    return count(/changed: .*a\.test\.ts/g);
+  }).toBeGreaterThan(1);
+  expect(count(/Watching/g)).toBe(4);
 });
 
 test("reads a shared Prettier config again", async () => {

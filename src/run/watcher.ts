@@ -38,12 +38,16 @@ export class Watcher {
   async changes(): Promise<string[]> {
     for (let cost = 0; ; ) {
       if (!this.hasEvent) await this.event(Math.max(POLL_MILLISECONDS, cost * 50));
-      // An editor saves in several steps, and a file that changed within a tick of a run would be read again.
-      await sleep(TICK + 4);
+      // An editor saves in several steps.
+      await sleep(TICK);
       this.hasEvent = false;
       const began = performance.now();
       const changes = this.snapshots.flatMap((snapshot) => [...changesSince(snapshot)]);
-      if (changes.length > 0) return [...new Set(changes.map(({ path }) => path))];
+      if (changes.length > 0) {
+        // A file that changed within a tick of a run would be read again by another.
+        await sleep(TICK + 4);
+        return [...new Set(changes.map(({ path }) => path))];
+      }
       cost = performance.now() - began;
     }
   }
