@@ -1,87 +1,110 @@
-import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { posix } from "node:path";
+import { join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
+import { API } from "typescript/sync";
 import { expect, test } from "vitest";
 import { folderWith } from "./testing/folder.js";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
-
-/** For each folder, its sub-folders from the top down. Those of one row do not import each other. */
-const ROWS: Record<string, string[]> = {
-  src: ["cli", "edit", "run", "cache", "plan source render output", "config", "model", "shared"],
+/**
+ * The sub-folders of each folder, from the top down. A folder imports its own sub-folders and those in the rows below
+ * its own. The folders of one row do not import each other.
+ */
+const LAYERS: Record<string, string[]> = {
+  src: ["cli", "migrate", "edit", "run", "incremental cache", "plan source render output", "config", "model", "shared"],
   "src/cli": ["commands", "terminal"],
   "src/edit": ["migrate", "spelling"],
   "src/source": ["describe uses", "shapes harness", "members", "print", "names", "find", "program", "data"],
   "src/render": ["formatters", "handlebars", "helpers", "code"],
   "src/config": ["yaml schema expressions"],
-  "src/runtime": ["builders functions", "styles", "calls", "runners", "lifecycle", "failures", "matching", "core"],
+  "src/runtime": [
+    "builders functions",
+    "styles",
+    "spies",
+    "chains",
+    "calls",
+    "runners",
+    "lifecycle",
+    "failures",
+    "matching",
+    "core",
+  ],
 };
 
-const sources = globSync("src/**/*.ts", { cwd: ROOT, ignore: ["**/*.test*.ts", "**/{testing,mocks}/**"] });
-const folders = [...new Set(sources.map(posix.dirname))].sort();
-const ofGenerator = folders.filter((folder) => folder !== "src" && !folder.startsWith("src/runtime"));
-const ofLibrary = folders.filter((folder) => folder.startsWith("src/runtime"));
+/** Packages that only some folders import. */
+const RESERVED: Record<string, string[]> = { typescript: ["src/source", "src/migrate"], yargs: ["src/cli"] };
 
-/** A folder may import its own sub-folders, and what is in a lower row where their paths part. */
-function isBelow(from: string, to: string): boolean {
+/** All that the library imports, and only in its entries. */
+const RUNNERS = ["vitest", "@jest/globals", "node:test", "bun:test", "mocha"];
+
+const isIn = (folder: string, path: string) => `${path}/`.startsWith(`${folder}/`);
+const isLibrary = (path: string) => isIn("src/runtime", path);
+
+function mayImportFolder(from: string, to: string): boolean {
+  if (isLibrary(from) !== isLibrary(to)) return false;
+  // `src/index.ts` is a way in, beside the command.
+  if (from === "src") return !isIn("src/cli", to);
+  if (isIn(from, to)) return true;
   const [importer, imported] = [from.split("/"), to.split("/")];
   const fork = importer.findIndex((name, index) => name !== imported[index]);
-  if (fork === -1) return true;
-  const rows = ROWS[importer.slice(0, fork).join("/")];
+  const rows = LAYERS[importer.slice(0, fork).join("/")] ?? [];
   const rowOf = (name: string) => rows.findIndex((row) => row.split(" ").includes(name));
-  return rowOf(imported[fork]) > rowOf(importer[fork]);
+  return rowOf(importer[fork]) >= 0 && rowOf(imported[fork]) > rowOf(importer[fork]);
 }
 
-/** The planted files, by path, that the project's own Biome config refuses. */
-function refusedAmong(planted: Record<string, string>): string[] {
-  const root = folderWith({ ...planted, "biome.json": readFileSync(`${ROOT}biome.json`) });
-  const flags = [
-    "--only=style/noRestrictedImports",
-    "--vcs-enabled=false",
-    "--reporter=github",
-    "--max-diagnostics=none",
-  ];
-  const biome = `${ROOT}node_modules/@biomejs/biome/bin/biome`;
-  const { stdout } = spawnSync(process.execPath, [biome, "lint", ...flags, "src"], { cwd: root, encoding: "utf8" });
-  return [...stdout.matchAll(/noRestrictedImports,file=(?:[^,]*\/)?(src\/[^,]+)/g)].map(([, path]) => path).sort();
+function mayImport(from: string, specifier: string): boolean {
+  if (specifier.startsWith(".")) return mayImportFolder(from, posix.dirname(posix.join(from, specifier)));
+  if (isLibrary(from)) return from === "src/runtime" && RUNNERS.includes(specifier);
+  return RESERVED[specifier.split("/")[0]]?.some((folder) => isIn(folder, from)) ?? true;
 }
 
-test.each([
-  { part: "generator", own: ofGenerator, apart: ["src", "src/runtime"] },
-  { part: "library", own: ofLibrary, apart: ["src", "src/shared"] },
-])("in the $part, the linter refuses every import that does not run downward, and no other", ({ own, apart }) => {
-  const imports = own.flatMap((from) =>
-    [...own, ...apart].map((to, index) => {
-      const specifier = posix.relative(from, `${to}/index.js`).replace(/^(?!\.)/, "./");
-      return { path: `${from}/planted-${index}.ts`, text: `import type { X } from "${specifier}";\n`, from, to };
-    }),
-  );
-  const upward = imports.filter(({ from, to }) => apart.includes(to) || !isBelow(from, to)).map(({ path }) => path);
-  expect(refusedAmong(Object.fromEntries(imports.map(({ path, text }) => [path, text])))).toEqual(upward.sort());
-});
-
-test("the linter lets only source/ import the compiler", () => {
-  const paths = ["src/index.ts", ...ofGenerator.map((folder) => `${folder}/planted.ts`)];
-  const planted = Object.fromEntries(paths.map((path) => [path, 'import "typescript/sync";\n']));
-  expect(refusedAmong(planted)).toEqual(paths.filter((path) => !path.startsWith("src/source/")).sort());
-});
-
-test("no folder is in an import circle", () => {
-  const imported = new Map(folders.map((folder) => [folder, new Set<string>()]));
-  for (const path of sources) {
-    const from = posix.dirname(path);
-    for (const [, specifier] of readFileSync(ROOT + path, "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g)) {
-      const to = posix.dirname(posix.join(from, specifier));
-      if (to !== from) imported.get(from)!.add(to);
-    }
+/** The imports under `root` that break a rule, as the compiler finds them. */
+function forbiddenImports(root: string): string[] {
+  const paths = globSync("src/**/*.ts", { cwd: root, ignore: ["**/*.test*.ts", "**/{testing,mocks}/**"] }).sort();
+  expect(paths).not.toEqual([]);
+  const api = new API({ cwd: root });
+  try {
+    const rootFiles = paths.map((path) => join(root, path));
+    const compilerOptions = { noResolve: true, noLib: true, types: [] };
+    const [program] = api.createSnapshot({ createPrograms: [{ rootFiles, compilerOptions }] }).operation
+      .createdPrograms;
+    return paths.flatMap((path) =>
+      program
+        .getSourceFile(join(root, path))
+        .imports.filter(({ text }) => !mayImport(posix.dirname(path), text))
+        .map(({ text }) => `${path} imports ${text}`),
+    );
+  } finally {
+    api.close();
   }
-  const reachesItself = (folder: string) => {
-    const reached = new Set(imported.get(folder));
-    for (const each of reached) for (const next of imported.get(each) ?? []) reached.add(next);
-    return reached.has(folder);
+}
+
+test("every import keeps to the layers", () => {
+  expect(forbiddenImports(fileURLToPath(new URL("..", import.meta.url)))).toEqual([]);
+});
+
+test("an import that breaks a rule is found, however it is written", () => {
+  const forbidden = {
+    "src/config/upward.ts": 'import { x } from "../run/x.js";',
+    "src/config/type.ts": 'import type { X } from "../run/x.js";',
+    "src/config/inline-type.ts": 'type X = import("../run/x.js").X;',
+    "src/config/lazy.ts": 'await import("../run/x.js");',
+    "src/config/export.ts": 'export * from "../run/x.js";',
+    "src/config/yaml/parent.ts": 'import "../x.js";',
+    "src/plan/same-row.ts": 'import "../render/x.js";',
+    "src/unlisted/importer.ts": 'import "../shared/x.js";',
+    "src/run/unlisted.ts": 'import "../unlisted/x.js";',
+    "src/index.ts": 'import "./cli/x.js";',
+    "src/render/compiler.ts": 'import type { Node } from "typescript/ast";',
+    "src/render/library.ts": 'import "../runtime/core/x.js";',
+    "src/runtime/generator.ts": 'import "../shared/x.js";',
+    "src/runtime/package.ts": 'import "node:fs";',
+    "src/runtime/core/runner.ts": 'import "vitest";',
+    "src/runtime/core/upward.ts": 'import "../calls/x.js";',
   };
-  expect(imported.get("src/run")).toContain("src/plan");
-  expect(folders.filter(reachesItself)).toEqual([]);
+  const allowed = {
+    "src/source/print/downward.ts": 'import "../names/x.js"; import "../../model/x.js"; import "typescript/ast";',
+    "src/runtime/entry.ts": 'import "./core/x.js"; import "vitest"; // import "node:fs";',
+  };
+  const found = forbiddenImports(folderWith({ ...forbidden, ...allowed }));
+  expect(found.map((line) => line.split(" ")[0])).toEqual(Object.keys(forbidden).sort());
 });
