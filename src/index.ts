@@ -4,7 +4,8 @@ import type { RunRequest } from "./run/request.js";
 import { inSession } from "./run/session.js";
 import { resolvePath } from "./shared/paths.js";
 import { error, hasErrors, type Problem } from "./shared/problems.js";
-import { code, didYouMean } from "./shared/suggest.js";
+import { code } from "./shared/quote.js";
+import { didYouMean } from "./shared/suggest.js";
 
 // Not `export type *`, which TypeScript 4.7 cannot parse.
 export * from "./model/template-model.js";

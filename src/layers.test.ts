@@ -12,8 +12,8 @@ import { folderWith } from "./testing/folder.js";
 const LAYERS: Record<string, string[]> = {
   src: ["cli", "migrate", "edit", "run", "incremental cache", "plan source render output", "config", "model", "shared"],
   "src/cli": ["commands", "terminal"],
-  "src/edit": ["migrate", "spelling"],
-  "src/source": ["describe uses", "shapes harness", "members", "print", "names", "find", "program", "data"],
+  "src/migrate": ["uses"],
+  "src/source": ["describe", "shapes harness", "members", "print", "names", "find", "program", "data"],
   "src/render": ["formatters", "handlebars", "helpers", "code"],
   "src/config": ["yaml schema expressions"],
   "src/runtime": [

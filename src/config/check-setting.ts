@@ -1,7 +1,8 @@
 import type * as z from "zod/mini";
 import { PATTERN_FORM } from "../shared/pattern.js";
 import { error, type Problem } from "../shared/problems.js";
-import { code, didYouMean, listOf } from "../shared/suggest.js";
+import { code, listOf } from "../shared/quote.js";
+import { didYouMean } from "../shared/suggest.js";
 import { labelOf, placeOfPart, type Setting } from "./config.js";
 import { TemplatedValueError } from "./expressions/error.js";
 import { templated } from "./expressions/templated.js";

@@ -4,7 +4,7 @@ import { isPlainMap } from "../shared/collections.js";
 import type { Decoded } from "../shared/encoding.js";
 import { encode } from "../shared/encoding.js";
 import { error, type Place, type Problem } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
 import type { Config } from "./config.js";
 import { type ConfigRequest, configFromText, loadConfig } from "./load.js";
 import { type ParsedConfig, parseConfig } from "./yaml/parse.js";

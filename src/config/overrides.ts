@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { parse } from "yaml";
 import { isPlainMap } from "../shared/collections.js";
 import { error, type Problem, warning } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
 import type { PackageEntry, Setting, Settings } from "./config.js";
 import { mergeMaps } from "./merge.js";
 import { assignSetting, type ReadContext } from "./read-settings.js";

@@ -1,7 +1,7 @@
 // The schema decides what each part of a config may hold. This file gives its findings their places and their words,
 // and keeps the parts that are sound.
 import { error, type Problem } from "../shared/problems.js";
-import { code, listOf } from "../shared/suggest.js";
+import { code, listOf } from "../shared/quote.js";
 import { describe } from "./check-setting.js";
 import type { InterfaceEntry, PackageEntry, Settings } from "./config.js";
 import {

@@ -1,6 +1,7 @@
 import type * as z from "zod/mini";
 import { error, type Place, type Problem } from "../shared/problems.js";
-import { bare, code, MAX_SUGGESTIONS, nearest } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
+import { bare, MAX_SUGGESTIONS, nearest } from "../shared/suggest.js";
 import { checkSetting } from "./check-setting.js";
 import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "./config.js";
 import { replacementsAsMap } from "./replace-type.js";

@@ -1,6 +1,6 @@
 // `replace-type` as mockery v2 and the flag write it: `module.Name=module.Name`.
 import { error, type Problem } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
 import type { Entry, Tree } from "./yaml/tree.js";
 
 export const REPLACEMENT_FORM =

@@ -2,9 +2,9 @@ import type { ConfigEditor } from "../config/editor.js";
 import { normalName } from "../config/read-sections.js";
 import { splitAtCommas } from "../config/schema/values.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
 import type { Edit, EditRequest } from "./edit-config.js";
-import { entryFor, keyOfArgument, spell } from "./spelling/package-argument.js";
+import { entryFor, keyOfArgument, spell } from "./package-argument.js";
 import type { Trial } from "./trial.js";
 
 /** Lists the names under the package, or with none turns `all` on, and then checks that the config would generate. */

@@ -4,8 +4,8 @@ import type { Key } from "../plan/keys.js";
 import { importPath } from "../shared/paths.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import type { Exceptions } from "./exceptions.js";
-import { spell } from "./spelling/package-argument.js";
-import { schemaLines } from "./spelling/schema-line.js";
+import { spell } from "./package-argument.js";
+import { schemaLines } from "./schema-line.js";
 
 /** What `init` has decided about a project. */
 export interface Choices {

@@ -7,12 +7,12 @@ import type { Key } from "../plan/keys.js";
 import { detectRunners } from "../plan/runner.js";
 import { isAtOrUnder, isInNodeModules, kindOf } from "../shared/paths.js";
 import { distinct, hasErrors, type Problem, warning } from "../shared/problems.js";
+import { listOf } from "../shared/quote.js";
 import { Reader } from "../shared/reader.js";
-import { listOf } from "../shared/suggest.js";
 import { type Choices, compose } from "./config-text.js";
 import { Exceptions } from "./exceptions.js";
 import { generatedPaths } from "./generated-code.js";
-import { keyOfArgument } from "./spelling/package-argument.js";
+import { keyOfArgument } from "./package-argument.js";
 import type { Trial, Tried } from "./trial.js";
 
 export interface FirstConfig {

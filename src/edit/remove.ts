@@ -9,10 +9,11 @@ import { Planning } from "../plan/planning.js";
 import { isPlainMap } from "../shared/collections.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
 import { error, type Place } from "../shared/problems.js";
-import { code, didYouMean } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
+import { didYouMean } from "../shared/suggest.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import type { Edit, EditRequest } from "./edit-config.js";
-import { entryFor } from "./spelling/package-argument.js";
+import { entryFor } from "./package-argument.js";
 import type { Trial } from "./trial.js";
 
 /** Removes a package, names of one, or the mocks of one file. It works on a config whose types are gone, too. */

@@ -1,6 +1,6 @@
 import { groupBy } from "../shared/collections.js";
 import { type Problem, warning } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
 import type { Claim } from "./claims.js";
 import { selectsByRule } from "./packages.js";
 import type { Searches } from "./searches.js";

@@ -2,7 +2,7 @@ import type { InterfaceEntry } from "../config/config.js";
 import type { ModelKind } from "../model/styles.js";
 import { groupBy } from "../shared/collections.js";
 import { error, warning } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
 import type { Claim } from "./claims.js";
 import { optsOut, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";

@@ -7,7 +7,7 @@ import { compareText, groupBy } from "../shared/collections.js";
 import { fileIdentity, ignoringCase } from "../shared/file-identity.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
 import { error } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
 import { type MockEntry, placed } from "./mocks.js";
 import { overwritesSource } from "./overwrite.js";
 import type { Planning } from "./planning.js";

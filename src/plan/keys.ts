@@ -4,7 +4,8 @@ import { globSync } from "tinyglobby";
 import type { PackageEntry } from "../config/config.js";
 import { foldersUpFrom, isExplicitPath, kindOf, relativePath, resolvePath, withSlashes } from "../shared/paths.js";
 import { error } from "../shared/problems.js";
-import { code, nearest } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
+import { nearest } from "../shared/suggest.js";
 import { attempt } from "../shared/system-error.js";
 import type { Planning } from "./planning.js";
 

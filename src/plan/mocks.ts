@@ -10,7 +10,7 @@ import type { Runner } from "../model/template-model.js";
 import { memoized } from "../shared/memo.js";
 import { isExplicitPath, relativePath, resolvePath } from "../shared/paths.js";
 import { error, type Place } from "../shared/problems.js";
-import { code, listOf } from "../shared/suggest.js";
+import { code, listOf } from "../shared/quote.js";
 import type { Claim } from "./claims.js";
 import type { OutputLocator } from "./output.js";
 import type { Planning } from "./planning.js";

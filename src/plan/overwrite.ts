@@ -1,7 +1,7 @@
 import { ignoringCase } from "../shared/file-identity.js";
 import { relativePath } from "../shared/paths.js";
 import { error, type Place, type Problem } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
 
 /** The error for a mock whose path is, or is another name for, a file that the mocks are made from. */
 export function overwritesSource(

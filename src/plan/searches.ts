@@ -2,7 +2,7 @@ import { labelOf } from "../config/config.js";
 import type { Origin, Search } from "../model/targets.js";
 import { resolvePath } from "../shared/paths.js";
 import { error, warning } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
 import { optsOut, type Package, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 import type { SourceFiles } from "./source-files.js";

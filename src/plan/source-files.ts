@@ -9,7 +9,7 @@ import { memoized } from "../shared/memo.js";
 import { foldersUpFrom, isAtOrUnder, kindOf, portable, realPath, relativePath, withSlashes } from "../shared/paths.js";
 import { toPattern } from "../shared/pattern.js";
 import { error, warning } from "../shared/problems.js";
-import { code } from "../shared/suggest.js";
+import { code } from "../shared/quote.js";
 import { attempt } from "../shared/system-error.js";
 import { whyUnreadable } from "../shared/unreadable.js";
 import { SOURCE_EXTENSION, TYPESCRIPT_FILES } from "./keys.js";

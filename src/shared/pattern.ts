@@ -3,7 +3,7 @@ import type { RE2JSSyntaxException } from "re2js";
 import { Failure, messageOf } from "./failure.js";
 import { memoized, once } from "./memo.js";
 import type { Place } from "./problems.js";
-import { code } from "./suggest.js";
+import { code } from "./quote.js";
 import { codeOf } from "./system-error.js";
 
 /** A user's regular expression, which matches anywhere unless it is anchored. */

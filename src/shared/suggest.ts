@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { code } from "./quote.js";
 
 /** Suggestions cost a pass over every name, so a config with thousands of wrong ones gets them for the first few. */
 export const MAX_SUGGESTIONS = 100;
@@ -39,18 +40,7 @@ export function suggest(name: string, known: readonly string[]): string {
   return didYouMean(name, known) ?? `Use one of: ${known.slice(0, MOST_LISTED).join(", ")}${end}`;
 }
 
-/** A user's text, on one line and of a length that a message can hold. */
-export function code(text: string): string {
-  const short = text.length > 200 ? `${text.slice(0, 200)}...` : text;
-  return `\`${short.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1))}\``;
-}
-
-/** `a`, `b` or `c` */
-export function listOf(words: readonly string[], conjunction: "and" | "or"): string {
-  const quoted = words.map(code);
-  return quoted.length < 2 ? quoted.join("") : `${quoted.slice(0, -1).join(", ")} ${conjunction} ${quoted.at(-1)}`;
-}
-
+/** The word without case or separators: `mock-name` and `MockName` both give `mockname`. */
 export function bare(word: string): string {
   return word.toLowerCase().replace(/[-_\s]/g, "");
 }

@@ -1,4 +1,4 @@
-import { type Migration, migrate } from "../../edit/migrate/migrate.js";
+import { type Migration, migrate } from "../../migrate/migrate.js";
 import { groupBy } from "../../shared/collections.js";
 import { hasErrors } from "../../shared/problems.js";
 import { EXIT, type Run } from "../terminal/invocation.js";

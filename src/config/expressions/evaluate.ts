@@ -1,5 +1,5 @@
 import { Failure } from "../../shared/failure.js";
-import { code } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
 import { ArgumentError, TemplatedValueError } from "./error.js";
 import type { Outside } from "./functions.js";
 import type { Block, Call, Expression, Local, Node } from "./syntax.js";

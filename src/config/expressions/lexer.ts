@@ -1,5 +1,5 @@
 import { withSlashes } from "../../shared/paths.js";
-import { code } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
 import { TemplatedValueError } from "./error.js";
 
 /** What stands between `{{` and `}}`. */

@@ -1,4 +1,4 @@
-import { code } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
 import { isFixed } from "./argument-order.js";
 import { TemplatedValueError } from "./error.js";
 import { lex, type Tag } from "./lexer.js";

@@ -1,4 +1,5 @@
-import { code, didYouMean, listOf } from "../../shared/suggest.js";
+import { code, listOf } from "../../shared/quote.js";
+import { didYouMean } from "../../shared/suggest.js";
 import { isFixed, isSubjectFirst } from "./argument-order.js";
 import { TemplatedValueError } from "./error.js";
 import { FUNCTIONS, REFUSED_FUNCTIONS } from "./functions.js";

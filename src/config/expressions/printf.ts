@@ -1,5 +1,5 @@
 // Go's fmt. Where that would put a complaint such as `%!d(string=a)` into the result, this throws.
-import { code } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
 import { ArgumentError } from "./error.js";
 import { asInteger, asNumber, asText, Character, checkSize, type Value, wrongKind } from "./values.js";
 

@@ -1,5 +1,5 @@
 import { memoized } from "../../shared/memo.js";
-import { code } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
 import { TemplatedValueError } from "./error.js";
 import { type Bindings, Evaluator } from "./evaluate.js";
 import { parse } from "./parse-blocks.js";

@@ -1,4 +1,4 @@
-import { code } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
 import { ArgumentError } from "./error.js";
 
 /** `'a'` is text to Handlebars and a character's number to Go, so it serves as either. */

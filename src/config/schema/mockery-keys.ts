@@ -1,6 +1,6 @@
 // What to tell someone who brings a config from Go's mockery.
 import { type Place, type Problem, warning } from "../../shared/problems.js";
-import { listOf } from "../../shared/suggest.js";
+import { listOf } from "../../shared/quote.js";
 
 const NO_PACKAGE_NAMES = "a TypeScript file declares no package name";
 const NO_BUILD_TAGS = "TypeScript has no build tags";

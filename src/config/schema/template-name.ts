@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { isExplicitPath, kindOf, resolvePath, withSlashes } from "../../shared/paths.js";
-import { code, didYouMean, listOf } from "../../shared/suggest.js";
+import { code, listOf } from "../../shared/quote.js";
+import { didYouMean } from "../../shared/suggest.js";
 import { RENAMED_TEMPLATES } from "./mockery-keys.js";
 import { BUILT_IN_TEMPLATES } from "./settings.js";
 

@@ -1,6 +1,6 @@
 import { type Document, visit, type YAMLError } from "yaml";
 import { error, type Place, type Problem } from "../../shared/problems.js";
-import { code } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
 import type { SourceText } from "./source.js";
 
 /** Any more most likely follow from the first, or the file is not a config at all. */

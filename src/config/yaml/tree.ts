@@ -1,7 +1,8 @@
 import { type Alias, isAlias, isMap, isNode, isScalar, isSeq, type Node, type Scalar, type YAMLMap } from "yaml";
 import { Failure } from "../../shared/failure.js";
 import { error, type Place, type Problem } from "../../shared/problems.js";
-import { code, didYouMean } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
+import { didYouMean } from "../../shared/suggest.js";
 import { MAX_ALIASED_VALUES, MAX_DEPTH } from "./limits.js";
 import type { SourceText } from "./source.js";
 import { needsQuotes, unquotedBraces } from "./syntax-errors.js";

@@ -1,7 +1,7 @@
 import type { Target } from "../../model/targets.js";
 import { PLUG_AND_PLAY_FIX } from "../../shared/plug-and-play.js";
 import { type Problem, warning } from "../../shared/problems.js";
-import { code } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
 import { followImports, starExports } from "../program/import-graph.js";
 import type { Opened } from "../program/load.js";
 import { outlineOf } from "../program/outline.js";

@@ -4,7 +4,7 @@ import type { PlannedFile, PlannedMock } from "../../model/planned.js";
 import { STYLES } from "../../model/styles.js";
 import { realPath } from "../../shared/paths.js";
 import { type Problem, warning } from "../../shared/problems.js";
-import { code } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
 import type { Located } from "../find/lookup.js";
 import { isNodeModule } from "../program/compiler-options.js";
 import type { Project } from "../program/project.js";

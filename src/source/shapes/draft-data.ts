@@ -1,5 +1,5 @@
 import { error } from "../../shared/problems.js";
-import { code } from "../../shared/suggest.js";
+import { code } from "../../shared/quote.js";
 import type { MockDraft } from "../data/drafts.js";
 import { typeNameFrom } from "../data/identifiers.js";
 import { type Drafting, withoutMembers } from "../members/targets.js";

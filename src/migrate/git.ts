@@ -1,0 +1,40 @@
+import { execFileSync } from "node:child_process";
+import { dirname, join, resolve } from "node:path";
+import { groupBy } from "../shared/collections.js";
+import { foldersUpFrom, kindOf, realPath } from "../shared/paths.js";
+import { attempt } from "../shared/system-error.js";
+
+/** The entries that a git command lists. Absent where it fails: there is no repository, or no git. */
+function listed(cwd: string, command: string, ...flags: string[]): string[] | undefined {
+  const options = { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 30 } as const;
+  return attempt(() =>
+    execFileSync("git", [command, "-z", ...flags], options)
+      .split("\0")
+      .filter(Boolean),
+  );
+}
+
+/** The files under a folder that git does not ignore. Absent where git knows of none. */
+export function unignoredFiles(folder: string): string[] | undefined {
+  const names = listed(folder, "ls-files", "--cached", "--others", "--exclude-standard");
+  return names?.length ? [...new Set(names)].map((name) => resolve(folder, name)) : undefined;
+}
+
+/** Those of the files whose present content git could not bring back, each with the reason. */
+export function unrestorable(paths: readonly string[]): { path: string; reason: string }[] {
+  const repositoryOf = (path: string): string =>
+    foldersUpFrom(dirname(realPath(path))).find((folder) => kindOf(join(folder, ".git"))) ?? "";
+  return [...groupBy(paths, repositoryOf)].flatMap(([root, own]) => {
+    const [index, modified] = root ? [listed(root, "ls-files", "-v"), listed(root, "diff", "--name-only")] : [];
+    if (!index || !modified) return own.map((path) => ({ path, reason: "it is in no git repository" }));
+    // Any other letter than H marks a file whose changes git was told not to look for.
+    const tracked = new Set(
+      index.filter((entry) => entry.startsWith("H ")).map((entry) => resolve(root, entry.slice(2))),
+    );
+    const changed = new Set(modified.map((name) => resolve(root, name)));
+    return own.flatMap((path) => {
+      if (!tracked.has(realPath(path))) return [{ path, reason: "git does not track it" }];
+      return changed.has(realPath(path)) ? [{ path, reason: "it has changes that are not committed" }] : [];
+    });
+  });
+}

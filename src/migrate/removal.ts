@@ -1,0 +1,38 @@
+import { dirname, join } from "node:path";
+import { groupBy } from "../shared/collections.js";
+import { foldersUpFrom, isAtOrUnder, relativePath } from "../shared/paths.js";
+import type { Reader } from "../shared/reader.js";
+import type { LibraryName } from "./uses/proxy-libraries.js";
+
+const BY_LOCKFILE = {
+  "pnpm-lock.yaml": "pnpm remove",
+  "yarn.lock": "yarn remove",
+  "bun.lock": "bun remove",
+  "bun.lockb": "bun remove",
+  "package-lock.json": "npm uninstall",
+};
+
+/**
+ * The commands that remove these libraries from each `package.json` that lists them for one of the files. One above
+ * `root` is left alone: it serves other packages too, which were not read.
+ */
+export function removalCommands(
+  libraries: readonly LibraryName[],
+  files: readonly string[],
+  { cwd, root }: { cwd: string; root: string },
+  reader: Reader,
+): string[] {
+  const folders = new Set([cwd, ...files.map((path) => dirname(path))].flatMap(foldersUpFrom));
+  const listings = libraries.flatMap((library) =>
+    [...folders]
+      .filter((folder) => isAtOrUnder(folder, root) && reader.manifests.at(folder)?.dependencies.includes(library))
+      .map((folder) => ({ folder, library })),
+  );
+  return [...groupBy(listings, ({ folder }) => folder)].map(([folder, own]) => {
+    const [remove = "npm uninstall"] = foldersUpFrom(folder).flatMap((each) =>
+      Object.entries(BY_LOCKFILE).flatMap(([name, command]) => (reader.kindOf(join(each, name)) ? [command] : [])),
+    );
+    const command = `${remove} ${own.map(({ library }) => library).join(" ")}`;
+    return folder === cwd ? command : `(cd ${JSON.stringify(relativePath(cwd, folder))} && ${command})`;
+  });
+}
