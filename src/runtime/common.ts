@@ -26,4 +26,3 @@ export { unused } from "./functions/unused.js";
 export { verify } from "./functions/verify.js";
 export { verifyAll } from "./functions/verify-all.js";
 export { arg } from "./matching/arg.js";
-export { defineSpy } from "./styles/spy.js";

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, jest } from "@jest/globals";
-import { followClearing } from "./calls/clearing.js";
+import { followClearing } from "./calls/runner-log.js";
 import type { DefineMock, DefineSpyMock } from "./core/types.js";
 import { deferredJestRunner, jestRunner } from "./runners/jest.js";
 import { adapterFor } from "./runners/which.js";

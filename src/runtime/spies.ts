@@ -1,11 +1,11 @@
 // What `mocker-ts/jest/spies` and `mocker-ts/vitest/spies` make of their runner's spies.
 
-import type { Implementation, MakeSpy } from "./calls/runner-spies.js";
-import { existingSingleton } from "./core/global-state.js";
 import type { LooseOptions, Unstubbed } from "./core/loose-types.js";
 import type { Runner } from "./core/runner.js";
+import { existingSingleton } from "./core/singletons.js";
 import type { MockConstructor } from "./core/types.js";
 import { addCase } from "./functions/called-with.js";
+import type { Implementation, MakeSpy } from "./spies/runner-spies.js";
 import { type DefineLoose, looseDefiner } from "./styles/loose.js";
 
 /** They give `never`, so that each is assignable to the signature that an entry spells for its runner. */

@@ -1,7 +1,7 @@
 // `mocker-ts/vitest/spies` for `require`, under which Vitest itself cannot be loaded.
 
-import type { ChainableSpy, Implementation } from "./calls/runner-spies.js";
 import { runningVitest } from "./runners/vitest.js";
+import type { ChainableSpy, Implementation } from "./spies/runner-spies.js";
 import { spyFunctions } from "./spies.js";
 
 export * from "./spies-common.js";

@@ -1,4 +1,4 @@
-import { arg, defineMock, delegate, verify } from "mocker-ts";
+import { arg, delegate, verify } from "mocker-ts";
 import * as mocks from "./mocks/all.mock";
 
 type Importer = typeof import("./importer");
@@ -81,12 +81,5 @@ export function moduleCases({ test, expect }, load: (modules: Record<string, obj
     os.EXPECT().hostname().returns("box").twice();
 
     expect((await load({ "node:os": os })).useOs()).toEqual(["box", "box"]);
-  });
-
-  test("a mock that the first release generated", async () => {
-    const unchecked = { default: { params: ["name"] } };
-    const OldMail = defineMock("Mail", { send: { params: ["to"] }, LIMIT: { property: true } }, { unchecked });
-
-    expect((await load({ "./mail": new OldMail(initial()) })).useMail()).toEqual(answers);
   });
 }

@@ -1,4 +1,4 @@
-import { makePlaceholder } from "../calls/placeholder.js";
+import { makePlaceholder } from "../answers/placeholder.js";
 import { setOwn } from "../core/mock-object.js";
 import { placeOf, type Site } from "../core/site.js";
 import { printStep } from "../matching/print.js";

@@ -1,11 +1,11 @@
 import { ExpectationRecord } from "../core/expectation-record.js";
-import type { AnyFunction } from "../core/global-state.js";
 import { type Member, type Members, omittedAdvice } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
 import { misuse, type Site } from "../core/site.js";
+import type { AnyFunction } from "../core/values.js";
+import { ExpectationBuilder } from "../expectations/expectation-builder.js";
 import { ruleOf } from "../matching/matcher.js";
-import { ExpectationBuilder } from "./expectation.js";
-import { connect } from "./member-factories.js";
+import { connect } from "./connect.js";
 
 const OWNER = Symbol("mock");
 
@@ -63,9 +63,9 @@ function addExpectation(
   }
   const test = state.testForSetUp(entry);
   const expectation = new ExpectationRecord(member, args, site, test, !test && state.sharedThrough !== undefined);
-  const expectations = state.expectations[member.index];
+  const expectations = state.setup.expectations[member.index];
   if (expectations) expectations.push(expectation);
-  else state.expectations[member.index] = [expectation];
+  else state.setup.expectations[member.index] = [expectation];
   connect(state, member);
   return new ExpectationBuilder(expectation);
 }

@@ -1,15 +1,15 @@
 // What the runners' `toHaveBeenCalledWith` families look for on a function.
 
 import { METHOD_PROTOTYPE, methodOf } from "../core/brand.js";
-import { isPromise, singleton } from "../core/global-state.js";
+import type { Call } from "../core/call.js";
 import { setOwn } from "../core/mock-object.js";
-import type { Call } from "../core/mock-state.js";
 import { isVitestRunning, type RunnerSpy } from "../core/runner.js";
+import { singleton } from "../core/singletons.js";
 import { misuse } from "../core/site.js";
+import { isPromise } from "../core/values.js";
 import { runningVitest } from "../runners/vitest.js";
 import { runningRunner } from "../runners/which.js";
-import { followClearing, lastClearing } from "./clearing.js";
-import { followOrder } from "./runner-order.js";
+import { followClearing, followOrder, lastClearing } from "./runner-log.js";
 
 const SETTERS = ["ReturnValue", "ResolvedValue", "RejectedValue", "Implementation", "Throw"]
   .flatMap((name) => [`mock${name}`, `mock${name}Once`])
@@ -20,16 +20,7 @@ const STRATEGIES = "returnValue returnValues resolveTo rejectWith throwError cal
 function callsOf(method: unknown): Call[] {
   const found = methodOf(method);
   const clearedAt = lastClearing();
-  return found ? found.state.callsOf(found.member).filter(({ order }) => order > clearedAt) : [];
-}
-
-/** For Vitest's `toHaveResolved` family. */
-export function followPromise(call: Call): void {
-  if (!isPromise(call.value) || !isVitestRunning()) return;
-  const settle = (type: "fulfilled" | "rejected") => (value: unknown) => {
-    call.settled = { type, value };
-  };
-  call.value.then(settle("fulfilled"), settle("rejected"));
+  return found ? found.state.setup.callsOf(found.member).filter(({ order }) => order > clearedAt) : [];
 }
 
 function settledResult({ settled, outcome, value }: Call): object {

@@ -1,6 +1,7 @@
-import { isObject, sharedKey, singleton } from "./global-state.js";
 import type { Member } from "./members.js";
 import type { MockState } from "./mock-state.js";
+import { sharedKey, singleton } from "./singletons.js";
+import { isObject } from "./values.js";
 
 /** A mock's own, hidden property. It holds a function, so that a runner that copies the mock copies no more. */
 export const STATE = sharedKey("state");

@@ -1,3 +1,5 @@
+import type { Site } from "./site.js";
+
 export type Action = (...args: unknown[]) => unknown;
 
 export interface Answer {
@@ -26,5 +28,18 @@ export function give({ kind, value }: Answer, self: unknown, args: readonly unkn
       return Promise.reject(value);
     case "runs":
       return Reflect.apply(value as Action, self, args);
+  }
+}
+
+/** One stub. Its fields are replaced, never changed in place, so a shallow copy can restore it. */
+export class StubRecord {
+  /** One for each call in turn. The last repeats. */
+  responses: readonly Response[] = [NO_RESPONSE];
+  taken = 0;
+
+  constructor(readonly site: Site) {}
+
+  next(): Response {
+    return this.responses[Math.min(this.taken, this.responses.length - 1)] as Response;
   }
 }

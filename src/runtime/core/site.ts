@@ -1,5 +1,5 @@
-import type { AnyFunction } from "./global-state.js";
 import { IS_BUN } from "./runner.js";
+import type { AnyFunction } from "./values.js";
 
 /** A place in the user's code. The engine formats `stack`, and maps it to the source, only when it is read. */
 export interface Site {

@@ -1,6 +1,6 @@
 // The mocks that no test answers for, and that have been set up or have failed since `verifyAll` last ran.
 
-import { singleton } from "./global-state.js";
+import { singleton } from "./singletons.js";
 
 /** A test that calls `verify` may never call `verifyAll`, so a mock that was verified is held only weakly. */
 const { unverified, verified } = singleton("unowned", () => ({

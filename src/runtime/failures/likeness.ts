@@ -1,4 +1,5 @@
-import { isObject, withInspecting } from "../core/global-state.js";
+import { withInspecting } from "../core/global-state.js";
+import { isObject } from "../core/values.js";
 import { compareSafely } from "../matching/compare.js";
 import { dataAt, enumerableKeys, isSameClass, kindOf } from "../matching/kinds.js";
 import { ruleOf } from "../matching/matcher.js";

@@ -1,13 +1,14 @@
+import type { Call } from "../core/call.js";
+import { linkAt, linkStart } from "../core/chain.js";
 import type { ChainRecord, ExpectationRecord } from "../core/expectation-record.js";
 import type { Explanation, Failure } from "../core/failure.js";
-import type { Call, MockState } from "../core/mock-state.js";
+import type { MockState } from "../core/mock-state.js";
 import { placeOf } from "../core/site.js";
 import { isMismatch, matchArguments } from "../matching/arguments.js";
 import { hidesPlainValues } from "../matching/breadth.js";
 import { printList } from "../matching/print.js";
-import { howFarItGot } from "./chains.js";
 import { receivedByTwin } from "./twins.js";
-import { explainMismatch, indent, printCall, printExpectation, printExpected } from "./wording.js";
+import { explainMismatch, indent, printCall, printExpectation, printExpected, printSteps } from "./wording.js";
 
 const MOST_CALLS = 5;
 
@@ -29,10 +30,12 @@ function headingOf(expectation: ExpectationRecord): string {
 
 function explain(state: MockState, expectation: ExpectationRecord): Explanation {
   const { member } = expectation;
-  const calls = expectation.chain ? [] : state.callsOf(member);
+  const calls = expectation.chain ? [] : state.setup.callsOf(member);
   const shadow =
     expectation.shadowedBy ??
-    (expectation.chain ? state.chains : state.expectations[member.index])?.find((other) => forbids(other, expectation));
+    (expectation.chain ? state.setup.chains : state.setup.expectations[member.index])?.find((other) =>
+      forbids(other, expectation),
+    );
   const reasons = [printExpectation(expectation), `  expected ${expectation.count}, but ${expectation.progress()}`];
   if (expectation.chain && expectation.received() === 0 && !shadow)
     reasons.push(...indent(howFarItGot(expectation as ChainRecord)));
@@ -71,10 +74,11 @@ function describeCall(expectation: ExpectationRecord, call: Call): string[] {
   ];
 }
 
-function fateOf({ order, taker, stub, waiting }: Call, expectation: ExpectationRecord, fits: boolean): string {
-  if (taker)
-    return taker === expectation ? "taken by this expectation" : `taken by the expectation at ${placeOf(taker.site)}`;
-  if (stub) return `answered by the stub at ${placeOf(stub.site)}`;
+function fateOf(call: Call, expectation: ExpectationRecord, fits: boolean): string {
+  const { order, matchedExpectation, matchedStub, waiting } = call;
+  if (matchedExpectation === expectation) return "taken by this expectation";
+  if (matchedExpectation) return `taken by the expectation at ${placeOf(matchedExpectation.site)}`;
+  if (matchedStub) return `answered by the stub at ${placeOf(matchedStub.site)}`;
   if (order < expectation.order) return "made before this expectation was set";
   return fits && waiting?.includes(expectation) ? "refused as out of order" : "refused as unexpected";
 }
@@ -87,4 +91,13 @@ function forbids(other: ExpectationRecord, expectation: ExpectationRecord): bool
   return (
     printList(other.args) === printList(expectation.args) || covers(other, expectation) || covers(expectation, other)
   );
+}
+
+function howFarItGot({ chain: { steps }, furthest }: ChainRecord): string[] {
+  if (furthest === steps.length) {
+    return ["the code built it, but never awaited it. If it need not, answer with returns(Promise.resolve(...))"];
+  }
+  const done = steps.slice(0, linkStart(steps, furthest));
+  if (done.length === 0) return [];
+  return [`the code got as far as ${printSteps(done)}, and did not go on to ${printSteps(linkAt(steps, furthest))}`];
 }

@@ -1,8 +1,8 @@
 // One cause often gives several failures. They make one error: the first in full, and a line for each other.
 
 import { type Failure, toError } from "../core/failure.js";
-import { isObject } from "../core/global-state.js";
 import { startStackAt } from "../core/site.js";
+import { isObject } from "../core/values.js";
 
 const MOST_LISTED = 8;
 

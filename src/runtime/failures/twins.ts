@@ -16,10 +16,10 @@ export function expectedByTwin(
   args: readonly unknown[],
 ): { expectation?: ExpectationRecord; note: string[] } | undefined {
   for (const twin of state.twinsIn(test)) {
-    const expectation = twin
+    const expectation = twin.setup
       .allExpectations()
       .find((each) => each.received() === 0 && each.count.max > 0 && wants(each, member, args));
-    const stub = [...(twin.stubs ?? [])].find(([{ key }, { taken }]) => key === member.key && taken === 0)?.[1];
+    const stub = [...(twin.setup.stubs ?? [])].find(([{ key }, { taken }]) => key === member.key && taken === 0)?.[1];
     const said = expectation
       ? `expects this call: ${printExpectation(expectation)}`
       : stub && `has a stub for this call, set at ${placeOf(stub.site)}`;
@@ -36,7 +36,9 @@ export function expectedByTwin(
 export function receivedByTwin(state: MockState, expectation: ExpectationRecord): string[] {
   const twin = state
     .twinsIn(expectation.test)
-    .find(({ calls }) => calls.some(({ member, args, taker }) => !taker && wants(expectation, member, args)));
+    .find(({ setup }) =>
+      setup.calls.some((call) => !call.matchedExpectation && wants(expectation, call.member, call.args)),
+    );
   return twin ? ["", `The call went to another mock of ${state.members.typeName}.`, placesOf(state, twin)] : [];
 }
 

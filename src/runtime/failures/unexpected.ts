@@ -1,25 +1,17 @@
+import type { Call } from "../core/call.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
 import type { Failure } from "../core/failure.js";
-import { type Member, omittedAdvice } from "../core/members.js";
-import { type Call, covers, type MockState } from "../core/mock-state.js";
-import { placeOf, type Site } from "../core/site.js";
+import { omittedAdvice } from "../core/members.js";
+import { covers } from "../core/setup.js";
+import { captureSite, placeOf } from "../core/site.js";
 import { isMismatch, type Match, matchArguments } from "../matching/arguments.js";
 import { printStep } from "../matching/print.js";
+import { excerpt } from "./excerpt.js";
 import { likeness } from "./likeness.js";
-import { snapshot } from "./snapshot.js";
 import { expectedByTwin } from "./twins.js";
 import { explainMismatch, indent, printCall, printExpectation, whyNotTaken } from "./wording.js";
 
 const MOST_EXPECTATIONS = 15;
-
-/** A call, or a read of a property, that the mock cannot answer. */
-export interface RefusedCall {
-  readonly state: MockState;
-  readonly member: Member;
-  readonly args: readonly unknown[];
-  readonly order: number;
-  readonly site: Site;
-}
 
 interface Nearest {
   readonly closest?: ExpectationRecord | undefined;
@@ -29,16 +21,17 @@ interface Nearest {
 }
 
 /** It is worded at once, since the code under test may change the arguments later. */
-function refusal(call: RefusedCall, reasons: string[], { closest, nearlyMet, showDiff }: Nearest = {}): Failure {
-  const { state, member, args, order, site } = call;
+function refusal(call: Call, reasons: string[], { closest, nearlyMet, showDiff }: Nearest = {}): Failure {
+  const { state, member, args, order } = call;
+  const site = captureSite(call.entry);
   const test = state.currentTest();
   const heading = `Unexpected ${member.kind === "property" ? "read" : "call"}: ${printCall(member.fullName, member, args)}`;
   const twin = expectedByTwin(state, test, member, args);
   const explanation = {
     message: [heading, "", ...indent([...reasons, ...(twin?.note ?? [])])].join("\n"),
     site,
-    actual: snapshot(args),
-    expected: closest ? snapshot(closest.args, args) : "no call",
+    actual: excerpt(args),
+    expected: closest ? excerpt(closest.args, args) : "no call",
     showDiff,
   };
   const meant = twin?.expectation ?? nearlyMet;
@@ -52,7 +45,7 @@ function refusal(call: RefusedCall, reasons: string[], { closest, nearlyMet, sho
   };
 }
 
-export function noExpectation(call: RefusedCall): Failure {
+export function noExpectation(call: Call): Failure {
   const { state, member } = call;
   if (member.spec.omitted) return refusal(call, [omittedAdvice(member)]);
   const expecter = `${state.accessor}()`;
@@ -65,26 +58,23 @@ export function noExpectation(call: RefusedCall): Failure {
   if (member.kind === "property") {
     return refusal(call, [`${member.name} was never set. Assign it, pass it to the constructor, or use ${example}.`]);
   }
-  const lenience = covers(state.lenient, member)
+  const lenience = covers(state.setup.fallbacks.lenient, member)
     ? ["The mock is lenient, but this result type has no zero value. With { placeholders: true } it would answer."]
     : [];
   return refusal(call, [...lenience, `${member.name} has no expectations. Add one with ${example}.`]);
 }
 
 /** The expectation or the stub that took the call has no answer. */
-export function noAnswer(call: RefusedCall, { taker: closest, stub }: Call): Failure {
+export function noAnswer(call: Call): Failure {
+  const { matchedExpectation: closest, matchedStub: stub } = call;
   const answers = call.member.spec.async ? "resolves(...), rejects(...)" : "returns(...), throws(...)";
-  const taker = closest ? printExpectation(closest) : `the stub  set at ${stub && placeOf(stub.site)}`;
-  const reasons = [taker, `  fits, but has no answer. Add ${answers} or runAndReturn(...).`];
+  const matched = closest ? printExpectation(closest) : `the stub  set at ${stub && placeOf(stub.site)}`;
+  const reasons = [matched, `  fits, but has no answer. Add ${answers} or runAndReturn(...).`];
   return refusal(call, reasons, { closest, nearlyMet: closest });
 }
 
 /** `notes` say why nothing else answered. */
-export function noFit(
-  call: RefusedCall,
-  expectations: readonly ExpectationRecord[],
-  notes: readonly string[],
-): Failure {
+export function noFit(call: Call, expectations: readonly ExpectationRecord[], notes: readonly string[]): Failure {
   const { member, args } = call;
   const judged = expectations.map((expectation) => {
     const match = matchArguments(expectation.args, args, member.arity);

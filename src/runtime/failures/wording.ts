@@ -1,9 +1,10 @@
 import { type ChainStep, isRead } from "../core/chain.js";
 import { timesInWords } from "../core/count.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
-import { isObject, withInspecting } from "../core/global-state.js";
+import { withInspecting } from "../core/global-state.js";
 import type { Member } from "../core/members.js";
 import { placeOf } from "../core/site.js";
+import { isObject } from "../core/values.js";
 import type { Mismatch } from "../matching/arguments.js";
 import { isSameClass, kindOf } from "../matching/kinds.js";
 import { print, printList, printStep, shorten, UNPRINTABLE } from "../matching/print.js";

@@ -1,9 +1,9 @@
 // Checks of what a test passes to the functions in this folder.
 
 import { stateOf } from "../core/brand.js";
-import type { AnyFunction } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
 import { misuse } from "../core/site.js";
+import type { AnyFunction } from "../core/values.js";
 import { print } from "../matching/print.js";
 
 /** `entry` is the function that was given `mock`. */

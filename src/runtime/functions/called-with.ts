@@ -1,9 +1,10 @@
-import { type ChainableSpy, type Implementation, isChainable, type MakeSpy } from "../calls/runner-spies.js";
-import { DEFAULT_IMPLEMENTATION } from "../calls/spied-method.js";
-import { type AnyFunction, isObject, sharedKey } from "../core/global-state.js";
+import { sharedKey } from "../core/singletons.js";
 import { misuse } from "../core/site.js";
+import { type AnyFunction, isObject } from "../core/values.js";
 import { isMismatch, matchArguments } from "../matching/arguments.js";
 import { print } from "../matching/print.js";
+import { type ChainableSpy, type Implementation, isChainable, type MakeSpy } from "../spies/runner-spies.js";
+import { DEFAULT_IMPLEMENTATION } from "../spies/spied-method.js";
 
 /** On the implementation that `calledWith` gives a spy, its cases, the latest first. */
 const CASES = sharedKey("cases");

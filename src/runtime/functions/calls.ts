@@ -13,7 +13,7 @@ export function calls(...mocks: object[]): LoggedCall[];
 export function calls(...subjects: unknown[]): unknown[] {
   const [first] = subjects;
   const method = subjects.length === 1 ? methodOf(first) : undefined;
-  if (method) return method.state.callsOf(method.member).map(({ args }) => args);
+  if (method) return method.state.setup.callsOf(method.member).map(({ args }) => args);
   if (subjects.length === 1 && !stateOf(first)) {
     throw misuse(
       `calls takes a mock from the \`expect\` or \`spy\` template, or one of its methods, not ${print(first)}.`,
@@ -21,7 +21,7 @@ export function calls(...subjects: unknown[]): unknown[] {
     );
   }
   return familiesOf(subjects, calls)
-    .flatMap(({ mock, calls }) => calls.map((call) => ({ mock, call })))
+    .flatMap(({ mock, setup }) => setup.calls.map((call) => ({ mock, call })))
     .sort((a, b) => a.call.order - b.call.order)
     .map(({ mock, call }) => ({ mock, member: call.member.key, args: call.args }));
 }

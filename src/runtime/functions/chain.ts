@@ -1,13 +1,13 @@
-import { ExpectationBuilder } from "../calls/expectation.js";
-import { connect } from "../calls/member-factories.js";
+import { connect } from "../calls/connect.js";
+import { recordSteps } from "../chains/record.js";
 import { stateOf } from "../core/brand.js";
 import { type ChainStep, isCall, isRead } from "../core/chain.js";
 import { type ChainRecord, ExpectationRecord } from "../core/expectation-record.js";
-import { isObject } from "../core/global-state.js";
 import { type Member, omittedAdvice } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
 import { callerSite, misuse } from "../core/site.js";
 import type { ChainOptions, Expectation } from "../core/types.js";
+import { ExpectationBuilder } from "../expectations/expectation-builder.js";
 import { arg } from "../matching/arg.js";
 import { dataAt } from "../matching/kinds.js";
 import { print, printStep } from "../matching/print.js";
@@ -25,47 +25,16 @@ export function chain<M, T>(
 ): Expectation<(...args: LastArguments) => T> {
   const site = callerSite();
   const hasGaps = Boolean(splitOptions([options], true, ["gaps"], chain)[1].gaps);
-  const { state, steps } = innermostMock(requireState(mock, chain), record(path));
+  const { state, steps } = innermostMock(requireState(mock, chain), recordSteps(path, chain));
   const member = firstMember(state, steps);
   const test = state.testForSetUp(chain);
   // The rules that choose between expectations compare these, and a chain with gaps is the more general one.
   const args = [hasGaps && arg.any(), ...steps.map((step) => (isCall(step) ? step.args : step.key))];
   const expectation = new ExpectationRecord(member, args, site, test, !test && state.sharedThrough !== undefined);
   expectation.chain = { typeName: state.members.typeName, steps, hasGaps };
-  state.chains = [...state.chains, expectation as ChainRecord];
+  state.setup.chains = [...state.setup.chains, expectation as ChainRecord];
   connect(state, member);
   return new ExpectationBuilder(expectation) as unknown as Expectation<(...args: LastArguments) => T>;
-}
-
-function record(path: (mock: never) => unknown): ChainStep[] {
-  const recorded = new WeakMap<object, ChainStep[]>();
-  let callCount = 0;
-  function recorder(steps: ChainStep[]): object {
-    if (isCall(steps.at(-1))) callCount++;
-    const proxy = new Proxy(function link() {}.bind(undefined), {
-      get: (_, key) => (key === "then" ? undefined : recorder([...steps, { key }])),
-      apply: (_, _self, args) => recorder([...steps, { args, isNew: false }]),
-      construct: (_, args) => recorder([...steps, { args, isNew: true }]),
-    });
-    recorded.set(proxy, steps);
-    return proxy;
-  }
-  const end = typeof path === "function" ? path(recorder([]) as never) : undefined;
-  const steps = isObject(end) ? recorded.get(end) : undefined;
-  if (!steps?.length) {
-    const example = "(q) => q.select().from(users), with no braces, async or await";
-    throw misuse(`chain takes a function that returns the end of one chain, as in ${example}.`, chain);
-  }
-  if (steps.some((step) => isCall(step) && step.args.some((value) => isObject(value) && recorded.has(value)))) {
-    throw misuse("A link's argument cannot be another chain. Write arg.any() in its place.", chain);
-  }
-  if (callCount > steps.filter(isCall).length) {
-    throw misuse(
-      "This function makes a call that is no part of the chain that it returns. Write a chain for each.",
-      chain,
-    );
-  }
-  return steps;
 }
 
 /** A chain that begins with a property which holds a mock is a chain of that mock. */

@@ -1,9 +1,9 @@
-import { connect } from "../calls/member-factories.js";
-import { isObject } from "../core/global-state.js";
+import { connect } from "../calls/connect.js";
 import type { MockState } from "../core/mock-state.js";
 import type { NoInfer } from "../core/no-infer.js";
 import { misuse } from "../core/site.js";
 import type { Real } from "../core/value-types.js";
+import { isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
 import { requireState } from "./arguments.js";
 
@@ -22,7 +22,7 @@ export function delegate(mock: object, real: unknown): object {
 }
 
 function delegateState(state: MockState, real: Record<PropertyKey, unknown>): void {
-  state.real = real;
+  state.setup.setFallbacks({ real });
   for (const member of state.members.keyed) {
     const isAbsent = member.spec.optional && !Object.hasOwn(state.mock, member.key);
     if (isAbsent && (member.kind === "method" ? real[member.key] !== undefined : member.key in real))

@@ -1,9 +1,9 @@
-import { type ChainableSpy, isChainable } from "../calls/runner-spies.js";
 import { stateOf } from "../core/brand.js";
-import { type AnyFunction, isObject } from "../core/global-state.js";
 import { misuse } from "../core/site.js";
+import { type AnyFunction, isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
-import { CHILDREN } from "../styles/loose-object.js";
+import { CHILDREN } from "../spies/loose-object.js";
+import { type ChainableSpy, isChainable } from "../spies/runner-spies.js";
 
 /** Runs `mockClear` on each spy of a mock, at any depth. Expectations, stubs and `calls()` stay as they are. */
 export function clearSpies(mock: unknown): void {

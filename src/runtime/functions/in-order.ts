@@ -1,6 +1,6 @@
-import { recordsOf } from "../calls/expectation.js";
-import { putInOrder } from "../calls/order.js";
 import type { AnyExpectation } from "../core/types.js";
+import { recordsOf } from "../expectations/expectation-builder.js";
+import { putInOrder } from "../expectations/order.js";
 
 /** Each expectation comes after the one before it, whichever mocks they are of. */
 export function inOrder(...expectations: AnyExpectation[]): void {

@@ -1,9 +1,9 @@
-import { loosen } from "../calls/member-factories.js";
-import { isObject } from "../core/global-state.js";
+import { makeLenient } from "../calls/connect.js";
 import type { Member } from "../core/members.js";
 import { misuse } from "../core/site.js";
 import type { LenientOptions } from "../core/types.js";
 import type { MethodName } from "../core/value-types.js";
+import { isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
 import { requireState, splitOptions } from "./arguments.js";
 
@@ -20,7 +20,7 @@ export function lenient(mock: object, ...rest: unknown[]): object {
     throw misuse(`${state.members.typeName} has no method ${print(name)}.`, lenient);
   });
   state.testForSetUp(lenient);
-  if (named.length > 0) loosen(state, named, Boolean(placeholders));
-  else for (const each of state.family()) loosen(each, "all", Boolean(placeholders));
+  if (named.length > 0) makeLenient(state, named, Boolean(placeholders));
+  else for (const each of state.family()) makeLenient(each, "all", Boolean(placeholders));
   return mock;
 }

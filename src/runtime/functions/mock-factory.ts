@@ -1,8 +1,8 @@
-import { makePlaceholder } from "../calls/placeholder.js";
+import { makePlaceholder } from "../answers/placeholder.js";
 import { LABEL, stateOf } from "../core/brand.js";
 import { typeNameKey } from "../core/containers.js";
-import { isObject } from "../core/global-state.js";
 import { callerSite, misuse, placeOf } from "../core/site.js";
+import { isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
 
 /**

@@ -1,8 +1,8 @@
 // A failure is reported once, but `waitFor(() => verify(mock))` must see it for as long as it stands.
 
 import type { Failure, Verification } from "../core/failure.js";
-import type { AnyFunction } from "../core/global-state.js";
 import { captureSite, framesOf } from "../core/site.js";
+import type { AnyFunction } from "../core/values.js";
 
 /** The call of `entry` that is now running. */
 export function verificationAt(entry: AnyFunction): Verification {

@@ -1,4 +1,4 @@
-import { disconnect } from "../calls/member-factories.js";
+import { clearSetup } from "../calls/connect.js";
 import type { MockState } from "../core/mock-state.js";
 import { CONCURRENT } from "../core/runner.js";
 import { familiesOf } from "./arguments.js";
@@ -12,15 +12,12 @@ export function forget(state: MockState): void {
   if (state.sharedThrough) state.testForSetUp(reset);
   const test = state.currentTest();
   const isKept = test !== undefined && !test.isOver && (test.isCleaningUp() || isSubtestCleaningUp(state));
-  // The lists are replaced below, so a shallow copy keeps them for the end of the test.
+  // The set-up is replaced below, so a shallow copy of the state keeps it for the end of the test.
   if (isKept) test.mocks.push(Object.assign(Object.create(Object.getPrototypeOf(state)), state));
-  for (const expectation of state.allExpectations()) {
-    if (!isKept) expectation.isForgotten = true;
-    disconnect(state, expectation.member);
-  }
+  else for (const expectation of state.setup.allExpectations()) expectation.isForgotten = true;
+  clearSetup(state);
   // A shared mock may hold the failures of other tests, such as this one's parent.
-  const failures = state.failures.filter((failure) => failure.test !== test);
-  Object.assign(state, { expectations: [], chains: [], stubs: undefined, calls: [], failures });
+  state.failures = state.failures.filter((failure) => failure.test !== test);
   state.spies?.resetAll();
   state.notify();
 }

@@ -1,15 +1,14 @@
 import { stateOf } from "../core/brand.js";
 import type { Failure } from "../core/failure.js";
-import { isObject } from "../core/global-state.js";
 import { misuse } from "../core/site.js";
 import type { AnyMock, SatisfiedOptions } from "../core/types.js";
+import { isObject } from "../core/values.js";
 import { errorFor } from "../failures/report.js";
 import { standingFailures } from "../lifecycle/verification.js";
 import { kindOf } from "../matching/kinds.js";
 import { print } from "../matching/print.js";
 import { familiesOf, splitOptions } from "./arguments.js";
 import { isPolledFor, verificationAt } from "./polling.js";
-import { afterRealTime } from "./real-time.js";
 
 const DEFAULT_TIMEOUT = 1000;
 
@@ -49,4 +48,28 @@ export function satisfied(
     for (const { state } of watched) state.watchers = (state.watchers ?? new Set()).add(check);
     check();
   });
+}
+
+type WaitAsync = (cell: Int32Array, index: number, value: number, milliseconds: number) => { value: unknown };
+
+/**
+ * Calls `action` after so much real time, unless the returned function is called first. Fake timers replace
+ * `setTimeout`, perhaps before the library loads, so this uses the engine's own wait where there is one.
+ */
+function afterRealTime(milliseconds: number, action: () => void): () => void {
+  const { waitAsync } = Atomics as { waitAsync?: WaitAsync };
+  const threads = globalThis.process?.getBuiltinModule?.("node:worker_threads");
+  if (!waitAsync || !threads) {
+    const timer = setTimeout(action, Math.min(milliseconds, 2 ** 31 - 1));
+    return () => clearTimeout(timer);
+  }
+  // That wait would let the process end meanwhile, which an open port prevents.
+  const port = new threads.MessageChannel().port1.on("message", () => {});
+  const cell = new Int32Array(new SharedArrayBuffer(4));
+  Promise.resolve(waitAsync(cell, 0, 0, milliseconds).value).then(() => Atomics.load(cell, 0) === 0 && action());
+  return () => {
+    Atomics.store(cell, 0, 1);
+    Atomics.notify(cell, 0);
+    port.close();
+  };
 }

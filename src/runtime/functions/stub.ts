@@ -1,9 +1,8 @@
-import { AnswerBuilder } from "../calls/answers.js";
+import { AnswerBuilder } from "../answers/answer-builder.js";
 import { methodOf, stateOf } from "../core/brand.js";
 import { omittedAdvice } from "../core/members.js";
-import { NO_RESPONSE, type Response } from "../core/response.js";
+import { NO_RESPONSE, type Response, StubRecord } from "../core/response.js";
 import { callerSite, misuse } from "../core/site.js";
-import { StubRecord } from "../core/stub-record.js";
 import type { Stub } from "../core/stub-types.js";
 import { print } from "../matching/print.js";
 
@@ -36,7 +35,7 @@ export function stub<F extends ((...args: never) => unknown) | (abstract new (..
   if (member.spec.omitted) throw misuse(`${member.fullName} cannot be stubbed. ${omittedAdvice(member)}`, stub);
   state.testForSetUp(stub);
   const record = new StubRecord(callerSite());
-  state.stubs = new Map(state.stubs).set(member, record);
+  state.setup.stubs = new Map(state.setup.stubs).set(member, record);
   return new StubBuilder(record) as unknown as Stub<F>;
 }
 

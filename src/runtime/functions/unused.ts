@@ -1,4 +1,4 @@
-import { makePlaceholder } from "../calls/placeholder.js";
+import { makePlaceholder } from "../answers/placeholder.js";
 import { callerSite, placeOf } from "../core/site.js";
 import type { MockOptions } from "../core/types.js";
 import { findOwnership } from "../runners/ownership.js";

@@ -1,7 +1,7 @@
 // Shared mocks are lent to each test, and put back as they were when it ends.
 
-import { singleton } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
+import { singleton } from "../core/singletons.js";
 import type { TestRun } from "../core/test-run.js";
 
 /** Tests that overlap hold one loan between them, and the mocks are put back when the last of them ends. */

@@ -7,7 +7,7 @@ import { type Report, reportFor } from "../failures/report.js";
 /** A mock's unexpected and missing calls as things stand, of one test or of any. */
 export function standingFailures(state: MockState, test?: TestRun): Failure[] {
   const isDue = (each: { test: TestRun | undefined }): boolean => test === undefined || each.test === test;
-  const missing = state.allExpectations().filter((each) => isDue(each) && !each.isDefault && !each.isSatisfied());
+  const missing = state.setup.allExpectations().filter((each) => isDue(each) && !each.isDefault && !each.isSatisfied());
   for (const expectation of missing) expectation.failure ??= missingCall(state, expectation);
   return [...state.failures.filter(isDue), ...missing.map(({ failure }) => failure as Failure)];
 }

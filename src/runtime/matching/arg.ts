@@ -1,5 +1,6 @@
-import { globalState, isObject, withInspecting } from "../core/global-state.js";
+import { globalState, withInspecting } from "../core/global-state.js";
 import { misuse } from "../core/site.js";
+import { isObject } from "../core/values.js";
 import type { Matchers } from "./arg-types.js";
 import { compareSafely } from "./compare.js";
 import { inheritedGetters } from "./getters.js";

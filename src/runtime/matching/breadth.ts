@@ -1,6 +1,6 @@
 // Whether one expectation is more general than another, given that both fit some call.
 
-import { isObject } from "../core/global-state.js";
+import { isObject } from "../core/values.js";
 import { dataAt, enumerableKeys, kindOf } from "./kinds.js";
 import { ruleOf } from "./matcher.js";
 import { print } from "./print.js";

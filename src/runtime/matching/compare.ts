@@ -1,4 +1,5 @@
-import { globalState, ignoreRejection, isObject, withInspecting } from "../core/global-state.js";
+import { globalState, withInspecting } from "../core/global-state.js";
+import { ignoreRejection, isObject } from "../core/values.js";
 import { compareContents, JSON_FORM } from "./contents.js";
 import { isFormOfHiddenState } from "./hidden-state.js";
 import { enumerableKeys, isSameClass, kindOf } from "./kinds.js";

@@ -1,6 +1,6 @@
 // Which parts of two objects of one class must be equal, for each kind of object.
 
-import { ignoreRejection, isObject } from "../core/global-state.js";
+import { ignoreRejection, isObject } from "../core/values.js";
 import { entriesOf } from "./form-entries.js";
 import { inheritedGetters, isPlatformPrototype, ownGetters } from "./getters.js";
 import { formsOfHiddenState } from "./hidden-state.js";

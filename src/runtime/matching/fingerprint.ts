@@ -1,4 +1,4 @@
-import { isObject } from "../core/global-state.js";
+import { isObject } from "../core/values.js";
 import { dataAt, kindOf, scalarOf } from "./kinds.js";
 import { isAsymmetric } from "./runner-matchers.js";
 

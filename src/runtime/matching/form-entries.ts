@@ -1,4 +1,4 @@
-import { isObject } from "../core/global-state.js";
+import { isObject } from "../core/values.js";
 
 interface FormFile {
   readonly name: string;

@@ -1,5 +1,5 @@
 import { LABEL, stateOf } from "../core/brand.js";
-import { isObject } from "../core/global-state.js";
+import { isObject } from "../core/values.js";
 import { inheritedGetters, isNative } from "./getters.js";
 
 /** How an object is compared and printed. Tags and names decide, since `instanceof` fails across Jest's realms. */

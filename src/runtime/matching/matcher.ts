@@ -1,4 +1,5 @@
-import { globalState, sharedKey } from "../core/global-state.js";
+import { globalState } from "../core/global-state.js";
+import { sharedKey } from "../core/singletons.js";
 
 /** The first place where a value is not what was wanted. */
 export interface Difference {

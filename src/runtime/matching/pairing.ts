@@ -1,4 +1,4 @@
-import { isObject } from "../core/global-state.js";
+import { isObject } from "../core/values.js";
 import { fingerprint } from "./fingerprint.js";
 
 /** In a longer list, remembering each pair that does not fit would take too much memory. */

@@ -1,5 +1,6 @@
 import { LABEL, methodOf, stateOf } from "../core/brand.js";
-import { isObject, withInspecting } from "../core/global-state.js";
+import { withInspecting } from "../core/global-state.js";
+import { isObject } from "../core/values.js";
 import { className, dataAt, elementsOf, enumerableKeys, hasToJson, kindOf, scalarOf } from "./kinds.js";
 import { ruleOf } from "./matcher.js";
 import { type AsymmetricMatcher, bunMatchersFor, isAsymmetric } from "./runner-matchers.js";

@@ -1,8 +1,9 @@
 // The runners' own matchers, such as `expect.any(String)`. Each runner calls its matchers in a way of its own.
 
 import { stateOf } from "../core/brand.js";
-import { existingSingleton, isObject } from "../core/global-state.js";
 import { IS_BUN } from "../core/runner.js";
+import { existingSingleton } from "../core/singletons.js";
+import { isObject } from "../core/values.js";
 import { kindOf } from "./kinds.js";
 
 export interface AsymmetricMatcher {

@@ -1,8 +1,8 @@
 // Bun loads a module once for all test files, and a hook serves only the file that added it. So a test is followed
 // from the first moment that it uses a mock.
 
-import { singleton } from "../core/global-state.js";
 import { CONCURRENT, type Runner } from "../core/runner.js";
+import { singleton } from "../core/singletons.js";
 import { TestRun } from "../core/test-run.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 import { abandon, endTestOrThrow } from "../lifecycle/verification.js";

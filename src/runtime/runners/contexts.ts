@@ -1,7 +1,8 @@
 // Follows a test to its end through the context that its runner passed to it, as in `new MockX({}, { test: t })`.
 
-import { isObject, singleton } from "../core/global-state.js";
+import { singleton } from "../core/singletons.js";
 import { TestRun } from "../core/test-run.js";
+import { isObject } from "../core/values.js";
 import { endTestOrThrow } from "../lifecycle/verification.js";
 import { type NodeContext, testOfNode } from "./node-context.js";
 import { testOfVitest, type VitestContext } from "./vitest-context.js";

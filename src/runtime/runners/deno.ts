@@ -1,9 +1,9 @@
 // Deno's hooks start and end each test. They are told nothing of it and do not run for steps, which is what
 // `describe` and `it` make. So the functions that `Deno.test` and `t.step` are given are wrapped too.
 
-import { isObject } from "../core/global-state.js";
 import { CONCURRENT, type Runner } from "../core/runner.js";
 import { TestRun } from "../core/test-run.js";
+import { isObject } from "../core/values.js";
 import { withOwnError } from "../failures/report.js";
 import { lendOwnMocks, lendSharedMocks } from "../lifecycle/sharing.js";
 import { abandon, endTest, endTestOrThrow, reportSoFar } from "../lifecycle/verification.js";

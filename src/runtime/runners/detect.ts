@@ -1,5 +1,5 @@
-import { existingSingleton, singleton } from "../core/global-state.js";
 import { CONCURRENT, type Runner } from "../core/runner.js";
+import { existingSingleton, singleton } from "../core/singletons.js";
 import type { TestRun } from "../core/test-run.js";
 import { jestFromGlobals, jestRunner } from "./jest.js";
 import { nodeRunner } from "./node.js";

@@ -1,10 +1,10 @@
 // A public `afterEach` would run before the user's own, so the life cycle comes from jest-circus's private state.
 
-import { onAssignment } from "../core/on-assignment.js";
 import { CONCURRENT, type Runner } from "../core/runner.js";
 import { TestRun } from "../core/test-run.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 import { endTest, endTestOrThrow } from "../lifecycle/verification.js";
+import { onAssignment } from "./on-assignment.js";
 
 interface CircusBlock {
   readonly parent?: CircusBlock;

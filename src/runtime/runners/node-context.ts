@@ -1,4 +1,4 @@
-import { singleton } from "../core/global-state.js";
+import { singleton } from "../core/singletons.js";
 import { TestRun } from "../core/test-run.js";
 import { endTest } from "../lifecycle/verification.js";
 

@@ -1,8 +1,8 @@
-import type { AnyFunction } from "../core/global-state.js";
 import type { Ownership } from "../core/mock-state.js";
 import { CONCURRENT, type Runner } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import type { MockOptions } from "../core/types.js";
+import type { AnyFunction } from "../core/values.js";
 import { print } from "../matching/print.js";
 import { testOfContext } from "./contexts.js";
 

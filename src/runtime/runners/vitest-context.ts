@@ -1,7 +1,7 @@
-import { singleton } from "../core/global-state.js";
-import { onAssignment } from "../core/on-assignment.js";
+import { singleton } from "../core/singletons.js";
 import { TestRun } from "../core/test-run.js";
 import { endTest } from "../lifecycle/verification.js";
+import { onAssignment } from "./on-assignment.js";
 
 export interface VitestTask {
   readonly name: string;

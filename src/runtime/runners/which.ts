@@ -1,7 +1,7 @@
 // Under another runner than the one that it was generated for, nothing would verify a mock. So it is refused there.
 
-import { singleton } from "../core/global-state.js";
 import { isVitestRunning, type Runner } from "../core/runner.js";
+import { singleton } from "../core/singletons.js";
 import { jestFromGlobals } from "./jest.js";
 
 const has = (name: string | symbol): boolean => name in globalThis;

@@ -1,13 +1,16 @@
+import { connect, makeLenient } from "../calls/connect.js";
 import { expecterMaker } from "../calls/expecter.js";
-import { connect, loosen, makeCallable, makeMethod, propertyAccessor } from "../calls/member-factories.js";
+import { makeCallable, makeMethod } from "../calls/methods.js";
+import { propertyAccessor } from "../calls/properties.js";
 import { installSpyProtocol } from "../calls/spy-protocol.js";
 import { METHOD_PROTOTYPE, STATE, stateOf } from "../core/brand.js";
 import { prepareConstructor } from "../core/containers.js";
 import type { MockSpec } from "../core/format.js";
 import { type Member, type Members, readInitial, readMembers } from "../core/members.js";
-import { inherit, preparePrototype, setOwn } from "../core/mock-object.js";
-import { MockState, type Ownership, type Selection } from "../core/mock-state.js";
+import { preparePrototype, setOwn } from "../core/mock-object.js";
+import { MockState, type Ownership } from "../core/mock-state.js";
 import type { Runner } from "../core/runner.js";
+import type { Selection } from "../core/setup.js";
 import { callerSite } from "../core/site.js";
 import type { DefineMock, MockConstructor, MockOptions } from "../core/types.js";
 import { share } from "../lifecycle/sharing.js";
@@ -72,10 +75,6 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object, styl
   installSpyProtocol();
   const accessor = spec.accessor ?? "EXPECT";
   preparePrototype(prototype, members, spec, propertyAccessor, style.functionPrototype);
-  // Files of the first release do not say `module`, but a module's default export is among their unchecked members.
-  if (!spec.module && spec.unchecked && "default" in spec.unchecked) {
-    inherit(prototype, "__esModule", (mock) => Object.hasOwn(mock, "default"));
-  }
   const makeExpecter = expecterMaker(members);
   Object.defineProperty(prototype, accessor, {
     get() {
@@ -119,7 +118,7 @@ export function build(
     setOwn(mock, key, child);
     given?.delete(key);
   }
-  if (blueprint.lenient) loosen(state, blueprint.lenient, true);
+  if (blueprint.lenient) makeLenient(state, blueprint.lenient, true);
   if (given?.size) applyInitial(state, given);
 }
 
@@ -130,7 +129,7 @@ function applyInitial(state: MockState, given: Map<string | symbol, unknown>): v
     const implementation = given.get(member.key);
     given.delete(member.key);
     if (implementation === undefined) continue;
-    state.give(member, implementation);
+    state.setup.give(member, implementation);
     connect(state, member);
   }
   for (const [key, value] of given) setOwn(state.mock, key, value);

@@ -2,12 +2,8 @@
 
 import { makeExpect } from "../calls/expecter.js";
 import { invoke } from "../calls/invoke.js";
-import { isOwnSetUp } from "../calls/member-factories.js";
-import { type Implementation, isChainable, type MakeSpy } from "../calls/runner-spies.js";
-import type { Defaults } from "../calls/spied-method.js";
 import { methodOf, STATE, stateOf } from "../core/brand.js";
 import { isLifeCycleHook } from "../core/containers.js";
-import { type AnyFunction, isObject } from "../core/global-state.js";
 import type { ApiOf, LooseOptions, LooseSpec, SpyKind } from "../core/loose-types.js";
 import { type Member, zeroValue } from "../core/members.js";
 import { setOwn } from "../core/mock-object.js";
@@ -15,10 +11,13 @@ import type { Ownership } from "../core/mock-state.js";
 import type { Runner } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import type { MockConstructor } from "../core/types.js";
+import { type AnyFunction, isObject } from "../core/values.js";
+import { LooseHandler, loosenValues, looseObject, OLD_MARK, type Parent } from "../spies/loose-object.js";
+import { LOOSE_RULES, type LooseRules } from "../spies/loose-rules.js";
+import { type Implementation, isChainable, type MakeSpy } from "../spies/runner-spies.js";
+import type { Defaults } from "../spies/spied-method.js";
+import { findSpyOwnership, SpyState } from "../spies/spy-state.js";
 import { type Blueprint, mockDefiner } from "./expect.js";
-import { LooseHandler, loosenValues, looseObject, OLD_MARK, type Parent } from "./loose-object.js";
-import { LOOSE_RULES, type LooseRules } from "./loose-rules.js";
-import { findSpyOwnership, SpyState } from "./spy-state.js";
 
 export type DefineLoose = ApiOf<SpyKind>["defineLooseMock"];
 
@@ -55,7 +54,7 @@ class LooseState extends SpyState {
     this.fallback = options?.fallback;
     let target: object = isObject(initial) ? initial : {};
     if (main) {
-      if (typeof initial === "function") this.give(main, initial);
+      if (typeof initial === "function") this.setup.give(main, initial);
       const { method } = this.spyOn(main, this.defaultsOf(main), construct);
       target = typeof initial === "function" ? method : Object.assign(method, initial);
     } else if (!Object.isExtensible(target) || this.blueprint.spec.module) {
@@ -99,6 +98,10 @@ class LooseState extends SpyState {
       return makeExpect(this, member, member);
     };
     return new Proxy({}, { get });
+  }
+
+  hasDefault(): boolean {
+    return true;
   }
 
   protected unsetProperty(): undefined {
@@ -189,8 +192,8 @@ class RootHandler extends LooseHandler {
     }
     if (member?.kind === "property") {
       state.beforeCall();
-      const isDelegated = state.real && key in state.real && !member.spec.nested;
-      if (isOwnSetUp(state, member) || isDelegated) return invoke(state, member, receiver, [], this.get);
+      const isDelegated = state.setup.delegates(member) && !member.spec.nested;
+      if (state.setup.has(member) || isDelegated) return invoke(state, member, receiver, [], this.get);
     }
     return this.isClosed && !member ? Reflect.get(target, key, receiver) : super.get(target, key, receiver);
   }

@@ -1,7 +1,7 @@
 import { stateOf } from "../core/brand.js";
-import { isObject } from "../core/global-state.js";
 import type { Member, Members } from "../core/members.js";
 import type { MockConstructor, MockOptions } from "../core/types.js";
+import { isObject } from "../core/values.js";
 import { kindOf } from "../matching/kinds.js";
 
 const membersOf = new WeakMap<object, () => Members>();

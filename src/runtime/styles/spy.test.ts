@@ -1,10 +1,11 @@
 import { expect, test, vi } from "vitest";
-import { defineSpy, type MemberSpec } from "../index.js";
+import type { MemberSpec } from "../index.js";
 import type { Loose } from "../testing/mocks.js";
+import { spyDefiner } from "./spy.js";
 
 function define(members: Record<string, MemberSpec>, spec = {}) {
   const spy = (name: string, implementation: () => unknown) => vi.fn(implementation).mockName(name);
-  return defineSpy<string>("Repo", members, { spy, ...spec }) as Loose;
+  return spyDefiner()<string>("Repo", members, { spy, ...spec }) as Loose;
 }
 
 const MEMBERS = {

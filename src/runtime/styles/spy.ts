@@ -1,15 +1,13 @@
-import { answerToPrinter } from "../calls/onlookers.js";
-import { isChainable, tellIdleFromReset } from "../calls/runner-spies.js";
-import { isLifeCycleHook } from "../core/containers.js";
 import type { SpySpec } from "../core/format.js";
-import type { AnyFunction } from "../core/global-state.js";
 import { type Member, omittedAdvice, zeroValue } from "../core/members.js";
 import type { Ownership } from "../core/mock-state.js";
-import { IS_BUN, isVitestRunning, type Runner } from "../core/runner.js";
+import type { Runner } from "../core/runner.js";
 import { misuse } from "../core/site.js";
-import type { DefineMock, DefineSpyMock } from "../core/types.js";
+import type { DefineMock } from "../core/types.js";
+import type { AnyFunction } from "../core/values.js";
+import { tellIdleFromReset } from "../spies/runner-spies.js";
+import { findSpyOwnership, SpyState } from "../spies/spy-state.js";
 import { type Blueprint, build, mockDefiner } from "./expect.js";
-import { findSpyOwnership, SpyState } from "./spy-state.js";
 
 /** A mock with `EXPECT()`, whose methods are the runner's own mock functions. */
 export function spyDefiner(runner?: Runner): DefineMock {
@@ -21,9 +19,6 @@ export function spyDefiner(runner?: Runner): DefineMock {
   });
 }
 
-/** For files of the first release, whose mocks have no `EXPECT()` in their types and belong to no test. */
-export const defineSpy: DefineSpyMock = spyDefiner();
-
 /** A member that nobody has set up throws. The test does not fail if its code catches that, as with any spy. */
 class StrictState extends SpyState {
   private readonly givesZeros: boolean;
@@ -34,19 +29,20 @@ class StrictState extends SpyState {
   }
 
   methodFor(member: Member): object {
-    const unstubbed = (called: Member, entry: AnyFunction, args: unknown[]): unknown =>
-      (this.givesZeros && called.spec.zero) || isLifeCycleHook(called)
-        ? zeroValue(called, this.mock)
-        : (answerToPrinter(this.members.typeName, called, args, entry) ?? refuse(called, entry)).value;
+    const unstubbed = (called: Member, entry: AnyFunction): unknown =>
+      this.hasDefault(called) ? zeroValue(called, this.mock) : refuse(called, entry);
     const onNew = member.kind === "call" ? this.members.construct : undefined;
     const { spy, method } = this.spyOn(member, { unstubbed }, onNew);
     tellIdleFromReset(spy);
-    // Bun's matchers take no Proxy of a spy. Only a file of the first release gets here with one of Bun's.
-    return IS_BUN && isChainable(spy) && !isVitestRunning() ? spy : method;
+    return method;
   }
 
-  protected unsetProperty(member: Member, entry: AnyFunction): unknown {
-    return (answerToPrinter(this.members.typeName, member, [], entry) ?? refuse(member, entry)).value;
+  hasDefault({ spec }: Member): boolean {
+    return this.givesZeros && spec.zero !== undefined;
+  }
+
+  protected unsetProperty(member: Member, entry: AnyFunction): never {
+    return refuse(member, entry);
   }
 }
 

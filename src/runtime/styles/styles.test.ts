@@ -2,14 +2,15 @@
 
 import { inspect } from "node:util";
 import { describe, expect, test, vi } from "vitest";
-import { defineMock, defineSpy, mockFactory } from "../index.js";
+import { defineMock, mockFactory } from "../index.js";
 import type { Loose } from "../testing/mocks.js";
 import { defineFuncMock } from "./func.js";
+import { spyDefiner } from "./spy.js";
 
 const STYLES = {
   expect: defineMock,
   func: defineFuncMock,
-  spy: (name, table, spec) => defineSpy(name, table, { ...spec, spy: (label, body) => vi.fn(body).mockName(label) }),
+  spy: (name, table, spec) => spyDefiner()(name, table, { ...spec, spy: (label, body) => vi.fn(body).mockName(label) }),
 };
 
 describe.for(Object.entries(STYLES))("%s", ([, defineStyle]) => {

@@ -36,8 +36,7 @@ export function isChainable(value: unknown): value is ChainableSpy {
 export function tellIdleFromReset(spy: AnySpy): void {
   if (!isChainable(spy) || isVitestRunning()) return;
   const { mockImplementation } = spy;
-  // That of Bun's `jest.fn()` cannot be replaced, and refuses such a call.
-  Reflect.set(spy, "mockImplementation", (given: Implementation = () => undefined) => mockImplementation(given));
+  spy.mockImplementation = (given = () => undefined) => mockImplementation(given);
 }
 
 /**

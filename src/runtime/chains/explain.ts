@@ -4,15 +4,15 @@ import type { Explanation, Failure } from "../core/failure.js";
 import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
 import { placeOf, type Site } from "../core/site.js";
+import { explainMismatch, indent, printExpectation, printSteps, whyNotTaken } from "../failures/wording.js";
 import { isMismatch, matchArguments } from "../matching/arguments.js";
-import type { Route } from "../matching/route.js";
-import { explainMismatch, indent, printExpectation, printSteps, whyNotTaken } from "./wording.js";
+import type { Route } from "./route.js";
 
 const MOST_CHAINS = 5;
 
 /** For a route that no chain has, or that no chain has come to the end of. */
 export function unexpectedRoute(state: MockState, route: Route, site: Site): Failure {
-  const ranked = rank(state.chains, route);
+  const ranked = rank(state.setup.chains, route);
   const heading = (): string =>
     `Unexpected ${isRead(route.step) ? "read" : "call"}: ${state.members.typeName}${printSteps(route.steps())}`;
   let explanation: Explanation | undefined;
@@ -38,16 +38,6 @@ export function explainChains(chains: readonly ChainRecord[], route: Route): str
       ...indent(complete.includes(each) ? whyNotEnded(each, complete) : whereTheyPart(each, route)),
     ]);
   return chains.length > MOST_CHAINS ? [...lines, `… and ${chains.length - MOST_CHAINS} more chains`] : lines;
-}
-
-/** For a missing call of a chain. */
-export function howFarItGot({ chain: { steps }, furthest }: ChainRecord): string[] {
-  if (furthest === steps.length) {
-    return ["the code built it, but never awaited it. If it need not, answer with returns(Promise.resolve(...))"];
-  }
-  const done = steps.slice(0, linkStart(steps, furthest));
-  if (done.length === 0) return [];
-  return [`the code got as far as ${printSteps(done)}, and did not go on to ${printSteps(linkAt(steps, furthest))}`];
 }
 
 function rank(chains: readonly ChainRecord[], route: Route): ChainRecord[] {

@@ -1,18 +1,18 @@
 // Follows the code under test along the chains that a mock expects.
 
+import { runAnswer, runEffects } from "../answers/callbacks.js";
+import { makePlaceholder } from "../answers/placeholder.js";
 import { isCall } from "../core/chain.js";
 import type { ChainRecord } from "../core/expectation-record.js";
 import type { Failure } from "../core/failure.js";
 import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
 import type { Site } from "../core/site.js";
-import { unexpectedRoute } from "../failures/chains.js";
+import { allCandidates } from "../expectations/candidates.js";
+import { type Choice, chooseAmong, take } from "../expectations/choose.js";
 import { printExpectation } from "../failures/wording.js";
-import { endsWhenAwaited, type Route } from "../matching/route.js";
-import { runAnswer, runEffects } from "./callbacks.js";
-import { allCandidates } from "./candidates.js";
-import { type Choice, chooseAmong, take } from "./choose.js";
-import { makePlaceholder } from "./placeholder.js";
+import { unexpectedRoute } from "./explain.js";
+import { endsWhenAwaited, type Route } from "./route.js";
 
 /**
  * A failure that stands unless the code goes on well from a route. A gap is in order only if a chain ends behind it,
@@ -22,8 +22,8 @@ const suspicions = new WeakMap<Route, Failure | "cleared">();
 
 /** Takes the last step of `route`. The result is the answer where that ends a chain, and else nothing. */
 export function advance(state: MockState, route: Route, site: Site): { answer: unknown } | undefined {
-  const alive = state.chains.filter((each) => route.positionIn(each));
-  const wasAlive = state.chains.some((each) => !route.parent || route.parent.positionIn(each));
+  const alive = state.setup.chains.filter((each) => route.positionIn(each));
+  const wasAlive = state.setup.chains.some((each) => !route.parent || route.parent.positionIn(each));
   if (alive.length === 0 && (isCall(route.step) || !wasAlive)) {
     for (const each of route.ancestry()) clear(state, each);
     throw state.fail(unexpectedRoute(state, route, site));
@@ -36,19 +36,19 @@ export function advance(state: MockState, route: Route, site: Site): { answer: u
   if (ending.length === 0 || ending.some(endsWhenAwaited)) return undefined;
   const choice = choose(route, ending);
   // Where a longer chain begins like this one, only an answer or an `await` says that the code stops here.
-  if (named.length > ending.length && !choice?.taker.response.answer) return undefined;
+  if (named.length > ending.length && !choice?.expectation.response.answer) return undefined;
   return { answer: finish(state, route, choice, site) };
 }
 
 /** The code awaits a route that completes a chain. Each time runs the chain, as it would run a query. */
 export function finishAwaited(state: MockState, route: Route, site: Site): Promise<unknown> {
-  const ending = state.chains.filter((each) => route.completes(each));
+  const ending = state.setup.chains.filter((each) => route.completes(each));
   return new Promise((resolve) => resolve(finish(state, route, choose(route, ending), site)));
 }
 
 /** The code awaits a route that completes none. Behind a gap, that may be a query which no chain has. */
 export function noteAwaited(state: MockState, route: Route, site: Site): void {
-  const isGap = (step: Route): boolean => !state.chains.some((each) => step.positionIn(each)?.isNamed);
+  const isGap = (step: Route): boolean => !state.setup.chains.some((each) => step.positionIn(each)?.isNamed);
   if (route.ancestry().some(isGap)) suspect(state, route, route, site);
 }
 
@@ -57,7 +57,7 @@ export function noteUsedAsArgument(state: MockState, route: Route): void {
   for (const each of route.ancestry()) clear(state, each);
 }
 
-function choose(route: Route, ending: readonly ChainRecord[]): Choice | undefined {
+export function choose(route: Route, ending: readonly ChainRecord[]): Choice | undefined {
   return chooseAmong(allCandidates(ending), (each) => route.positionIn(each as ChainRecord)?.captures);
 }
 
@@ -65,16 +65,16 @@ function finish(state: MockState, route: Route, choice: Choice | undefined, site
   for (const each of route.ancestry()) clear(state, each);
   if (!choice) throw state.fail(unexpectedRoute(state, route, site));
   globalState.clock++;
-  const taker = take(choice);
+  const expectation = take(choice);
   state.notify();
-  const { answer } = taker.response;
+  const { answer } = expectation.response;
   const args = isCall(route.step) ? route.step.args : [];
-  runEffects(state, taker, undefined, args);
-  if (answer) return runAnswer(state, answer, taker.site, undefined, args);
+  runEffects(state, expectation, undefined, args);
+  if (answer) return runAnswer(state, answer, expectation.site, undefined, args);
   return makePlaceholder({
     state,
     label: `the result of a chain of ${state.members.typeName}`,
-    advice: () => [printExpectation(taker), "  has no answer. Add returns(...) or resolves(...)."],
+    advice: () => [printExpectation(expectation), "  has no answer. Add returns(...) or resolves(...)."],
   });
 }
 

@@ -1,5 +1,6 @@
-import { isObject, withInspecting } from "../core/global-state.js";
+import { withInspecting } from "../core/global-state.js";
 import { setOwn } from "../core/mock-object.js";
+import { isObject } from "../core/values.js";
 import { compareSafely } from "../matching/compare.js";
 import { dataAt, enumerableKeys, kindOf } from "../matching/kinds.js";
 import { print, shorten } from "../matching/print.js";
@@ -14,7 +15,7 @@ const LONGEST_TEXT = 1000;
  * between processes, which the arguments themselves might not survive: they may be huge or cyclic, or hold mocks.
  * A matcher that accepts its counterpart in `other` gives way to it, so that it is no difference.
  */
-export function snapshot(values: readonly unknown[], other: readonly unknown[] = []): unknown {
+export function excerpt(values: readonly unknown[], other: readonly unknown[] = []): unknown {
   let room = MOST_VALUES;
   const open: unknown[] = [];
 

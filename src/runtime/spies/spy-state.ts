@@ -1,13 +1,14 @@
-import { disconnect } from "../calls/member-factories.js";
-import type { MakeSpy } from "../calls/runner-spies.js";
-import { type Defaults, SpiedMethod } from "../calls/spied-method.js";
-import type { AnyFunction } from "../core/global-state.js";
+import { clearSetup, disconnect } from "../calls/connect.js";
+import type { Invocation } from "../core/call.js";
 import type { Member, Members } from "../core/members.js";
 import { MockState, type Ownership, type Spies } from "../core/mock-state.js";
 import { CONCURRENT, type Runner } from "../core/runner.js";
 import type { TestRun } from "../core/test-run.js";
 import type { MockOptions } from "../core/types.js";
+import type { AnyFunction } from "../core/values.js";
 import { concurrencyError, findOwnership } from "../runners/ownership.js";
+import type { MakeSpy } from "./runner-spies.js";
+import { type Defaults, SpiedMethod } from "./spied-method.js";
 
 /** A runner's own spies can be made and called anywhere, so these can too. Only a set-up needs to know its test. */
 export function findSpyOwnership(
@@ -36,10 +37,12 @@ export abstract class SpyState extends MockState implements Spies {
 
   abstract methodFor(member: Member): object;
 
+  abstract hasDefault(member: Member): boolean;
+
   /** What a property that was never set gives. */
   protected abstract unsetProperty(member: Member, entry: AnyFunction): unknown;
 
-  answer(member: Member, self: unknown, args: unknown[], entry: AnyFunction, otherwise?: () => unknown): unknown {
+  answer({ member, self, args, entry }: Invocation, otherwise?: () => unknown): unknown {
     const method = this.methods.get(member);
     if (method) return method.answer(self, args, otherwise);
     return otherwise ? otherwise() : this.unsetProperty(member, entry);
@@ -53,10 +56,7 @@ export abstract class SpyState extends MockState implements Spies {
   beforeCall(): void {
     const { owner, runner } = this;
     if (!runner || this.sharedThrough || (owner && !owner.isOver)) return;
-    if (owner) {
-      for (const { member } of this.allExpectations()) disconnect(this, member);
-      Object.assign(this, { expectations: [], chains: [], stubs: undefined, calls: [] });
-    }
+    if (owner) clearSetup(this);
     const test = runner.current();
     this.owner = test === CONCURRENT ? undefined : test;
     this.owner?.mocks.push(this);
@@ -77,9 +77,9 @@ export abstract class SpyState extends MockState implements Spies {
 
   /** What a test assigns to a shared mock stays, as what it sets on a spy does. Only expectations are taken back. */
   protected override propertiesCheckpoint(): () => void {
-    const standing = new Set(this.allExpectations().map(({ member }) => member));
+    const standing = new Set(this.setup.allExpectations().map(({ member }) => member));
     return () => {
-      for (const { member } of this.allExpectations()) if (!standing.has(member)) disconnect(this, member);
+      for (const { member } of this.setup.allExpectations()) if (!standing.has(member)) disconnect(this, member);
     };
   }
 

@@ -1,10 +1,11 @@
 // A test may assert inside `run` or `runAndReturn`, where the code under test can catch the assertion's error.
 
 import type { Failure } from "../core/failure.js";
-import { globalState, isAsyncFunction, isObject } from "../core/global-state.js";
+import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
 import { type Action, type Answer, give, type Response } from "../core/response.js";
 import { isThrownInFileOf, placeOf, type Site } from "../core/site.js";
+import { isAsyncFunction, isObject } from "../core/values.js";
 
 /** An expectation or a stub, with the answer that it has for one call. */
 export interface Responder {

@@ -1,6 +1,6 @@
-import type { AnyFunction } from "../core/global-state.js";
 import type { Action, Answer, Response } from "../core/response.js";
 import { misuse } from "../core/site.js";
+import type { AnyFunction } from "../core/values.js";
 import { print } from "../matching/print.js";
 
 /** The methods that an expectation and a stub share. */

@@ -1,8 +1,10 @@
+import { invoke } from "../calls/invoke.js";
 import { IDENTIFY } from "../core/brand.js";
-import { type AnyFunction, globalState, sharedKey } from "../core/global-state.js";
+import { globalState } from "../core/global-state.js";
 import type { Member } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
-import { invoke } from "./invoke.js";
+import { sharedKey } from "../core/singletons.js";
+import type { AnyFunction } from "../core/values.js";
 import {
   type AnySpy,
   answerOnce,
@@ -19,7 +21,7 @@ export const DEFAULT_IMPLEMENTATION = sharedKey("default-implementation");
 /** What a spy answers when nothing was set up for a call. */
 export interface Defaults {
   /** `entry` is the function that the user's code called. */
-  unstubbed(member: Member, entry: AnyFunction, args: unknown[]): unknown;
+  unstubbed(member: Member, entry: AnyFunction): unknown;
   /** Comes before `unstubbed`, until the runner resets the spy and so leaves it with no implementation. */
   untilReset?: Implementation | undefined;
   /** The same, and no reset takes it away. */
@@ -65,7 +67,7 @@ export class SpiedMethod {
       const { frame } = spied;
       if (frame?.otherwise) return frame.otherwise();
       const given = spied.untilReset ?? defaults.always;
-      return given ? Reflect.apply(given, this, args) : defaults.unstubbed(frame?.member ?? member, apply, args);
+      return given ? Reflect.apply(given, this, args) : defaults.unstubbed(frame?.member ?? member, apply);
     }
     function apply(_: unknown, self: unknown, args: unknown[]): unknown {
       return self === IDENTIFY ? { state, member } : spied.call(member, self, args, false, apply);
@@ -94,7 +96,7 @@ export class SpiedMethod {
     if (frame) Object.assign(frame, { hasReachedSpy: true, otherwise });
     const value = frame?.isNew ? Reflect.construct(spy, args) : Reflect.apply(spy, self, args);
     const isFilled = value === undefined && defaults.fillsUndefined && !otherwise && !this.hasImplementation();
-    return isFilled ? defaults.unstubbed(member, this.answer, args) : value;
+    return isFilled ? defaults.unstubbed(member, this.answer) : value;
   }
 
   reset(): void {

@@ -1,15 +1,17 @@
 // What the code under test holds between two calls of a chain.
 
+import { isInspector } from "../answers/inspection.js";
 import { LABEL } from "../core/brand.js";
 import { isCall, isRead } from "../core/chain.js";
-import { type AnyFunction, globalState, isObject } from "../core/global-state.js";
+import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
+import { give } from "../core/response.js";
 import { captureSite } from "../core/site.js";
-import { unexpectedRoute } from "../failures/chains.js";
+import { type AnyFunction, isObject } from "../core/values.js";
 import { printSteps } from "../failures/wording.js";
-import { Route } from "../matching/route.js";
-import { advance, finishAwaited, noteAwaited, noteUsedAsArgument } from "./chain-run.js";
-import { isOnlooker } from "./onlookers.js";
+import { advance, choose, finishAwaited, noteAwaited, noteUsedAsArgument } from "./advance.js";
+import { unexpectedRoute } from "./explain.js";
+import { endsWhenAwaited, Route } from "./route.js";
 
 const PROMISE_KEYS: readonly unknown[] = ["then", "catch", "finally"];
 const PRINTING_KEYS: readonly unknown[] = ["toString", "toJSON", Symbol.toPrimitive];
@@ -18,7 +20,7 @@ const routes = new WeakMap<object, Route>();
 
 /** What a step gives the code under test: the answer at the end of a chain, else a link to go on from. */
 export function follow(state: MockState, route: Route, entry: AnyFunction): unknown {
-  if (globalState.isInspecting) return undefined;
+  if (globalState.isInspecting) return peek(state, route);
   if (state.owner?.isOver) throw state.lateUse(`A chain of ${state.members.typeName} was used`, entry);
   for (const value of isCall(route.step) ? route.step.args.flat() : []) {
     const inner = isObject(value) && routes.get(value);
@@ -26,6 +28,15 @@ export function follow(state: MockState, route: Route, entry: AnyFunction): unkn
   }
   const end = advance(state, route, captureSite(entry));
   return end ? end.answer : makeLink(state, route);
+}
+
+/** For an argument's getter, while it is matched or printed: the same, with nothing counted. */
+function peek(state: MockState, route: Route): unknown {
+  const alive = state.setup.chains.filter((each) => route.positionIn(each));
+  const ending = alive.filter((each) => route.completes(each) && !endsWhenAwaited(each));
+  const answer = choose(route, ending)?.expectation.response.answer;
+  if (answer) return give(answer, undefined, isCall(route.step) ? route.step.args : []);
+  return alive.length > 0 ? makeLink(state, route) : undefined;
 }
 
 /** An instance with no properties, so that it matches by identity. */
@@ -41,16 +52,16 @@ function makeLink(state: MockState, route: Route): object {
 
   function get(_: object, key: string | symbol): unknown {
     const next = new Route({ key }, route);
-    const isNamed = state.chains.some((each) => next.positionIn(each)?.isNamed);
+    const isNamed = state.setup.chains.some((each) => next.positionIn(each)?.isNamed);
     if (!isNamed && PRINTING_KEYS.includes(key)) return label;
-    if (!isNamed && PROMISE_KEYS.includes(key) && state.chains.some((each) => route.completes(each))) {
+    if (!isNamed && PROMISE_KEYS.includes(key) && state.setup.chains.some((each) => route.completes(each))) {
       // When `await` calls this function, the stack has no line of the code under test.
       const site = captureSite(get);
       return (...handlers: never[]) => finishAwaited(state, route, site)[key as "then"](...handlers);
     }
     if (!isNamed && key === "then") return noteAwaited(state, route, captureSite(get));
     const isProbe = !isNamed && (typeof key === "symbol" || key === "constructor");
-    return isProbe || isOnlooker(get) ? Reflect.get(target, key) : follow(state, next, get);
+    return isProbe || isInspector(get) ? Reflect.get(target, key) : follow(state, next, get);
   }
   function set(_: object, key: string | symbol): never {
     throw state.fail(unexpectedRoute(state, new Route({ key }, route), captureSite(set)));
@@ -67,7 +78,7 @@ function makeLink(state: MockState, route: Route): object {
 }
 
 /** A link is a function only where it has to be, since the runners' `rejects` would call one. */
-function mayBeCalled({ chains }: MockState, route: Route): boolean {
+function mayBeCalled({ setup: { chains } }: MockState, route: Route): boolean {
   if (chains.some((each) => isCall(each.chain.steps[route.positionIn(each)?.next ?? -1]))) return true;
   return isRead(route.step) && !chains.some((each) => route.completes(each) && route.positionIn(each)?.isNamed);
 }

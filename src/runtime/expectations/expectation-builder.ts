@@ -1,11 +1,12 @@
+import { AnswerBuilder } from "../answers/answer-builder.js";
 import type { Bound } from "../core/count.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
-import { type AnyFunction, isObject, sharedKey } from "../core/global-state.js";
 import type { Action, Response } from "../core/response.js";
+import { sharedKey } from "../core/singletons.js";
 import { misuse } from "../core/site.js";
 import type { AnyExpectation, Expectation } from "../core/types.js";
+import { type AnyFunction, isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
-import { AnswerBuilder } from "./answers.js";
 import { putInOrder } from "./order.js";
 
 const RECORD = sharedKey("expectation");

@@ -1,8 +1,9 @@
+import type { Invocation } from "../core/call.js";
 import { type ChainStep, isCall, isRead, linkStart } from "../core/chain.js";
 import type { ChainRecord } from "../core/expectation-record.js";
-import { isAsyncFunction } from "../core/global-state.js";
-import { isMismatch, matchArguments } from "./arguments.js";
-import type { Capture } from "./matcher.js";
+import { isAsyncFunction } from "../core/values.js";
+import { isMismatch, matchArguments } from "../matching/arguments.js";
+import type { Capture } from "../matching/matcher.js";
 
 /** How far along an expected chain a route has come. */
 export interface Position {
@@ -91,4 +92,12 @@ export function endsWhenAwaited({ chain: { steps }, response: { answer } }: Chai
   return answer.kind === "runs"
     ? isAsyncFunction(answer.value)
     : answer.kind === "resolves" || answer.kind === "rejects";
+}
+
+/** The route of a call or read of the mock itself. */
+export function firstRoute({ member: { key, kind, arity }, args }: Invocation): Route {
+  const read = kind === "method" || kind === "property" ? new Route({ key }) : undefined;
+  return read && kind === "property"
+    ? read
+    : new Route({ args: args.slice(0, arity), isNew: kind === "construct" }, read);
 }

@@ -1,7 +1,8 @@
-import { type Implementation, isChainable } from "../calls/runner-spies.js";
 import { methodOf, stateOf } from "../core/brand.js";
-import { isObject, isSharedKey, sharedKey } from "../core/global-state.js";
+import { isSharedKey, sharedKey } from "../core/singletons.js";
+import { isObject } from "../core/values.js";
 import type { LooseRules } from "./loose-rules.js";
+import { type Implementation, isChainable } from "./runner-spies.js";
 
 /** On a loose object, the members that it has handed out, by key. */
 export const CHILDREN = sharedKey("children");

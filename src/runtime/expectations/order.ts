@@ -1,7 +1,7 @@
 import { type ExpectationRecord, hasCalls } from "../core/expectation-record.js";
 import { toError } from "../core/failure.js";
-import type { AnyFunction } from "../core/global-state.js";
 import { captureSite, misuse } from "../core/site.js";
+import type { AnyFunction } from "../core/values.js";
 import { indent, printExpectation } from "../failures/wording.js";
 
 /** Each comes after the one before it. The calls that were already made must agree. */

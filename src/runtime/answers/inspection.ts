@@ -1,13 +1,13 @@
 // Runners, printers and containers look at any value that they are handed. That is no use of it by the code under test.
 
-import type { AnyFunction } from "../core/global-state.js";
-import type { Member } from "../core/members.js";
-import { isPrintHook, printedMock } from "../core/print-hooks.js";
+import type { Invocation } from "../core/call.js";
+import { isPrintHook } from "../core/print-hooks.js";
 import { captureSite, framesOf } from "../core/site.js";
+import type { AnyFunction } from "../core/values.js";
 
 const PACKAGES =
   "vitest|@vitest|chai|loupe|tinyspy|jest[\\w-]*|@jest|expect|pretty-format|mocha|jasmine-core|@nestjs.core|@angular.core";
-const ONLOOKER = new RegExp(
+const INSPECTOR = new RegExp(
   `node_modules[\\\\/](${PACKAGES})[\\\\/]|[( ]node:(internal/)?(util|assert|console|test_runner)\\b`,
 );
 
@@ -19,25 +19,13 @@ const PRINTERS = [
 ];
 
 /** Whether the code that ran into `trap`, a Proxy's handler that is now running, is one of those. */
-export function isOnlooker(trap: AnyFunction): boolean {
-  return ONLOOKER.test(framesOf(captureSite(trap))[0] ?? "");
+export function isInspector(trap: AnyFunction): boolean {
+  return INSPECTOR.test(framesOf(captureSite(trap))[0] ?? "");
 }
 
-/**
- * What a member that nobody has set up gives to code that prints the mock, and nothing for any other caller of `entry`.
- * The code under test may call `toJSON` or `inspect` too, so for those only the caller tells.
- */
-export function answerToPrinter(
-  typeName: string,
-  member: Member,
-  args: unknown[],
-  entry: AnyFunction,
-): { value: unknown } | undefined {
-  if (!isPrintHook(member, args) && !isPrinter(entry)) return undefined;
-  return { value: member.kind === "property" ? undefined : printedMock(typeName) };
-}
-
-function isPrinter(entry: AnyFunction): boolean {
+/** The code under test may call `toJSON` or `inspect` too, so for any but a printing hook only the caller tells. */
+export function isFromPrinter({ member, args, entry }: Invocation): boolean {
+  if (isPrintHook(member, args)) return true;
   const frame = framesOf(captureSite(entry))[0] ?? "";
   return PRINTERS.some((printer) => printer.test(frame));
 }

@@ -1,13 +1,15 @@
 import { LABEL } from "../core/brand.js";
 import { type Failure, toError } from "../core/failure.js";
-import { type AnyFunction, globalState, isSharedKey } from "../core/global-state.js";
+import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
+import { isSharedKey } from "../core/singletons.js";
 import { captureSite, placeOf } from "../core/site.js";
 import type { TestRun } from "../core/test-run.js";
+import type { AnyFunction } from "../core/values.js";
 import { indent } from "../failures/wording.js";
 import { printStep } from "../matching/print.js";
 import { runningTest } from "../runners/detect.js";
-import { isOnlooker } from "./onlookers.js";
+import { isInspector } from "./inspection.js";
 
 export interface PlaceholderOrigin {
   /** What it stands for, in a few words: `the result of Users.save`. */
@@ -69,7 +71,7 @@ export function makePlaceholder(origin: PlaceholderOrigin): never {
 function isHarmless(trap: string, key: string | symbol | undefined, entry: AnyFunction): boolean {
   if (key === "then" || key === Symbol.toStringTag || isSharedKey(key)) return true;
   // A matcher that reads a property must not see `undefined` there, or `not` would accept it.
-  return (globalState.isInspecting && trap !== "get") || isOnlooker(entry);
+  return (globalState.isInspecting && trap !== "get") || isInspector(entry);
 }
 
 function fail({ state, test: named, advice }: PlaceholderOrigin, heading: string, entry: AnyFunction): Error {

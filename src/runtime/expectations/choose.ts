@@ -6,7 +6,7 @@ import { allCandidates, type Candidates, likelyCandidates } from "./candidates.j
 
 /** The expectation that takes a call. */
 export interface Choice {
-  readonly taker: ExpectationRecord;
+  readonly expectation: ExpectationRecord;
   readonly captures: readonly Capture[];
   /** The earlier ones that fit too, and still want calls. */
   readonly passedOver: readonly ExpectationRecord[];
@@ -21,9 +21,11 @@ const NONE: readonly never[] = [];
 export function chooseFor(expectations: readonly ExpectationRecord[], args: readonly unknown[]): Choice | undefined {
   // Most members have one expectation, and then there is nothing to choose between.
   if (expectations.length === 1) {
-    const taker = expectations[0] as ExpectationRecord;
-    const captures = capturesOf(taker, args);
-    return captures && !taker.isWaiting() && !taker.isUsedUp() ? { taker, captures, passedOver: NONE } : undefined;
+    const expectation = expectations[0] as ExpectationRecord;
+    const captures = capturesOf(expectation, args);
+    return captures && !expectation.isWaiting() && !expectation.isUsedUp()
+      ? { expectation, captures, passedOver: NONE }
+      : undefined;
   }
   const known = new Map<ExpectationRecord, readonly Capture[] | undefined>();
   const fitting: Fitting = (expectation) => {
@@ -33,12 +35,22 @@ export function chooseFor(expectations: readonly ExpectationRecord[], args: read
   const likely = likelyCandidates(expectations, args);
   const choice = likely && chooseAmong(likely, fitting);
   // An expected object may have changed since it was indexed, so only a match of plain values is taken on trust.
-  return choice && !likely.general.includes(choice.taker) ? choice : chooseAmong(allCandidates(expectations), fitting);
+  return choice && !likely.general.includes(choice.expectation)
+    ? choice
+    : chooseAmong(allCandidates(expectations), fitting);
 }
 
 export function capturesOf(expectation: ExpectationRecord, args: readonly unknown[]): readonly Capture[] | undefined {
   const match = matchArguments(expectation.args, args, expectation.member.arity);
   return isMismatch(match) ? undefined : match;
+}
+
+/** Whether the call, which the expectation did not take, is one too many for it, out of its order, or forbidden by it. */
+export function claims(expectation: ExpectationRecord, args: readonly unknown[]): boolean {
+  if (expectation.count.max > 0) return capturesOf(expectation, args) !== undefined;
+  // `remove(id).never()` reads as forbidding `remove(id, true)` too, and a predicate that threw has allowed nothing.
+  const match = matchArguments(expectation.args, args, expectation.args.length);
+  return !expectation.isWaiting() && (!isMismatch(match) || match.thrown !== undefined);
 }
 
 /** The three rules of docs/expect.md. */
@@ -58,9 +70,13 @@ export function chooseAmong({ expectations, start, end, general }: Candidates, f
   }
   let last = end - 1;
   while (!queued && last >= 0 && !fits(expectations[last] as ExpectationRecord)) last--;
-  const taker = queued ?? expectations[last];
-  if (!taker || taker.isUsedUp()) return undefined;
-  return { taker, captures: fitting(taker) ?? NONE, passedOver: wanting.filter((each) => each !== taker) };
+  const chosen = queued ?? expectations[last];
+  if (!chosen || chosen.isUsedUp()) return undefined;
+  return {
+    expectation: chosen,
+    captures: fitting(chosen) ?? NONE,
+    passedOver: wanting.filter((each) => each !== chosen),
+  };
 }
 
 /** A chain with gaps lets through links that it does not name, such as the one that `never` is about. */
@@ -69,11 +85,11 @@ function isAsNarrow(later: ExpectationRecord, never: ExpectationRecord): boolean
 }
 
 /** Counts the call. */
-export function take({ taker, captures, passedOver }: Choice): ExpectationRecord {
-  if (passedOver.length > 0) for (const earlier of passedOver) override(earlier, taker);
-  taker.take();
+export function take({ expectation, captures, passedOver }: Choice): ExpectationRecord {
+  if (passedOver.length > 0) for (const earlier of passedOver) override(earlier, expectation);
+  expectation.take();
   if (captures.length > 0) for (const [list, value] of captures) list.push(value);
-  return taker;
+  return expectation;
 }
 
 function override(earlier: ExpectationRecord, later: ExpectationRecord): void {

@@ -1,0 +1,128 @@
+// What answers for a member that has no expectation, chain or stub.
+
+import { isFromPrinter } from "../answers/inspection.js";
+import { makePlaceholder } from "../answers/placeholder.js";
+import { follow } from "../chains/link.js";
+import { firstRoute } from "../chains/route.js";
+import type { Invocation } from "../core/call.js";
+import { isLifeCycleHook } from "../core/containers.js";
+import { runFor, zeroValue } from "../core/members.js";
+import { harmlessValue } from "../core/mock-object.js";
+import { printedMock } from "../core/print-hooks.js";
+import { covers } from "../core/setup.js";
+import { captureSite, placeOf } from "../core/site.js";
+import { printCall } from "../failures/wording.js";
+import { printStep } from "../matching/print.js";
+
+export interface Fallback {
+  /** For one that a test sets, what a failure calls it. */
+  readonly name?: string;
+  /** It serves a runner, printer or container, which may also come after the mock's test has ended. */
+  readonly isForTools?: true;
+  /** The call is left out of `calls()`. */
+  readonly isUnlogged?: true;
+  applies(call: Invocation): boolean;
+  /** Absent where the runner's spy has the answer. */
+  readonly answer?: (call: Invocation) => unknown;
+}
+
+const given: Fallback = {
+  name: "What the mock was given",
+  applies: ({ state, member }) => state.setup.fallbacks.given?.has(member) === true,
+  answer({ state, member, self, args }) {
+    const value = state.setup.fallbacks.given?.get(member);
+    return member.kind === "property" ? value : runFor(member, value, self ?? state.mock, args);
+  },
+};
+
+const delegated: Fallback = {
+  name: "delegate()",
+  applies({ state: { setup }, member }) {
+    const { real } = setup.fallbacks;
+    if (!real || member.kind === "property") return setup.delegates(member);
+    return typeof (member.kind === "method" ? Reflect.get(real, member.key) : real) === "function";
+  },
+  answer({ state, member, self, args }) {
+    const real = state.setup.fallbacks.real as object;
+    if (member.kind === "property") return Reflect.get(real, member.key);
+    const isMethod = member.kind === "method";
+    const value = runFor(member, isMethod ? Reflect.get(real, member.key) : real, isMethod ? real : self, args);
+    // A chain of calls stays on the mock, where it is recorded.
+    return value === real && member.spec.zero === "this" ? state.mock : value;
+  },
+};
+
+const lenient: Fallback = {
+  name: "lenient()",
+  applies({ state, member }) {
+    const { lenient, placeholders } = state.setup.fallbacks;
+    return (
+      member.kind !== "property" && !member.spec.omitted && covers(member.spec.zero ? lenient : placeholders, member)
+    );
+  },
+  answer(call) {
+    const { state, member } = call;
+    if (member.spec.zero) return zeroValue(member, state.mock);
+    const value = member.spec.ownType ? state.mock : placeholderFor(call);
+    return member.spec.async ? Promise.resolve(value) : value;
+  },
+};
+
+/** Such as `constructor`, or an optional property. */
+const harmlessProperty: Fallback = {
+  isForTools: true,
+  applies: ({ state: { setup, members }, member }) =>
+    member.kind === "property" && !setup.has(member) && !setup.delegates(member) && !!harmlessValue(members, member),
+  answer: ({ state, member }) => harmlessValue(state.members, member)?.value,
+};
+
+/** A chain with gaps may begin with a link that it does not name. */
+const gap: Fallback = {
+  applies: (call) =>
+    call.state.setup.chains.some(({ chain }) => chain.hasGaps) &&
+    !call.member.spec.omitted &&
+    !lifeCycleHook.applies(call) &&
+    !printer.applies(call),
+  answer: (call) => follow(call.state, firstRoute(call), call.entry),
+};
+
+/** The `stub-impl` and `unstubbed` options of the `spy` template. */
+const spyDefault: Fallback = {
+  applies: ({ state, member }) => state.spies?.hasDefault(member) === true,
+};
+
+const lifeCycleHook: Fallback = {
+  isForTools: true,
+  applies: ({ member }) => isLifeCycleHook(member),
+  answer: ({ state, member }) => zeroValue(member, state.mock),
+};
+
+const printer: Fallback = {
+  isForTools: true,
+  isUnlogged: true,
+  applies: isFromPrinter,
+  answer: ({ state, member }) => (member.kind === "property" ? undefined : printedMock(state.members.typeName)),
+};
+
+/** The first that applies answers. On a `spy` mock, `mockReturnValue` and its kin come before them all. */
+export const FALLBACKS: readonly Fallback[] = [
+  given,
+  delegated,
+  lenient,
+  harmlessProperty,
+  gap,
+  spyDefault,
+  lifeCycleHook,
+  printer,
+];
+
+function placeholderFor({ state, member, args, entry }: Invocation): unknown {
+  const { spec, kind, key, fullName } = member;
+  const site = captureSite(entry);
+  const subject = kind === "method" ? `mock${printStep(key)}` : "mock";
+  const advice = (): string[] => [
+    `It is a placeholder, which ${printCall(fullName, member, args)} gave at ${placeOf(site)} because the mock is lenient.`,
+    `For a real value, write stub(${subject}).${spec.async ? "resolves" : "returns"}(...).`,
+  ];
+  return makePlaceholder({ state, label: `the result of ${fullName}`, advice });
+}

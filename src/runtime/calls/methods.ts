@@ -1,0 +1,49 @@
+// The functions that a mock object is made of.
+
+import { IDENTIFY, METHOD_PROTOTYPE } from "../core/brand.js";
+import type { Member } from "../core/members.js";
+import { asCallableMock } from "../core/mock-object.js";
+import type { MockState } from "../core/mock-state.js";
+import { IS_BUN } from "../core/runner.js";
+import { misuse } from "../core/site.js";
+import { invoke } from "./invoke.js";
+
+/** As good as `Object.setPrototypeOf`, which for each method of each mock would take ten times as long. */
+const INHERITING: ProxyHandler<object> = {
+  // Spelled out, it spares each call a search for the trap.
+  apply: undefined,
+  get: (target, key, receiver) => Reflect.get(Object.hasOwn(target, key) ? target : METHOD_PROTOTYPE, key, receiver),
+  has: (target, key) => key in target || key in METHOD_PROTOTYPE,
+};
+
+export function makeMethod(state: MockState, member: Member): object {
+  if (state.spies) return state.spies.methodFor(member);
+  function mocked(this: unknown, ...args: unknown[]): unknown {
+    return this === IDENTIFY ? { state, member } : invoke(state, member, this, args, mocked);
+  }
+  // Bun's `toEqual` takes any two Proxies of functions for equal, and so any two mocks of one type.
+  return IS_BUN ? Object.setPrototypeOf(mocked, METHOD_PROTOTYPE) : new Proxy(mocked, INHERITING);
+}
+
+/** The mock of a type that can be called or constructed. */
+export function makeCallable(state: MockState, prototype: object): object {
+  const { call, construct, keyed, typeName } = state.members;
+  const main = (call ?? construct) as Member;
+  if (state.spies) return asCallableMock(state.spies.methodFor(main), state.members, prototype);
+  function mocked(this: unknown, ...args: unknown[]): unknown {
+    if (this === IDENTIFY) return { state, member: main };
+    const member = new.target ? construct : call;
+    if (!member) throw misuse(`${typeName} must be called ${new.target ? "without" : "with"} \`new\`.`, mocked);
+    return invoke(state, member, this, args, mocked);
+  }
+  const hasPrototypeMethod = keyed.some(({ key, kind }) => key === "prototype" && kind === "method");
+  return asCallableMock(hasPrototypeMethod ? withoutPrototype(mocked) : mocked, state.members, prototype);
+}
+
+/** A function's own `prototype` can never be made enumerable. A bound function has none, but would lose `this`. */
+function withoutPrototype(original: (...args: unknown[]) => unknown): object {
+  return new Proxy(original.bind(undefined), {
+    apply: (_, self, args) => Reflect.apply(original, self, args),
+    construct: (_, args) => Reflect.construct(original, args),
+  });
+}

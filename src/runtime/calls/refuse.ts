@@ -1,0 +1,35 @@
+import { explainChains } from "../chains/explain.js";
+import { firstRoute } from "../chains/route.js";
+import type { Call } from "../core/call.js";
+import type { ExpectationRecord } from "../core/expectation-record.js";
+import { capturesOf } from "../expectations/choose.js";
+import { noExpectation, noFit } from "../failures/unexpected.js";
+import { FALLBACKS } from "./fallbacks.js";
+
+/** Fails a call that nothing answers. A spy with no expectations may still have `mockReturnValue` or its kin. */
+export function refuse(call: Call): unknown {
+  const { state, member, entry } = call;
+  if (state.owner?.isOver) {
+    throw state.lateUse(`${member.fullName} was ${member.kind === "property" ? "read" : "called"}`, entry);
+  }
+  const expectations = state.setup.expectations[member.index];
+  if (!expectations && state.spies) return state.spies.answer(call);
+  if (!expectations) throw state.fail(noExpectation(call));
+  call.waiting = expectations.filter((each) => each.isWaiting());
+  throw state.fail(noFit(call, expectations, [...whyNoChain(call), ...whyNoStubOrFallback(call, expectations)]));
+}
+
+function whyNoChain(call: Call): string[] {
+  const chains = call.state.setup.chains.filter(({ member }) => member === call.member);
+  return explainChains(chains, firstRoute(call));
+}
+
+function whyNoStubOrFallback(call: Call, expectations: readonly ExpectationRecord[]): string[] {
+  const { state, member, args } = call;
+  if (state.setup.stubs?.has(member)) {
+    const isFitting = expectations.some((each) => capturesOf(each, args));
+    return [`The stub takes no call that ${isFitting ? "fits an expectation" : "a never() may be meant for"}.`];
+  }
+  const name = FALLBACKS.find((each) => each.name && each.applies(call))?.name;
+  return name ? [`${name} does not apply, because ${member.name} has expectations.`] : [];
+}

@@ -1,0 +1,30 @@
+import type { ExpectationRecord } from "./expectation-record.js";
+import type { Member } from "./members.js";
+import type { MockState } from "./mock-state.js";
+import type { StubRecord } from "./response.js";
+import type { AnyFunction } from "./values.js";
+
+/** A call of a mock's method, or a read of its property. */
+export interface Invocation {
+  readonly state: MockState;
+  readonly member: Member;
+  readonly self: unknown;
+  readonly args: unknown[];
+  /** The function that the user's code called. An error's stack starts below it. */
+  readonly entry: AnyFunction;
+}
+
+/** An invocation that counts, and what became of it. */
+export interface Call extends Invocation {
+  readonly order: number;
+  /** Its place among the calls of the runner's own spies, where the runner numbers those. */
+  readonly runnerOrder: number | undefined;
+  matchedExpectation: ExpectationRecord | undefined;
+  matchedStub: StubRecord | undefined;
+  /** If nothing matched, the member's expectations whose turn had not come. */
+  waiting: readonly ExpectationRecord[] | undefined;
+  outcome: "incomplete" | "return" | "throw";
+  value: unknown;
+  /** What became of a promise that it returned, where that is followed. */
+  settled: { type: "fulfilled" | "rejected"; value: unknown } | undefined;
+}

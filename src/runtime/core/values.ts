@@ -1,0 +1,20 @@
+export type AnyFunction = (...args: never) => unknown;
+
+export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return (typeof value === "object" && value !== null) || typeof value === "function";
+}
+
+export function isAsyncFunction(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === "[object AsyncFunction]";
+}
+
+/** No subclass, whose `then` might start work. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return value instanceof Promise && value.constructor === Promise;
+}
+
+/** For a promise that only the library asked for, so that its rejection is not reported as unhandled. */
+export function ignoreRejection<T>(value: T): T {
+  if (isPromise(value)) value.catch(() => {});
+  return value;
+}
