@@ -9,6 +9,8 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["src/**/*.test.ts", "docs/*.test.ts"],
+          // The compiler is a Go program. With Go's default of 100, these tests spend a third of their time collecting its garbage.
+          env: { GOGC: "800" },
           testTimeout: 60_000,
           hookTimeout: 60_000,
         },

@@ -23,8 +23,8 @@ test.each(casesIn("layouts").filter((name) => name !== "layouts/workspaces"))(
 
 test.each(["npm", "pnpm"])("workspaces give the same bytes under %s", async (manager) => {
   const project = await openCase("layouts/workspaces");
-  if (manager === "npm") await mustRun("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund"], project.root);
-  else expectSuccess(await project.exec("pnpm", ["install", "--prefer-offline", "--no-frozen-lockfile"]));
+  if (manager === "npm") await mustRun("npm", ["ci", "--prefer-offline", "--no-audit", "--no-fund"], project.root);
+  else expectSuccess(await project.exec("pnpm", ["install", "--prefer-offline", "--frozen-lockfile"]));
   expect(project.has("node_modules/pg-types")).toBe(manager === "npm");
 
   await expectCommittedMocks(project, "layouts/workspaces");

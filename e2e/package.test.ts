@@ -6,10 +6,9 @@ import { subset } from "semver";
 import { expect, inject, test } from "vitest";
 import { Project } from "./support/project.js";
 import { mustRun, run } from "./support/run.js";
-import { TOOLCHAINS } from "./support/toolchains.js";
+import { folderOf, installOnTop } from "./support/toolchains.js";
 
 const FILES = {
-  "package.json": JSON.stringify({ private: true, type: "module", scripts: { test: "vitest run" } }),
   "tsconfig.json": JSON.stringify({
     compilerOptions: { strict: true, module: "nodenext", target: "es2022", skipLibCheck: true, noEmit: true },
   }),
@@ -51,12 +50,8 @@ test.each([
   const exec = (command: string, ...args: string[]) => run(join(root, "node_modules/.bin", command), args, root);
   mkdirSync(join(root, "src"));
   for (const [path, text] of Object.entries(FILES)) writeFileSync(join(root, path), text);
-  const tools = (["typescript", "vitest"] as const).map((name) => `${name}@${TOOLCHAINS.vitest[name]}`);
-  await mustRun(
-    "npm",
-    ["install", "-D", "--prefer-offline", "--no-audit", "--no-fund", await source(), ...tools],
-    root,
-  );
+  await installOnTop(folderOf("new-project"), await source(), root);
+  await mustRun("npm", ["pkg", "set", "type=module"], root);
 
   expect(await exec("mocker")).toMatchObject({ status: 0, stderr: "" });
   expect(await exec("mocker-ts", "check")).toMatchObject({ status: 0, stderr: "" });

@@ -2,7 +2,7 @@ import { beforeAll, expect, inject, test } from "vitest";
 import { expectSuccess } from "./support/case.js";
 import { Project } from "./support/project.js";
 import { mustRun, type Outcome } from "./support/run.js";
-import { TOOLCHAINS } from "./support/toolchains.js";
+import { lockedVersion } from "./support/toolchains.js";
 
 const FIX = "set `nodeLinker: node-modules`";
 let project: Project;
@@ -17,7 +17,8 @@ beforeAll(async () => {
         scripts: { test: "node --test" },
         devDependencies: {
           "mocker-ts": `file:${inject("tarball")}`,
-          prettier: TOOLCHAINS.vitest.prettier,
+          // Yarn needs no lockfile here: Prettier has no dependencies, and mocker names its one exactly.
+          prettier: lockedVersion("vitest", "prettier"),
           wire: "file:./vendor",
         },
       },
