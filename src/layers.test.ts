@@ -10,7 +10,7 @@ import { folderWith } from "./testing/folder.js";
  * its own. The folders of one row do not import each other.
  */
 const LAYERS: Record<string, string[]> = {
-  src: ["cli", "migrate", "edit", "run", "incremental cache", "plan source render output", "config", "model", "shared"],
+  src: ["cli", "migrate", "edit", "run", "incremental", "plan source render output", "config", "model", "shared"],
   "src/cli": ["commands", "terminal"],
   "src/migrate": ["uses"],
   "src/source": ["describe", "shapes harness", "members", "print", "names", "find", "program", "data"],

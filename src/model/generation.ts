@@ -21,18 +21,33 @@ export interface Output {
   path: string;
   /** The names of its mocks. */
   mocks: string[];
-  /** As its header names them. */
-  sources: string[];
 }
 
 /** The result of the pipeline. Where a problem is an error, `files` is incomplete and must not be written. */
 export interface Generation {
-  /** Those of `outputs` that the cache did not vouch for. */
+  /** Those of `outputs` that were not up to date already. */
   files: GeneratedFile[];
   outputs: Output[];
   exports: ListedExport[];
   problems: Problem[];
+  /** Some of the problems came from making `files`, and not from planning them. */
+  hasProblemsInFiles?: boolean;
   /** Those of the problems that say a path of `only` selects nothing, by that path. */
   unmatched: Map<string, Problem>;
   inputs: Inputs;
+  /** Present where orphans were looked for. Absent after an error, since the outputs are then incomplete. */
+  unproduced?: Unproduced;
+  /** Where asked for, the files that no mock may replace: the sources of the mocks' types, the configs and templates. */
+  madeFrom?: string[];
+}
+
+/** The files on the disk that mocker wrote, and that a config does not produce. */
+export interface Unproduced {
+  orphans: string[];
+  /** A warning at each file that may be no orphan. */
+  kept: Problem[];
+  /** Temporary files of runs that were killed. */
+  leftovers: string[];
+  /** The files that the orphans and the kept files were made from. */
+  sources: string[];
 }

@@ -13,7 +13,7 @@ function project() {
     ...disk,
     mocks: (paths, owner = config) =>
       disk.write(Object.fromEntries(paths.map((path) => [path, `${writeHeader(disk.path(path), ["pg"], owner)}\n`]))),
-    found: (outputs, kind = "candidates") =>
+    found: (outputs, kind = "possibleOrphans") =>
       findUnproduced(config, outputs.map(disk.path), () => false)[kind].map((each) =>
         relative(disk.root, each.path ?? each),
       ),

@@ -14,38 +14,38 @@ const TOOL_FOLDER =
 const COMPILED = /\.([cm]?js|jsx|d\.[cm]?ts)$/;
 
 /** A file whose header names the config, which does not produce it. */
-export interface Candidate {
+export interface PossibleOrphan {
   path: string;
   text: string;
   header: Header;
 }
 
-export interface Unproduced {
+export interface FoundFiles {
   /** Every file with a header that the config does not produce, the mocks of other configs too. */
   generated: string[];
   /** Those of them that may be orphans. */
-  candidates: Candidate[];
+  possibleOrphans: PossibleOrphan[];
   /** Temporary files of runs that were killed. */
   leftovers: string[];
 }
 
 /**
- * Looks under the config's folder and in the folders of `outputs`. `cleared` holds files known to be no orphans,
+ * Looks under the config's folder and in the folders of `outputs`. `isKnown` names files that are no orphans,
  * which saves reading them. With no config there are only leftovers.
  */
 export function findUnproduced(
   config: string | undefined,
   outputs: readonly string[],
-  cleared: (path: string) => boolean,
-): Unproduced {
+  isKnown: (path: string) => boolean,
+): FoundFiles {
   const produced = new Set(outputs);
   const producedEndings = new Set(outputs.map((path) => COMPILED.exec(path)?.[0]));
-  const found: Unproduced = { generated: [], candidates: [], leftovers: [] };
+  const found: FoundFiles = { generated: [], possibleOrphans: [], leftovers: [] };
   const visited = new Set<string>();
 
   const mayBeOrphan = (path: string): boolean => {
     const ending = COMPILED.exec(path)?.[0];
-    return !produced.has(path) && (!ending || producedEndings.has(ending)) && !cleared(path);
+    return !produced.has(path) && (!ending || producedEndings.has(ending)) && !isKnown(path);
   };
   const visit = (folder: string, isDeep: boolean): void => {
     if (visited.has(folder)) return;
@@ -72,5 +72,5 @@ export function findUnproduced(
   if (named.length === 0) return found;
   // Through a link, or on a disk that ignores case, a live mock has a second name.
   const live = new Set(outputs.map(realPath));
-  return { ...found, candidates: named.filter(({ path }) => !live.has(realPath(path))) };
+  return { ...found, possibleOrphans: named.filter(({ path }) => !live.has(realPath(path))) };
 }

@@ -1,11 +1,11 @@
 import { rmSync } from "node:fs";
-import { recordWrites } from "../cache/snapshot.js";
 import type { Change } from "../output/changes.js";
 import { write } from "../output/write.js";
 import { hasErrors } from "../shared/problems.js";
 import { attempt } from "../shared/system-error.js";
-import type { Comparison, ConfigStatus } from "./compare.js";
+import type { Comparison } from "./compare.js";
 import { uninterrupted } from "./signals.js";
+import type { ConfigStatus } from "./status.js";
 
 /** What `generate` does about a config, or with `dry-run` would do. */
 export function intendedChanges({ settings, writes, deletions }: ConfigStatus): Change[] {
@@ -24,15 +24,12 @@ export async function apply(comparison: Comparison, cwd: string): Promise<Compar
   const statuses = comparison.statuses.filter(isWritten);
   const changes = statuses.flatMap(intendedChanges);
   for (const path of statuses.flatMap(({ leftovers }) => leftovers)) attempt(() => rmSync(path));
-  if (changes.length === 0 && !statuses.some(({ entry }) => entry)) return comparison;
+  if (changes.length === 0 && !statuses.some(({ record }) => record?.commit)) return comparison;
 
   return uninterrupted(() => {
     const problems = write(changes, cwd);
     if (hasErrors(problems)) return { ...comparison, statuses: [], problems: [...comparison.problems, ...problems] };
-    for (const snapshot of comparison.snapshots) recordWrites(snapshot, changes);
-    for (const { entry, result, settings, flags, outputs, warnings, orphans, kept } of statuses) {
-      if (result?.trace) entry?.write({ settings, flags, outputs, warnings, orphans, kept }, result.trace);
-    }
+    for (const status of statuses) status.record?.commit?.(status, changes);
     return comparison;
   });
 }

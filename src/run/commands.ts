@@ -1,17 +1,17 @@
 // What each command that reads a config does with the pipeline's result. All of them report as data.
 
+import { Cache } from "../incremental/cache.js";
 import type { Problem } from "../shared/problems.js";
-import { entryOnDisk } from "./cached.js";
 import { type Comparison, compareWithDisk } from "./compare.js";
 import { locateConfigs } from "./configs.js";
-import { untilSettled } from "./passes.js";
+import { generateUntilStable } from "./passes.js";
 import type { RunRequest } from "./request.js";
 import { inSession, type RunResult } from "./session.js";
 
 /** Writes what differs from the disk. `force` generates every mock again, whatever the cache says. */
 export async function generate(request: RunRequest, force: boolean): Promise<Comparison> {
-  const cache = { entryFor: (config: string | undefined) => entryOnDisk(config, request), force };
-  return inSession(request, (session) => untilSettled(session, { cache, mayPrint: true }));
+  const cache = new Cache({ isPartial: request.only.length > 0 });
+  return inSession(request, (session) => generateUntilStable(session, { cache, force, mayPrint: true }));
 }
 
 /** Finds what differs from the disk, and trusts no cache. */

@@ -67,6 +67,17 @@ describe("force-file-write", () => {
   });
 
   test.each([
+    ["// To be generated.", []],
+    ["const repo = {};", []],
+    ["interface Moment { zone: string }", overwrites("src/mocks/repo.mock.ts")],
+  ])("replaces a script unless it declares a type: %s", async (script, problems) => {
+    // Under `nodenext`, every file of an ES package is a module.
+    const tsconfig = '{ "compilerOptions": { "module": "preserve", "lib": ["es5"], "types": [] } }';
+    const project = projectWith({ ...SOURCES, "tsconfig.json": tsconfig, "src/mocks/repo.mock.ts": script });
+    expect(await project.generate(FORCE)).toEqual(problems);
+  });
+
+  test.each([
     ["src", "Repo.ts", "src/repo.ts"],
     ["src", "BASE.ts", "src/base.ts"],
     ["Src", "row.ts", "src/row.ts"],

@@ -2,16 +2,17 @@ import { STYLES } from "../model/styles.js";
 import type { Change } from "../output/changes.js";
 import { hasErrors } from "../shared/problems.js";
 import { apply, isWritten } from "./apply.js";
-import { type CompareOptions, type Comparison, type ConfigStatus, compareWithDisk } from "./compare.js";
+import { type Comparison, compareWithDisk } from "./compare.js";
 import type { Session } from "./session.js";
+import type { ConfigStatus, StatusOptions } from "./status.js";
 
-/** A template of the user's may write something new each time. */
+/** A limit is needed, since a user's template may write something new each time. */
 const MOST_PASSES = 5;
 
 /** Generates, and again for as long as a pass writes a file that a mock is built on. It reports the passes as one. */
-export async function untilSettled(session: Session, options: CompareOptions): Promise<Comparison> {
+export async function generateUntilStable(session: Session, options: StatusOptions): Promise<Comparison> {
   const { cwd } = session.request;
-  const again = { ...options, cache: options.cache && { ...options.cache, force: false } };
+  const again = { ...options, force: false };
   let last = await apply(await compareWithDisk(session, options), cwd);
   let whole = last;
   for (let pass = 1; pass < MOST_PASSES && changedOwnInput(last); pass++) {
@@ -27,17 +28,18 @@ export async function untilSettled(session: Session, options: CompareOptions): P
   return whole;
 }
 
-function changedOwnInput({ statuses, reaches }: Comparison): boolean {
+function changedOwnInput({ statuses, records }: Comparison): boolean {
   const written = statuses.filter(isWritten);
   const writes = written.flatMap((status) => status.writes);
   if (writes.length === 0) return false;
-  const reached = new Set(reaches.flatMap((each) => each.reached));
-  // A broken import may be of a file that has just been made, though not of a mock, which only tests import.
+  const dependedOn = new Set(records.flatMap((each) => each.dependedOn));
+  // An import that did not resolve may be of a file that this pass created, such as an `interface` file.
+  // Mocks do not count, since only tests import them.
   const planned = written.flatMap(({ result }) => result?.exports ?? []).flatMap(({ mocks }) => mocks);
-  const awaited = reaches.some(({ hasBrokenImport }) => hasBrokenImport)
+  const mayBeImported = records.some(({ hasUnresolvedImport }) => hasUnresolvedImport)
     ? new Set(planned.filter(({ template }) => !STYLES.get(template)?.isMock).map(({ path }) => path))
     : new Set();
-  return writes.some(({ kind, path }) => reached.has(path) || (kind === "create" && awaited.has(path)));
+  return writes.some(({ kind, path }) => dependedOn.has(path) || (kind === "create" && mayBeImported.has(path)));
 }
 
 function joined(earlier: ConfigStatus | undefined, later: ConfigStatus): ConfigStatus {

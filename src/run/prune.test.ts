@@ -32,47 +32,38 @@ describe("a copy of a mock", () => {
   });
 });
 
-describe("a file of the first release", () => {
-  const asFirstRelease = (text: string) => text.replace(/^\/\/ file: .*\n/m, "");
+describe("a file whose header has no `file` line", () => {
+  const withoutFileLine = (text: string) => text.replace(/^\/\/ file: .*\n/m, "");
+  const kept = (path: string) => expect.stringMatching(`^${path}:1:1 warning: .* no \`file\` line`);
 
-  test("is pruned when its type is gone, and its copies are kept", async () => {
+  test("is kept with a warning when its type is gone, as its copies are", async () => {
     const project = await generated();
-    project.write(copiesOf(asFirstRelease(project.read(CLOCK)), [CLOCK, ...COPIES]));
+    const files = copiesOf(withoutFileLine(project.read(CLOCK)), [CLOCK, ...COPIES, "src/backup/clock.mock.ts"]);
+    project.write(files);
     project.remove("src/clock.ts");
-    expect(await project.generate(PRUNE)).toEqual(
-      COPIES.toSorted().map((path) => expect.stringContaining(`${path}:1:1 warning`)),
-    );
-    expect([CLOCK, ...COPIES].filter(project.has)).toEqual(COPIES);
+    // The second run may be answered by the cache.
+    for (const _ of [1, 2]) expect(await project.generate(PRUNE)).toEqual(Object.keys(files).sort().map(kept));
+    expect(project.contents()).toMatchObject(files);
   });
 
-  test("is kept while its mock is still produced elsewhere", async () => {
+  test("gets the line while its type has a mock, and can be pruned from then on", async () => {
     const project = await generated();
-    project.write({ "src/backup/clock.mock.ts": asFirstRelease(project.read(CLOCK)) });
-    expect(await project.generate(PRUNE)).toEqual([expect.stringContaining("may be your copy")]);
-    expect(project.has("src/backup/clock.mock.ts")).toBe(true);
+    project.write({ [CLOCK]: withoutFileLine(project.read(CLOCK)) });
+    expect(await project.generate()).toEqual([]);
+    project.remove("src/clock.ts");
+    expect(await project.generate(PRUNE)).toEqual([]);
+    expect(project.has(CLOCK)).toBe(false);
   });
 
-  test.each(["{{InterfaceName}}.gen.ts", "{{lower MockName}}.ts", "mock_{{snakecase InterfaceName}}.mts"])(
-    "is recognised under the name %s",
-    async (filename) => {
-      const config = `filename: "${filename}"\n${ALL}`;
-      const project = await generated({ ".mockery.yaml": config, "src/clock.ts": port("S3Clock") });
-      const [path] = Object.keys(project.contents()).filter((each) => /mocks\/.*clock/i.test(each));
-      project.write({ [path]: asFirstRelease(project.read(path)) });
-      project.remove("src/clock.ts");
-      expect(await project.generate(PRUNE)).toEqual([]);
-      expect(project.has(path)).toBe(false);
-    },
-  );
-
-  test("is recognised in every style, as that release left it", async () => {
+  test("is kept in every style, as a release left it", async () => {
     const project = projectWith();
     cpSync(new URL("../../e2e/stored/v1/src", import.meta.url), project.path("src"), { recursive: true });
     project.write({ ".mockery.yaml": "packages: { ./src/mailer.ts: { config: { all: true } } }" });
-    expect(await project.generate(PRUNE)).toEqual([]);
-    expect(Object.keys(project.contents()).filter((path) => path.includes("mocks/"))).toEqual([
-      "src/mocks/mailer.mock.ts",
-    ]);
+    const before = project.contents();
+    const mocks = Object.keys(before).filter((path) => path.includes("mocks/"));
+    expect(mocks).not.toEqual([]);
+    expect(await project.generate(PRUNE)).toEqual(mocks.sort().map(kept));
+    expect(project.contents()).toMatchObject(before);
   });
 });
 

@@ -1,32 +1,25 @@
-import { Reuse } from "../cache/reuse.js";
-import type { Reusable, Trace } from "../cache/review.js";
-import type { Config } from "../config/config.js";
+import type { Generation } from "../model/generation.js";
+import type { RootSettings } from "../output/report.js";
 import { Failure } from "../shared/failure.js";
 import { type Inputs, mergeInputs } from "../shared/inputs.js";
 import type { Problem } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
-import type { Compiler } from "../source/program/compiler.js";
+import type { Compiler, LoadHints } from "../source/program/compiler.js";
 import type { Followed } from "../source/program/disk.js";
 import { configRequest } from "./configs.js";
-import type { PipelineResult, RunOptions } from "./pipeline.js";
+import type { RunOptions } from "./pipeline.js";
 import type { RunRequest } from "./request.js";
 
-/** The part of a config that decides what is done with its result. */
-export type RootSettings = Pick<Config, "path" | "dir" | "logLevel" | "dryRun" | "print" | "prune">;
-
 /** What the pipeline made of one config. */
-export interface RunResult extends PipelineResult {
+export interface RunResult extends Generation {
   /** Absent where the config could not be read. */
   settings?: RootSettings;
-  /** Present where the run had a `cached` option and no error. */
-  trace?: Trace;
+  /** Those of `inputs` that went into the config. */
+  configInputs: Partial<Inputs>;
 }
 
-export interface SessionOptions extends Omit<RunOptions, "reuse" | "reader"> {
-  /** What the cache has for this config, and the time before it was asked. */
-  cached?: { reusable: Reusable | undefined; started: number } | undefined;
-  /** The inputs must be complete even with no cache. */
-  isWatched?: boolean;
+export interface SessionOptions extends Omit<RunOptions, "reader"> {
+  loadHints?: LoadHints;
 }
 
 /**
@@ -35,47 +28,37 @@ export interface SessionOptions extends Omit<RunOptions, "reuse" | "reader"> {
  */
 export class Session {
   private compiler: Compiler | undefined;
-  /** The runs, by the time that each began, whose Programs differ from those in the compiler by no more than edits. */
-  private loaded: (number | undefined)[] = [];
 
   constructor(readonly request: RunRequest) {}
 
   /** `path` is one of `locateConfigs`. */
-  async run(path: string | undefined, { cached, isWatched, ...options }: SessionOptions = {}): Promise<RunResult> {
-    const reuse = cached && new Reuse(cached.reusable, cached.started);
-    const { started: earlier, samePrograms } = cached?.reusable ?? {};
-    const edited = this.loaded.includes(earlier) ? samePrograms?.edited : undefined;
+  async run(path: string | undefined, { loadHints, ...options }: SessionOptions = {}): Promise<RunResult> {
     let reader = new Reader();
-    let ofConfig: Partial<Inputs> = {};
+    let configInputs: Partial<Inputs> = {};
     const work = async (compiler: Compiler): Promise<Partial<RunResult>> => {
-      // The process gets ready while these load.
+      // The compiler's process starts up while these modules load.
       const [{ loadConfig }, { runPipeline }] = await Promise.all([
         import("../config/load.js"),
         import("./pipeline.js"),
       ]);
       const { config, problems, inputs } = loadConfig(configRequest(this.request, path));
-      ofConfig = inputs;
+      configInputs = inputs;
       if (!config) return { problems };
 
       reader = new Reader(config.env);
-      compiler.onlyEdited(edited);
-      this.loaded = cached ? [cached.started, ...(samePrograms ? [earlier] : [])] : [];
-      const generation = await runPipeline(config, compiler, { only: this.request.only, ...options, reuse, reader });
+      compiler.hintNextLoad(loadHints);
+      const generation = await runPipeline(config, compiler, { only: this.request.only, ...options, reader });
       const { dir, logLevel, dryRun, print, prune } = config;
       return {
         ...generation,
         problems: [...problems, ...generation.problems],
         settings: { path: config.path, dir, logLevel, dryRun, print, prune },
-        trace: reuse?.trace(generation.inputs, ofConfig, compiler.disk.hasChosenDeclarations),
       };
     };
-    const ofSamePrograms = samePrograms?.needsReads ? "reads" : "listings";
-    const result = await this.withCompiler(
-      work,
-      samePrograms ? ofSamePrograms : cached || isWatched ? "lookups" : "reads",
-    );
-    const inputs = mergeInputs(ofConfig, reader.inputs());
-    return { files: [], outputs: [], exports: [], unmatched: new Map(), problems: [], ...result, inputs };
+    const result = await this.withCompiler(work, loadHints?.follows);
+    const inputs = mergeInputs(configInputs, reader.inputs());
+    const nothing = { files: [], outputs: [], exports: [], unmatched: new Map(), problems: [] };
+    return { ...nothing, ...result, inputs, configInputs };
   }
 
   /** Runs `work` with the compiler. A `Failure` that stops it, such as the death of that process, becomes a problem. */
@@ -84,9 +67,9 @@ export class Session {
     follows: Followed = "reads",
   ): Promise<Result | { problems: Problem[] }> {
     const { Compiler, CompilerFailure } = await import("../source/program/compiler.js");
-    // That is fixed for a process's life, and one that follows more is slower at each compilation in memory.
+    // A process cannot change what it reports to us, and one that reports more is slower at each compilation in memory.
     if (follows !== this.compiler?.disk.follows) this.close();
-    const wasIdle = this.compiler !== undefined;
+    const wasReused = this.compiler !== undefined;
     try {
       this.compiler ??= new Compiler(this.request.cwd, follows);
       return await work(this.compiler);
@@ -95,7 +78,7 @@ export class Session {
       // The work may have stopped in the middle of a request to the compiler.
       this.close();
       // The process may have died between two runs, which says nothing about this input.
-      if (cause instanceof CompilerFailure && wasIdle) return this.withCompiler(work, follows);
+      if (cause instanceof CompilerFailure && wasReused) return this.withCompiler(work, follows);
       return { problems: [cause.problem] };
     }
   }

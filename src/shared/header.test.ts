@@ -19,7 +19,7 @@ test("a header with no config names none, whatever follows it", () => {
   expect(readHeader(text, MOCK)).toEqual({ sources: ["pg"] });
 });
 
-test("a header of the first release does not say where its file was written", () => {
+test("a header with no `file` line does not say where its file was written", () => {
   const text = writeHeader(MOCK, ["/app/src/repo.ts"], "/app/.mockery.yaml").replace(
     /\n\/\/ file.*/,
     "\n\n// file: a.ts",

@@ -15,7 +15,7 @@ export interface Header {
   sources: string[];
   /** Absent where the run had no config. */
   config?: string;
-  /** Where mocker wrote the file, which tells the file from a copy of it. The first release did not record it. */
+  /** Where mocker wrote the file, which tells the file from a copy of it. An older header lacks it. */
   file?: string;
 }
 

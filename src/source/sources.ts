@@ -1,24 +1,29 @@
 import { dirname } from "node:path";
+import { type SourceFile, SyntaxKind } from "typescript/ast";
 import type { DescribedFile, TrialRenderer } from "../model/described.js";
 import type { PlannedFile, PlannedFiles } from "../model/planned.js";
-import type { Findings, Search } from "../model/targets.js";
+import type { Findings, Search, Target } from "../model/targets.js";
 import { nameOfOrigin } from "../model/targets.js";
 import { memo } from "../shared/memo.js";
 import { plugAndPlayTable } from "../shared/plug-and-play.js";
 import type { Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
-import { DependencyFinder, type OpenedSearch } from "./describe/dependencies.js";
+import { isInstalled } from "../shared/source-files.js";
 import { describeFiles } from "./describe/describe.js";
-import { doubtAbout } from "./find/doubt.js";
 import { Finder } from "./find/finder.js";
 import type { Located } from "./find/lookup.js";
+import { reasonToKeep } from "./find/reason-to-keep.js";
 import { unreadPackages } from "./find/unread-packages.js";
 import { refOf } from "./names/replacements.js";
 import type { Compiler } from "./program/compiler.js";
-import { typeSourcesOf } from "./program/import-graph.js";
+import { importGraphOf } from "./program/import-graph.js";
 import type { Opened } from "./program/load.js";
 import { loadProjects } from "./program/load.js";
 import type { Project } from "./program/project.js";
+
+export interface OpenedSearch extends Opened {
+  search: Search;
+}
 
 /** The project's types for the length of one run: first `find`, then `describe` what was found. */
 export class Sources {
@@ -27,11 +32,12 @@ export class Sources {
   private readonly finder = new Finder(this.problems);
   /** The origins whose every type was asked for, by `nameOfOrigin`. */
   private readonly searchedWhole = new Map<string, Opened | undefined>();
-  private readonly searches: OpenedSearch[] = [];
+  /** Those that `find` could open. */
+  readonly searches: OpenedSearch[] = [];
 
   constructor(
-    private readonly compiler: Compiler,
-    private readonly reader: Reader,
+    readonly compiler: Compiler,
+    readonly reader: Reader,
   ) {}
 
   find(searches: readonly Search[]): Findings[] {
@@ -44,16 +50,14 @@ export class Sources {
         if (search.everything) this.searchedWhole.set(nameOfOrigin(search.origin), each);
       }
       const findings = this.finder.find(searches, opened);
-      this.allowForPlugAndPlay(
-        opened.flatMap((each, index) => (searches[index]?.origin.kind === "file" && each) || []),
-      );
+      this.warnOfPlugAndPlay(opened.flatMap((each, index) => (searches[index]?.origin.kind === "file" && each) || []));
       return findings;
     });
   }
 
-  /** Call it, and its methods, under the compiler's `guard`. */
-  dependencies(plans: PlannedFiles): DependencyFinder {
-    return new DependencyFinder(this.searches, this.finder.located, plans, this.reader);
+  /** What a target that `find` gave is to the compiler. */
+  locate(target: Target): Located {
+    return this.finder.located.get(target) as Located;
   }
 
   /** In no particular order. */
@@ -61,10 +65,10 @@ export class Sources {
     return describeFiles(this.compiler, plans, this.finder.located, renderTrial, this.problems);
   }
 
-  /** As `doubtAbout`, for a header's source. A type that is listed by name is either found or an error. */
-  doubtAbout(source: string, text: string, dir: string): string | undefined {
+  /** Why an old mock of `source` may be no orphan. Only `all` can miss a type in silence: a listed name gives an error. */
+  reasonToKeep(source: string, text: string, dir: string): string | undefined {
     const opened = this.searchedWhole.get(source);
-    return opened && this.compiler.guard(() => doubtAbout(opened, text, dir));
+    return opened && this.compiler.guard(() => reasonToKeep(opened, text, dir));
   }
 
   /** Every source file that the types of these files' mocks may come from. */
@@ -72,7 +76,7 @@ export class Sources {
     const mocks = plans.flatMap((plan) => plan.mocks);
     const roots = new Map<Project, string[]>();
     for (const { target } of mocks) {
-      const { project } = this.finder.located.get(target) as Located;
+      const { project } = this.locate(target);
       const origin = target.origin.kind === "file" ? [target.origin.path] : [];
       memo(roots, project, () => []).push(target.place.file, ...origin);
     }
@@ -83,11 +87,36 @@ export class Sources {
     ]);
   }
 
-  private allowForPlugAndPlay(opened: readonly Opened[]): void {
+  private warnOfPlugAndPlay(opened: readonly Opened[]): void {
     const table = opened[0] && plugAndPlayTable(dirname(opened[0].file));
     if (!table) return;
     // An install changes this file, where it would otherwise change `node_modules`.
     this.reader.note({ files: [table] });
     this.problems.push(...unreadPackages(opened, [...this.finder.located]));
   }
+}
+
+/** Every file that the types of `roots` may come from: what they import, what declares global types, and the packages. */
+function typeSourcesOf(project: Project, roots: readonly string[]): string[] {
+  const graph = importGraphOf(project);
+  // A script with no types, such as a placeholder for a mock, is one that `force-file-write` may replace.
+  const global = graph
+    .globalFiles()
+    .flatMap(({ path, file, isScript }) => (!isScript || declaresTypes(file) ? path : []));
+  return [
+    ...graph.reachableFrom([...roots, ...global, ...graph.importedByPackages()]),
+    ...graph.files.filter(isInstalled),
+  ];
+}
+
+const TYPE_DECLARATIONS = [
+  SyntaxKind.InterfaceDeclaration,
+  SyntaxKind.TypeAliasDeclaration,
+  SyntaxKind.ClassDeclaration,
+  SyntaxKind.EnumDeclaration,
+  SyntaxKind.ModuleDeclaration,
+];
+
+function declaresTypes({ isDeclarationFile, statements }: SourceFile): boolean {
+  return isDeclarationFile || statements.some(({ kind }) => TYPE_DECLARATIONS.includes(kind));
 }

@@ -1,5 +1,5 @@
 import { generate } from "../../run/commands.js";
-import type { Comparison } from "../../run/compare.js";
+import { type Comparison, failedComparison } from "../../run/compare.js";
 import { error, hasErrors, type Problem } from "../../shared/problems.js";
 import { reportGeneration } from "../terminal/generate-report.js";
 import { EXIT, type Invocation, type Run } from "../terminal/invocation.js";
@@ -11,7 +11,7 @@ export const run: Run = async (invocation, terminal) => {
 
   const problems = conflictsIn(invocation);
   if (problems.length > 0) {
-    await report({ statuses: [], results: [], snapshots: [], reaches: [], problems, logs: [] });
+    await report(failedComparison(problems));
     return EXIT.badInput;
   }
   if (invocation.watch) {

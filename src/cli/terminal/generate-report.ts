@@ -1,5 +1,6 @@
 import { intendedChanges } from "../../run/apply.js";
-import type { Comparison, ConfigStatus } from "../../run/compare.js";
+import type { Comparison } from "../../run/compare.js";
+import type { ConfigStatus } from "../../run/status.js";
 import { hasErrors, type Problem, warning } from "../../shared/problems.js";
 import type { Invocation } from "./invocation.js";
 import { coloredDiff, diffsOf, generateCommand, printLogs, problemsAsJson, totalOf } from "./report.js";

@@ -1,5 +1,6 @@
 import type { Change } from "../../output/changes.js";
-import type { Comparison, ConfigStatus } from "../../run/compare.js";
+import type { Comparison } from "../../run/compare.js";
+import type { ConfigStatus } from "../../run/status.js";
 import type { Problem } from "../../shared/problems.js";
 import type { Invocation } from "./invocation.js";
 import { count, type Terminal } from "./terminal.js";

@@ -4,7 +4,7 @@ import { parse as parseYaml } from "yaml";
 import { isPlainMap } from "../../shared/collections.js";
 import { isExplicitPath, realPath } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
-import { SOURCE_FILE } from "../../shared/source-text.js";
+import { SOURCE_FILE } from "../../shared/source-files.js";
 import { attempt } from "../../shared/system-error.js";
 
 const SCRIPTS = ["js", "cjs", "mjs", "ts", "cts", "mts"];

@@ -3,7 +3,7 @@ import { error, type Problem, warning } from "../../shared/problems.js";
 import { restatementsIn } from "../data/code.js";
 import type { MockDraft } from "../data/drafts.js";
 import type { Compiler } from "../program/compiler.js";
-import { allImports, followImports } from "../program/import-graph.js";
+import { importGraphOf } from "../program/import-graph.js";
 import type { DraftedFile, DraftedTarget } from "./drafted-file.js";
 import { FALLBACKS } from "./fallbacks.js";
 import { needsTrial } from "./sure.js";
@@ -56,7 +56,7 @@ function importedBy(tried: readonly DraftedFile[], files: readonly DraftedFile[]
 function problemOf({ plan, draft, located: { project } }: DraftedTarget, { kind, text }: Fault): Problem {
   const { target, mockName } = plan;
   const why = `${mockName} would not ${kind === "fit" ? "match it" : "compile"}: ${text}`;
-  const { files } = followImports(project, [target.place.file], allImports);
+  const files = [...importGraphOf(project).reachableFrom([target.place.file])];
   const own = files.filter((path) => project.program.getSourceFile(path)?.isDeclarationFile === false);
   if (own.length > 0 && project.program.getSemanticDiagnostics(own).length > 0) {
     const message = `The source of ${target.name} has type errors, and ${why}`;

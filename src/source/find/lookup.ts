@@ -19,6 +19,12 @@ export interface Located {
 const TYPES = SymbolFlags.Interface | SymbolFlags.Class | SymbolFlags.TypeAlias | SymbolFlags.Enum;
 const ANY_MEANING = SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace;
 
+/** Splits a name as the config lists it: `typeof Stripe.Customers` is a value, with `Stripe` first. */
+export function parseListedName(name: string): { isValue: boolean; first: string; path: string[] } {
+  const [first = "", ...path] = name.replace(/^typeof\s+/, "").split(".");
+  return { isValue: /^typeof\s/.test(name), first, path };
+}
+
 /** The names that one origin offers. */
 export class OriginNames {
   /** `file` is the script that declares the globals, or for `globalThis` any file. */
@@ -32,8 +38,7 @@ export class OriginNames {
   /** `name` is spelled as in the config. A value that is listed as a type is found too, so that the error can say so. */
   find(name: string): Located | undefined {
     const { exporter } = this.where;
-    const isValue = /^typeof\s/.test(name);
-    const [first = "", ...path] = name.replace(/^typeof\s+/, "").split(".");
+    const { isValue, first, path } = parseListedName(name);
     if (isValue && first === "*" && path.length === 0) {
       return exporter && this.locate(this.exportNamed("=") ?? { name: "*", symbol: exporter.symbol }, [], true);
     }

@@ -2,7 +2,7 @@ import type { Target } from "../../model/targets.js";
 import { PLUG_AND_PLAY_FIX } from "../../shared/plug-and-play.js";
 import { type Problem, warning } from "../../shared/problems.js";
 import { code } from "../../shared/quote.js";
-import { followImports, starExports } from "../program/import-graph.js";
+import { importGraphOf } from "../program/import-graph.js";
 import type { Opened } from "../program/load.js";
 import { outlineOf } from "../program/outline.js";
 import { placeOfNode } from "../program/places.js";
@@ -14,7 +14,7 @@ import type { Located } from "./lookup.js";
  */
 export function unreadPackages(searched: readonly Opened[], found: readonly [Target, Located][]): Problem[] {
   const reexports = searched
-    .flatMap(({ project, file }) => followImports(project, [file], starExports).unresolved)
+    .flatMap(({ project, file }) => importGraphOf(project).unresolvedStarExports(file))
     .map((specifier) => ({ name: `export * from ${specifier.getText()}`, place: placeOfNode(specifier) }));
   const types = found.flatMap(([{ name, place, obstacle }, { project, type }]) => {
     if (type.isErrorType()) return { name, place };

@@ -1,12 +1,12 @@
 import { SyntaxKind } from "typescript/ast";
 import type { PlannedMock } from "../../model/planned.js";
 import { error, type Problem } from "../../shared/problems.js";
+import { isInstalled } from "../../shared/source-files.js";
 import { applied, type Code, query } from "../data/code.js";
 import { Choice, type MockDraft } from "../data/drafts.js";
 import { typeNameFrom } from "../data/identifiers.js";
 import type { Located } from "../find/lookup.js";
 import { withoutConstraints } from "../print/derived-types.js";
-import { isInstalled } from "../program/import-graph.js";
 import { declarationsOf } from "../program/project.js";
 import { declaredTypeParameters } from "../program/type-facts.js";
 import { docOf } from "./docs.js";

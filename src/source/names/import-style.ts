@@ -2,27 +2,33 @@ import { dirname } from "node:path";
 import { isStringLiteral } from "typescript/ast";
 import type { PlannedFile } from "../../model/planned.js";
 import { TEST_RUNNERS } from "../../model/runners.js";
-import { memo } from "../../shared/memo.js";
+import { memo, once } from "../../shared/memo.js";
 import { importPath } from "../../shared/paths.js";
-import { headOf, sourceText } from "../../shared/source-text.js";
+import { sourceText } from "../../shared/source-files.js";
 import type { Located } from "../find/lookup.js";
 import { isNodeModule } from "../program/compiler-options.js";
+import { possibleSpecifiers } from "../program/import-graph.js";
 import type { Project } from "../program/project.js";
 import type { ImportStyle } from "./file-scope.js";
 
 type Extension = Exclude<PlannedFile["importExtension"], "auto">;
 
-/** Enough files to see a habit in, where the target's own file has no relative import. */
+/** Enough files to see a convention in, where the target's own file has no relative import. */
 const SAMPLE_SIZE = 40;
 
-const habits = new WeakMap<Project, Map<string | undefined, Extension | undefined>>();
+const conventions = new WeakMap<Project, () => Extension | undefined>();
 
-/** How one output file writes its imports: as its first target's file does, else as the project's other files do. */
-export function importStyle(plan: PlannedFile, { project, exporter }: Located): ImportStyle {
-  const source = exporter && "file" in exporter.ref ? exporter.ref.file : undefined;
-  const needsTs = plan.mocks.some(({ runner }) => runner !== "none" && TEST_RUNNERS[runner].needsTsExtension);
-  const automatic = (): Extension => (needsTs ? "ts" : detectExtension(project, plan.path, source));
-  const extension = plan.importExtension === "auto" ? automatic() : plan.importExtension;
+/** The extension of a file's relative imports: as in its first target's file, else as in the project's other files. */
+export function importExtensionOf(plan: PlannedFile, { project, exporter }: Located): Extension {
+  if (plan.importExtension !== "auto") return plan.importExtension;
+  if (plan.mocks.some(({ runner }) => runner !== "none" && TEST_RUNNERS[runner].needsTsExtension)) return "ts";
+  return detectExtension(project, plan.path, exporter && "file" in exporter.ref ? exporter.ref.file : undefined);
+}
+
+/** How one output file writes its imports. `located` is its first target. */
+export function importStyle(plan: PlannedFile, located: Located): ImportStyle {
+  const { project } = located;
+  const extension = importExtensionOf(plan, located);
   const dir = dirname(plan.path);
   const paths = new Map<string, string>();
   const isStrictCommonJs = !project.settings.canRequireEsModules && !project.isEsModule(plan.path);
@@ -55,27 +61,31 @@ function withoutSuffix(path: string, { settings }: Project): string {
 }
 
 export function detectExtension(project: Project, output: string, source: string | undefined): Extension {
-  if (!habits.has(project)) habits.set(project, new Map());
-  const known = habits.get(project) as Map<string | undefined, Extension | undefined>;
-  const habit =
-    (source && habitOf(project, [source])) || memo(known, undefined, () => habitOf(project, sampleOf(project)));
+  if (!conventions.has(project))
+    conventions.set(
+      project,
+      once(() => conventionOf(project, sampleOf(project))),
+    );
+  const convention = (source && conventionOf(project, [source])) || conventions.get(project)?.();
   const isRequired = project.isEsModule(output) && isNodeModule(project.settings.options);
-  if (habit === undefined)
+  if (convention === undefined)
     return isRequired || (project.settings.isGuessed && project.isEsModule(output)) ? "js" : "none";
-  return isRequired && habit === "none" ? "js" : habit;
+  return isRequired && convention === "none" ? "js" : convention;
 }
 
-/** A file with no relative import shows no habit, and the cache counts on its making no difference. */
-function sampleOf({ settings }: Project): string[] {
+/** The first files that have a relative import. Others do not count, so that adding or editing one changes no mock. */
+function sampleOf({ settings, program }: Project): string[] {
+  const isRelative = (specifier: string): boolean => specifier.startsWith(".");
+  const hasRelativeImport = (path: string): boolean =>
+    possibleSpecifiers(sourceText(path) ?? "").some(isRelative) &&
+    (program.getSourceFile(path)?.imports ?? []).some((each) => isStringLiteral(each) && isRelative(each.text));
   const sample: string[] = [];
-  for (const path of settings.ownFiles) {
-    if (/["']\./.test(headOf(sourceText(path) ?? "")) && sample.push(path) === SAMPLE_SIZE) break;
-  }
+  for (const path of settings.ownFiles) if (hasRelativeImport(path) && sample.push(path) === SAMPLE_SIZE) break;
   return sample;
 }
 
 /** The most common way in which these files import each other. */
-function habitOf(project: Project, paths: string[]): Extension | undefined {
+function conventionOf(project: Project, paths: string[]): Extension | undefined {
   const counts = new Map<Extension, number>();
   for (const literal of paths.flatMap((path) => project.program.getSourceFile(path)?.imports ?? [])) {
     const extension = isStringLiteral(literal) && literal.text.startsWith(".") ? extensionOf(literal.text) : undefined;

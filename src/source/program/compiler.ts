@@ -24,6 +24,15 @@ export interface ProgramSpec {
   compilerOptions: RawCompilerOptions;
 }
 
+/** What a caller knows that can make a load cheaper. */
+export interface LoadHints {
+  follows: Followed;
+  /** Lets a later load refer to this one. */
+  id?: number;
+  /** Nothing but these files has changed since the load with this id, so a process that holds it reads only them. */
+  since?: { id: number; edited: readonly string[] };
+}
+
 /** Files that exist only for the compiler: absolute path to text. */
 export type VirtualFiles = Map<string, string>;
 
@@ -40,7 +49,9 @@ export class Compiler {
   private specs = new Map<SyntheticProjectId, ProgramSpec>();
   /** What the last load was asked for. */
   private request = "";
-  private edited: readonly string[] | undefined;
+  private hints: LoadHints | undefined;
+  /** The ids of the loads whose Programs differ from the loaded ones by no more than edits. */
+  private loadIds: number[] = [];
 
   constructor(cwd: string, follows: Followed = "reads") {
     if (OTHER_RUNTIME) {
@@ -67,14 +78,15 @@ export class Compiler {
     }
   }
 
-  /** Promises that nothing but these files has changed since the last load, which spares the next reading the rest. */
-  onlyEdited(paths: readonly string[] | undefined): void {
-    this.edited = paths;
+  hintNextLoad(hints: LoadHints | undefined): void {
+    this.hints = hints;
   }
 
   /** Loads the Programs of one run, which end those of the run before. */
   load(specs: ProgramSpec[], virtualFiles: VirtualFiles): readonly Program<SyntheticProjectId>[] {
-    const { snapshot: old, edited } = this;
+    const old = this.snapshot;
+    const { id, since } = this.hints ?? {};
+    const edited = since && this.loadIds.includes(since.id) ? since.edited : undefined;
     const request = JSON.stringify([specs, [...virtualFiles]]);
     const snapshot =
       old && edited && request === this.request
@@ -82,7 +94,8 @@ export class Compiler {
         : this.api.createSnapshot({ fileSystem: createFileSystemLayer([...virtualFiles]), createPrograms: specs });
     // Only now, since the old snapshot is what keeps the parsed files alive.
     old?.dispose();
-    [this.snapshot, this.request, this.edited] = [snapshot, request, undefined];
+    [this.snapshot, this.request, this.hints] = [snapshot, request, undefined];
+    this.loadIds = [id, since?.id].filter((each) => each !== undefined);
     const programs =
       snapshot.operation.createdPrograms ??
       [...this.specs.keys()].map((id) => snapshot.getProgram(id) as Program<SyntheticProjectId>);

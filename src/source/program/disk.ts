@@ -1,7 +1,7 @@
 import { basename, normalize } from "node:path";
 import { type FileSystemCallbacks, serverFS } from "typescript/fs";
 import { Reader } from "../../shared/reader.js";
-import { sourceText } from "../../shared/source-text.js";
+import { sourceText } from "../../shared/source-files.js";
 import { manifestAsSeenBy } from "./types-versions.js";
 
 const useOS: typeof serverFS.useOS = serverFS.useOS;

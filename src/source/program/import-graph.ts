@@ -1,65 +1,166 @@
-import { resolve } from "node:path";
-import { isExportDeclaration, isSourceFile, type Node, type SourceFile, SyntaxKind } from "typescript/ast";
-import { declarationsOf, type Project } from "./project.js";
+import { isBuiltin } from "node:module";
+import { dirname, normalize } from "node:path";
+import {
+  isExportDeclaration,
+  isNamespaceExportDeclaration,
+  isStringLiteralLikeNode,
+  type SourceFile,
+  type StringLiteralLikeNode,
+} from "typescript/ast";
+import { ModuleKind } from "typescript/sync";
+import { memoized, once } from "../../shared/memo.js";
+import { DECLARATION_FILE, isInstalled, SOURCE_FILE, sourceText } from "../../shared/source-files.js";
+import type { Project } from "./project.js";
 
-const TYPE_DECLARATIONS = [
-  SyntaxKind.InterfaceDeclaration,
-  SyntaxKind.TypeAliasDeclaration,
-  SyntaxKind.ClassDeclaration,
-  SyntaxKind.EnumDeclaration,
-  SyntaxKind.ModuleDeclaration,
-];
-
-export function isInstalled(path: string): boolean {
-  return /[\\/]node_modules[\\/]/.test(path);
+/** An import, a re-export or a `declare module`. */
+export interface Edge {
+  specifier: StringLiteralLikeNode;
+  /** Absent where it leads to no file. */
+  file: string | undefined;
 }
 
-/** The specifiers of all that a file imports or re-exports. Those that the compiler adds itself have no position. */
-export function allImports(file: SourceFile): Node[] {
-  return file.imports.filter(({ pos }) => pos >= 0);
-}
+const graphs = new WeakMap<Project, ImportGraph>();
 
-/** The specifiers of its `export * from` statements. */
-export function starExports(file: SourceFile): Node[] {
-  return [...file.statements].flatMap((each) =>
-    isExportDeclaration(each) && !each.exportClause && each.moduleSpecifier ? [each.moduleSpecifier] : [],
-  );
+export function importGraphOf(project: Project): ImportGraph {
+  let graph = graphs.get(project);
+  if (!graph) {
+    graph = new ImportGraph(project);
+    graphs.set(project, graph);
+  }
+  return graph;
 }
 
 /**
- * The files that `roots` lead to through the specifiers that `follow` gives, `roots` among them, and the specifiers that
- * lead nowhere. It does not go into installed packages.
+ * Which of a Program's files import which, as the compiler resolved them. A walk does not enter installed packages: their
+ * syntax trees would cost more to fetch than most mocks do to make. For the same reason a file's tree is fetched only
+ * when a walk reaches it, or its text has the words that are looked for.
  */
-export function followImports(
-  { program, checker }: Project,
-  roots: Iterable<string>,
-  follow: (file: SourceFile) => Node[],
-): { files: string[]; unresolved: Node[] } {
-  const files = new Set(roots);
-  const unresolved: Node[] = [];
-  for (const path of files) {
-    const file = program.getSourceFile(path);
-    const specifiers = file ? follow(file) : [];
-    const modules = specifiers.length > 0 ? checker.getSymbolAtLocation(specifiers) : [];
-    for (const [index, module] of modules.entries()) {
-      if (!module) unresolved.push(specifiers[index] as Node);
-      else if (!module.declarations.some((each) => isInstalled(each.path))) {
-        for (const each of declarationsOf(module).filter(isSourceFile)) files.add(resolve(each.fileName));
+export class ImportGraph {
+  /** All the Program's files, in its order. */
+  readonly files: readonly string[];
+  /** Those that are not in an installed package. */
+  readonly ownFiles: ReadonlySet<string>;
+  /** Undefined for a file that exists only in memory. */
+  readonly textOf = memoized(sourceText);
+  private readonly edges = new Map<string, Edge[]>();
+
+  constructor(private readonly project: Project) {
+    this.files = project.program.getSourceFileNames().map((path) => normalize(path));
+    this.ownFiles = new Set(this.files.filter((path) => !isInstalled(path)));
+  }
+
+  edgesOf(path: string): readonly Edge[] {
+    this.fetchEdges([path]);
+    return this.edges.get(path) as Edge[];
+  }
+
+  /** `roots`, and the project's own files that they lead to along the edges that `follows` accepts. */
+  reachableFrom(roots: Iterable<string>, follows: (edge: Edge) => boolean = () => true): Set<string> {
+    const reached = new Set(Array.from(roots, (path) => normalize(path)));
+    // Level by level, so that one round trip asks about many files.
+    for (let level = [...reached]; level.length > 0; ) {
+      this.fetchEdges(level);
+      const edges = level.flatMap((path) => this.edgesOf(path));
+      level = [];
+      for (const edge of edges) {
+        const { file = "" } = edge;
+        if (!this.ownFiles.has(file) || reached.has(file) || !follows(edge)) continue;
+        reached.add(file);
+        level.push(file);
       }
     }
+    return reached;
   }
-  return { files: [...files], unresolved };
+
+  /** Whether a file that a walk has reached imports something that no file provides, other than Node's own modules. */
+  get hasMetUnresolvedImport(): boolean {
+    return [...this.edges.values()].flat().some(({ specifier, file }) => !file && !isBuiltin(specifier.text));
+  }
+
+  /** The specifier of each `export *` that gives no types, in this file or in those that it re-exports in that way. */
+  unresolvedStarExports(path: string): StringLiteralLikeNode[] {
+    const specifiers = [...this.reachableFrom([path], isStarExport)]
+      .flatMap((each) => this.edgesOf(each).filter(isStarExport))
+      .map(({ specifier }) => specifier);
+    // Only the checker knows that a `declare module` has types though it is no file, and that plain JavaScript has none.
+    const modules = specifiers.length > 0 ? this.project.checker.getSymbolAtLocation(specifiers) : [];
+    return specifiers.filter((_, index) => !modules[index]);
+  }
+
+  /**
+   * The project's own files that count without being imported: scripts, whose declarations are global, and modules that
+   * have `declare global`, `declare module` or `export as namespace`.
+   */
+  readonly globalFiles = once((): { path: string; file: SourceFile; isScript: boolean }[] => {
+    const paths = [...this.ownFiles].filter((path) => SOURCE_FILE.test(path) && this.textOf(path) !== undefined);
+    const modules = this.project.modulesOfFiles(paths);
+    const scripts = new Set(paths.filter((_, index) => !modules[index]));
+    const possible = paths.filter((path) => scripts.has(path) || mayAugment(path, this.textOf(path) as string));
+    return this.treesOf(possible).flatMap((file, index) => {
+      const path = possible[index] as string;
+      const isScript = scripts.has(path);
+      return file && (isScript ? file.statements.length > 0 : augments(file)) ? { path, file, isScript } : [];
+    });
+  });
+
+  /** The project's own files that installed packages import, as only `paths` or a link to a workspace lets them. */
+  importedByPackages(): string[] {
+    const { program, manifests, settings } = this.project;
+    const onDisk = [...this.ownFiles].filter((path) => this.textOf(path) !== undefined);
+    const owners = new Set(onDisk.map((path) => manifests.owner(dirname(path))));
+    if (owners.size < 2 && !settings.options.paths) return [];
+    const imports = this.files.filter(isInstalled).flatMap((path) =>
+      possibleSpecifiers(sourceText(path) ?? "")
+        .filter((name) => !name.startsWith("."))
+        .flatMap((name) =>
+          [ModuleKind.CommonJS, ModuleKind.ESNext, ModuleKind.None].map((mode) => ({ path, name, mode })),
+        ),
+    );
+    return this.project
+      .batch(imports, ({ path, name, mode }) => program.getResolvedModule.gen(path, name, mode))
+      .flatMap((module) => (module ? normalize(module.resolvedFileName) : []))
+      .filter((path) => this.ownFiles.has(path));
+  }
+
+  private fetchEdges(paths: readonly string[]): void {
+    const unknown = paths.filter((path) => !this.edges.has(path));
+    if (unknown.length === 0) return;
+    const { project } = this;
+    const specifiers = this.treesOf(unknown).map((file) => (file ? specifiersOf(file) : []));
+    const modules = project
+      .batch(specifiers.flat(), (specifier) => project.program.getResolvedModuleFromModuleSpecifier.gen(specifier))
+      .values();
+    const edgeOf = (specifier: StringLiteralLikeNode): Edge => {
+      const module = modules.next().value;
+      return { specifier, file: module ? normalize(module.resolvedFileName) : undefined };
+    };
+    for (const [index, path] of unknown.entries()) this.edges.set(path, specifiers[index]?.map(edgeOf) ?? []);
+  }
+
+  private treesOf(paths: readonly string[]): (SourceFile | undefined)[] {
+    return this.project.batch(paths, (path) => this.project.program.getSourceFile.gen(path));
+  }
 }
 
-/** Every file that the types of `roots` may come from: what they import, what declares global types, and the packages. */
-export function typeSourcesOf(project: Project, roots: readonly string[]): string[] {
-  const { program } = project;
-  const all = program.getSourceFileNames().map((path) => resolve(path));
-  const global = all.filter((path) => !isInstalled(path) && addsGlobalTypes(program.getSourceFile(path)));
-  return [...followImports(project, [...roots, ...global], allImports).files, ...all.filter(isInstalled)];
+/** Each string after `from`, `import` or `require`, in a comment too. It picks what is worth asking the compiler about. */
+export function possibleSpecifiers(text: string): string[] {
+  const matches = text.matchAll(/\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)/g);
+  return [...new Set(Array.from(matches, ([, name]) => name as string))];
 }
 
-function addsGlobalTypes(file: SourceFile | undefined): boolean {
-  if (!file || file.externalModuleIndicator) return (file?.moduleAugmentations.length ?? 0) > 0;
-  return file.isDeclarationFile || file.statements.some(({ kind }) => TYPE_DECLARATIONS.includes(kind));
+/** The imports that the compiler adds by itself, such as the JSX runtime, have no position and are left out. */
+function specifiersOf({ imports, moduleAugmentations }: SourceFile): StringLiteralLikeNode[] {
+  return [...imports.filter(({ pos }) => pos >= 0), ...moduleAugmentations].filter(isStringLiteralLikeNode);
+}
+
+function isStarExport({ specifier: { parent } }: Edge): boolean {
+  return isExportDeclaration(parent) && !parent.exportClause;
+}
+
+function mayAugment(path: string, text: string): boolean {
+  return (DECLARATION_FILE.test(path) || text.includes("declare")) && /\b(?:global|module|namespace)\b/.test(text);
+}
+
+function augments({ moduleAugmentations, statements }: SourceFile): boolean {
+  return moduleAugmentations.length > 0 || statements.some(isNamespaceExportDeclaration);
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { generate } from "./commands.js";
+import { generate } from "../run/commands.js";
 import { importing, methods, WORKSPACE_CONFIG, type Workspace, workspace } from "./testing/workspace.js";
 
 const EVERY_MOCK = ["Clock", "Mailer", "Repo"];
@@ -7,7 +7,7 @@ const EVERY_MOCK = ["Clock", "Mailer", "Repo"];
 const augmenting = (module: string, name: string, method: string) =>
   `export {};\ndeclare module "${module}" { ${methods(name, method)} }\n`;
 
-async function settled(files?: Record<string, string>): Promise<Workspace> {
+async function cachedWorkspace(files?: Record<string, string>): Promise<Workspace> {
   const app = workspace(files);
   await app.regenerated();
   expect(await app.regenerated()).toBeUndefined();
@@ -15,7 +15,7 @@ async function settled(files?: Record<string, string>): Promise<Workspace> {
 }
 
 test("no compiler is started for edits that no mock can depend on", async () => {
-  const app = await settled({
+  const app = await cachedWorkspace({
     "src/b.test.ts": 'import data from "./data.json";\ndata;\n',
     "src/data.json": "{}",
     "scripts/a.ts": "",
@@ -94,7 +94,7 @@ const CASES: [string, (app: Workspace) => unknown, string[], [mock: string, text
 
 describe("generates again only what may have changed", () => {
   test.each(CASES)("when %s", async (_, edit, mocks, [mock, text] = ["", ""]) => {
-    const app = await settled();
+    const app = await cachedWorkspace();
     edit(app);
     expect(await app.regenerated()).toEqual(mocks);
     if (mock) expect(app.read(`mocks/${mock}.ts`)).toContain(text);
@@ -115,7 +115,7 @@ test("a link that leads elsewhere, and a file under a linked folder, are seen", 
 });
 
 test("a type that `all` passed over gets its mock when a type that it uses changes", async () => {
-  const app = await settled({
+  const app = await cachedWorkspace({
     "src/hooks.ts": `${importing("Hook", "../lib/hook.js")}export interface Hooks { run: Hook }\n`,
     "lib/hook.ts": "export type Hook = string;\n",
   });
@@ -124,7 +124,7 @@ test("a type that `all` passed over gets its mock when a type that it uses chang
 });
 
 test("a mock follows the entry of the package from which it imports a name", async () => {
-  const app = await settled({
+  const app = await cachedWorkspace({
     "src/mailer.ts": `${importing("Sender", "../kit/sender.js")}export interface Mailer extends Sender {}\n`,
     "src/a.test.ts": 'import "kit";\n',
     "kit/index.ts": "export type { Letter } from './sender.js';\nexport const version = 1;\n",
@@ -136,7 +136,7 @@ test("a mock follows the entry of the package from which it imports a name", asy
 });
 
 test("a file of the project's own that only an installed package imports is followed", async () => {
-  const app = await settled({
+  const app = await cachedWorkspace({
     "node_modules/driver/index.d.ts": `${importing("Own", "@lib/own")}export interface Driver extends Own {}\n`,
     "lib/own.ts": methods("Own", "before"),
   });
@@ -147,7 +147,9 @@ test("a file of the project's own that only an installed package imports is foll
 
 test("the order of a source's imports, but not of a test's, reaches a mock whose members the compiler orders by file", async () => {
   const imports = importing("Base", "@lib/base") + importing("Extra", "@lib/extra");
-  const app = await settled({ "src/repo.ts": `${imports}export type Repo = Pick<Base & Extra, "open" | "more">;\n` });
+  const app = await cachedWorkspace({
+    "src/repo.ts": `${imports}export type Repo = Pick<Base & Extra, "open" | "more">;\n`,
+  });
   const before = app.read("mocks/Repo.ts");
   app.write({ "src/a.test.ts": 'import "@lib/extra";\n' });
   expect(await app.regenerated()).toEqual([]);
@@ -158,7 +160,7 @@ test("the order of a source's imports, but not of a test's, reaches a mock whose
 });
 
 test("what only a kept file needs is still followed after a run that made another", async () => {
-  const app = await settled({
+  const app = await cachedWorkspace({
     ".mockery.yaml": `${WORKSPACE_CONFIG}      Mailer: { config: { boilerplate-file: licence.txt } }\n`,
     "licence.txt": "First",
   });
@@ -172,7 +174,7 @@ test("what only a kept file needs is still followed after a run that made anothe
 });
 
 test("a harness follows the config's other mocks", async () => {
-  const app = await settled({
+  const app = await cachedWorkspace({
     ".mockery.yaml": `${WORKSPACE_CONFIG}      Service: { config: { template: harness } }\n`,
     "src/service.ts": `${importing("Repo", "./repo.js")}export class Service { constructor(readonly repo: Repo) {} }\n`,
   });
@@ -182,7 +184,7 @@ test("a harness follows the config's other mocks", async () => {
 });
 
 test("a dry run takes the same mocks from the cache, and leaves it as it is", async () => {
-  const app = await settled();
+  const app = await cachedWorkspace();
   const preview = async () => (await generate({ ...app.request, settings: { "dry-run": true } }, false)).statuses[0];
   expect(await preview()).toMatchObject({ settings: { dryRun: true }, writes: [] });
   app.replace("src/repo.ts", "find", "seek");
@@ -191,7 +193,7 @@ test("a dry run takes the same mocks from the cache, and leaves it as it is", as
 });
 
 test("flags that only change the report take the cached result", async () => {
-  const app = await settled();
+  const app = await cachedWorkspace();
   const { logs } = await generate({ ...app.request, settings: { "log-level": "debug" } }, false);
   expect(logs).toEqual([{ level: "debug", debug: ["cache hit for .mockery.yaml"] }]);
 
@@ -207,7 +209,7 @@ test("flags that only change the report take the cached result", async () => {
 });
 
 test("each run after an edit still takes the declarations for the project's TypeScript", async () => {
-  const app = await settled({
+  const app = await cachedWorkspace({
     "node_modules/typescript/package.json": '{ "version": "5.4.5" }',
     "node_modules/driver/package.json": '{ "types": "index.d.ts", "typesVersions": { "<=5.6": { "*": ["old/*"] } } }',
     "node_modules/driver/old/index.d.ts": methods("Driver", "oldWay"),
@@ -220,7 +222,7 @@ test("each run after an edit still takes the declarations for the project's Type
 });
 
 test("a class is seen where `kinds` takes classes", async () => {
-  const app = await settled({
+  const app = await cachedWorkspace({
     ".mockery.yaml": WORKSPACE_CONFIG.replace("all: true", "all: true, kinds: [interface, class]"),
   });
   app.append("src/sum.ts", "export class Adder { add(): void {} }\n");
@@ -232,7 +234,7 @@ test("new files are seen where a solution's largest project speaks for it", asyn
     [`${name}/tsconfig.json`]: '{ "compilerOptions": { "lib": ["es5"], "types": [] } }',
     [`${name}/g.d.ts`]: `interface G { ${name}(): void }`,
   });
-  const app = await settled({
+  const app = await cachedWorkspace({
     "tsconfig.json": '{ "files": [], "references": [{ "path": "./first" }, { "path": "./second" }] }',
     ".mockery.yaml": WORKSPACE_CONFIG.replace(/packages:[\s\S]*/, "packages: { globalThis: { interfaces: [G] } }"),
     ...project("first"),
@@ -244,7 +246,7 @@ test("new files are seen where a solution's largest project speaks for it", asyn
 });
 
 test("a warning about one mock is repeated by a run that an edit to another starts", async () => {
-  const app = await settled({
+  const app = await cachedWorkspace({
     ".mockery.yaml": `${WORKSPACE_CONFIG}      Mailer: { config: { nested: ["*"] } }\n`,
     "src/mailer.ts": "export interface Mailer { group: { size: number; inner: { send(): void } } }\n",
   });

@@ -1,9 +1,10 @@
 import { type FSWatcher, watch } from "node:fs";
 import { dirname, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { changesSince, type Snapshot } from "../cache/snapshot.js";
-import { MISSING, TICK } from "../cache/stamp.js";
 import { attempt } from "../shared/system-error.js";
+import type { CacheRecord } from "./cache.js";
+import { changesSince, type Snapshot } from "./snapshot.js";
+import { MISSING, TICK } from "./stamp.js";
 
 /** For what sends no events: installed packages, a mounted volume, a system that has run out of watches. */
 const POLL_MILLISECONDS = 1000;
@@ -19,7 +20,8 @@ export class Watcher {
   private wake = (): void => {};
 
   /** Watches are made afresh, since one on a folder that was deleted and made again gets no events. */
-  follow(snapshots: readonly Snapshot[]): void {
+  follow(records: readonly CacheRecord[]): void {
+    const snapshots = records.map(({ snapshot }) => snapshot);
     this.snapshots = snapshots;
     const folders = snapshots.flatMap(({ files, folders, outputs }) => [
       ...Object.keys(folders),
@@ -44,7 +46,7 @@ export class Watcher {
       const began = performance.now();
       const changes = this.snapshots.flatMap((snapshot) => [...changesSince(snapshot)]);
       if (changes.length > 0) {
-        // A file that changed within a tick of a run would be read again by another.
+        // A run that starts within a tick of the change cannot trust the stamp, and would be followed by a second run.
         await sleep(TICK + 4);
         return [...new Set(changes.map(({ path }) => path))];
       }
@@ -57,9 +59,9 @@ export class Watcher {
     this.wake();
   };
 
-  private event(patience: number): Promise<void> {
+  private event(timeout: number): Promise<void> {
     return new Promise((resolve) => {
-      const timer = setTimeout(resolve, patience);
+      const timer = setTimeout(resolve, timeout);
       this.wake = () => {
         clearTimeout(timer);
         resolve();

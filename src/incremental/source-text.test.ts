@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { API } from "typescript/sync";
 import { afterAll, expect, test } from "vitest";
-import { headOf, mayDeclareGlobals, mayOffer, standsAlone } from "./source-text.js";
+import { importSectionOf, isIsolatedModule, mayExportWanted } from "./source-text.js";
 
 const api = new API();
 afterAll(() => api.close());
@@ -35,17 +35,18 @@ const STATEMENTS = [
   '/// <reference types="k" />',
   'test("the module", () => Buffer.from("l"));',
   "const m = 1;",
+  "if (m) /[/*`]/.test(m);",
   "// export",
 ];
 const BETWEEN = ["\n", "\n", "\n", " ", "\n// ", "\n/*\n", "\n*/\n", "\n`\n"];
 const part = fc.tuple(fc.constantFrom(...STATEMENTS), fc.constantFrom(...BETWEEN)).map((each) => each.join(""));
 const text = (maxLength: number) => fc.array(part, { maxLength }).map((parts) => parts.join(""));
 
-test("texts with one head are linked alike by the compiler", () => {
+test("texts with one import section are linked alike by the compiler", () => {
   let compared = 0;
   const property = fc.property(text(3), text(2), text(2), (start, first, second) => {
     const [before, after] = [start + first, start + second];
-    if (before === after || headOf(before) !== headOf(after)) return;
+    if (before === after || importSectionOf(before) !== importSectionOf(after)) return;
     compared++;
     expect(linksOf(after)).toEqual(linksOf(before));
   });
@@ -56,17 +57,16 @@ test("texts with one head are linked alike by the compiler", () => {
 test("what a text rules out, the compiler does not find", () => {
   const property = fc.property(text(3), (each) => {
     const links = linksOf(each);
-    if (!mayDeclareGlobals(each)) expect(links.augmentations).toEqual([]);
-    if (standsAlone(each)) expect(links).toEqual({ imports: [], augmentations: [], references: [], isModule: true });
+    if (isIsolatedModule(each))
+      expect(links).toEqual({ imports: [], augmentations: [], references: [], isModule: true });
   });
   fc.assert(property, { seed: 20262, numRuns: 600 });
 });
 
-test("the head of an ordinary test ends with its imports", () => {
+test("the import section of an ordinary test ends with its imports", () => {
   const imports = '// Licence\nimport { test } from "vitest";\nimport { sum } from "./sum.js"';
   const body = ';\ntest("the global module loads", () => sum(Buffer.from("a"), required.imports));\n';
-  expect(headOf(imports + body)).toBe(imports);
-  expect(mayDeclareGlobals(imports + body)).toBe(false);
+  expect(importSectionOf(imports + body)).toBe(imports);
 });
 
 test.each([
@@ -79,11 +79,11 @@ test.each([
   ["interface A {}\nexport { A };", true],
   ['export * from "./a.js";', true],
 ])("whether `all` may find a type in %j", (each, may) => {
-  expect(mayOffer("a.ts", each, { everything: true, classes: false, names: [] })).toBe(may);
+  expect(mayExportWanted("a.ts", each, { everything: true, classes: false, names: [] })).toBe(may);
 });
 
 test("a listed name may be found where it is written, or where exports have no name", () => {
-  const may = (each: string) => mayOffer("a.ts", each, { everything: false, classes: false, names: ["Repo"] });
+  const may = (each: string) => mayExportWanted("a.ts", each, { everything: false, classes: false, names: ["Repo"] });
   const texts = ["export class Repository {}", "export class Repo {}", 'export * from "./a.js"', "export default a"];
   expect(texts.map(may)).toEqual([false, true, true, true]);
 });

@@ -1,10 +1,11 @@
 import { type Stats, statSync } from "node:fs";
+import { memoized } from "../shared/memo.js";
 import { attempt } from "../shared/system-error.js";
 
 export const MISSING = "missing";
 
-/** Equal to no stamp: the file changed so near the run that nobody knows which content it read. */
-export const UNSURE = "unsure";
+/** Stands for the stamp of a file that changed so near the run that the run may have read either content. It matches none. */
+export const RECENT = "recent";
 
 /** How far a file's time may lag the clock: a kernel tick, or two seconds on a disk that keeps whole seconds. */
 export const TICK = 16;
@@ -15,16 +16,22 @@ export function stampOf(path: string): string {
   return stamp(statsOf(path));
 }
 
-/** The stamp that the file has had since the time `started`, or `UNSURE`. */
-export function stampSince(path: string, started: number): string {
-  const stats = statsOf(path);
-  return stats && !stats.isDirectory() && isRecent(stats, started) ? UNSURE : stamp(stats);
+/** The stamps of one run, each taken once. */
+export class Stamps {
+  /** The stamp that the file has had since the run began, or `RECENT`. */
+  readonly of = memoized((path: string): string => {
+    const stats = statsOf(path);
+    return stats && !stats.isDirectory() && isRecent(stats, this.started) ? RECENT : stamp(stats);
+  });
+
+  /** `started` is a time before the run read any file. */
+  constructor(readonly started: number) {}
 }
 
-/** The stamp of a file that was just written, or `UNSURE` unless `holds` its text: a racing run may have replaced it. */
+/** The stamp of a file that was just written, or `RECENT` if `holds` finds that a racing run has replaced it. */
 export function stampOfWritten(path: string, holds: () => boolean): string {
   const stats = statsOf(path);
-  return stats && !isCoarse(stats) && holds() ? stamp(stats) : UNSURE;
+  return stats && !isCoarse(stats) && holds() ? stamp(stats) : RECENT;
 }
 
 export function isRecent(stats: Stats, started: number): boolean {

@@ -1,11 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { lstatSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import type { Change } from "../output/changes.js";
 import type { Found, Inputs } from "../shared/inputs.js";
 import { kindOf, realPath } from "../shared/paths.js";
+import { SOURCE_FILE } from "../shared/source-files.js";
 import { attempt } from "../shared/system-error.js";
-import { kindOfEntry, listingOf, listingSince, pathOf } from "./listing.js";
-import { MISSING, stampOf, stampOfWritten, stampSince, UNSURE } from "./stamp.js";
+import { isRecent, MISSING, RECENT, type Stamps, stampOf, stampOfWritten, statsOf } from "./stamp.js";
 
 /** The state of the part of the disk that a run depends on. It is plain data, so the cache can store it. */
 export interface Snapshot {
@@ -24,13 +24,13 @@ export interface DiskChange {
   kind: "edit" | "new" | "output" | "other";
 }
 
-/** Call it after a run. Whatever has changed since `started`, when the run began, will seem to change after it. */
-export function takeSnapshot(inputs: Inputs, outputs: readonly string[], started: number): Snapshot {
+/** Call it after a run. Whatever changed during the run will show as a change to the next. */
+export function takeSnapshot(inputs: Inputs, outputs: readonly string[], stamps: Stamps): Snapshot {
   const snapshot: Snapshot = { files: {}, lookups: {}, folders: {}, outputs: {} };
   const record = (path: string, wasFound: boolean): void => {
-    const stamp = stampSince(path, started);
-    // A file that has gone leaves no time to tell when it went.
-    snapshot.files[path] = wasFound && stamp === MISSING ? UNSURE : stamp;
+    const stamp = stamps.of(path);
+    // A file that was read and is now gone was deleted during the run.
+    snapshot.files[path] = wasFound && stamp === MISSING ? RECENT : stamp;
   };
   for (const path of inputs.files) record(path, inputs.lookups[path] === "file");
   for (const path of inputs.sources) record(path, true);
@@ -38,12 +38,12 @@ export function takeSnapshot(inputs: Inputs, outputs: readonly string[], started
     const isStamped = path in snapshot.files && (found === "missing") === (snapshot.files[path] === MISSING);
     if (!isStamped) snapshot.lookups[path] = describe(path, found);
   }
-  for (const path of inputs.folders) snapshot.folders[path] = listingSince(path, started);
-  for (const path of outputs) snapshot.outputs[path] = stampSince(path, started);
+  for (const path of inputs.folders) snapshot.folders[path] = listingSince(path, stamps.started);
+  for (const path of outputs) snapshot.outputs[path] = stamps.of(path);
   return snapshot;
 }
 
-/** Records a run's own writes as the state of its outputs. To a Program that holds one, it is an edit like any other. */
+/** Updates the stamps of the outputs that a run has just written. Where one is also an input, it still shows as edited. */
 export function recordWrites({ outputs }: Snapshot, changes: readonly Change[]): void {
   for (const change of changes) {
     if (change.kind === "delete" || !(change.path in outputs)) continue;
@@ -98,4 +98,39 @@ function describe(path: string, found: Found): string {
 /** Writing the cache may make a `node_modules`, in which an import finds no more than before. */
 function holdsOnlyCaches(path: string): boolean {
   return basename(path) === "node_modules" && attempt(() => readdirSync(path).join()) === ".cache";
+}
+
+/**
+ * The entries of a folder that a search for sources could use: `name` for a source file, `name/` for a folder, and
+ * `name/target` for a link. A missing folder is an empty one.
+ */
+function listingOf(folder: string): string[] {
+  return (attempt(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
+    const { name } = entry;
+    // Skip `node_modules`: it is never searched, and writing our cache there would look like a change.
+    if (name === "node_modules") return [];
+    if (entry.isDirectory()) return `${name}/`;
+    if (entry.isSymbolicLink()) return `${name}/${realPath(join(folder, name))}`;
+    return SOURCE_FILE.test(name) ? name : [];
+  });
+}
+
+/** The entries that have been there since the time `started`. Any other will seem new to the next run. */
+function listingSince(folder: string, started: number): string[] {
+  const entries = listingOf(folder);
+  const stats = statsOf(folder);
+  if (!stats || !isRecent(stats, started)) return entries;
+  return entries.filter((entry) => {
+    const own = attempt(() => lstatSync(pathOf(folder, entry)));
+    return own && !isRecent(own, started);
+  });
+}
+
+function pathOf(folder: string, entry: string): string {
+  return join(folder, entry.split("/", 1)[0] as string);
+}
+
+function kindOfEntry(entry: string): "file" | "folder" | "link" {
+  const slash = entry.indexOf("/");
+  return slash === -1 ? "file" : slash === entry.length - 1 ? "folder" : "link";
 }

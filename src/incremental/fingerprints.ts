@@ -1,40 +1,41 @@
 import { isAbsolute } from "node:path";
-import type { Dependencies, Dependency, Foundation } from "../model/dependencies.js";
 import type { PlannedFile, PlannedMock } from "../model/planned.js";
 import { memoized, once } from "../shared/memo.js";
+import type { Dependencies } from "./dependencies.js";
 import { digest } from "./digest.js";
-import { stampSince, UNSURE } from "./stamp.js";
+import type { Dependency, GlobalInputs } from "./program-inputs.js";
+import { RECENT, type Stamps } from "./stamp.js";
 
-/** These say where a thing is written, which no generated file shows. */
+/** The fields of a plan that hold positions in a file. No generated text shows them, so a moved line is no change. */
 const PLACES = new Set(["place", "templateDataPlaces", "id"]);
 
-/** Sums up all that a file's text depends on, apart from the inputs that the cache takes every file to depend on. */
+/** Gives a digest of all that a generated file's text depends on, apart from a baseline's `sharedFiles` and `variables`. */
 export class Fingerprints {
-  private readonly ofFile = memoized((path: string) => {
-    const stamp = stampSince(path, this.started);
-    return stamp === UNSURE ? `${UNSURE} ${this.started}` : stamp;
-  });
+  /** A file that changed during the run gets a value that no other run gives it. */
+  private readonly ofFile = (path: string): string => {
+    const stamp = this.stamps.of(path);
+    return stamp === RECENT ? `${RECENT} ${this.stamps.started}` : stamp;
+  };
   private readonly ofDependency = memoized(({ path, position, imports }: Dependency) =>
     digest([path, this.ofFile(path), position, ...imports].join("\0")),
   );
-  private readonly ofFoundation = memoized(({ settings, files }: Foundation) =>
+  private readonly ofGlobalInputs = memoized(({ settings, files }: GlobalInputs) =>
     digest(JSON.stringify([settings, files.map(({ path, imports }) => [path, this.ofFile(path), imports])])),
   );
   /** A harness imports the config's other mocks. */
   private readonly ofConfigured = once(() => digest(this.configured.map(settingsOf).join()));
 
-  /** `started` is a time before any file was read. */
   constructor(
     private readonly configured: readonly PlannedFile[],
-    private readonly started: number,
+    private readonly stamps: Stamps,
   ) {}
 
-  of(plan: PlannedFile, { foundations, files, importExtension }: Dependencies): string {
+  of(plan: PlannedFile, { globalInputs, files, importExtension }: Dependencies): string {
     const parts = [
       settingsOf(plan),
       importExtension,
       ...templatesOf(plan).map(this.ofFile),
-      ...foundations.map(this.ofFoundation),
+      ...globalInputs.map(this.ofGlobalInputs),
       ...files.map(this.ofDependency),
       plan.mocks.some(({ model }) => model === "harness") ? this.ofConfigured() : "",
     ];

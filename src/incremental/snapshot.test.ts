@@ -5,7 +5,7 @@ import { write } from "../output/write.js";
 import { Reader } from "../shared/reader.js";
 import { scratch } from "../testing/folder.js";
 import { changesSince, recordWrites, type Snapshot, takeSnapshot } from "./snapshot.js";
-import { TICK } from "./stamp.js";
+import { Stamps, TICK } from "./stamp.js";
 
 /** A project whose run read three files, listed a folder, and looked for some paths. */
 async function project() {
@@ -26,7 +26,7 @@ async function project() {
   for (const path of ["package.json", "template.hbs"]) reader.text(disk.path(path));
   for (const path of ["lib/base.tsx", "lib/dist", "node_modules", "linked"]) reader.kindOf(disk.path(path));
   const output = disk.path("src/mocks/repo.mock.ts");
-  return { ...disk, output, take: () => takeSnapshot(reader.inputs(), [output], started) };
+  return { ...disk, output, take: () => takeSnapshot(reader.inputs(), [output], new Stamps(started)) };
 }
 
 const changed = (snapshot: Snapshot) => [...changesSince(snapshot)].map(({ path }) => path);

@@ -1,5 +1,5 @@
 import { relativePath } from "../../shared/paths.js";
-import { allImports, followImports, starExports } from "../program/import-graph.js";
+import { importGraphOf } from "../program/import-graph.js";
 import type { Opened } from "../program/load.js";
 import { outlineOf } from "../program/outline.js";
 import { placeOfNode } from "../program/places.js";
@@ -12,11 +12,12 @@ import { isTypeSymbol } from "./lookup.js";
  * Why a search for all of a file's types may have missed the one that an old mock was made from, if it may. `text` is
  * that mock's, and paths are shown from `dir`.
  */
-export function doubtAbout({ project, file }: Opened, text: string, dir: string): string | undefined {
-  const [syntaxError] = syntaxErrors(project, followImports(project, [file], allImports).files);
+export function reasonToKeep({ project, file }: Opened, text: string, dir: string): string | undefined {
+  const graph = importGraphOf(project);
+  const [syntaxError] = syntaxErrors(project, [...graph.reachableFrom([file])]);
   if (syntaxError?.place) return `${relativePath(dir, syntaxError.place.file)} has a syntax error`;
 
-  const [specifier] = followImports(project, [file], starExports).unresolved;
+  const [specifier] = graph.unresolvedStarExports(file);
   if (specifier) {
     return `${relativePath(dir, placeOfNode(specifier).file)} re-exports ${specifier.getText()}, which does not resolve`;
   }

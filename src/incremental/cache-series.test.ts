@@ -1,7 +1,7 @@
 import { renameSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { generate } from "./commands.js";
+import { generate } from "../run/commands.js";
 import { importing, methods, type Workspace, workspace } from "./testing/workspace.js";
 
 const augmenting = (method: string) => `export {};\ndeclare module "driver" { ${methods("Driver", method)} }\n`;
@@ -52,7 +52,7 @@ const EDITS: Record<string, (app: Workspace, name: string) => unknown> = {
   "add or delete a target": (app, name) => toggle(app, "src/old.ts", methods("Old", name)),
   "rename a target's file": (app) => swapNames(app, "src/clock.ts", "src/time.ts"),
   "rename a base's file": (app) => swapNames(app, "lib/extra.ts", "lib/extra.d.ts"),
-  "change how imports are spelled": (app) => toggle(app, "src/0.ts", 'import "./sum";\n'.repeat(9)),
+  "change the extension of imports": (app) => toggle(app, "src/0.ts", 'import "./sum";\n'.repeat(9)),
   "edit a template": (app, name) => app.write({ "names.hbs": `export const ${name} = 1;\n` }),
   "change one type's settings": (app) =>
     toggleText(app, ".mockery.yaml", "      Repo: { config: { template: spy, runner: vitest } }\n"),

@@ -1,15 +1,13 @@
 import { relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished } from "vitest";
-import { CacheEntry } from "../../cache/entry.js";
-import { TICK } from "../../cache/stamp.js";
-import { memoryStore } from "../../cache/stores.js";
-import { apply } from "../apply.js";
-import type { CachedRun } from "../cached.js";
-import { check, generate } from "../commands.js";
-import { compareWithDisk } from "../compare.js";
-import { Session } from "../session.js";
-import { projectWith } from "./project.js";
+import { apply } from "../../run/apply.js";
+import { check, generate } from "../../run/commands.js";
+import { compareWithDisk } from "../../run/compare.js";
+import { Session } from "../../run/session.js";
+import { projectWith } from "../../run/testing/project.js";
+import { Cache } from "../cache.js";
+import { TICK } from "../stamp.js";
 
 export const methods = (name: string, ...names: string[]): string =>
   `export interface ${name} { ${names.map((each) => `${each}(): void`).join("; ")} }\n`;
@@ -67,8 +65,7 @@ export function workspace(files: Record<string, string> = {}, { keepsCompiler = 
 
   const session = new Session(project.request);
   onTestFinished(() => session.close());
-  const entry = new CacheEntry<CachedRun>(memoryStore(), {});
-  const options = { cache: { entryFor: () => entry }, isWatched: true, mayPrint: true };
+  const options = { cache: new Cache({ isWatched: true }), mayPrint: true };
   const asInWatch = async () => apply(await compareWithDisk(session, options), project.root);
 
   /** Runs `generate`, and gives the mocks that it made again. Undefined if it started no compiler. */

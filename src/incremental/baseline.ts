@@ -1,0 +1,96 @@
+import { isGenerated } from "../shared/generated-files.js";
+import { DECLARATION_FILE, sourceText } from "../shared/source-files.js";
+import { changesSince, type DiskChange, type Snapshot } from "./snapshot.js";
+import { importSectionDigest, isIsolatedModule, mayExportWanted, type WantedExports } from "./source-text.js";
+
+/** What the compiler said of the project's own sources, so that a later run can judge an edit without it. */
+export interface SourceSummary {
+  /** The `importSectionDigest` of each that a Program holds, by path. */
+  importSections: Record<string, string>;
+  /** Those that a mock, a search or a global depends on. */
+  dependedOn: string[];
+  /** Those that are searched for targets. */
+  searched: string[];
+  wanted: WantedExports;
+  /** A tsconfig was chosen by its number of files, so any new file may matter. */
+  countsFiles: boolean;
+  /** One of `dependedOn` imports something that no file provides. */
+  hasUnresolvedImport: boolean;
+}
+
+/** What a run leaves for the next to compare the disk with. It is plain data, so the cache can store it. */
+export interface Baseline extends SourceSummary {
+  /** The time at which the run began, which also identifies it. */
+  started: number;
+  snapshot: Snapshot;
+  /** The generated files that a later run may keep, by their paths. */
+  generated: Record<string, { fingerprint: string; mocks: string[] }>;
+  /** The files that every mock is taken to depend on: manifests, tsconfigs, formatters' configs and the like. */
+  sharedFiles: string[];
+  variables: string[];
+  /** As `Disk.hasChosenDeclarations`: the next run must intercept the compiler's reads to choose the same again. */
+  needsReads: boolean;
+}
+
+/** The part of a baseline that still holds. */
+export interface Reusable extends Pick<Baseline, "started" | "generated" | "sharedFiles" | "variables"> {
+  /** Present where the Programs would hold the same files as they did, and look in the same places. */
+  samePrograms: { lookups: Snapshot["lookups"]; edited: string[]; needsReads: boolean } | undefined;
+}
+
+/** What a change may alter, each with those before it: some mocks, which files a Program holds, or every mock. */
+type Effect = "nothing" | "mocks" | "program" | "everything";
+
+/**
+ * Compares the disk with the baseline's snapshot, which it brings up to date. `changed` is the first path whose change
+ * may alter the result, and is absent where the result stands.
+ */
+export function compareWithBaseline(baseline: Baseline): { changed: string | undefined; reusable: Reusable } {
+  const effectOf = effectsOn(baseline);
+  const effects = new Set<Effect>();
+  const generated = { ...baseline.generated };
+  const edited: string[] = [];
+  let changed: string | undefined;
+  for (const change of changesSince(baseline.snapshot)) {
+    const effect = effectOf(change);
+    effects.add(effect);
+    if (effect !== "nothing") changed ??= change.path;
+    if (change.kind === "edit") edited.push(change.path);
+    if (change.kind === "output") delete generated[change.path];
+  }
+  const isTotal = effects.has("everything");
+  const { started, sharedFiles, variables, needsReads, snapshot } = baseline;
+  const samePrograms =
+    isTotal || effects.has("program") ? undefined : { lookups: snapshot.lookups, edited, needsReads };
+  return { changed, reusable: { started, generated: isTotal ? {} : generated, sharedFiles, variables, samePrograms } };
+}
+
+function effectsOn({ importSections, wanted, ...baseline }: Baseline): (change: DiskChange) => Effect {
+  const sharedFiles = new Set(baseline.sharedFiles);
+  const dependedOn = new Set(baseline.dependedOn);
+  const searched = new Set(baseline.searched);
+  const ofEdit = (path: string): Effect => {
+    const text = path in importSections ? sourceText(path) : undefined;
+    if (text === undefined || importSectionDigest(path, text) !== importSections[path]) return "program";
+    return dependedOn.has(path) || (searched.has(path) && mayExportWanted(path, text, wanted)) ? "mocks" : "nothing";
+  };
+  // If another file imports the new one, the compiler's failed lookup of that path shows as a change of its own.
+  const ofNew = (path: string): Effect => {
+    if (baseline.countsFiles || shadowedBy(path).some((other) => other in importSections)) return "program";
+    if (isGenerated(path)) return "nothing";
+    // A `.tsx` file imports the JSX runtime without saying so, and declarations may export without saying so.
+    const text = /\.[cm]?ts$/.test(path) && !DECLARATION_FILE.test(path) ? sourceText(path) : undefined;
+    return text !== undefined && isIsolatedModule(text) && !mayExportWanted(path, text, wanted) ? "nothing" : "program";
+  };
+  return ({ path, kind }) => {
+    if (kind === "output") return "mocks";
+    if (sharedFiles.has(path)) return "everything";
+    return kind === "edit" ? ofEdit(path) : kind === "new" ? ofNew(path) : "program";
+  };
+}
+
+/** The files that a tsconfig stops including once this one exists: `a.ts` takes the place of `a.d.ts` and `a.js`. */
+function shadowedBy(path: string): string[] {
+  const [, stem, format = ""] = /^(.*)\.([cm])?tsx?$/s.exec(path) ?? [];
+  return [`d.${format}ts`, `${format}js`, "tsx", "jsx"].map((extension) => `${stem}.${extension}`);
+}
