@@ -11,8 +11,10 @@ const CASE = fileURLToPath(new URL("styles", import.meta.url));
 const OPTIONS = { strict: true, module: "nodenext", target: "es2022", skipLibCheck: true, outDir: "out" };
 
 /** Generates the mocks, and compiles `file` into `out/`. */
-async function built(file: string, runner: string, toolchain: Toolchain = "vitest"): Promise<Project> {
-  const project = (await Project.copyOf(CASE, toolchain)).write({
+async function built(file: string, runner: string, toolchain: Toolchain = "vitest", func = "func"): Promise<Project> {
+  const project = await Project.copyOf(CASE, toolchain);
+  project.write({
+    ".mockery.yaml": project.read(".mockery.yaml").replaceAll("template: func", `template: ${func}`),
     "package.json": { type: runner === "jest" ? "commonjs" : "module" },
     "tsconfig.json": { compilerOptions: { ...OPTIONS, lib: ["es2022"], types: ["node"] }, files: [file, "ports.ts"] },
   });
@@ -21,15 +23,15 @@ async function built(file: string, runner: string, toolchain: Toolchain = "vites
   return project;
 }
 
-test.concurrent("func mocks run where mocker-ts is not installed", async () => {
-  const project = await built("func.test.ts", "node");
+test.concurrent.each(["func", "./own-func.hbs"])("mocks by %s run where mocker-ts is not installed", async (func) => {
+  const project = await built("func.test.ts", "node", "vitest", func);
   const bare = mkdtempSync(join(inject("scratch"), "bare-"));
   cpSync(project.path("out"), bare, { recursive: true });
   writeFileSync(join(bare, "package.json"), '{ "type": "module" }');
 
   expect((await run("node", ["-e", 'require("mocker-ts")'], bare)).output).toContain("MODULE_NOT_FOUND");
   const { status, output } = await run("node", ["--test", "func.test.js"], bare);
-  expect(output).toMatch(/pass 12\n/);
+  expect(output).toMatch(/pass 13\n/);
   expect(status).toBe(0);
 });
 
@@ -51,11 +53,59 @@ test.concurrent("a func mock needs only lib es2015 and no strict mode, and a sta
   }
 });
 
+test.concurrent("a func file has only the code that its mock needs, and each part compiles without the others", async () => {
+  const parts = {
+    Plain: "",
+    Property: "zone: string",
+    Optional: "stop?(): void",
+    OptionalProperty: "zone?: string",
+    Callable: "(): void",
+    Constructible: "new (): Date",
+    Iterated: "[Symbol.iterator](): Iterator<number>",
+    Printed: "jasmineToString(print: object): string",
+    Hooked: "onModuleInit(): Promise<void>",
+    Destroyed: "ngOnDestroy(): void",
+    Named: "toString(): string",
+    Taken: "mock(): void",
+    Nested: "inner: Plain",
+    Narrowed: "stop(): void",
+    Stubbed: "",
+  };
+  const settings = {
+    Nested: { nested: ["inner"] },
+    Narrowed: { members: ["now"] },
+    Stubbed: { "template-data": { "stub-impl": true } },
+    Real: { "template-data": { instanceof: true } },
+  };
+  const names = [...Object.keys(parts), "Real", "Standard", "Empty"];
+  const compilerOptions = { ...strictest(), target: "es5", lib: ["es2015"], types: [], module: "esnext", noEmit: true };
+  const project = await Project.create({
+    "parts.ts": [
+      ...Object.entries(parts).map(
+        ([name, more]) => `export interface ${name} { now(): number; tick(): void; ${more} }`,
+      ),
+      "export class Real { now(): number { return 0; } }",
+      "export interface Standard extends PromiseLike<number> {}",
+      "export interface Empty {}",
+    ].join("\n"),
+    "whole.ts": "export function now(): number { return 0; }",
+    "tsconfig.json": { compilerOptions: { ...compilerOptions, moduleResolution: "bundler" } },
+    ".mockery.yaml": {
+      template: "func",
+      packages: {
+        "./parts.ts": { interfaces: Object.fromEntries(names.map((name) => [name, { config: settings[name] ?? {} }])) },
+        "./whole.ts": { interfaces: ["typeof *"] },
+      },
+    },
+  });
+  expect(await project.mocker("generate")).toMatchObject({ status: 0 });
+  expect(await project.exec("tsc")).toMatchObject({ status: 0, output: "" });
+  expect(project.read("mocks/plain.mock.ts").split("\n").length).toBeLessThan(100);
+});
+
 test.concurrent("a func mock compiles and runs beside types that have the names of its builder", async () => {
   const names =
-    "Member Members MockSpec setOwn Error Function Map Object Promise PropertyDescriptor PropertyKey Proxy Reflect Symbol WeakMap inherit".split(
-      " ",
-    );
+    "Mock Key setOwn defineFuncMock Error Function Object Partial Promise Proxy Reflect Symbol WeakMap".split(" ");
   const project = await Project.create({
     "clash.ts": `${names.map((name) => `export interface ${name} { own: 1 }`).join("\n")}
       export interface Clash { (a: 1, b: 2): void; take(${names.map((name, index) => `p${index}?: ${name}`).join()}): number }`,

@@ -42,6 +42,17 @@ test("an instance of a class gives its methods", () => {
   assert.equal(new MockUserRepository(new Fake()).count(), 3);
 });
 
+test("a function finds the other fields of `initial` on `this`, in a copy too", () => {
+  const fake = {
+    size: 3,
+    count() {
+      return this.size;
+    },
+  };
+  const users = new MockUserRepository(fake);
+  assert.deepEqual([users.count(), users.mock.with({}).count()], [3, 3]);
+});
+
 test("what was never set up fails by name", () => {
   const users: UserRepository = new MockUserRepository();
   assert.throws(() => users.save(ada), /UserRepository\.save was called, but has no function/);
@@ -108,6 +119,7 @@ test("a copy and a reset reach nested mocks", () => {
   client.chat.mock.impl.post = () => "sent";
   assert.equal(client.mock_.with({}).chat.post("copy"), "sent");
   client.chat.post("own");
+  new MockChatClient({ chat: client.chat });
   assert.deepEqual(client.chat.mock.calls.post, [["own"]]);
   client.mock_.reset();
   assert.deepEqual(client.chat.mock.calls.post, []);

@@ -1,12 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { funcBuilderPartial } from "./func-builder.js";
 
 // This file, and each bundle that holds it, is two folders below the package's root.
 export const BUILT_IN_FOLDER: string = fileURLToPath(new URL("../../templates", import.meta.url));
 const PRECOMPILED = new URL("../templates.json", import.meta.url);
-const FUNC_SOURCE = join(BUILT_IN_FOLDER, "../src/runtime/styles/func.ts");
 
 /** The code of each template and partial, by name. */
 export interface BuiltIns {
@@ -28,9 +26,5 @@ export async function compileBuiltIns(): Promise<BuiltIns> {
         .map((name) => join(folder, name))
         .map((path) => [basename(path, ".hbs"), compile(readFileSync(path, "utf8").replaceAll("\r", ""), path)]),
     );
-  const funcBuilder = compile(funcBuilderPartial(FUNC_SOURCE), FUNC_SOURCE);
-  return {
-    templates: compileAll(BUILT_IN_FOLDER),
-    partials: { ...compileAll(join(BUILT_IN_FOLDER, "partials")), funcBuilder },
-  };
+  return { templates: compileAll(BUILT_IN_FOLDER), partials: compileAll(join(BUILT_IN_FOLDER, "partials")) };
 }

@@ -79,7 +79,7 @@ class Renderer {
   async textOf(file: DescribedFile): Promise<string> {
     const { path, boilerplateFile, mocks } = file.plan;
     const scope = new TopLevelNames(file);
-    const bodies = await this.#bodiesOf(file.mocks, path, scope);
+    const bodies = await this.#bodiesOf(file.mocks, file, scope);
     return assemble({
       header: writeHeader(
         path,
@@ -98,9 +98,7 @@ class Renderer {
     const scope = new TopLevelNames(file);
     const bodies: string[] = [];
     for (const mock of file.mocks) {
-      const [body = ""] = STYLES.has(mock.plan.template.value)
-        ? await this.#bodiesOf([mock], file.plan.path, scope)
-        : [];
+      const [body = ""] = STYLES.has(mock.plan.template.value) ? await this.#bodiesOf([mock], file, scope) : [];
       bodies.push(body.trim());
     }
     const parts = { header: "", directives: [], boilerplate: "", scope, helperTypes: file.helperTypes };
@@ -108,8 +106,8 @@ class Renderer {
   }
 
   /** What each template writes for these mocks. */
-  async #bodiesOf(mocks: DescribedFile["mocks"], path: string, scope: TopLevelNames): Promise<string[]> {
-    const output = { path, configDir: this.config.dir, scope, reader: this.reader };
+  async #bodiesOf(mocks: DescribedFile["mocks"], file: DescribedFile, scope: TopLevelNames): Promise<string[]> {
+    const output = { path: file.plan.path, mocks: file.mocks, configDir: this.config.dir, scope, reader: this.reader };
     const bodies: string[] = [];
     for (const { plan, model } of groupsOf(await this.#withCheckedData(mocks))) {
       const template = { value: plan.template.value, place: plan.template.place ?? plan.place };

@@ -1,3 +1,4 @@
+import type { DescribedFile } from "../../model/described.js";
 import type { Reader } from "../../shared/reader.js";
 import type { TopLevelNames } from "../code/top-level-names.js";
 
@@ -5,6 +6,8 @@ import type { TopLevelNames } from "../code/top-level-names.js";
 export interface OutputFile {
   path: string;
   configDir: string;
+  /** All of them, whichever template writes each. */
+  mocks: DescribedFile["mocks"];
   scope: TopLevelNames;
   reader: Reader;
 }

@@ -1,4 +1,5 @@
 import { Failure, messageOf } from "../../shared/failure.js";
+import { funcNeeds } from "./func-needs.js";
 import type { Helper, OutputFile } from "./helper.js";
 import { LAYOUT_HELPERS } from "./layout.js";
 import { LOGIC_HELPERS } from "./logic.js";
@@ -18,9 +19,15 @@ export function setOutput(root: object, output: OutputFile): void {
 
 /** mocker's helpers, as Handlebars calls them. */
 export const HELPERS: Record<string, Adapted> = Object.fromEntries(
-  Object.entries({ ...TEXT_HELPERS, ...NAME_HELPERS, ...LAYOUT_HELPERS, ...LOGIC_HELPERS, memberSpec, shapeSpec }).map(
-    ([name, helper]) => [name, adapt(name, helper)],
-  ),
+  Object.entries({
+    ...TEXT_HELPERS,
+    ...NAME_HELPERS,
+    ...LAYOUT_HELPERS,
+    ...LOGIC_HELPERS,
+    memberSpec,
+    shapeSpec,
+    funcNeeds,
+  }).map(([name, helper]) => [name, adapt(name, helper)]),
 );
 
 function adapt(name: string, { usage, takes, run }: Helper): Adapted {

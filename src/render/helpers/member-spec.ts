@@ -3,7 +3,8 @@ import { asModel, type Helper } from "./helper.js";
 
 /** One entry of the table that generated files give the library: a `MemberSpec` of src/runtime/core/format.ts. */
 export const memberSpec: Helper = {
-  usage: "{{memberSpec member}}, with params=false to leave out the parameters' names",
+  usage:
+    "{{memberSpec member}}, with params=false to leave out the parameters' names and result=false the result's kind",
   takes: [1, 1],
   run({ args, hash }) {
     const member = asModel<FunctionModel & Partial<MemberModel>>(args[0], "parameterNames", "a member or a call");
@@ -15,9 +16,9 @@ export const memberSpec: Helper = {
     if (hash.params !== false && member.parameterNames.length > 0) {
       fields.push(`params: ["${member.parameterNames.join('", "')}"]`);
     }
-    if (member.zero) fields.push(`zero: "${member.zero}"`);
-    if (hash.params !== false && member.returnsOwnType) fields.push("ownType: true");
-    if (member.isAsync) fields.push("async: true");
+    if (hash.result !== false && member.zero) fields.push(`zero: "${member.zero}"`);
+    if (hash.params !== false && hash.result !== false && member.returnsOwnType) fields.push("ownType: true");
+    if (hash.result !== false && member.isAsync) fields.push("async: true");
     return fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}";
   },
 };

@@ -2,14 +2,15 @@
 
 import { inspect } from "node:util";
 import { describe, expect, test, vi } from "vitest";
+import { defineFuncMockOf } from "../../render/testing/func-style.js";
 import { defineMock, mockFactory } from "../index.js";
 import type { Loose } from "../testing/mocks.js";
-import { defineFuncMock } from "./func.js";
 import { spyDefiner } from "./spy.js";
 
 const STYLES = {
   expect: defineMock,
-  func: defineFuncMock,
+  func: defineFuncMockOf("func"),
+  "func, in a user's template": defineFuncMockOf("./own.hbs"),
   spy: (name, table, spec) => spyDefiner()(name, table, { ...spec, spy: (label, body) => vi.fn(body).mockName(label) }),
 };
 

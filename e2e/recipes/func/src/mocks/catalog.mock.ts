@@ -22,7 +22,7 @@ export interface MockCatalogCalls {
   discountPercent: [sku: string][];
 }
 
-export type MockCatalogInitial = FuncInitial<MockCatalogImpl & {
+export type MockCatalogInitial = Partial<MockCatalogImpl & {
   currency: string;
 }>;
 
@@ -43,323 +43,99 @@ export const MockCatalog: new (
   initial?: MockCatalogInitial,
 ) => MockCatalog = defineFuncMock<keyof Catalog>("Catalog", {
   currency: { property: true },
-  price: { zero: "number", async: true },
-  stock: { zero: "number", async: true },
-  discountPercent: { zero: "number", async: true },
+  price: {},
+  stock: {},
+  discountPercent: {},
 });
 
-type FuncInitial<T, Inherited = typeof Object.prototype> = {
-  [K in keyof T]?: T[K] | Inherited[K & keyof Inherited];
-};
-
-interface FuncSpec extends MockSpec {
-  readonly stub?: true;
-}
-
-const funcControls = new WeakMap<object, { with(changes: object): object; reset(): void }>();
-
+/** `table` has each key of the mocked type and no other, so a stale mock does not compile. */
 function defineFuncMock<Key extends string | number | symbol>(
   name: string,
-  table: MemberTable<Key>,
-  spec: FuncSpec = {},
-): new (
-  initial?: object,
-) => never {
-  const members = readMembers(name, table, spec);
-  Mock.prototype = {};
-  prepareConstructor(Mock, name, table, spec);
-  preparePrototype(Mock.prototype, members, spec, (member) =>
-    unsetProperty(members, member, () => refuseUse(member, "was read, but never set")),
-  );
+  table: [Key] extends [never] ? { [key: string]: never } : { [K in Key]: object },
+): new () => never {
+  const members = Object.assign(Object.create(null), table);
+  const keys = Reflect.ownKeys(members);
+  const methods = keys.filter((key) => !members[key].property);
+
   function Mock(initial?: object): object {
-    return makeFuncMock(members, spec, Mock.prototype, [initial]);
-  }
-  return Mock as never;
-}
+    const mock = Object.create(Mock.prototype);
+    const impl = Object.create(null);
+    const calls: { [key: string | symbol]: unknown[][] } = {};
 
-function refuseUse({ fullName, kind, spec }: Member, fault: string): never {
-  const label = kind === "call" || kind === "construct" ? `${fullName}()` : fullName;
-  throw new Error(`${label} ${spec.omitted ? "is left out by the `members` setting" : fault}`);
-}
-
-function makeFuncMock(members: Members, spec: FuncSpec, prototype: object, initials: unknown[]): object {
-  const { keyed, call, construct } = members;
-  const methods = new Map<string | symbol, Member>();
-  for (const member of keyed) if (member.kind === "method") methods.set(member.key, member);
-  for (const member of [call, construct]) if (member) methods.set(member.key, member);
-  const nested = keyed.filter((member) => member.spec.nested);
-
-  const calls: { [key: string | symbol]: unknown[][] } = {};
-  const answer = (member: Member, self: unknown, args: unknown[]): unknown => {
-    if (!impl[member.key] && isPrintHook(member, args)) return printedMock(members.typeName);
-    if (!member.spec.omitted) calls[member.key]?.push(args);
-    if (impl[member.key]) return runFor(member, impl[member.key], self ?? mock, args);
-    if ((spec.stub && member.spec.zero) || isLifeCycleHook(member)) return zeroValue(member, mock);
-    return refuseUse(member, "was called, but has no function");
-  };
-  function callable(this: unknown, ...args: unknown[]): unknown {
-    const member = new.target ? construct : call;
-    if (member) return answer(member, this, args);
-    throw new Error(`${members.typeName} must be called ${new.target ? "without" : "with"} \`new\`.`);
-  }
-  const mock = call || construct ? asCallableMock(callable, members, prototype) : Object.create(prototype);
-
-  const addMethod = (member: Member): void =>
-    setOwn(mock, member.key, function (this: unknown, ...args: unknown[]) {
-      return answer(member, this, args);
-    });
-  const follow = (key: string | symbol): true => {
-    const member = methods.get(key);
-    if (member?.spec.optional && impl[key]) addMethod(member);
-    else if (member?.spec.optional) delete mock[key];
-    return true;
-  };
-  const impl = new Proxy(Object.create(null), {
-    set: (target, key, value) => Reflect.set(target, key, value) && follow(key),
-    deleteProperty: (target, key) => delete target[key] && follow(key),
-  });
-
-  const control = {
-    impl,
-    calls,
-    with(changes: object): object {
-      const state = Object.assign(Object.create(null), mock);
-      methods.forEach((_member, key) => void delete state[key]);
-      for (const { key } of nested) state[key] = funcControls.get(state[key])?.with({}) ?? state[key];
-      return makeFuncMock(members, spec, prototype, [Object.assign(state, impl), changes]);
-    },
-    reset(): void {
-      methods.forEach((member, key) => void (member.spec.omitted || setOwn(calls, key, [])));
-      for (const { key } of nested) funcControls.get(mock[key])?.reset();
-    },
-  };
-  funcControls.set(mock, control);
-  Object.defineProperty(mock, spec.accessor ?? "mock", { value: control });
-
-  for (const member of keyed) {
-    if (member.kind === "method" && !member.spec.optional) addMethod(member);
-    else if (member.spec.nested) setOwn(mock, member.key, new member.spec.nested());
-  }
-  control.reset();
-  for (const initial of initials) {
-    readInitial(members, initial).forEach((value, key) => {
-      if (methods.has(key)) impl[key] = value;
-      else setOwn(mock, key, value);
-    });
-  }
-  return mock;
-}
-
-const ANGULAR_HOOK = /^ng(OnChanges|OnInit|DoCheck|DoBootstrap|After(Content|View)(Init|Checked)|OnDestroy)$/;
-
-const NEST_HOOK = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown)$/;
-
-function isLifeCycleHook({ key }: Member): boolean {
-  return typeof key === "string" && (ANGULAR_HOOK.test(key) || NEST_HOOK.test(key));
-}
-
-function typeNameKey(): symbol {
-  return Symbol.for("mocker.type");
-}
-
-function prepareConstructor(type: { prototype: object }, name: string, table: object, spec: MockSpec): void {
-  Object.defineProperties(type, { name: { value: `Mock${name}` }, length: { value: 0 } });
-  Object.defineProperty(type.prototype, typeNameKey(), { value: name });
-  const row: MemberSpec | undefined =
-    Reflect.get(table, "ngOnDestroy") ?? Reflect.get(Object(spec.unchecked), "ngOnDestroy");
-  if (!row || row.optional || row.property) return;
-  function ngOnDestroy(this: { ngOnDestroy(): unknown }): unknown {
-    return this.ngOnDestroy();
-  }
-  Object.defineProperty(type.prototype, "ngOnDestroy", { value: ngOnDestroy, writable: true, configurable: true });
-}
-
-type Zero = "void" | "this" | "undefined" | "null" | "string" | "number" | "bigint" | "boolean" | "array";
-
-interface MemberSpec {
-  readonly property?: true;
-  readonly optional?: true;
-  readonly omitted?: true;
-  readonly params?: readonly string[];
-  readonly zero?: Zero;
-  readonly ownType?: true;
-  readonly async?: true;
-  readonly nested?: new () => unknown;
-}
-
-interface MockSpec {
-  readonly unchecked?: object;
-  readonly call?: MemberSpec;
-  readonly construct?: MemberSpec;
-  readonly accessor?: string;
-  readonly instanceOf?: { readonly prototype: unknown };
-  readonly module?: true;
-  readonly lenient?: true | readonly (string | symbol)[];
-}
-
-type MemberTable<Key extends PropertyKey> = [Key] extends [never]
-  ? { readonly [key: PropertyKey]: never }
-  : { readonly [K in Key]: MemberSpec };
-
-interface Member {
-  readonly index: number;
-  readonly key: string | symbol;
-  readonly kind: "method" | "property" | "call" | "construct";
-  readonly name: string;
-  readonly fullName: string;
-  readonly params: readonly string[];
-  readonly arity: number;
-  readonly spec: MemberSpec;
-}
-
-interface Members {
-  readonly typeName: string;
-  readonly keyed: readonly Member[];
-  readonly call: Member | undefined;
-  readonly construct: Member | undefined;
-}
-
-function readMembers(typeName: string, table: object, spec: MockSpec): Members {
-  let count = 0;
-  const member = (key: Member["key"], kind: Member["kind"], name: string, row: MemberSpec): Member => {
-    const params = row.params ?? [];
-    const isKeyed = kind === "method" || kind === "property";
-    const fullName = isKeyed ? `${typeName}${name.startsWith("[") ? "" : "."}${name}` : name;
-    const arity = row.omitted || params.some((param) => param.startsWith("...")) ? 1 / 0 : params.length;
-    return { index: count++, key, kind, name, fullName, params, arity, spec: row };
-  };
-  const rows = Object.assign(Object.create(null), spec.unchecked, table);
-  return {
-    typeName,
-    keyed: Reflect.ownKeys(rows).map((key) => {
-      const name = typeof key === "symbol" ? `[${key.toString().slice("Symbol(".length, -1)}]` : key;
-      return member(key, rows[key].property || rows[key].nested ? "property" : "method", name, rows[key]);
-    }),
-    call: spec.call && member("()", "call", typeName, spec.call),
-    construct: spec.construct && member("new()", "construct", `new ${typeName}`, spec.construct),
-  };
-}
-
-function zeroValue({ spec }: Member, mock: object): unknown {
-  const zeros = { this: mock, null: null, string: "", number: 0, boolean: false, array: [] };
-  const value = spec.zero === "bigint" ? Reflect.get(globalThis, "BigInt")(0) : Reflect.get(zeros, spec.zero ?? "");
-  return spec.async ? Promise.resolve(value) : value;
-}
-
-function readInitial({ keyed, call, construct }: Members, initial: unknown): Map<string | symbol, unknown> {
-  const given = new Map<string | symbol, unknown>();
-  const source = Object(initial);
-  if (source !== initial) return given;
-  const isOwn = (key: string | symbol): boolean => Object.prototype.propertyIsEnumerable.call(source, key);
-  if (typeof initial === "function") {
-    for (const member of [call, construct]) if (member) given.set(member.key, initial);
-    for (const { key } of keyed) if (isOwn(key)) given.set(key, source[key]);
-    return given;
-  }
-  for (const key of Reflect.ownKeys(source).filter(isOwn)) given.set(key, source[key]);
-  for (const { key, kind } of keyed) {
-    if (given.has(key) || !(key in source) || key in Object.prototype) continue;
-    const value = source[key];
-    given.set(key, kind === "method" && typeof value === "function" ? value.bind(source) : value);
-  }
-  return given;
-}
-
-function runFor(member: Member, implementation: unknown, self: unknown, args: unknown[]): unknown {
-  const target = implementation as (...args: unknown[]) => unknown;
-  const isClass = member.kind === "construct" && target.prototype !== undefined;
-  return isClass ? Reflect.construct(target, args) : Reflect.apply(target, self, args);
-}
-
-function setOwn(target: object, key: string | number | symbol, value: unknown): void {
-  const descriptor = { value, writable: true, enumerable: true, configurable: true };
-  if (!Reflect.defineProperty(target, key, descriptor)) Reflect.set(target, key, value);
-}
-
-function preparePrototype(
-  prototype: object,
-  members: Members,
-  spec: MockSpec,
-  accessorOf: (member: Member) => PropertyDescriptor,
-  functionPrototype: object = Function.prototype,
-): void {
-  const base = members.call || members.construct ? functionPrototype : spec.instanceOf?.prototype;
-  if (base) {
-    Object.setPrototypeOf(prototype, base as object);
-    Reflect.deleteProperty(prototype, "constructor");
-  }
-  if (spec.module) prepareModule(prototype, members);
-  for (const member of members.keyed) {
-    if (!member.spec.optional) {
-      if (member.kind !== "property") continue;
-      Object.defineProperty(prototype, member.key, Object.assign(accessorOf(member), { enumerable: !!spec.module }));
-    } else if (base && member.key in prototype) {
-      Object.defineProperty(prototype, member.key, { value: undefined, writable: true });
+    const method = (key: string | symbol) =>
+      function (this: unknown, ...args: unknown[]): unknown {
+        calls[key]?.push(args);
+        if (impl[key]) return Reflect.apply(impl[key], this ?? mock, args);
+        throw new Error(`${name}.${key.toString()} was called, but has no function`);
+      };
+    for (const key of keys) {
+      if (!members[key].property) mock[key] = method(key);
     }
+
+    const values = valuesOf(initial);
+    for (const key of Reflect.ownKeys(values)) {
+      if (methods.indexOf(key) >= 0) impl[key] = values[key];
+      else mock[key] = values[key];
+    }
+
+    const control = {
+      impl,
+      calls,
+      with(changes: object): object {
+        const copy = Object.assign(Object.create(null), mock);
+        for (const key of methods) delete copy[key];
+        return Mock(Object.assign(copy, impl, valuesOf(changes)));
+      },
+      reset(): void {
+        for (const key of methods) calls[key] = [];
+      },
+    };
+    control.reset();
+    return Object.defineProperty(mock, "mock", { value: control });
   }
+
+  /** What `initial` gives, with what an instance of a class inherits. */
+  function valuesOf(initial?: object) {
+    const source = Object(initial);
+    const values = Object.create(null);
+    for (const key of keys) {
+      if (!(key in source)) continue;
+      const isMethod = !members[key].property && typeof source[key] === "function";
+      values[key] = isMethod ? source[key].bind(source) : source[key];
+    }
+    return Object.assign(values, source);
+  }
+
+  Mock.prototype = {};
+  for (const key of keys) {
+    if (!members[key].property) continue;
+    defineDefault(Mock.prototype, key, () => {
+      throw new Error(`${name}.${key.toString()} was read, but never set`);
+    });
+  }
+  // For containers: `mockFactory` finds a mock by its type's name, and Angular counts parameters as dependencies.
+  Object.defineProperty(Mock.prototype, Symbol.for("mocker.type"), { value: name });
+  return Object.defineProperties(Mock, { name: { value: `Mock${name}` }, length: { value: 0 } }) as never;
 }
 
-function prepareModule(prototype: object, members: Members): void {
-  inherit(prototype, "__esModule", () => true);
-  if (!members.keyed.some(({ key }) => key === "default")) inherit(prototype, "default", (mock) => mock);
-}
-
-function inherit(prototype: object, key: string, read: (mock: object) => unknown): void {
+/** Makes `read` answer for a property until it is set. */
+function defineDefault(prototype: object, key: string | symbol, read: (mock: object) => unknown): void {
+  // While `spyOn` has an accessor on the mock, a write must leave that in place.
+  const spiedOn = new WeakMap<object, unknown>();
   Object.defineProperty(prototype, key, {
     configurable: true,
     get(this: object): unknown {
-      return read(this);
+      return spiedOn.has(this) ? spiedOn.get(this) : read(this);
     },
     set(this: object, value: unknown): void {
-      setOwn(this, key, value);
+      if (Object.getOwnPropertyDescriptor(this, key)?.set) spiedOn.set(this, value);
+      else setOwn(this, key, value);
     },
   });
 }
 
-function asCallableMock(callable: object, members: Members, prototype: object): object {
-  const params = (members.call ?? members.construct)?.params ?? [];
-  Object.defineProperties(callable, {
-    name: { value: members.typeName, configurable: true },
-    length: { value: params.filter((param) => !param.startsWith("...")).length, configurable: true },
-  });
-  for (const { key } of members.keyed) Reflect.deleteProperty(callable, key);
-  return Object.setPrototypeOf(callable, prototype);
-}
-
-function harmlessValue(members: Members, member: Member): { value: unknown } | undefined {
-  const { key, spec } = member;
-  if (key === "constructor") return { value: Object };
-  if (key === "name" && (members.call || members.construct)) return { value: members.typeName };
-  return typeof key === "symbol" || spec.optional || isLifeCycleHook(member) ? { value: undefined } : undefined;
-}
-
-function isSpiedOn(holder: object, key: string | symbol, accessor: PropertyDescriptor): boolean {
-  const own = Object.getOwnPropertyDescriptor(holder, key);
-  return own !== undefined && !("value" in own) && (own.get !== accessor.get || own.set !== accessor.set);
-}
-
-function unsetProperty(members: Members, member: Member, fail: () => never): PropertyDescriptor {
-  const spiedOn = new WeakMap<object, { value: unknown }>();
-  const accessor: PropertyDescriptor = {
-    configurable: true,
-    get(this: object): unknown {
-      return (spiedOn.get(this) ?? harmlessValue(members, member) ?? fail()).value;
-    },
-    set(this: object, value: unknown): void {
-      if (isSpiedOn(this, member.key, accessor)) spiedOn.set(this, { value });
-      else setOwn(this, member.key, value);
-    },
-  };
-  return accessor;
-}
-
-const PRINT_HOOK =
-  /^(\[(nodejs\.util\.inspect\.custom|Deno\.(customInspect|privateCustomInspect)|chai\/inspect)\]|jasmineToString)$/;
-
-function isPrintHook({ name }: Member, args: unknown[]): boolean {
-  return PRINT_HOOK.test(name) && args.some((each) => Object(each) === each);
-}
-
-function printedMock(typeName: string): string {
-  return `[mock of ${typeName}]`;
+/** Assigns, past any setter or read-only property that the object inherits. */
+function setOwn(target: object, key: string | symbol, value: unknown): void {
+  const descriptor = { value, writable: true, enumerable: true, configurable: true };
+  if (!Reflect.defineProperty(target, key, descriptor)) Reflect.set(target, key, value);
 }
