@@ -12,27 +12,18 @@ const findCompiler = patch("find-compiler", /typescript.lib.getExePath\.js$/, (s
     .replace("export default", 'const manifest = () => require.resolve("typescript/package.json");\n$&'),
 );
 
-/** The bundle is one function, which src/cli/mocker.ts calls. It imports a formatter through its last argument. */
-const importThroughLauncher = patch("import-through-launcher", /src.render.formatters.prettier\.ts$/, (source) =>
-  source.replace("await import(", "await importModule("),
-);
-
 /** Bundles the command with its dependencies: loading them file by file takes longer than a small run. */
 export async function buildCommand() {
-  const launcher = await build({ ...COMMON, entryPoints: ["src/cli/mocker.ts"] });
+  const launcher = await build({ ...COMMON, entryPoints: ["src/cli/mocker.ts"], external: ["./main.js"] });
   const main = await build({
     ...COMMON,
     entryPoints: ["src/cli/main.ts"],
     external: ["typescript/package.json"],
     alias: { ...BUNDLE.alias, "string-width": "./src/cli/plain-width.ts" },
     define: { "import.meta.url": "bundleUrl", "import.meta.resolve": "undefined" },
-    supported: { "dynamic-import": false },
     minifyWhitespace: true,
-    banner: {
-      js: '(function (require, bundlePath, importModule) { "use strict"; const bundleUrl = require("node:url").pathToFileURL(bundlePath).href;',
-    },
-    footer: { js: "})" },
-    plugins: [...BUNDLE.plugins, findCompiler, importThroughLauncher],
+    banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    plugins: [...BUNDLE.plugins, findCompiler],
   });
   writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
   return [launcher.metafile, main.metafile];
