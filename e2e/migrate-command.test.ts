@@ -110,7 +110,6 @@ test("each file keeps its encoding, line endings, quotes and comments", async ()
     crlf: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
     bom: (text) => Buffer.from(`\uFEFF${text}`),
     utf16: (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
-    latin: (text) => Buffer.from(`// café\n${text}`, "latin1"),
     astral: (text) => Buffer.from(`/**\n * @vitest-environment node 🎉\n */\n${text}`),
     terse: (text) =>
       Buffer.from(
@@ -130,6 +129,13 @@ test("each file keeps its encoding, line endings, quotes and comments", async ()
   expectSuccess(await project.mocker("migrate"));
   for (const [path, bytes] of written(AFTER) as [string, Buffer][])
     expect.soft(readFileSync(project.path(path), "latin1"), path).toBe(bytes.toString("latin1"));
+});
+
+test("a file that is not UTF-8 is left as it is, since saving it would lose a letter", async () => {
+  const bytes = Buffer.from(`${BEFORE}// café\n`, "latin1");
+  const project = await migrated({ "src/latin.test.ts": bytes });
+  expect(project.output).toContain("the file is not valid UTF-8 or UTF-16 on line 5");
+  expect(readFileSync(project.path("src/latin.test.ts"))).toEqual(bytes);
 });
 
 test("new imports follow the file's aliases, and take names that are free", async () => {

@@ -22,8 +22,12 @@ export const BUNDLE = {
   target: "node20.19",
   logLevel: "warning",
   metafile: true,
-  // yaml's build for Node reads the environment at every token, and prints if LOG_TOKENS or LOG_STREAM is set.
-  alias: { yaml: "./node_modules/yaml/browser/index.js" },
+  alias: {
+    // yaml's build for Node reads the environment at every token, and prints if LOG_TOKENS or LOG_STREAM is set.
+    yaml: "./node_modules/yaml/browser/index.js",
+    // Its main file is UMD, which hides its imports from a bundler.
+    "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js",
+  },
   plugins: [
     // Zod shares its settings and its registry with every other copy in the process, through two globals.
     patch("private-zod", /zod.v4.core.(core|registries)\.js$/, (source) =>

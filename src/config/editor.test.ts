@@ -68,9 +68,23 @@ test.each<[string, (text: string) => Buffer]>([
   ["CRLF with a mark", (text) => Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`)],
   ["UTF-16LE", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
   ["UTF-16BE", (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
-  ["a legacy code page", (text) => Buffer.from(text, "latin1")],
+  ["CR alone", (text) => Buffer.from(text.replaceAll("\n", "\r"))],
+  ["mixed line endings", (text) => Buffer.from(text.replace("x\n", "x\r\n"))],
+  ["a replacement character that is really there", (text) => Buffer.from(text.replace("é", "\uFFFD"))],
 ])("keeps %s", (_name, save) => {
   const editor = open(save("# café\ndir: x\n"));
   editor.set(["all"], true);
   expect(editor.bytes()).toEqual(save("# café\ndir: x\nall: true\n"));
+});
+
+test("a comment that is not UTF-8 stops an edit, since saving would destroy it", () => {
+  const editor = open(Buffer.from("dir: x\n# café\n", "latin1"));
+  expect(editor.get(["dir"])).toBe("x");
+  expect(() => editor.set(["all"], true)).toThrow(
+    expect.objectContaining({
+      message: expect.stringContaining("not valid UTF-8"),
+      place: expect.objectContaining({ line: 2, column: 6 }),
+    }),
+  );
+  expect(editor.isChanged).toBe(false);
 });

@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { isCollection, isMap, isScalar, isSeq, type Pair } from "yaml";
 import { isPlainMap } from "../shared/collections.js";
-import type { Decoded } from "../shared/encoding.js";
-import { encode } from "../shared/encoding.js";
+import { assertReadable, type Decoded, encode } from "../shared/encoding.js";
 import { error, type Place, type Problem } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
 import type { Config } from "./config.js";
@@ -116,6 +115,8 @@ export class ConfigEditor {
       const fix = "It may be shared through an anchor or a merge key. Edit the file yourself.";
       throw new ConfigError(error(start, message, problems[0]?.message ?? fix));
     }
+    // Saving would replace each byte that could not be read, even in a comment.
+    assertReadable(this.original, this.path);
     [this.text, this.parsed] = [text as string, parsed];
   }
 }

@@ -116,7 +116,13 @@ describe("a wrong config gets one error, which names the place and the cause", (
   });
 
   test("accents in a legacy encoding are not guessed", () => {
-    expect(load(Buffer.from("dir: café\n", "latin1")).problems).toEqual([expect.stringMatching(/^1:6 .*UTF-8/)]);
+    expect(load(Buffer.from("dir: café\n", "latin1")).problems).toEqual([expect.stringMatching(/^1:9 .*UTF-8/)]);
+  });
+
+  test("nor is UTF-16 with no byte-order mark", () => {
+    expect(load(Buffer.from("dir: a\n", "utf16le")).problems).toEqual([
+      expect.stringMatching(/^1:2 .*UTF-16 with no byte-order mark/),
+    ]);
   });
 });
 
@@ -298,22 +304,24 @@ describe("limits", () => {
     expect(load(text)).toEqual({ config: undefined, problems: [expect.stringMatching(message)] });
   });
 
-  test("a huge file of errors is read no further than its first hundred", () => {
-    const { problems } = load("dir: a\n".repeat(200_000));
-    expect(problems).toHaveLength(101);
-    expect(problems.at(-1)).toMatch(/^102:1 .*the rest was not read/);
-  });
-
-  test("of more than 100,000 errors, the first hundred are listed", () => {
-    const { config, problems } = load(`packages:\n  ./a:\n    interfaces: [${"A,".repeat(100_002)}]\n`);
+  test.each([
+    ["repeated keys", "dir: a\n".repeat(1000), 2],
+    ["errors of syntax", "@key: a\n".repeat(1000), 1],
+    [
+      "more errors than a call takes arguments",
+      `packages:\n  ./a:\n    interfaces:\n${"    - A\n".repeat(130_000)}`,
+      5,
+    ],
+  ])("of a flood of %s, the first hundred are listed", (_name, text, first) => {
+    const { config, problems } = load(text);
     expect(config).toBeUndefined();
-    expect(problems).toHaveLength(101);
-    expect(problems.at(-1)).toMatch(/more than 100,000 errors/);
+    expect(problems.map((line) => Number.parseInt(line, 10))).toEqual(Array.from({ length: 101 }, (_, i) => first + i));
+    expect(problems.at(-1)).toMatch(/more than 100 errors/);
   });
 
-  test("a large file that is not YAML gets the errors of its start", () => {
-    const { problems } = load(Array.from({ length: 20_000 }, (_, i) => `@k${i}: a\n`).join(""));
-    expect(problems.map((line) => Number.parseInt(line, 10))).toEqual(Array.from({ length: 20 }, (_, i) => i + 1));
+  test("a hundred errors are all listed, and the rest of the config is kept", () => {
+    const { config, problems } = load("dir: a\n".repeat(101));
+    expect([problems.length, config?.isFaulty]).toEqual([100, true]);
   });
 
   test.each([

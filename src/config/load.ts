@@ -17,12 +17,8 @@ import { readConfigFile } from "./yaml/read-file.js";
 
 export type { Config } from "./config.js";
 
-/** A file of more than `HUGE` characters is read no further if its first `SAMPLE` have more than `FLOOD` errors. */
-const HUGE = 1024 * 1024;
-const SAMPLE = 16 * 1024;
-const FLOOD = 100;
-/** A longer list overflows the stack wherever it is spread into a call, as in `push(...problems)`. */
-const MAX_PROBLEMS = 100_000;
+/** The most errors that are listed for one config. */
+const MAX_ERRORS = 100;
 
 export interface ConfigRequest extends ConfigLocation {
   /** The setting flags that were given, by name: `{ "log-level": "debug", members: ["get,set"] }`. */
@@ -51,24 +47,22 @@ export function loadConfig(request: ConfigRequest): LoadedConfig {
   const problems = request.path ? [] : shadowedConfig(path);
   const decoded = readConfigFile(path, problems);
   if (!decoded) return { problems, inputs };
-  const flood = floodAtStart(decoded, path, request);
-  return { ...(flood ? { problems: flood } : configFromText(decoded, path, request, problems)), inputs };
+  const loaded = configFromText(decoded, path, request, problems);
+  return { ...withErrorsCapped(loaded), inputs };
 }
 
-/** A huge file whose start is full of errors is most likely not a config, and reading the rest would take seconds. */
-function floodAtStart({ text, encoding }: Decoded, path: string, request: ConfigRequest): Problem[] | undefined {
-  if (text.length < HUGE) return undefined;
-  const start = text.slice(0, text.lastIndexOf("\n", SAMPLE) + 1);
-  const { problems } = configFromText({ text: start, encoding }, path, request);
-  const errors = problems.filter(({ severity }) => severity === "error");
-  if (errors.length <= FLOOD) return undefined;
-  const message = `The config has more than ${FLOOD} errors up to here, so the rest was not read.`;
-  return [...errors.slice(0, FLOOD), error(errors[FLOOD]?.place, message, "Check that this is the right file.")];
+/** A file with so many errors is most likely no config, so the run does not go on to use the rest of it. */
+function withErrorsCapped(loaded: Omit<LoadedConfig, "inputs">): Omit<LoadedConfig, "inputs"> {
+  const errors = loaded.problems.filter(({ severity }) => severity === "error");
+  if (errors.length <= MAX_ERRORS) return loaded;
+  const message = `The config has more than ${MAX_ERRORS} errors, so those from here on are not listed.`;
+  const last = error(errors[MAX_ERRORS]?.place, message, "Check that this is the right file.");
+  return { problems: [...errors.slice(0, MAX_ERRORS), last] };
 }
 
 /** The config that a file at `path` would give if it held this text. */
 export function configFromText(
-  decoded: Pick<Decoded, "text" | "encoding">,
+  decoded: Decoded,
   path: string,
   request: ConfigRequest,
   problems: Problem[] = [],
@@ -80,11 +74,6 @@ export function configFromText(
   const settings = readSettings(root, context);
   const entries = readPackages(root, finishRoot(settings, request, context), context);
   const loaded = assemble(settings, entries, request, context);
-  if (loaded.problems.length > MAX_PROBLEMS) {
-    const message = `The config has more than ${MAX_PROBLEMS.toLocaleString("en")} errors, so the rest are not listed.`;
-    const last = error(loaded.problems[FLOOD]?.place, message, "Check that this is the right file.");
-    return { problems: [...loaded.problems.slice(0, FLOOD), last] };
-  }
   return {
     ...loaded,
     config: {

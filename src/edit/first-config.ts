@@ -5,6 +5,7 @@ import type { ListedExport } from "../model/planned.js";
 import { RUNNER_NAMES } from "../model/runners.js";
 import type { Key } from "../plan/keys.js";
 import { detectRunners } from "../plan/runner.js";
+import { decode } from "../shared/encoding.js";
 import { isAtOrUnder, isInNodeModules, kindOf } from "../shared/paths.js";
 import { distinct, hasErrors, type Problem, warning } from "../shared/problems.js";
 import { listOf } from "../shared/quote.js";
@@ -30,7 +31,7 @@ const CLASS_FRAMEWORKS = ["@nestjs/common", "@nestjs/core", "@angular/core"];
 export async function firstConfig(path: string, request: ConfigRequest, trial: Trial): Promise<FirstConfig> {
   const dir = dirname(path);
   const configOf = (text: string): Config =>
-    configFromText({ text, encoding: "utf8" }, path, { cwd: dir, env: {} }).config as Config;
+    configFromText(decode(Buffer.from(text)), path, { cwd: dir, env: {} }).config as Config;
   const problems: Problem[] = [];
   const source = SOURCE_FOLDERS.map((name) => join(dir, name)).find((folder) => kindOf(folder) === "folder") ?? dir;
   const key: Key | undefined =

@@ -143,12 +143,12 @@ async function planMigration(request: RunRequest, compiler: Compiler, dryRun: bo
 }
 
 function whyKept(
-  { syntaxError, isUnreadable }: UserFile,
+  { syntaxError, unreadableLine }: UserFile,
   library: LibraryName,
   project: ProjectTexts,
 ): string | undefined {
   if (syntaxError) return `the file has a syntax error on line ${syntaxError.line}`;
-  if (isUnreadable) return "the file is not valid UTF-8 or UTF-16";
+  if (unreadableLine) return `the file is not valid UTF-8 or UTF-16 on line ${unreadableLine}`;
   return project.configures(library)
     ? "the project calls the library's `configure`, which changes what every mock answers"
     : undefined;

@@ -8,6 +8,7 @@ import { SOURCE_EXTENSION } from "../plan/keys.js";
 import { type Plan, plan } from "../plan/plan.js";
 import { runPipeline } from "../run/pipeline.js";
 import { groupBy } from "../shared/collections.js";
+import { decode } from "../shared/encoding.js";
 import { isGenerated } from "../shared/generated-files.js";
 import { kindOf } from "../shared/paths.js";
 import { hasErrors, type Problem } from "../shared/problems.js";
@@ -96,7 +97,7 @@ function configWith(
     return { config: editor.config(), ...(editor.isChanged && { bytes: editor.bytes() }) };
   }
   const text = newConfigText(added, dirname(path), formatter);
-  const { config } = configFromText({ text, encoding: "utf8" }, path, { cwd: dirname(path), env });
+  const { config } = configFromText(decode(Buffer.from(text)), path, { cwd: dirname(path), env });
   return { config: config as Config, bytes: Buffer.from(text) };
 }
 

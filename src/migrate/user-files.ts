@@ -5,31 +5,31 @@ import { dirname } from "node:path";
 import type { Change } from "../output/changes.js";
 import { FORMATTERS } from "../render/formatters/index.js";
 import { groupBy } from "../shared/collections.js";
-import { decode, encode } from "../shared/encoding.js";
+import { decode, encodeLike, unreadableOffsets } from "../shared/encoding.js";
+import { placeAt } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import type { ScannedFile } from "./uses/library-uses.js";
 
 export interface UserFile extends ScannedFile {
   bytes: Buffer;
-  /** Its bytes cannot be told from the compiler's text, so it must not be edited. */
-  isUnreadable: boolean;
+  /** The first line that could not be decoded. Saving such a file would lose bytes, so it must not be edited. */
+  unreadableLine: number | undefined;
 }
 
-/** The compiler has a placeholder for each byte of a legacy code page. This puts the bytes back, at the same offsets. */
 export function readUserFile(file: ScannedFile): UserFile {
   const bytes = readFileSync(file.path);
-  const latin = decode(bytes).encoding === "latin1" ? bytes.toString("latin1") : undefined;
-  const text = latin?.length === file.text.length ? latin : file.text;
-  return { ...file, text, bytes, isUnreadable: !encodeLike(text, bytes).equals(bytes) };
+  if (bytesOf(file.text, bytes).equals(bytes)) return { ...file, bytes, unreadableLine: undefined };
+  const decoded = decode(bytes);
+  return { ...file, bytes, unreadableLine: placeAt(file.path, decoded.text, unreadableOffsets(decoded)[0]).line };
 }
 
 export function updateOf({ path, bytes }: UserFile, text: string): Change {
-  return { kind: "update", path, before: bytes, after: encodeLike(text, bytes) };
+  return { kind: "update", path, before: bytes, after: bytesOf(text, bytes) };
 }
 
-/** `text` has its own line endings already, which may be mixed. */
-function encodeLike(text: string, original: Buffer): Buffer {
-  return encode(text.replace(/^\uFEFF/, ""), { ...decode(original), lineEnding: "\n" });
+/** The compiler's text has the file's own line endings, and may have its byte-order mark. */
+function bytesOf(text: string, original: Buffer): Buffer {
+  return encodeLike(text.replace(/^\uFEFF/, ""), original);
 }
 
 /** The project's Prettier or Biome, for the files that are formatted as it would have them. */

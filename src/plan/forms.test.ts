@@ -30,7 +30,6 @@ test.each<[string, string | Uint8Array]>([
   ["CR", CLEAN.replaceAll("\n", "\r")],
   ["UTF-16LE", Buffer.from(`\uFEFF${CLEAN.replaceAll("\n", "\r\n")}`, "utf16le")],
   ["UTF-16BE", Buffer.from(`\uFEFF${CLEAN}`, "utf16le").swap16()],
-  ["UTF-16 with no mark", Buffer.from(CLEAN, "utf16le")],
   ["a legacy code page in a comment", Buffer.from(CLEAN, "latin1")],
   ["document markers", `---\n${CLEAN}...\n`],
   ["a closing ---", `${CLEAN}---\n`],

@@ -90,31 +90,46 @@ describe("a file", () => {
 });
 
 describe("a licence or a template that is not UTF-8", () => {
-  async function renderLicence(bytes: Buffer) {
-    const dir = folderWith({ NOTICE: bytes });
-    const reader = new Reader();
-    const file = described(dir, [[repo()]], { boilerplateFile: { value: `${dir}/NOTICE` } });
-    const { files, problems } = await render([file], { dir }, reader);
-    return { text: files[0]?.text, problems: [...problems, ...reader.warnings] };
+  async function renderBytes(name: "NOTICE" | "my.hbs", bytes: Buffer) {
+    const dir = folderWith({ [name]: bytes });
+    const value = `${dir}/${name}`;
+    const file =
+      name === "NOTICE"
+        ? described(dir, [[repo()]], { boilerplateFile: { value } })
+        : described(dir, [[repo(), { template: { value } }]]);
+    const { files, problems } = await render([file], { dir }, new Reader());
+    return { text: files[0]?.text, problems };
   }
 
-  test("is read as Windows-1252, with a warning at the first character in doubt", async () => {
-    const { text, problems } = await renderLicence(
-      Buffer.from("Copyright\r\n \xA9 Soci\xE9t\xE9 \x93\x80\x94", "latin1"),
-    );
-    expect(text).toContain("//  © Société “€”\n");
-    expect(problems).toMatchObject([{ severity: "warning", place: { line: 2, column: 2 } }]);
+  describe.each(["NOTICE", "my.hbs"] as const)("%s", (name) => {
+    test.each([
+      ["UTF-16LE", Buffer.from("\uFEFF// © \uFFFD\r\n", "utf16le")],
+      ["UTF-16BE", Buffer.from("\uFEFF// © \uFFFD\r\n", "utf16le").swap16()],
+      ["UTF-8 with two byte-order marks", Buffer.from("\uFEFF\uFEFF// © \uFFFD\r")],
+    ])("may be %s, and hold a real replacement character", async (_, bytes) => {
+      expect(await renderBytes(name, bytes)).toEqual({
+        text: expect.stringContaining("\n// © \uFFFD\n"),
+        problems: [],
+      });
+    });
+
+    test.each([
+      ["Windows-1252", Buffer.from("// A\r\n// \xA9 Soci\xE9t\xE9", "latin1"), 2, 4, "not valid UTF-8"],
+      ["UTF-16 that is cut short", Buffer.from("\uFEFF// A", "utf16le").subarray(0, -1), 1, 4, "or UTF-16"],
+      ["UTF-16 with no byte-order mark", Buffer.from("// A", "utf16le"), 1, 2, "UTF-16 with no byte-order mark"],
+      ["no text", Buffer.from("PK\x03\x04\0\0"), 1, 5, "not text"],
+    ])("is refused if it is %s", async (_, bytes, line, column, cause) => {
+      expect((await renderBytes(name, bytes)).problems).toMatchObject([
+        { severity: "error", place: { line, column }, message: expect.stringContaining(cause) },
+      ]);
+    });
   });
 
-  test.each(["\uFEFF© Acme", "Acme ©"])("may be UTF-16, as %j", async (licence) => {
-    const { text, problems } = await renderLicence(Buffer.from(licence, "utf16le"));
-    expect(text).toContain(`// ${licence.replace("\uFEFF", "")}\n`);
-    expect(problems).toEqual([]);
-  });
-
-  test("is refused if it is no text", async () => {
-    const { problems } = await renderLicence(Buffer.from("PK\x03\x04\0\0"));
-    expect(problems).toMatchObject([{ severity: "error", message: "This is not a text file." }]);
+  test("a template's comments may be in any code page, since they reach no output", async () => {
+    const comments = "{{! \xA9 }}\n{{#each mocks}} {{!-- a\n\xE9 --}}{{/each}}\n";
+    expect((await renderBytes("my.hbs", Buffer.from(`${comments}// a`, "latin1"))).problems).toEqual([]);
+    const { problems } = await renderBytes("my.hbs", Buffer.from(`${comments}// \xE9`, "latin1"));
+    expect(problems).toMatchObject([{ place: { line: 4, column: 4 } }]);
   });
 });
 

@@ -44,14 +44,14 @@ export class Templates {
       return instantiate(this.builtIns.templates[value] as string, join(BUILT_IN_FOLDER, `${value}.hbs`));
     }
     const path = this.reader.resolve(value, this.configDir);
-    const text = path && this.reader.textToCopy(path);
-    if (path === undefined || text === undefined) {
+    const decoded = path === undefined ? undefined : this.reader.decoded(path);
+    if (path === undefined || decoded === undefined) {
       const fix = isAbsolute(value)
         ? "Correct `template`. Its path is relative to the config."
         : `Install the package that has it, start a path with ./, or use one of: ${[...STYLES.keys()].sort().join(", ")}.`;
       throw new Failure(place, `The template ${value} was not found`, fix);
     }
-    const { compile } = await import("./handlebars/compile.js");
-    return instantiate(compile(text, path), path);
+    const { compileFile } = await import("./handlebars/compile.js");
+    return instantiate(compileFile(decoded, path), path);
   }
 }

@@ -88,9 +88,15 @@ describe("a tsconfig option", () => {
   });
 });
 
-test("a template in Windows-1252 keeps its characters, with a warning", async () => {
+test("a template in Windows-1252 is an error, and nothing is written", async () => {
   const template = Buffer.from("// \xA9 Acme\nexport {};", "latin1");
   const project = projectWith({ ".mockery.yaml": `template: ./own.hbs\n${ALL}`, "own.hbs": template });
-  expect(await project.generate()).toEqual([line(/^own.hbs:1:4 warning: .*Windows-1252/)]);
-  expect(project.read(MAILER)).toContain("// © Acme");
+  expect(await project.generate()).toEqual([line(/^own.hbs:1:4 error: .*not valid UTF-8/)]);
+  expect(() => project.read(MAILER)).toThrow("ENOENT");
+});
+
+test("a file in Windows-1252 that a setting reads is an error", async () => {
+  const config = `dir: '{{readFile "dir.txt"}}'\n${ALL}`;
+  const project = projectWith({ ".mockery.yaml": config, "dir.txt": Buffer.from("caf\xE9", "latin1") });
+  expect(await project.generate()).toEqual([line(/^.mockery.yaml:1:1 error: .*readFile "dir.txt"/)]);
 });

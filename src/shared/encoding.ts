@@ -1,44 +1,61 @@
-import { isUtf8 } from "node:buffer";
-
-/** `latin1` stands for any legacy code page: it keeps each byte, but only ASCII can be trusted. */
-export type Encoding = "utf8" | "utf16le" | "utf16be" | "latin1";
+import { getBOMEncoding, legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
+import { groupBy } from "./collections.js";
+import { Failure } from "./failure.js";
+import { type Place, placeAt } from "./problems.js";
 
 /** A file's text, with what it takes to save it as it was. */
 export interface Decoded {
-  /** Without a byte-order mark, and with `\n` between lines. */
+  /** Without a byte-order mark, and with `\n` between lines. Each byte that could not be read is a U+FFFD. */
   text: string;
-  encoding: Encoding;
-  hasByteOrderMark: boolean;
-  /** That of the first line. */
-  lineEnding: string;
+  bytes: Buffer;
 }
 
-const MARK = "\uFEFF";
+const LINE_ENDING = /\r\n?|\n/g;
 
+/** Reads UTF-8, or UTF-16 if a byte-order mark says so. */
 export function decode(bytes: Buffer): Decoded {
-  const encoding = encodingOf(bytes);
-  const whole = bytes.subarray(0, encoding.startsWith("utf16") ? bytes.length & ~1 : bytes.length);
-  const raw = encoding === "utf16be" ? Buffer.from(whole).swap16().toString("utf16le") : whole.toString(encoding);
-  const text = raw.replace(/^\uFEFF+/, "").replace(/\r\n?/g, "\n");
-  return { text, encoding, hasByteOrderMark: raw.startsWith(MARK), lineEnding: /\r\n?|\n/.exec(raw)?.[0] ?? "\n" };
+  // A tool that adds a byte-order mark may not notice the one that is there.
+  const text = legacyHookDecode(bytes).replace(/^\uFEFF+/, "");
+  return { text: text.replace(/\r\n?/g, "\n"), bytes };
 }
 
-/** The bytes of `text`, saved as `original` was. */
+/** The bytes of an edited `text`. Each line of `original` keeps its ending, and a new line ends as the first does. */
 export function encode(text: string, original: Decoded): Buffer {
-  const raw = (original.hasByteOrderMark ? MARK : "") + text.replaceAll("\n", original.lineEnding);
-  return original.encoding === "utf16be" ? Buffer.from(raw, "utf16le").swap16() : Buffer.from(raw, original.encoding);
+  const endings = legacyHookDecode(original.bytes).match(LINE_ENDING) ?? [];
+  const lines = original.text.split("\n");
+  const indexesByLine = groupBy([...endings.keys()], (index) => lines[index]);
+  const endingOf = (line: string): string => endings[indexesByLine.get(line)?.shift() ?? 0] ?? "\n";
+  const ended = text.split("\n").map((line, index, all) => (index < all.length - 1 ? line + endingOf(line) : line));
+  return encodeLike(ended.join(""), original.bytes);
 }
 
-/** As YAML 1.2 tells them apart: by the mark, or else by the zero byte of a first character that is ASCII. */
-function encodingOf(bytes: Buffer): Encoding {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf16le";
-  if ((first === 0xfe && second === 0xff) || first === 0) return "utf16be";
-  return isUtf8(bytes) ? "utf8" : "latin1";
+/** The bytes of `text` as it is, in the encoding of `original` and with its byte-order mark. */
+export function encodeLike(text: string, original: Buffer): Buffer {
+  const encoding = getBOMEncoding(original);
+  const bytes = Buffer.from(encoding ? `\uFEFF${text}` : text, encoding?.startsWith("utf-16") ? "utf16le" : "utf8");
+  return encoding === "utf-16be" ? bytes.swap16() : bytes;
 }
 
-/** Text that was read as `latin1`, with the quotes, dashes and signs that Windows has in place of control characters. */
-export function asWindows1252(text: string): string {
-  // Without `stream`, some versions of Node decode this as Latin-1.
-  return new TextDecoder("windows-1252").decode(Buffer.from(text, "latin1"), { stream: true });
+/** Whether decoding lost a byte. A U+FFFD alone does not show that, since a valid file may hold one. */
+export function isLossy({ text, bytes }: Decoded): boolean {
+  return text.includes("\uFFFD") && !encodeLike(legacyHookDecode(bytes), bytes).equals(bytes);
+}
+
+/** The offsets in the text of what could not be read. That includes zero bytes, which no text file has. */
+export function unreadableOffsets(decoded: Decoded): number[] {
+  return Array.from(decoded.text.matchAll(isLossy(decoded) ? /[\0\uFFFD]/g : /\0/g), ({ index }) => index);
+}
+
+/** The error for a text that is unreadable at `place`. */
+export function unreadableText(text: string, place: Place): Failure {
+  const message = text.includes("\0")
+    ? "This file holds zero bytes, so it is not text, or is UTF-16 with no byte-order mark, or UTF-32."
+    : "This text is not valid UTF-8 or UTF-16. The file may be in a code page such as Windows-1252.";
+  return new Failure(place, message, "Save the file as UTF-8.");
+}
+
+/** Throws a `Failure` at the first thing that could not be read. For a text that is copied or saved whole. */
+export function assertReadable(decoded: Decoded, path: string): void {
+  const [offset] = unreadableOffsets(decoded);
+  if (offset !== undefined) throw unreadableText(decoded.text, placeAt(path, decoded.text, offset));
 }

@@ -1,34 +1,34 @@
-import { Failure, messageOf } from "./failure.js";
+import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
+import { unreadableText } from "./encoding.js";
+import { Failure } from "./failure.js";
 import { placeAt } from "./problems.js";
+import { attempt } from "./system-error.js";
 
-/** Throws a `Failure` at the first character that is wrong. `subject` opens its message. */
+/** Throws a `Failure` at the first token that is wrong. `subject` opens its message. */
 export function parseJson(text: string, path: string, subject: string): unknown {
   try {
     return JSON.parse(text);
-  } catch (cause) {
-    const detail = messageOf(cause).replace(/( in JSON)? at position .*|, (\.\.\.)?".*/s, "");
+  } catch {
+    if (text.includes("\0")) throw unreadableText(text, placeAt(path, text, text.indexOf("\0")));
+    const { code, offset } = firstError(text) ?? {};
+    const detail = code ? `: ${inWords(printParseErrorCode(code))}` : "";
     const fix = "Mend it. JSON has no comments or trailing commas.";
-    throw new Failure(placeAt(path, text, faultIn(text)), `${subject} is not JSON: ${detail}`, fix);
+    throw new Failure(placeAt(path, text, offset), `${subject} is not JSON${detail}`, fix);
   }
 }
 
-/** The length of the longest start of the text that could go on to be JSON. Only some of V8's messages give it. */
-function faultIn(text: string): number {
-  let [good, bad] = [0, text.length + 1];
-  while (bad - good > 1) {
-    const middle = (good + bad) >> 1;
-    if (couldGoOn(text.slice(0, middle))) good = middle;
-    else bad = middle;
-  }
-  return good;
+/** Only some of V8's messages have a position. */
+function firstError(text: string): { code: ParseErrorCode; offset: number } | undefined {
+  let first: ReturnType<typeof firstError>;
+  const onError = (code: ParseErrorCode, offset: number): void => {
+    first ??= { code, offset };
+  };
+  // The parser recurses, so thousands of open brackets overflow the stack.
+  attempt(() => visit(text, { onError }, { disallowComments: true }));
+  return first;
 }
 
-function couldGoOn(start: string): boolean {
-  try {
-    JSON.parse(start);
-    return true;
-  } catch (cause) {
-    const message = messageOf(cause);
-    return message.startsWith("Unexpected end") || new RegExp(` at position ${start.length}\\b`).test(message);
-  }
+/** "comma expected" for `CommaExpected`. */
+function inWords(name: string): string {
+  return name.replace(/\B[A-Z]/g, " $&").toLowerCase();
 }

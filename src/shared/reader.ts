@@ -1,13 +1,13 @@
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isAbsolute, join } from "node:path";
-import { asWindows1252, type Decoded, decode } from "./encoding.js";
+import { assertReadable, type Decoded, decode } from "./encoding.js";
 import { Failure } from "./failure.js";
 import type { Found, Inputs } from "./inputs.js";
 import { Manifests, packageNameOf } from "./manifests.js";
 import { memo } from "./memo.js";
 import { kindOf } from "./paths.js";
-import { type Problem, placeAt, warning } from "./problems.js";
+import { type Problem, placeAt } from "./problems.js";
 import { attempt, codeOf } from "./system-error.js";
 
 type Listed = Exclude<keyof Inputs, "lookups">;
@@ -40,14 +40,24 @@ export class Reader {
     return this.decoded(path)?.text;
   }
 
-  /** The same for a file whose text goes into the mocks, where every character counts: a template or a licence. */
+  /** The same for a text that goes whole into the mocks. Throws a `Failure` if any of it cannot be read. */
   textToCopy(path: string): string | undefined {
-    const { text, encoding } = this.decoded(path) ?? {};
-    if (text?.includes("\0")) throw new Failure(placeAt(path), "This is not a text file.", "Save it as UTF-8.");
-    if (text === undefined || encoding !== "latin1") return text;
-    const message = "This file is not valid UTF-8, so it was read as Windows-1252.";
-    this.warnings.push(warning(placeAt(path, text, text.search(/\P{ASCII}/u)), message, "Save it as UTF-8."));
-    return asWindows1252(text);
+    const decoded = this.decoded(path);
+    if (decoded) assertReadable(decoded, path);
+    return decoded?.text;
+  }
+
+  /** The text with its bytes, for a caller that must tell which parts of it could be read. */
+  decoded(path: string): Decoded | undefined {
+    this.note({ files: [path] });
+    try {
+      // Most paths that are tried hold nothing, and an exception costs more than a `stat`.
+      return statSync(path, { throwIfNoEntry: false }) && decode(readFileSync(path));
+    } catch (cause) {
+      const code = codeOf(cause) ?? "";
+      if (["ENOENT", "ENOTDIR", "EISDIR"].includes(code)) return undefined;
+      throw new Failure(placeAt(path), `Cannot read this file (${code})`, "Check its permissions.");
+    }
   }
 
   /** The path of a file, which may be in a package installed for `folder`, among its `exports` or not. */
@@ -83,17 +93,5 @@ export class Reader {
       variables: [...variables],
       scripts: [...scripts],
     };
-  }
-
-  private decoded(path: string): Decoded | undefined {
-    this.note({ files: [path] });
-    try {
-      // Most paths that are tried hold nothing, and an exception costs more than a `stat`.
-      return statSync(path, { throwIfNoEntry: false }) && decode(readFileSync(path));
-    } catch (cause) {
-      const code = codeOf(cause) ?? "";
-      if (["ENOENT", "ENOTDIR", "EISDIR"].includes(code)) return undefined;
-      throw new Failure(placeAt(path), `Cannot read this file (${code})`, "Check its permissions.");
-    }
   }
 }

@@ -1,3 +1,6 @@
+import { unreadableText } from "../../shared/encoding.js";
+import { Failure } from "../../shared/failure.js";
+import { placeAt } from "../../shared/problems.js";
 import { environmentFunctions, TEXT_FUNCTIONS } from "../../shared/text-functions.js";
 import { ARITHMETIC } from "./arithmetic.js";
 import { BUILT_INS } from "./built-ins.js";
@@ -58,6 +61,15 @@ function onText(usage: string, run: (context: CallContext, ...args: never[]) => 
   };
 }
 
+/** Refuses a file's text with a byte that could not be decoded, which would end up in a name or a path. */
+function readable(text: string): string {
+  const offset = text.search(/[\0\uFFFD]/);
+  if (offset < 0) return text;
+  const place = placeAt("", text, offset);
+  const { message, fix } = unreadableText(text, place);
+  throw new Failure(undefined, `On line ${place.line} of the file: ${message}`, fix);
+}
+
 /** A count may be text, such as `getenv` gives. */
 function countOf(value: Value): number {
   return /^-?\d+$/.test(String(value)) ? Number(String(value)) : Number.NaN;
@@ -115,7 +127,7 @@ const ON_TEXT: Record<string, TemplateFunction> = {
       return getenv(name);
     }).expandEnv(s),
   ),
-  readFile: onText("path", ({ readFile }, path: string) => (path === "" ? "" : readFile(path))),
+  readFile: onText("path", ({ readFile }, path: string) => (path === "" ? "" : readable(readFile(path)))),
 };
 
 export const FUNCTIONS: ReadonlyMap<string, TemplateFunction> = new Map(

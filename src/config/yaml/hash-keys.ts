@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import type { Problem } from "../../shared/problems.js";
 import { Reader } from "../../shared/reader.js";
 import type { SourceText } from "./source.js";
-import { MAX_SYNTAX_ERRORS, needsQuotes } from "./syntax-errors.js";
+import { needsQuotes } from "./syntax-errors.js";
 
 /** A comment that looks like a key, such as `#db:`. */
 interface KeyLikeComment {
@@ -31,10 +31,7 @@ export function unquotedHashKeys(source: SourceText): Problem[] {
     const hasBody = next !== undefined && next.indent > indent && /^(config|interfaces):/.test(next.text);
     return indent <= packageIndent && (hasBody || isImport(key));
   };
-  return comments
-    .filter(isMeantAsKey)
-    .slice(0, MAX_SYNTAX_ERRORS)
-    .map(({ key, offset }) => needsQuotes(source.placeAt(offset), key));
+  return comments.filter(isMeantAsKey).map(({ key, offset }) => needsQuotes(source.placeAt(offset), key));
 }
 
 function readPackagesSection(text: string): { comments: KeyLikeComment[]; packageIndent: number | undefined } {

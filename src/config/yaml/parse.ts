@@ -1,14 +1,11 @@
 import { Composer, type CST, Document, isScalar, Lexer, Parser } from "yaml";
-import type { Decoded } from "../../shared/encoding.js";
+import { type Decoded, isLossy } from "../../shared/encoding.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { unquotedHashKeys } from "./hash-keys.js";
 import { MAX_DEPTH } from "./limits.js";
 import { type SourceText, sourceOf } from "./source.js";
-import { MAX_SYNTAX_ERRORS, strayCharacter, syntaxErrors } from "./syntax-errors.js";
+import { strayCharacter, syntaxErrors } from "./syntax-errors.js";
 import { ConfigError, type Tree, TreeBuilder, tooDeep } from "./tree.js";
-
-/** In characters. The start of a larger text is parsed first, since the whole may take seconds. */
-const LARGE = 64 * 1024;
 
 export interface ParsedConfig {
   document: Document;
@@ -16,25 +13,22 @@ export interface ParsedConfig {
 }
 
 /** Gives nothing where the text is not YAML, since what follows a syntax error cannot be trusted. */
-export function parseConfig(
-  { text, encoding }: Pick<Decoded, "text" | "encoding">,
-  file: string,
-  problems: Problem[],
-): ParsedConfig | undefined {
+export function parseConfig(decoded: Decoded, file: string, problems: Problem[]): ParsedConfig | undefined {
+  const { text } = decoded;
   const source = sourceOf(text, file);
   try {
     const stray = strayCharacter(source);
     if (stray) throw new ConfigError(stray);
-    const documents = (text.length > LARGE && startWithTooManyErrors(text, source)) || compose(text, source);
+    const documents = compose(text, source);
     const errors = [...unquotedHashKeys(source), ...syntaxErrors(documents, source)];
-    problems.push(...errors);
+    for (const each of errors) problems.push(each);
     if (errors.length > 0) return undefined;
     const [document = documents[0] ?? new Document(), second] = documents.filter(hasContent);
     if (second?.range) {
       const fix = "A config is one document: remove the `---` between the two.";
       throw new ConfigError(error(source.placeAt(second.range[0]), "A second YAML document starts here.", fix));
     }
-    const builder = new TreeBuilder(source, encoding === "latin1", problems);
+    const builder = new TreeBuilder(source, isLossy(decoded), problems);
     return { document, tree: builder.build(document.contents, source.placeAt(0), 1) };
   } catch (cause) {
     if (!(cause instanceof ConfigError)) throw cause;
@@ -56,21 +50,11 @@ function compose(text: string, source: SourceText): Document[] {
   }
 }
 
-/** The parsed start of a text, if that alone has the most syntax errors that are reported. */
-function startWithTooManyErrors(text: string, source: SourceText): Document[] | undefined {
-  const documents = compose(text.slice(0, text.lastIndexOf("\n", LARGE / 4) + 1), source);
-  return syntaxErrors(documents, source).length === MAX_SYNTAX_ERRORS ? documents : undefined;
-}
-
 /** Stops at deep nesting as soon as it appears, before the rest is read and before anything recurses into it. */
 function* tokens(text: string, source: SourceText): Generator<CST.Token> {
   const parser = new Parser();
-  let faults = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    for (const token of parser.next(lexeme)) {
-      yield token;
-      if (token.type === "error" && ++faults > MAX_SYNTAX_ERRORS) return;
-    }
+    yield* parser.next(lexeme);
     // Besides the collections, the stack holds the document and a scalar.
     if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(source.placeAt(parser.offset - lexeme.length));
   }

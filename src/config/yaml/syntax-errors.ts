@@ -1,10 +1,8 @@
 import { type Document, visit, type YAMLError } from "yaml";
+import { unreadableText } from "../../shared/encoding.js";
 import { error, type Place, type Problem } from "../../shared/problems.js";
 import { code } from "../../shared/quote.js";
 import type { SourceText } from "./source.js";
-
-/** Any more most likely follow from the first, or the file is not a config at all. */
-export const MAX_SYNTAX_ERRORS = 20;
 
 /** At most one error for each line. */
 export function syntaxErrors(documents: Document[], source: SourceText): Problem[] {
@@ -12,7 +10,6 @@ export function syntaxErrors(documents: Document[], source: SourceText): Problem
   for (const document of documents) {
     const unknownTags = document.warnings.filter((each) => each.code === "TAG_RESOLVE_FAILED");
     for (const fault of [...document.errors, ...unknownTags]) {
-      if (byLine.size === MAX_SYNTAX_ERRORS) break;
       const quote = unclosedQuote(fault, document, source);
       const { line } = quote?.place ?? source.placeAt(offsetOf(fault, source));
       if (!byLine.has(line)) byLine.set(line, quote ?? explainSyntaxError(fault, source));
@@ -88,9 +85,7 @@ export function needsQuotes(place: Place, word: string): Problem {
 /** A character that cannot be seen, and that makes a line mean something other than it seems to. */
 export function strayCharacter(source: SourceText): Problem | undefined {
   const zero = source.text.indexOf("\0");
-  if (zero >= 0) {
-    return error(source.placeAt(zero), "The config is not text: it holds a zero byte.", "Save it as UTF-8.");
-  }
+  if (zero >= 0) return unreadableText(source.text, source.placeAt(zero)).problem;
   const space = /^(?: {0,200}| {0,200}(?:- )?[\w-]{1,50}:)[\u00A0\u2000-\u200B\u202F\u3000\uFEFF]/m.exec(source.text);
   if (!space) return undefined;
   const offset = space.index + space[0].length - 1;

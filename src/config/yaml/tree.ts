@@ -1,4 +1,5 @@
 import { type Alias, isAlias, isMap, isNode, isScalar, isSeq, type Node, type Scalar, type YAMLMap } from "yaml";
+import { unreadableText } from "../../shared/encoding.js";
 import { Failure } from "../../shared/failure.js";
 import { error, type Place, type Problem } from "../../shared/problems.js";
 import { code } from "../../shared/quote.js";
@@ -63,7 +64,8 @@ export class TreeBuilder {
 
   constructor(
     private readonly source: SourceText,
-    private readonly isLegacyEncoding: boolean,
+    /** Some bytes of the file could not be decoded. That is an error only where they are in a key or a value. */
+    private readonly isLossy: boolean,
     private readonly problems: Problem[],
   ) {}
 
@@ -104,10 +106,9 @@ export class TreeBuilder {
   private scalar(node: Scalar, place: Place): Tree {
     if (node.value === null) return { kind: "empty", place, size: 1, height: 0 };
     const text = typeof node.value === "string" ? node.value : (node.source ?? "");
-    if (this.isLegacyEncoding && /\P{ASCII}/u.test(text)) {
-      return this.reportInvalid(
-        error(place, "This text is not UTF-8, so its letters are unknown.", "Save the file as UTF-8."),
-      );
+    if (this.isLossy && text.includes("\uFFFD")) {
+      const offset = this.source.text.indexOf("\uFFFD", node.range?.[0]);
+      return this.reportInvalid(unreadableText(text, offset < 0 ? place : this.source.placeAt(offset)).problem);
     }
     if (node.type === "PLAIN" && /^[“‘„].*[”’“]$/.test(text)) {
       return this.reportInvalid(

@@ -12,7 +12,7 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { promisify } from "node:util";
-import stripJsonComments from "strip-json-comments";
+import { parse as parseJsonc } from "jsonc-parser";
 import { isPlainMap } from "../../shared/collections.js";
 import { packageNameOf } from "../../shared/manifests.js";
 import { foldersUpFrom } from "../../shared/paths.js";
@@ -60,7 +60,7 @@ function batchesOf(paths: string[]): string[][] {
 
 /** What a config extends, and its plugins. Biome itself reports a config that is wrong. */
 function filesNamedIn(text: string): string[] {
-  const config: unknown = attempt(() => JSON.parse(stripJsonComments(text, { trailingCommas: true })));
+  const config: unknown = attempt(() => parseJsonc(text));
   const listAt = (holder: unknown, key: string): unknown[] => (isPlainMap(holder) ? [holder[key]].flat() : []);
   const plugins = [config, ...listAt(config, "overrides")].flatMap((each) => listAt(each, "plugins"));
   const names = [...listAt(config, "extends"), ...plugins.map((each) => (isPlainMap(each) ? each.path : each))];

@@ -1,7 +1,10 @@
 // The package's main file would also hook `require.extensions`.
 import bundle from "handlebars/dist/cjs/handlebars.js";
+import { type Decoded, unreadableOffsets, unreadableText } from "../../shared/encoding.js";
 import { Failure, messageOf } from "../../shared/failure.js";
+import { placeAt } from "../../shared/problems.js";
 import { suggest } from "../../shared/suggest.js";
+import { attempt } from "../../shared/system-error.js";
 import { HELPERS } from "../helpers/index.js";
 
 /** The part of Handlebars' code generator that is overridden here. It is private, so package.json pins the version. */
@@ -17,7 +20,8 @@ declare class CodeGenerator {
 
 const HELPER_NAMES = Object.keys(HELPERS);
 
-const handlebars = (bundle.default ?? bundle).create() as typeof Handlebars & {
+const library = bundle.default ?? bundle;
+const handlebars = library.create() as typeof Handlebars & {
   JavaScriptCompiler: typeof CodeGenerator;
 };
 
@@ -79,6 +83,27 @@ export function compile(text: string, file: string): string {
   } catch (cause) {
     throw explain(cause, file);
   }
+}
+
+/** The same for a user's file, of which only the `{{! comments }}` may be unreadable. */
+export function compileFile(decoded: Decoded, file: string): string {
+  const { text } = decoded;
+  const offsets = unreadableOffsets(decoded);
+  const comments = offsets.length > 0 ? commentsIn(text) : [];
+  const offset = offsets.find((each) => !comments.some(({ start, end }) => start <= each && each < end));
+  if (offset !== undefined) throw unreadableText(text, placeAt(file, text, offset));
+  return compile(text, file);
+}
+
+function commentsIn(text: string): { start: number; end: number }[] {
+  const comments: hbs.AST.SourceLocation[] = [];
+  const visitor = new library.Visitor();
+  visitor.CommentStatement = (comment: hbs.AST.CommentStatement): void => void comments.push(comment.loc);
+  const program = attempt(() => handlebars.parseWithoutProcessing(text));
+  if (program) visitor.accept(program);
+  const lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+  const offsetOf = ({ line, column }: hbs.AST.Position): number => (lineStarts[line - 1] as number) + column;
+  return comments.map(({ start, end }) => ({ start: offsetOf(start), end: offsetOf(end) }));
 }
 
 function explain(cause: unknown, file: string): Failure {
