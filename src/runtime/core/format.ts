@@ -17,6 +17,8 @@ export interface MemberSpec {
   readonly ownType?: true;
   /** The method returns a promise, and `zero` describes what that resolves to. */
   readonly async?: true;
+  /** The result is a lazy builder: it has a `then`, but is no real promise, and does its work each time it is awaited. */
+  readonly lazy?: true;
   /** The property holds a mock, made by this constructor and verified with its parent. */
   readonly nested?: new () => unknown;
 }
@@ -37,6 +39,10 @@ export interface MockSpec {
   readonly module?: true;
   /** The methods that answer from the start, with placeholders: all, or those with these keys. */
   readonly lenient?: true | readonly (string | symbol)[];
+  /** The methods and properties past a chain's first link that give a lazy builder. `"()"` is a call of a link itself. */
+  readonly lazyLinks?: readonly string[];
+  /** An expectation with no count wants exactly one call. */
+  readonly count?: "once";
 }
 
 export interface SpySpec extends MockSpec {
