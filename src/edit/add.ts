@@ -4,7 +4,7 @@ import { splitAtCommas } from "../config/schema/values.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
 import type { Edit, EditRequest } from "./edit-config.js";
-import { entryFor, keyOfArgument, spell } from "./package-argument.js";
+import { entryFor, keyOfArgument, keyText } from "./package-argument.js";
 import type { Trial } from "./trial.js";
 
 /** Lists the names under the package, or with none turns `all` on, and then checks that the config would generate. */
@@ -14,7 +14,7 @@ export async function add(editor: ConfigEditor, request: EditRequest, trial: Tri
   const meant = keyOfArgument(request.package, request.cwd, config, problems);
   if (!meant) return { notes: [], problems };
   const entry = entryFor(request.package, request.cwd, config);
-  const key = entry?.key ?? spell(meant, config.dir);
+  const key = entry?.key ?? keyText(meant, config.dir);
 
   const names = [...new Set(request.names.map(normalName))];
   const notes = names.map((name) => {

@@ -4,7 +4,7 @@ import type { Key } from "../plan/keys.js";
 import { importPath } from "../shared/paths.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import type { Exceptions } from "./exceptions.js";
-import { spell } from "./package-argument.js";
+import { keyText } from "./package-argument.js";
 import { schemaLines } from "./schema-line.js";
 
 /** What `init` has decided about a project. */
@@ -45,7 +45,7 @@ export function compose({ key, runner, hasClasses, generated, exceptions }: Choi
     names !== "" && `exclude-interface-regex: ${yaml(`^(${names})$`)}\n`,
     "# A key is a folder, a file, a glob or a module. `mocker add PACKAGE NAME` adds one.",
     "packages:",
-    `  ${yaml(spell(key, dir))}:`,
+    `  ${yaml(keyText(key, dir))}:`,
     "    config:",
     "      # Every exported type that has a method. To choose, list names under `interfaces` instead.",
     "      all: true",
@@ -58,7 +58,7 @@ export function compose({ key, runner, hasClasses, generated, exceptions }: Choi
     ...moved
       .filter(([file]) => !isOwn(file))
       .flatMap(([path, setting]) => [
-        `  ${yaml(spell({ kind: "file", path }, dir))}:`,
+        `  ${yaml(keyText({ kind: "file", path }, dir))}:`,
         "    config:",
         "      all: true",
         kinds,

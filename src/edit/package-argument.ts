@@ -13,7 +13,7 @@ export function keyOfArgument(argument: string, cwd: string, config: Config, pro
 }
 
 /** How a config in `dir` spells the key. */
-export function spell(key: Key, dir: string): string {
+export function keyText(key: Key, dir: string): string {
   if (key.kind === "global") return "globalThis";
   if (key.kind === "module") return key.specifier;
   const path = relativePath(dir, key.path);

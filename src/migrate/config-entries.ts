@@ -5,7 +5,7 @@ import type { Config } from "../config/config.js";
 import type { ConfigEditor } from "../config/editor.js";
 import { normalName } from "../config/read-sections.js";
 import { splitAtCommas } from "../config/schema/values.js";
-import { entryFor, spell } from "../edit/package-argument.js";
+import { entryFor, keyText } from "../edit/package-argument.js";
 import { schemaLines } from "../edit/schema-line.js";
 import type { ListedExport } from "../model/planned.js";
 import type { TestRunner } from "../model/runners.js";
@@ -74,7 +74,7 @@ export function addToConfig(
 }
 
 function keyOf({ package: written }: MockableType, dir: string): string {
-  return isExplicitPath(written) ? spell({ kind: "file", path: written }, dir) : written;
+  return isExplicitPath(written) ? keyText({ kind: "file", path: written }, dir) : written;
 }
 
 /** What a type's own settings need not repeat. Nothing, once a package may override the root. */

@@ -17,7 +17,7 @@ import { locateConfig, missingPackages } from "./locate.js";
 import { buildMockSet, type ConfigFile } from "./mock-set.js";
 import { removalCommands } from "./removal.js";
 import type { RewrittenFile } from "./rewrite-file.js";
-import { settle } from "./settle.js";
+import { rewriteProject } from "./rewrite-project.js";
 import { lineAndColumn } from "./text-edits.js";
 import { Formatting, readUserFile, type UserFile, updateOf } from "./user-files.js";
 import type { ScannedFile } from "./uses/library-uses.js";
@@ -107,7 +107,7 @@ async function planMigration(request: RunRequest, compiler: Compiler, dryRun: bo
     reader,
     files.map(({ path }) => path),
   );
-  const { rewritten, used } = settle({
+  const { rewritten, used } = rewriteProject({
     files,
     project,
     wanted,

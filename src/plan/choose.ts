@@ -20,12 +20,12 @@ export function choose(claims: Claim[], planning: Planning): Claim[] {
   );
 }
 
-/** A type's mock, builder and harness are settled apart, so that asking for one takes no other away. */
+/** A type's mock, builder and harness are chosen separately, so that asking for one takes no other away. */
 function winnersOf(rivals: Claim[], planning: Planning): Claim[] {
   const entries = rivals.flatMap((claim) => modelsOf(claim, planning).map((model) => ({ claim, model })));
   const contests = [...groupBy(entries, ({ model }) => model).values()];
   const winners = contests.map(([first, ...others]) =>
-    settle([first.claim, ...others.map(({ claim }) => claim)], planning),
+    chooseMostSpecific([first.claim, ...others.map(({ claim }) => claim)], planning),
   );
   const taken = winners.filter(({ refusal }) => !refusal);
   return taken.length > 0 ? [...new Set(taken)] : winners.slice(0, 1);
@@ -51,7 +51,7 @@ function checked(claim: Claim, { models, problems }: Planning): Claim {
   return claim;
 }
 
-function settle(rivals: [Claim, ...Claim[]], planning: Planning): Claim {
+function chooseMostSpecific(rivals: [Claim, ...Claim[]], planning: Planning): Claim {
   const isListed = rivals.some((claim) => claim.listings.length > 0);
   // A listed name is always taken. A key that only lists other names has no say, so adding one takes no mock away.
   const hasSay = ({ owner, refusal }: Claim): boolean =>

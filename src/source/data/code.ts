@@ -6,53 +6,53 @@ export type ModuleRef = { file: string } | { specifier: string };
 
 /** Something that is imported, or with no `module` a global. */
 export interface Reference {
-  kind: "reference";
-  module?: ModuleRef;
+  readonly kind: "reference";
+  readonly module?: ModuleRef;
   /** The export's name; `default`, `*` and `=` as in `Import`. */
-  name: string;
+  readonly name: string;
   /** What to call it in the file, where `name` will not do. */
-  alias?: string;
+  readonly alias?: string;
   /** The same for all references to one thing, so that a file imports it once. */
-  identity?: object;
+  readonly identity?: object;
   /** Generated code needs it at run time. */
-  isValue?: boolean;
+  readonly isValue?: boolean;
 }
 
 /** A type parameter. Two are the same only if they are one object. */
 export interface Variable {
-  kind: "variable";
-  name: string;
+  readonly kind: "variable";
+  readonly name: string;
 }
 
 /** The place that brings a type parameter into scope. */
 export interface Binding {
-  kind: "binding";
-  variable: Variable;
+  readonly kind: "binding";
+  readonly variable: Variable;
   /** The compiler never reports it as unused, so it needs no `_`: the key of a mapped type. */
-  isExempt: boolean;
+  readonly isExempt: boolean;
 }
 
 /** A type alias that the file declares for its own use. */
 export interface Helper {
-  kind: "helper";
-  name: string;
+  readonly kind: "helper";
+  readonly name: string;
   /** What follows the name. */
-  definition: string;
+  readonly definition: string;
 }
 
 /** A type that cannot be imported, which the file declares again for its own use. */
 export interface Restatement {
-  kind: "restatement";
-  name: string;
-  keyword: "type" | "interface";
+  readonly kind: "restatement";
+  readonly name: string;
+  readonly keyword: "type" | "interface";
   /** What follows the name. Absent where it cannot be written. */
-  definition: Code | undefined;
+  readonly definition: Code | undefined;
 }
 
 /** The name of a value within a type, as after `typeof`. Unlike a type's name, a parameter can hide it. */
 export interface Query {
-  kind: "query";
-  name: Code;
+  readonly kind: "query";
+  readonly name: Code;
 }
 
 export type Atom = Reference | Variable | Binding | Helper | Restatement | Query;
@@ -135,18 +135,18 @@ export function withoutVariables(code: Code, free: readonly Variable[] = freeVar
   return free.includes(code as Variable) ? "never" : code;
 }
 
-/** Thrown where any part of a type cannot be written in the output file; `trySpelling` catches it. */
-const UNSPELLABLE = Symbol("unspellable");
+/** Thrown where any part of a type cannot be written in the output file; `tryWriting` catches it. */
+const UNWRITABLE = Symbol("unwritable");
 
-export function unspellable(): never {
-  throw UNSPELLABLE;
+export function unwritable(): never {
+  throw UNWRITABLE;
 }
 
-export function trySpelling<T>(spell: () => T): T | undefined {
+export function tryWriting<T>(write: () => T): T | undefined {
   try {
-    return spell();
+    return write();
   } catch (thrown) {
-    if (thrown === UNSPELLABLE) return undefined;
+    if (thrown === UNWRITABLE) return undefined;
     throw thrown;
   }
 }

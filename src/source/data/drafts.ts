@@ -1,161 +1,176 @@
-// The model before its names are written: `Code` where the model has text.
+// The template model before a file has given out its names: `Code` where the model has text. A draft is a value, so a
+// later step makes a new one where it needs a difference.
 
 import type { DependencyModel, HarnessModel, TargetKind, Zero } from "../../model/template-model.js";
+import { once } from "../../shared/memo.js";
 import { applied, bind, type Code, join, type Variable } from "./code.js";
 import type { ShapeDraft } from "./shapes.js";
 
-/** One way to write something. A risky one may not compile, so the compiler is asked. */
-export interface Spelling {
-  isRisky: boolean;
+/** One way to write a type or a signature. A risky one may not compile, so the compiler is asked. */
+export interface Candidate {
+  readonly isRisky: boolean;
 }
 
-/** The spellings of one type or signature, best first. `current` is the first that is not known to fail. */
-export class Choice<T extends Spelling> {
-  current: T;
-  /** Even the last spelling has failed. */
-  hasFailed = false;
+/** The candidates for one type or signature, best first. The later ones are worked out only if they are needed. */
+export class Choice<T extends Candidate> {
+  private constructor(
+    /** The first that is not known to fail. */
+    readonly current: T,
+    private readonly next: () => Choice<T> | undefined,
+    /** `current` is the last, and it has failed too. */
+    readonly hasFailed = false,
+  ) {}
 
-  /** `spellings` yields at least one. */
-  constructor(private readonly spellings: Iterator<T>) {
-    this.current = spellings.next().value;
+  /** `candidates` yields at least one. */
+  static among<T extends Candidate>(candidates: Iterator<T>): Choice<T> {
+    const take = (): Choice<T> | undefined => {
+      const { done, value } = candidates.next();
+      return done ? undefined : new Choice(value, once(take));
+    };
+    return take() as Choice<T>;
   }
 
-  /** Moves to the next spelling, if there is one. */
-  reject(): boolean {
-    const next = this.spellings.next();
-    if (next.done) this.hasFailed = true;
-    else this.current = next.value;
-    return !next.done;
+  static only<T extends Candidate>(candidate: T): Choice<T> {
+    return new Choice<T>(candidate, () => undefined);
   }
 
-  /** The surest spelling, as a choice of its own. This one keeps its `current`, and has no other left. */
+  /** The choice that is left once `current` has failed. */
+  rejected(): Choice<T> {
+    return this.next() ?? new Choice(this.current, this.next, true);
+  }
+
+  /** The same choice, with a `current` that the compiler is asked about. */
+  asRisky(): Choice<T> {
+    return new Choice({ ...this.current, isRisky: true }, this.next, this.hasFailed);
+  }
+
+  /** Only the last candidate, which is the likeliest to compile. */
   last(): Choice<T> {
-    let last = this.current;
-    for (let next = this.spellings.next(); !next.done; next = this.spellings.next()) last = next.value;
-    return new Choice([last].values());
+    return this.next()?.last() ?? Choice.only(this.current);
   }
 }
 
 export interface TypeParameterDraft {
-  variable: Variable;
-  isConst: boolean;
-  constraint: Code | undefined;
-  default: Code | undefined;
+  readonly variable: Variable;
+  readonly isConst: boolean;
+  readonly constraint: Code | undefined;
+  readonly default: Code | undefined;
 }
 
 export interface ParameterShape {
-  name: string;
-  isOptional: boolean;
-  isRest: boolean;
+  readonly name: string;
+  readonly isOptional: boolean;
+  readonly isRest: boolean;
 }
 
 export interface ParameterDraft extends ParameterShape {
-  type: Code;
+  readonly type: Code;
 }
 
 export interface PredicateDraft {
   /** A parameter's name, or `this`. */
-  subject: string;
-  asserts: boolean;
-  type: Code | undefined;
+  readonly subject: string;
+  readonly asserts: boolean;
+  readonly type: Code | undefined;
 }
 
-export interface SignatureDraft extends Spelling {
-  typeParameters: TypeParameterDraft[];
-  thisType: Code | undefined;
-  parameters: ParameterDraft[];
-  returnType: Code;
-  predicate: PredicateDraft | undefined;
-  lostTypeParameters: boolean;
+export interface SignatureDraft extends Candidate {
+  readonly typeParameters: readonly TypeParameterDraft[];
+  readonly thisType: Code | undefined;
+  readonly parameters: readonly ParameterDraft[];
+  readonly returnType: Code;
+  readonly predicate: PredicateDraft | undefined;
+  readonly lostTypeParameters: boolean;
 }
 
 export interface OverloadDraft {
-  doc: string[];
-  returnsThis: boolean;
-  choice: Choice<SignatureDraft>;
+  readonly doc: readonly string[];
+  readonly returnsThis: boolean;
+  readonly choice: Choice<SignatureDraft>;
 }
 
 export interface FunctionDraft {
-  overloads: OverloadDraft[];
-  parameterNames: string[];
-  zero: Zero | null;
-  isAsync: boolean;
-  returnsOwnType: boolean;
+  readonly overloads: readonly OverloadDraft[];
+  readonly parameterNames: readonly string[];
+  readonly zero: Zero | null;
+  readonly isAsync: boolean;
+  readonly returnsOwnType: boolean;
 }
 
-export interface TypeDraft extends Spelling {
-  code: Code;
+export interface TypeDraft extends Candidate {
+  readonly code: Code;
 }
 
-export interface HeaderDraft extends Spelling {
-  typeParameters: TypeParameterDraft[];
+export interface HeaderDraft extends Candidate {
+  readonly typeParameters: readonly TypeParameterDraft[];
 }
 
 export interface MemberKey {
-  name: string;
-  key: Code;
-  keyValue: Code;
-  keyType: Code;
+  readonly name: string;
+  readonly key: Code;
+  readonly keyValue: Code;
+  readonly keyType: Code;
 }
 
 export interface MemberDraft extends MemberKey {
-  doc: string[];
+  readonly doc: readonly string[];
   /** Absent where the member is not selected. */
-  type: Choice<TypeDraft> | undefined;
+  readonly type: Choice<TypeDraft> | undefined;
   /** Absent for a property, and where the member is not selected. */
-  function: FunctionDraft | undefined;
-  isMethod: boolean;
-  isOptional: boolean;
-  isReadonly: boolean;
-  mayBeUndefined: boolean;
-  isStandard: boolean;
-  isChecked: boolean;
+  readonly function: FunctionDraft | undefined;
+  readonly isMethod: boolean;
+  readonly isOptional: boolean;
+  readonly isReadonly: boolean;
+  readonly mayBeUndefined: boolean;
+  readonly isStandard: boolean;
+  readonly isChecked: boolean;
   /** Its type mentions `this`, and the compiler may compare it where the mock is assigned to its target. */
-  holdsThis: boolean;
-  needsWholeType: boolean;
-  nested: MockDraft | undefined;
+  readonly holdsThis: boolean;
+  readonly needsWholeType: boolean;
+  readonly nested: MockDraft | undefined;
 }
 
 export interface MockDraft {
-  name: string;
+  readonly name: string;
   /** A nested mock gets a number after this if its file has the name already. */
-  mockName: string;
-  kind: TargetKind;
-  doc: string[];
-  type: Code;
-  header: Choice<HeaderDraft>;
-  /** It may use the header's type parameters. */
-  keysType: Code;
-  /** What stands for those in the table of members. By default `never`, which meets every constraint. */
-  keysArguments?: "never" | "constraints";
+  readonly mockName: string;
+  readonly kind: TargetKind;
+  readonly doc: readonly string[];
+  readonly type: Code;
+  /** Its list of type parameters. */
+  readonly header: Choice<HeaderDraft>;
+  /** The keys that the table of members is checked against. It may use the header's type parameters. */
+  readonly keysType: Code;
+  /** The arguments for those type parameters. By default `never`, which meets every constraint. */
+  readonly keysArguments?: "never" | "constraints";
   /** The compiler must be kept from looking into its generic methods when it compares two such mocks. */
-  isShallow?: boolean;
-  members: MemberDraft[];
-  privateNames: string[];
-  call: FunctionDraft | undefined;
-  construct: FunctionDraft | undefined;
-  indexSignatures: Choice<TypeDraft>[];
-  classValue: Code | undefined;
-  isModule: boolean;
-  lenient?: Code;
-  data?: ShapeDraft;
+  readonly isShallow?: boolean;
+  readonly members: readonly MemberDraft[];
+  readonly privateNames: readonly string[];
+  readonly call: FunctionDraft | undefined;
+  readonly construct: FunctionDraft | undefined;
+  readonly indexSignatures: readonly Choice<TypeDraft>[];
+  readonly classValue: Code | undefined;
+  readonly isModule: boolean;
+  readonly lenient?: Code;
+  readonly data?: ShapeDraft;
   /** The compiler cannot hold `data` to the target, though its shapes say so. */
-  isDataUnchecked?: boolean;
-  harness?: HarnessDraft;
+  readonly isDataUnchecked?: boolean;
+  readonly harness?: HarnessDraft;
 }
 
-export interface HarnessDraft extends Pick<HarnessModel, "isConstructor" | "takesObject"> {
-  value: Code;
-  signatureType: Code;
-  subjectType: Code;
-  dependencies: DependencyDraft[];
+export interface HarnessDraft extends Readonly<Pick<HarnessModel, "isConstructor" | "takesObject">> {
+  readonly value: Code;
+  readonly signatureType: Code;
+  readonly subjectType: Code;
+  readonly dependencies: readonly DependencyDraft[];
 }
 
-export interface DependencyDraft extends Omit<DependencyModel, "sourceKey" | "type" | "mock" | "mockType"> {
-  sourceKey: Code;
-  type: Choice<TypeDraft>;
+export interface DependencyDraft extends Readonly<Omit<DependencyModel, "sourceKey" | "type" | "mock" | "mockType">> {
+  readonly sourceKey: Code;
+  readonly type: Choice<TypeDraft>;
   /** The config's mock, or one that the harness's file declares. */
-  mock: { value: Code; type: Code; path: string } | { own: MockDraft } | undefined;
+  readonly mock: Readonly<{ value: Code; type: Code; path: string } | { own: MockDraft }> | undefined;
 }
 
 export function typeParameterList(parameters: readonly TypeParameterDraft[]): Code {

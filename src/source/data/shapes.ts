@@ -4,26 +4,26 @@ import type { ShapeKind } from "../../model/template-model.js";
 import type { Code } from "./code.js";
 
 export interface ShapeDraft {
-  kind: Exclude<ShapeKind, "named">;
+  readonly kind: Exclude<ShapeKind, "named">;
   /** What to call it, if it gets a name. */
-  name: string;
-  values: Code[];
-  parts: PartDraft[];
+  readonly name: string;
+  readonly values: readonly Code[];
+  readonly parts: readonly PartDraft[];
   /** False where the compiler would not take what is made from the shape for the type: a brand, say. */
-  isChecked: boolean;
+  readonly isChecked: boolean;
   /** For the target's own shape, as in the model. */
-  hidesFields?: boolean;
+  readonly hidesFields?: boolean;
 }
 
 export interface PartDraft {
   /** Only a field has these two. */
-  name?: string;
-  key?: Code;
-  shape: ShapeDraft;
-  isOptional?: boolean;
-  isRest?: boolean;
+  readonly name?: string;
+  readonly key?: Code;
+  readonly shape: ShapeDraft;
+  readonly isOptional?: boolean;
+  readonly isRest?: boolean;
   /** This use of the shape may not compile, as for a field whose type differs between versions of TypeScript. */
-  isUnchecked?: boolean;
+  readonly isUnchecked?: boolean;
 }
 
 export function shapeOfKind(kind: ShapeDraft["kind"], rest: Partial<ShapeDraft> = {}): ShapeDraft {

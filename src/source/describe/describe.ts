@@ -14,11 +14,11 @@ import { importWarnings } from "../names/import-warnings.js";
 import type { Compiler } from "../program/compiler.js";
 import type { Project } from "../program/project.js";
 import { unlessTooDeep } from "../program/too-deep.js";
-import { Answers } from "../shapes/answers.js";
 import { draftData } from "../shapes/draft-data.js";
-import { type DraftedFile, described } from "./drafted-file.js";
-import { settle } from "./settle.js";
-import { needsTrial } from "./sure.js";
+import { TypeCache } from "../shapes/type-cache.js";
+import { compileWithFallbacks } from "./compile.js";
+import { type DraftedFile, described, withDrafts } from "./drafted-file.js";
+import { needsTrial } from "./needs-trial.js";
 
 /**
  * Gives each planned file its models, and adds to `problems`. A file is yielded as soon as it is final, so that a large
@@ -40,10 +40,10 @@ export async function* describeFiles(
   );
 
   const configuredMocks = once(() => new ConfiguredMocks(configured, locations));
-  const answersOf = memoized((project: Project) => new Answers(project));
+  const typeCacheOf = memoized((project: Project) => new TypeCache(project));
   const draftsOf: Record<ModelKind, DraftOf> = {
     members: draftMock,
-    data: (drafting) => draftData(drafting, answersOf(drafting.tools.project)),
+    data: (drafting) => draftData(drafting, typeCacheOf(drafting.tools.project)),
     harness: (drafting) => draftHarness(drafting, configuredMocks()),
   };
   const drafterOf = ({ project }: Located): Drafter => drafters.get(project) as Drafter;
@@ -69,7 +69,14 @@ export async function* describeFiles(
     if (hasHarness || mayChange) held.push(file);
     else yield described(file);
   }
-  for (const drafter of drafters.values()) compiler.guard(() => drafter.finish(compiler));
-  problems.push(...(await settle(compiler, held, renderTrial)));
-  for (const file of held) yield described(file);
+  const verified = new Map(
+    [...drafters.values()].flatMap((drafter) => [...compiler.guard(() => drafter.finish(compiler))]),
+  );
+  const compiled = await compileWithFallbacks(
+    compiler,
+    held.map((file) => withDrafts(file, ({ draft }) => verified.get(draft))),
+    renderTrial,
+  );
+  problems.push(...compiled.problems);
+  for (const file of compiled.files) yield described(file);
 }

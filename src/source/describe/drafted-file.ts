@@ -8,15 +8,23 @@ import { unlessTooDeep } from "../program/too-deep.js";
 import { toModels } from "./to-model.js";
 
 export interface DraftedTarget {
-  plan: PlannedMock;
-  located: Located;
-  draft: MockDraft;
+  readonly plan: PlannedMock;
+  readonly located: Located;
+  readonly draft: MockDraft;
 }
 
 export interface DraftedFile {
-  plan: PlannedFile;
-  style: ImportStyle;
-  mocks: DraftedTarget[];
+  readonly plan: PlannedFile;
+  readonly style: ImportStyle;
+  readonly mocks: readonly DraftedTarget[];
+}
+
+/** The file with another draft for each mock that `replacement` has one for. */
+export function withDrafts(
+  file: DraftedFile,
+  replacement: (mock: DraftedTarget) => MockDraft | undefined,
+): DraftedFile {
+  return { ...file, mocks: file.mocks.map((mock) => ({ ...mock, draft: replacement(mock) ?? mock.draft })) };
 }
 
 /** Writes the drafts in the names of their file. */

@@ -1,16 +1,9 @@
 import { STYLES } from "../../model/styles.js";
-import { memo } from "../../shared/memo.js";
 import { applied, type Code, type Helper, join } from "../data/code.js";
-import {
-  type FunctionDraft,
-  type MemberDraft,
-  type MockDraft,
-  signatureCode,
-  typeParameterList,
-  withNested,
-} from "../data/drafts.js";
+import { type MemberDraft, type MockDraft, signatureCode, typeParameterList, withNested } from "../data/drafts.js";
+import { mapChoices, mapDrafts, mapMembers } from "../data/map-drafts.js";
 import { runProbes } from "../members/probes.js";
-import { distrust, verifySpellings } from "../members/verify.js";
+import { verifyCandidates } from "../members/verify.js";
 import type { Compiler } from "../program/compiler.js";
 import type { DraftedFile, DraftedTarget } from "./drafted-file.js";
 import type { FaultKind } from "./trial.js";
@@ -18,6 +11,8 @@ import type { FaultKind } from "./trial.js";
 /** Another way to write a mock that has faults. */
 interface Fallback {
   mends: FaultKind[];
+  /** It gives nothing up, so it is kept even where the mock has as many faults with it. */
+  isNeverWorse?: boolean;
   /** Absent where it would change nothing. */
   apply(mock: DraftedTarget, file: DraftedFile, compiler: Compiler): MockDraft | undefined;
 }
@@ -25,7 +20,7 @@ interface Fallback {
 /** Those that give up least come first. */
 export const FALLBACKS: readonly Fallback[] = [
   { mends: ["code"], apply: otherKeysArguments },
-  { mends: ["code", "fit"], apply: allVerified },
+  { mends: ["code", "fit"], apply: allVerified, isNeverWorse: true },
   { mends: ["fit"], apply: withWholeTypes },
   { mends: ["code"], apply: uncheckedKeys },
   { mends: ["code"], apply: uncheckedShape },
@@ -46,12 +41,11 @@ function otherKeysArguments({ draft }: DraftedTarget): MockDraft | undefined {
     : undefined;
 }
 
-/** A copy is trusted to compile because its source does, and the source may not. */
+/** Verifies the types that were copied from the source too, which are otherwise taken to compile as they do there. */
 function allVerified({ draft, located }: DraftedTarget, file: DraftedFile, compiler: Compiler): MockDraft | undefined {
   if (draft.data) return undefined;
-  distrust(draft);
-  verifySpellings(compiler, located.project, [{ path: file.plan.path, style: file.style, mock: draft }]);
-  return draft;
+  const mock = mapChoices(draft, (choice) => choice.asRisky());
+  return verifyCandidates(compiler, located.project, [{ path: file.plan.path, style: file.style, mock }])[0];
 }
 
 /** The compiler cannot tell that some generic signatures are the same when they are written twice. */
@@ -84,23 +78,9 @@ function uncheckedShape({ draft }: DraftedTarget): MockDraft | undefined {
 /** Writes every type as a part of the target, at the cost of the signatures' type parameters. */
 function allDerived({ draft }: DraftedTarget): MockDraft | undefined {
   if (draft.data) return undefined;
-  const derived = (own: FunctionDraft | undefined): FunctionDraft | undefined =>
-    own && { ...own, overloads: own.overloads.map((each) => ({ ...each, choice: each.choice.last() })) };
-  return mapDrafts(draft, ({ members, call, construct, indexSignatures, harness, ...rest }) => ({
-    ...rest,
-    members: members.map((each) => ({
-      ...each,
-      type: each.type?.last(),
-      function: derived(each.function),
-      needsWholeType: true,
-    })),
-    call: derived(call),
-    construct: derived(construct),
-    indexSignatures: indexSignatures.map((each) => each.last()),
-    ...(harness && {
-      harness: { ...harness, dependencies: harness.dependencies.map((each) => ({ ...each, type: each.type.last() })) },
-    }),
-  }));
+  const headers = new Set<unknown>(withNested(draft).map(({ header }) => header));
+  const derived = mapChoices(draft, (choice) => (headers.has(choice) ? choice : choice.last()));
+  return mapMembers(derived, (member) => ({ ...member, needsWholeType: true }));
 }
 
 function shallow({ draft }: DraftedTarget): MockDraft {
@@ -113,25 +93,4 @@ function isGenericMethod(member: MemberDraft): boolean {
 
 function hasTable(draft: MockDraft): boolean {
   return withNested(draft).some(({ keysType }) => keysType !== "never");
-}
-
-function mapMembers(root: MockDraft, change: (member: MemberDraft) => MemberDraft): MockDraft {
-  return mapDrafts(root, (draft) => ({ ...draft, members: draft.members.map(change) }));
-}
-
-/** A copy of the mock in which it, and each that it holds, is changed. */
-function mapDrafts(root: MockDraft, change: (draft: MockDraft) => MockDraft): MockDraft {
-  const copies = new Map<MockDraft, MockDraft>();
-  const copy = (draft: MockDraft): MockDraft =>
-    memo(copies, draft, () => {
-      const members = draft.members.map((each) => ({ ...each, nested: each.nested && copy(each.nested) }));
-      const harness = draft.harness && {
-        ...draft.harness,
-        dependencies: draft.harness.dependencies.map((each) =>
-          each.mock && "own" in each.mock ? { ...each, mock: { own: copy(each.mock.own) } } : each,
-        ),
-      };
-      return change({ ...draft, members, ...(harness && { harness }) });
-    });
-  return copy(root);
 }

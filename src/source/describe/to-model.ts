@@ -50,7 +50,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       name: draft.name,
       mockName: names.get(draft) as string,
       kind: draft.kind,
-      doc: draft.doc,
+      doc: [...draft.doc],
       type,
       baseType: write(baseTypeOf(draft)),
       isInvariant: draft.isShallow ?? false,
@@ -64,7 +64,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       ),
       keysType: write(closedKeysOf(draft)),
       members,
-      privateNames: draft.privateNames,
+      privateNames: [...draft.privateNames],
       methods: selected.filter(({ isMethod }) => isMethod),
       properties: selected.filter(({ isMethod }) => !isMethod),
       call: draft.call ? toFunction(scope, locals, draft.call) : null,
@@ -115,7 +115,7 @@ function toMember(scope: FileScope, locals: Locals, member: MemberDraft, nestedM
     name: member.name,
     key: scope.write(member.key, locals),
     keyValue: scope.write(member.keyValue, locals),
-    doc: member.doc,
+    doc: [...member.doc],
     type: type === undefined ? "" : scope.write(type, scope.bindAll(type, locals)),
     isMethod: member.isMethod,
     isOptional: member.isOptional,
@@ -141,7 +141,7 @@ function toFunction(
 ): FunctionModel {
   return {
     signatures: overloads.map((each) => toSignature(scope, locals, each)),
-    parameterNames,
+    parameterNames: [...parameterNames],
     zero,
     isAsync,
     returnsOwnType,
@@ -170,7 +170,7 @@ function toSignature(
   const returnType = write(draft.returnType);
   const withThis = thisType === null ? written : [`this: ${thisType}`, ...written];
   return {
-    doc,
+    doc: [...doc],
     typeParameters: draft.typeParameters.map((each) => toTypeParameter(each, write)),
     typeParameterList: write(typeParameterList(draft.typeParameters)),
     thisType,

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "typescript/sync";
 import type { DescribedFile, TrialRenderer } from "../../model/described.js";
+import type { PlannedMock } from "../../model/planned.js";
 import { STYLES } from "../../model/styles.js";
 import type { MockModel } from "../../model/template-model.js";
 import { groupBy } from "../../shared/collections.js";
@@ -11,8 +12,8 @@ import { virtualPath } from "../members/probes.js";
 import type { Compiler, VirtualFiles } from "../program/compiler.js";
 import { isNodeModule } from "../program/compiler-options.js";
 import type { Project } from "../program/project.js";
-import { type DraftedFile, type DraftedTarget, described } from "./drafted-file.js";
-import { unsurePart } from "./sure.js";
+import { type DraftedFile, type DraftedTarget, described, withDrafts } from "./drafted-file.js";
+import { partToTry } from "./needs-trial.js";
 
 /**
  * `code` is an error in the mock's own code, and `fit` says that it is not assignable as it should be. `depth` says that
@@ -25,6 +26,8 @@ export interface Fault {
   /** The compiler's words. */
   text: string;
 }
+
+export type Faults = Map<PlannedMock, Fault[]>;
 
 /** A part of a trial's text that one mock answers for. */
 interface Span {
@@ -57,9 +60,9 @@ export async function findFaults(
   files: readonly DraftedFile[],
   imported: readonly DraftedFile[],
   render: TrialRenderer,
-): Promise<Map<DraftedTarget, Fault[]>> {
+): Promise<Faults> {
   const byProject = groupBy(files, ({ mocks }) => (mocks[0] as DraftedTarget).located.project);
-  const faults = new Map<DraftedTarget, Fault[]>();
+  const faults: Faults = new Map();
   for (const [project, own] of byProject) {
     const texts: VirtualFiles = new Map();
     for (const file of imported) texts.set(portable(file.plan.path), (await trialOf(file, project, render)).text);
@@ -72,7 +75,7 @@ export async function findFaults(
     const byFile = groupBy(diagnostics, ({ fileName }): string | undefined => fileName);
     for (const [path, trial] of trials) {
       for (const { mock, ...fault } of faultsIn(trial, byFile.get(path) ?? []))
-        memo(faults, mock, () => []).push(fault);
+        memo(faults, mock.plan, () => []).push(fault);
     }
   }
   return faults;
@@ -91,7 +94,7 @@ function faultsIn({ text, spans }: Trial, diagnostics: Diagnostic[]): (Fault & {
 
 /** The file's code, and after it what a user's code must be able to do with each mock. */
 async function trialOf(file: DraftedFile, project: Project, render: TrialRenderer): Promise<Trial> {
-  const description = described({ ...file, mocks: file.mocks.map((mock) => ({ ...mock, draft: unsurePart(mock) })) });
+  const description = described(withDrafts(file, partToTry));
   const uses = description.mocks.map((entry, index) => usesOf(entry, `mocker$${index}`));
   const { code, bodies } = await render(
     description,

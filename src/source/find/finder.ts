@@ -20,7 +20,7 @@ import { dataObstacleOf, isData, obstacleOf, passedOver, targetKindOf } from "./
 import { idOf, isTypeSymbol, type Located, OriginNames } from "./lookup.js";
 import { harnessObstacleOf } from "./makers.js";
 
-/** Answers searches, and remembers what each target is to the compiler. */
+/** TypeCache searches, and remembers what each target is to the compiler. */
 export class Finder {
   readonly located = new Map<Target, Located>();
 
@@ -85,25 +85,25 @@ export class Finder {
 
   /** `listed` is the name as the config has it. */
   private targetOf({ origin, place, models = [] }: Search, located: Located, listed?: string): Target {
-    const { head, path, symbol, isValue } = located;
-    const isWhole = path.length === 0 && ["default", "=", "*"].includes(head.name);
+    const { root, path, symbol, isValue } = located;
+    const isWhole = path.length === 0 && ["default", "=", "*"].includes(root.name);
     const wantsValue = listed?.startsWith("typeof") === true && isValue;
     const isModule = wantsValue && listed.endsWith("*");
     const fromOrigin = moduleName(nameOfOrigin(origin));
-    const own = isModule ? fromOrigin : isWhole ? (declaredName(symbol) ?? fromOrigin) : (path.at(-1) ?? head.name);
-    const spelled = isModule ? "*" : [head.name === "=" ? "default" : head.name, ...path].join(".");
+    const own = isModule ? fromOrigin : isWhole ? (declaredName(symbol) ?? fromOrigin) : (path.at(-1) ?? root.name);
+    const asListed = isModule ? "*" : [root.name === "=" ? "default" : root.name, ...path].join(".");
     const declaration = declarationsOf(symbol).find(({ kind }) => isValue || kind !== SyntaxKind.VariableDeclaration);
     const target: Target = {
-      id: idOf(symbol, isValue, spelled),
+      id: idOf(symbol, isValue, asListed),
       origin,
-      exportName: wantsValue ? `typeof ${spelled}` : spelled,
+      exportName: wantsValue ? `typeof ${asListed}` : asListed,
       name: isValue || !isIdentifierName(own) ? typeNameFrom(own) : own,
       kind: isValue ? "value" : targetKindOf(symbol),
       place: declaration ? placeOfNode(declaration) : (place ?? { file: "", line: 1, column: 1 }),
     };
     this.located.set(target, located);
     if (isValue && !wantsValue) {
-      const obstacle = notAType(located, spelled);
+      const obstacle = notAType(located, asListed);
       return Object.assign(target, { obstacle, obstacles: { data: obstacle, harness: obstacle } });
     }
     return unlessTooDeep(target, () =>

@@ -9,7 +9,7 @@ export interface Located {
   /** The module that exports it. Absent for a global. */
   exporter: ExportingModule | undefined;
   /** The export or global to start from, and the names that lead on from there. */
-  head: Pick<ModuleExport, "name" | "symbol">;
+  root: Pick<ModuleExport, "name" | "symbol">;
   path: string[];
   symbol: TsSymbol;
   isValue: boolean;
@@ -35,35 +35,35 @@ export class OriginNames {
       | { exporter?: undefined; file: string; isWholeGlobalScope: boolean },
   ) {}
 
-  /** `name` is spelled as in the config. A value that is listed as a type is found too, so that the error can say so. */
+  /** `name` is written as in the config. A value that is listed as a type is found too, so that the error can say so. */
   find(name: string): Located | undefined {
     const { exporter } = this.where;
     const { isValue, first, path } = parseListedName(name);
     if (isValue && first === "*" && path.length === 0) {
       return exporter && this.locate(this.exportNamed("=") ?? { name: "*", symbol: exporter.symbol }, [], true);
     }
-    const head = exporter ? this.exportNamed(first) : this.globalNamed(first);
-    return head && this.locate(head, path, isValue);
+    const root = exporter ? this.exportNamed(first) : this.globalNamed(first);
+    return root && this.locate(root, path, isValue);
   }
 
   /** The types of these names at the top level, or with `true` all of them. */
   typeSymbols(names: readonly string[] | true): TsSymbol[] {
-    const heads = names === true || this.where.exporter ? this.heads() : [];
-    return heads
+    const roots = names === true || this.where.exporter ? this.roots() : [];
+    return roots
       .filter(({ name, symbol }) => symbol.flags & TYPES && (names === true || names.includes(name)))
       .map(({ symbol }) => symbol);
   }
 
   types(): Located[] {
-    const heads = this.heads().filter(({ symbol }) => symbol.flags & TYPES);
-    const types = this.project.declaredTypes(heads.map(({ symbol }) => symbol));
+    const roots = this.roots().filter(({ symbol }) => symbol.flags & TYPES);
+    const types = this.project.declaredTypes(roots.map(({ symbol }) => symbol));
     const { project, where } = this;
-    return heads.map((head, index) => ({
+    return roots.map((root, index) => ({
       project,
       exporter: where.exporter,
-      head,
+      root,
       path: [],
-      symbol: head.symbol,
+      symbol: root.symbol,
       isValue: false,
       type: types[index] as Type,
     }));
@@ -71,7 +71,7 @@ export class OriginNames {
 
   /** What could be listed, with the members of the namespaces that `missing` names. */
   available(missing: readonly string[]): string[] {
-    const spelled = (prefix: string, { name, symbol }: Located["head"]): string[] => {
+    const asListed = (prefix: string, { name, symbol }: Located["root"]): string[] => {
       const own = name === "=" || name === "default" ? (declaredName(symbol) ?? "default") : name;
       return [symbol.flags & TYPES ? prefix + own : `typeof ${prefix}${own}`];
     };
@@ -81,39 +81,39 @@ export class OriginNames {
     const members = [...namespaces].flatMap((name) => {
       const namespace = this.find(name)?.symbol;
       return namespace && namespace.flags & SymbolFlags.Module
-        ? this.project.exportsOf(namespace).flatMap((each) => spelled(`${name}.`, each))
+        ? this.project.exportsOf(namespace).flatMap((each) => asListed(`${name}.`, each))
         : [];
     });
     return [
-      ...this.heads()
+      ...this.roots()
         .filter(({ name }) => name !== "prototype")
-        .flatMap((head) => spelled("", head)),
+        .flatMap((root) => asListed("", root)),
       ...members,
     ];
   }
 
-  private heads(): Located["head"][] {
+  private roots(): Located["root"][] {
     const { project, where } = this;
     if (where.exporter) return project.exportsOf(where.exporter.symbol);
     const symbols = where.isWholeGlobalScope
       ? project.checker.getSymbolsInScope({ document: where.file, position: 0 }, SymbolFlags.Type | SymbolFlags.Value)
       : declaredNames(project, where.file).map((name) => project.global(name, ANY_MEANING));
-    const heads = symbols.flatMap((symbol) =>
+    const roots = symbols.flatMap((symbol) =>
       symbol && !(symbol.flags & SymbolFlags.Alias) ? [{ name: symbol.name, symbol }] : [],
     );
-    return heads.sort((a, b) => (a.name < b.name ? -1 : 1));
+    return roots.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
-  private exportNamed(name: string): Located["head"] | undefined {
-    const exports = this.heads();
-    const isWhole = (each: Located["head"]): boolean => each.name === "default" || each.name === "=";
+  private exportNamed(name: string): Located["root"] | undefined {
+    const exports = this.roots();
+    const isWhole = (each: Located["root"]): boolean => each.name === "default" || each.name === "=";
     return (
       exports.find((each) => each.name === name) ??
       exports.find((each) => isWhole(each) && (name === "default" || declaredName(each.symbol) === name))
     );
   }
 
-  private globalNamed(name: string): Located["head"] | undefined {
+  private globalNamed(name: string): Located["root"] | undefined {
     const { project, where } = this;
     const isOffered =
       where.exporter === undefined && (where.isWholeGlobalScope || declaredNames(project, where.file).includes(name));
@@ -121,9 +121,9 @@ export class OriginNames {
     return symbol && { name, symbol: project.unalias(symbol) };
   }
 
-  private locate(head: Located["head"], path: string[], wantsValue: boolean): Located | undefined {
+  private locate(root: Located["root"], path: string[], wantsValue: boolean): Located | undefined {
     const { project, where } = this;
-    let symbol: TsSymbol | undefined = head.symbol;
+    let symbol: TsSymbol | undefined = root.symbol;
     for (const segment of path) {
       const holder: TsSymbol = symbol;
       const exported =
@@ -138,7 +138,7 @@ export class OriginNames {
     if (wantsValue && !(symbol.flags & SymbolFlags.Value)) return undefined;
     const isValue = wantsValue || !(symbol.flags & TYPES);
     const type = isValue ? project.typeOf(symbol) : (project.declaredTypes([symbol])[0] as Type);
-    return { project, exporter: where.exporter, head, path, symbol, isValue, type };
+    return { project, exporter: where.exporter, root, path, symbol, isValue, type };
   }
 }
 

@@ -55,8 +55,8 @@ export function harnessObstacleOf(located: Located): string | undefined {
   return isConstructor && usesInject(signature.getReturnType()) ? INJECT_ADVICE : undefined;
 }
 
-function isTypeOnlyExport({ project, exporter, head }: Located): boolean {
-  const exported = exporter && project.exportsOf(exporter.symbol).find(({ name }) => name === head.name)?.exported;
+function isTypeOnlyExport({ project, exporter, root }: Located): boolean {
+  const exported = exporter && project.exportsOf(exporter.symbol).find(({ name }) => name === root.name)?.exported;
   return exported !== undefined && !(project.checker.getSymbolFlags(exported, true) & SymbolFlags.Value);
 }
 

@@ -1,6 +1,7 @@
 import type { Type } from "typescript/sync";
 import { memo } from "../../shared/memo.js";
 import { applied, bind, type Code, freeVariables, type Variable } from "../data/code.js";
+import type { HeaderDraft } from "../data/drafts.js";
 import { Choice, type DependencyDraft, type MockDraft } from "../data/drafts.js";
 import { typeNameFrom } from "../data/identifiers.js";
 import { draftSubject } from "../members/mocks.js";
@@ -56,7 +57,7 @@ export class DependencyMocks {
   private draftOwn(type: Type, name: string, derived: Code): MockDraft {
     const { tools, problems } = this.drafting;
     const printed = printIn(tools, this.variables, type, { precedence: Precedence.primary });
-    // Nothing tries this spelling out, so a risky one is used only where it is a declared type with its arguments.
+    // This text is never verified, so a risky one is used only where it is a declared type with its arguments.
     const isNamed = type.isTypeReference() || type.getAliasSymbol() !== undefined;
     const code = printed && (isNamed || !printed.isRisky) ? printed.code : derived;
     const isGeneric = freeVariables(code).length > 0;
@@ -68,7 +69,7 @@ export class DependencyMocks {
       declarations: [],
       isModule: false,
     };
-    const header = isGeneric ? this.header : new Choice([{ typeParameters: [], isRisky: false }].values());
+    const header = isGeneric ? this.header : Choice.only<HeaderDraft>({ typeParameters: [], isRisky: false });
     const identity = { name, mockName: `Mock${typeNameFrom(name)}`, kind: "type" as const, doc: [], header };
     return draftSubject(tools, subject, identity, undefined, [], problems);
   }

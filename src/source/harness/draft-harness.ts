@@ -1,6 +1,7 @@
 import { type Signature, type Type, TypeFlags } from "typescript/sync";
 import { error } from "../../shared/problems.js";
-import { applied, type Code, query, trySpelling, unspellable, type Variable } from "../data/code.js";
+import { applied, type Code, query, tryWriting, unwritable, type Variable } from "../data/code.js";
+import type { HeaderDraft } from "../data/drafts.js";
 import { Choice, type DependencyDraft, type MockDraft, type TypeDraft } from "../data/drafts.js";
 import { propertyKey } from "../data/identifiers.js";
 import { type Maker, makerOf } from "../find/makers.js";
@@ -39,7 +40,7 @@ export function draftHarness(drafting: Drafting, configured: ConfiguredMocks): M
       key: propertyKey(name),
       sourceKey: key,
       doc,
-      type: new Choice(typeSpellings(tools, variables, dependency)),
+      type: Choice.among(typeCandidates(tools, variables, dependency)),
       isOptional,
       isRest,
       acceptsUndefined: isOptional || acceptsUndefined(type),
@@ -62,10 +63,10 @@ export function draftHarness(drafting: Drafting, configured: ConfiguredMocks): M
 
 /** The class or function as an expression, for which the harness loads its module. */
 function makerValue({ tools: { namer, project }, located }: Drafting): Code {
-  const { exporter, head, path, symbol } = located;
+  const { exporter, root, path, symbol } = located;
   const file = exporter && "file" in exporter.ref ? project.program.getSourceFile(exporter.ref.file) : undefined;
   const found = !exporter || (file && !namer.isNearby(file)) ? namer.search(symbol, "value") : undefined;
-  const first = exporter ? namer.exportOf(exporter.ref, head.name, head.symbol, "value") : head.name;
+  const first = exporter ? namer.exportOf(exporter.ref, root.name, root.symbol, "value") : root.name;
   return found ?? [first, ...path.map((segment) => `.${segment}`)];
 }
 
@@ -74,12 +75,12 @@ function signatureHeader(tools: Tools, signature: Signature): MockDraft["header"
   const parameters = signature.getTypeParameters();
   const variables = parameters.map((each) => tools.project.variableFor(each));
   const bound = (type: Type): Code =>
-    (printIn(tools, variables, type) ?? printIn(tools, variables, type, { expandsInterfaces: true }) ?? unspellable())
+    (printIn(tools, variables, type) ?? printIn(tools, variables, type, { expandsInterfaces: true }) ?? unwritable())
       .code;
-  const typeParameters = trySpelling(() =>
+  const typeParameters = tryWriting(() =>
     parameters.map((each) => ({ ...draftTypeParameter(tools.project, each, bound), isConst: false })),
   );
-  return new Choice([{ typeParameters: typeParameters ?? [], isRisky: false }].values());
+  return Choice.only<HeaderDraft>({ typeParameters: typeParameters ?? [], isRisky: false });
 }
 
 function takesDependencyObject(drafting: Drafting, signature: Signature, parameters: Dependency[]): boolean {
@@ -95,7 +96,7 @@ function takesDependencyObject(drafting: Drafting, signature: Signature, paramet
   return wanted === "properties" || holdsDependencies(tools.project, signature, only);
 }
 
-function* typeSpellings(tools: Tools, variables: Variable[], { type, derived }: Dependency): Generator<TypeDraft> {
+function* typeCandidates(tools: Tools, variables: Variable[], { type, derived }: Dependency): Generator<TypeDraft> {
   const printed = printIn(tools, variables, type);
   if (printed) yield printed;
   yield { code: derived, isRisky: false };

@@ -10,7 +10,7 @@ import {
   type TypePredicateNode,
 } from "typescript/ast";
 import { all, type Type } from "typescript/sync";
-import { type Code, trySpelling, unspellable } from "../data/code.js";
+import { type Code, tryWriting, unwritable } from "../data/code.js";
 import type { ParameterShape, PredicateDraft, SignatureDraft } from "../data/drafts.js";
 import type { Copier } from "../print/copier.js";
 import { argumentDeclarations } from "../print/parameters.js";
@@ -18,7 +18,7 @@ import { prefetchCallSignatures } from "../program/outline.js";
 import type { MemberSymbol, Project } from "../program/project.js";
 import { hasModifier, typeParametersOf } from "../program/type-facts.js";
 import { prefetchParts } from "../program/type-parts.js";
-import { isWorthSpelling, type Overload, resultAnnotationOf, signatureOf } from "./overload.js";
+import { isWorthWritingOut, type Overload, resultAnnotationOf, signatureOf } from "./overload.js";
 import { copierFor, mayHideErrors, type Subject, type Tools } from "./subject.js";
 
 /** What could be copied of one overload: all of it, some of its types, or neither. */
@@ -58,11 +58,11 @@ export function copyAll(
   );
   const generics = project.batch(incomplete.map(signatureOf), (signature) => signature.getTypeParameters.gen());
   project.batch(generics.flat(), (each) => all(each.getSymbol.gen(), each.getConstraint.gen(), each.getDefault.gen()));
-  const spelled = incomplete.filter(isWorthSpelling);
-  for (const overload of spelled) copies.set(overload, { parts: partsOf(tools, subject, overload) });
+  const writtenOut = incomplete.filter(isWorthWritingOut);
+  for (const overload of writtenOut) copies.set(overload, { parts: partsOf(tools, subject, overload) });
   prefetchParts(project, [
     ...project.batch(incomplete.map(signatureOf), (signature) => signature.getReturnType.gen()),
-    ...uncopiedParameterTypes(project, spelled, copies),
+    ...uncopiedParameterTypes(project, writtenOut, copies),
   ]);
   return copies;
 }
@@ -89,8 +89,8 @@ function uncopiedParameterTypes(project: Project, overloads: Overload[], copies:
 
 function wholeOf(tools: Tools, subject: Subject, overload: Overload): SignatureDraft | undefined {
   const { declaration, isOwn, shapes } = overload;
-  if (!declaration || !isWorthSpelling(overload)) return undefined;
-  return trySpelling(() => copyWhole(copierFor(tools, subject, isOwn), declaration, shapes));
+  if (!declaration || !isWorthWritingOut(overload)) return undefined;
+  return tryWriting(() => copyWhole(copierFor(tools, subject, isOwn), declaration, shapes));
 }
 
 function partsOf(tools: Tools, subject: Subject, overload: Overload): CopiedParts | undefined {
@@ -111,7 +111,7 @@ function partsOf(tools: Tools, subject: Subject, overload: Overload): CopiedPart
 }
 
 function copyWhole(copier: Copier, declaration: FunctionLikeBase, shapes: ParameterShape[]): SignatureDraft {
-  const annotation = declaration.type ?? unspellable();
+  const annotation = declaration.type ?? unwritable();
   const written = argumentDeclarations(declaration);
   const self = written.length < declaration.parameters.length ? declaration.parameters[0] : undefined;
   const declared = typeParametersOf(declaration).map((each) => ({ each, variable: copier.declare(each) }));
@@ -125,10 +125,10 @@ function copyWhole(copier: Copier, declaration: FunctionLikeBase, shapes: Parame
       constraint: each.constraint && copier.copy(each.constraint),
       default: each.defaultType && copier.copy(each.defaultType),
     })),
-    thisType: self && copier.copy(self.type ?? unspellable()),
+    thisType: self && copier.copy(self.type ?? unwritable()),
     parameters: shapes.map((shape, index) => ({
       ...shape,
-      type: copier.copy(annotationOf(written[index], shape) ?? unspellable()),
+      type: copier.copy(annotationOf(written[index], shape) ?? unwritable()),
     })),
     returnType,
     predicate,
@@ -145,7 +145,7 @@ function copyPredicate(
 ): PredicateDraft {
   const { parameterName: about } = node;
   const index = written.findIndex(({ name }) => isIdentifier(name) && isIdentifier(about) && name.text === about.text);
-  const subject = isIdentifier(about) ? (shapes[index]?.name ?? unspellable()) : "this";
+  const subject = isIdentifier(about) ? (shapes[index]?.name ?? unwritable()) : "this";
   return { subject, asserts: node.assertsModifier !== undefined, type: node.type && copier.copy(node.type) };
 }
 

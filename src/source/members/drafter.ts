@@ -17,13 +17,15 @@ import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "../program/
 import { checkReplacements, type ReplacementUse } from "./check-replacements.js";
 import type { Tools } from "./subject.js";
 import { type Drafting, startDrafting } from "./targets.js";
-import { type DraftedMock, isRisky, verifySpellings } from "./verify.js";
+import { type DraftedMock, isRisky, verifyCandidates } from "./verify.js";
 import { Zeros } from "./zero.js";
 
 /** Drafts what one kind of template needs. Absent where a problem says why. */
 export type DraftOf = (drafting: Drafting) => MockDraft | undefined;
 
 interface RiskyMock extends DraftedMock {
+  /** The draft that `draft` gave. */
+  first: MockDraft;
   /** Drafts it again, with no constraints on its type parameters. */
   unconstrained(): MockDraft | undefined;
 }
@@ -78,23 +80,26 @@ export class Drafter {
     };
     const draft = draftWith(false);
     if (draft && isRisky(draft))
-      this.risky.set(draft, { path, style, mock: draft, unconstrained: () => draftWith(true) });
+      this.risky.set(draft, { path, style, first: draft, mock: draft, unconstrained: () => draftWith(true) });
     return draft;
   }
 
-  /** Whether `finish` may still change the draft. */
+  /** Whether `finish` will give another draft in its place. */
   awaitsCheck(draft: MockDraft): boolean {
     return this.risky.has(draft);
   }
 
-  finish(compiler: Compiler): void {
+  /** Gives the verified draft for each one that awaits a check. */
+  finish(compiler: Compiler): Map<MockDraft, MockDraft> {
     const { project, problems } = this;
     problems.push(...syntaxErrors(project, [...this.sources]));
     problems.push(...checkReplacements(compiler, project, [...this.replacements.values()]));
-    verifySpellings(compiler, project, [...this.risky.values()]);
-    const failed = [...this.risky.values()].filter(({ mock }) => mock.header.hasFailed);
-    for (const { mock, unconstrained } of failed) Object.assign(mock, unconstrained());
-    verifySpellings(compiler, project, failed);
+    const verify = (files: RiskyMock[]): RiskyMock[] =>
+      verifyCandidates(compiler, project, files).map((mock, index) => ({ ...(files[index] as RiskyMock), mock }));
+    const verified = verify([...this.risky.values()]);
+    const failed = verified.filter(({ mock }) => mock.header.hasFailed);
+    const redrafted = verify(failed.map((each) => ({ ...each, mock: each.unconstrained() ?? each.mock })));
+    return new Map([...verified, ...redrafted].map(({ first, mock }) => [first, mock]));
   }
 
   private toolsFor({ exporter }: Located, { replaceTypes }: PlannedMock, path: string): Tools {

@@ -19,7 +19,7 @@ import type { Copies } from "./copies.js";
 import { docOf } from "./docs.js";
 import { type Overload, signatureOf } from "./overload.js";
 import { returnsOwnType } from "./own-type.js";
-import { spellingsOf } from "./signatures.js";
+import { candidatesOf } from "./signatures.js";
 import { isWrittenIn, type Subject, type Tools } from "./subject.js";
 import { agreed, type Result } from "./zero.js";
 
@@ -93,7 +93,7 @@ export function draftFunction(
     return {
       doc: ownDoc.length > 0 || overload.index > 0 ? ownDoc : doc,
       returnsThis: returningThis.includes(overload),
-      choice: new Choice(spellingsOf(tools, subject, overload, copies.get(overload) ?? {})),
+      choice: Choice.among(candidatesOf(tools, subject, overload, copies.get(overload) ?? {})),
     };
   });
   const results = overloads.map((overload) =>

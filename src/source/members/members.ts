@@ -12,7 +12,7 @@ import { copyAll } from "./copies.js";
 import { docOf } from "./docs.js";
 import { draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
 import type { Subject, Tools } from "./subject.js";
-import { indexSpellings, propertySpellings } from "./value-types.js";
+import { indexCandidates, propertyCandidates } from "./value-types.js";
 
 /** A public member that generated code can name. */
 export interface Member extends MemberKey {
@@ -84,16 +84,16 @@ export function draftBody(
           .find((lines) => lines.length > 0) ?? [])
       : [];
     const own = overloads.get(symbol);
-    const spellings = member.isMethod
+    const candidates = member.isMethod
       ? [{ code: typeOf(member), isRisky: false }].values()
-      : propertySpellings(tools, subject, symbol, typeOf(member));
+      : propertyCandidates(tools, subject, symbol, typeOf(member));
     return {
       name,
       key,
       keyValue,
       keyType,
       doc,
-      type: isSelected(member) ? new Choice(spellings) : undefined,
+      type: isSelected(member) ? Choice.among(candidates) : undefined,
       function: own && draftFunction(tools, subject, own, copies, doc),
       isMethod: member.isMethod,
       isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
@@ -114,7 +114,7 @@ export function draftBody(
     privateNames: hidden.flatMap(({ name, escapedName }) => (/^__[#@]/.test(escapedName) ? [] : name)),
     call: calls.length > 0 ? draftFunction(tools, subject, calls, copies, []) : undefined,
     construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, copies, []) : undefined,
-    indexSignatures: outline.indexes.map((index) => new Choice(indexSpellings(tools, subject, index))),
+    indexSignatures: outline.indexes.map((index) => Choice.among(indexCandidates(tools, subject, index))),
   };
 }
 

@@ -211,7 +211,7 @@ describe("`replace-type`", () => {
   const replacing = (name: string, by: string) =>
     configured({ "replace-type": { "./internal.ts": { [name]: { "pkg-path": "./public.js", "type-name": by } } } });
 
-  test("spells the type another way wherever it stands", async () => {
+  test("writes the type another way wherever it stands", async () => {
     const project = await generated(files, replacing("Raw", "Cursor"));
     expect(project.mock("A")).toContain("own(a: Cursor<2>)");
     expect(project.mock("A")).toContain("=> Cursor<1>[]");

@@ -9,7 +9,7 @@ import { typeNameFrom } from "../data/identifiers.js";
 import { obstacleOf } from "../find/classify.js";
 import type { Located } from "../find/lookup.js";
 import { defined, memberType } from "../print/derived-types.js";
-import { markLenient } from "./lenient.js";
+import { withLenient } from "./lenient.js";
 import { draftBody, type Member, membersOf } from "./members.js";
 import type { Subject, Tools } from "./subject.js";
 import type { Drafting, Identity } from "./targets.js";
@@ -27,8 +27,7 @@ export function draftMock({ tools, located, plan, problems, subject, identity }:
   const wildcard = paths.find(({ value }) => value.join() === "*");
   const advice = wildcard && !draft.members.some(({ nested }) => nested) && wildcardAdvice(tools.project, subject.type);
   if (advice) problems.push(warning(wildcard.place, `\`nested: "*"\` nests nothing in ${target.name}.`, advice));
-  markLenient(draft, plan, problems);
-  return { ...draft, classValue: classValueOf(tools, located, plan, problems) };
+  return { ...withLenient(draft, plan, problems), classValue: classValueOf(tools, located, plan, problems) };
 }
 
 function classValueOf(

@@ -35,6 +35,6 @@ export function isGeneric(overload: Overload): boolean {
 }
 
 /** The standard library's types differ between versions, so they are derived, unless that would lose type parameters. */
-export function isWorthSpelling(overload: Overload): boolean {
+export function isWorthWritingOut(overload: Overload): boolean {
   return !overload.isStandard || isGeneric(overload);
 }

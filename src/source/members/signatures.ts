@@ -1,14 +1,14 @@
 import type { Node } from "typescript/ast";
 import type { Signature, Type, TypeParameter } from "typescript/sync";
 import { once } from "../../shared/memo.js";
-import { type Code, restatementsIn, trySpelling, unspellable, type Variable } from "../data/code.js";
+import { type Code, restatementsIn, tryWriting, unwritable, type Variable } from "../data/code.js";
 import { type SignatureDraft, signatureCode } from "../data/drafts.js";
 import * as derive from "../print/derived-types.js";
 import { draftPredicate, draftTypeParameter, parameterTypes } from "../print/print-structure.js";
 import type { PrintOptions } from "../print/printer.js";
 import { typeParametersOf } from "../program/type-facts.js";
 import { type CopiedParts, type Copy, copyOne } from "./copies.js";
-import { isGeneric, isWorthSpelling, type Overload, resultAnnotationOf, signatureOf } from "./overload.js";
+import { isGeneric, isWorthWritingOut, type Overload, resultAnnotationOf, signatureOf } from "./overload.js";
 import { mayHideErrors, printIn, type Subject, type Tools } from "./subject.js";
 
 /** How one type of a signature can be written: as copied, or else printed, or else derived. */
@@ -20,7 +20,7 @@ interface Assembled extends SignatureDraft {
 }
 
 /** The ways to write a signature, from the most readable to the surest. */
-export function* spellingsOf(
+export function* candidatesOf(
   tools: Tools,
   subject: Subject,
   overload: Overload,
@@ -28,7 +28,7 @@ export function* spellingsOf(
 ): Generator<SignatureDraft> {
   // Type arguments must suit every overload that takes as many, so that way mostly fails, and slowly.
   const unlikely: SignatureDraft[] = [];
-  for (const draft of exactSpellings(tools, subject, overload, copy)) {
+  for (const draft of exactCandidates(tools, subject, overload, copy)) {
     if (draft.instantiates && overload.signatures().length > 1) unlikely.push(draft);
     else yield draft;
   }
@@ -37,16 +37,16 @@ export function* spellingsOf(
 }
 
 /** Copies of unexported types make the file longer, so they serve only to keep type parameters. */
-function* exactSpellings(tools: Tools, subject: Subject, overload: Overload, copy: Copy): Generator<Assembled> {
-  yield* spellingsWith(tools, subject, overload, copy);
+function* exactCandidates(tools: Tools, subject: Subject, overload: Overload, copy: Copy): Generator<Assembled> {
+  yield* candidatesWith(tools, subject, overload, copy);
   if (!isGeneric(overload) || overload.isStandard) return;
   const restating = tools.restating();
-  for (const draft of spellingsWith(restating, subject, overload, copyOne(restating, subject, overload))) {
+  for (const draft of candidatesWith(restating, subject, overload, copyOne(restating, subject, overload))) {
     if (restatementsIn(signatureCode(draft, ": ")).length > 0) yield { ...draft, isRisky: true };
   }
 }
 
-function* spellingsWith(
+function* candidatesWith(
   tools: Tools,
   subject: Subject,
   overload: Overload,
@@ -54,8 +54,8 @@ function* spellingsWith(
 ): Generator<Assembled> {
   if (whole) yield whole;
   const ways: Way[] = parts ? [parts, "print", "derive"] : ["print", "derive"];
-  for (const first of isWorthSpelling(overload) ? ways : []) {
-    const assembled = trySpelling(() => assemble(tools, subject, overload, first));
+  for (const first of isWorthWritingOut(overload) ? ways : []) {
+    const assembled = tryWriting(() => assemble(tools, subject, overload, first));
     if (assembled) yield assembled;
   }
 }
@@ -97,7 +97,7 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way
       (type === constraint && deriveConstraint(overload, parameter, types())) ||
       printed(type, { expandsInterfaces: true });
     // A default counts only where nothing is inferred, so the constraint in its place loses far less than erasing would.
-    return risking(exact ?? (isDefault ? (constraint ? bound(index, constraint, false) : "unknown") : unspellable()));
+    return risking(exact ?? (isDefault ? (constraint ? bound(index, constraint, false) : "unknown") : unwritable()));
   };
 
   const self = first === "derive" ? undefined : signature.getThisParameter();
@@ -117,7 +117,7 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way
     predicate:
       first === "derive" || resultAnnotationOf(overload)
         ? undefined
-        : trySpelling(() => draftPredicate(project, signature, shapes, (type) => printed(type) ?? unspellable())),
+        : tryWriting(() => draftPredicate(project, signature, shapes, (type) => printed(type) ?? unwritable())),
   };
   // A copied type may compile in its source only through the constraint of a base's type parameter.
   return {
@@ -135,7 +135,7 @@ function assemble(tools: Tools, subject: Subject, overload: Overload, first: Way
 /** The signature derived from the target, with its type parameters given as arguments. */
 function deriveGeneric(overload: Overload, variables: Variable[]): Code {
   // An older standard library may lack the member, and nothing can instantiate what is missing.
-  if (overload.isStandard) return unspellable();
+  if (overload.isStandard) return unwritable();
   const takesThem = (signature: Signature): boolean => {
     const parameters = signature.getTypeParameters();
     return (

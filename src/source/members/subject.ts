@@ -72,6 +72,6 @@ export function printIn(
   type: Type,
   options?: PrintOptions,
 ): TypeDraft | undefined {
-  const printed = printer.spell(type, options);
+  const printed = printer.tryPrint(type, options);
   return printed && freeVariables(printed.code).every((each) => scope.includes(each)) ? printed : undefined;
 }

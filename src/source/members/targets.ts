@@ -11,7 +11,7 @@ import { declarationsOf } from "../program/project.js";
 import { declaredTypeParameters } from "../program/type-facts.js";
 import { docOf } from "./docs.js";
 import type { Subject, Tools } from "./subject.js";
-import { headerSpellings, unconstrainedHeaders } from "./value-types.js";
+import { headerCandidates, unconstrainedHeaders } from "./value-types.js";
 
 const TYPE_DECLARATIONS = [
   SyntaxKind.InterfaceDeclaration,
@@ -74,10 +74,10 @@ export function startDrafting(
     doc: subject.isModule
       ? []
       : ([...subject.declarations, ...declarations].map(docOf).find((lines) => lines.length > 0) ?? []),
-    header: new Choice(
+    header: Choice.among(
       dropsConstraints
         ? unconstrainedHeaders(tools, subject, parameters)
-        : headerSpellings(tools, subject, name, parameters),
+        : headerCandidates(tools, subject, name, parameters),
     ),
   };
   return { ...given, subject, identity };
@@ -89,12 +89,12 @@ export function withoutMembers(identity: Identity, type: Code): MockDraft {
   return { ...identity, ...none, type, keysType: "never", classValue: undefined, isModule: false };
 }
 
-function nameOfTarget({ namer, project }: Tools, { exporter, head, path, symbol }: Located): Code | undefined {
+function nameOfTarget({ namer, project }: Tools, { exporter, root, path, symbol }: Located): Code | undefined {
   const file = exporter && "file" in exporter.ref ? project.program.getSourceFile(exporter.ref.file) : undefined;
   if (file && !namer.isNearby(file) && namer.search(symbol, "type")) return namer.search(symbol, "type");
   if (file && isInstalled(file.fileName) && !namer.isNearby(file)) return undefined;
   const first: Code = exporter
-    ? namer.exportOf(exporter.ref, head.name, head.symbol, "type")
-    : { kind: "reference", name: head.name };
+    ? namer.exportOf(exporter.ref, root.name, root.symbol, "type")
+    : { kind: "reference", name: root.name };
   return [first, ...path.map((segment) => `.${segment}`)];
 }

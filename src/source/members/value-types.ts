@@ -1,8 +1,8 @@
-// The spellings of the types that are not signatures: properties, index signatures and the target's type parameters.
+// The candidates of the types that are not signatures: properties, index signatures and the target's type parameters.
 
 import { type Node, SyntaxKind } from "typescript/ast";
 import { CheckFlags, type IndexInfo, SymbolFlags, type Type, TypeFlags, type TypeParameter } from "typescript/sync";
-import { type Code, freeVariables, restatementsIn, trySpelling, unspellable } from "../data/code.js";
+import { type Code, freeVariables, restatementsIn, tryWriting, unwritable } from "../data/code.js";
 import type { HeaderDraft, TypeDraft } from "../data/drafts.js";
 import { typeParameterBound } from "../print/derived-types.js";
 import { draftTypeParameter, indexKey } from "../print/print-structure.js";
@@ -19,7 +19,7 @@ const ANNOTATED = [
 const BINDS_LOOSELY = [SyntaxKind.FunctionType, SyntaxKind.ConstructorType, SyntaxKind.ConditionalType];
 
 /** `derived` is the property's type as `Subject["name"]`, which is always right. */
-export function* propertySpellings(
+export function* propertyCandidates(
   tools: Tools,
   subject: Subject,
   member: MemberSymbol,
@@ -28,7 +28,7 @@ export function* propertySpellings(
   const { project } = tools;
   if (!member.declarations.some((each) => project.isStandard(each))) {
     const type = project.typeOf(member);
-    const copied = trySpelling(() => copyProperty(tools, subject, member, type));
+    const copied = tryWriting(() => copyProperty(tools, subject, member, type));
     if (copied) yield copied;
     const printed = printIn(tools, subject.variables, type);
     if (printed) yield printed;
@@ -37,13 +37,13 @@ export function* propertySpellings(
 }
 
 function copyProperty(tools: Tools, subject: Subject, member: MemberSymbol, type: Type): TypeDraft {
-  const declaration = declarationsOf(member).find(({ kind }) => ANNOTATED.includes(kind)) ?? unspellable();
-  const annotation = (declaration as { type?: Node }).type ?? unspellable();
+  const declaration = declarationsOf(member).find(({ kind }) => ANNOTATED.includes(kind)) ?? unwritable();
+  const annotation = (declaration as { type?: Node }).type ?? unwritable();
   const holder = declaration.kind === SyntaxKind.Parameter ? declaration.parent : declaration;
   const isOwn = isWrittenIn(subject, holder) && !(member.checkFlags & (CheckFlags.Mapped | CheckFlags.Synthetic));
   // A mapped type's property keeps the declaration of the one that it was made from, whatever its type has become.
   if ((!isOwn && member.flags & SymbolFlags.Transient) || isJavaScript(declaration.getSourceFile()))
-    return unspellable();
+    return unwritable();
   const copier = copierFor(tools, subject, isOwn);
   const code = copier.copy(annotation);
   const isRisky = mayHideErrors(copier, declaration);
@@ -57,7 +57,7 @@ function copyProperty(tools: Tools, subject: Subject, member: MemberSymbol, type
   };
 }
 
-export function* indexSpellings(tools: Tools, subject: Subject, index: IndexInfo): Generator<TypeDraft> {
+export function* indexCandidates(tools: Tools, subject: Subject, index: IndexInfo): Generator<TypeDraft> {
   const keys = printIn(tools, subject.variables, index.keyType)?.code ?? "string";
   const value = printIn(tools, subject.variables, index.valueType);
   if (value) yield { ...value, code: [indexKey(index, keys), value.code] };
@@ -71,17 +71,17 @@ export function* indexSpellings(tools: Tools, subject: Subject, index: IndexInfo
 const BOUND_WAYS = ["derive", "pass later", "expand", "derive all"] as const;
 
 /** `generic` is the target's bare name. */
-export function* headerSpellings(
+export function* headerCandidates(
   tools: Tools,
   subject: Subject,
   generic: Code,
   parameters: readonly TypeParameter[],
 ): Generator<HeaderDraft> {
-  const copied = trySpelling(() => copyHeader(tools, subject));
+  const copied = tryWriting(() => copyHeader(tools, subject));
   if (copied) yield copied;
   const restating = tools.restating();
   const restated: HeaderDraft =
-    trySpelling(() => copyHeader(restating, subject)) ??
+    tryWriting(() => copyHeader(restating, subject)) ??
     printedHeaders(restating, subject, generic, parameters).next().value;
   // Deriving reads `T extends Node<T>` as `T extends Node<unknown>`. Elsewhere it is exact, and shorter than copies.
   const isFirst = restated.typeParameters.some(
@@ -136,7 +136,7 @@ function copyHeader(tools: Tools, subject: Subject): HeaderDraft {
   const [declaration, ...merged] = subject.declarations;
   if (subject.variables.length === 0) return { typeParameters: [], isRisky: false };
   // Merged declarations may each give part of the list.
-  if (!declaration || merged.length > 0 || isJavaScript(declaration.getSourceFile())) return unspellable();
+  if (!declaration || merged.length > 0 || isJavaScript(declaration.getSourceFile())) return unwritable();
   const copier = copierFor(tools, subject, true);
   const typeParameters = typeParametersOf(declaration).map((each) => ({
     variable: copier.declare(each),

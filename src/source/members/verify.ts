@@ -1,13 +1,14 @@
 import type { Code } from "../data/code.js";
 import {
+  type Candidate,
   type Choice,
   type MockDraft,
   overloadsOf,
-  type Spelling,
   signatureCode,
   typeParameterList,
   withNested,
 } from "../data/drafts.js";
+import { mapChoices } from "../data/map-drafts.js";
 import type { ImportStyle } from "../names/file-scope.js";
 import type { Compiler } from "../program/compiler.js";
 import type { Project } from "../program/project.js";
@@ -20,11 +21,14 @@ export interface DraftedMock {
   mock: MockDraft;
 }
 
-interface Trial {
-  choice: Choice<Spelling>;
-  /** The current spelling, as a type alias less its name. */
+/** One of a draft's choices, and its latest candidate as a type alias less its name. */
+interface Check {
+  choice: Choice<Candidate>;
   alias(): Code;
 }
+
+/** Gives what one of a draft's choices has become. */
+type Latest = <T extends Candidate>(choice: Choice<T>) => Choice<T>;
 
 export function isRisky(root: MockDraft): boolean {
   const hasRisk = (draft: MockDraft): boolean =>
@@ -35,57 +39,55 @@ export function isRisky(root: MockDraft): boolean {
   return root.header.current.isRisky || withNested(root).some(hasRisk);
 }
 
-/** Makes every spelling of the mock risky, so that all are verified. */
-export function distrust(mock: MockDraft): void {
-  for (const { choice } of trialsOf(mock)) choice.current = { ...choice.current, isRisky: true };
-}
-
 /**
- * Compiles the risky spellings in memory, and moves each that fails on to its next, until none fails.
- * Most projects have none, and then the compiler is not asked at all.
+ * Compiles the risky candidates in memory, and replaces each that fails with the next, until none fails. It gives the
+ * drafts with those replacements, in order. Most projects have no risky candidate, and then the compiler is not asked.
  */
-export function verifySpellings(compiler: Compiler, project: Project, files: readonly DraftedMock[]): void {
-  let pending = files.map((file) => ({ file, trials: trialsOf(file.mock) }));
+export function verifyCandidates(compiler: Compiler, project: Project, files: readonly DraftedMock[]): MockDraft[] {
+  const replaced = new Map<Choice<Candidate>, Choice<Candidate>>();
+  const latest: Latest = (choice) => (replaced.get(choice) ?? choice) as typeof choice;
+  /** Whether there was another candidate to move on to. */
+  const reject = (choice: Choice<Candidate>): boolean => {
+    replaced.set(choice, latest(choice).rejected());
+    return !latest(choice).hasFailed;
+  };
+
+  let pending = files.map((file) => ({ file, checks: checksOf(file.mock, latest) }));
   for (;;) {
     pending = pending
-      .map(({ file, trials }) => ({ file, trials: trials.filter(({ choice }) => choice.current.isRisky) }))
-      .filter(({ trials }) => trials.length > 0);
-    if (pending.length === 0) return;
-    const probes = pending.map(({ file: { path, style }, trials }) => ({
+      .map(({ file, checks }) => ({ file, checks: checks.filter(({ choice }) => latest(choice).current.isRisky) }))
+      .filter(({ checks }) => checks.length > 0);
+    if (pending.length === 0) return files.map(({ mock }) => mapChoices(mock, latest));
+    const probes = pending.map(({ file: { path, style }, checks }) => ({
       path,
       style,
-      aliases: trials.map((each) => each.alias()),
+      aliases: checks.map((each) => each.alias()),
     }));
     const complaints = runProbes(compiler, project, probes);
-    pending = pending.map(({ file, trials }, index) => ({
-      file,
-      trials: afterComplaints(file, trials, complaints[index] ?? []),
-    }));
+    pending = pending.map(({ file, checks }, index) => {
+      const failed = checks.filter((_, line) => complaints[index]?.[line] !== undefined);
+      // A bad list of type parameters fails every alias that has it, so those are tried again with the next list.
+      const hasNewHeader = failed[0]?.choice === file.mock.header && reject(file.mock.header);
+      return { file, checks: hasNewHeader ? failed : failed.filter(({ choice }) => reject(choice)) };
+    });
   }
 }
 
-/** The trials to repeat. A bad type parameter list fails every alias that has it, so those are tried again unchanged. */
-function afterComplaints(
-  { mock: { header } }: DraftedMock,
-  trials: Trial[],
-  complaints: (string | undefined)[],
-): Trial[] {
-  const failed = trials.filter((_, index) => complaints[index] !== undefined);
-  if (failed[0]?.choice === header && header.reject()) return failed;
-  return failed.filter(({ choice }) => choice.reject());
-}
-
-function trialsOf(root: MockDraft): Trial[] {
-  const trial = (choice: Choice<Spelling>, type: () => Code): Trial => ({
+function checksOf(root: MockDraft, latest: Latest): Check[] {
+  const check = <T extends Candidate>(choice: Choice<T>, type: (candidate: T) => Code): Check => ({
     choice,
-    alias: (): Code => [typeParameterList(root.header.current.typeParameters), " = ", type()],
+    alias: (): Code => [
+      typeParameterList(latest(root.header).current.typeParameters),
+      " = ",
+      type(latest(choice).current),
+    ],
   });
-  const ofMembers = (draft: MockDraft): Trial[] => [
-    ...overloadsOf(draft).map(({ choice }) => trial(choice, () => signatureCode(choice.current, " => "))),
+  const ofMembers = (draft: MockDraft): Check[] => [
+    ...overloadsOf(draft).map(({ choice }) => check(choice, (signature) => signatureCode(signature, " => "))),
     ...[...draft.members, ...(draft.harness?.dependencies ?? [])].flatMap(({ type }) =>
-      type ? [trial(type, () => type.current.code)] : [],
+      type ? [check(type, ({ code }) => code)] : [],
     ),
-    ...draft.indexSignatures.map((choice) => trial(choice, () => ["{ ", choice.current.code, " }"])),
+    ...draft.indexSignatures.map((choice) => check(choice, ({ code }) => ["{ ", code, " }"])),
   ];
-  return [trial(root.header, () => root.type), ...withNested(root).flatMap(ofMembers)];
+  return [check(root.header, () => root.type), ...withNested(root).flatMap(ofMembers)];
 }

@@ -120,12 +120,12 @@ export class FileScope {
   /** Where a parameter hides the value, a global goes by way of `globalThis`, and an import is made again. */
   private unhidden(name: Code, locals: Locals): string {
     const text = this.write(name, locals);
-    const [head = ""] = text.split(".");
-    if (!locals.values?.has(head)) return text;
-    const hidden = [...this.importsByRoute.values()].find(({ local }) => local === head);
+    const [first = ""] = text.split(".");
+    if (!locals.values?.has(first)) return text;
+    const hidden = [...this.importsByRoute.values()].find(({ local }) => local === first);
     if (!hidden) return `globalThis.${text}`;
-    const again = (): Import => ({ ...hidden, local: this.declare(`${head}Value`), isTypeOnly: true });
-    return memo(this.importsByRoute, `again ${head}`, again).local + text.slice(head.length);
+    const again = (): Import => ({ ...hidden, local: this.declare(`${first}Value`), isTypeOnly: true });
+    return memo(this.importsByRoute, `again ${first}`, again).local + text.slice(first.length);
   }
 
   private global(name: string): string {

@@ -23,7 +23,7 @@ export function keyOf(namer: Namer, owner: Type, member: MemberSymbol, isMethod:
   const { symbol, expression } = findKey(namer.project, owner, member);
   const value =
     symbol && existsAtRunTime(namer.project, symbol, isMethod)
-      ? spellKey(namer, symbol, expression, "value")
+      ? writeKey(namer, symbol, expression, "value")
       : undefined;
   if (!symbol || !value) return undefined;
   const name = isWellKnown(namer.project, symbol)
@@ -35,7 +35,7 @@ export function keyOf(namer: Namer, owner: Type, member: MemberSymbol, isMethod:
 /** The expression between the brackets of a symbol key, in a type. */
 export function symbolKeyOf(namer: Namer, owner: Type, member: MemberSymbol): Code | undefined {
   const { symbol, expression } = findKey(namer.project, owner, member);
-  const code = symbol && spellKey(namer, symbol, expression, "type");
+  const code = symbol && writeKey(namer, symbol, expression, "type");
   return code && query(code);
 }
 
@@ -88,7 +88,7 @@ function isWellKnown(project: Project, symbol: TsSymbol): boolean {
   return symbol.getParent()?.name === "SymbolConstructor" && wellKnownSymbol(project, symbol.name) !== undefined;
 }
 
-function spellKey(namer: Namer, symbol: TsSymbol, expression: Node | undefined, use: Use): Code | undefined {
+function writeKey(namer: Namer, symbol: TsSymbol, expression: Node | undefined, use: Use): Code | undefined {
   const { project } = namer;
   if (isWellKnown(project, symbol)) return [global("Symbol"), `.${symbol.name}`];
   const asWritten = (node: Node): Code | undefined => {

@@ -13,7 +13,7 @@ import {
 } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { memo } from "../../shared/memo.js";
-import { type Code, type Reference, trySpelling, unspellable } from "../data/code.js";
+import { type Code, type Reference, tryWriting, unwritable } from "../data/code.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { isPublic } from "../program/type-facts.js";
 import { type Namer, referenceTo } from "./namer.js";
@@ -30,7 +30,7 @@ interface TopLevel {
   imports: Map<string, WrittenImport>;
   declared: Set<string>;
   /** How each type name of the file has been written. */
-  spelled: Map<Namer, Map<string, Code>>;
+  written: Map<Namer, Map<string, Code>>;
 }
 
 /** `A.B.C` in a type, or `a.b.c` in a computed key. */
@@ -65,30 +65,30 @@ export class WrittenNames {
   }
 
   /** The name as the output file must write it. An import keeps the route that the user chose, where it can. */
-  spell(name: Node, meaning: SymbolFlags, namer: Namer): Code {
+  write(name: Node, meaning: SymbolFlags, namer: Namer): Code {
     if (meaning !== SymbolFlags.Type || !isIdentifier(name) || !isAtTopLevel(name))
-      return this.spellAnew(name, meaning, namer);
-    const byNamer = memo(this.topLevelOf(name.getSourceFile()).spelled, namer, () => new Map<string, Code>());
-    return memo(byNamer, name.text, () => this.spellAnew(name, meaning, namer));
+      return this.writeAnew(name, meaning, namer);
+    const byNamer = memo(this.topLevelOf(name.getSourceFile()).written, namer, () => new Map<string, Code>());
+    return memo(byNamer, name.text, () => this.writeAnew(name, meaning, namer));
   }
 
-  private spellAnew(name: Node, meaning: SymbolFlags, namer: Namer): Code {
-    const symbol = this.symbolOf(name, meaning) ?? unspellable();
+  private writeAnew(name: Node, meaning: SymbolFlags, namer: Namer): Code {
+    const symbol = this.symbolOf(name, meaning) ?? unwritable();
     // To the checker, the `this` of `typeof this.size` names the class.
     if (!isPublic(symbol) || (isIdentifier(name) && name.text === "this") || name.kind === SyntaxKind.ThisKeyword)
-      return unspellable();
+      return unwritable();
     const replacement = namer.site.replacements.get(symbol);
     if (replacement) return replacement;
-    if (isIdentifier(name)) return this.asImported(name, symbol, namer) ?? namer.name(symbol) ?? unspellable();
+    if (isIdentifier(name)) return this.asImported(name, symbol, namer) ?? namer.name(symbol) ?? unwritable();
     const { left, right, expression, name: property } = name as Qualified;
     const [qualifier, member] = [left ?? expression, right ?? property];
-    if (!qualifier || !member) return unspellable();
+    if (!qualifier || !member) return unwritable();
     const isMember = symbol.flags & (SymbolFlags.ClassMember | SymbolFlags.EnumMember);
     const whole = isMember ? undefined : namer.name(symbol);
     if (whole && (whole as Reference).name === member.text) return whole;
     // Where the type is exported under another name, the author's reads better.
-    const owner = trySpelling(() => this.spell(qualifier, meaning | SymbolFlags.Namespace, namer));
-    return owner ? [owner, `.${member.text}`] : (whole ?? unspellable());
+    const owner = tryWriting(() => this.write(qualifier, meaning | SymbolFlags.Namespace, namer));
+    return owner ? [owner, `.${member.text}`] : (whole ?? unwritable());
   }
 
   /** Absent where the name does not resolve. */
@@ -136,7 +136,7 @@ export class WrittenNames {
 }
 
 function readTopLevel(file: SourceFile): TopLevel {
-  const topLevel: TopLevel = { imports: new Map(), declared: new Set(), spelled: new Map() };
+  const topLevel: TopLevel = { imports: new Map(), declared: new Set(), written: new Map() };
   // The extension decides between a package's ES module and CommonJS types.
   const importer = `${dirname(file.fileName)} ${file.fileName.slice(-4).match(/\.[cm]ts/)?.[0] ?? ""}`;
   for (const statement of file.statements) {

@@ -23,8 +23,8 @@ import {
   query,
   quote,
   templateText,
-  trySpelling,
-  unspellable,
+  tryWriting,
+  unwritable,
   type Variable,
 } from "../data/code.js";
 import type { Namer } from "../names/namer.js";
@@ -105,7 +105,7 @@ export class Copier {
       case SyntaxKind.ImportType:
         return this.importType(node as ImportTypeNode);
       case SyntaxKind.ThisType:
-        return this.surroundings.self ?? unspellable();
+        return this.surroundings.self ?? unwritable();
       case SyntaxKind.ComputedPropertyName:
         return this.computedKey(node as ComputedPropertyName);
       case SyntaxKind.TypeLiteral:
@@ -118,25 +118,25 @@ export class Copier {
       case SyntaxKind.ObjectBindingPattern:
       case SyntaxKind.ArrayBindingPattern:
       case SyntaxKind.IntrinsicKeyword:
-        return unspellable();
+        return unwritable();
       case SyntaxKind.ConditionalType: {
         // Two `infer T` are one type parameter, which the copy would make two.
         const names = inferred((node as ConditionalTypeNode).extendsType).map(({ name }) => name.text);
-        return new Set(names).size < names.length ? unspellable() : this.withChildren(node);
+        return new Set(names).size < names.length ? unwritable() : this.withChildren(node);
       }
       case SyntaxKind.IndexedAccessType:
         this.hasOtherRisk = true;
     }
     const marks = TEMPLATE_MARKS.get(kind);
     if (marks) return [marks[0], templateText((node as StringLiteral).text), marks[1]];
-    if (NEEDS_ANNOTATION.has(kind) && !(node as ParameterDeclaration).type) return unspellable();
+    if (NEEDS_ANNOTATION.has(kind) && !(node as ParameterDeclaration).type) return unwritable();
     return this.withChildren(node);
   }
 
   /** Absent where the annotation cannot be copied. The part of it that could then adds no risk. */
   tryCopy(node: Node): Code | undefined {
     const [{ length }, hadOtherRisk] = [this.applications, this.hasOtherRisk];
-    const code = trySpelling(() => this.copy(node));
+    const code = tryWriting(() => this.copy(node));
     if (code === undefined) {
       this.applications.length = length;
       this.hasOtherRisk = hadOtherRisk;
@@ -165,7 +165,7 @@ export class Copier {
   private reference(node: TypeReferenceNode): Code {
     const { typeName } = node;
     const declaration = isIdentifier(typeName) ? typeParameterNamed(typeName.text, node) : undefined;
-    if (declaration) return this.surroundings.variables.get(declaration) ?? unspellable();
+    if (declaration) return this.surroundings.variables.get(declaration) ?? unwritable();
     return this.named(typeName, SymbolFlags.Type, node);
   }
 
@@ -175,23 +175,23 @@ export class Copier {
     const isRecent = isIdentifier(name) && mayBeTooRecent(project, name.text, count);
     if (project.isStandard(name) || (isRecent && name.getSourceFile().isDeclarationFile)) {
       const symbol = this.names.symbolOf(name, meaning);
-      if (!symbol || !isPortable(project, symbol, count)) unspellable();
+      if (!symbol || !isPortable(project, symbol, count)) unwritable();
     }
-    const written = this.names.spell(name, meaning, this.namer);
-    const spelled = meaning === SymbolFlags.Value ? query(written) : written;
-    if (!typeArguments) return spelled;
+    const written = this.names.write(name, meaning, this.namer);
+    const typeName = meaning === SymbolFlags.Value ? query(written) : written;
+    if (!typeArguments) return typeName;
     if (meaning === SymbolFlags.Type) this.applications.push({ name, count });
     else this.hasOtherRisk = true;
     return applied(
-      spelled,
+      typeName,
       Array.from(typeArguments, (each) => this.copy(each)),
     );
   }
 
   private importType(node: ImportTypeNode): Code {
-    if (!node.qualifier) return unspellable();
-    const symbol = this.namer.project.checker.getSymbolAtLocation(node.qualifier) ?? unspellable();
-    const name = this.namer.name(this.namer.project.unalias(symbol)) ?? unspellable();
+    if (!node.qualifier) return unwritable();
+    const symbol = this.namer.project.checker.getSymbolAtLocation(node.qualifier) ?? unwritable();
+    const name = this.namer.name(this.namer.project.unalias(symbol)) ?? unwritable();
     this.hasOtherRisk = true;
     return [
       node.isTypeOf ? "typeof " : "",
@@ -206,7 +206,7 @@ export class Copier {
     const isName = isIdentifier(expression) || expression.kind === SyntaxKind.PropertyAccessExpression;
     return [
       "[",
-      isName ? query(this.names.spell(expression, SymbolFlags.Value, this.namer)) : this.copy(expression),
+      isName ? query(this.names.write(expression, SymbolFlags.Value, this.namer)) : this.copy(expression),
       "]",
     ];
   }
@@ -231,13 +231,13 @@ export class Copier {
       return bind(this.declare(parent as TypeParameterDeclaration), parent.parent.kind === SyntaxKind.MappedType);
     }
     const isBound = parent.kind === SyntaxKind.Parameter || parent.kind === SyntaxKind.NamedTupleMember;
-    return isBound && isStrictModeWord(text) ? unspellable() : text;
+    return isBound && isStrictModeWord(text) ? unwritable() : text;
   }
 
   /** The children, and between them the punctuation and keywords of the source. */
   private withChildren(node: Node): Code {
     const { text } = node.getSourceFile();
-    if (node.kind === SyntaxKind.TypeOperator && text.startsWith("unique", node.getStart())) unspellable();
+    if (node.kind === SyntaxKind.TypeOperator && text.startsWith("unique", node.getStart())) unwritable();
     for (const each of typeParametersOf(node)) this.declare(each);
     const parts: Code[] = [];
     let position = node.getStart();

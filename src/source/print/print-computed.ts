@@ -2,14 +2,14 @@
 
 import { isMappedTypeNode, SyntaxKind, type TypeOperatorNode } from "typescript/ast";
 import type { ConditionalType, MappedType } from "typescript/sync";
-import { bind, type Code, unspellable } from "../data/code.js";
+import { bind, type Code, unwritable } from "../data/code.js";
 import { Precedence, type Printed, primary, type TypePrinter } from "./printed.js";
 
 export function printConditional(printer: TypePrinter, type: ConditionalType): Printed {
   const root = type.getRoot();
   const checked = type.getCheckType();
   // Syntax alone decides whether a conditional type distributes, and an instance may no longer have that syntax.
-  if (root.isDistributive !== checked.isTypeParameter()) return unspellable();
+  if (root.isDistributive !== checked.isTypeParameter()) return unwritable();
   const check = printer.print(checked, Precedence.union);
   const outer = printer.inferring;
   printer.inferring = root.inferTypeParameters;
@@ -25,11 +25,11 @@ export function printConditional(printer: TypePrinter, type: ConditionalType): P
 
 export function printMapped(printer: TypePrinter, type: MappedType): Printed {
   const declaration = type.getSymbol()?.declarations[0]?.resolve();
-  if (!declaration || !isMappedTypeNode(declaration)) return unspellable();
+  if (!declaration || !isMappedTypeNode(declaration)) return unwritable();
   const keys = type.getConstraintType();
   // `in keyof T` also copies T's modifiers, which the same keys in other words would not.
   const isOverKeys = (declaration.typeParameter.constraint as TypeOperatorNode).operator === SyntaxKind.KeyOfKeyword;
-  if (isOverKeys !== keys.isIndexType()) return unspellable();
+  if (isOverKeys !== keys.isIndexType()) return unwritable();
   const [readonly, question] = [declaration.readonlyToken, declaration.questionToken].map((token) =>
     token === undefined ? undefined : token.kind === SyntaxKind.MinusToken ? "-" : "",
   );

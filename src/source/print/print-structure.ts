@@ -14,7 +14,7 @@ import {
   type TypeParameter,
   TypePredicateKind,
 } from "typescript/sync";
-import { type Code, join, unspellable } from "../data/code.js";
+import { type Code, join, unwritable } from "../data/code.js";
 import type { ParameterShape } from "../data/drafts.js";
 import { type PredicateDraft, signatureCode, type TypeParameterDraft } from "../data/drafts.js";
 import { propertyKey } from "../data/identifiers.js";
@@ -56,7 +56,7 @@ export function printStructure(printer: TypePrinter, type: ObjectType): Printed 
 export function printMembers(printer: TypePrinter, type: ObjectType): Code {
   const [calls, constructs] = [type.getCallSignatures(), type.getConstructSignatures()];
   const [properties, indexes] = [type.getProperties(), type.getIndexInfos()];
-  if (constructs.some(({ isAbstract }) => isAbstract)) return unspellable();
+  if (constructs.some(({ isAbstract }) => isAbstract)) return unwritable();
   const members = [
     ...calls.map((each) => printSignature(printer, each, ": ")),
     ...constructs.map((each) => ["new ", printSignature(printer, each, ": ")]),
@@ -84,19 +84,19 @@ export function parameterTypes(project: Project, signature: Signature, shapes: r
   });
 }
 
-/** `spell` may give up on a constraint or a default by calling `unspellable`. */
+/** `print` may give up on a constraint or a default by calling `unwritable`. */
 export function draftTypeParameter(
   project: Project,
   parameter: TypeParameter,
-  spell: (type: Type, isDefault: boolean) => Code,
+  print: (type: Type, isDefault: boolean) => Code,
 ): TypeParameterDraft {
   const [constraint, fallback] = [parameter.getConstraint(), parameter.getDefault()];
   const symbol = parameter.getSymbol();
   return {
     variable: project.variableFor(parameter),
     isConst: symbol !== undefined && declarationsOf(symbol).some((each) => hasModifier(each, ModifierFlags.Const)),
-    constraint: constraint && spell(constraint, false),
-    default: fallback && spell(fallback, true),
+    constraint: constraint && print(constraint, false),
+    default: fallback && print(fallback, true),
   };
 }
 
@@ -104,7 +104,7 @@ export function draftPredicate(
   project: Project,
   signature: Signature,
   shapes: readonly ParameterShape[],
-  spell: (type: Type) => Code,
+  print: (type: Type) => Code,
 ): PredicateDraft | undefined {
   if (!(signature.getReturnType().flags & (TypeFlags.Boolean | TypeFlags.Void))) return undefined;
   // Most callbacks say `void`, which saves the question.
@@ -114,9 +114,9 @@ export function draftPredicate(
   if (!predicate) return undefined;
   const isOfThis = predicate.kind === TypePredicateKind.This || predicate.kind === TypePredicateKind.AssertsThis;
   return {
-    subject: isOfThis ? "this" : (shapes[predicate.parameterIndex]?.name ?? unspellable()),
+    subject: isOfThis ? "this" : (shapes[predicate.parameterIndex]?.name ?? unwritable()),
     asserts: predicate.kind === TypePredicateKind.AssertsThis || predicate.kind === TypePredicateKind.AssertsIdentifier,
-    type: predicate.type && spell(predicate.type),
+    type: predicate.type && print(predicate.type),
   };
 }
 
@@ -127,7 +127,7 @@ function printSignature(printer: TypePrinter, signature: Signature, separator: "
   const types = parameterTypes(project, signature, shapes);
   const self = signature.getThisParameter();
   const predicate = draftPredicate(project, signature, shapes, print);
-  if (predicate?.subject === "this") return unspellable();
+  if (predicate?.subject === "this") return unwritable();
   const draft = {
     typeParameters: signature.getTypeParameters().map((each) => draftTypeParameter(project, each, print)),
     thisType: self && print(project.typeOf(self)),
@@ -144,9 +144,9 @@ function printSignature(printer: TypePrinter, signature: Signature, separator: "
 function printMember(printer: TypePrinter, owner: Type, member: TsSymbol): Code[] {
   const { project } = printer;
   // A setter may take another type than its getter gives.
-  if (member.flags & SymbolFlags.SetAccessor || member.name.includes("\uFFFD")) return unspellable();
+  if (member.flags & SymbolFlags.SetAccessor || member.name.includes("\uFFFD")) return unwritable();
   const name = hasSymbolKey(member)
-    ? ["[", symbolKeyOf(printer.namer, owner, member) ?? unspellable(), "]"]
+    ? ["[", symbolKeyOf(printer.namer, owner, member) ?? unwritable(), "]"]
     : propertyKey(member.name);
   const isOptional = (member.flags & SymbolFlags.Optional) !== 0;
   const key: Code = [name, isOptional ? "?" : ""];

@@ -12,7 +12,7 @@ export interface Printed {
   precedence: Precedence;
 }
 
-/** What the printing of one kind of type needs for the types inside it. Its methods may call `unspellable`. */
+/** What the printing of one kind of type needs for the types inside it. Its methods may call `unwritable`. */
 export interface TypePrinter {
   readonly project: Project;
   readonly namer: Namer;

@@ -17,8 +17,8 @@ import {
   query,
   quote,
   templateText,
-  trySpelling,
-  unspellable,
+  tryWriting,
+  unwritable,
 } from "../data/code.js";
 import type { TypeDraft } from "../data/drafts.js";
 import type { Namer } from "../names/namer.js";
@@ -52,7 +52,7 @@ export class Printer implements TypePrinter {
   readonly project: Project;
   private readonly printed = new Map<Type, Printed & { parts: number; anys: number; isRisky: boolean }>();
   private readonly open = new Set<Type>();
-  // Totals for the type that `spell` is working on.
+  // Totals for the type that `tryPrint` is working on.
   private parts = 0;
   private anys = 0;
   private isRisky = false;
@@ -63,14 +63,14 @@ export class Printer implements TypePrinter {
   }
 
   /** Absent where the type cannot be written. */
-  spell(
+  tryPrint(
     type: Type,
     { isOptional = false, expandsInterfaces = false, precedence }: PrintOptions = {},
   ): TypeDraft | undefined {
     this.parts = 0;
     this.isRisky = false;
     this.expandsInterfaces = expandsInterfaces;
-    const code = trySpelling(() => (isOptional ? this.printDefined(type, precedence) : this.print(type, precedence)));
+    const code = tryWriting(() => (isOptional ? this.printDefined(type, precedence) : this.print(type, precedence)));
     return code === undefined ? undefined : { code, isRisky: this.isRisky };
   }
 
@@ -98,7 +98,7 @@ export class Printer implements TypePrinter {
     const known = isPlain ? this.printed.get(type) : undefined;
     const [partsBefore, anysBefore, wasRisky] = [this.parts, this.anys, this.isRisky];
     this.parts += known?.parts ?? 1;
-    if (this.parts > MOST_PARTS || this.open.has(type)) unspellable();
+    if (this.parts > MOST_PARTS || this.open.has(type)) unwritable();
     if (known) {
       this.isRisky ||= known.isRisky;
       this.anys += known.anys;
@@ -123,26 +123,26 @@ export class Printer implements TypePrinter {
   }
 
   private byAlias(type: Type): Printed | undefined {
-    if (type.isErrorType()) return unspellable();
+    if (type.isErrorType()) return unwritable();
     const alias = type.getAliasSymbol();
-    return alias && trySpelling(() => this.named(alias, type.getAliasTypeArguments()));
+    return alias && tryWriting(() => this.named(alias, type.getAliasTypeArguments()));
   }
 
   /** An alias that has no name here is written out, unless that would put an `any` where its author showed none. */
   private expanded(type: Type, print: () => Printed): Printed {
     const anysBefore = this.anys;
     const printed = print();
-    return this.anys > anysBefore && !this.expandsInterfaces && type.getAliasSymbol() ? unspellable() : printed;
+    return this.anys > anysBefore && !this.expandsInterfaces && type.getAliasSymbol() ? unwritable() : printed;
   }
 
   private byKind(type: Type): Printed {
     const { flags } = type;
     if (flags & TypeFlags.Boolean) return primary("boolean");
-    if (flags & TypeFlags.EnumLike) return this.named(type.getSymbol() ?? unspellable(), []);
+    if (flags & TypeFlags.EnumLike) return this.named(type.getSymbol() ?? unwritable(), []);
     if (type.isLiteralType()) return literal(type.value);
     if (flags & TypeFlags.Any) this.anys++;
     if (type.isIntrinsicType()) return primary(flags & TypeFlags.Any ? "any" : type.intrinsicName);
-    if (type.isUniqueESSymbolType()) return this.typeOf(type.getSymbol() ?? unspellable());
+    if (type.isUniqueESSymbolType()) return this.typeOf(type.getSymbol() ?? unwritable());
     if (type.isTypeParameter()) return this.typeParameter(type);
     if (type.isUnionType()) return this.union(type, false);
     if (type.isIntersectionType()) return this.joined(type.getTypes(), " & ", Precedence.intersection);
@@ -158,9 +158,9 @@ export class Printer implements TypePrinter {
       return { code: ["keyof ", this.print(type.getTarget(), Precedence.prefix)], precedence: Precedence.prefix };
     if (type.isIndexedAccessType())
       return primary([this.print(type.getObjectType(), Precedence.primary), "[", this.print(type.getIndexType()), "]"]);
-    if (type.isStringMappingType()) return this.named(type.getSymbol() ?? unspellable(), [type.getTarget()]);
+    if (type.isStringMappingType()) return this.named(type.getSymbol() ?? unwritable(), [type.getTarget()]);
     if (type.isConditionalType()) return printConditional(this, type);
-    if (!type.isSubstitutionType()) return unspellable();
+    if (!type.isSubstitutionType()) return unwritable();
     const isNoInfer = type.getConstraint().flags & TypeFlags.Unknown;
     return isNoInfer
       ? primary(applied(global("NoInfer"), [this.print(type.getBaseType())]))
@@ -168,14 +168,14 @@ export class Printer implements TypePrinter {
   }
 
   private typeParameter(type: TypeParameter): Printed {
-    if (type.isThisType) return unspellable();
+    if (type.isThisType) return unwritable();
     const variable = this.project.variableFor(type);
     if (!this.inferring.includes(type)) return primary(variable);
     const isConstrained = type
       .getSymbol()
       ?.declarations.some((each) => (each.resolve() as { constraint?: unknown }).constraint);
     const constraint = isConstrained
-      ? [" extends ", this.print(type.getConstraint() ?? unspellable(), Precedence.union)]
+      ? [" extends ", this.print(type.getConstraint() ?? unwritable(), Precedence.union)]
       : "";
     return { code: ["infer ", bind(variable), constraint], precedence: Precedence.loose };
   }
@@ -183,7 +183,7 @@ export class Printer implements TypePrinter {
   private union(type: UnionType, omitsUndefined: boolean): Printed {
     const origin = type.getOrigin();
     const asWritten =
-      origin && !origin.isUnionType() && !omitsUndefined ? trySpelling(() => this.remembered(origin)) : undefined;
+      origin && !origin.isUnionType() && !omitsUndefined ? tryWriting(() => this.remembered(origin)) : undefined;
     if (asWritten) return asWritten;
     const all = (origin?.isUnionType() ? origin : type)
       .getTypes()
@@ -202,7 +202,7 @@ export class Printer implements TypePrinter {
   }
 
   private joined(types: readonly Type[], separator: string, precedence: Precedence): Printed {
-    if (types.length <= 1) return this.remembered(types[0] ?? unspellable());
+    if (types.length <= 1) return this.remembered(types[0] ?? unwritable());
     return {
       code: join(
         types.map((each) => this.print(each, precedence)),
@@ -222,7 +222,7 @@ export class Printer implements TypePrinter {
     if (symbol && type.objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface))
       return this.instance(type, symbol);
     if (symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule)) {
-      return this.project.typeOf(symbol) === type ? this.typeOf(symbol) : unspellable();
+      return this.project.typeOf(symbol) === type ? this.typeOf(symbol) : unwritable();
     }
     return printStructure(this, type);
   }
@@ -232,11 +232,11 @@ export class Printer implements TypePrinter {
       return printStructure(this, type);
     if (!type.isTypeReference()) return this.named(symbol, []);
     const target = type.getTarget();
-    if (target.getOuterTypeParameters().length > 0) return unspellable();
+    if (target.getOuterTypeParameters().length > 0) return unwritable();
     const parameters = target.getLocalTypeParameters();
     const typeArguments = parameters.length > 0 ? typeArgumentsOf(this.project, type).slice(0, parameters.length) : [];
     if (!isArray(this.project, type)) return this.named(symbol, typeArguments, parameters);
-    const array: Code = [this.print(typeArguments[0] ?? unspellable(), Precedence.primary), "[]"];
+    const array: Code = [this.print(typeArguments[0] ?? unwritable(), Precedence.primary), "[]"];
     return isStandardType(this.project, type, "Array")
       ? primary(array)
       : { code: ["readonly ", array], precedence: Precedence.prefix };
@@ -250,9 +250,9 @@ export class Printer implements TypePrinter {
     const needed = own
       ? typeArguments.slice(0, typeArguments.findLastIndex((each, index) => !isDefault(each, index)) + 1)
       : typeArguments;
-    const name = own ?? synonymOf(this.namer, symbol, typeArguments.length) ?? unspellable();
+    const name = own ?? synonymOf(this.namer, symbol, typeArguments.length) ?? unwritable();
     this.anys += typeArguments.slice(needed.length).filter(({ flags }) => flags & TypeFlags.Any).length;
-    if (!isPortable(this.project, symbol, needed.length)) return unspellable();
+    if (!isPortable(this.project, symbol, needed.length)) return unwritable();
     if (needed.length > 0 && (!own || mayRejectArguments(symbol, needed.length))) this.isRisky = true;
     return primary(
       applied(
@@ -264,13 +264,13 @@ export class Printer implements TypePrinter {
 
   private typeOf(symbol: TsSymbol): Printed {
     this.isRisky = true;
-    return { code: ["typeof ", query(this.namer.name(symbol) ?? unspellable())], precedence: Precedence.prefix };
+    return { code: ["typeof ", query(this.namer.name(symbol) ?? unwritable())], precedence: Precedence.prefix };
   }
 }
 
 function literal(value: string | number | boolean | bigint): Printed {
   // The compiler sends a lone surrogate as U+FFFD, and infinity has no literal.
-  if (typeof value === "string") return value.includes("\uFFFD") ? unspellable() : primary(quote(value));
-  if (typeof value === "number" && !Number.isFinite(value)) return unspellable();
+  if (typeof value === "string") return value.includes("\uFFFD") ? unwritable() : primary(quote(value));
+  if (typeof value === "number" && !Number.isFinite(value)) return unwritable();
   return primary(typeof value === "bigint" ? `${value}n` : String(value));
 }

@@ -14,8 +14,8 @@ import {
   join,
   type Restatement,
   restatementsIn,
-  trySpelling,
-  unspellable,
+  tryWriting,
+  unwritable,
   type Variable,
 } from "../data/code.js";
 import { typeParameterList } from "../data/drafts.js";
@@ -58,7 +58,7 @@ export class Restatements {
     const restatement = this.of(symbol);
     for (let next = this.unwritten.pop(); next; next = this.unwritten.pop()) {
       const [each, own] = next;
-      Object.assign(own, trySpelling(() => this.copy(each)) ?? trySpelling(() => this.print(each)));
+      Object.assign(own, tryWriting(() => this.copy(each)) ?? tryWriting(() => this.print(each)));
     }
     const all = restatement ? restatementsIn(restatement) : [];
     const isWhole = all.length <= MOST_DECLARATIONS && all.every(({ definition }) => definition !== undefined);
@@ -78,18 +78,18 @@ export class Restatements {
 
   private copy(symbol: TsSymbol): Written {
     const declarations = declarationsOf(symbol);
-    if (declarations.some((each) => isClassDeclaration(each) || isJavaScript(each.getSourceFile()))) unspellable();
+    if (declarations.some((each) => isClassDeclaration(each) || isJavaScript(each.getSourceFile()))) unwritable();
     const [alias, interfaces] = [
       declarations.find(isTypeAliasDeclaration),
       declarations.filter(isInterfaceDeclaration),
     ];
     const variables = new Map<Node, Variable>();
     const copier = new Copier(this.names, this.hopeful, { variables, self: "this" });
-    const parameters = typeParametersOf(alias ?? interfaces[0] ?? unspellable());
+    const parameters = typeParametersOf(alias ?? interfaces[0] ?? unwritable());
     const declared = parameters.map((each) => copier.declare(each));
     for (const merged of interfaces) {
       for (const [index, each] of typeParametersOf(merged).entries())
-        variables.set(each, declared[index] ?? unspellable());
+        variables.set(each, declared[index] ?? unwritable());
     }
     const header = applied(
       "",
@@ -104,8 +104,8 @@ export class Restatements {
     const { project } = this.hopeful;
     const type = project.checker.getDeclaredTypeOfSymbol(symbol);
     const isAlias = (symbol.flags & SymbolFlags.TypeAlias) !== 0;
-    if (!isAlias && !type.getProperties().every(isPublic)) return unspellable();
-    const bound = (each: Type): Code => (this.printer.spell(each) ?? unspellable()).code;
+    if (!isAlias && !type.getProperties().every(isPublic)) return unwritable();
+    const bound = (each: Type): Code => (this.printer.tryPrint(each) ?? unwritable()).code;
     const header = typeParameterList(
       declaredTypeParameters(project, symbol, type).map((each) => ({
         ...draftTypeParameter(project, each, bound),
@@ -115,7 +115,7 @@ export class Restatements {
     const body = this.printer.definition(type, isAlias);
     const definition = isAlias ? [header, " = ", body, ";"] : [header, " ", body];
     return freeVariables(definition).length > 0
-      ? unspellable()
+      ? unwritable()
       : { keyword: isAlias ? "type" : "interface", definition };
   }
 }

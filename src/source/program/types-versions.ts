@@ -13,21 +13,21 @@ export function manifestAsSeenBy(version: string, text: string): string | undefi
   if (!text.includes("typesVersions") && !text.includes(VERSIONED_CONDITION)) return undefined;
   const manifest: unknown = attempt(() => JSON.parse(text));
   if (!isPlainMap(manifest)) return undefined;
-  const rewritten = settledFor(version, manifest);
-  return rewritten === settledFor(ownVersion, manifest) ? undefined : rewritten;
+  const rewritten = resolvedFor(version, manifest);
+  return rewritten === resolvedFor(ownVersion, manifest) ? undefined : rewritten;
 }
 
-function settledFor(version: string, manifest: Record<string, unknown>): string {
+function resolvedFor(version: string, manifest: Record<string, unknown>): string {
   const fits = (range: string): boolean => satisfies(version, range, { includePrerelease: true });
 
-  const withConditionsSettled = (target: unknown): unknown => {
-    if (Array.isArray(target)) return target.map(withConditionsSettled);
+  const withConditionsResolved = (target: unknown): unknown => {
+    if (Array.isArray(target)) return target.map(withConditionsResolved);
     if (!isPlainMap(target)) return target;
     const entries = Object.entries(target).flatMap(([key, value], index) => {
-      if (!key.startsWith(VERSIONED_CONDITION)) return [[key, withConditionsSettled(value)]];
+      if (!key.startsWith(VERSIONED_CONDITION)) return [[key, withConditionsResolved(value)]];
       // Any version meets this range, and no two keys are the same.
       const always = `${VERSIONED_CONDITION}>=0.0.${index}`;
-      return fits(key.slice(VERSIONED_CONDITION.length)) ? [[always, withConditionsSettled(value)]] : [];
+      return fits(key.slice(VERSIONED_CONDITION.length)) ? [[always, withConditionsResolved(value)]] : [];
     });
     return Object.fromEntries(entries);
   };
@@ -37,7 +37,7 @@ function settledFor(version: string, manifest: Record<string, unknown>): string 
   return JSON.stringify({
     ...manifest,
     typesVersions: paths === undefined ? undefined : { "*": paths },
-    exports: withConditionsSettled(exports),
-    imports: withConditionsSettled(imports),
+    exports: withConditionsResolved(exports),
+    imports: withConditionsResolved(imports),
   });
 }

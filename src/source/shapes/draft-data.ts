@@ -5,20 +5,20 @@ import { typeNameFrom } from "../data/identifiers.js";
 import { type Drafting, withoutMembers } from "../members/targets.js";
 import { declarationsOf } from "../program/project.js";
 import { presentParts } from "../program/type-facts.js";
-import type { Answers } from "./answers.js";
 import { ShapeGraph } from "./graph.js";
+import type { TypeCache } from "./type-cache.js";
 
 /** Describes the values of a type, for a template that builds them. */
 export function draftData(
   { tools, located, plan, problems, subject, identity }: Drafting,
-  answers: Answers,
+  typeCache: TypeCache,
 ): MockDraft {
   // A test that wants `null` or `undefined` needs no builder for it.
   const root =
     subject.type.isUnionType() && presentParts(subject.type).length > 0
       ? subject.type.getNonNullableType()
       : subject.type;
-  const data = new ShapeGraph({ ...tools, answers }, root).build(
+  const data = new ShapeGraph({ ...tools, typeCache }, root).build(
     typeNameFrom(identity.name),
     declarationsOf(located.symbol),
   );

@@ -15,9 +15,9 @@ import { type PartDraft, type ShapeDraft, shapeOfKind } from "../data/shapes.js"
 import { keyOf } from "../names/member-keys.js";
 import { declarationsOf } from "../program/project.js";
 import { hasSymbolKey, isArray, isDeclaredMethod, isOpen, isPublic, unionParts } from "../program/type-facts.js";
-import type { ShapeTools } from "./answers.js";
 import { objectKindOf } from "./objects.js";
 import { primitiveShape } from "./primitives.js";
+import type { ShapeTools } from "./type-cache.js";
 import { unionMembers, unionShape } from "./unions.js";
 
 /** How a type was reached. */
@@ -39,7 +39,8 @@ const MOST_LISTS = 16;
 export class ShapeGraph {
   private readonly shapes = new Map<Type | string, ShapeDraft>();
   private readonly holders = new Set<string>();
-  private readonly unfilled: (() => void)[] = [];
+  /** A shape may contain itself, so it exists before its contents do. It is complete when `build` returns. */
+  private readonly unfilled: { shape: ShapeDraft; contents(): Partial<ShapeDraft> }[] = [];
 
   constructor(
     private readonly tools: ShapeTools,
@@ -48,7 +49,7 @@ export class ShapeGraph {
 
   build(name: string, written: readonly Node[]): ShapeDraft {
     const shape = this.shapeOf(this.root, { name, written, holders: [] });
-    for (const fill of this.unfilled) fill();
+    for (const each of this.unfilled) Object.assign(each.shape, each.contents());
     return Object.assign(shape, { name });
   }
 
@@ -66,11 +67,11 @@ export class ShapeGraph {
   }
 
   private single(type: Type, outer: Route): ShapeDraft {
-    const { project, answers } = this.tools;
+    const { project, typeCache } = this.tools;
     const primitive = primitiveShape(this.tools, type);
     if (primitive) return primitive;
     if (type.flags & TypeFlags.NonPrimitive) return shapeOfKind("object");
-    const found = type === this.root ? objectKindOf(project, type, true) : answers.objectKind(type);
+    const found = type === this.root ? objectKindOf(project, type, true) : typeCache.objectKind(type);
     if (found.kind === "placeholder") return shapeOfKind("placeholder");
     if (found.kind === "builtIn") {
       const isChecked = project.isStandard(type.getSymbol()?.declarations[0]);
@@ -81,15 +82,15 @@ export class ShapeGraph {
     if (!holders) return shapeOfKind("placeholder");
     const route = { ...this.inside(type, outer), holders };
     const shape = shapeOfKind(found.kind, { name: route.name });
-    this.unfilled.push(() => {
+    const contents = (): Partial<ShapeDraft> => {
       if ("item" in found) {
-        shape.parts = [{ shape: this.shapeOf(found.item, { ...route, name: `${route.name}Item` }) }];
-        shape.isChecked = isArray(project, type);
-      } else if ("tuple" in found) {
-        shape.parts = this.elementsOf(found.tuple, route);
-        shape.isChecked = found.tuple === type;
-      } else Object.assign(shape, this.fieldsOf(type, route));
-    });
+        const parts = [{ shape: this.shapeOf(found.item, { ...route, name: `${route.name}Item` }) }];
+        return { parts, isChecked: isArray(project, type) };
+      }
+      if ("tuple" in found) return { parts: this.elementsOf(found.tuple, route), isChecked: found.tuple === type };
+      return this.fieldsOf(type, route);
+    };
+    this.unfilled.push({ shape, contents });
     return shape;
   }
 
@@ -138,9 +139,9 @@ export class ShapeGraph {
   }
 
   private fieldsOf(type: Type, route: Route): Partial<ShapeDraft> {
-    const { project, namer, answers } = this.tools;
+    const { project, namer, typeCache } = this.tools;
     const all = type.getProperties();
-    const indexes = answers.indexes(type);
+    const indexes = typeCache.indexes(type);
     const isOptional = ({ flags }: TsSymbol): boolean => (flags & SymbolFlags.Optional) !== 0;
     const wanted = all.filter((member) => isPublic(member) && !(hasSymbolKey(member) && isOptional(member)));
     project.prefetchTypes(wanted.filter((member) => !isDeclaredMethod(member)));

@@ -39,7 +39,7 @@ function valueCode({ printer }: Tools, type: LiteralType): Code {
   const { value } = type;
   if (typeof value === "number" && !Number.isFinite(value)) return `${Math.sign(value) || 0} / 0 as never`;
   const literal = typeof value === "string" ? quote(value) : typeof value === "bigint" ? `${value}n` : String(value);
-  if (type.flags & TypeFlags.EnumLike) return [literal, " as ", printer.spell(type)?.code ?? "never"];
+  if (type.flags & TypeFlags.EnumLike) return [literal, " as ", printer.tryPrint(type)?.code ?? "never"];
   // The compiler sends a lone surrogate as U+FFFD.
   return literal.includes("\uFFFD") ? `${literal} as never` : literal;
 }

@@ -3,7 +3,7 @@ import { type Type, TypeFlags, type UnionType } from "typescript/sync";
 import { type ShapeDraft, shapeOfKind } from "../data/shapes.js";
 import { PREFERENCE } from "../members/zero.js";
 import { unionParts } from "../program/type-facts.js";
-import type { ShapeTools } from "./answers.js";
+import type { ShapeTools } from "./type-cache.js";
 import { inWrittenOrder } from "./written-order.js";
 
 /** The members, best first: the one with the zero value that `lenient` would give, and then as they are written. */
@@ -13,7 +13,7 @@ export function unionMembers(
   written: readonly Node[],
   isOptional: boolean,
 ): Type[] {
-  const reduced = type.getTypes().some((each) => each.isIntersectionType()) ? tools.answers.reduced(type) : type;
+  const reduced = type.getTypes().some((each) => each.isIntersectionType()) ? tools.typeCache.reduced(type) : type;
   const all = unionParts(reduced).filter(({ flags }) => !(isOptional && flags & TypeFlags.Undefined));
   const booleans = all.filter(({ flags }) => flags & TypeFlags.BooleanLiteral);
   const rank = (member: Type): number => {
@@ -27,7 +27,7 @@ export function unionMembers(
   return (matters ? inWrittenOrder(tools, all, written) : all)
     .filter((member) => booleans.length < 2 || !booleans.includes(member) || rank(member) < PREFERENCE.length)
     .toSorted((first, second) => rank(first) - rank(second))
-    .map((member) => (booleans.length > 1 && booleans.includes(member) ? tools.answers.boolean() : member));
+    .map((member) => (booleans.length > 1 && booleans.includes(member) ? tools.typeCache.boolean() : member));
 }
 
 /** Literals that follow each other become one list of values. A member that has no value of its own goes last. */

@@ -21,7 +21,7 @@ import { groupBy } from "../../shared/collections.js";
 import { typeParameterNamed } from "../names/type-parameter-scope.js";
 import { declarationsOf } from "../program/project.js";
 import { typeParametersOf } from "../program/type-facts.js";
-import type { ShapeTools } from "./answers.js";
+import type { ShapeTools } from "./type-cache.js";
 
 /** The declarations that a name leads on to. */
 const FOLLOWED = [
@@ -92,7 +92,7 @@ class Search {
   private memberAt(node: Node): Type | undefined {
     const marked = this.marks.get(node) ?? this.marks.get(literalAt(node));
     if (marked || this.hasOnlyLiterals || !WHOLE_TYPES.includes(node.kind)) return marked;
-    const type = this.tools.answers.typeOfNode(node as TypeNode);
+    const type = this.tools.typeCache.typeOfNode(node as TypeNode);
     return this.members.includes(type) ? type : undefined;
   }
 

@@ -6,11 +6,11 @@ import type { Project } from "../program/project.js";
 import { objectKindOf } from "./objects.js";
 
 export interface ShapeTools extends Tools {
-  answers: Answers;
+  typeCache: TypeCache;
 }
 
 /** The compiler's answers for the builders of one Program, whose graphs meet the same types over and over. */
-export class Answers {
+export class TypeCache {
   readonly boolean = once(() => this.project.checker.getBooleanType());
   readonly typeOfNode = memoized((node: TypeNode) => this.project.checker.getTypeFromTypeNode(node));
   readonly reduced = memoized((type: Type) => type.getReducedType());

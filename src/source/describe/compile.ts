@@ -1,45 +1,56 @@
 import type { TrialRenderer } from "../../model/described.js";
+import type { PlannedMock } from "../../model/planned.js";
 import { error, type Problem, warning } from "../../shared/problems.js";
 import { restatementsIn } from "../data/code.js";
 import type { MockDraft } from "../data/drafts.js";
 import type { Compiler } from "../program/compiler.js";
 import { importGraphOf } from "../program/import-graph.js";
-import type { DraftedFile, DraftedTarget } from "./drafted-file.js";
+import { type DraftedFile, type DraftedTarget, withDrafts } from "./drafted-file.js";
 import { FALLBACKS } from "./fallbacks.js";
-import { needsTrial } from "./sure.js";
-import { type Fault, findFaults } from "./trial.js";
+import { needsTrial } from "./needs-trial.js";
+import { type Fault, type Faults, findFaults } from "./trial.js";
 
 /**
- * Compiles the files that are not sure to compile. A mock with faults takes each fallback that leaves it with fewer, and
- * one that still has some gets a problem. Most runs end after the first batch.
+ * Compiles the files that need a trial. A mock with faults takes each fallback that leaves it with fewer, and one that
+ * still has some gets a problem. It gives all the files, with those fallbacks. Most runs end after the first batch.
  */
-export async function settle(compiler: Compiler, files: DraftedFile[], render: TrialRenderer): Promise<Problem[]> {
-  const unsure = files.filter(({ mocks }) => mocks.some(needsTrial));
-  const faultsOf = (tried: DraftedFile[]): Promise<Map<DraftedTarget, Fault[]>> =>
-    findFaults(compiler, tried, importedBy(tried, files), render);
-  const faults = await faultsOf(unsure);
-  for (const { mends, apply } of FALLBACKS) {
+export async function compileWithFallbacks(
+  compiler: Compiler,
+  drafted: readonly DraftedFile[],
+  render: TrialRenderer,
+): Promise<{ files: readonly DraftedFile[]; problems: Problem[] }> {
+  const faultsAmong = (all: readonly DraftedFile[], picks: (mock: DraftedTarget) => boolean): Promise<Faults> => {
+    const tried = all.filter(({ mocks }) => mocks.some(picks));
+    return findFaults(compiler, tried, importedBy(tried, all), render);
+  };
+  let files = drafted;
+  const faults = await faultsAmong(files, needsTrial);
+  for (const { mends, apply, isNeverWorse } of faults.size > 0 ? FALLBACKS : []) {
     const count = (all: Fault[] = []): number => all.filter(({ kind }) => mends.includes(kind)).length;
-    const before = new Map<DraftedTarget, MockDraft>();
-    for (const file of unsure) {
-      for (const mock of file.mocks.filter((each) => count(faults.get(each)) > 0)) {
-        const changed = compiler.guard(() => apply(mock, file, compiler));
-        if (!changed) continue;
-        before.set(mock, mock.draft);
-        mock.draft = changed;
+    const changed = new Map<PlannedMock, MockDraft>();
+    for (const file of files) {
+      for (const mock of file.mocks.filter(({ plan }) => count(faults.get(plan)) > 0)) {
+        const draft = compiler.guard(() => apply(mock, file, compiler));
+        if (draft) changed.set(mock.plan, draft);
       }
     }
-    const after = await faultsOf(unsure.filter(({ mocks }) => mocks.some((mock) => before.has(mock))));
-    for (const [mock, draft] of before) {
-      const [was, is] = [faults.get(mock) ?? [], after.get(mock) ?? []];
-      if (count(is) < count(was) && is.filter(isFatal).length <= was.filter(isFatal).length) faults.set(mock, is);
-      else mock.draft = draft;
+    const withChanges = (): DraftedFile[] => files.map((file) => withDrafts(file, ({ plan }) => changed.get(plan)));
+    const after = await faultsAmong(withChanges(), ({ plan }) => changed.has(plan));
+    for (const plan of changed.keys()) {
+      const [was, is] = [faults.get(plan) ?? [], after.get(plan) ?? []];
+      const isBetter = count(is) < count(was) && is.filter(isFatal).length <= was.filter(isFatal).length;
+      if (isBetter || isNeverWorse) faults.set(plan, is);
+      else changed.delete(plan);
     }
+    files = withChanges();
   }
-  return [...faults].flatMap(([mock, all]) => {
-    const fault = all.find(isFatal);
-    return fault ? compiler.guard(() => problemOf(mock, fault)) : [];
-  });
+  const problems = files
+    .flatMap(({ mocks }) => mocks)
+    .flatMap((mock) => {
+      const fault = faults.get(mock.plan)?.find(isFatal);
+      return fault ? compiler.guard(() => problemOf(mock, fault)) : [];
+    });
+  return { files, problems };
 }
 
 /** A mock that is too deep to compare with another still serves every other use. */

@@ -1,8 +1,8 @@
-// What is sure to compile without being tried.
+// Which mocks must be compiled in memory before they are written, and which compile by construction.
 //
-// In a mock of an object type, a member with a plain name is. Each spelling of its types has no risk or has been verified,
-// and the template puts them only where any type may stand. With no type parameters, so is the rest: `keyof`
-// gives the names, and the mock's type has the target itself as a part, which the compiler accepts at sight.
+// In a mock of an object type, a member with a plain name always compiles: each of its types is either not risky or has
+// been verified, and the template puts them only where any type may stand. If the target has no type parameters, the
+// rest compiles too: `keyof` gives the names, and the mock's type is an intersection with the target, so it is assignable.
 
 import { STYLES } from "../../model/styles.js";
 import type { MemberDraft, MockDraft } from "../data/drafts.js";
@@ -13,11 +13,11 @@ export function needsTrial(mock: DraftedTarget): boolean {
   const { header, call, construct, indexSignatures, classValue, isModule, members } = mock.draft;
   const isGeneric = header.current.typeParameters.length > 0;
   const hasMore = isGeneric || call || construct || indexSignatures.length > 0 || classValue || isModule;
-  return STYLES.has(mock.plan.template.value) && !(mocksObjectType(mock) && !hasMore && members.every(isSure));
+  return STYLES.has(mock.plan.template.value) && !(mocksObjectType(mock) && !hasMore && members.every(alwaysCompiles));
 }
 
-/** The mock with its sure members only named, as the `members` setting leaves them. A wide client is little else. */
-export function unsurePart(mock: DraftedTarget): MockDraft {
+/** The mock without the types of the members that always compile, which are nearly all of a wide client. */
+export function partToTry(mock: DraftedTarget): MockDraft {
   const { draft } = mock;
   const { typeParameters, isRisky } = draft.header.current;
   // Two mocks of such a type are compared in the trial, and any member may make that too deep.
@@ -25,7 +25,7 @@ export function unsurePart(mock: DraftedTarget): MockDraft {
   // A copied member compiles under the target's own constraints, which a risky header may only come close to.
   if (isCompared || isRisky || !mocksObjectType(mock)) return draft;
   const members = draft.members.map((each) =>
-    isSure(each) ? { ...each, type: undefined, function: undefined } : each,
+    alwaysCompiles(each) ? { ...each, type: undefined, function: undefined } : each,
   );
   return { ...draft, members };
 }
@@ -35,7 +35,7 @@ function mocksObjectType({ plan, located }: DraftedTarget): boolean {
   return style?.model === "members" && style.isMock && plan.replaceTypes.length === 0 && located.type.isObjectType();
 }
 
-function isSure({ name, keyValue, isChecked, nested, type, function: own }: MemberDraft): boolean {
+function alwaysCompiles({ name, keyValue, isChecked, nested, type, function: own }: MemberDraft): boolean {
   const hasPlainName = typeof keyValue === "string" && String(Number(name)) !== name;
   const isLastResort =
     type?.hasFailed || own?.overloads.some(({ choice }) => choice.hasFailed || choice.current.lostTypeParameters);

@@ -16,7 +16,7 @@ import type { WantedMock } from "./wanted-mocks.js";
 /** A spy's methods of these names take no argument. */
 const OLD_RESET = /\bmock(Reset|Clear)\b(?!\s*\(\s*\))/;
 
-export interface Settling {
+export interface ProjectRewrite {
   /** Every file that may use a library, whether or not it may be edited. */
   files: readonly ScannedFile[];
   project: ProjectTexts;
@@ -29,8 +29,8 @@ export interface Settling {
   show(path: string): string;
 }
 
-export function settle(settling: Settling): { rewritten: RewrittenFile[]; used: Set<WantedMock> } {
-  const { files, project, wanted, mockSet, errors } = settling;
+export function rewriteProject(input: ProjectRewrite): { rewritten: RewrittenFile[]; used: Set<WantedMock> } {
+  const { files, project, wanted, mockSet, errors } = input;
   /** Each with its first error, which says more than one about `mockOf` at the same place would. */
   const ungenerated = new Map<string, Veto>();
   const kept = new Map<string, Veto>();
@@ -45,7 +45,7 @@ export function settle(settling: Settling): { rewritten: RewrittenFile[]; used: 
       rewriteFile(resettable.has(file.path) ? withoutPartials(file) : file, {
         dropsReExports,
         veto(library) {
-          const reason = settling.veto(file, library);
+          const reason = input.veto(file, library);
           return reason ? { reason } : kept.get(file.path);
         },
         mockFor(use) {
@@ -94,7 +94,7 @@ export function settle(settling: Settling): { rewritten: RewrittenFile[]; used: 
         const hasGenerated = files.find((file) => file.path === culprit)?.uses.some((use) => wanted.has(use));
         const cause = causeOf(fresh, each);
         const where =
-          culprit === path ? "this line" : `${settling.show(path)}:${lineAndColumn(each.file.text, cause).line}`;
+          culprit === path ? "this line" : `${input.show(path)}:${lineAndColumn(each.file.text, cause).line}`;
         const reason = `${where} would get a type error: ${fresh.message.split("\n")[0]}`;
         const veto: Veto = culprit === path ? { reason, cause } : { reason };
         const earlier = ungenerated.get(culprit);
