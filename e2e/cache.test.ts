@@ -107,7 +107,7 @@ test("Prettier's shared configs are followed, and a config that may read anythin
   expect(await hasSemicolons(base(false))).toBe(false);
 });
 
-test("one run settles the mocks that are built on an interface which it writes", async () => {
+test("one run updates the mocks that are built on an interface which it writes", async () => {
   const client = (method: string) => ({ "lib/client.ts": `export class Client {\n  ${method}(): void {}\n}\n` });
   const importsApi = 'import type { ClientApi } from "../lib/client-api.js";\n';
   const project = await portsProject({

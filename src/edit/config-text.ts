@@ -24,7 +24,7 @@ export function compose({ key, runner, hasClasses, generated, exceptions }: Choi
   const yaml = (value: unknown): string =>
     stringify(value, { lineWidth: 0, collectionStyle: "flow", flowCollectionPadding: false }).trimEnd();
   const isWholeProject = key.kind === "folder" && key.path === dir;
-  // A list's items are split at commas, and `?` matches what a glob cannot spell.
+  // A comma would split the list's item, so `?` stands in for it, and for each other character that a glob cannot hold.
   const asGlob = (path: string): string => importPath(dir, path).replace(/[^\p{L}\p{N} ./_@+-]/gu, "?");
   const broken = [...exceptions.files].map(asGlob);
   const excluded = [...(isWholeProject ? BUILD_FOLDERS : []), ...generated.map(asGlob), ...broken];

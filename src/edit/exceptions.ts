@@ -40,7 +40,7 @@ export class Exceptions {
     );
     for (const { name } of failed) this.names.add(name);
     const inSources = errors.filter(({ place }) => place && SOURCE_EXTENSION.test(place.file));
-    // An error in a source that costs no single mock is about the whole file: it cannot be read, or parsed.
+    // An error that is tied to no single mock is about the whole file: it cannot be read, or parsed.
     for (const { place } of failed.length === 0 && this.hasFiles ? inSources : [])
       this.files.add(place?.file as string);
     this.reasons.push(...inSources);

@@ -24,7 +24,7 @@ export interface FirstConfig {
 }
 
 const SOURCE_FOLDERS = ["src", "lib", "app"];
-/** Their services are classes, injected by class. */
+/** In these frameworks services are classes, so the config must mock classes too. */
 const CLASS_FRAMEWORKS = ["@nestjs/common", "@nestjs/core", "@angular/core"];
 
 /** The config for a project that has none, tried on the project before it is offered. */
@@ -64,7 +64,7 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
   }
   const hasClassToMock = tried.exports.some(({ kind }) => kind === "class");
   if (key.kind === "module" && mocksIn(tried) === 0 && !hasClassToMock && hasErrors(tried.problems)) {
-    // The module is wrong, so the config is not written, and its lines are no place to send anyone to.
+    // The module does not resolve, so no config is written, and a problem must not point into it.
     return { mocks: 0, problems: tried.problems.map(({ place: _place, ...problem }) => problem) };
   }
   while (choices.exceptions.addFor(tried)) tried = await tryChoices();

@@ -37,7 +37,7 @@ export async function init(request: RunRequest): Promise<Initialised> {
   return hasErrors(problems) ? { problems } : { written: { path, mocks }, problems: result.problems };
 }
 
-/** Not by a rename, which would replace a config that appeared in the meantime. */
+/** Creates the file exclusively. An atomic rename would replace a config that appeared in the meantime. */
 function create(path: string, text: string): void {
   try {
     writeFileSync(path, text, { flag: "wx" });

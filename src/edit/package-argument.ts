@@ -12,7 +12,7 @@ export function keyOfArgument(argument: string, cwd: string, config: Config, pro
   return key;
 }
 
-/** How a config in `dir` spells the key. */
+/** The key as it is written in a config in `dir`. */
 export function keyText(key: Key, dir: string): string {
   if (key.kind === "global") return "globalThis";
   if (key.kind === "module") return key.specifier;
@@ -21,7 +21,7 @@ export function keyText(key: Key, dir: string): string {
   return key.kind === "glob" ? `${start}/${key.pattern}` : start.replace(/^\.+$/, "$&/");
 }
 
-/** The config's entry for a package, however either spells it, and even if its folder is gone. */
+/** The config's entry for a package, however the two write its path, and even if its folder is gone. */
 export function entryFor(argument: string, cwd: string, config: Config): PackageEntry | undefined {
   const planning = new Planning(config);
   const wanted = keyOfArgument(argument, cwd, config, []);

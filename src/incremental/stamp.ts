@@ -42,7 +42,9 @@ export function statsOf(path: string): Stats | undefined {
   return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }
 
-/** No program can set the change time back, and the inode shows a link that now leads elsewhere. */
+/**
+ * Includes the change time, which no program can set back, and the inode, which shows a link that now leads elsewhere.
+ */
 function stamp(stats: Stats | undefined): string {
   if (!stats) return MISSING;
   return stats.isDirectory() ? "folder" : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;

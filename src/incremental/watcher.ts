@@ -6,7 +6,9 @@ import type { CacheRecord } from "./cache.js";
 import { changesSince, type Snapshot } from "./snapshot.js";
 import { MISSING, TICK } from "./stamp.js";
 
-/** For what sends no events: installed packages, a mounted volume, a system that has run out of watches. */
+/**
+ * Polling finds the changes that send no event: in installed packages, on a mounted volume, or once watches run out.
+ */
 const POLL_MILLISECONDS = 1000;
 
 /**

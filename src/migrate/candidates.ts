@@ -61,7 +61,7 @@ export class ProjectTexts {
     const direct = [...this.texts.keys()].filter((path) => this.librariesOf(path).length > 0);
     const helpers = direct.filter((path) => /\bexports?\b/.test(this.texts.get(path) ?? ""));
     if (helpers.length === 0) return direct;
-    // An alias may name a helper by any word, so a file that speaks like the library counts too.
+    // A path alias can hide which helper a file imports, so a file that uses the library's names counts too.
     const alike = [...this.texts].filter(([, text]) => LIBRARY_WORDS.test(text)).map(([path]) => path);
     return [...new Set([...direct, ...this.importersOf(helpers), ...alike])].sort(compareText);
   }

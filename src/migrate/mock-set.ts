@@ -141,7 +141,10 @@ function isInTheWay(wanted: WantedMock, planned: readonly PlannedFile[], present
   return neighbours.length > 1 || namesakes.length > 1 || (isOthers && !isGenerated(mock.path));
 }
 
-/** Beside another type of its name, that of the type's file, or of its folder where that says more. */
+/**
+ * A file name prefix to tell two types of one name apart: the name of the type's file, or of its folder if that says
+ * more.
+ */
 function prefixFor(wanted: WantedMock, planned: readonly PlannedFile[]): string {
   const stemOf = (path: string): string => basename(path).replace(SOURCE_EXTENSION, "");
   const { id, place } = wanted.type;

@@ -83,7 +83,10 @@ function importOfType({ imports }: ScannedFile, typeId: string): ImportStatement
   return imports.find(({ bindings }) => bindings.some(({ id }) => id === typeId));
 }
 
-/** By a path alias, if the file imports the type by one. Where it does not import the type, if it uses that at all. */
+/**
+ * Uses a path alias if the file imports the type by one, or, where it does not import the type, if it uses that alias
+ * at all.
+ */
 function specifierOf(file: ScannedFile, path: string, typeId: string): string {
   const { aliases, imports, importExtension } = file;
   const typeImport = importOfType(file, typeId);

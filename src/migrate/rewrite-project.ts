@@ -31,7 +31,10 @@ export interface ProjectRewrite {
 
 export function rewriteProject(input: ProjectRewrite): { rewritten: RewrittenFile[]; used: Set<WantedMock> } {
   const { files, project, wanted, mockSet, errors } = input;
-  /** Each with its first error, which says more than one about `mockOf` at the same place would. */
+  /**
+   * The files that fell back on `mockOf`, each with its first error, which says more than a later one about `mockOf`
+   * would.
+   */
   const ungenerated = new Map<string, Veto>();
   const kept = new Map<string, Veto>();
   /** The files whose data must stay a mock, since the old `mockReset` and `mockClear` throw on a plain object. */

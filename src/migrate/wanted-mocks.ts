@@ -38,7 +38,7 @@ export function wantedMocks(files: readonly ScannedFile[]): Map<LibraryUse, Want
   for (const use of files.flatMap(({ uses }) => uses)) {
     const { mocked, name, library } = use;
     if (!mocked || !MOCK_TYPES.includes(name) || use.isOnlyData) continue;
-    // A type asks for no mock of its own where one that is made will do. Only a shallow one cannot stand for the others.
+    // An annotation such as `MockProxy<Repo>` reuses a mock that a constructor needs, and prefers a deep one.
     const own = defaultUnstubbed(use);
     const made = constructed
       .filter(({ type, runner }) => type.id === mocked.id && runner === PROXY_LIBRARIES[library].runner)

@@ -26,7 +26,7 @@ export interface PlannedMock {
   template: Placed<string>;
   /** What the template needs to be told of the target. */
   model: ModelKind;
-  /** Spelled as `template` is; `expect.schema.json` for a built-in. */
+  /** A name, path or specifier, as for `template`: `expect.schema.json` for a built-in. */
   templateSchema: Placed<string>;
   requireTemplateSchema: boolean;
   templateData: Record<string, unknown>;

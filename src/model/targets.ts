@@ -35,7 +35,7 @@ export interface Target {
   /** The same for every export of one type, so a barrel adds no target. */
   id: string;
   origin: Origin;
-  /** How the origin exports it, in the spelling of `Search.names`. */
+  /** How the origin exports it, written as in `Search.names`. */
   exportName: string;
   /** The `InterfaceName`: an identifier. */
   name: string;

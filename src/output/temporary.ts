@@ -18,7 +18,8 @@ export function isTemporary(name: string): boolean {
 export function isLeftover(name: string): boolean {
   const owner = Number(TEMPORARY_NAME.exec(name)?.[1]);
   if (!owner) return false;
-  // A container gives each run the same id, and a run has no temporary files while it looks for these.
+  // In a container every run has the same process id. This run has no temporary files yet, so the file is an older
+  // run's.
   if (owner === process.pid) return true;
   try {
     process.kill(owner, 0);

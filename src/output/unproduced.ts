@@ -55,7 +55,7 @@ export function findUnproduced(
       if (entry.isDirectory() && isDeep && !TOOL_FOLDER.test(entry.name)) visit(path, true);
       else if (!entry.isFile()) continue;
       else if (isLeftover(entry.name)) found.leftovers.push(path);
-      // It has a header already, but belongs to a run that is still writing.
+      // A temporary file has mocker's header too, but belongs to a run that is still writing.
       else if (isTemporary(entry.name)) continue;
       else if (config && mayBeOrphan(path) && isGenerated(path)) found.generated.push(path);
     }

@@ -3,7 +3,6 @@ import { dirname, relative } from "node:path";
 import { error, type Problem } from "../shared/problems.js";
 import { attempt, codeOf, reasonOf } from "../shared/system-error.js";
 import type { Change } from "./changes.js";
-import { retrying } from "./retry.js";
 import { temporaryBeside } from "./temporary.js";
 
 /** A file's new content, complete on disk but not yet in its place. */
@@ -128,4 +127,24 @@ class Folders {
   unmake(): void {
     for (const folder of this.made.toReversed()) removeIfEmpty(folder);
   }
+}
+
+/** What Windows answers while an editor, an indexer or a virus scanner has the file open. WSL and Docker pass it on. */
+const IN_USE = ["EPERM", "EACCES", "EBUSY"];
+
+const PAUSES_IN_MILLISECONDS = [10, 20, 40, 80, 160, 320, 370];
+
+/** Renames or deletes a file, and tries again for a second while another program holds it. */
+function retrying(step: () => void): void {
+  for (const pause of PAUSES_IN_MILLISECONDS) {
+    try {
+      step();
+      return;
+    } catch (cause) {
+      if (!IN_USE.includes(codeOf(cause) ?? "")) throw cause;
+    }
+    // Blocks, so that no other work of this process sees the files half replaced.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+  }
+  step();
 }

@@ -31,7 +31,10 @@ function winnersOf(rivals: Claim[], planning: Planning): Claim[] {
   return taken.length > 0 ? [...new Set(taken)] : winners.slice(0, 1);
 }
 
-/** What the claim has a say in. A plain `all: false` leaves a file out altogether. */
+/**
+ * The kinds of output that the claim competes for. A plain `all: false` competes for all, to leave a file out
+ * altogether.
+ */
 function modelsOf({ owner, target, listings, refusal }: Claim, { models }: Planning): ModelKind[] {
   if (refusal && optsOut(owner) && models.of(owner.settings) === "members") return ["members", "data", "harness"];
   return [...new Set(models.wantedFor(owner, target, listings).map(({ settings }) => models.of(settings)))];
@@ -53,10 +56,11 @@ function checked(claim: Claim, { models, problems }: Planning): Claim {
 
 function chooseMostSpecific(rivals: [Claim, ...Claim[]], planning: Planning): Claim {
   const isListed = rivals.some((claim) => claim.listings.length > 0);
-  // A listed name is always taken. A key that only lists other names has no say, so adding one takes no mock away.
-  const hasSay = ({ owner, refusal }: Claim): boolean =>
+  // A listed name is always taken. A key that only lists other names does not compete, so adding one takes no mock
+  // away.
+  const competes = ({ owner, refusal }: Claim): boolean =>
     !refusal || (!isListed && (selectsByRule(owner) || optsOut(owner)));
-  const [winner = rivals[0], ...losers] = rivals.filter(hasSay).sort(strongestFirst);
+  const [winner = rivals[0], ...losers] = rivals.filter(competes).sort(strongestFirst);
   const name = code(winner.target.name);
   for (const loser of winner.refusal ? [] : losers) {
     const [won, lost] = [winner, loser].map((claim) => code(claim.owner.entry.key));

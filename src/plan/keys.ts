@@ -28,7 +28,7 @@ export function resolveKey({ key, place }: Pick<PackageEntry, "key" | "place">, 
   return undefined;
 }
 
-/** The same for every spelling of one key. */
+/** The same for `./src`, `src/` and every other way to write one key. */
 export function identityOf(key: Key): string {
   return Object.values(key).join("\n");
 }
@@ -92,7 +92,7 @@ function isInstalled(specifier: string, from: string): boolean {
   return foldersUpFrom(from).some((folder) => kindOf(join(folder, "node_modules", name)) === "folder");
 }
 
-/** A folder that exists is taken as it is spelled, so `app/[id]/*.ts` works. */
+/** A folder that exists is taken literally, so `app/[id]/*.ts` works. */
 function splitGlob(written: string, { config: { dir }, reader }: Planning): Key {
   const segments = written.split("/");
   const start = (count: number): string =>

@@ -1,18 +1,20 @@
+import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { labelOf, type Setting, type Settings } from "../config/config.js";
 import { TemplatedValueError } from "../config/expressions/error.js";
 import type { Outside } from "../config/expressions/functions.js";
 import { templated } from "../config/expressions/templated.js";
+import { MAX_SIZE } from "../config/expressions/values.js";
 import { DEFAULTS, outputDefaults } from "../config/schema/defaults.js";
 import { resolveFile } from "../config/schema/template-name.js";
 import { STYLES } from "../model/styles.js";
 import type { Target } from "../model/targets.js";
+import { Failure } from "../shared/failure.js";
 import { memoized } from "../shared/memo.js";
-import { isInNodeModules, relativePath, spelledAs } from "../shared/paths.js";
+import { isInNodeModules, relativePath, resolvePath, spelledAs } from "../shared/paths.js";
 import { error, type Place } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
 import { isTypeName } from "../shared/reserved-words.js";
-import { outsideOf } from "./outside.js";
 import type { Planning } from "./planning.js";
 import { homeOf, VARIABLE_VALUES, type VariableInputs } from "./variables.js";
 
@@ -31,7 +33,7 @@ const MAX_FAULTS_OF_A_SETTING = 5;
 /** Expands the templated settings, and checks what they give. */
 export class OutputLocator {
   private readonly outside: Outside;
-  /** What each setting has been blamed for. */
+  /** The errors reported so far for each setting. */
   private readonly faults = memoized((_setting: Setting<unknown>) => new Set<string>());
 
   private readonly moduleRoot = memoized((dir: string) =>
@@ -128,4 +130,20 @@ function filenameFault(filename: string, template: string): string | undefined {
   if (!style) return undefined;
   if (!/\.([cm]?ts|tsx)$/.test(filename)) return "does not end in .ts, .mts, .cts or .tsx";
   return style.isMock && /\.d\.[cm]?ts$/.test(filename) ? "is a declaration file, and a mock is code" : undefined;
+}
+
+/** The environment and the files, as templated settings read them. */
+function outsideOf({ config, reader }: Planning): Outside {
+  const readFile = (written: string): string => {
+    const path = resolvePath(config.dir, written);
+    // A device or a pipe may never end.
+    const stats = reader.kindOf(path) && statSync(path);
+    if (!stats?.isFile())
+      throw new Failure(undefined, "There is no such file.", `Give a path relative to ${config.dir}.`);
+    if (stats.size > MAX_SIZE) {
+      throw new Failure(undefined, `The file has more than ${MAX_SIZE.toLocaleString("en")} bytes.`, "Shorten it.");
+    }
+    return reader.text(path) ?? "";
+  };
+  return { getenv: (name) => reader.variable(name), readFile: memoized(readFile) };
 }

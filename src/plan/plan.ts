@@ -1,19 +1,20 @@
 import type { Config } from "../config/config.js";
 import type { ListedExport, PlannedFiles } from "../model/planned.js";
 import type { Findings, Search } from "../model/targets.js";
+import { groupBy } from "../shared/collections.js";
 import { resolvePath } from "../shared/paths.js";
-import { distinct, error, hasErrors, type Problem } from "../shared/problems.js";
+import { distinct, error, hasErrors, type Problem, warning } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
 import type { Reader } from "../shared/reader.js";
-import { barrenPackages } from "./barren-packages.js";
 import { choose } from "./choose.js";
 import { type Claim, claimsOf } from "./claims.js";
 import { planFiles } from "./files.js";
 import { type MockEntry, MockPlanner } from "./mocks.js";
 import { keepOnly, narrowing } from "./only.js";
 import { OutputLocator } from "./output.js";
-import { resolvePackages } from "./packages.js";
+import { resolvePackages, selectsByRule } from "./packages.js";
 import { Planning } from "./planning.js";
+import type { Searches } from "./searches.js";
 import { planSearches } from "./searches.js";
 import { SourceFiles } from "./source-files.js";
 
@@ -70,7 +71,7 @@ export function plan(
   const isSound = !config.isFaulty && !hasErrors(planning.problems) && !findings.some((each) => each.failed);
   if (isSound && planned.length === 0 && only.length === 0 && !listEverything)
     planning.problems.push(nothingToMock(config, claims));
-  else if (isSound && only.length === 0) planning.problems.push(...barrenPackages(searches, claims));
+  else if (isSound && only.length === 0) planning.problems.push(...packagesWithNoMock(searches, claims));
   const kept = only.length > 0 ? keepOnly(planned, only, planning, isSound) : { files: planned, unmatched: new Map() };
   return { ...kept, configured: planned, exports: decisions.map(listed), problems: distinct(planning.problems) };
 }
@@ -102,4 +103,24 @@ function nothingToMock(config: Config, claims: Claim[]): Problem {
     ? "List names under `interfaces`, or set `all: true`. `mocker list` shows each export, and why it gets no mock."
     : "Name the types to mock after the package.";
   return error(config.place, `${subject} yields no mock.`, [...examples, advice].join(" "));
+}
+
+/**
+ * A warning for each package that chooses by rule and takes nothing. One whose types go to a more specific package did
+ * take them, and one with no file to search has a warning already.
+ */
+function packagesWithNoMock({ byPackage }: Searches, claims: Claim[]): Problem[] {
+  const byOwner = groupBy(claims, (claim) => claim.owner);
+  return [...byPackage.keys()].filter(selectsByRule).flatMap((owner) => {
+    const own: Claim[] = byOwner.get(owner) ?? [];
+    if (own.some(({ refusal }) => !refusal)) return [];
+    const reasons = own.slice(0, 3).map(({ target, refusal }) => `${code(target.name)} is passed over (${refusal}).`);
+    const isShallow = owner.key.kind === "folder" && !owner.settings.recursive?.value;
+    const fix = [
+      ...(own.length > 0 ? reasons : ["It exports no type."]),
+      ...(isShallow ? ["Sub-folders are searched only with `recursive: true`."] : []),
+      "Remove the package, or list names under `interfaces`.",
+    ];
+    return [warning(owner.entry.place, `The package ${code(owner.entry.key)} yields no mock.`, fix.join(" "))];
+  });
 }

@@ -91,7 +91,7 @@ export class SourceFiles {
   }
 }
 
-/** Links may lead to one file by several paths. It keeps the one that passes through none, or else the first. */
+/** Keeps one path for a file that links give several: the path with no link in it, or else the first. */
 function withoutSecondNames(paths: string[], root: string): string[] {
   const realRoot = realPath(root);
   return [...groupBy(paths, realPath)]
@@ -118,7 +118,7 @@ function globMatcher(exclude: Setting<string[]> | undefined): (path: string) => 
   return (path) => {
     const relative = relativePath(exclude.base, path);
     // `**` does not cross `..`, and a package may lie outside the config's folder.
-    const spellings = [relative, relative.replace(/^(\.\.\/)+/, "outside/")];
-    return rules.findLast(({ matches }) => spellings.some((each) => matches(each)))?.isException === false;
+    const forms = [relative, relative.replace(/^(\.\.\/)+/, "outside/")];
+    return rules.findLast(({ matches }) => forms.some((each) => matches(each)))?.isException === false;
   };
 }

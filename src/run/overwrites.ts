@@ -34,7 +34,10 @@ export async function overwrittenSources(
   });
 }
 
-/** By `force-file-write`, or by a new name that macOS and Windows would take for that of an input. */
+/**
+ * The files that would replace one of the user's: by `force-file-write`, or by a name that differs from an input's only
+ * in case, which makes them one file on macOS and Windows.
+ */
 function replacingUsersFiles(
   writes: readonly Change[],
   { files, inputs }: RunResult,

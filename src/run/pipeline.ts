@@ -61,7 +61,8 @@ export async function runPipeline(config: Config, compiler: Compiler, options: R
 function searchForOrphans({ path, dir }: Config, outputs: Output[], sources: Sources, reader: Reader): Unproduced {
   const paths = outputs.map((output) => output.path);
   const { generated, possibleOrphans, leftovers } = findUnproduced(path, paths, () => false);
-  // The stages skip a file that has mocker's header. If it loses the header it becomes a source, so it is an input.
+  // The stages skip a file that has mocker's header. If it loses the header it becomes a source, so record it as an
+  // input.
   reader.note({ sources: generated });
   const madeFrom = possibleOrphans.flatMap(({ header }) => header.sources.filter(isAbsolute));
   const found = findOrphans(possibleOrphans, dir, (source, text) => sources.reasonToKeep(source, text, dir));

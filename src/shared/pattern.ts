@@ -20,7 +20,10 @@ export class PatternError extends Failure {
   }
 }
 
-/** What JavaScript would take for plain letters, and so never match. The last choice steps over any other escape. */
+/**
+ * Go's escapes that JavaScript would read as plain letters, and so never match. The last alternative skips any other
+ * escape.
+ */
 const NOT_JAVASCRIPT = /(\\[AzZQ]|\\[pP](?!\{)|\\x\{|\[:\^?[a-z]+:\])|\\./gs;
 /** The time to compile a pattern of Go's grows faster than its length: a list of 50,000 names would take minutes. */
 const MAX_GO_LENGTH = 10_000;

@@ -88,7 +88,7 @@ function carriesOnlyData(
   library: LibraryName,
 ): boolean {
   const [initial, options] = call.arguments ?? [];
-  // Two empty mocks differ from each other, and two empty objects are equal.
+  // Keep a mock that has no initial values: two empty mocks are unequal, while two empty objects would be equal.
   if (!initial || options || !propertiesOf(initial)?.length) return false;
   const unset = unsetMembers(project, type, initial, PROXY_LIBRARIES[library].family === "mock-extended");
   return unset !== undefined && !reads.isAnyRead(unset, source);

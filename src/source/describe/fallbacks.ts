@@ -30,7 +30,10 @@ export const FALLBACKS: readonly Fallback[] = [
 
 const FITS: Helper = { kind: "helper", name: "Fits", definition: "<A extends B, B> = A" };
 
-/** `never` as a type argument can take an intersection's keys away, and a constraint can add to a mapped type's. */
+/**
+ * Switches the type arguments of the checked keys: `never` can remove an intersection's keys, and a constraint can add
+ * to a mapped type's.
+ */
 function otherKeysArguments({ draft }: DraftedTarget): MockDraft | undefined {
   const isGeneric = hasTable(draft) && draft.header.current.typeParameters.length > 0;
   return isGeneric

@@ -115,7 +115,10 @@ async function trialOf(file: DraftedFile, project: Project, render: TrialRendere
   return { text, spans };
 }
 
-/** A builder and a harness hold themselves to their target, and `replace-type` is meant to make an interface differ. */
+/**
+ * Code that checks that a mock is assignable. A builder and a harness have such a check in their own code, and
+ * `replace-type` is meant to make an `interface` file differ.
+ */
 function usesOf({ plan, models }: DescribedFile["mocks"][number], prefix: string): Use[] {
   const { mockName, type, typeParameters, typeParameterList, typeArgumentList } = models.at(-1) as MockModel;
   const own = mockName + typeArgumentList;
@@ -128,7 +131,7 @@ function usesOf({ plan, models }: DescribedFile["mocks"][number], prefix: string
   }
   const fit: Use = ["fit", assign("Fit", typeParameterList, own, type)];
   if (typeParameters.every(({ constraint }) => constraint !== null)) return [fit];
-  // Each literal that is written is a type of its own, and `any` meets a constraint.
+  // Each written `{ a: 0 }` is a distinct type, so the two sides must be compared in full. `any` meets any constraint.
   const alike = `${mockName}<${typeParameters.map(({ constraint }) => (constraint === null ? "{ a: 0 }" : "any"))}>`;
   return [fit, ["depth", assign("Depth", "", alike, alike)]];
 }

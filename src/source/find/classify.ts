@@ -75,7 +75,9 @@ function isPrimitive(type: Type): boolean {
   return intersectionParts(type).some(({ flags }) => flags & TypeFlags.Primitive);
 }
 
-/** Whether what all members of a union share is all that one of them needs. */
+/**
+ * Whether the members that all of a union's types share make up the whole of one of them, so that one mock can serve.
+ */
 function isOneShape(union: Type): boolean {
   const shared = new Set(union.getProperties().map(({ escapedName }) => escapedName));
   const isCallable = union.getCallSignatures().length + union.getConstructSignatures().length > 0;

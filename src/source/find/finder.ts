@@ -121,7 +121,8 @@ function verdictOn(located: Located, isListed: boolean): Pick<Target, "obstacle"
   const { project, symbol, type } = located;
   const obstacle = obstacleOf(type);
   const reason = obstacle === undefined && !isListed ? passedOver(project, type) : undefined;
-  // What a base would have added is unknown, so the type stays a target, and describing it gives the error.
+  // With a base that does not resolve, the type's members are unknown. Keep it as a target, so that describing it
+  // reports that.
   const isBroken =
     (type.isErrorType() ? isListed || isIntersection(located) : reason !== undefined) &&
     isTypeSymbol(symbol) &&

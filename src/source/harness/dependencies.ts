@@ -31,7 +31,7 @@ export interface Dependency {
   key: Code;
   doc: string[];
   type: Type;
-  /** Its type by way of the maker, which is always right: `Parameters<typeof create>[0]`. */
+  /** Its type as derived from the class or function, which always compiles: `Parameters<typeof create>[0]`. */
   derived: Code;
   isOptional: boolean;
   isRest: boolean;
@@ -43,7 +43,7 @@ type Parameter = Omit<Dependency, "key" | "derived">;
 const VALUE_CLASSES =
   /^(Date|RegExp|URL|URLSearchParams|Headers|Promise|PromiseLike|Iterable|Object|Function|(Readonly|Weak)?(Map|Set)|\w*Array|\w*Buffer)$/;
 /** What an object of dependencies, or its type, is usually called. */
-const SURE_NAMES = /(deps|dependencies)$/i;
+const DEPENDENCIES_NAME = /(deps|dependencies)$/i;
 const LIKELY_NAMES = /(options|opts|params|props|args|config|context|ctx|services|ports|cradle)$/i;
 
 /** Whether a mock is what a test wants for the type. */
@@ -139,7 +139,7 @@ export function holdsDependencies(project: Project, signature: Signature, parame
 
   const mockable = fields.filter((member) => isMockable(project, heldType(project, member)));
   const names = [parameter.name, nameOfType(owner) ?? ""];
-  if (names.some((name) => SURE_NAMES.test(name))) return mockable.length > 0;
+  if (names.some((name) => DEPENDENCIES_NAME.test(name))) return mockable.length > 0;
   if (fields.some(isDeclaredMethod)) return false;
   // `{ find: (id: string) => Order }` is how some write a method, while `{ notify: Notify }` names a dependency.
   const isWrittenAsMethod = (member: TsSymbol): boolean =>
@@ -147,7 +147,7 @@ export function holdsDependencies(project: Project, signature: Signature, parame
   return mockable.some((member) => !isWrittenAsMethod(member) || names.some((name) => LIKELY_NAMES.test(name)));
 }
 
-/** The name that a type was declared under. That of `Pick` and the like says nothing, and a module's is a path. */
+/** The type's declared name, where that describes it. `Pick` and the like do not, nor does a module's path. */
 export function nameOfType(type: Type): string | undefined {
   const symbol = type.isMappedType() && type.getAliasTypeArguments().length > 0 ? undefined : type.getAliasSymbol();
   const { name = "__" } = symbol ?? type.getSymbol() ?? {};

@@ -38,9 +38,9 @@ export function checkedKeys(
   }
   const baseTypes = bases.map((base) => project.checker.getDeclaredTypeOfSymbol(base));
   const inherited = new Set(baseTypes.flatMap((type) => type.getProperties().map(({ escapedName }) => escapedName)));
-  // Those of a value such as `URL` are declared by a type with no name.
+  // The members of a value such as `URL` are declared by an anonymous type, which has no name to subtract.
   if (members.some((member) => isStandard(member) && !inherited.has(member.escapedName))) return UNCHECKED;
-  // A member that this library has and the user's lacks would otherwise be required after all.
+  // Members that the target declares again. Exempt by name, since the user's standard library may lack them.
   const redeclared = members.filter((member) => inherited.has(member.escapedName) && !isStandard(member));
   const omitsSymbols = lacksSymbols || redeclared.some(hasSymbolKey);
   const exempt: Code[] = [

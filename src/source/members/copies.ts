@@ -116,7 +116,7 @@ function copyWhole(copier: Copier, declaration: FunctionLikeBase, shapes: Parame
   const self = written.length < declaration.parameters.length ? declaration.parameters[0] : undefined;
   const declared = typeParametersOf(declaration).map((each) => ({ each, variable: copier.declare(each) }));
   const predicate = isTypePredicateNode(annotation) ? copyPredicate(copier, annotation, written, shapes) : undefined;
-  // First, since it is the likeliest to mention a base's type parameter, which ends the copy.
+  // Copy the result first: it is the likeliest to use a base's type parameter, which makes the whole copy fail.
   const returnType = predicate ? (predicate.asserts ? "void" : "boolean") : copier.copy(annotation);
   return {
     typeParameters: declared.map(({ each, variable }) => ({

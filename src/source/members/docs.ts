@@ -14,7 +14,7 @@ export function docOf(declaration: Node | undefined): string[] {
   return lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1);
 }
 
-/** A comment's node begins where the token before it ends, so other comments may come first. */
+/** A doc comment's node starts at the end of the token before it, so its text may open with other comments. */
 function startOfLastComment(text: string): number {
   return [...text.matchAll(/\/\/.*|\/\*[\s\S]*?\*\//g)].at(-1)?.index ?? 0;
 }

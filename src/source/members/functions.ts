@@ -50,7 +50,9 @@ export function overloadsOfMethod(
   });
 }
 
-/** As `json: Send<Body, this>` does, or a property whose type is inferred. */
+/**
+ * Whether the property's type may mention `this`, as that of `json: Send<Body, this>` does, and an inferred one may.
+ */
 function mayHoldThis(declaration: Node): boolean {
   const annotation = (declaration as { type?: Node }).type;
   return annotation ? /\bthis\b/.test(annotation.getText()) : declaration.kind === SyntaxKind.PropertyDeclaration;
@@ -159,7 +161,7 @@ function inResolutionOrder(overloads: Overload[]): Overload[] {
     : overloads;
 }
 
-/** Only the declaration tells: in the checker's signature, the subject has taken the place of `this`. */
+/** Reads the declaration, since the checker's signature has the mocked type in the place of `this`. */
 function returnsThis({ checker }: Project, overload: Overload): boolean {
   if (isThisType(overload.withThis?.()[overload.index]?.getReturnType())) return true;
   if (!overload.isOwn) return false;
@@ -183,7 +185,10 @@ function resultOf({ zeros, names }: Tools, overload: Overload, isCopied: boolean
   return isThis ? { zero: "this", isAsync: false } : zeros.ofType(signatureOf(overload).getReturnType());
 }
 
-/** The checker's type knows the bases' type arguments, but has lost `this`, and in a loose project `undefined` and `null`. */
+/**
+ * Whether the annotation tells more than the checker's type, which has lost `this`, and without `strictNullChecks` also
+ * `undefined` and `null`.
+ */
 function saysMore(names: WrittenNames, annotation: Node): boolean {
   const text = annotation.getText();
   if (/\bthis\b/.test(text)) return true;

@@ -56,8 +56,8 @@ export function draftBody(
   const methods = members.filter((member) => member.isMethod && isSelected(member));
   const overloads = new Map(
     methods.map((member) => {
-      const isSure = isDeclaredMethod(member.symbol) && !(member.symbol.flags & SymbolFlags.Optional);
-      const mayBeUndefined = !isSure && project.typeOf(member.symbol).isUnionType();
+      const isRequiredMethod = isDeclaredMethod(member.symbol) && !(member.symbol.flags & SymbolFlags.Optional);
+      const mayBeUndefined = !isRequiredMethod && project.typeOf(member.symbol).isUnionType();
       return [
         member.symbol,
         overloadsOfMethod(project, subject, member.symbol, mayBeUndefined ? defined(typeOf(member)) : typeOf(member)),
@@ -119,8 +119,9 @@ export function draftBody(
 }
 
 /**
- * Methods take their parameters either way. Of the other members, the compiler compares all if the target is an
- * intersection, and the optional ones if the type arguments differ.
+ * Whether a property that mentions `this` could stop the mock from being assignable to its target. A method cannot,
+ * since its parameters are bivariant. The compiler compares every property if the target is an intersection, and the
+ * optional ones if the type arguments differ.
  */
 function holdsThis({ type, variables }: Subject, symbol: MemberSymbol): boolean {
   const isCompared = type.isIntersectionType() || (variables.length > 0 && symbol.flags & SymbolFlags.Optional);

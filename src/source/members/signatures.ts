@@ -19,14 +19,15 @@ interface Assembled extends SignatureDraft {
   instantiates?: boolean;
 }
 
-/** The ways to write a signature, from the most readable to the surest. */
+/** The candidates for a signature, from the most readable to the likeliest to compile. */
 export function* candidatesOf(
   tools: Tools,
   subject: Subject,
   overload: Overload,
   copy: Copy,
 ): Generator<SignatureDraft> {
-  // Type arguments must suit every overload that takes as many, so that way mostly fails, and slowly.
+  // Giving type arguments to an overloaded function mostly fails, and slowly, since they must suit every overload that
+  // takes as many. So those candidates are tried last.
   const unlikely: SignatureDraft[] = [];
   for (const draft of exactCandidates(tools, subject, overload, copy)) {
     if (draft.instantiates && overload.signatures().length > 1) unlikely.push(draft);
@@ -167,8 +168,8 @@ function deriveConstraint(overload: Overload, parameter: TypeParameter, types: T
 function erase(overload: Overload): SignatureDraft {
   const signature = deriveErased(overload);
   // Which parameters are optional differs between versions of the standard library, too.
-  const isUnsure = overload.isStandard && overload.shapes.some(({ isOptional }) => isOptional);
-  const shapes = isUnsure ? [{ name: "args", isOptional: false, isRest: true }] : overload.shapes;
+  const mayDiffer = overload.isStandard && overload.shapes.some(({ isOptional }) => isOptional);
+  const shapes = mayDiffer ? [{ name: "args", isOptional: false, isRest: true }] : overload.shapes;
   return {
     typeParameters: [],
     thisType: undefined,

@@ -83,7 +83,8 @@ export function* headerCandidates(
   const restated: HeaderDraft =
     tryWriting(() => copyHeader(restating, subject)) ??
     printedHeaders(restating, subject, generic, parameters).next().value;
-  // Deriving reads `T extends Node<T>` as `T extends Node<unknown>`. Elsewhere it is exact, and shorter than copies.
+  // Deriving turns `T extends Node<T>` into `T extends Node<unknown>`, so for such a constraint a copy of the type
+  // comes first. For any other, deriving is exact, and shorter.
   const isFirst = restated.typeParameters.some(
     ({ variable, constraint = "" }) =>
       freeVariables(constraint).includes(variable) && restatementsIn(constraint).length > 0,

@@ -5,7 +5,7 @@ import { obstacleOf } from "../find/classify.js";
 import type { MemberSymbol, Project } from "../program/project.js";
 import { hasSymbolKey, isMethod, isOpen, isPublic } from "../program/type-facts.js";
 
-/** A type that holds ever new instances of itself would never end. */
+/** How deep `*` goes. Without a limit, `interface Deep<T> { next: Deep<T[]> }` would never end. */
 const DEEPEST_GROUP = 10;
 
 /**

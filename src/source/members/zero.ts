@@ -53,7 +53,9 @@ const BY_SYNTAX = new Map<SyntaxKind, Part[]>([
   [SyntaxKind.TypeLiteral, [null]],
 ]);
 
-/** The third item is the literal type that is the zero value too: `""` for `string`. */
+/**
+ * Each zero value, the flags of the types that take it, and the value of a literal type that does too, such as `""`.
+ */
 const BY_FLAGS: [Zero, TypeFlags, unknown?][] = [
   ["void", TypeFlags.Void],
   ["undefined", TypeFlags.Undefined],
@@ -77,7 +79,10 @@ export class Zeros {
     return resultOf(this.partsOfType(type, true));
   }
 
-  /** Seldom needs the checker, which without `strictNullChecks` would also drop the `undefined` that the author wrote. */
+  /**
+   * Reads the syntax where it can. That saves round trips, and without `strictNullChecks` the checker drops
+   * `undefined`.
+   */
   ofAnnotation(annotation: Node): Result {
     return resultOf(this.partsOfNode(annotation));
   }
@@ -103,7 +108,7 @@ export class Zeros {
     return [symbol.name === "Array" || symbol.name === "ReadonlyArray" ? "array" : null];
   }
 
-  /** A promise is opened only once, since it may resolve to itself. */
+  /** A promise is unwrapped only once, since a type may resolve to itself. */
   private partsOfType(type: Type, opensPromises: boolean): Part[] {
     const compute = (): Part[] =>
       unionParts(type).flatMap((part): Part[] => {

@@ -18,7 +18,9 @@ import { freeName } from "../data/identifiers.js";
 /** The names that one signature binds, with the type parameters around it. */
 export interface Locals {
   variables: ReadonlyMap<Variable, string>;
-  /** Its parameters at any depth, and whatever looks like one. Known only where it has a `Query`. */
+  /**
+   * The names of its parameters, at any depth, which could hide a value in a `typeof`. Present only where it has one.
+   */
   values?: ReadonlySet<string>;
 }
 
@@ -57,8 +59,8 @@ export class FileScope {
   }
 
   /**
-   * Names the type parameters that `whole` binds. One that `users` never mentions starts with `_`, which is how
-   * `noUnusedParameters` is told.
+   * Names the type parameters that `whole` declares. One that the code in `users` never mentions gets a leading `_`, so
+   * that `noUnusedParameters` accepts it.
    */
   bindAll(whole: Code, outer: Locals, users: Code = whole): Locals {
     const bindings: Binding[] = [];
@@ -117,7 +119,9 @@ export class FileScope {
     };
   }
 
-  /** Where a parameter hides the value, a global goes by way of `globalThis`, and an import is made again. */
+  /**
+   * A name for the value of a `typeof` that a parameter hides: `globalThis.name` for a global, else a second import.
+   */
   private unhidden(name: Code, locals: Locals): string {
     const text = this.write(name, locals);
     const [first = ""] = text.split(".");
@@ -155,7 +159,7 @@ export class FileScope {
     const known = this.helpers.get(restatement);
     if (known) return known;
     const { name, keyword, definition = "" } = restatement;
-    // It has its name before its definition, which may use that.
+    // Register the name before writing the definition, since a recursive type refers to itself.
     const helper = { name: this.declare(name), declaration: "" };
     this.helpers.set(restatement, helper);
     helper.declaration = `${keyword} ${helper.name}${this.write(definition, this.bindAll(definition, NO_LOCALS))}`;

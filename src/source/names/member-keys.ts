@@ -73,7 +73,7 @@ function mappedKeys(type: Type, seen: Set<Type>): Type[] {
   });
 }
 
-/** What an `as` clause can give. */
+/** The key types that the `as` clause of a mapped type can produce. */
 function namesOf(type: Type | undefined): readonly Type[] {
   if (!type?.isConditionalType()) return type ? unionParts(type) : [];
   return [...namesOf(type.getTrueType()), ...namesOf(type.getFalseType())];

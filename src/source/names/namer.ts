@@ -1,5 +1,5 @@
 import { isBuiltin } from "node:module";
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { isModuleDeclaration, isSourceFile, isStringLiteral, type Node, type SourceFile } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { importName, type Manifest, packageNameOf } from "../../shared/manifests.js";
@@ -12,7 +12,6 @@ import { isNodeModule } from "../program/compiler-options.js";
 import type { ExportingModule } from "../program/project.js";
 import { declarationsOf, type ModuleExport, type Project } from "../program/project.js";
 import { declaredName, isPublic } from "../program/type-facts.js";
-import { subpathsOf } from "./subpaths.js";
 
 /** Where the mock is written, and what it mocks. */
 export interface Site {
@@ -138,7 +137,7 @@ export class Namer {
     const ref = this.site.origin?.ref;
     const file = ref && "file" in ref ? this.project.program.getSourceFile(ref.file) : undefined;
     if (!file || !this.isInOwnPackage(file)) return [];
-    // With that attribute a specifier may lead elsewhere than it does in the mock.
+    // With a `resolution-mode` attribute, a specifier may resolve to other types than it would in the mock.
     const choosesModes = file.text.includes("resolution-mode");
     return file.imports.filter(isStringLiteral).flatMap((literal) => {
       const symbol =
@@ -166,7 +165,7 @@ export class Namer {
     let node: Node | undefined = declarationsOf(symbol)[0];
     while (node && !isSourceFile(node) && !(isModuleDeclaration(node) && isStringLiteral(node.name)))
       node = node.parent;
-    // What a block adds to a module is imported from that module's file.
+    // A symbol that a `declare module` block adds to another module is imported from that module's file.
     const augmented =
       node && isModuleDeclaration(node) ? this.project.checker.getSymbolAtLocation(node.name) : undefined;
     return (augmented && declarationsOf(augmented).find(isSourceFile)) ?? node;
@@ -197,4 +196,18 @@ export function referenceTo(module: ModuleRef, name: string, symbol: TsSymbol | 
   if (isIdentifierName(name) && name !== "default") return reference;
   const declared = symbol && name !== "*" ? declaredName(symbol) : undefined;
   return { ...reference, alias: declared ?? moduleName("file" in module ? module.file : module.specifier) };
+}
+
+/** The entries of a package's `exports` that may be `file` itself, as they end a specifier: `/types`. */
+function subpathsOf({ dir, exports }: Manifest, file: string): string[] {
+  const isFile = (target: unknown): boolean =>
+    typeof target === "string"
+      ? stemOf(join(dir, target)) === stemOf(join(file))
+      : Object.values(target ?? {}).some(isFile);
+  return Object.keys(exports).flatMap((key) => (key.startsWith("./") && isFile(exports[key]) ? key.slice(1) : []));
+}
+
+/** The path without its extension, since `exports` may name `types.js` where the declarations are in `types.d.ts`. */
+function stemOf(path: string): string {
+  return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
 }

@@ -7,7 +7,7 @@ import { RECENT_GLOBALS } from "./recent-globals.js";
 
 const recentGlobals = once(() => new Set(RECENT_GLOBALS.split(/\s+/)));
 
-/** Those that have gained type parameters since. Node's `Buffer` followed `Uint8Array`. */
+/** The standard types that have gained type parameters since 5.4. Node's `Buffer` did so with `Uint8Array`. */
 const GAINED_ONE = /^((Big)?(Int|Uint|Float)\d+(Clamped)?Array|DataView|ArrayBufferView|LockGrantedCallback|Buffer)$/;
 const GAINED_TWO = /^(Async)?Iterable(Iterator)?$/;
 
@@ -21,8 +21,8 @@ export function isPortable(project: Project, symbol: TsSymbol, typeArguments: nu
 }
 
 /**
- * Whether the project's own compiler may reject a standard type of this name. It says nothing of that in a declaration
- * file, under `skipLibCheck`, but would in a copy.
+ * Whether the project's own compiler may not know a standard type of this name. `skipLibCheck` hides that error in a
+ * package's declarations, but not in a mock that copies the name.
  */
 export function mayBeTooRecent({ settings }: Project, name: string, typeArguments: number): boolean {
   const { compilerVersion: version = "" } = settings;

@@ -64,7 +64,9 @@ export class WrittenNames {
     }
   }
 
-  /** The name as the output file must write it. An import keeps the route that the user chose, where it can. */
+  /**
+   * The name as the output file must write it. Where it can, an import keeps the alias or barrel that the user chose.
+   */
   write(name: Node, meaning: SymbolFlags, namer: Namer): Code {
     if (meaning !== SymbolFlags.Type || !isIdentifier(name) || !isAtTopLevel(name))
       return this.writeAnew(name, meaning, namer);
@@ -86,7 +88,7 @@ export class WrittenNames {
     const isMember = symbol.flags & (SymbolFlags.ClassMember | SymbolFlags.EnumMember);
     const whole = isMember ? undefined : namer.name(symbol);
     if (whole && (whole as Reference).name === member.text) return whole;
-    // Where the type is exported under another name, the author's reads better.
+    // Prefer the qualified name that the author wrote to another name under which the type is exported.
     const owner = tryWriting(() => this.write(qualifier, meaning | SymbolFlags.Namespace, namer));
     return owner ? [owner, `.${member.text}`] : (whole ?? unwritable());
   }

@@ -133,7 +133,7 @@ export class Copier {
     return this.withChildren(node);
   }
 
-  /** Absent where the annotation cannot be copied. The part of it that could then adds no risk. */
+  /** Absent where the annotation cannot be copied. A failed attempt leaves `mayBeRejected` as it was. */
   tryCopy(node: Node): Code | undefined {
     const [{ length }, hadOtherRisk] = [this.applications, this.hasOtherRisk];
     const code = tryWriting(() => this.copy(node));

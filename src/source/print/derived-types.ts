@@ -41,9 +41,9 @@ export function overloadType(functions: Code, later: number, isConstruct: boolea
 }
 
 /**
- * Picks from a list of the last overloads, whose length is a power of two so that a file needs few. With `| object`, an
- * overload that does not fit what was inferred from it spoils no other. The list holds pairs, since the compiler would
- * give each function type in it all the list's type parameters, and take quadratic time.
+ * Picks one overload from a list of the last ones. The list's length is a power of two, so that a file needs few such
+ * helpers. `| object` keeps an overload that fails to match its own inferred type from failing the others. The list
+ * holds pairs of parameters and result, since with function types the compiler takes quadratic time.
  */
 function amongLast(later: number, isConstruct: boolean): Helper {
   const length = 2 ** Math.ceil(Math.log2(later + 1));
@@ -58,7 +58,9 @@ function amongLast(later: number, isConstruct: boolean): Helper {
   });
 }
 
-/** The generic signatures that take these type arguments, given them. Only an expression can be instantiated. */
+/**
+ * The function type with these type arguments applied. TypeScript can do that only for an expression: `typeof f<T>`.
+ */
 export function instantiated(functions: Code, variables: readonly Variable[]): Code {
   return returnType(["(generic: ", functions, ") => typeof ", applied("generic", variables)]);
 }

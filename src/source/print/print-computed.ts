@@ -8,7 +8,7 @@ import { Precedence, type Printed, primary, type TypePrinter } from "./printed.j
 export function printConditional(printer: TypePrinter, type: ConditionalType): Printed {
   const root = type.getRoot();
   const checked = type.getCheckType();
-  // Syntax alone decides whether a conditional type distributes, and an instance may no longer have that syntax.
+  // A conditional type distributes only if it checks a bare type parameter, which instantiating it may have changed.
   if (root.isDistributive !== checked.isTypeParameter()) return unwritable();
   const check = printer.print(checked, Precedence.union);
   const outer = printer.inferring;
@@ -27,7 +27,8 @@ export function printMapped(printer: TypePrinter, type: MappedType): Printed {
   const declaration = type.getSymbol()?.declarations[0]?.resolve();
   if (!declaration || !isMappedTypeNode(declaration)) return unwritable();
   const keys = type.getConstraintType();
-  // `in keyof T` also copies T's modifiers, which the same keys in other words would not.
+  // Only `in keyof T` copies the `readonly` and `?` of T's members, so it must not be written as the union of those
+  // keys.
   const isOverKeys = (declaration.typeParameter.constraint as TypeOperatorNode).operator === SyntaxKind.KeyOfKeyword;
   if (isOverKeys !== keys.isIndexType()) return unwritable();
   const [readonly, question] = [declaration.readonlyToken, declaration.questionToken].map((token) =>

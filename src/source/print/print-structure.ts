@@ -107,7 +107,7 @@ export function draftPredicate(
   print: (type: Type) => Code,
 ): PredicateDraft | undefined {
   if (!(signature.getReturnType().flags & (TypeFlags.Boolean | TypeFlags.Void))) return undefined;
-  // Most callbacks say `void`, which saves the question.
+  // Most callbacks are declared to return `void`, and reading that from the syntax saves a round trip.
   const declaration = signature.declaration?.resolve() as FunctionLikeBase | undefined;
   if (declaration?.type?.kind === SyntaxKind.VoidKeyword) return undefined;
   const predicate = project.checker.getTypePredicateOfSignature(signature);

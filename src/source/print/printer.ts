@@ -128,7 +128,7 @@ export class Printer implements TypePrinter {
     return alias && tryWriting(() => this.named(alias, type.getAliasTypeArguments()));
   }
 
-  /** An alias that has no name here is written out, unless that would put an `any` where its author showed none. */
+  /** Writes out an alias that the file cannot name, unless that would expose an `any` which the alias hides. */
   private expanded(type: Type, print: () => Printed): Printed {
     const anysBefore = this.anys;
     const printed = print();

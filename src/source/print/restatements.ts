@@ -37,10 +37,10 @@ const MOST_DECLARATIONS = 300;
  * copy serves as the original would. An enum, or a class with a private member, has no such copy.
  */
 export class Restatements {
-  /** Gives a type that has no name in the output file that of its copy, if all that it leads to can be written too. */
+  /** Names a type that cannot be imported by its copy, if every type that the copy uses can be written too. */
   readonly namer: Namer;
-  /** For use inside a copy, which may lead back to itself, and so cannot wait to know that. */
-  private readonly hopeful: Namer;
+  /** Names a copy without that check. It is for use inside a copy, which may refer to itself before it is complete. */
+  private readonly innerNamer: Namer;
   private readonly printer: Printer;
   private readonly known = new Map<TsSymbol, Restatement | undefined>();
   private readonly unwritten: [TsSymbol, Restatement][] = [];
@@ -49,9 +49,9 @@ export class Restatements {
     { project, site }: Namer,
     private readonly names: WrittenNames,
   ) {
-    this.hopeful = new Namer(project, site, (symbol) => this.of(symbol));
+    this.innerNamer = new Namer(project, site, (symbol) => this.of(symbol));
     this.namer = new Namer(project, site, (symbol) => this.whole(symbol));
-    this.printer = new Printer(this.hopeful);
+    this.printer = new Printer(this.innerNamer);
   }
 
   private whole(symbol: TsSymbol): Restatement | undefined {
@@ -84,7 +84,7 @@ export class Restatements {
       declarations.filter(isInterfaceDeclaration),
     ];
     const variables = new Map<Node, Variable>();
-    const copier = new Copier(this.names, this.hopeful, { variables, self: "this" });
+    const copier = new Copier(this.names, this.innerNamer, { variables, self: "this" });
     const parameters = typeParametersOf(alias ?? interfaces[0] ?? unwritable());
     const declared = parameters.map((each) => copier.declare(each));
     for (const merged of interfaces) {
@@ -99,9 +99,11 @@ export class Restatements {
     return { keyword: "interface", definition: [header, interfaceBody(copier, interfaces)] };
   }
 
-  /** As the checker has it, which has no need of a value that the declaration mentions, as in `typeof defaults`. */
+  /**
+   * Writes the type from the checker, which works even where the declaration needs a value, as in `typeof defaults`.
+   */
   private print(symbol: TsSymbol): Written {
-    const { project } = this.hopeful;
+    const { project } = this.innerNamer;
     const type = project.checker.getDeclaredTypeOfSymbol(symbol);
     const isAlias = (symbol.flags & SymbolFlags.TypeAlias) !== 0;
     if (!isAlias && !type.getProperties().every(isPublic)) return unwritable();

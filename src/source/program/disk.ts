@@ -2,15 +2,15 @@ import { basename, normalize } from "node:path";
 import { type FileSystemCallbacks, serverFS } from "typescript/fs";
 import { Reader } from "../../shared/reader.js";
 import { sourceText } from "../../shared/source-files.js";
-import { manifestAsSeenBy } from "./types-versions.js";
+import { manifestAsSeenBy } from "./project-typescript.js";
 
 const useOS: typeof serverFS.useOS = serverFS.useOS;
 
 type Lookup = (path: string) => boolean | typeof useOS;
 
 /**
- * How much of the compiler's work passes through `Disk`, each with those before it. Each call is a round trip, so reads
- * add a quarter to the time to load a Program, and lookups double it.
+ * Which of the compiler's disk accesses are reported to `Disk`. Each level includes those before it. Each report is a
+ * round trip, so reads add a quarter to the time to load a Program, and lookups double it.
  */
 export type Followed = "listings" | "reads" | "lookups";
 
@@ -18,7 +18,10 @@ export type Followed = "listings" | "reads" | "lookups";
 export class Disk {
   /** The version of the project's own TypeScript, for which packages' declarations are chosen. */
   typescript: string | undefined;
-  /** Whether that has made a difference, so that the reads must be followed again. */
+  /**
+   * Whether some package's declarations were swapped for those of that version. That works only while reads are
+   * followed.
+   */
   hasChosenDeclarations = false;
   private reader = new Reader();
   /** The files read during a load. Undefined at other times, when the reader is told at once. */

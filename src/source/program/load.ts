@@ -111,12 +111,14 @@ function testsLast(paths: string[], home: string): string[] {
   return [...paths.filter((path) => !isTest(path)), ...paths.filter(isTest)];
 }
 
-/** Only a file that is searched stops the run. Any other may or may not hold a type that a mock needs. */
+/**
+ * The problem of a file that the Program lacks: an error if it is searched, else a warning, since no mock may need it.
+ */
 function unreadSource(path: string, isSearched: boolean, { program }: Project): Problem | undefined {
   // A tsconfig may list a file that a build has yet to make.
   if (!isSearched && !kindOf(path) && !hasUndecodedName(path)) return undefined;
   const unreadable = whyUnreadable(path);
-  // On a disk that ignores case, the compiler may have the file under another spelling.
+  // On a disk that ignores case, the compiler may have the file under a name in another case.
   if (!unreadable && (!isSearched || program.getSourceFileMetadata(path))) return undefined;
   const { cause, fix } = unreadable ?? {
     cause: "the compiler could not load it",

@@ -30,7 +30,7 @@ export interface ProjectSettings {
   compilerVersion: string | undefined;
   /** The project has no tsconfig. */
   isGuessed: boolean;
-  /** Its tsconfig speaks for one that has no files of its own. */
+  /** Its tsconfig was picked as the largest of those that a tsconfig with only `references` names. */
   isLargest: boolean;
 }
 

@@ -4,11 +4,10 @@ import type { Search } from "../../model/targets.js";
 import { memo } from "../../shared/memo.js";
 import { foldersUpFrom, isBrokenLink, kindOf } from "../../shared/paths.js";
 import { blamingPlugAndPlay } from "../../shared/plug-and-play.js";
-import { error, hasErrors, type Problem, placeAt } from "../../shared/problems.js";
+import { error, hasErrors, type Problem, placeAt, warning } from "../../shared/problems.js";
 import type { Reader } from "../../shared/reader.js";
 import { type Unreadable, whyUnreadable } from "../../shared/unreadable.js";
 import type { CompilerOptions } from "./compiler-options.js";
-import { ignoredOptions } from "./ignored-options.js";
 import { placeOfDiagnostic } from "./places.js";
 
 export interface Tsconfig {
@@ -56,7 +55,7 @@ export class Tsconfigs {
       }
     }
     if (starts[0] === undefined) return undefined;
-    // A solution-style tsconfig has no files or options of its own, so its largest project speaks for it.
+    // A solution-style tsconfig has no files or options of its own, so use the largest project that it refers to.
     const [nearest, ...referenced] = this.withReferences(starts[0]) as [Tsconfig, ...Tsconfig[]];
     if (nearest.files.size > 0) return nearest;
     const largest = referenced.reduce((most, each) => (each.files.size > most.files.size ? each : most), nearest);
@@ -122,4 +121,32 @@ function toProblem(diagnostic: Diagnostic, path: string): Problem {
     "Mend it, or name another with the `tsconfig` setting.",
   );
   return BROKEN_EXTENDS.includes(diagnostic.code) ? blamingPlugAndPlay(problem, path) : problem;
+}
+
+/** The tsconfig has no files, which does no harm: the searched ones are loaded in any case. */
+const NO_INPUTS = [18002, 18003];
+
+/** The names and values that TypeScript 5.4 takes, and 7 does not. */
+const OF_OLDER_VERSIONS =
+  /^"(charset|importsNotUsedAsValues|keyofStringsOnly|noImplicitUseStrict|noStrictGenericChecks|out|preserveValueImports|suppressExcessPropertyErrors|suppressImplicitAnyIndexErrors|es3|none|es2022\.sharedmemory)"$/i;
+
+/**
+ * A warning for each option of the tsconfig at `path` that the compiler rejects, and then goes on without. It is no error,
+ * because the project's own TypeScript may be newer than mocker's, and know the option.
+ */
+function ignoredOptions(diagnostics: readonly Diagnostic[], path: string): Problem[] {
+  return diagnostics
+    .filter((each) => !NO_INPUTS.includes(each.code) && !OF_OLDER_VERSIONS.test(markedText(each)))
+    .map((each) =>
+      warning(
+        placeOfDiagnostic(each) ?? placeAt(path),
+        `The compiler rejects this part of the tsconfig, so the types were read without it: ${each.text}`,
+        "Mend it: the mocks may have other types or imports than the project needs.",
+      ),
+    );
+}
+
+function markedText({ sourceLines, startPosition, endPosition }: Diagnostic): string {
+  const line = sourceLines?.find((each) => each.line === startPosition?.line);
+  return line?.text.slice(startPosition?.character, endPosition?.character) ?? "";
 }

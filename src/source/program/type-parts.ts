@@ -9,16 +9,16 @@ import {
 } from "typescript/sync";
 import type { Project } from "./project.js";
 
-/** What a type is made of. A parameter's type is one more question. */
+/** The types inside a type. Parameters are listed as symbols, since their types take one more round trip. */
 interface Parts {
   types: readonly Type[];
   parameters?: readonly TsSymbol[];
 }
 
-/** A type may hold ever new instances of itself. What lies deeper is asked for when it is needed. */
+/** How deep to prefetch, since a recursive type may never end. What lies deeper is fetched when it is needed. */
 const DEEPEST = 6;
 
-/** The compiler's client keeps the other answers, but not this one. */
+/** The compiler's client caches a type's other parts, but not its type arguments. */
 const typeArguments = new WeakMap<Type, readonly Type[]>();
 const prefetched = new WeakSet<Type>();
 
@@ -43,7 +43,8 @@ export function prefetchParts(project: Project, types: readonly Type[]): void {
 
 function* partsOf({ checker }: Project, type: Type): APIRequestGenerator<Parts> {
   const aliased = (yield* type.getAliasSymbol.gen()) && (yield* type.getAliasTypeArguments.gen());
-  // An alias is written out where an argument of it cannot be written, as a conditional type seldom can.
+  // The printer expands an alias if it cannot write one of its arguments, as with most conditional types, so fetch that
+  // too.
   if (aliased && !aliased.some((each) => each.isConditionalType())) return { types: aliased };
   if (type.isUnionType() || type.isIntersectionType()) return { types: yield* type.getTypes.gen() };
   if (type.isObjectType() && type.objectFlags & ObjectFlags.Anonymous) return yield* partsOfLiteral(type);

@@ -26,13 +26,13 @@ interface Route {
   name: string;
   /** The syntax that may show the order of a union's members, nearest first. */
   written: readonly Node[];
-  /** What declares each type on the way, since the last declaration that was new to the graph. */
+  /** The declarations of the types on the route, from the last one that the graph had not met before. */
   holders: readonly string[];
 }
 
 /** `interface Deep<T> { next?: Deep<T[]> }` has no end of types, so one declaration is followed only so often on a route. */
 const MOST_REPEATS = 6;
-/** A list leads to only one type, so it can be followed much further. */
+/** The same limit for arrays. An array has one item type, so the graph does not branch and can go much deeper. */
 const MOST_LISTS = 16;
 
 /** The shape of a type and of each type in it. Objects are filled in breadth first, so each is met by its shortest route. */

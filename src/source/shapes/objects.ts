@@ -13,7 +13,7 @@ export type ObjectKind =
 
 const PLACEHOLDER: ObjectKind = { kind: "placeholder" };
 
-/** The global classes that have an empty instance, which for a date is the first. */
+/** The global classes for which a builder can make an empty instance. */
 const BUILT_INS =
   /^(Date|(Readonly|Weak)?(Map|Set)|(Big)?(Int|Uint|Float)\d+(Clamped)?Array|ArrayBuffer|Headers|URLSearchParams|FormData)$/;
 const LISTS = ["Array", "ReadonlyArray", "Iterable", "ArrayLike"];

@@ -53,7 +53,7 @@ function leastText(type: Type): string {
   }
   const [head = "", ...texts] = type.texts;
   const holes = type.getTypes().map((hole, index) => {
-    // To the compiler, a hole that another follows at once takes exactly one character.
+    // In `${string}${number}`, the compiler gives the first of two adjacent placeholders exactly one character.
     const takesOne = texts[index] === "" && index < texts.length - 1;
     return (leastText(hole) || (takesOne ? "0" : "")) + texts[index];
   });

@@ -54,7 +54,7 @@ export function inWrittenOrder(tools: ShapeTools, members: readonly Type[], writ
 
 class Search {
   readonly found = new Set<Type>();
-  /** What shows that a member is meant: a literal's value, or a declaration that only this member has. */
+  /** What identifies each member in the syntax: a literal's value, or a declaration that only this member has. */
   private readonly marks = new Map<unknown, Type>();
   private readonly visited = new Set<Node>();
   private readonly typeArguments = new Map<Node, Node>();
@@ -96,7 +96,7 @@ class Search {
     return this.members.includes(type) ? type : undefined;
   }
 
-  /** Where to look next, in order. What only selects, such as an index or a condition, is left out. */
+  /** The nodes to visit next, in order. An index or a condition only selects among members, so it is left out. */
   private after(node: Node, name: Node | undefined): (Node | undefined)[] {
     if (isTypeReferenceNode(node)) return this.behind(node.typeName, SymbolFlags.Type, [...(node.typeArguments ?? [])]);
     if (isTypeQueryNode(node)) return this.behind(node.exprName, SymbolFlags.Value, []);
