@@ -62,6 +62,8 @@ export interface MockModel {
   isModule: boolean;
   /** For the `expect` template, what `lenient` in `template-data` means for this mock: `true`, or `["info", "warn"]`. */
   lenient: string | null;
+  /** The sorted names of the links past a chain's first that give a lazy builder. `()` is a call of a link itself. */
+  lazyLinks: string[];
   /** Only for a template that reads it, which then gets no members. */
   dataModel: DataModel | null;
   /** The same. */
@@ -80,6 +82,8 @@ export interface FunctionModel {
   isAsync: boolean;
   /** The result has no zero value, and in every overload is the target's own kind: `child(tag): Log` in `Log`. */
   returnsOwnType: boolean;
+  /** The result of some overload, or a property's value, is a lazy builder: it has a `then`, but is no real promise. */
+  isLazy: boolean;
 }
 
 /** A method or a property. A property, and a member that is not selected, has no signatures. */

@@ -19,6 +19,7 @@ export const memberSpec: Helper = {
     if (hash.result !== false && member.zero) fields.push(`zero: "${member.zero}"`);
     if (hash.params !== false && hash.result !== false && member.returnsOwnType) fields.push("ownType: true");
     if (hash.result !== false && member.isAsync) fields.push("async: true");
+    if (hash.params !== false && hash.result !== false && member.isLazy) fields.push("lazy: true");
     return fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}";
   },
 };

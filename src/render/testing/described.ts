@@ -43,6 +43,7 @@ export function member(name: string, signatures: SignatureModel[], changes: Part
     zero: null,
     isAsync: false,
     returnsOwnType: false,
+    isLazy: false,
     ...changes,
   };
 }
@@ -70,6 +71,7 @@ export function mock(name: string, members: MemberModel[], changes: Partial<Mock
     classValue: null,
     isModule: false,
     lenient: null,
+    lazyLinks: [],
     dataModel: null,
     harnessModel: null,
     templateData: {},

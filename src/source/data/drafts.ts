@@ -130,6 +130,16 @@ export interface MemberDraft extends MemberKey {
   readonly nested: MockDraft | undefined;
 }
 
+/** What gives a lazy builder. */
+export interface LazyDraft {
+  /** The names of the mock's own members. */
+  readonly members: readonly string[];
+  readonly call: boolean;
+  readonly construct: boolean;
+  /** The names of the links past a chain's first. */
+  readonly links: readonly string[];
+}
+
 export interface MockDraft {
   readonly name: string;
   /** A nested mock gets a number after this if its file has the name already. */
@@ -153,6 +163,7 @@ export interface MockDraft {
   readonly classValue: Code | undefined;
   readonly isModule: boolean;
   readonly lenient?: Code;
+  readonly lazy?: LazyDraft | undefined;
   readonly data?: ShapeDraft;
   /** The compiler cannot hold `data` to the target, though its shapes say so. */
   readonly isDataUnchecked?: boolean;

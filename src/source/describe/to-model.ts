@@ -28,6 +28,7 @@ const NO_FUNCTION: FunctionModel = {
   zero: null,
   isAsync: false,
   returnsOwnType: false,
+  isLazy: false,
 };
 
 /** Writes a mock and those that it holds, innermost first, in the names of one file. */
@@ -41,8 +42,9 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
     const write = (code: Code): string => scope.write(code, scope.bindAll(code, locals));
     // First, so that the target keeps its own name if another type has the same.
     const type = write(draft.type);
+    const { lazy } = draft;
     const members = draft.members.map((member) =>
-      toMember(scope, locals, member, member.nested && names.get(member.nested)),
+      toMember(scope, locals, member, member.nested && names.get(member.nested), lazy?.members.includes(member.name)),
     );
     const selected = members.filter(({ isSelected }) => isSelected);
     return {
@@ -66,12 +68,13 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       privateNames: [...draft.privateNames],
       methods: selected.filter(({ isMethod }) => isMethod),
       properties: selected.filter(({ isMethod }) => !isMethod),
-      call: draft.call ? toFunction(scope, locals, draft.call) : null,
-      construct: draft.construct ? toFunction(scope, locals, draft.construct) : null,
+      call: draft.call ? toFunction(scope, locals, draft.call, lazy?.call) : null,
+      construct: draft.construct ? toFunction(scope, locals, draft.construct, lazy?.construct) : null,
       indexSignatures: draft.indexSignatures.map(({ current }) => write(current.code)),
       classValue: draft.classValue === undefined ? null : write(draft.classValue),
       isModule: draft.isModule,
       lenient: draft.lenient === undefined ? null : write(draft.lenient),
+      lazyLinks: [...(lazy?.links ?? [])],
       dataModel: draft.data ? toDataModel(draft.data, draft.isDataUnchecked ?? false, write) : null,
       harnessModel: draft.harness ? toHarnessModel(draft.harness, names, write) : null,
       templateData,
@@ -105,7 +108,13 @@ function outsideInterface(draft: SignatureDraft): SignatureDraft {
   return draft.predicate?.subject === "this" ? { ...draft, predicate: undefined } : draft;
 }
 
-function toMember(scope: FileScope, locals: Locals, member: MemberDraft, nestedMock: string | undefined): MemberModel {
+function toMember(
+  scope: FileScope,
+  locals: Locals,
+  member: MemberDraft,
+  nestedMock: string | undefined,
+  isLazy = false,
+): MemberModel {
   const type = member.type?.current.code;
   const { signatures, parameterNames, zero, isAsync, returnsOwnType } = member.function
     ? toFunction(scope, locals, member.function)
@@ -130,6 +139,7 @@ function toMember(scope: FileScope, locals: Locals, member: MemberDraft, nestedM
     zero,
     isAsync,
     returnsOwnType,
+    isLazy,
   };
 }
 
@@ -137,6 +147,7 @@ function toFunction(
   scope: FileScope,
   locals: Locals,
   { overloads, parameterNames, zero, isAsync, returnsOwnType }: FunctionDraft,
+  isLazy = false,
 ): FunctionModel {
   return {
     signatures: overloads.map((each) => toSignature(scope, locals, each)),
@@ -144,6 +155,7 @@ function toFunction(
     zero,
     isAsync,
     returnsOwnType,
+    isLazy,
   };
 }
 

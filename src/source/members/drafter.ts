@@ -14,7 +14,9 @@ import type { Compiler } from "../program/compiler.js";
 import { outlineOf } from "../program/outline.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "../program/soundness.js";
+import { ChainTypes } from "./chain-types.js";
 import { checkReplacements, type ReplacementUse } from "./check-replacements.js";
+import { hasChains } from "./lazy-builders.js";
 import type { Tools } from "./subject.js";
 import { type Drafting, startDrafting } from "./targets.js";
 import { type DraftedMock, isRisky, verifyCandidates } from "./verify.js";
@@ -34,6 +36,7 @@ interface RiskyMock extends DraftedMock {
 export class Drafter {
   private readonly names: WrittenNames;
   private readonly zeros: Zeros;
+  private readonly chainTypes: ChainTypes;
   /** By origin, output folder and replacements, which are all that a name depends on. */
   private readonly tools = new Map<string, Tools>();
   private readonly risky = new Map<MockDraft, RiskyMock>();
@@ -48,6 +51,7 @@ export class Drafter {
   ) {
     this.names = new WrittenNames(project);
     this.zeros = new Zeros(project, this.names);
+    this.chainTypes = new ChainTypes(project);
     this.names.prefetchImports(
       targets.flatMap(({ symbol }) => declarationsOf(symbol)).map((each) => each.getSourceFile()),
     );
@@ -73,7 +77,7 @@ export class Drafter {
     for (const replacement of mock.replaceTypes) {
       memo(this.replacements, JSON.stringify(replacement), () => ({ replacement, path, style }));
     }
-    const tools = this.toolsFor(located, mock, path);
+    const tools = { ...this.toolsFor(located, mock, path), ...(hasChains(mock) && { chainTypes: this.chainTypes }) };
     const draftWith = (dropsConstraints: boolean): MockDraft | undefined => {
       const drafting = startDrafting({ tools, located, plan: mock, path, problems: this.problems }, dropsConstraints);
       return drafting && draftOf(drafting);

@@ -11,6 +11,7 @@ import { checkedKeys } from "./checked-keys.js";
 import { copyAll } from "./copies.js";
 import { docOf } from "./docs.js";
 import { draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
+import { findLazyBuilders } from "./lazy-builders.js";
 import type { Subject, Tools } from "./subject.js";
 import { indexCandidates, propertyCandidates } from "./value-types.js";
 
@@ -22,7 +23,7 @@ export interface Member extends MemberKey {
 
 export type Body = Pick<
   MockDraft,
-  "keysType" | "keysArguments" | "members" | "privateNames" | "call" | "construct" | "indexSignatures"
+  "keysType" | "keysArguments" | "members" | "privateNames" | "call" | "construct" | "indexSignatures" | "lazy"
 >;
 
 export function membersOf({ project, namer }: Tools, subject: Subject): Member[] {
@@ -111,6 +112,7 @@ export function draftBody(
     // `keyof never` is every key, so a table that is held to it would compile and report nothing.
     keysArguments: subject.type.isIntersectionType() && checked.code !== "never" ? "constraints" : "never",
     members: members.map(draftMember),
+    lazy: findLazyBuilders(tools, { members: members.filter(isSelected), overloads, calls, constructs }),
     privateNames: hidden.flatMap(({ name, escapedName }) => (/^__[#@]/.test(escapedName) ? [] : name)),
     call: calls.length > 0 ? draftFunction(tools, subject, calls, copies, []) : undefined,
     construct: constructs.length > 0 ? draftFunction(tools, subject, constructs, copies, []) : undefined,

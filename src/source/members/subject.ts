@@ -8,6 +8,7 @@ import { Copier } from "../print/copier.js";
 import type { Printer, PrintOptions } from "../print/printer.js";
 import type { Project } from "../program/project.js";
 import { typeParametersOf } from "../program/type-facts.js";
+import type { ChainTypes } from "./chain-types.js";
 import type { Zeros } from "./zero.js";
 
 /** The helpers that write types for one output folder. */
@@ -17,6 +18,8 @@ export interface Tools {
   printer: Printer;
   names: WrittenNames;
   zeros: Zeros;
+  /** Absent where the mocks have no chains. */
+  chainTypes?: ChainTypes;
   /** The same helpers, where a type that cannot be imported is declared again in the output file. */
   restating(): Tools;
 }
