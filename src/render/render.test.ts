@@ -20,6 +20,22 @@ async function renderWith(template: string, model = repo(), changes: Partial<Des
 }
 
 describe("a file", () => {
+  test.each([
+    ["page.tsx", "[<p>it's here</p>, (a: User) => <p>Repo's gone</p>];"],
+    ["cast.ts", "const a = <User>b; // Repo"],
+  ])("named %s is parsed as the compiler will parse it", async (name, code) => {
+    const dir = folderWith({ "my.hbs": code });
+    const file = described(dir, [[repo(), { template: { value: `${dir}/my.hbs` } }]], { path: `${dir}/mocks/${name}` });
+    expect((await rendered([file], { dir })).files[0]?.text).toContain('import type { User } from "../ports.js";');
+  });
+
+  test.each(["let a: User = ;", "a b { User: 1 }"])(
+    "that does not parse, as %j, keeps the imports that it mentions",
+    async (code) => {
+      expect((await renderWith(code)).body).toBe(`import type { User } from "../ports.js";\n\n${code}`);
+    },
+  );
+
   test("has only the imports and helper types that its body needs", async () => {
     const helperTypes = [
       { name: "Outer", declaration: "type Outer = Inner[];" },
@@ -65,6 +81,11 @@ describe("a file", () => {
       '"use client";\nexport of this (software) is restricted',
       '"use client";\n// export of this (software) is restricted',
     ],
+    ...["Proprietary", "Copyright: Acme", "Acme (2024)", '"As is"'].map((text) => [
+      `// A\n${text}`,
+      `// A\n// ${text}`,
+    ]),
+    ['import a /* b */ from "a";\nMIT License', 'import a /* b */ from "a";\n// MIT License'],
     ["import duties apply {see below}", "// import duties apply {see below}"],
     ...[
       '// A\nimport {\n  a,\n} from "a";\n// B',
@@ -72,6 +93,9 @@ describe("a file", () => {
       'import { vi } from "vitest";\nvi.mock("a");',
       "// A\ndeclare global {\n  var a: 1;\n}",
       "// A\nexport {};",
+      '// A\nvi.mock("a")\nsetUp()',
+      "// A\nconst a = ;",
+      '// A\nimport { "a-b" as é /* ; */ } from "a"',
       "// A\n(globalThis as any).a = 1;",
     ].map((code) => [code, code]),
   ])("has the boilerplate %j below its header", async (boilerplate, code) => {
@@ -167,6 +191,28 @@ describe("helpers", () => {
     const model = repo({ typeParameters, typeParameterList: "<K, V extends K[], E>" });
     const { body } = await renderWith("{{#each mocks}}type A{{#generic}} = { V: E };{{/generic}}{{/each}}", model);
     expect(body).toBe("type A<K, _V extends K[], E> = { V: E };");
+  });
+
+  test.each([
+    ["interface A", " { T: 1; a(T: U): void }", "<_T, U>"],
+    ["class A", " implements B<U> { a() { if (b) /T'/.test(c); } }", "<_T, U>"],
+    ["function a", "(b: U): void { return; }", "<_T, U>"],
+    ["type A = ", "(T: 1) => T", "<T, _U>"],
+    ["const a = ", "() => { f<T>(b) }", "<T, _U>"],
+    ["interface A", " {}", "<_T, _U>"],
+    ["function a", "(b: U", "<T, U>"],
+  ])("the type parameters of %s%s are %s", async (before, block, list) => {
+    const typeParameters = ["T", "U"].map((name) => ({ name, constraint: null, default: null }));
+    const template = `{{#each mocks}}${before}{{#generic}}${block} {{/generic}}{{/each}}`;
+    const { body } = await renderWith(template, repo({ typeParameters, typeParameterList: "<T, U>" }));
+    expect(body).toBe(before + list + block);
+  });
+
+  test("a type parameter is marked where it is declared, and not in a string or after `const`", async () => {
+    const typeParameters = ["K", "t"].map((name) => ({ name, constraint: null, default: null }));
+    const model = repo({ typeParameters, typeParameterList: '<K extends "<, t>", const t>' });
+    const { body } = await renderWith("{{#each mocks}}class A{{#generic}} { a?: K } {{/generic}}{{/each}}", model);
+    expect(body).toBe('class A<K extends "<, t>", const _t> { a?: K }');
   });
 
   test("a doc comment stays a comment that says nothing to the compiler", async () => {

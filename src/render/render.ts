@@ -81,6 +81,7 @@ class Renderer {
     const scope = new TopLevelNames(file);
     const bodies = await this.#bodiesOf(file.mocks, file, scope);
     return assemble({
+      path,
       header: writeHeader(
         path,
         mocks.map(({ target }) => nameOfOrigin(target.origin)),
@@ -102,7 +103,7 @@ class Renderer {
       bodies.push(body.trim());
     }
     const parts = { header: "", directives: [], boilerplate: "", scope, helperTypes: file.helperTypes };
-    return { code: assemble({ ...parts, bodies: [...bodies, ...more] }), bodies };
+    return { code: assemble({ ...parts, path: file.plan.path, bodies: [...bodies, ...more] }), bodies };
   }
 
   /** What each template writes for these mocks. */

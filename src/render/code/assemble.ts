@@ -1,23 +1,26 @@
 import type { HelperType } from "../../model/described.js";
 import { importLines } from "./import-lines.js";
+import { allowsJsx, parse } from "./parse.js";
 import type { TopLevelNames } from "./top-level-names.js";
-import { findUses } from "./uses.js";
+import { unusedAmong } from "./uses.js";
 
 export interface FileParts {
+  path: string;
   header: string;
   /** Comments for other tools, some of which look only above the first statement. */
   directives: string[];
   boilerplate: string;
   /** What each template wrote. */
   bodies: string[];
-  /** With the helper types, all that the bodies might use. */
+  /** The imports and definitions that the bodies might use. */
   scope: TopLevelNames;
   helperTypes: readonly HelperType[];
 }
 
 /** The text of a file, with only those imports, helper types and definitions that its bodies need. */
-export function assemble({ header, directives, boilerplate, bodies, scope, helperTypes }: FileParts): string {
-  const unused = findUnused(bodies, scope, helperTypes);
+export function assemble(parts: FileParts): string {
+  const { header, directives, boilerplate, bodies, scope, helperTypes } = parts;
+  const unused = findUnused(parts);
   const sections = [
     [header, ...directives].join("\n"),
     boilerplate,
@@ -30,24 +33,28 @@ export function assemble({ header, directives, boilerplate, bodies, scope, helpe
   return `${trimmed.join("\n\n")}\n`;
 }
 
-function findUnused(
-  bodies: string[],
-  scope: TopLevelNames,
-  helperTypes: readonly HelperType[],
-): ReadonlyMap<string, unknown> {
-  const unused = new Map<string, { isTypeOnly: boolean; code?: string }>();
-  for (const entry of scope.imports) unused.set(entry.local, entry);
-  for (const { name, declaration } of helperTypes) unused.set(name, { isTypeOnly: true, code: declaration });
-  for (const [name, code] of scope.definitions) unused.set(name, { isTypeOnly: false, code });
+/** The names of the imports, helper types and definitions that nothing leads to from the bodies. */
+function findUnused({ path, bodies, scope, helperTypes }: FileParts): ReadonlySet<string> {
+  const declarations = new Map([
+    ...helperTypes.map(({ name, declaration }) => [name, declaration] as const),
+    ...scope.definitions,
+  ]);
+  const unused = new Set([...scope.imports.map(({ local }) => local), ...declarations.keys()]);
 
   function keepUses(code: string, isDefinition: boolean): void {
     // A `{{#define}}` block can use only names that a template asked for. Any other match is one of its own locals.
-    const candidates = isDefinition ? new Map([...unused].filter(([name]) => scope.handedOut.has(name))) : unused;
-    const used = [...findUses(code, candidates)].map((name) => ({ name, code: unused.get(name)?.code }));
-    for (const { name } of used) unused.delete(name);
-    for (const { name, code } of used) if (code) keepUses(code, scope.definitions.has(name));
+    const candidates = [...unused].filter(
+      (name) => code.includes(name) && (!isDefinition || scope.handedOut.has(name)),
+    );
+    if (candidates.length === 0) return;
+    const program = parse(code, allowsJsx(path));
+    // Where the code does not parse, any mention counts: a spare import does less harm than a lost one.
+    const onlyMentioned = new Set(program && unusedAmong(candidates, program));
+    const used = candidates.filter((name) => !onlyMentioned.has(name));
+    for (const name of used) unused.delete(name);
+    for (const name of used) keepUses(declarations.get(name) ?? "", scope.definitions.has(name));
   }
 
-  keepUses(bodies.join("\n"), false);
+  for (const body of bodies) keepUses(body, false);
   return unused;
 }

@@ -1,8 +1,13 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are code
 import { expect, test } from "vitest";
-import { findUses } from "./uses.js";
+import { parse } from "./parse.js";
+import { unusedAmong } from "./uses.js";
 
-const uses = (code: string, isTypeOnly = true) => findUses(code, new Map([["User", { isTypeOnly }]])).has("User");
+function uses(code: string, hasJsx = false) {
+  const program = parse(code, hasJsx);
+  expect(program).toBeDefined();
+  return unusedAmong(["User"], program!).length === 0;
+}
 
 test.each([
   "let a: User;",
@@ -29,6 +34,18 @@ test.each([
   "const quote = /[\"']/; let a: User;",
   "const half = a / 2; let a: User; const b = c / 2;",
   "make<User>(1);",
+  "if (a) /'/.test(b as User);",
+  "{}\n/`/.test(b as User);",
+  "const a = b++ / (c as User) / 2;",
+  "const a = b! / (c as User) / 2;",
+  "const a = `${/}'/.source}` as User;",
+  "/* it's */ let a: User; // it's",
+  "const a = <User>b;",
+  "(User: string) => a as User;",
+  "class A { constructor(@Inject(User) User: string) {} }",
+  "class A { [User](User: string) {} }",
+  "export type { User as Other };",
+  "let a: typeof User;",
 ])("%j uses the type", (code) => expect(uses(code)).toBe(true));
 
 test.each([
@@ -46,15 +63,44 @@ test.each([
   "type A = (User: string) => void;",
   "type A = (a: 1, ...User: string[]) => void;",
   "type A = [User?: string];",
+  "type A = [new: 1, function?: 2, User?: 3];",
   "type A = (User: unknown) => User is string;",
   "type A = (User: unknown) => asserts User;",
   "class A { #User = 1; find(User: string) { return this.inner.find(1, User); } }",
-  "calls.push([a, ...User]);",
+  "(User: string[]) => calls.push([a, ...User]);",
+  "class A { constructor(private User = 1) { f(User); } }",
+  "type A = (User: string) => typeof User;",
+  'type A = import("a").User;',
+  "if (a) /User/.test(b);",
   "const a = (User, b) => 1;",
   "const pattern = /User/;",
 ])("%j does not", (code) => expect(uses(code)).toBe(false));
 
-test.each(["User(1);", "call(User);", "a = { key: User };", "a ? User(1) : 2;", "{ [User]: {} }"])(
-  "%j uses the value",
-  (code) => expect(uses(code, false)).toBe(true),
+test.each([
+  "User(1);",
+  "call(User);",
+  "a = { key: User };",
+  "a = { User };",
+  "a ? User(1) : 2;",
+  "a = { [User]: {} };",
+])("%j uses the value", (code) => expect(uses(code)).toBe(true));
+
+test.each([
+  "[<p>it's here</p>, (a: User) => <p>it's sent</p>];",
+  '[<p>5" wide</p>, a as User];',
+  "[<p>a ` b</p>, a as User];",
+  "[<p>https://example.com</p>, a as User];",
+  "[<p>src/*</p>, a as User];",
+  '[<p title="a\\" />, a as User];',
+  "const f = <T,>(a: T) => <p>it's {a as User}</p>;",
+  "const f = <T extends User>(a: T) => a;",
+  "type F = <T>(a: T) => User;",
+  "<List<User> items={a} />;",
+  "<User />;",
+  "<User.Name />;",
+])("with JSX, %j uses it", (code) => expect(uses(code, true)).toBe(true));
+
+test.each(["<p>User</p>;", '<p User="User" />;', "<a.User />;", "<p>{/* User */}</p>;"])(
+  "with JSX, %j does not",
+  (code) => expect(uses(code, true)).toBe(false),
 );

@@ -1,5 +1,6 @@
 import { Failure, messageOf } from "../../shared/failure.js";
 import { funcNeeds } from "./func-needs.js";
+import { generic } from "./generic.js";
 import type { Helper, OutputFile } from "./helper.js";
 import { LAYOUT_HELPERS } from "./layout.js";
 import { LOGIC_HELPERS } from "./logic.js";
@@ -24,6 +25,7 @@ export const HELPERS: Record<string, Adapted> = Object.fromEntries(
     ...NAME_HELPERS,
     ...LAYOUT_HELPERS,
     ...LOGIC_HELPERS,
+    generic,
     memberSpec,
     shapeSpec,
     funcNeeds,
