@@ -1,8 +1,15 @@
 import { isInterfaceDeclaration, isTypeReferenceNode, type Node, SyntaxKind } from "typescript/ast";
 import { ObjectFlags, SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import { memo } from "../../shared/memo.js";
-import type { Project } from "../program/project.js";
-import { intersectionParts, isMethod, isStandardType, unionParts } from "../program/type-facts.js";
+import { declarationsOf, type Project } from "../program/project.js";
+import {
+  intersectionParts,
+  isMethod,
+  isPublic,
+  isStandardType,
+  typeParametersOf,
+  unionParts,
+} from "../program/type-facts.js";
 import { typeArgumentsOf } from "../program/type-parts.js";
 import { type Overload, signatureOf } from "./overload.js";
 import type { Subject, Tools } from "./subject.js";
@@ -13,8 +20,8 @@ const NEVER_OWN = [SyntaxKind.FunctionType, SyntaxKind.TypeLiteral, SyntaxKind.T
 const kindsBySubject = new WeakMap<Subject, Set<TsSymbol | Type>>();
 
 /**
- * Whether the result, or what it resolves to, is the subject or a base of it that has methods, with any type
- * arguments: `child(tag): Log`. The mock itself can then stand for the result.
+ * Whether the result, or what it resolves to, is the subject or a base of it that has methods: `child(tag): Log`. The
+ * mock itself can then stand for the result. The type arguments may differ, while its methods give the same values.
  */
 export function returnsOwnType(tools: Tools, subject: Subject, overload: Overload, isCopied: boolean): boolean {
   const annotation = isCopied ? overload.declaration?.type : undefined;
@@ -22,8 +29,10 @@ export function returnsOwnType(tools: Tools, subject: Subject, overload: Overloa
   if (written !== undefined) return written;
   const { project } = tools;
   const kinds = kindsOf(project, subject);
+  const isOwnKind = (type: Type): boolean =>
+    namesOf(type).some((name) => kinds.has(name)) || hasOwnParts(project, subject.type, type, isOwnKind);
   const isOwn = (type: Type): boolean =>
-    namesOf(type).some((name) => kinds.has(name)) || (type.isIntersectionType() && type.getTypes().every(isOwn));
+    kinds.has(type) || (isOwnKind(type) && !givesOtherValues(project, subject.type, type, isOwnKind));
   const result = signatureOf(overload).getReturnType();
   return (
     isOwn(result) ||
@@ -34,6 +43,44 @@ export function returnsOwnType(tools: Tools, subject: Subject, overload: Overloa
   );
 }
 
+/**
+ * An alias of an alias has lost the name of the generic type, as `type Log = pino.Logger` has. Its parts still show
+ * that `Base & Extras<L> & Levels<L>` is the same intersection for any `L`.
+ */
+function hasOwnParts(project: Project, own: Type, type: Type, isOwnKind: (type: Type) => boolean): boolean {
+  if (!type.isIntersectionType()) return false;
+  // Two uses of `Pick` have one symbol, and nothing else in common.
+  const declared = intersectionParts(own)
+    .map((part) => part.getSymbol())
+    .filter((symbol) => symbol && !project.isStandard(symbol.declarations[0]));
+  const parts = type.getTypes();
+  return parts.some(isOwnKind) && parts.every((part) => isOwnKind(part) || declared.includes(part.getSymbol()));
+}
+
+/**
+ * Whether a method of `other` gives something unrelated to what the mock's does, as `find` of `Repo<Order>` beside
+ * `Repo<User>`. That is another object, and a call of it must not meet what the test has set up on this one.
+ */
+function givesOtherValues(project: Project, own: Type, other: Type, isOwnKind: (type: Type) => boolean): boolean {
+  const { checker } = project;
+  const resultsOf = (type: Type): Type[] =>
+    type
+      .getCallSignatures()
+      // Each instance of a generic method has type parameters of its own, which nothing is assignable to.
+      .filter(({ typeParameters }) => !typeParameters?.length)
+      .map((signature) => signature.getReturnType());
+  const isRelated = (a: Type, b: Type | undefined): boolean =>
+    !b || a === b || isOwnKind(a) || checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
+  const differs = (a: Type, b: Type): boolean =>
+    a !== b && resultsOf(a).some((result, index) => !isRelated(result, resultsOf(b)[index]));
+  const ownMembers = new Map(own.getProperties().map((member) => [member.escapedName, member]));
+  const hasOtherResult = (member: TsSymbol): boolean => {
+    const ownMember = ownMembers.get(member.escapedName) ?? member;
+    return ownMember !== member && isPublic(member) && differs(project.typeOf(member), project.typeOf(ownMember));
+  };
+  return differs(other, own) || other.getProperties().some(hasOtherResult);
+}
+
 /** Absent where only the checker can tell. Most results name an interface, which costs no round trip. */
 function isOwnAnnotation(tools: Tools, subject: Subject, node: Node): boolean | undefined {
   if (!isTypeReferenceNode(node)) return NEVER_OWN.includes(node.kind) ? false : undefined;
@@ -41,9 +88,11 @@ function isOwnAnnotation(tools: Tools, subject: Subject, node: Node): boolean | 
   const symbol = names.symbolOf(node.typeName, SymbolFlags.Type);
   if (!symbol || symbol.flags & SymbolFlags.TypeAlias) return undefined;
   const [value] = node.typeArguments ?? [];
-  return value && PROMISES.includes(symbol.name) && project.isStandard(symbol.declarations[0])
-    ? isOwnAnnotation(tools, subject, value)
-    : kindsOf(project, subject).has(symbol);
+  if (value && PROMISES.includes(symbol.name) && project.isStandard(symbol.declarations[0]))
+    return isOwnAnnotation(tools, subject, value);
+  if (!kindsOf(project, subject).has(symbol)) return false;
+  const isGeneric = declarationsOf(symbol).some((each) => typeParametersOf(each).length > 0);
+  return isGeneric ? undefined : true;
 }
 
 function kindsOf(project: Project, subject: Subject): Set<TsSymbol | Type> {
@@ -70,7 +119,11 @@ function basesOf(type: Type, known: Map<Type, Type[]>): Type[] {
 
 /** What two types share if they differ only in type arguments. Two uses of a mapped type, such as `Pick`, share nothing. */
 function namesOf(type: Type): (TsSymbol | Type)[] {
+  if (type.isMappedType()) return [type];
+  const symbol = type.isObjectType() ? type.getSymbol() : undefined;
+  // `typeof Pool` has the symbol of the class too, and is no instance of it.
   const isInstance = type.isObjectType() && type.objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface);
-  const symbols = [isInstance ? type.getSymbol() : undefined, type.isMappedType() ? undefined : type.getAliasSymbol()];
+  const isLiteral = symbol && symbol.flags & SymbolFlags.TypeLiteral;
+  const symbols = [isInstance || isLiteral ? symbol : undefined, type.getAliasSymbol()];
   return [type, ...symbols.filter((each) => each !== undefined)];
 }
