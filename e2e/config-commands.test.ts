@@ -22,6 +22,7 @@ describe("init", () => {
     const text = project.read(".mockery.yaml");
     expect(parse(text)).toEqual({
       runner: "vitest",
+      "template-data": { count: "once" },
       packages: { "./src": { config: { all: true, recursive: true } } },
     });
     expect(project.has(/\$schema=(.*)/.exec(text)?.[1] ?? "no schema")).toBe(true);

@@ -1,3 +1,4 @@
+import { isDefaultCount } from "../model/styles.js";
 import { isPlainMap } from "../shared/collections.js";
 import type { InterfaceEntry, Setting, Settings } from "./config.js";
 import { DEFAULT_TEMPLATE } from "./schema/defaults.js";
@@ -8,7 +9,7 @@ export function mergeSettings(upper: Settings, lower: Settings): Settings {
   if (Object.keys(lower).length === 0) return upper;
   const { "template-data": inheritedData, ...inherited } = upper;
   const keepsTemplate = !lower.template || templateOf(lower) === templateOf(upper);
-  const data = mergeMapSettings(keepsTemplate ? inheritedData : undefined, lower["template-data"]);
+  const data = mergeMapSettings(keepsTemplate ? inheritedData : onlyCount(inheritedData), lower["template-data"]);
   const replacements = mergeMapSettings(upper["replace-type"], lower["replace-type"]);
   const faulty = [...(upper.faulty ?? []).filter((name) => !lower[name]), ...(lower.faulty ?? [])];
   return {
@@ -18,6 +19,11 @@ export function mergeSettings(upper: Settings, lower: Settings): Settings {
     ...(replacements && { "replace-type": replacements }),
     faulty,
   };
+}
+
+/** All that a level which changes the template inherits of `template-data`. */
+function onlyCount(data: Settings["template-data"]): Settings["template-data"] {
+  return data && isDefaultCount(data.value.count) ? { ...data, value: { count: data.value.count } } : undefined;
 }
 
 /** The settings of each mock that a listed name gets. */

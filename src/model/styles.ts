@@ -63,6 +63,14 @@ export const STYLES: ReadonlyMap<string, Style> = new Map<string, Style>([
   ],
 ]);
 
+/**
+ * Whether `template-data.count` says how often an expectation with no count must be met. Such a value is meant for a
+ * whole project, whatever its templates. Any other is an option of the user's own template.
+ */
+export function isDefaultCount(value: unknown): boolean {
+  return value === "once" || value === "at-least-once";
+}
+
 export const DEFAULT_STYLE = "expect";
 
 /** Whether the runner must be known. A user's own template gets the one that was found, or `none`. */

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { PlannedMock } from "../model/planned.js";
-import { STYLES } from "../model/styles.js";
+import { isDefaultCount, STYLES } from "../model/styles.js";
 import { error, type Problem, warning } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import { BUILT_IN_FOLDER } from "./built-in.js";
@@ -34,7 +34,7 @@ export class Schemas {
     const loading = this.#loaded.get(name) ?? this.#load(name);
     this.#loaded.set(name, loading);
     const check = await loading;
-    if (check) return check(plan);
+    if (check) return checkIgnoringCount(check, plan);
     if (isDefault && !plan.requireTemplateSchema) return unchecked;
     const problem = (plan.requireTemplateSchema ? error : warning)(
       templateSchema.place ?? template.place ?? plan.place,
@@ -51,4 +51,11 @@ export class Schemas {
     const { dataCheck } = await import("./data-check.js");
     return dataCheck(text, path);
   }
+}
+
+/** A project's `count` reaches every template, and one whose schema does not take it goes without. */
+function checkIgnoringCount(check: DataCheck, plan: PlannedMock): CheckedData {
+  const checked = check(plan);
+  const { count, ...templateData } = plan.templateData;
+  return checked.problems.length > 0 && isDefaultCount(count) ? check({ ...plan, templateData }) : checked;
 }

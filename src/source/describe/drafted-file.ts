@@ -47,5 +47,6 @@ export function described({ plan, style, mocks }: DraftedFile): DescribedFile {
 /** For the mocks that a harness writes into its own file. */
 function inDefaultStyle(plan: PlannedMock): PlannedMock {
   const [template, templateSchema] = [{ value: DEFAULT_STYLE }, { value: `${DEFAULT_STYLE}.schema.json` }];
-  return { ...plan, model: "members", template, templateSchema, templateData: {} };
+  const templateData = plan.templateData.count === "once" ? { count: "once" } : {};
+  return { ...plan, model: "members", template, templateSchema, templateData };
 }
