@@ -4,6 +4,7 @@ import type { PlannedFile, PlannedMock } from "../model/planned.js";
 import { STYLES } from "../model/styles.js";
 import { nameOfOrigin } from "../model/targets.js";
 import type { FileModel, MockModel } from "../model/template-model.js";
+import { assertReadable } from "../shared/encoding.js";
 import { Failure } from "../shared/failure.js";
 import { writeHeader } from "../shared/header.js";
 import { once } from "../shared/memo.js";
@@ -80,7 +81,7 @@ class Renderer {
     const { path, boilerplateFile, mocks } = file.plan;
     const scope = new TopLevelNames(file);
     const bodies = await this.#bodiesOf(file.mocks, file, scope);
-    return assemble({
+    const text = assemble({
       path,
       header: writeHeader(
         path,
@@ -93,6 +94,17 @@ class Renderer {
       scope,
       helperTypes: file.helperTypes,
     });
+    if (text.includes("\uFFFD")) await this.#reporting(() => this.#checkSources(file.plan));
+    return text;
+  }
+
+  /** The compiler gives U+FFFD for each byte of a source that it cannot read, as in a doc comment or a literal type. */
+  #checkSources({ mocks }: PlannedFile): void {
+    for (const path of new Set(mocks.map(({ target }) => target.place.file))) {
+      // The user cannot mend an installed package.
+      const decoded = path.split(/[\\/]/).includes("node_modules") ? undefined : this.reader.decoded(path);
+      if (decoded) assertReadable(decoded, path);
+    }
   }
 
   async trialOf(file: DescribedFile, more: string[]): Promise<TrialCode> {

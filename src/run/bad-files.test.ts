@@ -100,3 +100,11 @@ test("a file in Windows-1252 that a setting reads is an error", async () => {
   const project = projectWith({ ".mockery.yaml": config, "dir.txt": Buffer.from("caf\xE9", "latin1") });
   expect(await project.generate()).toEqual([line(/^.mockery.yaml:1:1 error: .*readFile "dir.txt"/)]);
 });
+
+test("a source in Windows-1252 is an error only where one of its letters would reach the mock", async () => {
+  const source = (comment: string) => Buffer.from(`${comment}\n${port("Odd")}`, "latin1");
+  const project = projectWith({ "src/odd.ts": source("// caf\xE9") });
+  expect(await project.generate()).toEqual([]);
+  project.write({ "src/odd.ts": source("/** caf\xE9 */") });
+  expect(await project.generate()).toEqual([line(/^src\/odd.ts:1:8 error: .*not valid UTF-8/)]);
+});

@@ -6,6 +6,7 @@ import { isExplicitPath, realPath } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
 import { SOURCE_FILE } from "../../shared/source-files.js";
 import { attempt } from "../../shared/system-error.js";
+import { isPlainConfig } from "./prettier-script.js";
 
 const SCRIPTS = ["js", "cjs", "mjs", "ts", "cts", "mts"];
 const MANIFESTS = ["package.json", "package.yaml"];
@@ -14,10 +15,6 @@ const CONFIGS = [
   ...["json", "json5", "yaml", "yml", "toml", ...SCRIPTS].map((extension) => `.prettierrc.${extension}`),
   ...SCRIPTS.map((extension) => `prettier.config.${extension}`),
 ];
-
-/** The usual ways to give a config its type, which load nothing. */
-const TYPE_IMPORTS = /^\s*\/\*\*(?:[^*]|\*(?!\/))*\*\/|^import\s+(?:type\s*\{[\w\s,]*\}|\{\s*type \w+\s*\})\s*from\b/gm;
-const REACHES_OUT = /\b(?:import|require|process|globalThis|global|eval|Function|Date|Math|fetch)\b|\bfrom\s*["']/;
 
 /** Tells the `Reader` what Prettier reads, which Prettier itself does not say. */
 export class PrettierInputs {
@@ -44,9 +41,7 @@ export class PrettierInputs {
     // Prettier loads a shared config with `require`, which would give a watch the same one for ever.
     delete createRequire(path).cache[realPath(path)];
     if (SOURCE_FILE.test(path)) {
-      // A script may also export the name of another config.
-      const isKnown = !REACHES_OUT.test(text.replace(TYPE_IMPORTS, "")) && /=\s*\{|default\s*\{/.test(text);
-      if (!isKnown) this.reader.note({ scripts: [path] });
+      if (!isPlainConfig(text)) this.reader.note({ scripts: [path] });
       return;
     }
     // A config that is only a string names a shared one. JSON is YAML too, and TOML cannot be a string.
