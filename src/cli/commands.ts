@@ -1,5 +1,7 @@
 import type { Options } from "yargs";
-import type { Run } from "./terminal/invocation.js";
+import { ownVersion } from "../shared/own-package.js";
+import { EXIT, type ExitCode, type Invocation, type Run } from "./terminal/invocation.js";
+import type { Terminal } from "./terminal/terminal.js";
 
 export interface Command {
   /** In yargs' notation. The arguments are among `package`, `names` and `paths`. */
@@ -121,6 +123,11 @@ export const COMMANDS: Command[] = [
     options: {},
     takesSettings: false,
     examples: [],
-    load: () => import("./commands/version.js"),
+    load: async () => ({ run: printVersion }),
   },
 ];
+
+async function printVersion(_invocation: Invocation, terminal: Terminal): Promise<ExitCode> {
+  terminal.result(`${ownVersion()}\n`);
+  return EXIT.done;
+}

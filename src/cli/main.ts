@@ -3,7 +3,7 @@ import { EXIT, type ExitCode, plainInvocation } from "./terminal/invocation.js";
 import { Terminal } from "./terminal/terminal.js";
 
 async function main(args: string[]): Promise<ExitCode> {
-  // Loading yargs takes about as long as the rest of a cached run, and a `pretest` script gives it nothing to parse.
+  // Loading yargs takes about as long as the rest of a cached run, so skip it for a bare `mocker` or `mocker generate`.
   const isPlain = args.length === 0 || (args.length === 1 && args[0] === "generate");
   const request = isPlain
     ? { invocation: plainInvocation(), load: () => import("./commands/generate.js") }
@@ -13,7 +13,7 @@ async function main(args: string[]): Promise<ExitCode> {
   return (await load()).run(invocation, new Terminal(invocation.cwd, invocation.quiet));
 }
 
-// A reader that has seen enough, as in `mocker list | head`, changes neither the work nor the exit code.
+// A pipe that closes early, as in `mocker list | head`, changes neither the work nor the exit code.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (cause: NodeJS.ErrnoException) => {
     if (cause.code === "EPIPE" || stream === process.stderr) return;
@@ -27,7 +27,7 @@ main(process.argv.slice(2)).then(
     process.exitCode = code;
   },
   (cause) => {
-    // Node's own exit code for a crash is 1, which would read as drift.
+    // Node's own exit code for a crash is 1, which here means that mocks are out of date.
     new Terminal(".", false).problems([unexpected(cause)]);
     process.exitCode = EXIT.badInput;
   },

@@ -98,7 +98,7 @@ function describe(builder: Argv, { usage, options, takesSettings, examples }: Co
   }
   if (usage.includes("names")) builder.positional("names", { type: "string", describe: "Exported types" });
   if (usage.includes("paths")) builder.positional("paths", { type: "string", describe: "Test files or their folders" });
-  // Groups are shown in the order in which they are made, and the settings are many.
+  // yargs shows groups in the order in which they are made, so the long list of settings is added last.
   if (Object.keys(options).length > 0) builder.group(Object.keys(options), "Flags:");
   return builder.options({ ...options, ...(takesSettings && SETTINGS) }).example(examples);
 }

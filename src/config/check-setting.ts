@@ -99,7 +99,7 @@ function meaningFaults(name: SettingName, value: unknown, base: string): Fault[]
 function templatedFault(name: SettingName, value: string): Fault | undefined {
   try {
     const { variables } = templated(value);
-    // Of the templated settings only `mockname` is also a variable, so every cycle passes through it.
+    // Only `mockname` can refer to itself, since no other templated setting is also a variable (`MockName`).
     const own = (["MockName", "StructName"] as const).find((variable) => variables.has(variable));
     if (name !== "mockname" || !own) return undefined;
     return {

@@ -1,4 +1,4 @@
-// The cache uses this file on its fast path, so it loads no parser.
+// A cached run finds the config but never parses it, so this file must not import the YAML parser.
 
 import { basename, dirname, join, resolve } from "node:path";
 import { foldersUpFrom, isBrokenLink, kindOf, realPath, resolvePath } from "../shared/paths.js";
@@ -30,7 +30,7 @@ export function findConfig({ cwd, env, path, search }: ConfigLocation): FoundCon
   const named = path || env.MOCKERY_CONFIG;
   if (named) {
     const given = resolvePath(cwd, named);
-    // The folder is spelled as it would be for a run inside it. A link to the file alone makes it a config of the link's folder.
+    // Resolve links in the folder, as a run inside it would. A link to the file is kept, so its paths are relative to the link.
     const file = join(realPath(dirname(given)), basename(given));
     const inside = kindOf(file) === "folder" ? firstConfigIn([realPath(file)]) : undefined;
     return inside?.path ? inside : { path: file, tried: [file] };

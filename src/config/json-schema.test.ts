@@ -5,7 +5,7 @@ import { parse } from "yaml";
 import { FUNCTIONS } from "./expressions/functions.js";
 import { VARIABLES } from "./expressions/variables.js";
 import { configFromText } from "./load.js";
-import { jsonSchemaText } from "./schema/json-schema.js";
+import { jsonSchemaText } from "./schema/config-schema.js";
 import { SETTING_FLAGS, SETTINGS } from "./schema/settings.js";
 
 const committed = readFileSync("schema/mockery.schema.json", "utf8").replaceAll("\r\n", "\n");

@@ -1,5 +1,5 @@
-// The schema decides what each part of a config may hold. This file gives its findings their places and their words,
-// and keeps the parts that are sound.
+// The schema decides what each part of a config may hold. This file turns its issues into errors with a line and a
+// column, and keeps the parts that are valid.
 import { error, type Problem } from "../shared/problems.js";
 import { code, listOf } from "../shared/quote.js";
 import { describe } from "./check-setting.js";
@@ -32,7 +32,7 @@ type CheckedSettings = Maybe<Checked<Section["fields"]>>;
 type Root = Section<NonNullable<ReturnType<typeof CONFIG_SCHEMA.parse>["value"]>>;
 type PackageSection = Section<NonNullable<CheckedPackage["value"]>>;
 
-/** An entry of `packages` or `interfaces`, with what the schema made of its value. */
+/** An entry of `packages` or `interfaces`, with the schema's result for its value. */
 interface Named<Value> extends Entry {
   name: string;
   checked?: Maybe<Value>;

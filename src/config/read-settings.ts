@@ -5,7 +5,6 @@ import { bare, MAX_SUGGESTIONS, nearest } from "../shared/suggest.js";
 import { checkSetting } from "./check-setting.js";
 import { labelOf, partKey, placeOfPart, type Setting, type Settings } from "./config.js";
 import { replacementsAsMap } from "./replace-type.js";
-import { isIdle, isUnset } from "./schema/idle-values.js";
 import { type Checked, keepingIssues } from "./schema/keeping-issues.js";
 import {
   GO_ONLY_KEYS,
@@ -14,6 +13,7 @@ import {
   isGoFormatter,
   RENAMED_KEYS,
 } from "./schema/mockery-keys.js";
+import { isNoOp, isUnset } from "./schema/no-op-values.js";
 import { SETTING_ALIASES, SETTINGS, type SettingName } from "./schema/settings.js";
 import { isBuiltIn } from "./schema/template-name.js";
 import { SETTING_SCHEMAS } from "./schema/values.js";
@@ -27,7 +27,7 @@ export interface ReadContext {
   goOnly: GoOnlyKeys;
 }
 
-/** A map of the config: its entries in the file, beside what the schema made of them. */
+/** A map of the config: its entries in the file, with the schema's result for each. */
 export interface Section<Fields = Record<string, unknown>> {
   entries: ReadonlyMap<string, Entry>;
   fields: Partial<Fields>;
@@ -65,7 +65,7 @@ export function readSettings({ entries, fields, unknownKeys }: Section, context:
     const name = NAMES.get(key);
     if (GO_ONLY_KEYS.has(key)) context.goOnly.add(key, place);
     else if (
-      unknownKeys.has(key) ? isIdle(key, name, toPlain(value)) : value.kind === "scalar" && isUnset(key, value.value)
+      unknownKeys.has(key) ? isNoOp(key, name, toPlain(value)) : value.kind === "scalar" && isUnset(key, value.value)
     )
       continue;
     else if (unknownKeys.has(key) && name) context.problems.push(misplaced(name, place));
@@ -84,8 +84,8 @@ export function readSettings({ entries, fields, unknownKeys }: Section, context:
 }
 
 /**
- * Gives a value to the level, or notes that it is wrong. A value from the file comes `checked` with the whole config,
- * and one from a flag or a variable is checked here.
+ * Stores a value in `settings`, or marks the setting as faulty. A value from the file was `checked` with the whole
+ * config. One from a flag or a variable is checked here.
  */
 export function assignSetting(
   settings: Settings,

@@ -8,7 +8,7 @@ import { assertReadable } from "../shared/encoding.js";
 import { Failure } from "../shared/failure.js";
 import { writeHeader } from "../shared/header.js";
 import { once } from "../shared/memo.js";
-import { distinct, hasErrors, type Problem } from "../shared/problems.js";
+import { distinct, hasErrors, type Problem, warning } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import { readBoilerplate } from "./boilerplate.js";
 import { type BuiltIns, loadBuiltIns } from "./built-in.js";
@@ -17,7 +17,6 @@ import { directivesFor } from "./code/directives.js";
 import { TopLevelNames } from "./code/top-level-names.js";
 import { Schemas } from "./schemas.js";
 import { Templates } from "./templates.js";
-import { adviceOnWidth } from "./wide-mocks.js";
 
 export interface Rendering {
   files: GeneratedFile[];
@@ -56,7 +55,7 @@ export async function render(
   };
 }
 
-/** It reports no problems, since `render` meets the same ones. */
+/** Renders a file for `source/` to compile in memory. Its problems are dropped, since `render` meets the same ones later. */
 export function trialRenderer(config: ConfigLocation, reader: Reader): TrialRenderer {
   const renderer = once(async () => new Renderer(config, reader, await loadBuiltIns()));
   return async (file, more) => (await renderer()).trialOf(file, more);
@@ -188,4 +187,25 @@ function lostTypeParameters({ call, construct, methods }: MockModel): string[] {
   return [{ ...call, name: "()" }, { ...construct, name: "new()" }, ...methods]
     .filter(({ signatures }) => signatures?.some((signature) => signature.lostTypeParameters))
     .map(({ name }) => name);
+}
+
+/** With more signatures than this, one mock is a noticeable part of a project's type check. */
+const MOST_SIGNATURES = 300;
+
+/** A warning for each mock of the file that `members` would make much smaller. */
+function adviceOnWidth({ mocks }: DescribedFile, text: string): Problem[] {
+  return mocks.flatMap(({ plan, models }) => {
+    // The mock's own model is last. Those before it are nested mocks, which `members` does not narrow.
+    const model = models.at(-1);
+    if (!model || plan.members || plan.model !== "members" || model.methods.length < 2) return [];
+    const { mockName, members, methods } = model;
+    const count = methods.reduce((sum, { signatures }) => sum + signatures.length, 0);
+    if (count <= MOST_SIGNATURES) return [];
+    const size = `${Math.round(Buffer.byteLength(text) / 1000)} kB`;
+    return warning(
+      plan.place,
+      `${mockName} has ${count} signatures in a file of ${size}, which slows each type check.`,
+      `Set \`members\` to those of its ${members.length} members that the tests use. The others then take one line each, and no signature.`,
+    );
+  });
 }

@@ -33,7 +33,7 @@ export class Templates {
     try {
       return template(model, { partials: this.#partials });
     } catch (cause) {
-      // The user can mend a built-in template's complaint only in the config.
+      // A user cannot edit a built-in template, so its error points at the config.
       const isForConfig = cause instanceof Failure && STYLES.has(setting.value);
       throw isForConfig ? new Failure(setting.place, cause.message, cause.fix) : cause;
     }

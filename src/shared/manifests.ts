@@ -17,7 +17,7 @@ export interface Manifest {
   isModule: boolean;
   scripts: Record<string, unknown>;
   imports: Record<string, unknown>;
-  /** Empty where it is a lone path. */
+  /** Empty if `exports` is a single path and not a map. */
   exports: Record<string, unknown>;
   /** The names in `dependencies` and `devDependencies`. */
   dependencies: string[];
@@ -29,7 +29,7 @@ export interface Manifest {
 export class Manifests {
   constructor(private readonly read: (path: string) => string | undefined) {}
 
-  /** The one in `dir` itself. It throws a `Failure` for a broken one, or the settings of a folder above would apply. */
+  /** The one in `dir` itself. A broken one throws a `Failure`: skipping it would apply the settings of a folder above. */
   readonly at = memoized((dir: string): Manifest | undefined => {
     const path = join(dir, "package.json");
     const parse = (): Manifest | undefined => parseManifest(this.read(path), path);

@@ -63,7 +63,7 @@ export class Reader {
   /** The path of a file, which may be in a package installed for `folder`, among its `exports` or not. */
   resolve(specifier: string, folder: string): string | undefined {
     if (isAbsolute(specifier)) return specifier;
-    // A file of that name would have made the specifier a path.
+    // Record this lookup: if a file of that name appears, the specifier becomes a path.
     this.kindOf(join(folder, specifier));
     const name = packageNameOf(specifier);
     const home = this.manifests.installed(name, folder)?.dir;
@@ -79,7 +79,7 @@ export class Reader {
   /** Records what something else reads: the compiler, a formatter, a glob. */
   note(inputs: Partial<Record<Listed, readonly string[]>>): void {
     for (const [field, names] of Object.entries(inputs)) for (const name of names) this.read[field as Listed].add(name);
-    // Whether it was there shows a file that goes before the run ends.
+    // Record whether each file exists now, so that the cache notices one that is deleted during the run.
     for (const path of inputs.files ?? []) this.kindOf(path);
   }
 

@@ -19,10 +19,10 @@ export const run: Run = async (invocation, terminal) => {
     await watch(invocation, {
       working,
       generated: report,
-      waiting: () => terminal.aside("Watching for changes."),
+      waiting: () => terminal.infoOnStderr("Watching for changes."),
       changed: (paths) => terminal.debug(`changed: ${paths.map((path) => terminal.path(path)).join(", ")}`),
     });
-    // A watch returns only where it has no config to follow.
+    // `watch` runs until the process is stopped, and returns only if it found no config.
     return EXIT.badInput;
   }
 

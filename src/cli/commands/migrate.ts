@@ -6,7 +6,7 @@ import { withProgress } from "../terminal/progress.js";
 import { coloredDiff, diffsOf, OUT_OF_THE_BUILD, problemsAsJson } from "../terminal/report.js";
 import { count, type Terminal } from "../terminal/terminal.js";
 
-/** Past this many written files, the counts say enough. */
+/** With more written files than this, only the counts are printed. */
 const MOST_LISTED = 20;
 
 export const run: Run = async (invocation, terminal) => {
@@ -18,7 +18,7 @@ export const run: Run = async (invocation, terminal) => {
   terminal.problems(migration.problems);
 
   if (invocation.json) terminal.json(asJson(migration, dryRun, diffs, terminal));
-  else if (hasFailed) terminal.aside("No file was written.");
+  else if (hasFailed) terminal.infoOnStderr("No file was written.");
   else if (dryRun || invocation.diff) terminal.result(describe(migration, dryRun, diffs, terminal));
   else terminal.info(describe(migration, dryRun, diffs, terminal));
   return hasFailed ? EXIT.badInput : EXIT.done;

@@ -8,7 +8,7 @@ import { count, type Terminal } from "./terminal.js";
 
 const PAST = { create: "created", update: "updated", delete: "deleted" } as const;
 
-/** Past this many written files, the summary says enough. */
+/** With more written files than this, only the summary is printed. */
 const MOST_LISTED = 20;
 
 /** Says what `generate` did. */
@@ -37,11 +37,11 @@ export async function reportGeneration(
   } else if (hasErrors(problems)) {
     const errors = problems.filter(({ severity }) => severity === "error");
     const written = statuses.length > 0 ? describe(statuses, diffs, terminal) : "No file was written.";
-    terminal.aside(`${count(errors.length, "error")}. ${written}`);
+    terminal.infoOnStderr(`${count(errors.length, "error")}. ${written}`);
   } else {
     printCode(statuses, terminal);
     const text = describe(statuses, diffs, terminal);
-    if (statuses.some(({ settings }) => settings.print)) terminal.aside(text);
+    if (statuses.some(({ settings }) => settings.print)) terminal.infoOnStderr(text);
     else if (statuses.some(({ settings }) => settings.dryRun) || diffs.size > 0) terminal.result(text);
     else terminal.info(text);
   }

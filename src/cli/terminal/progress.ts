@@ -1,10 +1,13 @@
-import { isLively, type Terminal } from "./terminal.js";
+import { isInteractive, type Terminal } from "./terminal.js";
 
 const [IDLE, DRAWING, DRAWN, STOPPED] = [0, 1, 2, 3];
 
 const QUIET_MILLISECONDS = 1000;
 
-/** The compiler blocks the main thread for seconds, so another draws, straight to the descriptor. */
+/**
+ * The compiler blocks the main thread for seconds, so a worker draws the spinner. It writes to stderr's descriptor,
+ * since a worker's `process.stderr` goes through the main thread.
+ */
 const DRAW = `
 const { state, label } = require("node:worker_threads").workerData;
 const { writeSync } = require("node:fs");
@@ -22,7 +25,7 @@ for (let frame = 0; Atomics.wait(state, 0, seen, pause) === "timed-out"; frame++
 
 /** Shows that mocker is at work, on a terminal, once `work` has taken a second. `work` must print nothing. */
 export async function withProgress<T>(terminal: Terminal, label: string, work: () => Promise<T>): Promise<T> {
-  if (!isLively(process.stderr) || !terminal.shows("info") || terminal.shows("debug")) return work();
+  if (!isInteractive(process.stderr) || !terminal.shows("info") || terminal.shows("debug")) return work();
   const { Worker } = await import("node:worker_threads");
   const state = new Int32Array(new SharedArrayBuffer(4));
   // A terminal that has gone away is no reason to fail the run.

@@ -63,6 +63,6 @@ function quoted(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** Said with a project's first config. */
+/** Printed when a command writes a project's first config. */
 export const OUT_OF_THE_BUILD = `Mocks are written to mocks/ folders. To keep them out of the build, add "**/mocks/**" to "exclude" in the
 tsconfig that builds, as you do for the tests.`;

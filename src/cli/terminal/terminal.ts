@@ -9,7 +9,7 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 
 /** All that the command prints: results to stdout, everything else to stderr. */
 export class Terminal {
-  /** For text that goes to stdout. */
+  /** The colours for stdout, which may differ from stderr's. */
   readonly colors: Colors = colorsFor(process.stdout);
   private level: LogLevel = "info";
 
@@ -27,7 +27,7 @@ export class Terminal {
     return LOG_LEVELS.indexOf(level) >= LOG_LEVELS.indexOf(this.isQuiet ? "error" : this.level);
   }
 
-  /** What the user asked to see, so no level hides it. */
+  /** Prints what the user asked for, such as a list or JSON, at every log level. */
   result(text: string): void {
     process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
   }
@@ -36,13 +36,13 @@ export class Terminal {
     this.result(JSON.stringify(value, null, isOneLine ? 0 : 2));
   }
 
-  /** What a command did. */
+  /** Prints what a command did, on stdout. */
   info(text: string): void {
     if (this.shows("info")) this.result(text);
   }
 
-  /** The same where stdout is taken, or the text is no result. */
-  aside(text: string): void {
+  /** Like `info`, but on stderr, which leaves stdout to the code of `--print` or to JSON. */
+  infoOnStderr(text: string): void {
     if (this.shows("info")) process.stderr.write(`${text}\n`);
   }
 
@@ -74,15 +74,15 @@ export class Terminal {
 }
 
 /** Whether a person is watching the stream, and has not asked for plain text. */
-export function isLively(stream: NodeJS.WriteStream): boolean {
+export function isInteractive(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 
 // picocolors' own choice colours a pipe whenever CI is set, and looks only at stdout.
 function colorsFor(stream: NodeJS.WriteStream): Colors {
   const { FORCE_COLOR, NO_COLOR } = process.env;
-  const isEnabled = FORCE_COLOR && !NO_COLOR ? !["0", "false"].includes(FORCE_COLOR) : isLively(stream);
-  // An undefined argument would bring back picocolors' choice.
+  const isEnabled = FORCE_COLOR && !NO_COLOR ? !["0", "false"].includes(FORCE_COLOR) : isInteractive(stream);
+  // Given `undefined`, picocolors would decide for itself.
   return picocolors.createColors(Boolean(isEnabled));
 }
 

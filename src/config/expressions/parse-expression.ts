@@ -24,7 +24,7 @@ const TAG_FORM =
   'Write a variable, `{{InterfaceName}}`, or a function with its arguments, `{{trimPrefix "I" InterfaceName}}`.';
 
 /**
- * Reads Handlebars' spelling, `lower (trimPrefix "I" Name)`, and Go's, `.Name | trimPrefix "I" | lower`.
+ * Reads Handlebars' syntax, `lower (trimPrefix "I" Name)`, and Go's, `.Name | trimPrefix "I" | lower`.
  * It may assign to as many as `mostLocals`, and adds those that it declares to the scope.
  */
 export function parseExpression({ written, tokens: all }: Tag, scope: Scope, mostLocals: number): Expression {

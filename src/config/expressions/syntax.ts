@@ -1,4 +1,4 @@
-// A templated value after parsing. Go's spelling and Handlebars' give the same nodes.
+// A templated value after parsing. Go's syntax and Handlebars' give the same nodes.
 import type { TemplateFunction } from "./functions.js";
 import type { Value } from "./values.js";
 import type { Variable } from "./variables.js";

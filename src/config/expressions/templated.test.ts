@@ -40,7 +40,7 @@ test.each([
   expect(expand(text)).toBe(result);
 });
 
-describe("Handlebars' spelling", () => {
+describe("Handlebars' syntax", () => {
   test.each([
     [
       "{{#each (split '/' SrcPackagePath)}}{{this}}{{#unless @last}}{{../InterfaceName}}{{/unless}}{{/each}}",
@@ -59,7 +59,7 @@ describe("Handlebars' spelling", () => {
 });
 
 // Each result is the one that Go 1.26 gives.
-describe("Go's spelling", () => {
+describe("Go's syntax", () => {
   test.each([
     ['a{{/* it\'s "}}" {{ ` */}}b {{- /* c */ -}} c', "abc"],
     ["{{- if .InterfaceName -}}\n  a\n{{- end -}}\n", "a"],

@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { DEFAULT_TEMPLATE, DEFAULTS, outputDefaults } from "./defaults.js";
 import { type Checked, keepingIssues } from "./keeping-issues.js";
 import { BUILT_IN_TEMPLATES, LEVELS_AT, SETTING_FLAGS, type SettingLevel } from "./settings.js";
-import { lenient, SETTING_SCHEMAS } from "./values.js";
+import { normalized, SETTING_SCHEMAS } from "./values.js";
 
 type Annotations = { id?: string; title?: string; description?: string; default?: unknown; examples?: unknown[] };
 
@@ -22,7 +22,7 @@ function field<Schema extends z.ZodMiniType>(schema: Schema, annotations: Annota
 
 /** A map with fixed keys. */
 function section<Shape extends z.core.$ZodLooseShape>(shape: Shape, annotations: Annotations = {}) {
-  return keepingIssues(lenient(emptyAsMap, annotated(z.strictObject(shape), annotations)));
+  return keepingIssues(normalized(emptyAsMap, annotated(z.strictObject(shape), annotations)));
 }
 
 /** A map whose keys the user chooses. Look a key up in the result by `recordKey`. */
@@ -32,7 +32,7 @@ function record<Value extends z.ZodMiniType>(value: Value) {
     if (typeof map !== "object" || Array.isArray(map)) return map;
     return Object.fromEntries(Object.entries(map as object).map(([key, each]) => [recordKey(key), each]));
   };
-  return lenient(withRecordKeys, z.record(z.string(), z.nullable(value)));
+  return normalized(withRecordKeys, z.record(z.string(), z.nullable(value)));
 }
 
 function emptyAsMap(value: unknown): unknown {
@@ -67,8 +67,8 @@ export const INTERFACE_FIELDS = {
 };
 
 const interfaceMap = annotated(record(section(INTERFACE_FIELDS)), { id: "Interfaces" });
-const name = lenient((value) => (typeof value === "object" ? value : String(value)), z.string());
-const interfaceList = lenient(
+const name = normalized((value) => (typeof value === "object" ? value : String(value)), z.string());
+const interfaceList = normalized(
   (value) => (Array.isArray(value) ? value : [value]),
   z.array(keepingIssues(z.union([name, interfaceMap]))),
 );
@@ -94,3 +94,8 @@ export const CONFIG_SCHEMA = section(
 
 export type CheckedPackage = Checked<z.output<z.ZodMiniObject<typeof PACKAGE_FIELDS>>>;
 export type CheckedInterface = Checked<z.output<z.ZodMiniObject<typeof INTERFACE_FIELDS>>>;
+
+/** The text of schema/mockery.schema.json. It offers editors the standard form of each value: `true`, and not `yes`. */
+export function jsonSchemaText(): string {
+  return `${JSON.stringify(z.toJSONSchema(CONFIG_SCHEMA, { target: "draft-7", metadata: ANNOTATIONS }), null, 2)}\n`;
+}

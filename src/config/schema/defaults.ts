@@ -25,8 +25,8 @@ export const DEFAULTS = {
 } satisfies Partial<SettingValues>;
 
 /**
- * Where a mock goes, and under what name. Production code stays out of `mocks/`.
- * `moduleRoot` is given for a module or `globalThis`, whose own folder is no place to write.
+ * Where a mock goes, and under what name. A style that writes production code, such as `interface`, does not use `mocks/`.
+ * `moduleRoot` is given for a module or `globalThis`, which has no folder in the project.
  */
 export function outputDefaults(
   template: string,

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 
-/** What a schema made of one part of the config, and the issues that are this part's own. */
+/** A schema's result for one part of the config, with that part's issues but not its children's. */
 export interface Checked<Value = unknown> {
   /** Absent if the part has the wrong type. A map with unknown keys has a value, without them. */
   value?: Value;

@@ -1,4 +1,4 @@
-// The command line reads this table at every start, so the file imports only other tables.
+// The command line reads this table at every start, so this file must import nothing that is slow to load.
 
 import { RUNNER_NAMES } from "../../model/runners.js";
 import { DEFAULT_STYLE, STYLES } from "../../model/styles.js";

@@ -6,13 +6,13 @@ import { isGoFormatter } from "./mockery-keys.js";
 import { FORMATTERS, IMPORT_EXTENSIONS, KINDS, LOG_LEVELS, RUNNERS, type SettingName } from "./settings.js";
 
 /** Normalizes a value before `schema` checks it, as `yes` to `true`. The JSON Schema shows only `schema`. */
-export function lenient<Schema extends z.ZodMiniType>(normalize: (value: unknown) => unknown, schema: Schema) {
+export function normalized<Schema extends z.ZodMiniType>(normalize: (value: unknown) => unknown, schema: Schema) {
   return z.pipe(z.transform(normalize), schema as z.ZodMiniType<z.output<Schema>, unknown>);
 }
 
 function choice<const Choices extends readonly string[]>(choices: Choices, synonyms: Record<string, string> = {}) {
   const meanings = new Map(Object.entries(synonyms));
-  return lenient((value) => {
+  return normalized((value) => {
     const word = typeof value === "string" ? value.trim().toLowerCase() : value;
     return meanings.get(word as string) ?? (choices.includes(word as string) ? word : value);
   }, z.enum(choices));
@@ -21,7 +21,7 @@ function choice<const Choices extends readonly string[]>(choices: Choices, synon
 /** A list, which may be written as one string. */
 function list<Item extends z.ZodMiniType>(item: Item, split: (text: string) => string[] = (text) => [text]) {
   const items = (value: unknown): unknown[] => (typeof value === "string" ? split(value) : [value]);
-  return lenient(
+  return normalized(
     (value) => (Array.isArray(value) || typeof value === "string" ? [value].flat().flatMap(items) : value),
     z.array(item),
   );
@@ -31,7 +31,7 @@ export function splitAtCommas(text: string): string[] {
   return text.split(",").flatMap((item) => item.trim() || []);
 }
 
-const boolean = lenient(toBoolean, z.boolean());
+const boolean = normalized(toBoolean, z.boolean());
 const text = z.string().check(z.minLength(1));
 
 const pattern = z.string().check((context) => {
@@ -59,7 +59,7 @@ export const SETTING_SCHEMAS = {
   "template-schema": text,
   "require-template-schema-exists": boolean,
   runner: choice(RUNNERS, RUNNER_ALIASES),
-  formatter: lenient((value) => (isGoFormatter(value) ? "none" : value), choice(FORMATTERS, { noop: "none" })),
+  formatter: normalized((value) => (isGoFormatter(value) ? "none" : value), choice(FORMATTERS, { noop: "none" })),
   "import-extension": choice(IMPORT_EXTENSIONS, { ".js": "js", ".ts": "ts" }),
   "boilerplate-file": z.string(),
   "replace-type": z.record(z.string(), z.record(z.string(), replacement)),

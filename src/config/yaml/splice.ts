@@ -19,7 +19,7 @@ export function append(text: string, collection: Collection, key: string | undef
   const [start, end] = [startOf(last), endOf(last)];
   const indent = text.slice(lineStart(text, start), start);
   if (indent.trim() !== "") return splice(text, end, end, `, ${inner}`);
-  // Each item has its own line, and a comment at the end of the last stays with that.
+  // Each item has its own line. Add the new one after the last item's comment, if it has one.
   const [rest, comma] = /^( *,)?(?: *#.*| *$)?/m.exec(text.slice(end, lineEnd(text, end))) as RegExpExecArray;
   return splice(text, end, end + rest.length, `${comma ? "" : ","}${rest}\n${indent}${inner}${comma ? "," : ""}`);
 }
@@ -28,7 +28,7 @@ export function append(text: string, collection: Collection, key: string | undef
 export function replace(text: string, map: YAMLMap, pair: Pair, value: unknown): string {
   const keyEnd = endOf(pair.key);
   const afterColon = keyEnd + (/^\s*:/.exec(text.slice(keyEnd))?.[0].length ?? 0);
-  // An empty value lies at the comment that follows, which needs the space before it.
+  // In `key: # note` the parser puts the empty value at the `#`, which must keep a space before it.
   const end = startOf(pair.value) === endOf(pair.value) ? afterColon : endOf(pair.value);
   if (map.flow || typeof value !== "object") return splice(text, keyEnd, end, `: ${flow(text, value, map.flow)}`);
   const column = columnOf(text, startOf(pair)) + indentStep(text);

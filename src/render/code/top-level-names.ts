@@ -14,7 +14,7 @@ export class TopLevelNames {
   readonly definitions = new Map<string, string>();
   /** The names that templates asked for. */
   readonly handedOut = new Set<string>();
-  /** What hides a global or an import of its name, in some part of the file. */
+  /** The names that are declared somewhere in the file, and so would hide a global or an import. */
   readonly #bound: Set<string>;
   readonly #globals: Set<string>;
   readonly #declared = new Map<string, string>();
@@ -49,7 +49,7 @@ export class TopLevelNames {
     if (!this.definitions.has(name)) this.definitions.set(name, write());
   }
 
-  /** The local name of an import. `imported` is spelled as in `Import`. */
+  /** The local name of an import. `imported` is an export's name, `default`, `*` or `=`. */
   import(specifier: string, imported: string, wanted: string, isTypeOnly: boolean): string {
     const origin = originOf(specifier, imported);
     let entry = this.#importsByOrigin.get(origin);
@@ -63,7 +63,7 @@ export class TopLevelNames {
     return entry.local;
   }
 
-  /** How to spell a global in this file. Nothing declared later will hide it. */
+  /** `name`, or `globalThis.name` if the file hides it. No name that is handed out later will hide it. */
   global(name: string): string {
     if (this.#bound.has(name) || this.#parameters.has(name)) return `globalThis.${name}`;
     this.#globals.add(name);
@@ -74,7 +74,7 @@ export class TopLevelNames {
     return this.#bound.has(name) || this.#globals.has(name) || (isIdentifierName(name) && !isTypeName(name));
   }
 
-  /** A parameter hides a value of its name, but no type. */
+  /** Takes a free name. That of a value must also differ from every parameter's, which would hide it. */
   #claim(wanted: string, mayBeValue: boolean): string {
     if (!isIdentifierName(wanted)) throw new Error(`${JSON.stringify(wanted)} is not an identifier`);
     const name = firstFree(wanted, (each) => this.isTaken(each) || (mayBeValue && this.#parameters.has(each)));

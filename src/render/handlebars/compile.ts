@@ -53,7 +53,7 @@ class LocatingGenerator extends handlebars.JavaScriptCompiler {
     this.#locate();
   }
 
-  /** Two blocks of the same text would share one function, and so one place. */
+  /** Handlebars would compile two blocks of the same text to one function, whose errors would all name the first. */
   matchExistingProgram(): undefined {
     return undefined;
   }

@@ -39,7 +39,7 @@ export function instantiate(code: string, file: string): Template {
       return call();
     } catch (cause) {
       if (cause instanceof Failure && cause.place?.file === file) throw cause;
-      // A fault inside one of mocker's partials is in how this template called it.
+      // An error inside one of mocker's partials is reported where this template called the partial.
       throw new Failure({ file, line, column }, messageOf(cause), cause instanceof Failure ? cause.fix : undefined);
     }
   }

@@ -31,7 +31,7 @@ export const NAME_HELPERS: Record<string, Helper> = {
     usage: '{{#define "name"}}...{{/define}}',
     takes: [1, 1],
     run({ args, body, output }) {
-      // All of the file's mocks share it, so it sees none of them.
+      // The block is written once for the whole file, so it gets no mock as its context.
       output.scope.define(asText(args[0]), () => body({}));
       return "";
     },
@@ -57,7 +57,7 @@ export const NAME_HELPERS: Record<string, Helper> = {
     takes: [1, 1],
     run({ args }) {
       const { key, keyValue } = asModel<MemberModel>(args[0], "keyValue", "a member");
-      // Written plainly, it would set the object's prototype.
+      // A plain `__proto__:` in an object literal would set the prototype.
       return keyValue === '"__proto__"' ? `[${keyValue}]` : key;
     },
   },

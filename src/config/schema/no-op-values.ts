@@ -1,12 +1,13 @@
-// mockery takes each of its keys at every level, and `mockery showconfig` prints them all.
+// Keys that are accepted because their values change nothing. A config copied from `mockery showconfig` has every key
+// at every level, such as `keeptree: false`.
 import { isDeepStrictEqual } from "node:util";
 import { toBoolean } from "./boolean.js";
 import { DEFAULTS } from "./defaults.js";
 import type { SettingName } from "./settings.js";
 import { SETTING_SCHEMAS } from "./values.js";
 
-/** For keys that are no setting here, the values that ask for nothing. */
-const IDLE_VALUES = new Map<string, unknown[]>([
+/** For mockery's keys that mocker lacks, the values that change nothing. */
+const NO_OP_VALUES = new Map<string, unknown[]>([
   ["generate", [true]],
   ["case", ["camel"]],
   ["disable-config-search", [true, false]],
@@ -26,13 +27,13 @@ export function isUnset(key: string, value: unknown): boolean {
 }
 
 /** Whether a key that has no meaning where it stands may be passed over, since its value would change nothing. */
-export function isIdle(key: string, setting: SettingName | undefined, value: unknown): boolean {
+export function isNoOp(key: string, setting: SettingName | undefined, value: unknown): boolean {
   if (setting) return value !== null && (value === "" || isDefault(setting, value));
-  // It names the config, which has been found by now. A map is a section in the wrong place.
+  // mockery's `config: PATH` names the file that is already being read. With a map, it is a misplaced `config` section.
   if (key === "config") return value === null || typeof value === "string";
-  const idle = IDLE_VALUES.get(key);
-  if (!idle) return false;
-  return value === null || value === "" || idle.some((each) => isDeepStrictEqual(each, toBoolean(value)));
+  const noOps = NO_OP_VALUES.get(key);
+  if (!noOps) return false;
+  return value === null || value === "" || noOps.some((each) => isDeepStrictEqual(each, toBoolean(value)));
 }
 
 function isDefault(setting: SettingName, value: unknown): boolean {
