@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, statSync } from "node:fs";
+import Module from "node:module";
 import { join } from "node:path";
+import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { port, portsProject, Running } from "./support/ports.js";
 import { run } from "./support/run.js";
@@ -16,6 +18,14 @@ test("--help has the commands and examples, and --version the version", async ()
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   for (const word of ["--version", "version"]) expect((await project.mocker(word)).stdout).toBe(`${version}\n`);
   expect(project.has("src/mocks")).toBe(false);
+});
+
+test.runIf("enableCompileCache" in Module)("Node keeps the compiled code of the bundle", async () => {
+  const project = await portsProject();
+  mkdirSync(project.path("tmp"));
+  await project.exec("mocker", ["version"], { TMPDIR: project.path("tmp"), NODE_COMPILE_CACHE: undefined });
+  const sizes = globSync("tmp/**", { cwd: project.root, absolute: true }).map((path) => statSync(path).size);
+  expect(Math.max(...sizes)).toBeGreaterThan(100_000);
 });
 
 test("completes commands and flags", async () => {
