@@ -126,6 +126,12 @@ describe("a wrong config gets one error, which names the place and the cause", (
   });
 });
 
+test("a map that holds a value with an error is dropped, so that no later check finds a null in it", () => {
+  const { config, problems } = load(Buffer.from("template-data: { team: { name: café } }\n", "latin1"));
+  expect(problems).toEqual([expect.stringMatching(/^1:35 .*UTF-8/)]);
+  expect(config?.settings).toEqual({ faulty: ["template-data"] });
+});
+
 test("a package that is commented out is no error", () => {
   const text = "packages:\n  #pg:\n  #  interfaces: [Pool]\n  ./src:\n    #config:\n    interfaces: [A]\n";
   expect(load(text).problems).toEqual([]);

@@ -170,6 +170,7 @@ function misplaced(name: SettingName, place: Place): Problem {
 }
 
 function isInvalid(tree: Tree): boolean {
+  if (tree.kind === "map") return [...tree.entries.values()].some(({ value }) => isInvalid(value));
   return tree.kind === "invalid" || (tree.kind === "list" && tree.items.some(isInvalid));
 }
 

@@ -2,6 +2,7 @@ import { type OutputUnit, type Schema, type SchemaDraft, Validator } from "@cfwo
 import { toBoolean } from "../config/schema/boolean.js";
 import type { PlannedMock } from "../model/planned.js";
 import { isPlainMap } from "../shared/collections.js";
+import { assertReadable, type Decoded } from "../shared/encoding.js";
 import { Failure, messageOf } from "../shared/failure.js";
 import { parseJson } from "../shared/json.js";
 import { error, type Problem, placeAt } from "../shared/problems.js";
@@ -12,14 +13,17 @@ import type { DataCheck } from "./schemas.js";
 const SUMMARIES = /^(?:\$ref|\$recursiveRef|allOf|if|properties|patternProperties|items|prefixItems|\w+Properties)$/;
 
 /** The check of `template-data` against the JSON Schema that the file at `path` holds. */
-export function dataCheck(text: string, path: string): DataCheck {
-  const schema = parseSchema(text, path);
+export function dataCheck(decoded: Decoded, path: string): DataCheck {
+  const schema = parseSchema(decoded.text, path);
   return (plan) => {
     const templateData = withBooleans(plan.templateData, schema) as Record<string, unknown>;
     try {
       const { errors } = validatorOf(schema).validate(templateData);
+      // A value may fail to fit only because the schema has lost a letter.
+      if (errors.length > 0) assertReadable(decoded, path);
       return { templateData, problems: causes(errors).map((unit) => explain(unit, schema, plan, path)) };
     } catch (cause) {
+      if (cause instanceof Failure) throw cause;
       const message = `The template schema is not valid: ${messageOf(cause).split("\n")[0]}`;
       throw new Failure(placeAt(path), message, "Mend it. A `$ref` must stay within the file.");
     }

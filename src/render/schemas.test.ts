@@ -16,7 +16,7 @@ const SCHEMA = JSON.stringify({
   $defs: { style: { properties: { tabs: { type: "number" } } } },
 });
 
-async function check(templateData: object, schema?: string, settings: Partial<PlannedMock> = {}) {
+async function check(templateData: object, schema?: string | Buffer, settings: Partial<PlannedMock> = {}) {
   const dir = folderWith({
     "node_modules/style/package.json": '{ "exports": {} }',
     "node_modules/style/my.hbs": "// {{literal templateData}}",
@@ -38,6 +38,12 @@ test("data that fits reaches the template, with yes as true", async () => {
   const { text, problems } = await check({ team: "web", loud: "yes" }, SCHEMA);
   expect(problems).toEqual([]);
   expect(text).toContain('// {"team":"web","loud":true}');
+});
+
+test("a schema that is not UTF-8 is named as the cause once data does not fit it", async () => {
+  const schema = Buffer.from('{\n"properties": { "team": { "enum": ["web", "café"] } } }', "latin1");
+  expect((await check({ team: "web" }, schema)).problems).toEqual([]);
+  expect((await check({ team: "café" }, schema)).problems).toEqual([expect.stringMatching(/^2: .*not valid UTF-8/)]);
 });
 
 test("each fault is reported once, at its key", async () => {

@@ -46,10 +46,10 @@ export class Schemas {
 
   async #load(name: string): Promise<DataCheck | undefined> {
     const path = this.reader.resolve(name, this.configDir);
-    const text = path && this.reader.text(path);
-    if (path === undefined || text === undefined) return undefined;
+    const decoded = path === undefined ? undefined : this.reader.decoded(path);
+    if (path === undefined || decoded === undefined) return undefined;
     const { dataCheck } = await import("./data-check.js");
-    return dataCheck(text, path);
+    return dataCheck(decoded, path);
   }
 }
 

@@ -17,8 +17,12 @@ test.each([
   expect(() => parseJson(text, "/a.json", "It")).toThrow(expect.objectContaining(located));
 });
 
-test("the message says what was expected", () => {
-  expect(() => parseJson("[1 2]", "/a.json", "It")).toThrow("It is not JSON: comma expected");
+test.each([
+  ["[1 2]", "comma expected at `2`"],
+  ["{ “a”: 1 }", "invalid symbol at `“a”`"],
+  ["", "value expected at its end"],
+])("the message for %j says what was found", (text, detail) => {
+  expect(() => parseJson(text, "/a.json", "It")).toThrow(`It is not JSON: ${detail}`);
 });
 
 test("brackets too deep to find the place in are an error all the same", () => {

@@ -2,6 +2,7 @@ import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { unreadableText } from "./encoding.js";
 import { Failure } from "./failure.js";
 import { placeAt } from "./problems.js";
+import { code } from "./quote.js";
 import { attempt } from "./system-error.js";
 
 /** Throws a `Failure` at the first token that is wrong. `subject` opens its message. */
@@ -10,18 +11,18 @@ export function parseJson(text: string, path: string, subject: string): unknown 
     return JSON.parse(text);
   } catch {
     if (text.includes("\0")) throw unreadableText(text, placeAt(path, text, text.indexOf("\0")));
-    const { code, offset } = firstError(text) ?? {};
-    const detail = code ? `: ${inWords(printParseErrorCode(code))}` : "";
+    const { kind, offset, token } = firstError(text) ?? {};
+    const detail = kind ? `: ${inWords(printParseErrorCode(kind))} at ${token ? code(token) : "its end"}` : "";
     const fix = "Mend it. JSON has no comments or trailing commas.";
     throw new Failure(placeAt(path, text, offset), `${subject} is not JSON${detail}`, fix);
   }
 }
 
 /** Only some of V8's messages have a position. */
-function firstError(text: string): { code: ParseErrorCode; offset: number } | undefined {
+function firstError(text: string): { kind: ParseErrorCode; offset: number; token: string } | undefined {
   let first: ReturnType<typeof firstError>;
-  const onError = (code: ParseErrorCode, offset: number): void => {
-    first ??= { code, offset };
+  const onError = (kind: ParseErrorCode, offset: number, length: number): void => {
+    first ??= { kind, offset, token: text.slice(offset, offset + length) };
   };
   // The parser recurses, so thousands of open brackets overflow the stack.
   attempt(() => visit(text, { onError }, { disallowComments: true }));
