@@ -83,6 +83,41 @@ test.concurrent("what .prettierignore names is left as it was rendered", async (
   expect(hasSemicolons()).toEqual([true, false]);
 });
 
+test.concurrent.each([{ insertPragma: true }, { requirePragma: true }, { insertPragma: true, requirePragma: true }])(
+  "with Prettier's %j, the mocks are formatted and stay mocker's own",
+  async (pragmas) => {
+    const project = await create("prettier", { ".prettierrc": { ...pragmas, semi: false } });
+    expect(await project.mocker("generate")).toMatchObject({ status: 0 });
+    expect(project.read("src/new/mocks/func.ts")).not.toMatch(/;$/m);
+    expect(await project.exec("prettier", ["--check", "src/new"])).toMatchObject({ status: 0 });
+
+    const moved = await project.mocker("generate", "--mockname=Fake{{InterfaceName}}");
+    expect(moved).toMatchObject({ status: 0, stdout: expect.stringContaining("4 updated") });
+  },
+);
+
+test.concurrent("Prettier's own check passes where its first pass is not stable", async () => {
+  const code = `export const f = jest.fn().mockReturnValue({ ${"a".repeat(45)}: 1, ${"b".repeat(30)}: 2 });\n`;
+  const project = await create("prettier", { "own.hbs": code, "once.ts": code });
+  await project.exec("prettier", ["--write", "once.ts"]);
+  expect(await project.exec("prettier", ["--check", "once.ts"])).toMatchObject({ status: 1 });
+
+  const flags = ["--template=./own.hbs", "--formatter=prettier"];
+  expect(await project.mocker("generate", "./src/ports.ts", "UserRepository", ...flags)).toMatchObject({ status: 0 });
+  expect(await project.exec("prettier", ["--check", "src/mocks"])).toMatchObject({ status: 0 });
+});
+
+test.concurrent("a plugin that writes above the header is refused, since the file would not be mocker's", async () => {
+  const plugin = `import { parsers as own } from "prettier/plugins/typescript";
+    const preprocess = (text) => (text.startsWith("// Acme") ? text : "// Acme\\n" + text);
+    export const parsers = { typescript: { ...own.typescript, preprocess } };`;
+  const project = await create("prettier", { "licence.js": plugin });
+  project.write({ ".prettierrc": { plugins: [project.path("licence.js")] } });
+  const { status, stderr } = await project.mocker("generate");
+  expect(stderr).toContain("moves or changes the header");
+  expect([status, project.has("src/new")]).toEqual([2, false]);
+});
+
 test.concurrent("a formatter that is not installed says how to install it", async () => {
   const project = await create("biome", {}, "jest");
   const { status, stderr } = await project.mocker("generate");

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { readHeader } from "./header.js";
 
-/** Room for the header's first line. */
+/** Room for the header's first line, and for a formatter's pragma above it. */
 const start = Buffer.alloc(128);
 
 /** Whether mocker wrote the file, told from its first bytes. False if it cannot be read. */

@@ -54,3 +54,7 @@ test("any path stays inside its comment, and is read back", () => {
     { seed: 5 },
   );
 });
+
+test.each(["/** @format */\n\n", "\uFEFF/** @prettier */\r\n"])("a header may follow the pragma %j", (pragma) => {
+  expect(readHeader(`${pragma}${writeHeader(MOCK, ["pg"])}\n`, MOCK)).toEqual({ sources: ["pg"] });
+});

@@ -6,6 +6,9 @@ const SOURCE = "// source: ";
 const CONFIG = "// config: ";
 const FILE = "// file: ";
 
+/** Prettier's `insertPragma` puts this above the header, and its `--check` fails on a file that has it anywhere else. */
+const PRAGMA = /^\uFEFF?\/\*\* @(?:format|prettier) \*\/\s*/;
+
 /** What would end the comment, be trimmed by a formatter, or make `stripInternal` drop the statement below. */
 const NEEDS_QUOTES = /[\p{Cc}\u2028\u2029]|^["\s]|\s$|@internal/u;
 
@@ -33,7 +36,8 @@ export function writeHeader(path: string, sources: readonly string[], config?: s
 
 /** The header of the file at `path`. Undefined if mocker did not write the file. */
 export function readHeader(text: string, path: string): Header | undefined {
-  const lines = /^\uFEFF?((?:\/\/[^\r\n]*(?:\r\n|\r|\n|$))*)/.exec(text)?.[1]?.split(/\r\n|\r|\n/) ?? [];
+  const lines =
+    /^\uFEFF?((?:\/\/[^\r\n]*(?:\r\n|\r|\n|$))*)/.exec(text.replace(PRAGMA, ""))?.[1]?.split(/\r\n|\r|\n/) ?? [];
   if (lines[0]?.trimEnd() !== FIRST_LINE) return undefined;
   let next = 1;
   const take = (label: string): string | undefined =>

@@ -1,7 +1,9 @@
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type { GeneratedFile } from "../../model/generation.js";
 import type { PlannedFile } from "../../model/planned.js";
 import { messageOf } from "../../shared/failure.js";
+import { readHeader } from "../../shared/header.js";
 import { error, type Place, type Problem } from "../../shared/problems.js";
 import type { Reader } from "../../shared/reader.js";
 import { biome } from "./biome.js";
@@ -49,8 +51,13 @@ async function formatBatch({ name, home, place, outputs }: Batch, reader: Reader
   }
   try {
     const texts = await formatter.format({ home, outputs, reader });
+    const disowned = outputs.find(
+      ({ path, text }, index) => !isDeepStrictEqual(readHeader(texts[index] ?? text, path), readHeader(text, path)),
+    );
     for (const [index, output] of outputs.entries()) output.text = texts[index] ?? output.text;
-    return [];
+    if (!disowned) return [];
+    const message = `The formatter ${name} moves or changes the header of ${basename(disowned.path)}, so mocker would not know the file as its own.`;
+    return [error(place, message, "Turn off the plugin that does so for the mocks, or set `formatter: none`.")];
   } catch (cause) {
     const fix = "Mend its config, or the template. With `formatter: none` you can read what it was given.";
     return [error(place, `The formatter ${name} failed: ${messageOf(cause).trim()}`, fix)];

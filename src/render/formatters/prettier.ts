@@ -10,6 +10,7 @@ import { PrettierInputs } from "./prettier-inputs.js";
 interface Options {
   plugins?: unknown[];
   filepath?: string;
+  requirePragma?: boolean;
 }
 
 /** What Prettier 2 and 3 have in common. */
@@ -19,6 +20,9 @@ interface Prettier {
   getFileInfo(path: string, options: { ignorePath: string; resolveConfig: boolean }): Promise<{ ignored: boolean }>;
   format(text: string, options: Options): string | Promise<string>;
 }
+
+/** A plugin may never come to rest. */
+const MOST_PASSES = 5;
 
 /** Formats in this process. Prettier finds a path's config whether or not the path exists. */
 export const prettier: Formatter = async ({ home, outputs, reader }) => {
@@ -40,13 +44,28 @@ export const prettier: Formatter = async ({ home, outputs, reader }) => {
       const config = await library.resolveConfig(path, { editorconfig: true });
       const plugins = config?.plugins?.map((plugin) => locatePlugin(plugin, path)) ?? [];
       for (const plugin of plugins) if (typeof plugin === "string") inputs.notePlugin(plugin);
-      texts.push(await library.format(text, { ...config, plugins, filepath: path }));
+      // With `requirePragma`, Prettier would hand back a file that has no `@format` comment as it is.
+      texts.push(await formatUntilStable(library, text, { ...config, plugins, filepath: path, requirePragma: false }));
     } catch (cause) {
       throw new Error(`${path}: ${messageOf(cause)}`);
     }
   }
   return texts;
 };
+
+/**
+ * Prettier may change its own output: where it breaks an object over lines, the next pass takes that for the author's
+ * choice, and lays out the calls around it anew. `prettier --check` would fail on such a file.
+ */
+async function formatUntilStable(library: Prettier, text: string, options: Options): Promise<string> {
+  let current = text;
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const formatted = await library.format(current, options);
+    if (formatted === current) break;
+    current = formatted;
+  }
+  return current;
+}
 
 /** By the nearest `.prettierignore`. Prettier's command takes that of the working directory, which must not matter here. */
 async function isIgnored(path: string, library: Prettier, reader: Reader): Promise<boolean> {
