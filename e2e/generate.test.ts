@@ -96,7 +96,13 @@ describe("generate", () => {
     expect(refused.stderr).toMatch(/^\.mockery\.yaml:\d+:\d+: error: .*repo\.mock\.ts.*\n.*force-file-write/);
     expect(contentsOf(project.root)).toEqual(before);
 
-    expect((await project.mocker("--force-file-write")).status).toBe(0);
+    const preview = await project.mocker("--force-file-write", "--dry-run", "--json");
+    expect(JSON.parse(preview.stdout).files).toContainEqual(
+      expect.objectContaining({ path: REPO_MOCK, status: "updated", replaced: true }),
+    );
+    const { status, stdout } = await project.mocker("--force-file-write");
+    expect(stdout).toContain(`replaced ${REPO_MOCK}, which mocker did not write\n`);
+    expect([status, stdout.split("\n").at(-2)]).toEqual([0, "2 mocks in 2 files: 1 created, 1 replaced."]);
     expect(project.read(REPO_MOCK)).toContain("MockRepo");
   });
 

@@ -1,7 +1,8 @@
 /** What writing would do to one file. Paths are absolute. */
 export type Change =
   | { kind: "create"; path: string; after: string }
-  | { kind: "update"; path: string; before: Buffer; after: string | Buffer }
+  /** `isForced` says that a generated file takes the place of one that mocker did not write. */
+  | { kind: "update"; path: string; before: Buffer; after: string | Buffer; isForced?: boolean }
   | { kind: "delete"; path: string; before: Buffer };
 
 /** Git may check a file out with CRLF, and an editor may add a byte-order mark. Neither is a change. */

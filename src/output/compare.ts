@@ -24,7 +24,8 @@ export function compare(files: readonly GeneratedFile[], cwd: string): { changes
         const before = readFileSync(path);
         const existing = comparable(before);
         if (existing === comparable(text)) continue;
-        if (forceWrite || readHeader(existing, path)) changes.push({ kind: "update", path, before, after: text });
+        const isForced = !readHeader(existing, path);
+        if (forceWrite || !isForced) changes.push({ kind: "update", path, before, after: text, isForced });
         else
           refuse(
             "it exists, and mocker did not write it",

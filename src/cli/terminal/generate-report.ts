@@ -1,3 +1,4 @@
+import type { Change } from "../../output/changes.js";
 import { intendedChanges } from "../../run/apply.js";
 import type { Comparison } from "../../run/compare.js";
 import type { ConfigStatus } from "../../run/status.js";
@@ -6,7 +7,7 @@ import type { Invocation } from "./invocation.js";
 import { coloredDiff, diffsOf, generateCommand, printLogs, problemsAsJson, totalOf } from "./report.js";
 import { count, type Terminal } from "./terminal.js";
 
-const PAST = { create: "created", update: "updated", delete: "deleted" } as const;
+const PAST = { create: "created", update: "updated", delete: "deleted", replace: "replaced" } as const;
 
 /** With more written files than this, only the summary is printed. */
 const MOST_LISTED = 20;
@@ -75,11 +76,14 @@ function describe(statuses: readonly ConfigStatus[], diffs: Map<string, string>,
   const isFew = statuses.flatMap(intendedChanges).length <= MOST_LISTED;
   for (const status of statuses) {
     const { settings, outputs, orphans, writes } = status;
-    for (const { kind, path } of intendedChanges(status)) {
-      add(settings.dryRun ? `to ${kind}` : PAST[kind], 1);
+    for (const change of intendedChanges(status)) {
+      const { path } = change;
+      const verb = isForced(change) ? "replace" : change.kind;
+      add(settings.dryRun ? `to ${verb}` : PAST[verb], 1);
       const diff = diffs.get(path);
-      if (isFew || diff || settings.dryRun || kind === "delete") {
-        lines.push(`${settings.dryRun ? `would ${kind}` : PAST[kind]} ${terminal.path(path)}`);
+      if (isFew || diff || settings.dryRun || verb === "delete" || verb === "replace") {
+        const whose = verb === "replace" ? ", which mocker did not write" : "";
+        lines.push(`${settings.dryRun ? `would ${verb}` : PAST[verb]} ${terminal.path(path)}${whose}`);
       }
       if (diff) lines.push(coloredDiff(diff, terminal));
     }
@@ -91,13 +95,19 @@ function describe(statuses: readonly ConfigStatus[], diffs: Map<string, string>,
   return [...lines, `${totalOf(statuses)}${counts && `: ${counts}`}.${dryRun}`].join("\n");
 }
 
+function isForced(change: Change): boolean {
+  return change.kind === "update" && change.isForced === true;
+}
+
 function filesAsJson(status: ConfigStatus, diffs: Map<string, string>, terminal: Terminal): object[] {
   const { settings, outputs, orphans, result } = status;
   const done = new Map<string, string>(intendedChanges(status).map(({ path, kind }) => [path, PAST[kind]]));
+  const forced = new Set(status.writes.filter(isForced).map(({ path }) => path));
   const texts = new Map(settings.print ? result?.files.map(({ path, text }) => [path, text]) : []);
   const file = (path: string, mocks: string[], otherwise: string): object => ({
     path: terminal.path(path),
     status: done.get(path) ?? otherwise,
+    replaced: forced.has(path) || undefined,
     mocks,
     diff: diffs.get(path),
     text: texts.get(path),
