@@ -1,6 +1,7 @@
 import { stringify } from "yaml";
 import { RUNNER_NAMES } from "../model/runners.js";
 import type { Key } from "../plan/keys.js";
+import { BUILD_FOLDERS } from "../plan/source-files.js";
 import { importPath } from "../shared/paths.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import type { Exceptions } from "./exceptions.js";
@@ -16,8 +17,6 @@ export interface Choices {
   generated: string[];
   exceptions: Exceptions;
 }
-
-const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
 
 /** The text of a first config in `dir`. */
 export function compose({ key, runner, hasClasses, generated, exceptions }: Choices, dir: string): string {

@@ -20,6 +20,15 @@ test.each<[string, Record<string, string>, string[], string?]>([
   ["the same, for one file", { "src/mocks/mailer.mock.ts": "export {};" }, ["mocks/mailer.mailer"], "src/mailer.ts"],
   ["a file named mocks", { "src/mocks": "" }, ["generated-mocks/mailer"]],
   ["a base that does not resolve", { "src/repo.ts": BROKEN_BASE + STORE }, ["mocks/mailer", "mocks/store"]],
+  [
+    "a mock that would not compile",
+    {
+      "package.json": '{ "scripts": { "test": "vitest" } }',
+      "tsconfig.json": '{ "compilerOptions": { "module": "node16", "lib": ["es2022"], "types": [] } }',
+      "src/box.mts": "export const open: unique symbol = Symbol();\nexport interface Box { [open](): void }",
+    },
+    ["mocks/mailer"],
+  ],
   ["a file that does not parse", { "src/[a],b.ts": `${STORE}<%= name %>` }, ["mocks/mailer"]],
   ["a file that cannot be read", { "src/a\\b.ts": STORE }, ["mocks/mailer"]],
 ])("what init writes generates, with %s", async (_, files, mocks, key) => {

@@ -12,8 +12,8 @@ export interface SourceSummary {
   /** Those that are searched for targets. */
   searched: string[];
   wanted: WantedExports;
-  /** A tsconfig was chosen by its number of files, so any new file may matter. */
-  countsFiles: boolean;
+  /** A tsconfig was chosen by its number of files, or a warning says that a pattern matches no file. */
+  anyNewFileMatters: boolean;
   /** One of `dependedOn` imports something that no file provides. */
   hasUnresolvedImport: boolean;
 }
@@ -76,7 +76,7 @@ function effectsOn({ importSections, wanted, ...baseline }: Baseline): (change: 
   };
   // If another file imports the new one, the compiler's failed lookup of that path shows as a change of its own.
   const ofNew = (path: string): Effect => {
-    if (baseline.countsFiles || shadowedBy(path).some((other) => other in importSections)) return "program";
+    if (baseline.anyNewFileMatters || shadowedBy(path).some((other) => other in importSections)) return "program";
     if (isGenerated(path)) return "nothing";
     // A `.tsx` file imports the JSX runtime without saying so, and declarations may export without saying so.
     const text = /\.[cm]?ts$/.test(path) && !DECLARATION_FILE.test(path) ? sourceText(path) : undefined;

@@ -253,3 +253,30 @@ test("a warning about one mock is repeated by a run that an edit to another star
   app.replace("src/repo.ts", "find", "seek");
   expect(await app.generate()).toEqual([expect.stringContaining("nests nothing in Mailer")]);
 });
+
+test("a new file ends the warning about an `exclude` that matched nothing", async () => {
+  const app = await cachedWorkspace({ ".mockery.yaml": `exclude: [later.ts]\n${WORKSPACE_CONFIG}` });
+  expect(await app.generate()).toEqual([expect.stringContaining("`later.ts` in `exclude` matches no")]);
+  app.write({ "src/later.ts": "export const later = 1;\n" });
+  expect(await app.generate()).toEqual([]);
+});
+
+test("a replacement for a part of the standard library is seen when it is installed", async () => {
+  const app = await cachedWorkspace({
+    "node_modules/typescript/package.json": '{ "version": "5.9.3" }',
+    "src/clock.ts":
+      "export interface Clock { now(): void }\nexport interface Decorated extends ClassDecoratorContext { run(): void }\n",
+  });
+  app.write({
+    "node_modules/@typescript/lib-decorators/index.d.ts": "interface ClassDecoratorContext { replaced(): void }",
+  });
+  await app.regenerated();
+  expect(app.read("mocks/Decorated.ts")).toContain("replaced");
+});
+
+test("a mock follows a new file that would take its import", async () => {
+  const app = await cachedWorkspace({ "src/panel.tsx": methods("Panel", "show") });
+  app.write({ "src/panel.ts": "export const size = 1;\n" });
+  expect(await app.regenerated()).toEqual(["Panel"]);
+  await app.expectCurrent();
+});

@@ -4,8 +4,9 @@ import { nameOfOrigin } from "../model/targets.js";
 import { groupBy } from "../shared/collections.js";
 import { importName } from "../shared/manifests.js";
 import { memo } from "../shared/memo.js";
-import { parseListedName } from "../source/find/lookup.js";
-import { importExtensionOf } from "../source/names/import-style.js";
+import { type Located, parseListedName } from "../source/find/lookup.js";
+import { importErrors } from "../source/names/import-errors.js";
+import { importExtensionOf, importStyle } from "../source/names/import-style.js";
 import { refOf } from "../source/names/replacements.js";
 import type { Project } from "../source/program/project.js";
 import type { OpenedSearch, Sources } from "../source/sources.js";
@@ -19,7 +20,8 @@ export interface Dependencies {
   globalInputs: GlobalInputs[];
   /** The project's other files that its targets' imports reach. In the Program's order. */
   files: Dependency[];
-  importExtension: string;
+  /** How it imports its targets, which depends on the other files of the project and not on their text. */
+  imports: unknown;
 }
 
 /** Tells what describing each planned file would depend on, without describing it. Call it under the compiler's `guard`. */
@@ -56,7 +58,7 @@ export class DependencyFinder {
     return {
       globalInputs: groups.map(([project]) => this.inputsOf(project).globalInputs),
       files,
-      importExtension: importExtensionOf(plan, this.sources.locate((mocks[0] as PlannedMock).target)),
+      imports: this.importsOf(plan),
     };
   }
 
@@ -88,9 +90,18 @@ export class DependencyFinder {
       dependedOn: [...dependedOn],
       searched: ofFiles.map(({ file }) => file),
       wanted,
-      countsFiles: [...this.programs.keys()].some(({ settings }) => settings.isLargest),
+      anyNewFileMatters:
+        this.plans.hasUnmatchedExclusion || [...this.programs.keys()].some(({ settings }) => settings.isLargest),
       hasUnresolvedImport: [...this.programs.values()].some(({ graph }) => graph.hasMetUnresolvedImport),
     };
+  }
+
+  private importsOf(plan: PlannedFile): unknown {
+    const locate = ({ target }: PlannedMock): Located => this.sources.locate(target);
+    const first = locate(plan.mocks[0] as PlannedMock);
+    const style = importStyle(plan, first);
+    const specifiers = plan.mocks.map(locate).map(({ exporter }) => exporter && style.specifier(exporter.ref));
+    return [importExtensionOf(plan, first), specifiers, importErrors(plan, style, locate).length];
   }
 
   private filesOf(mocks: readonly PlannedMock[], project: Project, output: string): Dependency[] {

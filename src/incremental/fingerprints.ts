@@ -30,10 +30,10 @@ export class Fingerprints {
     private readonly stamps: Stamps,
   ) {}
 
-  of(plan: PlannedFile, { globalInputs, files, importExtension }: Dependencies): string {
+  of(plan: PlannedFile, { globalInputs, files, imports }: Dependencies): string {
     const parts = [
       settingsOf(plan),
-      importExtension,
+      JSON.stringify(imports),
       ...templatesOf(plan).map(this.ofFile),
       ...globalInputs.map(this.ofGlobalInputs),
       ...files.map(this.ofDependency),

@@ -54,6 +54,8 @@ export interface PlannedFiles {
   files: PlannedFile[];
   /** All that the config makes, whose mocks a harness may import. */
   configured: PlannedFile[];
+  /** A pattern that excludes files matched none, and has a warning that any new file may end. */
+  hasUnmatchedExclusion?: boolean;
 }
 
 /** One export of a configured package, and what becomes of it. */

@@ -17,6 +17,7 @@ import { Planning } from "./planning.js";
 import type { Searches } from "./searches.js";
 import { planSearches } from "./searches.js";
 import { SourceFiles } from "./source-files.js";
+import { unmatchedExclusions, unusedSettings } from "./unused-settings.js";
 
 export interface PlanOptions {
   /** Absolute paths. Only files with a mock whose source or output is at or under one of them are planned. */
@@ -62,18 +63,26 @@ export function plan(
     claim,
     entries: claim.refusal ? [] : planner.entriesOf(claim),
   }));
-  const planned = planFiles(
-    decisions.flatMap((decision) => decision.entries),
-    planning,
-  );
+  const mocks = decisions.flatMap((decision) => decision.entries);
+  const planned = planFiles(mocks, planning);
 
   // After another error, an empty result says nothing new.
   const isSound = !config.isFaulty && !hasErrors(planning.problems) && !findings.some((each) => each.failed);
   if (isSound && planned.length === 0 && only.length === 0 && !listEverything)
     planning.problems.push(nothingToMock(config, claims));
   else if (isSound && only.length === 0) planning.problems.push(...packagesWithNoMock(searches, claims));
+  // A run with `only` may not have searched the files that a setting is for.
+  const isWhole = isSound && only.length === 0;
+  const exclusions = isWhole ? unmatchedExclusions(packages, mocks, files) : [];
+  if (isWhole) planning.problems.push(...unusedSettings(packages, claims, mocks), ...exclusions);
   const kept = only.length > 0 ? keepOnly(planned, only, planning, isSound) : { files: planned, unmatched: new Map() };
-  return { ...kept, configured: planned, exports: decisions.map(listed), problems: distinct(planning.problems) };
+  return {
+    ...kept,
+    configured: planned,
+    hasUnmatchedExclusion: exclusions.length > 0,
+    exports: decisions.map(listed),
+    problems: distinct(planning.problems),
+  };
 }
 
 function listed({ claim: { owner, target, refusal }, entries }: { claim: Claim; entries: MockEntry[] }): ListedExport {

@@ -18,19 +18,26 @@ import type { Planning } from "./planning.js";
 
 const TEST_FILE = /\.(test|spec)\./;
 
+/** The usual names of the folders that a build or a test run fills. */
+export const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
+
 /** Knows which files belong to a package. */
 export class SourceFiles {
   readonly isGenerated = memoized(isGenerated);
+  /** For each list of patterns, the indexes of those that have matched a path. */
+  private readonly matched = memoized((_setting: Setting<string[]>) => new Set<number>());
 
   /** Why the package's rules leave a file out, if they do. */
   readonly exclusionBy: (owner: Package) => (path: string) => string | undefined = memoized((owner: Package) => {
     const { key, settings } = owner;
-    const isExcluded = globMatcher(settings.exclude);
+    const isExcluded = settings.exclude && globMatcher(settings.exclude, this.matched(settings.exclude));
     const isInExcludedFolder = this.folderMatcher(owner);
     return memoized((path: string) => {
       if (key.kind === "file" && path === key.path) return undefined;
-      if (isExcluded(path)) return "its file matches `exclude`";
-      if (isInExcludedFolder(dirname(path))) return "its folder matches `exclude-subpkg-regex`";
+      // Both are tried, so that each notes its matches.
+      const [byGlob, byFolder] = [isExcluded?.(path), isInExcludedFolder(dirname(path))];
+      if (byGlob) return "its file matches `exclude`";
+      if (byFolder) return "its folder matches `exclude-subpkg-regex`";
       if (key.kind !== "file" && TEST_FILE.test(basename(path))) return "it is in a test file";
       // What a listed sub-folder leaves out, its parent must not take instead.
       const subPackage = owner.subPackages.find((each) => covers(each, path));
@@ -69,6 +76,11 @@ export class SourceFiles {
     return withoutSecondNames(paths, key.path);
   }
 
+  /** Whether this pattern of `exclude` or `exclude-subpkg-regex` has matched any path that was tried so far. */
+  hasMatched(setting: Setting<string[]>, index: number): boolean {
+    return this.matched(setting).has(index);
+  }
+
   private warnOfUnlisted(folder: string, owner: Package): void {
     const unreadable = whyUnreadable(folder);
     if (!unreadable || this.exclusionBy(owner)(join(folder, "index.ts"))) return;
@@ -79,15 +91,18 @@ export class SourceFiles {
 
   /** A pattern is tried on each sub-folder's path from the config, and from the package. */
   private folderMatcher({ key, settings }: Package): (folder: string) => boolean {
-    const { value = [], place } = settings["exclude-subpkg-regex"] ?? {};
-    const patterns = value.map((source) => toPattern(source, place));
-    if (patterns.length === 0 || !(key.kind === "folder" || key.kind === "glob")) return () => false;
+    const setting = settings["exclude-subpkg-regex"];
+    if (!setting?.value.length || !(key.kind === "folder" || key.kind === "glob")) return () => false;
+    const patterns = setting.value.map((source) => toPattern(source, setting.place));
     const starts = [this.planning.config.dir, key.path];
-    return memoized((folder: string) =>
-      foldersUpFrom(folder)
+    return memoized((folder: string) => {
+      const paths = foldersUpFrom(folder)
         .filter((each) => each !== key.path && isAtOrUnder(each, key.path))
-        .some((each) => patterns.some((pattern) => starts.some((start) => pattern.test(relativePath(start, each))))),
-    );
+        .flatMap((each) => starts.map((start) => relativePath(start, each)));
+      const matching = [...patterns.entries()].filter(([, pattern]) => paths.some((path) => pattern.test(path)));
+      for (const [index] of matching) this.matched(setting).add(index);
+      return matching.length > 0;
+    });
   }
 }
 
@@ -106,19 +121,20 @@ function covers({ key, settings }: Package, file: string): boolean {
 }
 
 /** As in .gitignore: a glob with no folder applies in every folder, a folder takes its files along, and `!` takes back. */
-function globMatcher(exclude: Setting<string[]> | undefined): (path: string) => boolean {
-  if (!exclude?.value.length) return () => false;
-  const rules = exclude.value.map((written) => {
+function globMatcher(exclude: Setting<string[]>, matched: Set<number>): (path: string) => boolean {
+  const rules = exclude.value.map((written, index) => {
     const isException = /^![^(]/.test(written);
     const trimmed = withSlashes(written.slice(Number(isException))).replace(/(?<=.)\/+$/, "");
     const relative = isAbsolute(trimmed) ? relativePath(exclude.base, trimmed) : trimmed;
     const glob = relative.includes("/") ? relative : `**/${relative}`;
-    return { isException, matches: picomatch([glob, `${glob}/**`], { dot: true }) };
+    return { index, isException, matches: picomatch([glob, `${glob}/**`], { dot: true }) };
   });
   return (path) => {
     const relative = relativePath(exclude.base, path);
     // `**` does not cross `..`, and a package may lie outside the config's folder.
     const forms = [relative, relative.replace(/^(\.\.\/)+/, "outside/")];
-    return rules.findLast(({ matches }) => forms.some((each) => matches(each)))?.isException === false;
+    const matching = rules.filter(({ matches }) => forms.some((each) => matches(each)));
+    for (const { index } of matching) matched.add(index);
+    return matching.at(-1)?.isException === false;
   };
 }

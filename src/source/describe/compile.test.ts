@@ -156,10 +156,34 @@ describe("what no fallback mends", () => {
     ]);
   });
 
-  test("is a warning where the type's own source does not compile", async () => {
-    const files = { ...old, "a.ts": `${source}\nexport const wrong: string = 1;` };
-    const { problems } = await generated(files, { "./a.ts": builder });
-    expect(problems).toEqual([expect.stringMatching(/^a.ts:1:\d+ warning: The source of Account has type errors/)]);
+  test.each([
+    ["a type error beside it", `${source}\nexport const wrong: string = 1;`],
+    [
+      "an import that does not resolve",
+      `import type { Gone } from "./gone.js";\n${source.replace("id", "gone?: Gone; id")}`,
+    ],
+  ])("is an error in spite of %s", async (_, text) => {
+    const { problems } = await generated({ ...old, "a.ts": text }, { "./a.ts": builder });
+    expect(problems).toEqual([expect.stringMatching(/error: Account cannot be mocked, .* BigInt.*`replace-type`/)]);
+  });
+
+  test("names an error in the type's own declaration", async () => {
+    const files = { ...old, "a.ts": "export interface Account { id: 1n; id: 2n }" };
+    expect((await generated(files, { "./a.ts": builder })).problems).toEqual([
+      expect.stringMatching(/error: Account cannot be mocked, .* Mend the type's own error.*Duplicate identifier/),
+    ]);
+  });
+
+  test("is an error where the fault is in the file's imports", async () => {
+    const files = {
+      "package.json": "{}",
+      "tsconfig.json": tsconfig({ module: "node16" }),
+      "a.mts": "export class Service { constructor(readonly clock: { now(): number }) {} }",
+    };
+    const { problems } = await generated(files, {
+      "./a.mts": { config: { template: "harness" }, interfaces: ["Service"] },
+    });
+    expect(problems).toEqual([expect.stringMatching(/error: Service cannot be mocked, .* ECMAScript module/)]);
   });
 });
 
@@ -171,15 +195,27 @@ describe("the user's own errors fail no run", () => {
     expect(errors()).toEqual([]);
   });
 
-  test("in a template, a boilerplate or a setting", async () => {
+  test.each(["expect", "spy", "func", "interface", "data"])(
+    "beside the type or in its imports, for %s",
+    async (template) => {
+      const source = `import type { Gone } from "./gone.js";
+      export interface Box<T> { get(key: Gone): T; last: Gone<T> }
+      export const wrong: string = 1;`;
+      const config = { template, runner: "vitest" };
+      const { problems, names } = await generated({ "a.ts": source }, { "./a.ts": { config, interfaces: ["Box"] } });
+      expect([problems, names.length]).toEqual([[], 1]);
+    },
+  );
+
+  test("in a template or a boilerplate", async () => {
     const files = { "a.ts": box, "own.hbs": "export const wrong: string = 1;", "top.txt": "const wrong: string = 1;" };
-    const configs = [{ template: "./own.hbs" }, { "boilerplate-file": "top.txt" }, { "import-extension": "none" }];
+    const configs = [{ template: "./own.hbs" }, { "boilerplate-file": "top.txt" }];
     const { problems, names } = await generated(files, {
       "./a.ts": {
         interfaces: { Box: { configs: configs.map((each, index) => ({ ...each, filename: `${index}.ts` })) } },
       },
     });
-    expect([problems, names.length]).toEqual([[], 3]);
+    expect([problems, names.length]).toEqual([[], 2]);
   });
 
   test("nor does a runner that is not installed, which hides no fault", async () => {

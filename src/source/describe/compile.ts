@@ -1,10 +1,12 @@
+import type { Diagnostic } from "typescript/sync";
 import type { TrialRenderer } from "../../model/described.js";
 import type { PlannedMock } from "../../model/planned.js";
-import { error, type Problem, warning } from "../../shared/problems.js";
+import { error, type Problem } from "../../shared/problems.js";
 import { restatementsIn } from "../data/code.js";
 import type { MockDraft } from "../data/drafts.js";
+import type { Located } from "../find/lookup.js";
 import type { Compiler } from "../program/compiler.js";
-import { importGraphOf } from "../program/import-graph.js";
+import { declarationsOf } from "../program/project.js";
 import { type DraftedFile, type DraftedTarget, withDrafts } from "./drafted-file.js";
 import { FALLBACKS } from "./fallbacks.js";
 import { needsTrial } from "./needs-trial.js";
@@ -12,7 +14,7 @@ import { type Fault, type Faults, findFaults } from "./trial.js";
 
 /**
  * Compiles the files that need a trial. A mock with faults takes each fallback that leaves it with fewer, and one that
- * still has some gets a problem. It gives all the files, with those fallbacks. Most runs end after the first batch.
+ * still has some is left out, with an error. It gives all the files, with those changes. Most runs end after the first batch.
  */
 export async function compileWithFallbacks(
   compiler: Compiler,
@@ -44,13 +46,14 @@ export async function compileWithFallbacks(
     }
     files = withChanges();
   }
+  const fatalIn = ({ plan }: DraftedTarget): Fault | undefined => faults.get(plan)?.find(isFatal);
   const problems = files
     .flatMap(({ mocks }) => mocks)
     .flatMap((mock) => {
-      const fault = faults.get(mock.plan)?.find(isFatal);
+      const fault = fatalIn(mock);
       return fault ? compiler.guard(() => problemOf(mock, fault)) : [];
     });
-  return { files, problems };
+  return { files: files.map((file) => ({ ...file, mocks: file.mocks.filter((mock) => !fatalIn(mock)) })), problems };
 }
 
 /** A mock that is too deep to compare with another still serves every other use. */
@@ -64,17 +67,22 @@ function importedBy(tried: readonly DraftedFile[], files: readonly DraftedFile[]
   return files.filter(({ plan }) => paths.has(plan.path));
 }
 
-function problemOf({ plan, draft, located: { project } }: DraftedTarget, { kind, text }: Fault): Problem {
+function problemOf({ plan, draft, located }: DraftedTarget, { kind, text }: Fault): Problem {
   const { target, mockName } = plan;
   const why = `${mockName} would not ${kind === "fit" ? "match it" : "compile"}: ${text}`;
-  const files = [...importGraphOf(project).reachableFrom([target.place.file])];
-  const own = files.filter((path) => project.program.getSourceFile(path)?.isDeclarationFile === false);
-  if (own.length > 0 && project.program.getSemanticDiagnostics(own).length > 0) {
-    const message = `The source of ${target.name} has type errors, and ${why}`;
-    return warning(target.place, message, "Mend the source's errors, and run mocker again.");
-  }
-  const fix = `${remedyFor(draft)} Else leave it out of the config, or add it to \`exclude-interface-regex\`.`;
+  const own = errorInDeclaration(located);
+  const remedy = own ? `Mend the type's own error, which may be the cause: ${own.text}` : remedyFor(draft);
+  const fix = `${remedy} Else leave it out of the config, or add it to \`exclude-interface-regex\`.`;
   return error(plan.place ?? target.place, `${target.name} cannot be mocked, since ${why}`, fix);
+}
+
+/** The first type error inside the target's own declaration. One elsewhere in its file says nothing about the mock. */
+function errorInDeclaration({ project, symbol }: Located): Diagnostic | undefined {
+  return declarationsOf(symbol).flatMap((node) =>
+    project.program
+      .getSemanticDiagnostics([node.getSourceFile().fileName])
+      .filter(({ pos }) => node.pos <= pos && pos < node.end),
+  )[0];
 }
 
 function remedyFor({ type, data, harness }: MockDraft): string {

@@ -9,8 +9,8 @@ import { ConfiguredMocks } from "../harness/configured-mocks.js";
 import { draftHarness } from "../harness/draft-harness.js";
 import { Drafter, type DraftOf } from "../members/drafter.js";
 import { draftMock } from "../members/mocks.js";
+import { importErrors } from "../names/import-errors.js";
 import { importStyle } from "../names/import-style.js";
-import { importWarnings } from "../names/import-warnings.js";
 import type { Compiler } from "../program/compiler.js";
 import type { Project } from "../program/project.js";
 import { unlessTooDeep } from "../program/too-deep.js";
@@ -49,7 +49,7 @@ export async function* describeFiles(
   const drafterOf = ({ project }: Located): Drafter => drafters.get(project) as Drafter;
   const draftFile = (plan: PlannedFile): DraftedFile => {
     const style = importStyle(plan, locate(plan.mocks[0] as PlannedMock));
-    problems.push(...importWarnings(plan, style, locate));
+    problems.push(...importErrors(plan, style, locate));
     const mocks = plan.mocks.flatMap((mock) => {
       const located = locate(mock);
       const draft = unlessTooDeep(mock.target, () =>

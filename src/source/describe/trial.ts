@@ -1,3 +1,4 @@
+import { isAbsolute } from "node:path";
 import type { Diagnostic } from "typescript/sync";
 import type { DescribedFile, TrialRenderer } from "../../model/described.js";
 import type { PlannedMock } from "../../model/planned.js";
@@ -45,15 +46,15 @@ interface Trial {
   spans: Span[];
 }
 
+/** A runner that is not installed yet, or an import that is just as broken in the source. Neither is the mock's fault. */
 const UNRESOLVED_IMPORT = [2307, 2792, 2834, 2835, 7016];
-/** `verbatimModuleSyntax` allows no `export` in a CommonJS file, whatever follows it. */
+/** `verbatimModuleSyntax` allows no `export` in a CommonJS file. `importErrors` reports that once for all the mocks. */
 const MODULE_FORMAT = [1286, 1287, 1295];
-const RUNNER_IMPORT = /^"(vitest|@jest\/globals|node:test)"$/;
 const LIBRARY_IMPORT = /^((?:import .*|\}) from )"mocker-ts(?:\/([\w/]+))?"/gm;
 
 /**
  * Compiles the files in memory, in one batch for each Program, and gives each mock that has faults. `imported` are the
- * other files of the run that they may import. What the project lacks or has set up wrongly is no mock's fault.
+ * other files of the run that they may import.
  */
 export async function findFaults(
   compiler: Compiler,
@@ -82,13 +83,15 @@ export async function findFaults(
 }
 
 function faultsIn({ text, spans }: Trial, diagnostics: Diagnostic[]): (Fault & { mock: DraftedTarget })[] {
-  // With a type missing, as a wrong `import-extension` makes it, every other error may follow from that.
-  const isMissing = ({ code, pos, end }: Diagnostic): boolean =>
-    UNRESOLVED_IMPORT.includes(code) && !RUNNER_IMPORT.test(text.slice(pos, end));
-  if (diagnostics.some(isMissing)) return [];
+  const unresolved = diagnostics.filter(({ code }) => UNRESOLVED_IMPORT.includes(code));
+  // Under Plug'n'Play the compiler cannot open mocker's own library, and every other error may follow from that.
+  if (unresolved.some(({ pos, end }) => isAbsolute(text.slice(pos + 1, end - 1)))) return [];
+  const mocks = new Set(spans.map(({ mock }) => mock));
   return diagnostics.flatMap(({ pos, code, text }) => {
+    if (UNRESOLVED_IMPORT.includes(code) || MODULE_FORMAT.includes(code)) return [];
     const span = spans.find(({ start, end }) => start <= pos && pos < end);
-    return span && !MODULE_FORMAT.includes(code) ? { mock: span.mock, kind: span.kind, text } : [];
+    // The imports and the helper types belong to all the mocks of the file.
+    return span ? { mock: span.mock, kind: span.kind, text } : [...mocks].map((mock) => ({ mock, kind: "code", text }));
   });
 }
 

@@ -1,4 +1,5 @@
 import { isBuiltin } from "node:module";
+import { basename } from "node:path";
 import { SyntaxKind } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
 import type { ModelKind } from "../../model/styles.js";
@@ -7,6 +8,7 @@ import { nameOfOrigin } from "../../model/targets.js";
 import { memo } from "../../shared/memo.js";
 import { blamingPlugAndPlay } from "../../shared/plug-and-play.js";
 import { error, type Problem } from "../../shared/problems.js";
+import { code } from "../../shared/quote.js";
 import { isIdentifierName } from "../../shared/reserved-words.js";
 import { moduleName, typeNameFrom } from "../data/identifiers.js";
 import type { Opened } from "../program/load.js";
@@ -41,6 +43,12 @@ export class Finder {
     }
 
     const findings = searches.map((search, index) => this.answer(search, offers[index]));
+    for (const [index, each] of opened.entries()) {
+      const [search, found] = [searches[index] as Search, findings[index] as Findings];
+      const hidden = each ? hiddenNames(search, each, found) : [];
+      this.problems.push(...hidden);
+      found.failed ||= hidden.length > 0;
+    }
     const withTargets = new Set(
       findings.flatMap(({ named, exported }, index) => (named.size + exported.length > 0 ? [opened[index]?.file] : [])),
     );
@@ -50,13 +58,13 @@ export class Finder {
     return findings;
   }
 
-  private namesOf({ origin, place }: Search, { project, file }: Opened): OriginNames | undefined {
+  private namesOf({ origin, place }: Search, { project, file, hiddenFile }: Opened): OriginNames | undefined {
     if (origin.kind === "global") return new OriginNames(project, { file, isWholeGlobalScope: true });
     if (origin.kind === "file") {
       const symbol = project.moduleOfFile(file);
       return new OriginNames(
         project,
-        symbol ? { exporter: { symbol, ref: { file } } } : { file, isWholeGlobalScope: false },
+        symbol ? { exporter: { symbol, ref: { file: hiddenFile ?? file } } } : { file, isWholeGlobalScope: false },
       );
     }
     const { specifier } = origin;
@@ -64,7 +72,7 @@ export class Finder {
     const symbol = literal && project.checker.getSymbolAtLocation(literal);
     if (symbol) return new OriginNames(project, { exporter: { symbol, ref: { specifier } } });
     const fix = isBuiltin(specifier)
-      ? "Install `@types/node`, and list `node` if the tsconfig has `types`."
+      ? "Install `@types/node`, and list `node` under the tsconfig's `types`."
       : `Install it, or its \`@types\` package if it brings no types. A folder or file is written \`./${specifier}\`, and must exist.`;
     const problem = error(place, `The module \`${specifier}\` does not resolve to any types.`, fix);
     this.problems.push(blamingPlugAndPlay(problem, origin.from));
@@ -114,6 +122,20 @@ export class Finder {
       ),
     );
   }
+}
+
+/** An error for each listed name that a file exports, and that the variant which hides the file does not. */
+function hiddenNames({ names, place }: Search, { project, file, hiddenFile }: Opened, { named }: Findings): Problem[] {
+  const symbol = hiddenFile && project.moduleOfFile(hiddenFile);
+  if (!symbol) return [];
+  const offered = new OriginNames(project, { exporter: { symbol, ref: { file: hiddenFile } } });
+  const [own, variant] = [hiddenFile, file].map((path) => code(basename(path)));
+  return names
+    .filter((name) => !named.has(name) && offered.find(name))
+    .map((name) => {
+      const message = `${code(name)} cannot be imported: \`moduleSuffixes\` sends every import of ${own} to ${variant}, which does not export it.`;
+      return error(place, message, `Export it from ${variant} too, or move it to a file that has no variants.`);
+    });
 }
 
 /** Why the type cannot be mocked, or why `all` passes it over. */

@@ -32,13 +32,16 @@ export function importStyle(plan: PlannedFile, located: Located): ImportStyle {
   const dir = dirname(plan.path);
   const paths = new Map<string, string>();
   const isStrictCommonJs = !project.settings.canRequireEsModules && !project.isEsModule(plan.path);
+  const specifierOf = (file: string): string => {
+    const path = importPath(dir, withoutSuffix(file, project));
+    const usual = withExtension(path, extension);
+    // Beside `a.ts`, only `./a.jsx` leads to `a.tsx`.
+    const isHidden = path.endsWith(".tsx") && project.fileOfSpecifier(usual, plan.path)?.endsWith(".ts");
+    return isHidden ? path.replace(/tsx$/, "jsx") : usual;
+  };
   return {
     specifier: (module) =>
-      "specifier" in module
-        ? module.specifier
-        : memo(paths, module.file, () =>
-            withExtension(importPath(dir, withoutSuffix(module.file, project)), extension),
-          ),
+      "specifier" in module ? module.specifier : memo(paths, module.file, () => specifierOf(module.file)),
     needsImportMode: (module) => {
       const file = !isStrictCommonJs
         ? undefined
@@ -69,7 +72,7 @@ export function detectExtension(project: Project, output: string, source: string
   const convention = (source && conventionOf(project, [source])) || conventions.get(project)?.();
   const isRequired = project.isEsModule(output) && isNodeModule(project.settings.options);
   if (convention === undefined)
-    return isRequired || (project.settings.isGuessed && project.isEsModule(output)) ? "js" : "none";
+    return isRequired || (!project.settings.tsconfig && project.isEsModule(output)) ? "js" : "none";
   return isRequired && convention === "none" ? "js" : convention;
 }
 

@@ -42,17 +42,27 @@ const READING_ONLY: RawCompilerOptions = {
 /** Values that version 7 still parses, but has no names for. */
 const [CLASSIC, NODE10] = [1, 2] as number[];
 
-/** Whether the options use what TypeScript 7 has dropped, and so were written for an older one. */
-export function usesRemovedOptions(options: CompilerOptions): boolean {
-  const isBeforeEs2015 = options.target !== undefined && options.target < ScriptTarget.ES2015;
-  return isBeforeEs2015 || options.baseUrl !== undefined || resolvesWithoutExports(options, false);
+/**
+ * Whether the tsconfig is read with the defaults of TypeScript 5, which version 6 changed. `major` is that of the project's
+ * own compiler. Version 7 may be there only as mocker's dependency, so there an option that it has dropped decides.
+ */
+export function hasLegacyDefaults(options: CompilerOptions, major: number | undefined): boolean {
+  if (major !== undefined && major < 7) return major < 6;
+  const usesDropped =
+    isBeforeEs2015(options) || options.baseUrl !== undefined || resolvesWithoutExports(options, false);
+  // Version 6 takes those options only with this value, which version 5 rejects.
+  return usesDropped && options.ignoreDeprecations !== "6.0";
 }
 
 /**
- * The options under which version 7 sees the types that the project's own compiler sees. `isLegacy` says that this is
- * older than version 6, whose defaults differ.
+ * The options under which version 7 sees the types that the project's own compiler sees. `isLegacy` is as
+ * `hasLegacyDefaults` says, and `hasCompiler` is false where the project has no TypeScript of its own.
  */
-export function translateOptions(options: CompilerOptions, isLegacy: boolean): RawCompilerOptions {
+export function translateOptions(
+  options: CompilerOptions,
+  isLegacy: boolean,
+  hasCompiler: boolean,
+): RawCompilerOptions {
   const {
     baseUrl: _baseUrl,
     outFile: _outFile,
@@ -61,24 +71,27 @@ export function translateOptions(options: CompilerOptions, isLegacy: boolean): R
     ...kept
   } = options;
   const translated: RawCompilerOptions = { ...kept, ...READING_ONLY, paths: absolutePaths(options) };
-  translated.types ??= ["*"];
+  // From version 6, a package of `@types` adds its globals only if `types` lists it.
+  translated.types ??= isLegacy || !hasCompiler ? ["*"] : [];
   translated.jsx ??= JsxEmit.Preserve;
-  if (isLegacy) translated.strict ??= false;
-  if (options.target !== undefined && options.target < ScriptTarget.ES2015) translated.target = ScriptTarget.ES2015;
+  translated.strict ??= !isLegacy;
+  translated.libReplacement ??= isLegacy;
+  if (isBeforeEs2015(options)) translated.target = ScriptTarget.ES2015;
+  if (options.target === undefined ? isLegacy : isBeforeEs2015(options)) translated.module ??= ModuleKind.CommonJS;
   if (resolvesWithoutExports(options, isLegacy)) {
     translated.moduleResolution = ModuleResolutionKind.Bundler;
     translated.resolvePackageJsonExports = false;
-    translated.module =
-      options.module === undefined || options.module < ModuleKind.ES2015 ? ModuleKind.CommonJS : options.module;
+    if (hasDroppedModule(options)) translated.module = ModuleKind.CommonJS;
   }
   return translated;
 }
 
 /** Whether `import X from "m"` reaches what `m` assigns to `export =`. */
 export function hasSyntheticDefaults(options: CompilerOptions, isLegacy: boolean): boolean {
-  const isImplied = !isLegacy || isNodeModule(options) || options.module === ModuleKind.Preserve;
-  const isBundler = options.moduleResolution === ModuleResolutionKind.Bundler;
-  return options.allowSyntheticDefaultImports ?? (isBundler || (options.esModuleInterop ?? isImplied));
+  if (options.allowSyntheticDefaultImports !== undefined || !isLegacy)
+    return options.allowSyntheticDefaultImports ?? true;
+  const isImplied = isNodeModule(options) || options.module === ModuleKind.Preserve;
+  return options.moduleResolution === ModuleResolutionKind.Bundler || (options.esModuleInterop ?? isImplied);
 }
 
 /** Whether a CommonJS file may import an ES module. `version` is that of the project's own TypeScript. */
@@ -95,7 +108,16 @@ export function isNodeModule({ module }: Pick<CompilerOptions, "module">): boole
 
 function resolvesWithoutExports(options: CompilerOptions, isLegacy: boolean): boolean {
   if (options.moduleResolution !== undefined) return [CLASSIC, NODE10].includes(options.moduleResolution);
-  return isLegacy && !isNodeModule(options) && options.module !== ModuleKind.Preserve;
+  return hasDroppedModule(options) || (isLegacy && !isNodeModule(options) && options.module !== ModuleKind.Preserve);
+}
+
+function isBeforeEs2015({ target }: CompilerOptions): boolean {
+  return target !== undefined && target < ScriptTarget.ES2015;
+}
+
+/** `none`, `amd`, `umd` and `system`, which resolve as `classic` unless told otherwise. */
+function hasDroppedModule({ module }: CompilerOptions): boolean {
+  return module !== undefined && module !== ModuleKind.CommonJS && module < ModuleKind.ES2015;
 }
 
 /** `paths` with no need of a base, and with `baseUrl` as the pattern that catches the rest. */

@@ -2,6 +2,7 @@ import { createFileSystemLayer } from "typescript/fs";
 import {
   API,
   type Diagnostic,
+  type ModuleResolver,
   type Program,
   type RawCompilerOptions,
   type Snapshot,
@@ -22,6 +23,12 @@ export class CompilerFailure extends Failure {
 export interface ProgramSpec {
   rootFiles: string[];
   compilerOptions: RawCompilerOptions;
+  /** As `libReplacements` gives them. */
+  libReplacements: Record<string, string>;
+}
+
+interface ProgramParameters extends Omit<ProgramSpec, "libReplacements"> {
+  options?: { moduleResolver: ModuleResolver };
 }
 
 /** What a caller knows that can make a load cheaper. */
@@ -46,7 +53,7 @@ export class Compiler {
   readonly api: API;
   readonly disk: Disk;
   private snapshot: Snapshot | undefined;
-  private specs = new Map<SyntheticProjectId, ProgramSpec>();
+  private specs = new Map<SyntheticProjectId, ProgramParameters>();
   /** What the last load was asked for. */
   private request = "";
   private hints: LoadHints | undefined;
@@ -88,27 +95,29 @@ export class Compiler {
     const { id, since } = this.hints ?? {};
     const edited = since && this.loadIds.includes(since.id) ? since.edited : undefined;
     const request = JSON.stringify([specs, [...virtualFiles]]);
-    const snapshot =
-      old && edited && request === this.request
-        ? old.update({ fileNotifications: { changed: [...edited] }, ensurePrograms: true })
-        : this.api.createSnapshot({ fileSystem: createFileSystemLayer([...virtualFiles]), createPrograms: specs });
+    const isSame = old && edited && request === this.request;
+    const parameters = isSame ? [...this.specs.values()] : specs.map((spec) => this.parametersOf(spec));
+    const snapshot = isSame
+      ? old.update({ fileNotifications: { changed: [...edited] }, ensurePrograms: true })
+      : this.api.createSnapshot({ fileSystem: createFileSystemLayer([...virtualFiles]), createPrograms: parameters });
     // Only now, since the old snapshot is what keeps the parsed files alive.
     old?.dispose();
+    if (!isSame) for (const { options } of this.specs.values()) options?.moduleResolver.dispose();
     [this.snapshot, this.request, this.hints] = [snapshot, request, undefined];
     this.loadIds = [id, since?.id].filter((each) => each !== undefined);
     const programs =
       snapshot.operation.createdPrograms ??
       [...this.specs.keys()].map((id) => snapshot.getProgram(id) as Program<SyntheticProjectId>);
-    this.specs = new Map(programs.map((program, index) => [program.id, specs[index] as ProgramSpec]));
+    this.specs = new Map(programs.map((program, index) => [program.id, parameters[index] as ProgramParameters]));
     return programs;
   }
 
   /** The errors that `paths` would have if `files` were part of `program`, which stays as it is. */
   check(program: Program<SyntheticProjectId>, files: VirtualFiles, paths = [...files.keys()]): Diagnostic[] {
-    const { rootFiles, compilerOptions } = this.specs.get(program.id) as ProgramSpec;
+    const { rootFiles, ...rest } = this.specs.get(program.id) as ProgramParameters;
     const snapshot = (this.snapshot as Snapshot).update({
       fileSystem: createFileSystemLayer([...files]),
-      reconfigurePrograms: [{ id: program.id, rootFiles: [...rootFiles, ...paths], compilerOptions }],
+      reconfigurePrograms: [{ id: program.id, rootFiles: [...rootFiles, ...paths], ...rest }],
     });
     try {
       const extended = snapshot.getProgram(program.id) as Program;
@@ -124,5 +133,18 @@ export class Compiler {
     } catch {
       // The process is gone already, which is all that closing is for.
     }
+  }
+
+  private parametersOf({ libReplacements, ...spec }: ProgramSpec): ProgramParameters {
+    const entries = Object.entries(libReplacements).map(([moduleName, resolvedFileName]) => ({
+      moduleName,
+      result: { resolvedFileName },
+    }));
+    if (entries.length === 0) return spec;
+    const moduleResolutions = { entries, fallback: "resolve" } as const;
+    return {
+      ...spec,
+      options: { moduleResolver: this.api.createModuleResolver(spec.compilerOptions, { moduleResolutions }) },
+    };
   }
 }

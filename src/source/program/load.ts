@@ -1,4 +1,5 @@
 import { dirname, join, normalize } from "node:path";
+import type { API } from "typescript/sync";
 import type { Search } from "../../model/targets.js";
 import { isGenerated } from "../../shared/generated-files.js";
 import { memo } from "../../shared/memo.js";
@@ -12,12 +13,14 @@ import type { Compiler, ProgramSpec, VirtualFiles } from "./compiler.js";
 import {
   canRequireEsModules,
   DEFAULT_OPTIONS,
+  hasLegacyDefaults,
   hasSyntheticDefaults,
   translateOptions,
-  usesRemovedOptions,
 } from "./compiler-options.js";
+import { libReplacements } from "./lib-replacements.js";
+import { variantsOf } from "./module-suffixes.js";
 import { Project, type ProjectSettings } from "./project.js";
-import { oldestOf, unsupportedTypeScript } from "./project-typescript.js";
+import { listsTypeScript, majorOf, oldestOf, unsupportedTypeScript } from "./project-typescript.js";
 import { type Tsconfig, Tsconfigs } from "./tsconfigs.js";
 
 const TEST_PATH = /[/._-](tests?|specs?|testing|e2e|mocks?|fixtures?|stories)[/._-]/;
@@ -27,6 +30,8 @@ export interface Opened {
   project: Project;
   /** The file to search. For a module or the global scope, one that exists only in memory. */
   file: string;
+  /** The file that was asked for, where `moduleSuffixes` sends every import of it to `file`. */
+  hiddenFile?: string;
 }
 
 export interface Loaded {
@@ -54,15 +59,25 @@ function load(compiler: Compiler, searches: readonly Search[], reader: Reader): 
     return { tsconfig, file };
   });
 
-  const settings = [...groups].map(([tsconfig, files]) => settingsFor(tsconfig, files, reader));
+  const settings = [...groups].map(([tsconfig, files]) => settingsFor(tsconfig, files, compiler.api, reader));
+  const variants = new Map<Tsconfig | undefined, Map<string, string>>();
+  for (const [index, [tsconfig, files]] of [...groups].entries()) {
+    const { options } = settings[index] as ProjectSettings;
+    const own = variantsOf(compiler.api, options, files);
+    variants.set(tsconfig, own);
+    for (const variant of own.values()) files.add(variant);
+  }
   const specs = [...groups].map(([tsconfig, files], index): ProgramSpec => {
-    const { ownFiles, options } = settings[index] as ProjectSettings;
+    const { ownFiles, options, libReplacements } = settings[index] as ProjectSettings;
     const home = dirname(tsconfig?.path ?? "");
-    return { rootFiles: testsLast([...new Set([...ownFiles, ...files])], home), compilerOptions: options };
+    return {
+      rootFiles: testsLast([...new Set([...ownFiles, ...files])], home),
+      compilerOptions: options,
+      libReplacements,
+    };
   });
-  const compilers = [...groups].map(([tsconfig, [first = ""]]) =>
-    manifests.installed("typescript", dirname(tsconfig?.path ?? first)),
-  );
+  const homes = [...groups].map(([tsconfig, [first = ""]]) => dirname(tsconfig?.path ?? first));
+  const compilers = homes.map((home) => manifests.installed("typescript", home));
   compiler.disk.typescript = oldestOf(compilers);
   const programs = specs.length > 0 ? compiler.load(specs, virtualFiles) : [];
   const sources = new Set<string>();
@@ -77,7 +92,7 @@ function load(compiler: Compiler, searches: readonly Search[], reader: Reader): 
       manifests,
     );
     projects.set(tsconfig, project);
-    problems.push(...unsupportedTypeScript(compilers[index]));
+    problems.push(...unsupportedTypeScript(homes[index] as string, reader));
     const loaded = new Set<string>(project.program.getSourceFileNames());
     const missing = [...new Set([...searched, ...project.settings.ownFiles])].filter(
       (path) => !loaded.has(portable(path)),
@@ -96,7 +111,8 @@ function load(compiler: Compiler, searches: readonly Search[], reader: Reader): 
 
   const opened = requests.map(({ tsconfig, file }) => {
     const project = unread.has(file) ? undefined : projects.get(tsconfig);
-    return project && { project, file };
+    const variant = variants.get(tsconfig)?.get(file);
+    return project && (variant ? { project, file: variant, hiddenFile: file } : { project, file });
   });
   return { opened, problems, sources };
 }
@@ -141,23 +157,29 @@ function fileFor({ origin }: Search, index: number, virtualFiles: VirtualFiles):
   return path;
 }
 
-function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, reader: Reader): ProjectSettings {
+function settingsFor(tsconfig: Tsconfig | undefined, searched: Set<string>, api: API, reader: Reader): ProjectSettings {
   const written = tsconfig?.options ?? DEFAULT_OPTIONS;
-  const version = tsconfig && reader.manifests.installed("typescript", dirname(tsconfig.path))?.version;
-  const isLegacy = usesRemovedOptions(written) || Number.parseInt(version ?? "", 10) < 6;
-  const options = translateOptions(written, isLegacy);
+  const installed = tsconfig && reader.manifests.installed("typescript", dirname(tsconfig.path));
+  const version = installed?.version;
+  const major = majorOf(installed);
+  const isLegacy = hasLegacyDefaults(written, major);
+  const hasCompiler = tsconfig && major !== undefined && (major < 7 || listsTypeScript(dirname(tsconfig.path), reader));
+  const options = translateOptions(written, isLegacy, hasCompiler ?? false);
+  const libs = tsconfig && options.libReplacement ? libReplacements(api, dirname(tsconfig.path), reader) : {};
+  options.libReplacement = Object.keys(libs).length > 0;
   // `@types` is looked for from the tsconfig, and with none would be from wherever mocker was started.
   if (!tsconfig) options.typeRoots = [...new Set([...searched].flatMap((path) => typeRootsAbove(path, reader)))];
   if ([...searched].some((path) => /\.[cm]?jsx?$/.test(path))) options.allowJs = true;
   // Old mocks would double the files to parse, and nothing in them is of use.
   const ownFiles = [...(tsconfig?.files ?? searched)].filter((path) => searched.has(path) || !isGenerated(path));
   return {
+    tsconfig: tsconfig?.path,
     options,
+    libReplacements: libs,
     ownFiles,
     hasSyntheticDefaults: hasSyntheticDefaults(written, isLegacy),
     canRequireEsModules: canRequireEsModules(written, version),
     compilerVersion: version,
-    isGuessed: !tsconfig,
     isLargest: tsconfig?.isLargest ?? false,
   };
 }

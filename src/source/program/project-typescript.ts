@@ -6,19 +6,29 @@ import valid from "semver/functions/valid.js";
 import { version as ownVersion } from "typescript";
 import { isPlainMap } from "../../shared/collections.js";
 import type { Manifest } from "../../shared/manifests.js";
-import { type Problem, warning } from "../../shared/problems.js";
+import { foldersUpFrom } from "../../shared/paths.js";
+import { error, type Problem, warning } from "../../shared/problems.js";
+import type { Reader } from "../../shared/reader.js";
 import { attempt } from "../../shared/system-error.js";
 
 const OLDEST = { major: 4, minor: 7 };
 
+export function majorOf(installed: Manifest | undefined): number | undefined {
+  return Number.parseInt(installed?.version ?? "", 10) || undefined;
+}
+
+/** Whether the project that has `dir` depends on TypeScript itself. If not, some other package brought the installed one. */
+export function listsTypeScript(dir: string, { manifests }: Reader): boolean {
+  return manifests.first(foldersUpFrom(dir), ({ dependencies }) => dependencies.includes("typescript")) !== undefined;
+}
+
 /** mocker reads types with a compiler of its own, so it is the project's that would fail, on the library's declarations. */
-export function unsupportedTypeScript(installed: Manifest | undefined): Problem[] {
-  const [major = Number.NaN, minor = 0] = (installed?.version ?? "")
-    .split(".")
-    .map((part) => Number.parseInt(part, 10));
+export function unsupportedTypeScript(dir: string, reader: Reader): Problem[] {
+  const version = reader.manifests.installed("typescript", dir)?.version ?? "";
+  const [major = Number.NaN, minor = 0] = version.split(".").map((part) => Number.parseInt(part, 10));
   if (!(major < OLDEST.major || (major === OLDEST.major && minor < OLDEST.minor))) return [];
-  const message = `The project has TypeScript ${installed?.version}, and mocks need ${OLDEST.major}.${OLDEST.minor} or later to compile.`;
-  return [warning(undefined, message, "Upgrade the `typescript` package.")];
+  const message = `The project has TypeScript ${version}, and mocks need ${OLDEST.major}.${OLDEST.minor} or later to compile.`;
+  return [(listsTypeScript(dir, reader) ? error : warning)(undefined, message, "Upgrade the `typescript` package.")];
 }
 
 /** The Programs of a run see one disk, so the declarations of packages are chosen for the oldest of their compilers. */

@@ -21,15 +21,17 @@ import type { ModuleRef, Variable } from "../data/code.js";
 import { isNodeModule } from "./compiler-options.js";
 
 export interface ProjectSettings {
+  /** Absent where the project has none. */
+  tsconfig: string | undefined;
   options: RawCompilerOptions;
+  /** The files that stand in for parts of the standard library, by their packages' names. */
+  libReplacements: Record<string, string>;
   /** The files that its tsconfig includes, less those that mocker wrote. */
   ownFiles: string[];
   hasSyntheticDefaults: boolean;
   canRequireEsModules: boolean;
   /** That of the project's own TypeScript, if it has one. */
   compilerVersion: string | undefined;
-  /** The project has no tsconfig. */
-  isGuessed: boolean;
   /** Its tsconfig was picked as the largest of those that a tsconfig with only `references` names. */
   isLargest: boolean;
 }
@@ -201,9 +203,9 @@ export class Project {
     const file = "getSourceFile" in declaration ? declaration.getSourceFile() : undefined;
     return memo(this.standardFiles, file ?? (declaration as NodeHandle).path, () => {
       const { path } = file ?? (declaration as NodeHandle);
-      return (
-        /\/lib\.[^/]*d\.ts$/.test(path) && this.program.getSourceFileMetadataByPath(path)?.isDefaultLibrary === true
-      );
+      // The name rules most files out with no round trip, but a replacement may have any name.
+      const isPossible = this.settings.options.libReplacement || /\/lib\.[^/]*d\.ts$/.test(path);
+      return isPossible && this.program.getSourceFileMetadataByPath(path)?.isDefaultLibrary === true;
     });
   }
 
