@@ -44,6 +44,17 @@ export interface Members {
   readonly elements: readonly Type[];
 }
 
+/** The conditions, by their declarations, and the mapped types that led to a type. Either may be recursive. */
+type Outer = readonly (string | Type)[];
+
+/** A member of a union or an intersection, a side of a condition, or a constraint. */
+interface Branch {
+  readonly type: Type;
+  readonly outer: Outer;
+  /** It is one part of an intersection. */
+  readonly isPart: boolean;
+}
+
 /** They end a chain, and are no links of it. */
 export const AWAITING_KEYS = ["then", "catch", "finally"];
 
@@ -81,26 +92,45 @@ export class ChainTypes {
     return types.map((type) => known.get(type) as T);
   }
 
-  /** `outer` has the declarations of the conditional and mapped types around it, which may be recursive. */
-  private *value(type: Type | undefined, outer: readonly unknown[]): APIRequestGenerator<Value> {
-    if (!type || !(type.flags & MAY_HOLD_OBJECT)) return NOTHING;
-    if (type.isUnionType()) return yield* this.anyOf(yield* this.alternatives(yield* type.getTypes.gen()), outer);
-    if (type.isIntersectionType()) {
-      const value = yield* this.anyOf(yield* type.getTypes.gen(), outer);
+  /** Goes level by level, so that a type which many conditions lead to is opened once, and always in the same order. */
+  private *value(type: Type, outer: Outer): APIRequestGenerator<Value> {
+    const seen = new Set<Type>();
+    const branches: Branch[] = [];
+    for (let level: Branch[] = [{ type, outer, isPart: false }]; level.length > 0; ) {
+      const fresh = level.filter(({ type }) => type.flags & MAY_HOLD_OBJECT && !seen.has(type) && seen.add(type));
+      branches.push(...fresh);
+      level = (yield* all(...fresh.map((branch) => this.branchesOf(branch)))).flat();
+    }
+    const objects = branches.filter(({ type }) => type.isObjectType());
+    const values = yield* all(...objects.map(({ type, outer }) => this.object(type, outer)));
+    return {
       // `Promise<T> & { where(): ... }` is a builder that is typed as a promise.
-      return { ...value, isLazy: value.isLazy || value.isPromise, isPromise: false };
-    }
+      isLazy: values.some(({ isLazy, isPromise }, index) => isLazy || (isPromise && objects[index]?.isPart)),
+      isPromise: values.some(({ isPromise }) => isPromise),
+      objects: values.flatMap((each) => each.objects),
+      parameters: [
+        ...branches.flatMap(({ type }) => (type.isTypeParameter() ? [type] : [])),
+        ...values.flatMap(({ parameters }) => parameters),
+      ],
+      bindings: values.flatMap(({ bindings }) => bindings),
+    };
+  }
+
+  private *branchesOf({ type, outer, isPart }: Branch): APIRequestGenerator<Branch[]> {
+    const to = (types: readonly Type[], changes: Partial<Branch> = {}): Branch[] =>
+      types.map((each) => ({ type: each, outer, isPart, ...changes }));
+    if (type.isObjectType()) return [];
+    if (type.isUnionType()) return to(yield* this.alternatives(yield* type.getTypes.gen()));
+    if (type.isIntersectionType()) return to(yield* type.getTypes.gen(), { isPart: true });
+    if (type.isSubstitutionType()) return to([yield* type.getBaseType.gen()]);
     if (type.isConditionalType()) {
-      const root = yield* type.getRoot.gen();
-      const id = `${root.node.index} ${root.node.path}`;
-      if (outer.includes(id)) return NOTHING;
-      return yield* this.anyOf(yield* all(type.getTrueType.gen(), type.getFalseType.gen()), [...outer, id]);
+      const { node } = yield* type.getRoot.gen();
+      const declaration = `${node.index} ${node.path}`;
+      if (outer.includes(declaration)) return [];
+      return to(yield* all(type.getTrueType.gen(), type.getFalseType.gen()), { outer: [...outer, declaration] });
     }
-    if (type.isSubstitutionType()) return yield* this.value(yield* type.getBaseType.gen(), outer);
-    if (type.isObjectType()) return yield* this.object(type, outer);
-    if (outer.includes(type)) return NOTHING;
-    const value = yield* this.value(yield* this.project.checker.getBaseConstraintOfType.gen(type), [...outer, type]);
-    return type.isTypeParameter() ? { ...value, parameters: [...value.parameters, type] } : value;
+    const constraint = yield* this.project.checker.getBaseConstraintOfType.gen(type);
+    return constraint ? to([constraint]) : [];
   }
 
   /** `T | PromiseLike<T>` only says that the result may have to be awaited. */
@@ -113,19 +143,7 @@ export class ChainTypes {
     return present.filter((part) => !awaited.includes(part));
   }
 
-  private *anyOf(types: readonly Type[], outer: readonly unknown[]): APIRequestGenerator<Value> {
-    const asked = types.filter(({ flags }) => flags & MAY_HOLD_OBJECT);
-    const values = yield* all(...asked.map((type) => this.value(type, outer)));
-    return {
-      isLazy: values.some(({ isLazy }) => isLazy),
-      isPromise: values.some(({ isPromise }) => isPromise),
-      objects: values.flatMap(({ objects }) => objects),
-      parameters: values.flatMap(({ parameters }) => parameters),
-      bindings: values.flatMap(({ bindings }) => bindings),
-    };
-  }
-
-  private *object(type: Type, outer: readonly unknown[]): APIRequestGenerator<Value> {
+  private *object(type: Type, outer: Outer): APIRequestGenerator<Value> {
     if (type.isTupleType()) return NOTHING;
     const picked = yield* this.picked(type, outer);
     if (picked) return picked;
@@ -141,7 +159,7 @@ export class ChainTypes {
   }
 
   /** A mapped type whose members are those of another, as `Omit<Query, "where">`. Builders make one for every step. */
-  private *picked(type: Type, outer: readonly unknown[]): APIRequestGenerator<Value | undefined> {
+  private *picked(type: Type, outer: Outer): APIRequestGenerator<Value | undefined> {
     if (!type.isMappedType()) return undefined;
     const [template, key, renamed] = yield* all(
       type.getTemplateType.gen(),
@@ -227,7 +245,9 @@ export class ChainTypes {
     return {
       results: results.flat(),
       properties: named.filter(({ isMethod }) => !isMethod).map(({ name, type }) => [name, type] as const),
-      elements: isOpen ? [yield* type.getTemplateType.gen()] : indexes.map(({ valueType }) => valueType),
+      elements: isOpen
+        ? yield* elementTypes(yield* type.getTemplateType.gen())
+        : indexes.map(({ valueType }) => valueType),
     };
   }
 
@@ -244,6 +264,16 @@ export class ChainTypes {
   private isBuiltIn({ declarations: [first] }: TsSymbol): boolean {
     return this.project.isStandard(first) || first?.path.includes("/node_modules/@types/node/") === true;
   }
+}
+
+/**
+ * What a mapped type holds while its keys are not known. Of a condition, only the branches that are plain object types:
+ * the rest is how a library computes its rows, as `DeepPartial<T[K]>` does, which has no end and takes seconds.
+ */
+function* elementTypes(template: Type): APIRequestGenerator<Type[]> {
+  if (!template.isConditionalType()) return [template];
+  const branches = yield* all(template.getTrueType.gen(), template.getFalseType.gen());
+  return branches.filter((branch) => branch.isObjectType() && !branch.isMappedType());
 }
 
 function* returnTypes(signatures: readonly Signature[]): APIRequestGenerator<Type[]> {

@@ -103,6 +103,11 @@ describe("the lazy links are found", () => {
       "many one where",
     ],
     [
+      "on a condition under such a key",
+      "export interface A<S> { m(): void; tables: { [K in keyof S]: S[K] extends 1 ? { read(): Query } : { write(): Query } } }",
+      "read where write",
+    ],
+    [
       "in inferred results",
       `declare const query: Query;
        export class A { table() { return { rows: () => query, self() { return new A(); }, count: async () => 1 }; } }`,
