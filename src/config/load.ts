@@ -12,13 +12,11 @@ import { DEFAULT_TEMPLATE, DEFAULTS } from "./schema/defaults.js";
 import { GoOnlyKeys } from "./schema/mockery-keys.js";
 import { SETTING_FLAGS } from "./schema/settings.js";
 import { splitAtCommas } from "./schema/values.js";
+import { MAX_ERRORS } from "./yaml/limits.js";
 import { parseConfig } from "./yaml/parse.js";
 import { readConfigFile } from "./yaml/read-file.js";
 
 export type { Config } from "./config.js";
-
-/** The most errors that are listed for one config. */
-const MAX_ERRORS = 100;
 
 export interface ConfigRequest extends ConfigLocation {
   /** The setting flags that were given, by name: `{ "log-level": "debug", members: ["get,set"] }`. */

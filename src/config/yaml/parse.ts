@@ -2,7 +2,7 @@ import { Composer, type CST, Document, isScalar, Lexer, Parser } from "yaml";
 import { type Decoded, isLossy } from "../../shared/encoding.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { unquotedHashKeys } from "./hash-keys.js";
-import { MAX_DEPTH } from "./limits.js";
+import { MAX_DEPTH, MAX_ERRORS } from "./limits.js";
 import { type SourceText, sourceOf } from "./source.js";
 import { strayCharacter, syntaxErrors } from "./syntax-errors.js";
 import { ConfigError, type Tree, TreeBuilder, tooDeep } from "./tree.js";
@@ -53,8 +53,12 @@ function compose(text: string, source: SourceText): Document[] {
 /** Stops at deep nesting as soon as it appears, before the rest is read and before anything recurses into it. */
 function* tokens(text: string, source: SourceText): Generator<CST.Token> {
   const parser = new Parser();
+  let errors = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === "error" && ++errors > MAX_ERRORS) return;
+    }
     // Besides the collections, the stack holds the document and a scalar.
     if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(source.placeAt(parser.offset - lexeme.length));
   }

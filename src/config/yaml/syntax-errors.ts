@@ -2,6 +2,7 @@ import { type Document, visit, type YAMLError } from "yaml";
 import { unreadableText } from "../../shared/encoding.js";
 import { error, type Place, type Problem } from "../../shared/problems.js";
 import { code } from "../../shared/quote.js";
+import { MAX_ERRORS } from "./limits.js";
 import type { SourceText } from "./source.js";
 
 /** At most one error for each line. */
@@ -10,6 +11,7 @@ export function syntaxErrors(documents: Document[], source: SourceText): Problem
   for (const document of documents) {
     const unknownTags = document.warnings.filter((each) => each.code === "TAG_RESOLVE_FAILED");
     for (const fault of [...document.errors, ...unknownTags]) {
+      if (byLine.size > MAX_ERRORS) break;
       const quote = unclosedQuote(fault, document, source);
       const { line } = quote?.place ?? source.placeAt(offsetOf(fault, source));
       if (!byLine.has(line)) byLine.set(line, quote ?? explainSyntaxError(fault, source));
