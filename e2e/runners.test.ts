@@ -27,7 +27,7 @@ test.for([
 });
 
 test.for([
-  ["30, with jsdom", "jest", "commonjs", ["jsdom", "fallback"]],
+  ["30, with jsdom", "jest", "commonjs", ["jsdom"]],
   ["30, as ESM with no globals", "jest", "module", []],
   ["30.0", "jest-30.0", "commonjs", []],
   ["29", "oldest", "commonjs", []],

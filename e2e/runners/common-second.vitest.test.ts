@@ -1,6 +1,8 @@
-import { payments } from "./common-mocks.js";
+import { config, payments } from "./common-mocks.js";
 import { expect, test } from "./runner.js";
 
+test("passes: the second file begins by assigning a property", () => void (config.region = "us"));
+test("passes: the second file finds that undone", () => expect(config.region).toBe("eu"));
 test("fails /Payments.open/: the second file that uses a helper's mock is verified", () => {
   payments.EXPECT().open();
   payments.EXPECT().status().returns("mine").maybe();

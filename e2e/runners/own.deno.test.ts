@@ -42,3 +42,12 @@ Deno.test("steps", async (t) => {
     }),
   ]);
 });
+
+const each = (name: string, body: (...args) => unknown) => Deno.test.each([[1, 2]])(name, body);
+each("fails /^[^\\n]*Unexpected call: Payments.charge.3.*also failed with Error: mine/: a case of each", (a, b, t) => {
+  swallow(() => new MockPayments({}, { test: t }).charge(a + b));
+  throw new Error("mine");
+});
+each("a case with steps", async (_a, _b, t) => {
+  await t.step("fails /Missing call: Payments.close/: a step of a case", () => void new MockPayments().EXPECT().close());
+});

@@ -139,7 +139,8 @@ export async function underNode(): Promise<Run> {
 const STATUSES: Record<string, string> = { passes: "passed", fails: "failed", skipped: "skipped" };
 
 /** The titles come from the source, so a test that never ran counts against the run. */
-export function expectAsTitled({ files, results }: Run): void {
+export function expectAsTitled({ files, results, output }: Run): void {
+  expect(output).not.toContain("so it fails the file");
   const strays = results.filter(({ title, status }) => status === "failed" && !/^(passes|fails|skipped)/.test(title));
   expect(strays).toEqual([]);
   let count = 0;

@@ -27,6 +27,7 @@ export const RANGES = {
     "@angular/router": "21",
     rxjs: "7",
     "happy-dom": "20",
+    "@playwright/test": "1",
   },
   jest: {
     jest: "30",
@@ -36,6 +37,9 @@ export const RANGES = {
     // NestJS 12 is ES modules only, which Jest cannot `require` on Node 20.
     "@nestjs/common": "11",
     "@nestjs/core": "11",
+    "@nestjs/cqrs": "11",
+    "@nestjs/event-emitter": "3",
+    "@nestjs/schedule": "6",
     "@nestjs/testing": "11",
     "reflect-metadata": "0.2",
     rxjs: "7",

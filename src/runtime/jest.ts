@@ -1,4 +1,4 @@
-import { afterEach, beforeEach, expect, jest } from "@jest/globals";
+import { afterEach, expect, jest } from "@jest/globals";
 import { followClearing } from "./calls/runner-log.js";
 import type { DefineMock, DefineSpyMock } from "./core/types.js";
 import { deferredJestRunner, jestRunner } from "./runners/jest.js";
@@ -10,9 +10,7 @@ export * from "./common.js";
 
 followClearing(() => jest.fn());
 
-const runner = adapterFor("jest", () =>
-  typeof afterEach === "function" ? jestRunner({ afterEach, beforeEach, expect }) : deferredJestRunner(),
-);
+const runner = adapterFor("jest", () => (typeof afterEach === "function" ? jestRunner(expect) : deferredJestRunner()));
 
 /** For generated files: the constructor of a mock that is verified when its Jest test ends. */
 export const defineMock: DefineMock = mockDefiner(runner);

@@ -1,23 +1,25 @@
 import * as imported from "vitest";
+import { isVitestRunning } from "./core/runner.js";
 import type { DefineMock, DefineSpyMock } from "./core/types.js";
 import { runningVitest, type VitestApi, type VitestModule, vitestRunner } from "./runners/vitest.js";
-import { adapterFor, runningRunner } from "./runners/which.js";
+import { adapterFor } from "./runners/which.js";
 import { mockDefiner } from "./styles/expect.js";
 import { spyDefiner } from "./styles/spy.js";
 
 export * from "./common.js";
 
-/** For Vitest before 4.1. Later versions warn of this module or lack it, so no bundler may see its name. */
-async function importSuiteApi(specifier = "vitest/suite"): Promise<VitestApi> {
-  const { getCurrentTest, getCurrentSuite, getHooks } = await import(/* @vite-ignore */ specifier);
-  return { getCurrentTest, getCurrentSuite, getSuiteHooks: getHooks };
+/** For Vitest before 4.1. Later versions warn of these modules or lack them, so no bundler may see their names. */
+async function importOlderApi(specifiers = ["vitest/suite", "vitest/runners"]): Promise<VitestApi> {
+  const [suite, runners] = await Promise.all(specifiers.map((specifier) => import(/* @vite-ignore */ specifier)));
+  const { getCurrentTest, getCurrentSuite, getHooks } = suite;
+  return { getCurrentTest, getCurrentSuite, getSuiteHooks: getHooks, prototype: runners.VitestTestRunner?.prototype };
 }
 
 const vitest = runningVitest() ?? (imported as unknown as VitestModule);
-// Bun answers an import of Vitest with its own module, which has neither form of the API.
-const api = vitest.TestRunner ?? (runningRunner() === "bun" ? undefined : await importSuiteApi());
+// Where neither form of the API is found, the adapter says so.
+const api = vitest.TestRunner ?? (isVitestRunning() ? await importOlderApi().catch(() => undefined) : undefined);
 
-const runner = adapterFor("vitest", () => vitestRunner(vitest, api as VitestApi));
+const runner = adapterFor("vitest", () => vitestRunner(vitest, api));
 
 /** For generated files: the constructor of a mock that is verified when its Vitest test ends. */
 export const defineMock: DefineMock = mockDefiner(runner);

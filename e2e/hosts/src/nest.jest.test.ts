@@ -1,7 +1,11 @@
 import { afterAll, expect, test } from "@jest/globals";
 import { Inject, Injectable, Optional } from "@nestjs/common";
+import { DiscoveryModule, DiscoveryService } from "@nestjs/core";
+import { CqrsModule } from "@nestjs/cqrs";
+import { EventEmitterModule } from "@nestjs/event-emitter";
+import { ScheduleModule } from "@nestjs/schedule";
 import { Test, type TestingModule } from "@nestjs/testing";
-import { mockFactory, verify } from "mocker-ts";
+import { mockFactory, unused, verify } from "mocker-ts";
 import { ALL, EXPECTING } from "./feeds";
 import { MockFeed } from "./mocks/all.mock";
 import { Feed } from "./services";
@@ -24,8 +28,8 @@ const started: TestingModule[] = [];
 // By then each mock's test has ended.
 afterAll(() => Promise.all(started.map((app) => app.close())));
 
-async function start(providers, mocker?): Promise<TestingModule> {
-  const app = await Test.createTestingModule({ providers }).useMocker(mocker).compile();
+async function start(providers, mocker?, imports = []): Promise<TestingModule> {
+  const app = await Test.createTestingModule({ providers, imports }).useMocker(mocker).compile();
   started.push(app);
   return app.init();
 }
@@ -50,6 +54,18 @@ test.each(ALL)("useMocker gives every consumer the same %s", async (_, Mock) => 
 
   expect(typeof app.get(Feed).read).toBe("function");
   expect([app.get(Reader).feed === app.get(Feed), app.get(Indexer).feed === app.get(Feed)]).toEqual([true, true]);
+});
+
+test.each(ALL)("modules that scan every provider use neither a placeholder nor %s", async (_, Mock) => {
+  const scanners = [ScheduleModule.forRoot(), EventEmitterModule.forRoot(), CqrsModule.forRoot(), DiscoveryModule];
+  const app = await start([Reader, { provide: "SPARE", useValue: unused() }], mockFactory(Mock), scanners);
+
+  // As a scanner of the user's own would.
+  const instances = app
+    .get(DiscoveryService)
+    .getProviders()
+    .flatMap(({ instance }) => instance ?? []);
+  expect(instances.filter((each) => Object.getPrototypeOf(each) && each.constructor)).toContain(app.get(Reader).audit);
 });
 
 test("an optional dependency can stay absent", async () => {

@@ -7,8 +7,10 @@ import type { AnyFunction } from "../core/values.js";
 
 const PACKAGES =
   "vitest|@vitest|chai|loupe|tinyspy|jest[\\w-]*|@jest|expect|pretty-format|mocha|jasmine-core|@nestjs.core|@angular.core";
+/** In browser mode, Vitest serves its own bundle, and Vite bundles Chai and Vitest's `NAME.HASH.js` chunks into its cache. */
+const IN_BROWSER = "/__vitest_browser__/|/vitest/\\w+/deps/(@?vitest|chai|loupe|[\\w-]+\\.[\\w-]{8}-)";
 const INSPECTOR = new RegExp(
-  `node_modules[\\\\/](${PACKAGES})[\\\\/]|[( ]node:(internal/)?(util|assert|console|test_runner)\\b`,
+  `node_modules[\\\\/](${PACKAGES})[\\\\/]|${IN_BROWSER}|[( ]node:(internal/)?(util|assert|console|test_runner)\\b`,
 );
 
 /** The frames of the code that prints values in Node, Deno, Bun, Jest, Vitest, Chai, Mocha and Jasmine. */
@@ -18,6 +20,12 @@ const PRINTERS = [
   /\b(inspectCustom|canonicalize|SinglePrettyPrintRun)\b.*node_modules[\\/](chai|@vitest|mocha|jasmine-core)[\\/]/,
 ];
 
+/** Vitest 5 and browser mode bundle the printers with other code, so there only the names of their functions tell. */
+const VITEST =
+  /node_modules[\\/](@vitest|vitest|chai)[\\/]|\/__vitest_browser__\/|\/vitest\/\w+\/deps\/|<anonymous>\)$/;
+const VITEST_PRINTER =
+  /^\s+at (\S+\.)?(printComplexValue|findPlugin|printPlugin|inspectCustom|serializeValue)[\d$]* |chunks[\\/]display\./;
+
 /** Whether the code that ran into `trap`, a Proxy's handler that is now running, is one of those. */
 export function isInspector(trap: AnyFunction): boolean {
   return INSPECTOR.test(framesOf(captureSite(trap))[0] ?? "");
@@ -26,6 +34,16 @@ export function isInspector(trap: AnyFunction): boolean {
 /** The code under test may call `toJSON` or `inspect` too, so for any but a printing hook only the caller tells. */
 export function isFromPrinter({ member, args, entry }: Invocation): boolean {
   if (isPrintHook(member, args)) return true;
-  const frame = framesOf(captureSite(entry))[0] ?? "";
-  return PRINTERS.some((printer) => printer.test(frame));
+  const frames = framesOf(captureSite(entry));
+  if (PRINTERS.some((printer) => printer.test(frames[0] ?? ""))) return true;
+  // A user's `toJSON` that a printer has called is the user's code again.
+  const outside = frames.findIndex((frame) => !VITEST.test(frame));
+  return frames.slice(0, outside < 0 ? undefined : outside).some((frame) => VITEST_PRINTER.test(frame));
+}
+
+/** Whether `trap` was reached through `Object.getPrototypeOf` or `Reflect`'s, and not through `instanceof`. */
+export function isAskedForPrototype(trap: AnyFunction): boolean {
+  return /^\s+at (Object\.|Function\.|Reflect\.)?getPrototypeOf \((<anonymous>|native|unknown)/m.test(
+    captureSite(trap).trace.stack ?? "",
+  );
 }

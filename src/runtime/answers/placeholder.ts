@@ -5,11 +5,12 @@ import type { MockState } from "../core/mock-state.js";
 import { isSharedKey } from "../core/singletons.js";
 import { captureSite, placeOf } from "../core/site.js";
 import type { TestRun } from "../core/test-run.js";
+import { noteUncharged } from "../core/uncharged.js";
 import type { AnyFunction } from "../core/values.js";
 import { indent } from "../failures/wording.js";
 import { printStep } from "../matching/print.js";
 import { runningTest } from "../runners/detect.js";
-import { isInspector } from "./inspection.js";
+import { isAskedForPrototype, isInspector } from "./inspection.js";
 
 export interface PlaceholderOrigin {
   /** What it stands for, in a few words: `the result of Users.save`. */
@@ -18,6 +19,8 @@ export interface PlaceholderOrigin {
   advice(): string[];
   /** The mock that made it, whose failure a use is. */
   readonly state?: MockState;
+  /** It may be a provider in a container, whose modules search every provider's class and methods for decorators. */
+  readonly isDependency?: true;
   /** Without a mock, the test that a use fails. By default, the one that is running then. */
   readonly test?: TestRun | undefined;
 }
@@ -45,6 +48,8 @@ const WELL_KNOWN_USES = new Map<unknown, string>([
   ["toJSON", "it was turned into JSON"],
 ]);
 
+const NO_METHODS = Object.freeze({});
+
 /** A value that may be awaited, stored and passed on. Any other use of it fails the test, also when that is caught. */
 export function makePlaceholder(origin: PlaceholderOrigin): never {
   const label = `[placeholder for ${origin.label}]`;
@@ -59,6 +64,8 @@ export function makePlaceholder(origin: PlaceholderOrigin): never {
     function trap(...args: unknown[]): unknown {
       const isCall = name === "apply" || name === "construct";
       const key = isCall ? undefined : (args[1] as string | symbol | undefined);
+      if (origin.isDependency && name === "getPrototypeOf" && isAskedForPrototype(trap)) return NO_METHODS;
+      if (origin.isDependency && name === "get" && key === "constructor") return Object;
       if (!isCall && isHarmless(name, key, trap)) return Reflect.apply(Reflect[name as Trap], undefined, args);
       const use = WELL_KNOWN_USES.get(key) ?? describe(key === undefined ? "" : printStep(key));
       throw fail(origin, `Unexpected use of ${origin.label}: ${use}`, trap);
@@ -86,6 +93,7 @@ function fail({ state, test: named, advice }: PlaceholderOrigin, heading: string
     explain: () => explanation,
   };
   if (state) return state.fail(failure);
-  if (!test?.isOver) test?.failures.push(failure);
+  if (test && !test.isOver) test.failures.push(failure);
+  else noteUncharged(failure);
   return toError(explanation);
 }

@@ -61,7 +61,7 @@ function addExpectation(
   for (let index = 0; index < args.length - 1; index++) {
     if (ruleOf(args[index])?.isRest) throw misuse(`${member.fullName}: arg.rest() must be the last argument.`, entry);
   }
-  const test = state.testForSetUp(entry);
+  const test = state.testForExpectation(entry);
   const expectation = new ExpectationRecord(member, args, site, test, !test && state.sharedThrough !== undefined);
   const expectations = state.setup.expectations[member.index];
   if (expectations) expectations.push(expectation);

@@ -31,4 +31,5 @@ test("a hook may come after the mock's test has ended, and no other call may", (
   for (const end of ends) end();
   expect(feed.ngOnDestroy()).toBeUndefined();
   expect(feed.read).toThrow("after its test had ended");
+  expect(() => verify(feed)).toThrow("after its test had ended");
 });

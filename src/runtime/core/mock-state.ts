@@ -1,10 +1,12 @@
 import type { Invocation } from "./call.js";
 import { type Failure, toError } from "./failure.js";
+import { globalState } from "./global-state.js";
 import type { Member, Members } from "./members.js";
 import { CONCURRENT, type Runner } from "./runner.js";
 import { Setup } from "./setup.js";
-import { misuse, type Site } from "./site.js";
+import { captureSite, misuse, placeOf, type Site } from "./site.js";
 import type { TestRun } from "./test-run.js";
+import { noteUncharged, withdrawUncharged } from "./uncharged.js";
 import { noteUnverified } from "./unowned.js";
 import type { AnyFunction } from "./values.js";
 
@@ -78,6 +80,14 @@ export class MockState {
     );
   }
 
+  /** The same for an expectation, which also needs something to verify it. */
+  testForExpectation(entry: AnyFunction): TestRun | undefined {
+    const test = this.testForSetUp(entry);
+    const problem = test ? undefined : this.runner?.whyUnverified?.(this);
+    if (problem) throw misuse(problem, entry);
+    return test;
+  }
+
   /** Keeps the failure for the end of the test, in case the code under test catches the error that this returns. */
   fail(failure: Failure): Error {
     const error = toError(failure.explain());
@@ -86,13 +96,15 @@ export class MockState {
   }
 
   record(failure: Failure): void {
-    if (failure.test || !this.sharedThrough) this.failures.push(failure);
-    if (!failure.test && !this.sharedThrough) noteUnverified(this);
+    this.failures.push(failure);
+    if (failure.test ? failure.test.isOver : this.sharedThrough) noteUncharged(failure);
+    else if (!failure.test) noteUnverified(this);
     this.notify();
   }
 
   withdraw(failure: Failure): void {
     this.failures = this.failures.filter((each) => each !== failure);
+    withdrawUncharged(failure);
   }
 
   notify(): void {
@@ -101,7 +113,14 @@ export class MockState {
 
   lateUse(what: string, entry: AnyFunction): Error {
     const advice = "Await the work that the test starts, or make the mock outside the test to share it.";
-    return misuse(`${what} after its test had ended: ${this.owner?.name}\n${advice}`, entry);
+    const heading = `${what} after its test had ended: ${this.owner?.name}`;
+    const site = captureSite(entry);
+    return this.fail({
+      order: ++globalState.clock,
+      test: this.owner,
+      summary: () => `${heading}  at ${placeOf(site)}`,
+      explain: () => ({ message: `${heading}\n${advice}`, site }),
+    });
   }
 
   /** The other mocks of its type that a test has, the newest first: without isolation, the oldest are other files'. */

@@ -1,3 +1,4 @@
+import type { MockState } from "./mock-state.js";
 import type { TestRun } from "./test-run.js";
 
 /** Several tests are running, and the runner cannot say whose code this is. */
@@ -9,7 +10,11 @@ export interface Runner {
   current(): TestRun | typeof CONCURRENT | undefined;
   /** A mock is being made outside any test. Returns whether tests will come, and makes sure of hearing them start. */
   expectTests(): boolean;
-  /** Its tests have no context to pass, so one that it cannot tell from the others calls `verify`. */
+  /** An expectation is being set, and `current` names no test. Says what is wrong if nothing would then verify it. */
+  whyUnverified?(state: MockState): string | undefined;
+  /** The concurrent test that is running, while no other is. */
+  onlyTest?(): TestRun | undefined;
+  /** Its tests have no context to pass, so a mock whose test it cannot tell is verified with the file. */
   readonly hasNoContexts?: true;
   /** What to do in a concurrent test, if not to pass its context. */
   readonly adviceOnConcurrency?: string;

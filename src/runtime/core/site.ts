@@ -1,4 +1,5 @@
 import { IS_BUN } from "./runner.js";
+import { servedLine } from "./source-maps.js";
 import type { AnyFunction } from "./values.js";
 
 /** A place in the user's code. The engine formats `stack`, and maps it to the source, only when it is read. */
@@ -49,9 +50,10 @@ export function framesOf({ trace, ownFrames }: Site): string[] {
 /** `sign-up.test.ts:12` */
 export function placeOf(site: Site): string {
   const frame = framesOf(site)[0] ?? "";
-  const [, file, line] = frame.match(/([^/\\]+?)(?:\?[^/\\]*)?:(\d+):\d+\)?$/) ?? [];
+  const [, file, line, column] = frame.match(/([^/\\]+?)(?:\?[^/\\]*)?:(\d+):(\d+)\)?$/) ?? [];
   if (!file) return "an unknown line";
-  return `${frame.includes("file://") ? decodeURIComponent(file) : file}:${line}`;
+  const url = /\b(?:file|https?):\/\/.*(?=:\d+:\d+\)?$)/.exec(frame)?.[0];
+  return url ? `${decodeURIComponent(file)}:${servedLine(url, Number(line), Number(column))}` : `${file}:${line}`;
 }
 
 /** Whether the error was thrown by code in the file of `site`, or by a module of Node that this code called. */

@@ -9,6 +9,8 @@ export class TestRun {
   readonly failures: Failure[] = [];
   isOver = false;
   isSkipped = false;
+  /** Known once it is over, where the runner shows its errors. */
+  hasFailed = false;
   isConcurrent = false;
   /** Whether its body has ended, so that what runs now is an `afterEach` hook or the like. */
   isCleaningUp = (): boolean => false;

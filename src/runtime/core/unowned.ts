@@ -1,4 +1,4 @@
-// The mocks that no test answers for, and that have been set up or have failed since `verifyAll` last ran.
+// The mocks that belong to no test, and that have been set up or have failed since `verifyAll` last ran.
 
 import { singleton } from "./singletons.js";
 
@@ -14,6 +14,10 @@ export function noteUnverified(state: object): void {
 
 export function noteVerified(state: object): void {
   if (unverified.delete(state)) verified.push(new WeakRef(state));
+}
+
+export function unverifiedMocks(): object[] {
+  return [...unverified];
 }
 
 export function takeUnowned(): object[] {

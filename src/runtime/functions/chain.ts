@@ -27,7 +27,7 @@ export function chain<M, T>(
   const hasGaps = Boolean(splitOptions([options], true, ["gaps"], chain)[1].gaps);
   const { state, steps } = innermostMock(requireState(mock, chain), recordSteps(path, chain));
   const member = firstMember(state, steps);
-  const test = state.testForSetUp(chain);
+  const test = state.testForExpectation(chain);
   // The rules that choose between expectations compare these, and a chain with gaps is the more general one.
   const args = [hasGaps && arg.any(), ...steps.map((step) => (isCall(step) ? step.args : step.key))];
   const expectation = new ExpectationRecord(member, args, site, test, !test && state.sharedThrough !== undefined);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { define, MockShop, messageOf } from "../testing/mocks.js";
-import { defineMock, mockFactory, unused, verify } from "../vitest.js";
+import { defineMock, mockFactory, unused, verify, verifyAll } from "../vitest.js";
 
 const MockGateway = define("PaymentGateway", {});
 
@@ -48,10 +48,19 @@ test.fails("the use of a dependency with no mock fails the test, though it is ca
 });
 
 describe("a dependency with no mock", () => {
-  // Outside a test, its use only throws.
   const message = messageOf(() => (mockFactory(MockShop)(Symbol("MAILER")) as { send(): void }).send());
+  // The use would otherwise fail this file.
+  const reported = messageOf(verifyAll);
+
+  test("may have its class searched for decorators, but is no instance of anything", () => {
+    const mailer = mockFactory()("MAILER");
+    expect([Reflect.ownKeys(Object.getPrototypeOf(mailer)), mailer.constructor]).toEqual([[], Object]);
+    expect(() => mailer instanceof Error).toThrow("its class was asked for");
+    expect(verifyAll).toThrow("its class was asked for");
+  });
 
   test("is named in the failure, with the fix", () => {
+    expect(reported).toBe(message);
     expect(message).toContain("Unexpected use of MAILER, which has no mock: .send was read");
     expect(message).toContain("Add its mock to mockFactory at mock-factory.test.ts:N");
   });

@@ -26,7 +26,7 @@ export function mockFactory(
     const name = nameOfToken(token);
     if (!byToken.has(token) && !byName.has(simplified(name))) {
       const advice = `Add its mock to mockFactory at ${placeOf(site)}, as [token, mock] if the token has another name than the type.`;
-      return makePlaceholder({ label: `${name}, which has no mock`, advice: () => [advice] });
+      return makePlaceholder({ label: `${name}, which has no mock`, isDependency: true, advice: () => [advice] });
     }
     const listed = byToken.has(token) ? byToken.get(token) : byName.get(simplified(name));
     if (!isMockConstructor(listed)) return listed;

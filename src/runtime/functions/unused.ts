@@ -8,6 +8,7 @@ export function unused<T>(options?: MockOptions): T {
   const site = callerSite();
   return makePlaceholder({
     label: "an unused() value",
+    isDependency: true,
     test: findOwnership("unused", undefined, options, unused).owner,
     advice: () => [`It was made at ${placeOf(site)}. Since the code needs it, pass a mock or a real value there.`],
   });

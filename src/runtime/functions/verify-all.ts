@@ -1,7 +1,8 @@
 import type { MockState } from "../core/mock-state.js";
+import { takeUncharged } from "../core/uncharged.js";
 import { takeUnowned } from "../core/unowned.js";
 import { errorFor } from "../failures/report.js";
-import { reportSoFar, standingFailures } from "../lifecycle/verification.js";
+import { markReported, reportSoFar, standingFailures } from "../lifecycle/verification.js";
 import { runningTest } from "../runners/detect.js";
 import { forget } from "./reset.js";
 
@@ -11,7 +12,7 @@ import { forget } from "./reset.js";
  */
 export function verifyAll(): void {
   const states = takeUnowned() as MockState[];
-  const failures = states.flatMap((state) => standingFailures(state)).filter(({ reportedBy }) => !reportedBy);
+  const failures = markReported([...takeUncharged(), ...states.flatMap((state) => standingFailures(state))]);
   const error = failures.length > 0 ? errorFor(failures) : undefined;
   for (const state of states) forget(state);
   if (error) throw error;

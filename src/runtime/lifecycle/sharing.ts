@@ -41,29 +41,29 @@ export function lendSharedMocks(test: TestRun, parent?: TestRun): void {
   };
 }
 
-/** The tests whose own mocks are on loan to a part. */
+/** The tests whose own mocks are on loan to one of their steps. */
 const borrowers = new WeakMap<TestRun, { handBack(): void }>();
 
 /**
- * Lends the mocks that a test made to one part of it, as shared mocks are lent to a test. It returns what ends the loan.
- * Parts that overlap cannot be told apart, so the mocks then go back at once, as they are.
+ * Lends the mocks that a test made to one of its Deno steps, as shared mocks are lent to a test. Returns what ends the loan.
+ * Steps that overlap cannot be told apart, so the mocks then go back at once, as they are.
  */
-export function lendOwnMocks(whole: TestRun, part: TestRun): () => void {
-  const other = borrowers.get(whole);
+export function lendOwnMocks(parent: TestRun, step: TestRun): () => void {
+  const other = borrowers.get(parent);
   other?.handBack();
   if (other) return () => {};
-  let lent = whole.mocks
-    .filter(({ owner }) => owner === whole)
+  let lent = parent.mocks
+    .filter(({ owner }) => owner === parent)
     .map((state) => ({ state, restore: state.checkpoint() }));
-  for (const { state } of lent) part.mocks.push(Object.assign(state, { owner: part }));
+  for (const { state } of lent) step.mocks.push(Object.assign(state, { owner: step }));
   function handBack(): void {
-    for (const { state } of lent) state.owner = whole;
+    for (const { state } of lent) state.owner = parent;
     lent = [];
   }
-  borrowers.set(whole, { handBack });
+  borrowers.set(parent, { handBack });
   return () => {
     for (const { restore } of lent) restore();
     handBack();
-    borrowers.delete(whole);
+    borrowers.delete(parent);
   };
 }

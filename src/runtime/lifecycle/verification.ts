@@ -15,16 +15,23 @@ export function standingFailures(state: MockState, test?: TestRun): Failure[] {
 /** Verifies the mocks of a test that goes on. `errors` are those that it already has. A failure is reported once. */
 export function reportSoFar(test: TestRun, errors: readonly unknown[] = []): Report | undefined {
   const failures = [...test.failures, ...test.mocks.flatMap((state) => standingFailures(state, test))];
+  return reportFor(markReported(failures), errors);
+}
+
+/** Returns those that had not been reported. */
+export function markReported(failures: readonly Failure[]): Failure[] {
   const unreported = failures.filter(({ reportedBy }) => !reportedBy);
   for (const failure of unreported) failure.reportedBy = { frames: [], hasYielded: true };
-  return reportFor(unreported, errors);
+  return unreported;
 }
 
 /** Verifies the test's mocks, and gives the shared ones back. */
 export function endTest(test: TestRun, errors: readonly unknown[] = []): Report | undefined {
   if (test.isOver) return undefined;
   try {
-    return test.isSkipped ? undefined : reportSoFar(test, errors);
+    const report = test.isSkipped ? undefined : reportSoFar(test, errors);
+    test.hasFailed ||= report !== undefined || errors.length > 0;
+    return report;
   } finally {
     for (const state of test.mocks) state.failures = state.failures.filter((failure) => failure.test !== test);
     test.isOver = true;
@@ -39,6 +46,7 @@ export function endTest(test: TestRun, errors: readonly unknown[] = []): Report 
 /** Ends a test that has failed already, and whose end the runner did not announce. */
 export function abandon(test: TestRun): void {
   test.isSkipped = true;
+  test.hasFailed = true;
   endTest(test);
 }
 

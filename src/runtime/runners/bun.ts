@@ -7,6 +7,7 @@ import { TestRun } from "../core/test-run.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 import { abandon, endTestOrThrow } from "../lifecycle/verification.js";
 import { BUN_MATCHERS, type BunMatchers } from "../matching/runner-matchers.js";
+import { absentRunner } from "./refusals.js";
 
 export interface BunTestModule {
   beforeEach(hook: () => void): void;
@@ -23,6 +24,7 @@ export function bunRunner(bun: BunTestModule): Runner {
   const { beforeEach, afterEach, onTestFinished, expect } = bun;
   let running: TestRun | undefined;
   singleton(BUN_MATCHERS, () => matchersOf(bun));
+  if (refusalOf(() => beforeEach(() => {})).includes("outside of the test runner")) return absentRunner("bun");
 
   function start(name: string): TestRun {
     // Bun leaves out the last hook of a test when one before it throws.
@@ -52,26 +54,28 @@ export function bunRunner(bun: BunTestModule): Runner {
   }
 
   function isInConcurrentTest(): boolean {
-    try {
-      onTestFinished(() => {});
-      return false;
-    } catch (error) {
-      return String(error).includes("concurrent");
-    }
+    return refusalOf(() => onTestFinished(() => {})).includes("concurrent");
   }
 
   /** A test that only assigns to a shared mock's property would otherwise never be heard of. */
   function expectTests(): boolean {
-    try {
-      beforeEach(() => void current());
-    } catch {
-      // Bun takes no new hook once the file's tests have begun.
-    }
+    // Bun takes no new hook once the file's tests have begun.
+    refusalOf(() => beforeEach(() => void current()));
     return true;
   }
 
   expectTests();
   return { current, expectTests, adviceOnConcurrency: "Use test.serial, or set `runner: none` and call verify." };
+}
+
+/** Why Bun refused a hook. Empty if it took it. */
+function refusalOf(addHook: () => void): string {
+  try {
+    addHook();
+    return "";
+  } catch (error) {
+    return String(error);
+  }
 }
 
 function matchersOf({ expect }: BunTestModule): BunMatchers {

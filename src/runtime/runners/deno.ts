@@ -9,10 +9,12 @@ import { lendOwnMocks, lendSharedMocks } from "../lifecycle/sharing.js";
 import { abandon, endTest, endTestOrThrow, reportSoFar } from "../lifecycle/verification.js";
 import { followCleanUp } from "./clean-up.js";
 import { registerContext } from "./contexts.js";
-import { notRunning, refusingRunner } from "./which.js";
+import { absentRunner, notRunning, refusingRunner } from "./refusals.js";
 
 type Register = (...definition: unknown[]) => unknown;
-type Body = (context: DenoContext) => unknown;
+/** The context is the last argument. `each` puts the values of a case before it. */
+type Body = (...args: unknown[]) => unknown;
+type Test = Register & { each?(cases: unknown): Register };
 
 interface DenoContext {
   readonly name: string;
@@ -20,12 +22,14 @@ interface DenoContext {
 }
 
 interface Deno {
-  test: Register & { only: Register; beforeEach?(hook: () => void): void; afterEach(hook: () => void): void };
+  test: Test & { only: Test; beforeEach?(hook: () => void): void; afterEach(hook: () => void): void };
 }
 
 export function denoRunner(): Runner {
   const deno: Deno | undefined = Reflect.get(globalThis, "Deno");
   if (!deno) return refusingRunner(notRunning("deno"));
+  // Outside `deno test`, tests and hooks are accepted and never run.
+  if (deno.test.name === "noopTest") return absentRunner("deno");
   if (!deno.test.beforeEach) return refusingRunner("mocker needs Deno 2.5 or later, which has hooks for its tests.");
   let test: TestRun | undefined;
   /** Each running step, with the test or step that it is part of. */
@@ -41,12 +45,14 @@ export function denoRunner(): Runner {
   followCleanUp(deno.test, () => test);
 
   /** `check` gives the report that goes with an error of the body. */
-  async function runBody(body: Body, context: DenoContext, run: TestRun, check: typeof endTest): Promise<void> {
+  async function runBody(body: Body, args: unknown[], run: TestRun, check: typeof endTest): Promise<void> {
+    const context = args.at(-1) as DenoContext;
     registerContext(context, run);
-    context.step = wrapping(context.step, (step) => (inner) => runStep(step, inner, run));
+    context.step = wrapping(context.step, (step) => (inner) => runStep(step, inner as DenoContext, run));
     try {
-      await body(context);
+      await body(...args);
     } catch (error) {
+      run.hasFailed = true;
       // Deno shows only a test's first error.
       const report = check(run, [error]);
       throw report ? withOwnError(report, error) : error;
@@ -61,7 +67,7 @@ export function denoRunner(): Runner {
     const giveBack = lendOwnMocks(parent, step);
     steps.set(step, parent);
     try {
-      await runBody(body, context, step, endTest);
+      await runBody(body, [context], step, endTest);
       endTestOrThrow(step);
     } finally {
       steps.delete(step);
@@ -71,8 +77,14 @@ export function denoRunner(): Runner {
 
   const asTest =
     (body: Body): Body =>
-    (context) =>
-      test ? runBody(body, context, Object.assign(test, { name: context.name }), reportSoFar) : body(context);
+    (...args) => {
+      const { name } = args.at(-1) as DenoContext;
+      return test ? runBody(body, args, Object.assign(test, { name }), reportSoFar) : body(...args);
+    };
+  for (const register of [deno.test, deno.test.only]) {
+    const { each } = register;
+    if (each) register.each = (cases) => wrapping(each(cases), asTest);
+  }
   deno.test.only = wrapping(deno.test.only, asTest);
   deno.test = wrapping(deno.test, asTest);
 

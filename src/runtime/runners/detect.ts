@@ -1,6 +1,9 @@
+import type { Failure } from "../core/failure.js";
 import { CONCURRENT, type Runner } from "../core/runner.js";
 import { existingSingleton, singleton } from "../core/singletons.js";
 import type { TestRun } from "../core/test-run.js";
+import { onUncharged } from "../core/uncharged.js";
+import { failProcessSoon, rejectSoon, reportOnFileAtExit } from "./exit.js";
 import { jestFromGlobals, jestRunner } from "./jest.js";
 import { nodeRunner } from "./node.js";
 import { runningVitest, vitestRunner } from "./vitest.js";
@@ -8,11 +11,22 @@ import { runningRunner } from "./which.js";
 
 /** The test that is running, for a value that was not made through a runner's entry of the library. */
 export function runningTest(): TestRun | undefined {
-  const test = detectRunner()?.current();
-  return test === CONCURRENT ? undefined : test;
+  const runner = detectRunner();
+  const test = runner?.current();
+  return test === CONCURRENT ? runner?.onlyTest?.() : test;
 }
 
-/** The runner that an entry has loaded, or else one made from what the runner leaves in reach. */
+/** An adapter reports an uncharged failure when its file ends. This serves where there is none, and after that end. */
+function reportWithoutAdapter({ test }: Failure): void {
+  const name = runningRunner();
+  if (name === "bun") failProcessSoon();
+  else if (name && name !== "vitest" && name !== "jest") reportOnFileAtExit();
+  // With no runner and no test's context, it is left to `verifyAll`.
+  else if (name ? !detectRunner() : test) rejectSoon();
+}
+singleton("report-without-adapter", () => onUncharged(reportWithoutAdapter));
+
+/** The runner that an entry has loaded, or else one made from the runner's globals. */
 function detectRunner(): Runner | undefined {
   const name = runningRunner();
   const loaded = name && existingSingleton<Runner>(name);

@@ -2,10 +2,13 @@
 
 import type { Runner } from "../core/runner.js";
 import { TestRun } from "../core/test-run.js";
+import { onUncharged } from "../core/uncharged.js";
+import { reportOnFile } from "../lifecycle/file-end.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 import { endTest, endTestOrThrow, reportSoFar } from "../lifecycle/verification.js";
 import { followCleanUp } from "./clean-up.js";
-import { notRunning, refusingRunner } from "./which.js";
+import { rejectSoon, throwIfAny } from "./exit.js";
+import { notRunning, refusingRunner } from "./refusals.js";
 
 interface SpecResult {
   readonly description: string;
@@ -16,6 +19,7 @@ interface SpecResult {
 interface JasmineEnv {
   beforeEach(hook: () => void): void;
   afterEach(hook: () => void): void;
+  afterAll(hook: () => void): void;
   addReporter(reporter: { specStarted(result: SpecResult): void; specDone(result: { status: string }): void }): void;
 }
 
@@ -48,6 +52,7 @@ export function jasmineRunner(): Runner {
   }
   followCleanUp(globalThis, () => running);
   try {
+    env.afterAll(() => throwIfAny(reportOnFile()));
     env.addReporter({
       specStarted(result) {
         spec = result;
@@ -57,11 +62,13 @@ export function jasmineRunner(): Runner {
       specDone({ status }) {
         if (!running) return;
         running.isSkipped = status !== "passed";
+        running.hasFailed = status === "failed";
         endTestOrThrow(running);
       },
     });
   } catch {
-    // A worker of --parallel takes no reporter, and the hooks do without.
+    // A worker of --parallel takes no top-level `afterAll` and no reporter. The other hooks do without.
+    onUncharged(rejectSoon);
   }
   return { expectTests: () => true, current: () => (running?.isOver ? undefined : running) };
 }

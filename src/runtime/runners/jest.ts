@@ -2,9 +2,12 @@
 
 import { CONCURRENT, type Runner } from "../core/runner.js";
 import { TestRun } from "../core/test-run.js";
+import { onUncharged } from "../core/uncharged.js";
+import { reportOnFile, reportUncharged } from "../lifecycle/file-end.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
-import { endTest, endTestOrThrow } from "../lifecycle/verification.js";
+import { endTest } from "../lifecycle/verification.js";
 import { onAssignment } from "./on-assignment.js";
+import { hookIsGone, refusingRunner } from "./refusals.js";
 
 interface CircusBlock {
   readonly parent?: CircusBlock;
@@ -24,41 +27,51 @@ interface CircusTest {
 }
 
 interface CircusState {
+  /** Those that fail the file, such as an `afterAll` hook's. */
+  readonly unhandledErrors: unknown[];
   currentlyRunningTest?: CircusTest | null;
 }
 
 type CircusHandler = (event: { name: string; test: CircusTest }) => void;
 
-export interface JestGlobals {
-  beforeEach(hook: () => void): void;
-  afterEach(hook: () => void): void;
-  expect: {
-    getState(): {
-      currentTestName?: string;
-      currentConcurrentTestName?(): string | undefined;
-      currentTestIdentity?(): CircusTest | undefined;
-    };
+export interface JestExpect {
+  getState(): {
+    currentTestName?: string;
+    currentConcurrentTestName?(): string | undefined;
+    currentTestIdentity?(): CircusTest | undefined;
   };
 }
 
-export function jestRunner(jest: JestGlobals): Runner {
+export function jestRunner(expect: JestExpect): Runner {
+  const state = circusState();
+  return state ? followCircus(expect, state) : refusingRunner(hookIsGone("jest"));
+}
+
+function followCircus(expect: JestExpect, state: CircusState): Runner {
   const running = new Map<CircusTest, TestRun>();
   const followedHooks = new WeakSet<object>();
   /** What `currentConcurrentTestName` gives in the running ordinary test: its name or nothing, by Jest's version. */
   let ordinaryName: string | undefined;
-  /** Jest 30 then takes `expect` apart, so work that is left over must not ask it. */
+  /** Jest 30 then takes `expect` apart, so work that outlives the file must not call it. */
   let isFileOver = false;
+  /** Those of the tests that have ended. */
+  const errors: unknown[] = [];
+  /** Jest's public state names the latest test. If that changes and no test was heard of, the private state is not in use. */
+  const nameAtImport = expect.getState().currentTestName;
+  let hasHeardOfTest = false;
 
   const ordinaryTest = (): TestRun | undefined => [...running.values()].find((run) => !run.isConcurrent);
 
   function start(test: CircusTest): TestRun | undefined {
+    hasHeardOfTest = true;
     const known = running.get(test);
     if (known || (test.concurrent && "done" in test)) return known;
+    if (!test.concurrent && ordinaryTest()) test.errors.push(new Error(hookIsGone("jest")));
     const run = new TestRun(test.name);
     run.isConcurrent = test.concurrent === true;
     running.set(test, run);
     lendSharedMocks(run);
-    if (!run.isConcurrent) ordinaryName = jest.expect.getState().currentConcurrentTestName?.();
+    if (!run.isConcurrent) ordinaryName = expect.getState().currentConcurrentTestName?.();
     for (let block = test.parent; block; block = block.parent) followAfterEachHooks(block);
     return run;
   }
@@ -79,19 +92,33 @@ export function jestRunner(jest: JestGlobals): Runner {
     running.delete(test);
     const report = run && endTest(run, test.errors.flat());
     if (report) test.errors[report.wasCaught ? "unshift" : "push"](report.error);
+    errors.push(...test.errors.flat());
   }
 
-  const state = circusState();
+  function endFile(): void {
+    isFileOver = true;
+    const known = [...errors, ...state.unhandledErrors.flat()];
+    const error = ordinaryTest() ? new Error(hookIsGone("jest")) : reportOnFile(known);
+    if (error) state.unhandledErrors.push(error);
+  }
+
   const handlers: CircusHandler[] | undefined = Reflect.get(globalThis, Symbol.for("EVENT_HANDLERS"));
-  if (state && handlers) followEvents(handlers, start, end);
-  else if (state) followState(state, start, end);
-  else followHooks(jest, start, running);
-  handlers?.push(({ name }) => {
-    isFileOver ||= name === "teardown";
-  });
+  if (handlers) {
+    // Jest 30. The handler goes first, so that reporters see the failures that it adds.
+    handlers.unshift(({ name, test }) => {
+      if (name === "test_started") start(test);
+      else if (name === "test_skip" || name === "test_todo") hasHeardOfTest = true;
+      else if (name === "test_done") end(test);
+      else if (name === "run_finish") endFile();
+    });
+  } else {
+    followState(state, start, end, endFile);
+  }
+  // Jest fails the run if `console.log` is called once a file has ended. It lets `console.error` pass.
+  onUncharged(() => isFileOver && console.log(reportUncharged()?.stack));
 
   // The first import may come inside a test.
-  const importer = jest.expect.getState().currentTestIdentity?.() ?? state?.currentlyRunningTest;
+  const importer = expect.getState().currentTestIdentity?.() ?? state.currentlyRunningTest;
   if (importer && importer.status !== "skip" && importer.status !== "todo") {
     if (!handlers) onAssignment(importer, "status", () => end(importer));
     start(importer);
@@ -100,9 +127,13 @@ export function jestRunner(jest: JestGlobals): Runner {
   return {
     hasNoContexts: true,
     expectTests: () => true,
+    whyUnverified: () =>
+      isFileOver || hasHeardOfTest || expect.getState().currentTestName === nameAtImport
+        ? undefined
+        : hookIsGone("jest"),
     current() {
       if (isFileOver) return undefined;
-      const { currentTestIdentity, currentConcurrentTestName } = jest.expect.getState();
+      const { currentTestIdentity, currentConcurrentTestName } = expect.getState();
       const ordinary = ordinaryTest();
       if (currentTestIdentity) {
         const test = currentTestIdentity();
@@ -119,52 +150,48 @@ export function jestRunner(jest: JestGlobals): Runner {
 /** Jest runs `setupFiles` before it has hooks or an `expect`, so a library that one imports must look for them later. */
 export function deferredJestRunner(): Runner {
   let found: Runner | undefined;
-  function current(): ReturnType<Runner["current"]> {
-    const globals = found ? undefined : jestFromGlobals();
-    if (globals) found = jestRunner(globals);
-    return found?.current();
+  function find(): Runner | undefined {
+    if (found) return found;
+    const expect = jestFromGlobals() ?? Reflect.get(globalThis, "expect");
+    if (expect?.getState?.().testPath) found = jestRunner(expect);
+    return found;
   }
-  return { hasNoContexts: true, expectTests: () => true, current };
+  return {
+    hasNoContexts: true,
+    expectTests: () => true,
+    current: () => find()?.current(),
+    whyUnverified: (state) => find()?.whyUnverified?.(state),
+  };
 }
 
-/** What `jestRunner` needs, for a library that has not imported it. Nothing if the tests do not run under jest-circus. */
-export function jestFromGlobals(): JestGlobals | undefined {
+/** Jest's `expect`, for a library that has not imported it. Nothing if the tests do not run under jest-circus. */
+export function jestFromGlobals(): JestExpect | undefined {
   const matchers = Reflect.get(globalThis, Symbol.for("$$jest-matchers-object"));
-  // With circus's state in reach, no hook is ever added.
-  return matchers && circusState() && { beforeEach() {}, afterEach() {}, expect: { getState: () => matchers.state } };
+  return matchers && circusState() && { getState: () => matchers.state };
 }
 
 function circusState(): CircusState | undefined {
   const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === "JEST_STATE_SYMBOL");
   const state = key && Reflect.get(globalThis, key);
-  return state && "currentlyRunningTest" in state ? state : undefined;
+  return state && "currentlyRunningTest" in state && Array.isArray(state.unhandledErrors) ? state : undefined;
 }
 
 type Listener = (test: CircusTest) => void;
 
-/** Jest 30. The handler goes first, so that reporters see the failures that it adds. */
-function followEvents(handlers: CircusHandler[], start: Listener, end: Listener): void {
-  handlers.unshift(({ name, test }) => {
-    if (name === "test_started") start(test);
-    else if (name === "test_done") end(test);
-  });
-}
-
-/** Jest 29, which sets a test's status when it is done or skipped. */
-function followState(state: CircusState, start: Listener, end: Listener): void {
+/** Jest 29 keeps its events private. It sets a test's status when it is done or skipped, and maps the file's errors last of all. */
+function followState(state: CircusState, start: Listener, end: Listener, endFile: () => void): void {
   onAssignment(state, "currentlyRunningTest", (test) => {
     if (!test) return;
     onAssignment(test, "status", () => end(test));
     start(test);
   });
-}
-
-/** Where the private state is missing. Verification then comes before the file's own `afterEach` hooks. */
-function followHooks(jest: JestGlobals, start: Listener, running: Map<CircusTest, TestRun>): void {
-  jest.beforeEach(() => void start({ name: jest.expect.getState().currentTestName ?? "(unnamed)", errors: [] }));
-  jest.afterEach(() => {
-    const runs = [...running.values()];
-    running.clear();
-    for (const run of runs) endTestOrThrow(run);
+  const { unhandledErrors } = state;
+  Object.defineProperty(unhandledErrors, "map", {
+    configurable: true,
+    get() {
+      Reflect.deleteProperty(unhandledErrors, "map");
+      endFile();
+      return unhandledErrors.map;
+    },
   });
 }

@@ -4,9 +4,11 @@
 import type { Runner } from "../core/runner.js";
 import { TestRun } from "../core/test-run.js";
 import { withOwnError } from "../failures/report.js";
+import { reportOnFile } from "../lifecycle/file-end.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 import { endTest } from "../lifecycle/verification.js";
-import { notRunning } from "./which.js";
+import { checkAtExit } from "./exit.js";
+import { hookIsGone, notRunning, refusingRunner } from "./refusals.js";
 
 /** A test or a hook. */
 interface Runnable {
@@ -17,6 +19,7 @@ interface Runnable {
 }
 
 interface Suite {
+  readonly root?: boolean;
   readonly parent?: Suite;
   readonly suites: Suite[];
   readonly ctx: { readonly _runnable?: Runnable; readonly currentTest?: Runnable };
@@ -33,6 +36,7 @@ interface MochaRunner {
 
 export interface MochaModule {
   readonly Runner: { readonly prototype: MochaRunner };
+  readonly Hook: new (title: string, body: () => void) => Runnable;
   describe(title: string, body: () => void): Suite;
 }
 
@@ -40,9 +44,14 @@ const VERDICTS = ["pass", "fail", "test end"];
 
 export function mochaRunner(mocha: MochaModule): Runner {
   const { prototype } = mocha.Runner;
-  const { emit, hookUp } = prototype;
+  const { emit, hookUp, fail } = prototype;
+  if (![emit, hookUp, fail].every((each) => typeof each === "function")) return refusingRunner(hookIsGone("mocha"));
   let running: { test: Runnable; run: TestRun; held: MochaEvent[] } | undefined;
   let isFollowing = false;
+  /** Those that Mocha has reported in this run, which with `--parallel` is one file. */
+  const errors: unknown[] = [];
+  // A test that is still open has had no verdict, unless the run was cut short, which fails it anyway.
+  checkAtExit(() => (running && !globalThis.process.exitCode ? new Error(hookIsGone("mocha")) : undefined));
 
   function start(test: Runnable): void {
     running = { test, run: new TestRun(test.title), held: [] };
@@ -64,14 +73,24 @@ export function mochaRunner(mocha: MochaModule): Runner {
     }
   }
 
+  /** An uncharged failure is shown as that of a last hook. */
+  function endRun(runner: MochaRunner, root: Suite): void {
+    end(runner);
+    const error = reportOnFile(errors.splice(0));
+    if (error) runner.fail(Object.assign(new mocha.Hook("mocker", () => {}), { parent: root }), error);
+  }
+
   prototype.emit = function (...event) {
-    const [name, subject] = event;
+    const [name, subject, error] = event;
     isFollowing = true;
+    if (name === "fail") errors.push(error);
+    if (name === "suite end" && (subject as Suite).root) endRun(this, subject as Suite);
     // An uncaught error can end the run in the middle of a test.
     if (name === "test" || name === "end") end(this);
     if (name === "test") start(subject as Runnable);
     if (!running || subject !== running.test) return emit.apply(this, event);
     if (name !== "test") running.run.isCleaningUp = () => true;
+    if (name === "retry") running.run.hasFailed = true;
     return VERDICTS.includes(name) ? running.held.push(event) > 0 : emit.apply(this, event);
   };
 
@@ -84,6 +103,7 @@ export function mochaRunner(mocha: MochaModule): Runner {
 
   return {
     expectTests: () => true,
+    whyUnverified: () => (runningIn(rootSuite(mocha)) ? hookIsGone("mocha") : undefined),
     current() {
       // The first import may come inside a test.
       const importer = isFollowing ? undefined : runningIn(rootSuite(mocha));

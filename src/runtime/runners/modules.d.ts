@@ -1,9 +1,8 @@
 // What the library uses of the runners' modules, none of which need be installed here.
 
 declare module "@jest/globals" {
-  export const beforeEach: import("./jest.js").JestGlobals["beforeEach"];
-  export const afterEach: import("./jest.js").JestGlobals["afterEach"];
-  export const expect: import("./jest.js").JestGlobals["expect"];
+  export const afterEach: unknown;
+  export const expect: import("./jest.js").JestExpect;
   export namespace jest {
     type Mock<F> = F & import("../core/runner.js").RunnerSpy & { mockName(name: string): unknown };
     function fn<F>(implementation?: F): Mock<F>;

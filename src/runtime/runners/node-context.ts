@@ -14,7 +14,10 @@ export interface NodeContext {
 }
 
 /** Node's own record of a test. */
-interface NodeTest {
+export interface NodeTest {
+  /** Set if it is a hook. */
+  readonly hookType?: string;
+  readonly subtests?: readonly unknown[];
   error: unknown;
   fail(error: unknown): void;
 }
@@ -58,7 +61,8 @@ function finish(context: NodeContext, test: TestRun): void {
   }
 }
 
-function testOfRunningHook(): NodeTest | undefined {
+/** What the running hook was added to. */
+export function testOfRunningHook(): NodeTest | undefined {
   const hook = globalThis.process.getBuiltinModule("node:async_hooks").executionAsyncResource();
   return (hook as { parentTest?: NodeTest }).parentTest;
 }

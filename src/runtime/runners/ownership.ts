@@ -6,9 +6,7 @@ import type { AnyFunction } from "../core/values.js";
 import { print } from "../matching/print.js";
 import { testOfContext } from "./contexts.js";
 
-const NOBODY: Ownership = {};
-
-/** Who answers for a mock that is made now. */
+/** Which test or runner verifies a mock that is made now. */
 export function findOwnership(
   name: string,
   runner: Runner | undefined,
@@ -24,11 +22,11 @@ export function findOwnership(
       entry,
     );
   }
-  if (!runner) return NOBODY;
+  if (!runner) return {};
   const owner = runner.current();
-  if (owner === undefined) return runner.expectTests() ? { isShared: true, runner } : NOBODY;
+  if (owner === undefined) return runner.expectTests() ? { isShared: true, runner } : { runner };
   if (owner !== CONCURRENT) return { owner, runner };
-  if (runner.hasNoContexts) return NOBODY;
+  if (runner.hasNoContexts) return { runner };
   throw concurrencyError(name, runner, entry);
 }
 
