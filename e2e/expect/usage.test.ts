@@ -63,10 +63,10 @@ test("waiting", async () => {
   await satisfied(notify);
 });
 
-test("a copy does not follow later changes", () => {
+test("an expectation holds a value as it was", () => {
   const users = new MockUserRepository();
   const ann = { id: "1", name: "Ann" };
-  users.EXPECT().save(structuredClone(ann));
+  users.EXPECT().save(ann);
 
   ann.name = "Anne";
   expect(() => users.save(ann)).toThrow("differs at .name");

@@ -41,3 +41,29 @@ test("fails /Missing call: UserRepository.save/: the runner's reset leaves a spy
   expect(users.count).toHaveBeenCalledTimes(1);
   expect(calls(users.count)).toHaveLength(2);
 });
+
+test("passes: a spy records a call before its answer runs, and is itself again inside it", () => {
+  const users = new SpyUserRepository();
+  const seen: number[] = [];
+  users.load.mockReturnValueOnce(ann);
+  users.EXPECT().load("child");
+  users
+    .EXPECT()
+    .load("parent")
+    .runAndReturn(() => {
+      seen.push(users.load.mock.calls.length);
+      return users.load("child");
+    });
+  stub(users.save).run(({ id }) => id === "1" && users.save({ ...ann, id: "2" }));
+
+  expect(users.load("parent")).toBe(ann);
+  users.save(ann);
+  expect([seen, users.load.mock.calls]).toEqual([[1], [["parent"], ["child"]]]);
+  expect(users.save.mock.calls.map(([{ id }]) => id)).toEqual(["1", "2"]);
+});
+
+test("fails /An assertion failed/: an assertion in mockImplementation, caught by the code", async () => {
+  const users = new SpyUserRepository();
+  users.save.mockImplementation(async ({ id }) => expect(id).toBe("2"));
+  await users.save(ann).catch(() => {});
+});

@@ -16,6 +16,23 @@ test("a Knex query", async () => {
   expect(await knex<Person>("person").where("id", 1).select("name")).toEqual([{ name: "Ann" }]);
 });
 
+test("a Knex query that is built in statements", async () => {
+  const knex = new MockKnex();
+  chain(knex, (q) => q<Person>("person").where("team", "ops").limit(5), { mutable: true }).resolves([]);
+
+  const query = knex<Person>("person");
+  query.where("team", "ops");
+  query.limit(5);
+  expect(await query).toEqual([]);
+});
+
+test("a MongoDB write starts at its call", () => {
+  const db = new MockDb();
+  chain(db, (q) => q.collection("people").deleteOne({ id: 1 })).once();
+
+  void db.collection("people").deleteOne({ id: 1 });
+});
+
 test("a MongoDB query", async () => {
   const db = new MockDb();
   const query = chain(db, (q) =>

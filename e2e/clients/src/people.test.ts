@@ -42,3 +42,14 @@ test("renames one person", async () => {
 
   expect(await rename(db, 1, "Anne")).toBe(true);
 });
+
+test("a failure shows Drizzle's tables and conditions as SQL", async () => {
+  const db = new MockNodePgDatabase();
+  chain(db, (q) => q.delete(people).where(eq(people.id, 1)));
+
+  await expect(db.delete(people)).rejects.toThrow("Unexpected await: NodePgDatabase.delete(person)\n");
+  expect(() => db.delete(people).where(eq(people.id, 2))).toThrow(
+    "Unexpected call: NodePgDatabase.delete(person).where(sql`person.id = 2`)\n",
+  );
+  reset(db);
+});

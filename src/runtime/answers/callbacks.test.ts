@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { expect, test } from "vitest";
-import { arg, chain, stub, verify } from "../index.js";
-import { MockShop, messageOf, thrownBy } from "../testing/mocks.js";
+import { describe, expect, test, vi } from "vitest";
+import { arg, chain, delegate, stub, verify } from "../index.js";
+import { spyDefiner } from "../styles/spy.js";
+import { type Loose, MockShop, messageOf, thrownBy } from "../testing/mocks.js";
 
 const check = (id: number) => expect(id).toBe(1);
 
@@ -33,4 +34,47 @@ test("any other error is the test's answer, and so is an assertion of production
     expect(thrownBy(() => shop.load(fail))).toBe(error);
   }
   verify(shop);
+});
+
+const swallow = (work: () => unknown) =>
+  Promise.resolve()
+    .then(work)
+    .catch(() => {});
+const spy = (name, body) => vi.fn(body).mockName(name);
+const SpyShop = spyDefiner()("Shop", { save: { params: ["user"], async: true, zero: "void" } }, { spy }) as Loose;
+
+describe.for([
+  ["at once", (user) => expect(user).toBe("Ann")],
+  ["in the promise of a plain function", (user) => Promise.resolve().then(() => expect(user).toBe("Ann"))],
+] as const)("an assertion that fails %s, and is caught, fails the test", ([, save]) => {
+  test.for<[string, () => { save(user: string): unknown }]>([
+    ["initial", () => new MockShop({ save })],
+    ["delegate", () => delegate(new MockShop(), { save })],
+    ["a spy's initial", () => new SpyShop({ save })],
+    ["runAndReturn", () => withSetUp(new MockShop(), (shop) => stub(shop.save).runAndReturn(save))],
+    ["mockImplementation", () => withSetUp(new SpyShop({}), (shop) => shop.save.mockImplementation(save))],
+    ["mockImplementationOnce", () => withSetUp(new SpyShop({}), (shop) => shop.save.mockImplementationOnce(save))],
+  ])("in %s", async ([, make]) => {
+    const [right, wrong] = [make(), make()];
+    await swallow(() => right.save("Ann"));
+    await swallow(() => wrong.save("Bob"));
+    verify(right);
+    expect(() => verify(wrong)).toThrow(/An assertion failed in the callback.*expected 'Bob' to be 'Ann'/s);
+  });
+});
+
+function withSetUp(mock, setUp) {
+  setUp(mock);
+  return mock;
+}
+
+test("a callback's promise keeps its properties, and one that is given as a value stays itself", async () => {
+  const [shop, spied] = [new MockShop(), new SpyShop({})];
+  const request = Object.assign(Promise.resolve("saved"), { abort() {} });
+  stub(shop.save).runAndReturn(() => request);
+  stub(shop.find).returns(request);
+  spied.save.mockReturnValue(request);
+  expect([shop.save().abort, await shop.save()]).toEqual([request.abort, "saved"]);
+  expect(shop.save).toHaveResolvedWith("saved");
+  expect([shop.find() === request, spied.save() === request]).toEqual([true, true]);
 });

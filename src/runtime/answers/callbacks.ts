@@ -1,11 +1,12 @@
-// A test may assert inside `run` or `runAndReturn`, where the code under test can catch the assertion's error.
+// A test may assert inside a function that it gives a mock, where the code under test can catch the assertion's error.
 
 import type { Failure } from "../core/failure.js";
 import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
 import { type Action, type Answer, give, type Response } from "../core/response.js";
 import { isThrownInFileOf, placeOf, type Site } from "../core/site.js";
-import { isAsyncFunction, isObject } from "../core/values.js";
+import { isObject, isPromise } from "../core/values.js";
+import { isFinal, relay } from "./promises.js";
 
 /** An expectation or a stub, with the answer that it has for one call. */
 export interface Responder {
@@ -34,16 +35,21 @@ export function runAnswer(
     : give(answer, self, args);
 }
 
-/** An assertion that fails in the callback, which was set at `site`, fails the test, also when it is caught. */
 function runCallback(state: MockState, callback: Action, site: Site, self: unknown, args: readonly unknown[]): unknown {
+  return keepingAssertions(state, site, () => Reflect.apply(callback, self, args));
+}
+
+/** Runs a test's function, which was set at `site`. An assertion in it, or in its promise, fails the test though it is caught. */
+export function keepingAssertions(state: MockState, site: Site | undefined, action: () => unknown): unknown {
+  if (!site || globalState.isInspecting) return action();
   const test = state.currentTest();
   function passOn(error: unknown): never {
-    if (isAssertion(error, site)) state.record({ ...failedAssertion(error, site), test });
+    if (site && isAssertion(error, site)) state.record({ ...failedAssertion(error, site), test });
     throw error;
   }
   try {
-    const result = Reflect.apply(callback, self, args);
-    return isAsyncFunction(callback) ? (result as Promise<unknown>).catch(passOn) : result;
+    const result = action();
+    return isPromise(result) && !isFinal(result) ? relay(result, passOn) : result;
   } catch (error) {
     return passOn(error);
   }

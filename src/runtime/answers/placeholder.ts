@@ -7,6 +7,7 @@ import { captureSite, placeOf } from "../core/site.js";
 import type { TestRun } from "../core/test-run.js";
 import { noteUncharged } from "../core/uncharged.js";
 import type { AnyFunction } from "../core/values.js";
+import { PROMISE_KEYS } from "../core/values.js";
 import { indent } from "../failures/wording.js";
 import { printStep } from "../matching/print.js";
 import { runningTest } from "../runners/detect.js";
@@ -23,6 +24,8 @@ export interface PlaceholderOrigin {
   readonly isDependency?: true;
   /** Without a mock, the test that a use fails. By default, the one that is running then. */
   readonly test?: TestRun | undefined;
+  /** The code may take it for a promise, which gives another placeholder. */
+  readonly mayBePromise?: boolean;
 }
 
 type Trap = Exclude<keyof ProxyHandler<object>, "isExtensible" | "preventExtensions" | "setPrototypeOf">;
@@ -53,8 +56,9 @@ const NO_METHODS = Object.freeze({});
 /** A value that may be awaited, stored and passed on. Any other use of it fails the test, also when that is caught. */
 export function makePlaceholder(origin: PlaceholderOrigin): never {
   const label = `[placeholder for ${origin.label}]`;
-  // A function, so that a call is seen too. A bound one has no property that a Proxy would have to show.
-  const target = Object.defineProperties(function placeholder() {}.bind(undefined), {
+  const promise = origin.mayBePromise && promiseLike(makePlaceholder({ ...origin, mayBePromise: false }));
+  // Else a function, so that a call is seen too. A bound one has no property that a Proxy would have to show.
+  const target = Object.defineProperties(promise || function placeholder() {}.bind(undefined), {
     name: { value: label },
     length: { value: undefined },
     [LABEL]: { value: () => label, configurable: true },
@@ -66,13 +70,22 @@ export function makePlaceholder(origin: PlaceholderOrigin): never {
       const key = isCall ? undefined : (args[1] as string | symbol | undefined);
       if (origin.isDependency && name === "getPrototypeOf" && isAskedForPrototype(trap)) return NO_METHODS;
       if (origin.isDependency && name === "get" && key === "constructor") return Object;
-      if (!isCall && isHarmless(name, key, trap)) return Reflect.apply(Reflect[name as Trap], undefined, args);
+      const isOfPromise = promise && (name === "getPrototypeOf" || key === "constructor" || PROMISE_KEYS.includes(key));
+      if (isOfPromise || (!isCall && isHarmless(name, key, trap)))
+        return Reflect.apply(Reflect[name as Trap], undefined, args);
       const use = WELL_KNOWN_USES.get(key) ?? describe(key === undefined ? "" : printStep(key));
       throw fail(origin, `Unexpected use of ${origin.label}: ${use}`, trap);
     }
     return [name, trap];
   });
   return new Proxy(target, Object.fromEntries(handler)) as never;
+}
+
+/** A promise's own methods do not work through a Proxy. */
+function promiseLike(value: unknown): object {
+  const promise = Promise.resolve(value);
+  const methods = (PROMISE_KEYS as "then"[]).map((key) => [key, { value: promise[key].bind(promise) }]);
+  return Object.create(Promise.prototype, Object.fromEntries(methods));
 }
 
 function isHarmless(trap: string, key: string | symbol | undefined, entry: AnyFunction): boolean {

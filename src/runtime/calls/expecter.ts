@@ -4,6 +4,7 @@ import type { MockState } from "../core/mock-state.js";
 import { misuse, type Site } from "../core/site.js";
 import type { AnyFunction } from "../core/values.js";
 import { ExpectationBuilder } from "../expectations/expectation-builder.js";
+import { holdArguments } from "../matching/hold.js";
 import { ruleOf } from "../matching/matcher.js";
 import { connect } from "./connect.js";
 
@@ -61,8 +62,7 @@ function addExpectation(
   for (let index = 0; index < args.length - 1; index++) {
     if (ruleOf(args[index])?.isRest) throw misuse(`${member.fullName}: arg.rest() must be the last argument.`, entry);
   }
-  const test = state.testForExpectation(entry);
-  const expectation = new ExpectationRecord(member, args, site, test, !test && state.sharedThrough !== undefined);
+  const expectation = new ExpectationRecord(state, member, holdArguments(args), site, entry);
   const expectations = state.setup.expectations[member.index];
   if (expectations) expectations.push(expectation);
   else state.setup.expectations[member.index] = [expectation];

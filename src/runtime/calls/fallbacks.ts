@@ -1,9 +1,11 @@
 // What answers for a member that has no expectation, chain or stub.
 
+import { keepingAssertions } from "../answers/callbacks.js";
 import { isFromPrinter } from "../answers/inspection.js";
 import { makePlaceholder } from "../answers/placeholder.js";
 import { follow } from "../chains/link.js";
-import { firstRoute } from "../chains/route.js";
+import { Route } from "../chains/route.js";
+import { ChainTree } from "../chains/tree.js";
 import type { Invocation } from "../core/call.js";
 import { isLifeCycleHook } from "../core/containers.js";
 import { runFor, zeroValue } from "../core/members.js";
@@ -31,7 +33,9 @@ const given: Fallback = {
   applies: ({ state, member }) => state.setup.fallbacks.given?.has(member) === true,
   answer({ state, member, self, args }) {
     const value = state.setup.fallbacks.given?.get(member);
-    return member.kind === "property" ? value : runFor(member, value, self ?? state.mock, args);
+    if (member.kind === "property") return value;
+    const site = state.spies?.isLoose ? undefined : state.madeAt;
+    return keepingAssertions(state, site, () => runFor(member, value, self ?? state.mock, args));
   },
 };
 
@@ -43,10 +47,13 @@ const delegated: Fallback = {
     return typeof (member.kind === "method" ? Reflect.get(real, member.key) : real) === "function";
   },
   answer({ state, member, self, args }) {
-    const real = state.setup.fallbacks.real as object;
+    const { real = {}, delegatedAt } = state.setup.fallbacks;
     if (member.kind === "property") return Reflect.get(real, member.key);
     const isMethod = member.kind === "method";
-    const value = runFor(member, isMethod ? Reflect.get(real, member.key) : real, isMethod ? real : self, args);
+    const implementation = isMethod ? Reflect.get(real, member.key) : real;
+    const value = keepingAssertions(state, delegatedAt, () =>
+      runFor(member, implementation, isMethod ? real : self, args),
+    );
     // A chain of calls stays on the mock, where it is recorded.
     return value === real && member.spec.zero === "this" ? state.mock : value;
   },
@@ -79,11 +86,12 @@ const harmlessProperty: Fallback = {
 /** A chain with gaps may begin with a link that it does not name. */
 const gap: Fallback = {
   applies: (call) =>
-    call.state.setup.chains.some(({ chain }) => chain.hasGaps) &&
+    call.state.setup.chains.length > 0 &&
+    ChainTree.of(call.state.setup).hasGaps &&
     !call.member.spec.omitted &&
     !lifeCycleHook.applies(call) &&
     !printer.applies(call),
-  answer: (call) => follow(call.state, firstRoute(call), call.entry),
+  answer: (call) => follow(call.state, Route.first(call), call.entry),
 };
 
 /** The `stub-impl` and `unstubbed` options of the `spy` template. */

@@ -1,7 +1,8 @@
 // Acts on what `resolve` decides: logs the call, counts it, and gives its answer.
 
-import { type Responder, runAnswer, runEffects } from "../answers/callbacks.js";
-import { follow } from "../chains/link.js";
+import type { Responder } from "../answers/callbacks.js";
+import { runAnswer, runEffects } from "../answers/callbacks.js";
+import { follow, noteLinksAmong } from "../chains/link.js";
 import type { Call, Invocation } from "../core/call.js";
 import { globalState } from "../core/global-state.js";
 import { type Member, zeroValue } from "../core/members.js";
@@ -10,6 +11,7 @@ import { give, type Response } from "../core/response.js";
 import { type AnyFunction, ignoreRejection } from "../core/values.js";
 import { take } from "../expectations/choose.js";
 import { noAnswer } from "../failures/unexpected.js";
+import { snapshotOfArguments } from "../matching/snapshot.js";
 import type { Fallback } from "./fallbacks.js";
 import { refuse } from "./refuse.js";
 import { type Resolution, resolve } from "./resolve.js";
@@ -28,8 +30,10 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
     self,
     args,
     entry,
+    snapshot: snapshotOfArguments(args),
     order: ++globalState.clock,
     runnerOrder: isRead ? undefined : nextRunnerOrder(),
+    answeredBy: "nothing",
     matchedExpectation: undefined,
     matchedStub: undefined,
     waiting: undefined,
@@ -38,9 +42,11 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
     settled: undefined,
   };
   const resolution = resolve(call);
+  call.answeredBy = resolution.by;
   const isLogged = !isRead && !state.owner?.isOver && !(resolution.by === "fallback" && resolution.fallback.isUnlogged);
   if (isLogged) state.setup.calls.push(call);
   try {
+    if (call.snapshot) noteLinksAmong(state, args, entry);
     call.value = answer(call, resolution);
     call.outcome = "return";
     if (isLogged && typeof call.value === "object" && !call.settled) followPromise(call);
@@ -58,8 +64,10 @@ function answer(call: Call, resolution: Resolution): unknown {
       call.matchedExpectation = take(resolution.choice);
       call.state.notify();
       return respond(call, call.matchedExpectation);
-    case "chain":
-      return follow(call.state, resolution.route, call.entry);
+    case "chain": {
+      const step = (): unknown => follow(call.state, resolution.route, call.entry);
+      return call.state.spies ? call.state.spies.recordCall(call, step) : step();
+    }
     case "stub": {
       const { stub } = resolution;
       const response = stub.next();
@@ -93,12 +101,35 @@ function peek(call: Invocation): unknown {
 }
 
 function respond(call: Call, responder: Responder): unknown {
+  const { state, member, self, args } = call;
+  const { spies } = state;
+  const { answer, effects } = responder.response;
+  if (answer?.kind === "rejects") call.settled = { type: "rejected", value: answer.value };
+  if (!spies) return ownAnswer(call, responder);
+  if (answer) return spies.recordCall(call, () => ownAnswer(call, responder));
+  // With no answer of its own, it leaves that to `mockReturnValue` and its kin. Its effects run once, whichever answers.
+  let isPending = effects.length > 0;
+  function runEffectsOnce(): void {
+    const isDue = isPending;
+    isPending = false;
+    if (isDue) runEffects(state, responder, self, args);
+  }
+  if (spies.hasImplementation(member)) runEffectsOnce();
+  try {
+    return spies.answer(call, () => {
+      runEffectsOnce();
+      return impliedAnswer(call);
+    });
+  } finally {
+    runEffectsOnce();
+  }
+}
+
+function ownAnswer(call: Call, responder: Responder): unknown {
   const { state, self, args } = call;
   const { answer, effects } = responder.response;
   if (effects.length > 0) runEffects(state, responder, self, args);
-  if (answer?.kind === "rejects") call.settled = { type: "rejected", value: answer.value };
-  if (answer) return runAnswer(state, answer, responder.site, self, args);
-  return state.spies ? state.spies.answer(call, () => impliedAnswer(call)) : impliedAnswer(call);
+  return answer ? runAnswer(state, answer, responder.site, self, args) : impliedAnswer(call);
 }
 
 function impliedAnswer(call: Call): unknown {

@@ -1,5 +1,5 @@
 import { explainChains } from "../chains/explain.js";
-import { firstRoute } from "../chains/route.js";
+import { Route } from "../chains/route.js";
 import type { Call } from "../core/call.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
 import { capturesOf } from "../expectations/choose.js";
@@ -21,7 +21,7 @@ export function refuse(call: Call): unknown {
 
 function whyNoChain(call: Call): string[] {
   const chains = call.state.setup.chains.filter(({ member }) => member === call.member);
-  return explainChains(chains, firstRoute(call));
+  return explainChains(chains, Route.first(call));
 }
 
 function whyNoStubOrFallback(call: Call, expectations: readonly ExpectationRecord[]): string[] {

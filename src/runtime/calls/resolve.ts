@@ -1,4 +1,5 @@
-import { firstRoute, type Route } from "../chains/route.js";
+import { Route } from "../chains/route.js";
+import { ChainTree } from "../chains/tree.js";
 import type { Invocation } from "../core/call.js";
 import type { StubRecord } from "../core/response.js";
 import { type Choice, chooseFor, claims } from "../expectations/choose.js";
@@ -25,9 +26,9 @@ export function resolve(call: Invocation): Resolution {
   if (choice) return { by: "expectation", choice };
   if (expectations?.some((each) => claims(each, args))) return NOTHING;
 
-  const chains = setup.chains.filter((each) => each.member === member);
-  const route = chains.length > 0 ? firstRoute(call) : undefined;
-  if (route && chains.some((each) => route.positionIn(each)?.isNamed)) return { by: "chain", route };
+  const chains = setup.chains.length > 0 ? ChainTree.of(setup) : undefined;
+  const route = chains?.beginsAt(member) ? Route.first(call) : undefined;
+  if (route && chains?.names(route)) return { by: "chain", route };
 
   const stub = setup.stubs?.get(member);
   if (stub) return { by: "stub", stub };

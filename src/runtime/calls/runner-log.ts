@@ -1,5 +1,6 @@
 // What the runners' matchers need to know of a call, beside its arguments.
 
+import { watchedOf } from "../answers/promises.js";
 import type { Call } from "../core/call.js";
 import { globalState } from "../core/global-state.js";
 import { isVitestRunning, type RunnerSpy } from "../core/runner.js";
@@ -45,7 +46,7 @@ export function nextRunnerOrder(): number | undefined {
 
 /** For Vitest's `toHaveResolved` family. */
 export function followPromise(call: Call): void {
-  if (!isPromise(call.value) || !isVitestRunning()) return;
+  if (!isPromise(call.value) || !isVitestRunning() || watchedOf(call.value)) return;
   const settle = (type: "fulfilled" | "rejected") => (value: unknown) => {
     call.settled = { type, value };
   };

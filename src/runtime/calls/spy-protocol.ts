@@ -1,7 +1,9 @@
 // What the runners' `toHaveBeenCalledWith` families look for on a function.
 
+import { watchedOf } from "../answers/promises.js";
 import { METHOD_PROTOTYPE, methodOf } from "../core/brand.js";
 import type { Call } from "../core/call.js";
+import { argumentsAsPassed } from "../core/call.js";
 import { setOwn } from "../core/mock-object.js";
 import { isVitestRunning, type RunnerSpy } from "../core/runner.js";
 import { singleton } from "../core/singletons.js";
@@ -23,7 +25,9 @@ function callsOf(method: unknown): Call[] {
   return found ? found.state.setup.callsOf(found.member).filter(({ order }) => order > clearedAt) : [];
 }
 
-function settledResult({ settled, outcome, value }: Call): object {
+function settledResult(call: Call): object {
+  const { outcome, value } = call;
+  const { settled } = watchedOf(value) ?? call;
   if (settled) return settled;
   if (outcome === "incomplete" || isPromise(value)) return { type: "incomplete", value: undefined };
   return { type: outcome === "return" ? "fulfilled" : "rejected", value };
@@ -31,9 +35,10 @@ function settledResult({ settled, outcome, value }: Call): object {
 
 function vitestRecord(method: unknown): object {
   const calls = callsOf(method);
+  const args = calls.map(argumentsAsPassed);
   return {
-    calls: calls.map(({ args }) => args),
-    lastCall: calls.at(-1)?.args,
+    calls: args,
+    lastCall: args.at(-1),
     contexts: calls.map(({ self }) => self),
     instances: calls.map(({ self }) => self),
     invocationCallOrder: calls.map(({ order, runnerOrder }) => runnerOrder ?? order),
@@ -44,12 +49,16 @@ function vitestRecord(method: unknown): object {
   };
 }
 
+function jasmineRecord(call: Call): object {
+  return { args: argumentsAsPassed(call), object: call.self, returnValue: call.value };
+}
+
 function refusal(name: string): () => never {
   return function refuse(this: unknown) {
     const subject = methodOf(this)?.member.fullName ?? "This method";
     const advice = /clear|reset/i.test(name)
       ? "A mock starts each test afresh, so it needs no clean-up. In the body of a test, use reset(mock)."
-      : "Use EXPECT(), as in mock.EXPECT().method(...).returns(...).";
+      : "Use stub(mock.method).returns(...), or for certain arguments EXPECT(), as in mock.EXPECT().method(...).returns(...).";
     throw misuse(`${subject} is mocked by mocker, and has no ${name}. ${advice}`, refuse);
   };
 }
@@ -108,9 +117,7 @@ function installJasmineProtocol(): void {
   provide("and", (method) => refusing(spyFor(method).and, method, STRATEGIES, "and."));
   provide("calls", (method) => {
     const { calls } = spyFor(method);
-    for (const { self, args, runnerOrder, value } of callsOf(method)) {
-      calls.track({ object: self, args, invocationOrder: runnerOrder, returnValue: value });
-    }
+    for (const call of callsOf(method)) calls.track({ ...jasmineRecord(call), invocationOrder: call.runnerOrder });
     return refusing(calls, method, ["reset"], "calls.");
   });
 }
@@ -120,9 +127,10 @@ export function installSpyProtocol(): void {
     if (runningRunner() === "jasmine") return installJasmineProtocol();
     // Jest takes a function with `calls` for a Jasmine spy. With `_isMockFunction`, `jest.spyOn` would not wrap it.
     provide("calls", (method) => ({
-      all: () => callsOf(method).map(({ args, self, value }) => ({ args, object: self, returnValue: value })),
+      all: () => callsOf(method).map(jasmineRecord),
       count: () => callsOf(method).length,
     }));
+    provide("whenCalledWith", () => refusal("whenCalledWith"));
     if (!isVitestRunning()) return;
     const vi = runningVitest()?.vi;
     if (vi) {
@@ -135,7 +143,10 @@ export function installSpyProtocol(): void {
     // Vitest 3's `spyOn` looks in here, and wraps the method when it finds nothing.
     provide(Symbol.for("tinyspy:spy"), () => ({}));
     // Vitest 4's `spyOn` returns the method itself, so there is nothing to restore.
-    provide("mockRestore", () => () => {});
+    for (const key of ["mockRestore", Symbol.dispose ?? Symbol.for("nodejs.dispose")]) provide(key, () => () => {});
+    provide("mockName", (method) => () => method);
+    // `vi.when` asks this before it calls `mockImplementation`.
+    provide("getMockImplementation", () => () => undefined);
     for (const name of SETTERS) provide(name, () => refusal(name));
   });
 }

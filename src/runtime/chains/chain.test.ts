@@ -11,6 +11,16 @@ const MockDb = define("Db", {
   user: { property: true },
   part: { property: true, nested: MockPart },
 });
+/** Its links run when they are awaited, as Drizzle's do. */
+const MockLazyDb = define(
+  "Db",
+  {
+    from: { params: ["table"], lazy: true },
+    batch: { params: ["queries"], async: true, zero: "void" },
+    log: { params: ["query"], zero: "void" },
+  },
+  { lazyLinks: ["where", "limit", "clone"] },
+);
 
 test("links are calls or reads, take matchers, and end in an ordinary expectation", () => {
   const db = new MockDb();
@@ -83,7 +93,7 @@ test("a chain that stops short is missing", () => {
 
 describe("a builder", () => {
   test("runs when it is awaited, each time, and is missing if it never is", async () => {
-    const db = new MockDb();
+    const db = new MockLazyDb();
     chain(db, (q) => q.from("a").where(1))
       .resolves("rows")
       .twice();
@@ -94,7 +104,7 @@ describe("a builder", () => {
   });
 
   test("may be the beginning of a longer one", async () => {
-    const db = new MockDb();
+    const db = new MockLazyDb();
     chain(db, (q) => q.from("a")).never();
     chain(db, (q) => q.from("a").where(1))
       .runAndReturn(async () => "some")
@@ -108,12 +118,161 @@ describe("a builder", () => {
     await expect(db.from("a")).rejects.toThrow("never to be called");
   });
 
-  test("is not what execute() gives: that counts at once, and is a real promise", () => {
-    const db = new MockDb();
-    chain(db, (q) => q.from("a").execute()).resolves([]);
-    expect(db.from("a").execute()).toBeInstanceOf(Promise);
+  test.for(["then", "catch", "finally"])(
+    "that is run by %s before the chain's end fails, though the right one follows",
+    async (run) => {
+      const db = new MockLazyDb();
+      chain(db, (q) => q.from("a").where(1)).resolves([]);
+      await db
+        .from("a")
+        [run](() => {})
+        .catch(() => {});
+      await db.from("a").where(1);
+      expect(messageOf(() => verify(db))).toBe(`Unexpected await: Db.from("a")
+
+  from("a").where(1)  set at chain.test.ts:N
+    the code stopped before .where(1)`);
+    },
+  );
+
+  test.for([{}, { gaps: true }])("that one turn of a loop does not await fails, with %j", async (options) => {
+    const db = new MockLazyDb();
+    chain(db, (q) => q.from("a").where(arg.any()), options);
+    await db.from("a").where(1);
+    db.from("a").where(2);
+    expect(() => verify(db)).toThrow(/^Unexpected call: Db.from\("a"\).where\(2\).*never awaited/s);
+  });
+
+  test("that is never awaited breaks no never()", () => {
+    const db = new MockLazyDb();
+    chain(db, (q) => q.from("a").where(1)).never();
+    db.from("a").where(1);
     verify(db);
   });
+
+  test("runs once in a batch, whether or not the batch's answer awaits it", async () => {
+    const db = new MockLazyDb();
+    chain(db, (q) => q.from("a").where(arg.any()))
+      .resolves("row")
+      .times(3);
+    stub(db.batch)
+      .andThen()
+      .runAndReturn((queries) => Promise.all(queries));
+    await db.batch([db.from("a").where(1)]);
+    expect(await db.batch([db.from("a").where(2), db.from("a").where(3)])).toEqual(["row", "row"]);
+    verify(db);
+  });
+
+  test("does not run because it is logged", () => {
+    const db = lenient(new MockLazyDb());
+    chain(db, (q) => q.from("a").where(1));
+    db.log(db.from("a").where(1));
+    expect(() => verify(db)).toThrow("never awaited");
+  });
+});
+
+describe("a real promise", () => {
+  test("counts at the call, whatever its method's name, and however often it is awaited", async () => {
+    const db = new MockLazyDb();
+    chain(db, (q) => q.from("a").insertOne(1))
+      .resolves(true)
+      .twice();
+    void db.from("a").insertOne(1);
+    const inserted = db.from("a").insertOne(1);
+    expect(inserted).toBeInstanceOf(Promise);
+    expect([await inserted.catch(() => {}), await inserted]).toEqual([true, true]);
+    verify(db);
+  });
+
+  test("breaks never() though it is not awaited", () => {
+    const db = new MockDb();
+    chain(db, (q) => q.from("a").insertOne(1))
+      .resolves(true)
+      .never();
+    expect(() => db.from("a").insertOne(1)).toThrow("never to be called");
+  });
+
+  test("is what a chain with no answer gives to code that takes it for one", async () => {
+    const db = new MockDb();
+    chain(db, (q) => q.from("a").insertOne(1)).once();
+    const inserted = db.from("a").insertOne(1);
+    expect(inserted instanceof Promise).toBe(true);
+    await expect(inserted.catch(() => {}).then(() => "done")).resolves.toBe("done");
+    const [result] = await Promise.all([inserted, inserted.finally(() => {})]);
+    verify(db);
+    expect(() => result.id).toThrow("has no answer");
+  });
+});
+
+describe("a builder that changes in place", () => {
+  const inStatements = (db) => {
+    const query = db.from("a");
+    query.where(1);
+    query.limit(5);
+    return query;
+  };
+
+  test("takes statements, and goes on after a call that ends a chain", async () => {
+    const db = new MockLazyDb();
+    chain(db, (q) => q.from("a").where(1).limit(5).count(), { mutable: true })
+      .returns(9)
+      .twice();
+    chain(db, (q) => q.from("a").where(1).limit(5), { mutable: true })
+      .resolves("rows")
+      .twice();
+    const [first, second] = [inStatements(db), inStatements(db)];
+    expect([first.count(), await first, second.count(), await second]).toEqual([9, "rows", 9, "rows"]);
+    verify(db);
+  });
+
+  test("keeps what an earlier query added to it, unless that was added to a clone", async () => {
+    const db = new MockLazyDb();
+    chain(db, (q) => q.from("a").where(arg.any()), { mutable: true });
+    chain(db, (q) => q.from("a").clone().where(arg.any()), { mutable: true });
+    const base = db.from("a");
+    await base.clone().where(1);
+    await base.where(2);
+    verify(db);
+    expect(() => base.where(3)).toThrow('Unexpected call: Db.from("a").where(2).where(3)');
+  });
+
+  test.for([(query) => query, (query) => query.count()])(
+    "fails without the option, and the message names it: %s",
+    async (end) => {
+      const db = new MockLazyDb();
+      chain(db, (q) => end(q.from("a").where(1))).resolves("rows");
+      const query = db.from("a");
+      query.where(1);
+      await (async () => end(query))().catch(() => {});
+      expect(() => verify(db)).toThrow(/called \.where\(1\) and did not use the result.*\{ mutable: true \}/s);
+    },
+  );
+});
+
+test("a link's argument is held as it was written, and matched as it was passed", () => {
+  const db = new MockDb();
+  const filter = { id: 1 };
+  chain(db, (q) => q.from("a").where(filter).count()).returns(1);
+  filter.id = 2;
+  const passed = { id: 1 };
+  const link = db.from("a").where(passed);
+  passed.id = 3;
+  chain(db, (q) => q.from("a").where({ id: 1 }).size()).returns(2);
+  expect([link.count(), link.size()]).toEqual([1, 2]);
+  expect(() => db.from("a").where(filter)).toThrow("arg.same");
+});
+
+test.for([{}, { gaps: true }])("among many chains, a query is compared with few of them, with %j", (options) => {
+  const db = new MockDb();
+  let comparisons = 0;
+  const counted = arg.where(() => ++comparisons);
+  for (let id = 0; id < 200; id++)
+    chain(db, (q) => q.from(counted).where({ id }).count(), options)
+      .returns(id)
+      .once();
+  for (let id = 199; id >= 0; id--) expect(db.from("a").where({ id }).count()).toBe(id);
+  expect(comparisons).toBeLessThan(3 * 200);
+  verify(db);
 });
 
 test("counts, queues, order and never() are of whole chains", () => {
@@ -212,7 +371,7 @@ describe("with gaps", () => {
   });
 
   test("links after the last pass too, and so do statements on a builder that changes itself", async () => {
-    const db = new MockDb();
+    const db = new MockLazyDb();
     chain(db, (q) => q.from("a"), { gaps: true })
       .resolves("rows")
       .twice();
@@ -263,9 +422,9 @@ test("with gaps, a link that is the argument of another needs no chain of its ow
 });
 
 test("a write with no answer must be awaited", async () => {
-  const db = new (define("Db", { delete: { params: ["table"] } }))();
-  chain(db, (q) => q.delete("a").where(1));
-  const query = db.delete("a").where(1);
+  const db = new (define("Db", { remove: { params: ["table"] } }, { lazyLinks: ["where"] }))();
+  chain(db, (q) => q.remove("a").where(1));
+  const query = db.remove("a").where(1);
   expect(() => verify(db)).toThrow("never awaited");
   await query;
   await satisfied(db);

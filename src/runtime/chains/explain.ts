@@ -10,22 +10,60 @@ import type { Route } from "./route.js";
 
 const MOST_CHAINS = 5;
 
-/** For a route that no chain has, or that no chain has come to the end of. */
-export function unexpectedRoute(state: MockState, route: Route, site: Site): Failure {
-  const ranked = rank(state.setup.chains, route);
-  const heading = (): string =>
-    `Unexpected ${isRead(route.step) ? "read" : "call"}: ${state.members.typeName}${printSteps(route.steps())}`;
+interface Circumstances {
+  readonly isProvisional?: true;
+  readonly isAwaited?: boolean;
+  readonly dropped?: Route | undefined;
+}
+
+/** For a route that no chain has, or that no chain has come to the end of. Most provisional ones are never read. */
+export function unexpectedRoute(
+  state: MockState,
+  route: Route,
+  site: Site,
+  circumstances: Circumstances = {},
+): Failure {
+  const { isProvisional, isAwaited, dropped } = circumstances;
+  const { chains } = state.setup;
+  const use = isAwaited ? "await" : isRead(route.step) ? "read" : "call";
+  const heading = (): string => `Unexpected ${use}: ${state.members.typeName}${printSteps(route.steps())}`;
   let explanation: Explanation | undefined;
   return {
     order: ++globalState.clock,
     test: state.currentTest(),
-    nearlyMet: ranked.slice(0, MOST_CHAINS).find((each) => !each.isSatisfied()),
+    isProvisional,
+    get nearlyMet() {
+      return rank(chains, route)
+        .slice(0, MOST_CHAINS)
+        .find((each) => !each.isSatisfied());
+    },
     summary: () => `${heading()}  at ${placeOf(site)}`,
     explain() {
-      explanation ??= { message: [heading(), "", ...indent(explainChains(ranked, route))].join("\n"), site };
+      const reasons = explanation
+        ? []
+        : [...explainChains(chains, route), ...(dropped ? adviceOnDropped(dropped) : [])];
+      explanation ??= { message: [heading(), "", ...indent(reasons)].join("\n"), site };
       return explanation;
     },
   };
+}
+
+/** The last link that the code made from a builder on this route, and then did nothing with. */
+export function droppedLink({ setup }: MockState, route: Route): Route | undefined {
+  const own = route.ancestry();
+  const isBuilderOnRoute = (each: Route): boolean => isCall(each.step) && own.includes(each);
+  return (setup.routes as Route[]).findLast(
+    (each) => isCall(each.step) && !each.isClosed && !own.includes(each) && each.ancestry().some(isBuilderOnRoute),
+  );
+}
+
+function adviceOnDropped(dropped: Route): string[] {
+  const steps = dropped.steps();
+  return [
+    "",
+    `The code called ${printSteps(linkAt(steps, steps.length - 1))} and did not use the result.`,
+    "If the builder changes in place, as Knex's and TypeORM's do, give chain the option { mutable: true }.",
+  ];
 }
 
 /** Each chain, the closest first, with why it did not take the route. */
@@ -62,6 +100,7 @@ function whereTheyPart(expectation: ChainRecord, route: Route): string[] {
   const { next, since } = lastFit(expectation, route);
   if (next === steps.length) return [`it ends before ${printSteps(since)}`];
   const link = linkAt(steps, next);
+  if (since.length === 0) return [`the code stopped before ${printSteps(link)}`];
   const said = hasGaps ? `the code did not come to ${printSteps(link)}` : `they part at ${printSteps(link)}`;
   const [first] = link;
   const wanted = link.at(-1);

@@ -2,83 +2,103 @@
 
 import { isInspector } from "../answers/inspection.js";
 import { LABEL } from "../core/brand.js";
-import { isCall, isRead } from "../core/chain.js";
+import { endsInLazyBuilder, isCall, isRead } from "../core/chain.js";
 import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
-import { give } from "../core/response.js";
 import { captureSite } from "../core/site.js";
-import { type AnyFunction, isObject } from "../core/values.js";
+import { type AnyFunction, PROMISE_KEYS } from "../core/values.js";
 import { printSteps } from "../failures/wording.js";
-import { advance, choose, finishAwaited, noteAwaited, noteUsedAsArgument } from "./advance.js";
 import { unexpectedRoute } from "./explain.js";
-import { endsWhenAwaited, Route } from "./route.js";
+import { Route } from "./route.js";
+import { advance, completedBy, noteAwaited, noteUsedAsArgument, peek, run } from "./steps.js";
+import { ChainTree } from "./tree.js";
 
-const PROMISE_KEYS: readonly unknown[] = ["then", "catch", "finally"];
 const PRINTING_KEYS: readonly unknown[] = ["toString", "toJSON", Symbol.toPrimitive];
 
-const routes = new WeakMap<object, Route>();
-
-/** What a step gives the code under test: the answer at the end of a chain, else a link to go on from. */
-export function follow(state: MockState, route: Route, entry: AnyFunction): unknown {
-  if (globalState.isInspecting) return peek(state, route);
-  if (state.owner?.isOver) throw state.lateUse(`A chain of ${state.members.typeName} was used`, entry);
-  for (const value of isCall(route.step) ? route.step.args.flat() : []) {
-    const inner = isObject(value) && routes.get(value);
-    if (inner) noteUsedAsArgument(state, inner);
-  }
-  const end = advance(state, route, captureSite(entry));
-  return end ? end.answer : makeLink(state, route);
+/** Where a link stands. The links of one mutable builder share a cursor, which each call moves. */
+interface Cursor {
+  route: Route;
 }
 
-/** For an argument's getter, while it is matched or printed: the same, with nothing counted. */
-function peek(state: MockState, route: Route): unknown {
-  const alive = state.setup.chains.filter((each) => route.positionIn(each));
-  const ending = alive.filter((each) => route.completes(each) && !endsWhenAwaited(each));
-  const answer = choose(route, ending)?.expectation.response.answer;
-  if (answer) return give(answer, undefined, isCall(route.step) ? route.step.args : []);
-  return alive.length > 0 ? makeLink(state, route) : undefined;
+const links = new WeakMap<object, { readonly state: MockState; readonly cursor: Cursor }>();
+
+/** What a step gives the code under test: the answer at the end of a chain, else a link to go on from. */
+export function follow(state: MockState, route: Route, entry: AnyFunction, builder?: Cursor): unknown {
+  const { isInspecting } = globalState;
+  if (state.owner?.isOver) throw state.lateUse(`A chain of ${state.members.typeName} was used`, entry);
+  const end = isInspecting ? peek(state, route) : advance(state, route, captureSite(entry));
+  if (end) return end.answer;
+  if (!isCall(route.step)) return makeLink(state, { route }, builder);
+  const previous = route.parent?.step;
+  const isCopy = isInspecting || (isRead(previous) && previous.key === "clone");
+  const cursor = builder && !isCopy ? Object.assign(builder, { route }) : { route };
+  return makeLink(state, cursor, builder || ChainTree.of(state.setup).isMutable(route) ? cursor : undefined);
+}
+
+/** Tells the chains of a mock, and of the mocks nested in it, which of their links a call of it was given. */
+export function noteLinksAmong(receiver: MockState, args: readonly unknown[], entry: AnyFunction): void {
+  const family = receiver.family().filter(({ setup }) => setup.routes.length > 0);
+  if (family.length === 0 || globalState.isInspecting) return;
+  for (const value of args) {
+    const isBatch = Array.isArray(value);
+    for (const each of isBatch ? value : [value]) {
+      const link = links.get(each);
+      if (link && family.includes(link.state))
+        noteUsedAsArgument(link.state, link.cursor.route, isBatch, captureSite(entry));
+    }
+  }
 }
 
 /** An instance with no properties, so that it matches by identity. */
 class Link {}
 
-function makeLink(state: MockState, route: Route): object {
-  const { typeName } = state.members;
-  const label = (): string => `[link ${typeName}${printSteps(route.steps())}]`;
-  const target = Object.defineProperties(mayBeCalled(state, route) ? function link() {}.bind(undefined) : new Link(), {
+/** `builder` is the cursor that a call of this link, or of one of its methods, moves. */
+function makeLink(state: MockState, cursor: Cursor, builder: Cursor | undefined): object {
+  const label = (): string => `[link ${state.members.typeName}${printSteps(cursor.route.steps())}]`;
+  const blank = mayBeCalled(state, cursor.route) ? function link() {}.bind(undefined) : new Link();
+  const target = Object.defineProperties(blank, {
     [LABEL]: { value: label },
     [Symbol.for("nodejs.util.inspect.custom")]: { value: label },
   });
 
   function get(_: object, key: string | symbol): unknown {
+    const { route } = cursor;
     const next = new Route({ key }, route);
-    const isNamed = state.setup.chains.some((each) => next.positionIn(each)?.isNamed);
-    if (!isNamed && PRINTING_KEYS.includes(key)) return label;
-    if (!isNamed && PROMISE_KEYS.includes(key) && state.setup.chains.some((each) => route.completes(each))) {
-      // When `await` calls this function, the stack has no line of the code under test.
-      const site = captureSite(get);
-      return (...handlers: never[]) => finishAwaited(state, route, site)[key as "then"](...handlers);
+    if (!ChainTree.of(state.setup).names(next)) {
+      if (PRINTING_KEYS.includes(key)) return label;
+      if (
+        PROMISE_KEYS.includes(key) &&
+        (completedBy(state, route) || endsInLazyBuilder(state.members, route.steps()))
+      ) {
+        // When `await` calls this function, the stack has no line of the code under test.
+        const site = captureSite(get);
+        return (...handlers: never[]) => run(state, route, site)[key as "then"](...handlers);
+      }
+      if (key === "then") return noteAwaited(state, route, captureSite(get));
+      if (typeof key === "symbol" || key === "constructor") return Reflect.get(target, key);
     }
-    if (!isNamed && key === "then") return noteAwaited(state, route, captureSite(get));
-    const isProbe = !isNamed && (typeof key === "symbol" || key === "constructor");
-    return isProbe || isInspector(get) ? Reflect.get(target, key) : follow(state, next, get);
+    return isInspector(get) ? Reflect.get(target, key) : follow(state, next, get, builder);
   }
   function set(_: object, key: string | symbol): never {
-    throw state.fail(unexpectedRoute(state, new Route({ key }, route), captureSite(set)));
+    throw state.fail(unexpectedRoute(state, new Route({ key }, cursor.route), captureSite(set)));
+  }
+  function call(args: unknown[], isNew: boolean, entry: AnyFunction): unknown {
+    noteLinksAmong(state, args, entry);
+    return follow(state, Route.ofCall(args, isNew, cursor.route), entry, builder);
   }
   function apply(_: object, _self: unknown, args: unknown[]): unknown {
-    return follow(state, new Route({ args, isNew: false }, route), apply);
+    return call(args, false, apply);
   }
   function construct(_: object, args: unknown[]): object {
-    return follow(state, new Route({ args, isNew: true }, route), construct) as object;
+    return call(args, true, construct) as object;
   }
   const link = new Proxy(target, { get, set, apply, construct });
-  routes.set(link, route);
+  links.set(link, { state, cursor });
   return link;
 }
 
 /** A link is a function only where it has to be, since the runners' `rejects` would call one. */
-function mayBeCalled({ setup: { chains } }: MockState, route: Route): boolean {
-  if (chains.some((each) => isCall(each.chain.steps[route.positionIn(each)?.next ?? -1]))) return true;
-  return isRead(route.step) && !chains.some((each) => route.completes(each) && route.positionIn(each)?.isNamed);
+function mayBeCalled(state: MockState, route: Route): boolean {
+  const tree = ChainTree.of(state.setup);
+  return tree.wantsCallAfter(route) || (isRead(route.step) && !(tree.names(route) && completedBy(state, route)));
 }

@@ -1,8 +1,9 @@
-import type { ChainStep } from "../core/chain.js";
+import type { CallStep, ChainStep } from "../core/chain.js";
 import { isCall } from "../core/chain.js";
 import { misuse } from "../core/site.js";
 import type { AnyFunction } from "../core/values.js";
 import { isObject } from "../core/values.js";
+import { holdArguments } from "../matching/hold.js";
 
 /** The steps that `path` takes on a recorder. `entry` is the function that was given it. */
 export function recordSteps(path: (mock: never) => unknown, entry: AnyFunction): ChainStep[] {
@@ -12,8 +13,8 @@ export function recordSteps(path: (mock: never) => unknown, entry: AnyFunction):
     if (isCall(steps.at(-1))) callCount++;
     const proxy = new Proxy(function link() {}.bind(undefined), {
       get: (_, key) => (key === "then" ? undefined : recorder([...steps, { key }])),
-      apply: (_, _self, args) => recorder([...steps, { args, isNew: false }]),
-      construct: (_, args) => recorder([...steps, { args, isNew: true }]),
+      apply: (_, _self, args) => recorder([...steps, callStep(args, false)]),
+      construct: (_, args) => recorder([...steps, callStep(args, true)]),
     });
     recorded.set(proxy, steps);
     return proxy;
@@ -34,4 +35,14 @@ export function recordSteps(path: (mock: never) => unknown, entry: AnyFunction):
     );
   }
   return steps;
+}
+
+function callStep(args: unknown[], isNew: boolean): CallStep {
+  const held = holdArguments(args);
+  return {
+    isNew,
+    get args() {
+      return held();
+    },
+  };
 }

@@ -1,30 +1,53 @@
 import type { Invocation } from "../core/call.js";
-import { type ChainStep, isCall, isRead, linkStart } from "../core/chain.js";
+import { type ChainStep, isCall, isRead, linkStart, type Position, type TakenRoute } from "../core/chain.js";
 import type { ChainRecord } from "../core/expectation-record.js";
-import { isAsyncFunction } from "../core/values.js";
+import type { Failure } from "../core/failure.js";
+import { globalState } from "../core/global-state.js";
 import { isMismatch, matchArguments } from "../matching/arguments.js";
 import type { Capture } from "../matching/matcher.js";
+import { snapshotOfArguments } from "../matching/snapshot.js";
 
-/** How far along an expected chain a route has come. */
-export interface Position {
-  /** The index of the step that the chain wants next. */
-  readonly next: number;
+interface Match extends Position {
   readonly captures: readonly Capture[];
-  /** The route's last step is one that the chain names, and no gap. */
-  readonly isNamed: boolean;
 }
 
-const START: Position = { next: 0, captures: [], isNamed: false };
+const START: Match = { next: 0, captures: [], isNamed: false };
 
 /** The steps that the code under test has taken from a mock. The code may keep one, and go on from it several times. */
-export class Route {
-  /** Arguments are matched once, at their call. A chain that is expected later still gets its turn. */
-  private readonly positions = new Map<ChainRecord, Position | undefined>();
+export class Route implements TakenRoute {
+  readonly order = globalState.clock;
+  /** A failure that stands unless a chain ends here or further on. */
+  pendingFailure: Failure | undefined = undefined;
+  /** A chain has ended or failed here or further on, or the route has become part of another, as a subquery does. */
+  isClosed = false;
+  /** The result of a run that a batch started, which the batch's own `await` must not start again. */
+  batchResult: Promise<unknown> | undefined = undefined;
+  /** A chain is matched when it is first asked about, so one that is expected later still gets its turn. */
+  private readonly positions = new Map<ChainRecord, Match | undefined>();
 
   constructor(
     readonly step: ChainStep,
     readonly parent?: Route,
   ) {}
+
+  static ofCall(args: unknown[], isNew: boolean, parent: Route | undefined): Route {
+    const snapshot = snapshotOfArguments(args);
+    return new Route(
+      {
+        isNew,
+        get args() {
+          return snapshot?.restore() ?? args;
+        },
+      },
+      parent,
+    );
+  }
+
+  /** The route of a call or read of the mock itself. */
+  static first({ member: { key, kind, arity }, args }: Invocation): Route {
+    const read = kind === "method" || kind === "property" ? new Route({ key }) : undefined;
+    return read && kind === "property" ? read : Route.ofCall(args.slice(0, arity), kind === "construct", read);
+  }
 
   /** This route and those that it came from, the longest first. */
   ancestry(): Route[] {
@@ -39,8 +62,7 @@ export class Route {
       .reverse();
   }
 
-  /** Nothing if the route has left the chain. */
-  positionIn(expectation: ChainRecord): Position | undefined {
+  positionIn(expectation: ChainRecord): Match | undefined {
     if (!this.positions.has(expectation)) {
       const before = this.parent ? this.parent.positionIn(expectation) : START;
       this.positions.set(expectation, before && this.advance(before, expectation));
@@ -52,7 +74,7 @@ export class Route {
     return this.positionIn(expectation)?.next === expectation.chain.steps.length;
   }
 
-  private advance(before: Position, expectation: ChainRecord): Position | undefined {
+  private advance(before: Match, expectation: ChainRecord): Match | undefined {
     const { steps, hasGaps } = expectation.chain;
     const wanted = steps[before.next];
     const captures = wanted && matchStep(wanted, this.step);
@@ -80,24 +102,7 @@ function matchStep(wanted: ChainStep, got: ChainStep): readonly Capture[] | unde
   return isMismatch(match) ? undefined : match;
 }
 
-/**
- * A builder runs its query only when awaited, and nothing at run time tells it from a method that starts its work at
- * once. So a chain with an asynchronous answer ends when awaited, unless its last method's name says that it runs.
- * So does one of Drizzle's writes, whose answer a test has no use for.
- */
-export function endsWhenAwaited({ chain: { steps }, response: { answer } }: ChainRecord): boolean {
-  const last = steps[linkStart(steps, steps.length - 1)];
-  if (isRead(last) && /^(exec|run)/.test(String(last.key))) return false;
-  if (!answer) return steps.length > 2 && isRead(steps[0]) && /^(insert|update|delete)$/.test(String(steps[0].key));
-  return answer.kind === "runs"
-    ? isAsyncFunction(answer.value)
-    : answer.kind === "resolves" || answer.kind === "rejects";
-}
-
-/** The route of a call or read of the mock itself. */
-export function firstRoute({ member: { key, kind, arity }, args }: Invocation): Route {
-  const read = kind === "method" || kind === "property" ? new Route({ key }) : undefined;
-  return read && kind === "property"
-    ? read
-    : new Route({ args: args.slice(0, arity), isNew: kind === "construct" }, read);
+/** A lazy builder runs only when it is awaited. `returns` and `throws` are about the last call itself. */
+export function endsWhenAwaited({ chain, response: { answer } }: ChainRecord): boolean {
+  return chain.isLazy && answer?.kind !== "returns" && answer?.kind !== "throws";
 }

@@ -13,6 +13,9 @@ export function stateOf(value: unknown): MockState | undefined {
 /** A placeholder's or a link's own, hidden property: a function that says what it is, since any other look would be a use. */
 export const LABEL = sharedKey("label");
 
+/** On a loose object, the members that it has handed out, by key. */
+export const CHILDREN = sharedKey("children");
+
 /** Called with this as `this`, a mocked function says what it is. As a key, it marks such a function. */
 export const IDENTIFY = sharedKey("identify");
 

@@ -16,9 +16,12 @@ export interface Invocation {
 
 /** An invocation that counts, and what became of it. */
 export interface Call extends Invocation {
+  /** Set where an argument is an object, which may change later. */
+  readonly snapshot: { restore(): unknown[] } | undefined;
   readonly order: number;
   /** Its place among the calls of the runner's own spies, where the runner numbers those. */
   readonly runnerOrder: number | undefined;
+  answeredBy: "expectation" | "chain" | "stub" | "fallback" | "nothing";
   matchedExpectation: ExpectationRecord | undefined;
   matchedStub: StubRecord | undefined;
   /** If nothing matched, the member's expectations whose turn had not come. */
@@ -27,4 +30,9 @@ export interface Call extends Invocation {
   value: unknown;
   /** What became of a promise that it returned, where that is followed. */
   settled: { type: "fulfilled" | "rejected"; value: unknown } | undefined;
+}
+
+/** Each argument itself while it is unchanged, and else a copy as it was passed. */
+export function argumentsAsPassed({ args, snapshot }: Call): unknown[] {
+  return snapshot ? snapshot.restore() : args;
 }

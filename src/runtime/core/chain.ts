@@ -1,3 +1,5 @@
+import type { Member, Members } from "./members.js";
+
 /** `db.select(a).rows` has three steps: a read of `select`, a call with `a`, and a read of `rows`. */
 export type ChainStep = ReadStep | CallStep;
 
@@ -16,6 +18,25 @@ export interface Chain {
   readonly steps: readonly ChainStep[];
   /** The code may take steps between these. */
   readonly hasGaps: boolean;
+  /** A call changes the builder in place, so the code need not use its result. */
+  readonly isMutable: boolean;
+  /** Its last link is a lazy builder. */
+  readonly isLazy: boolean;
+}
+
+/** How far along a chain the code has come. */
+export interface Position {
+  /** The index of the step that the chain wants next. */
+  readonly next: number;
+  /** The last step was one that the chain names, and no gap. */
+  readonly isNamed: boolean;
+}
+
+/** Steps that the code under test has taken from a mock. */
+export interface TakenRoute {
+  readonly order: number;
+  /** Nothing if the route has left the chain. */
+  positionIn(expectation: { readonly chain: Chain }): Position | undefined;
 }
 
 export function isRead(step: ChainStep | undefined): step is ReadStep {
@@ -35,4 +56,17 @@ export function linkStart(steps: readonly ChainStep[], index: number): number {
 export function linkAt(steps: readonly ChainStep[], index: number): ChainStep[] {
   const start = linkStart(steps, index);
   return steps.slice(start, start + (isRead(steps[start]) && isCall(steps[start + 1]) ? 2 : 1));
+}
+
+export function firstMemberOf({ keyed, call, construct }: Members, [first]: readonly ChainStep[]): Member | undefined {
+  if (isRead(first)) return keyed.find(({ key }) => key === first.key);
+  return first?.isNew ? construct : call;
+}
+
+/** By the types, whether the last link runs when it is awaited, as Drizzle's builders do, and not when it is called. */
+export function endsInLazyBuilder(members: Members, steps: readonly ChainStep[]): boolean {
+  const start = linkStart(steps, steps.length - 1);
+  if (start === 0) return firstMemberOf(members, steps)?.spec.lazy === true;
+  const last = steps[start];
+  return members.spec.lazyLinks?.includes(isRead(last) ? String(last.key) : "()") === true;
 }

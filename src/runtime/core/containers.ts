@@ -1,5 +1,4 @@
 // What the containers of Angular and NestJS ask of a mock and of its constructor.
-// The `func` style copies this code into generated files, so it uses nothing newer than `lib: es2015`.
 
 import type { MemberSpec, MockSpec } from "./format.js";
 import type { Member } from "./members.js";

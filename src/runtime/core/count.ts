@@ -15,14 +15,22 @@ export interface Bound {
 
 /** How many calls an expectation wants. It is the same whatever order its bounds came in. */
 export class Count {
-  static readonly DEFAULT = new Count([]);
+  /** The two defaults, for an expectation with no count. */
+  static readonly AT_LEAST_ONCE = new Count([], false);
+  static readonly ONCE = new Count([], true);
 
   readonly min: number;
   readonly max: number;
+  /** Its maximum comes from `count: once`, and the test did not write it. */
+  readonly isOnceByDefault: boolean;
 
-  private constructor(readonly bounds: readonly Bound[]) {
+  private constructor(
+    readonly bounds: readonly Bound[],
+    isOnceByDefault: boolean,
+  ) {
+    this.isOnceByDefault = isOnceByDefault && bounds.every(({ isMaybe }) => isMaybe);
     let min = bounds.length === 0 ? 1 : 0;
-    let max = UNBOUNDED;
+    let max = this.isOnceByDefault ? 1 : UNBOUNDED;
     for (const bound of bounds) {
       min = Math.max(min, bound.min ?? 0);
       max = Math.min(max, bound.max ?? UNBOUNDED);
@@ -32,7 +40,7 @@ export class Count {
   }
 
   with(bound: Bound): Count {
-    return new Count([...this.bounds, bound]);
+    return new Count([...this.bounds, bound], this.isOnceByDefault);
   }
 
   contradiction(bound: Bound): Bound | undefined {

@@ -3,21 +3,25 @@ import { Count, timesInWords } from "./count.js";
 import type { Failure } from "./failure.js";
 import { globalState } from "./global-state.js";
 import type { Member } from "./members.js";
+import type { MockState } from "./mock-state.js";
 import { NO_RESPONSE, type Response } from "./response.js";
 import type { Site } from "./site.js";
 import type { TestRun } from "./test-run.js";
+import type { AnyFunction } from "./values.js";
 
 const NONE: readonly never[] = [];
 
 /** One expectation. Its fields are replaced, never changed in place, so a shallow copy can restore it. */
 export class ExpectationRecord {
   readonly order = ++globalState.clock;
-  count = Count.DEFAULT;
+  /** The test that verifies it. */
+  readonly test: TestRun | undefined;
+  /** It was set on a shared mock outside any test, so nothing verifies it. */
+  readonly isDefault: boolean;
+  count: Count;
   response: Response = NO_RESPONSE;
   /** Set where it expects a chain that begins at `member`. */
   chain: Chain | undefined = undefined;
-  /** How many of that chain's steps the code has taken at most. */
-  furthest = 0;
   /** The expectations that it comes directly after. */
   earlier: readonly ExpectationRecord[] = NONE;
   hasSuccessor = false;
@@ -31,21 +35,29 @@ export class ExpectationRecord {
   shadowedBy: ExpectationRecord | undefined = undefined;
   /** The first expectation that comes after this one in order and has had a call. */
   endedBy: ExpectationRecord | undefined = undefined;
-  /** Its missing call, once that has been looked for. */
+  /** Its missing call, once that has been looked for, or why its `never()` cannot be kept. */
   failure: Failure | undefined = undefined;
   isForgotten = false;
   /** Set by an index that has sorted it by its count. */
   onRecount: (() => void) | undefined = undefined;
 
+  /** `entry` is the function that the test called. */
   constructor(
+    readonly state: MockState,
     readonly member: Member,
-    readonly args: readonly unknown[],
+    private readonly heldArgs: () => readonly unknown[],
     readonly site: Site,
-    /** The test that verifies it. */
-    readonly test: TestRun | undefined,
-    /** It was set on a shared mock outside any test, so nothing verifies it. */
-    readonly isDefault: boolean,
-  ) {}
+    entry: AnyFunction,
+  ) {
+    this.test = state.testForExpectation(entry);
+    this.isDefault = !this.test && state.sharedThrough !== undefined;
+    this.count = state.members.spec.count === "once" && !this.isDefault ? Count.ONCE : Count.AT_LEAST_ONCE;
+  }
+
+  /** As they were when the expectation was written. */
+  get args(): readonly unknown[] {
+    return this.heldArgs();
+  }
 
   received(): number {
     return this.taken || Number(this.isCredited);

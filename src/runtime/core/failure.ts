@@ -20,7 +20,8 @@ export interface Failure {
   /** For an unexpected call, the expectation that it was probably meant for. */
   readonly nearlyMet?: ExpectationRecord | undefined;
   /** The code may still go on in a way that withdraws it. */
-  readonly isProvisional?: true;
+  readonly isProvisional?: true | undefined;
+  isWithdrawn?: true;
   /** The message of the error that the code under test got, where that is not the explanation. */
   readonly thrownText?: string;
   reportedBy?: Verification;

@@ -1,5 +1,3 @@
-// The `func` style copies this code into generated files, so it uses nothing newer than `lib: es2015`.
-
 import type { MemberSpec, MockSpec } from "./format.js";
 
 /** One entry of a generated table, with what follows from it. */
@@ -25,6 +23,7 @@ export interface Members {
   readonly keyed: readonly Member[];
   readonly call: Member | undefined;
   readonly construct: Member | undefined;
+  readonly spec: MockSpec;
 }
 
 export function readMembers(typeName: string, table: object, spec: MockSpec): Members {
@@ -33,14 +32,16 @@ export function readMembers(typeName: string, table: object, spec: MockSpec): Me
     const params = row.params ?? [];
     const isKeyed = kind === "method" || kind === "property";
     const fullName = isKeyed ? `${typeName}${name.startsWith("[") ? "" : "."}${name}` : name;
-    const arity = row.omitted || params.some((param) => param.startsWith("...")) ? 1 / 0 : params.length;
+    const arity =
+      row.omitted || params.some((param) => param.startsWith("...")) ? Number.POSITIVE_INFINITY : params.length;
     return { index: count++, key, kind, name, fullName, params, arity, spec: row };
   };
   const rows = Object.assign(Object.create(null), spec.unchecked, table);
   return {
     typeName,
+    spec,
     keyed: Reflect.ownKeys(rows).map((key) => {
-      const name = typeof key === "symbol" ? `[${key.toString().slice("Symbol(".length, -1)}]` : key;
+      const name = typeof key === "symbol" ? `[${key.description}]` : key;
       return member(key, rows[key].property || rows[key].nested ? "property" : "method", name, rows[key]);
     }),
     call: spec.call && member("()", "call", typeName, spec.call),
@@ -51,7 +52,7 @@ export function readMembers(typeName: string, table: object, spec: MockSpec): Me
 /** For a member with no `zero` it is `undefined`, or a promise of that. */
 export function zeroValue({ spec }: Member, mock: object): unknown {
   const zeros = { this: mock, null: null, string: "", number: 0, boolean: false, array: [] };
-  const value = spec.zero === "bigint" ? Reflect.get(globalThis, "BigInt")(0) : Reflect.get(zeros, spec.zero ?? "");
+  const value = spec.zero === "bigint" ? 0n : Reflect.get(zeros, spec.zero ?? "");
   return spec.async ? Promise.resolve(value) : value;
 }
 

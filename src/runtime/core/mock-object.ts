@@ -1,5 +1,4 @@
 // The shape that a mock has in every style.
-// The `func` style copies this code into generated files, so it uses nothing newer than `lib: es2015`.
 
 import { isLifeCycleHook } from "./containers.js";
 import type { MockSpec } from "./format.js";
@@ -86,20 +85,4 @@ export function harmlessValue(members: Members, member: Member): { value: unknow
 export function isSpiedOn(holder: object, key: string | symbol, accessor: PropertyDescriptor): boolean {
   const own = Object.getOwnPropertyDescriptor(holder, key);
   return own !== undefined && !("value" in own) && (own.get !== accessor.get || own.set !== accessor.set);
-}
-
-/** A property that calls `fail` when it is read before it is set. */
-export function unsetProperty(members: Members, member: Member, fail: () => never): PropertyDescriptor {
-  const spiedOn = new WeakMap<object, { value: unknown }>();
-  const accessor: PropertyDescriptor = {
-    configurable: true,
-    get(this: object): unknown {
-      return (spiedOn.get(this) ?? harmlessValue(members, member) ?? fail()).value;
-    },
-    set(this: object, value: unknown): void {
-      if (isSpiedOn(this, member.key, accessor)) spiedOn.set(this, { value });
-      else setOwn(this, member.key, value);
-    },
-  };
-  return accessor;
 }

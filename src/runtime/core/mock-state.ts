@@ -24,6 +24,12 @@ export interface Spies {
   methodFor(member: Member): object;
   /** Lets the runner's spy answer. `otherwise` serves if the test has given that no implementation. */
   answer(call: Invocation, otherwise?: () => unknown): unknown;
+  /** Has the runner's spy record a call that `answer` answers, before that runs. */
+  recordCall(call: Invocation, answer: () => unknown): unknown;
+  /** Whether the test has given the runner's spy an implementation. */
+  hasImplementation(member: Member): boolean;
+  /** It stands in for another library's mock, and fails no test that passed with that one. */
+  readonly isLoose: boolean;
   /** Whether the spy answers when it has no implementation. */
   hasDefault(member: Member): boolean;
   beforeCall(): void;
@@ -38,11 +44,11 @@ export class MockState {
   /** Its unexpected calls. */
   failures: Failure[] = [];
   /** Told of each call that counts, and of each failure. */
-  watchers: Set<() => void> | undefined = undefined;
+  watchers: Set<(failure?: Failure) => void> | undefined = undefined;
   nested: readonly { readonly key: string | symbol; readonly state: MockState }[] = [];
   /** The object that the test holds. It is set as soon as that is made. */
   mock!: object;
-  /** Kept only where a test can hold two mocks of one type, for the message that tells them apart. */
+  /** It costs a stack trace, so it is kept only where a message may need it: for a mock of a test, or with `initial`. */
   madeAt: Site | undefined = undefined;
   spies: Spies | undefined = undefined;
   owner: TestRun | undefined;
@@ -99,16 +105,18 @@ export class MockState {
     this.failures.push(failure);
     if (failure.test ? failure.test.isOver : this.sharedThrough) noteUncharged(failure);
     else if (!failure.test) noteUnverified(this);
-    this.notify();
+    this.notify(failure);
   }
 
   withdraw(failure: Failure): void {
-    this.failures = this.failures.filter((each) => each !== failure);
+    const index = this.failures.lastIndexOf(failure);
+    if (index >= 0) this.failures.splice(index, 1);
+    failure.isWithdrawn = true;
     withdrawUncharged(failure);
   }
 
-  notify(): void {
-    if (this.watchers) for (const watcher of this.watchers) watcher();
+  notify(failure?: Failure): void {
+    if (this.watchers) for (const watcher of this.watchers) watcher(failure);
   }
 
   lateUse(what: string, entry: AnyFunction): Error {

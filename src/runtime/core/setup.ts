@@ -1,7 +1,9 @@
 import type { Call } from "./call.js";
+import type { TakenRoute } from "./chain.js";
 import type { ChainRecord, ExpectationRecord } from "./expectation-record.js";
 import type { Member } from "./members.js";
 import type { StubRecord } from "./response.js";
+import type { Site } from "./site.js";
 
 /** Which of a mock's methods a setting is for. */
 export type Selection = "all" | readonly Member[];
@@ -16,6 +18,8 @@ export interface FallbackSettings {
   readonly given?: ReadonlyMap<Member, unknown>;
   /** What `delegate` was given. */
   readonly real?: object;
+  /** For an assertion that fails in one of its methods. */
+  readonly delegatedAt?: Site;
   readonly lenient: Selection;
   /** Those of the lenient methods that answer where there is no zero value. */
   readonly placeholders: Selection;
@@ -28,9 +32,12 @@ const STRICT: FallbackSettings = { lenient: NONE, placeholders: NONE };
 export class Setup {
   /** By the index of the member. */
   expectations: (ExpectationRecord[] | undefined)[] = [];
-  chains: readonly ChainRecord[] = NONE;
+  chains: ChainRecord[] = [];
   stubs: ReadonlyMap<Member, StubRecord> | undefined = undefined;
   calls: Call[] = [];
+  routes: TakenRoute[] = [];
+  /** A shared mock may have been called before the test began. */
+  private callsBeforeTest = 0;
 
   constructor(public fallbacks: FallbackSettings = STRICT) {}
 
@@ -58,14 +65,23 @@ export class Setup {
     return this.calls.filter((call) => call.member === member);
   }
 
+  callsOfThisTest(): Call[] {
+    return this.calls.slice(this.callsBeforeTest);
+  }
+
   allExpectations(): ExpectationRecord[] {
     return [...this.expectations.flatMap((expectations) => expectations ?? []), ...this.chains];
   }
 
-  /** Returns what gives the set-up back as it is now. */
+  /** A test begins. Returns what gives the set-up back as it is now. */
   checkpoint(): () => Setup {
-    const lists = { expectations: this.expectations.map((each) => each?.slice()), calls: this.calls.slice() };
-    const copy = Object.assign(new Setup(), this, lists);
+    const copy = Object.assign(new Setup(), this, {
+      expectations: this.expectations.map((each) => each?.slice()),
+      chains: [...this.chains],
+      calls: [...this.calls],
+      routes: [...this.routes],
+    });
+    this.callsBeforeTest = this.calls.length;
     // A test may hold an expectation or a stub, so those stay the same objects. One that a parent test set keeps the
     // calls that its subtests make.
     const records = [

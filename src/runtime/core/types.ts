@@ -95,6 +95,8 @@ export interface LenientOptions {
 export interface ChainOptions {
   /** Links that the chain leaves out pass. Those that it names must come in order. */
   readonly gaps?: boolean | undefined;
+  /** The builder changes in place, as Knex's and TypeORM's do, so the code may call its methods in statements. */
+  readonly mutable?: boolean | undefined;
 }
 
 /** The second is for a type that has a member named `EXPECT`. */

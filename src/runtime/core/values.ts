@@ -18,3 +18,5 @@ export function ignoreRejection<T>(value: T): T {
   if (isPromise(value)) value.catch(() => {});
   return value;
 }
+
+export const PROMISE_KEYS: readonly unknown[] = ["then", "catch", "finally"];

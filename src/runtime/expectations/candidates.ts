@@ -1,7 +1,7 @@
 // Finds the few expectations that a call could fit, so that a member with thousands costs each call about the same.
 
 import type { ExpectationRecord } from "../core/expectation-record.js";
-import { fingerprint } from "../matching/fingerprint.js";
+import { fingerprintOfArguments } from "../matching/fingerprint.js";
 
 /** Up to this many, trying each is as quick. */
 const MOST_SCANNED = 32;
@@ -35,7 +35,7 @@ class Index {
   find(args: readonly unknown[]): Candidates | undefined {
     // Not as they are declared, since their counts follow after that.
     while (this.size < this.all.length) this.add(this.all[this.size++] as ExpectationRecord);
-    const key = fingerprintOf(args);
+    const key = fingerprintOfArguments(args);
     const bucket = key === undefined ? undefined : this.buckets.get(key);
     if (!bucket) return undefined;
     const { general } = this;
@@ -51,7 +51,7 @@ class Index {
 
   private add(expectation: ExpectationRecord): void {
     expectation.onRecount = () => indexes.delete(this.all);
-    const key = expectation.count.max === 0 ? undefined : fingerprintOf(expectation.args);
+    const key = expectation.count.max === 0 ? undefined : fingerprintOfArguments(expectation.args);
     const bucket = key === undefined ? undefined : this.buckets.get(key);
     if (key === undefined) {
       this.general.push(expectation);
@@ -78,16 +78,12 @@ export function allCandidates(expectations: readonly ExpectationRecord[]): Candi
   return { expectations, start: 0, end: expectations.length, general: expectations };
 }
 
-function fingerprintOf(args: readonly unknown[]): string | undefined {
-  return fingerprint(args.slice(0, args.findLastIndex((value) => value !== undefined) + 1));
-}
-
 function comesAfter(later: ExpectationRecord, earlier: ExpectationRecord | undefined): boolean {
   for (const each of later.predecessors(({ order }) => order < (earlier?.order ?? 0)))
     if (each === earlier) return true;
   return false;
 }
 
-function isDone(expectation: ExpectationRecord | undefined): boolean {
+export function isDone(expectation: ExpectationRecord | undefined): boolean {
   return expectation ? expectation.isSatisfied() && !expectation.isQueued() : false;
 }

@@ -187,18 +187,18 @@ describe("among many expectations", () => {
     expect(read).toHaveBeenCalledTimes(200);
   });
 
-  test("an expected object still follows changes, and a late count still counts", () => {
+  test("an expected object is still held as it was, and a late count still counts", () => {
     const shop = crowded();
     const [wanted, forbidden] = [{ id: "a" }, { id: "b" }];
-    shop.EXPECT().load(wanted).returns("changed");
+    shop.EXPECT().load(wanted).returns("held");
     shop.EXPECT().load(forbidden).never();
     const late = shop.EXPECT().load({ id: 2 });
     shop.load({ id: 0 });
     wanted.id = "c";
     forbidden.id = 1 as never;
     late.never();
-    expect(shop.load({ id: "c" })).toBe("changed");
-    for (const id of ["a", 1, 2]) expect(() => shop.load({ id })).toThrow("Unexpected call");
+    expect([shop.load({ id: "a" }), shop.load({ id: 1 })]).toEqual(["held", 1]);
+    for (const id of ["b", "c", 2]) expect(() => shop.load({ id })).toThrow("Unexpected call");
   });
 });
 

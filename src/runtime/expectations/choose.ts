@@ -2,6 +2,7 @@ import type { ExpectationRecord } from "../core/expectation-record.js";
 import { isMismatch, matchArguments } from "../matching/arguments.js";
 import { hidesPlainValues, isBroader } from "../matching/breadth.js";
 import type { Capture } from "../matching/matcher.js";
+import { addCapture } from "../matching/matcher.js";
 import { allCandidates, type Candidates, likelyCandidates } from "./candidates.js";
 
 /** The expectation that takes a call. */
@@ -34,7 +35,7 @@ export function chooseFor(expectations: readonly ExpectationRecord[], args: read
   };
   const likely = likelyCandidates(expectations, args);
   const choice = likely && chooseAmong(likely, fitting);
-  // An expected object may have changed since it was indexed, so only a match of plain values is taken on trust.
+  // A fingerprint is only a hint. If a matcher won, an expectation of plain values that the hint missed might beat it.
   return choice && !likely.general.includes(choice.expectation)
     ? choice
     : chooseAmong(allCandidates(expectations), fitting);
@@ -88,7 +89,7 @@ function isAsNarrow(later: ExpectationRecord, never: ExpectationRecord): boolean
 export function take({ expectation, captures, passedOver }: Choice): ExpectationRecord {
   if (passedOver.length > 0) for (const earlier of passedOver) override(earlier, expectation);
   expectation.take();
-  if (captures.length > 0) for (const [list, value] of captures) list.push(value);
+  if (captures.length > 0) captures.forEach(addCapture);
   return expectation;
 }
 

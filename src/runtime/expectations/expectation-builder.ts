@@ -7,6 +7,7 @@ import { misuse } from "../core/site.js";
 import type { AnyExpectation, Expectation } from "../core/types.js";
 import { type AnyFunction, isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
+import { requireEnforceable } from "./never.js";
 import { putInOrder } from "./order.js";
 
 const RECORD = sharedKey("expectation");
@@ -85,6 +86,7 @@ export class ExpectationBuilder extends AnswerBuilder implements Expectation<Act
     }
     expectation.count = count;
     expectation.onRecount?.();
+    if (count.max === 0) requireEnforceable(expectation);
     return this;
   }
 }

@@ -1,4 +1,5 @@
 import type { Call } from "../core/call.js";
+import { argumentsAsPassed } from "../core/call.js";
 import { linkAt, linkStart } from "../core/chain.js";
 import type { ChainRecord, ExpectationRecord } from "../core/expectation-record.js";
 import type { Explanation, Failure } from "../core/failure.js";
@@ -65,11 +66,12 @@ function adviceOnShadow(expectation: ExpectationRecord, shadow: ExpectationRecor
 
 function describeCall(expectation: ExpectationRecord, call: Call): string[] {
   const { member } = expectation;
-  const match = matchArguments(expectation.args, call.args, member.arity);
+  const args = argumentsAsPassed(call);
+  const match = matchArguments(expectation.args, args, member.arity);
   // Where whole arguments differ, the call itself shows it.
   const detail = isMismatch(match) && match.path !== "" ? explainMismatch(member.params, match) : [];
   return [
-    `${printCall(member.name, member, call.args)}  ${fateOf(call, expectation, !isMismatch(match))}`,
+    `${printCall(member.name, member, args)}  ${fateOf(call, expectation, !isMismatch(match))}`,
     ...indent(detail),
   ];
 }
@@ -93,10 +95,17 @@ function forbids(other: ExpectationRecord, expectation: ExpectationRecord): bool
   );
 }
 
-function howFarItGot({ chain: { steps }, furthest }: ChainRecord): string[] {
-  if (furthest === steps.length) {
-    return ["the code built it, but never awaited it. If it need not, answer with returns(Promise.resolve(...))"];
-  }
+function howFarItGot(expectation: ChainRecord): string[] {
+  const {
+    state,
+    chain: { steps },
+    order,
+  } = expectation;
+  const positions = state.setup.routes.map((route) =>
+    route.order >= order ? route.positionIn(expectation) : undefined,
+  );
+  const furthest = positions.reduce((most, position) => Math.max(most, position?.isNamed ? position.next : 0), 0);
+  if (furthest === steps.length) return ["the code built it, but never awaited it"];
   const done = steps.slice(0, linkStart(steps, furthest));
   if (done.length === 0) return [];
   return [`the code got as far as ${printSteps(done)}, and did not go on to ${printSteps(linkAt(steps, furthest))}`];

@@ -1,5 +1,6 @@
 // A test sets up one mock, and the code under test is given another of the same type.
 
+import { argumentsAsPassed } from "../core/call.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
 import type { Member } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
@@ -37,7 +38,7 @@ export function receivedByTwin(state: MockState, expectation: ExpectationRecord)
   const twin = state
     .twinsIn(expectation.test)
     .find(({ setup }) =>
-      setup.calls.some((call) => !call.matchedExpectation && wants(expectation, call.member, call.args)),
+      setup.calls.some((call) => !call.matchedExpectation && wants(expectation, call.member, argumentsAsPassed(call))),
     );
   return twin ? ["", `The call went to another mock of ${state.members.typeName}.`, placesOf(state, twin)] : [];
 }

@@ -46,12 +46,16 @@ function verbOf(member: Member): string {
 export function explainMismatch(params: readonly string[], mismatch: Mismatch): string[] {
   const { index, path, thrown } = mismatch;
   const [want, got] = printSides(mismatch);
-  const note = thrown ? `matching it threw ${print(thrown.error)}` : want === got && whyAlike(mismatch);
+  const note = thrown
+    ? `matching it threw ${print(thrown.error)}`
+    : (mismatch.note ?? (want === got && whyAlike(mismatch)));
   return [
     `argument ${argumentName(params, index)} differs${path && ` at ${path}`}`,
     ...indent([`- want ${want}`, `+ got  ${got}`, ...(note ? [note] : [])]),
   ];
 }
+
+const ONCE_BY_DEFAULT = "The config has `count: once`. If more are right, add a count such as twice() or atLeast(1).";
 
 /** Why an expectation did not take a call, though it is one of those whose arguments are `fitting`. */
 export function whyNotTaken(
@@ -69,7 +73,10 @@ export function whyNotTaken(
     ];
   }
   if (endedBy) return [`out of order: it must come before ${printExpectation(endedBy, true)}`];
-  if (expectation.isUsedUp()) return [`expected ${count}, and already ${verb} ${timesInWords(expectation.taken)}`];
+  if (expectation.isUsedUp()) {
+    const advice = count.isOnceByDefault ? [ONCE_BY_DEFAULT] : [];
+    return [`expected ${count}, and already ${verb} ${timesInWords(expectation.taken)}`, ...advice];
+  }
   const ready = fitting.filter((each) => !each.isWaiting());
   const last = ready.at(-1);
   if (last && last !== expectation && last.isUsedUp()) {

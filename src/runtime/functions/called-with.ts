@@ -2,6 +2,7 @@ import { sharedKey } from "../core/singletons.js";
 import { misuse } from "../core/site.js";
 import { type AnyFunction, isObject } from "../core/values.js";
 import { isMismatch, matchArguments } from "../matching/arguments.js";
+import { addCapture } from "../matching/matcher.js";
 import { print } from "../matching/print.js";
 import { type ChainableSpy, type Implementation, isChainable, type MakeSpy } from "../spies/runner-spies.js";
 import { DEFAULT_IMPLEMENTATION } from "../spies/spied-method.js";
@@ -37,7 +38,7 @@ function casesOf(spy: ChainableSpy, otherwise: Implementation): Case[] | undefin
       const wanted = each.args.map((want, index) => byStrictEquality(want, args[index]));
       const match = matchArguments(wanted, args, 0);
       if (isMismatch(match) || !each.args.every((want, index) => hasSameKeys(want, args[index]))) continue;
-      for (const [list, value] of match) list.push(value);
+      match.forEach(addCapture);
       return Reflect.apply(each.spy, this, args);
     }
     return Reflect.apply(otherwise, this, args);

@@ -1,10 +1,11 @@
 import { methodOf, stateOf } from "../core/brand.js";
+import { argumentsAsPassed } from "../core/call.js";
 import { misuse } from "../core/site.js";
 import type { ArgumentLists, LoggedCall } from "../core/types.js";
 import { print } from "../matching/print.js";
 import { familiesOf } from "./arguments.js";
 
-/** The arguments of each call of a mocked method, as they were passed, oldest first. */
+/** The arguments of each call of a mocked method, oldest first. An object that has changed since is a copy, as it was passed. */
 export function calls<F extends ((...args: never) => unknown) | (abstract new (...args: never) => unknown)>(
   method: F | undefined,
 ): ArgumentLists<F>[];
@@ -13,7 +14,7 @@ export function calls(...mocks: object[]): LoggedCall[];
 export function calls(...subjects: unknown[]): unknown[] {
   const [first] = subjects;
   const method = subjects.length === 1 ? methodOf(first) : undefined;
-  if (method) return method.state.setup.callsOf(method.member).map(({ args }) => args);
+  if (method) return method.state.setup.callsOf(method.member).map(argumentsAsPassed);
   if (subjects.length === 1 && !stateOf(first)) {
     throw misuse(
       `calls takes a mock from the \`expect\` or \`spy\` template, or one of its methods, not ${print(first)}.`,
@@ -23,5 +24,5 @@ export function calls(...subjects: unknown[]): unknown[] {
   return familiesOf(subjects, calls)
     .flatMap(({ mock, setup }) => setup.calls.map((call) => ({ mock, call })))
     .sort((a, b) => a.call.order - b.call.order)
-    .map(({ mock, call }) => ({ mock, member: call.member.key, args: call.args }));
+    .map(({ mock, call }) => ({ mock, member: call.member.key, args: argumentsAsPassed(call) }));
 }

@@ -1,8 +1,9 @@
 import { connect } from "../calls/connect.js";
 import { recordSteps } from "../chains/record.js";
 import { stateOf } from "../core/brand.js";
-import { type ChainStep, isCall, isRead } from "../core/chain.js";
+import { type ChainStep, endsInLazyBuilder, firstMemberOf, isCall, isRead } from "../core/chain.js";
 import { type ChainRecord, ExpectationRecord } from "../core/expectation-record.js";
+import type { Members } from "../core/members.js";
 import { type Member, omittedAdvice } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
 import { callerSite, misuse } from "../core/site.js";
@@ -24,15 +25,24 @@ export function chain<M, T>(
   options: ChainOptions = {},
 ): Expectation<(...args: LastArguments) => T> {
   const site = callerSite();
-  const hasGaps = Boolean(splitOptions([options], true, ["gaps"], chain)[1].gaps);
+  const [, { gaps, mutable }] = splitOptions([options], true, ["gaps", "mutable"], chain);
   const { state, steps } = innermostMock(requireState(mock, chain), recordSteps(path, chain));
-  const member = firstMember(state, steps);
-  const test = state.testForExpectation(chain);
+  const { members } = state;
+  const member = firstMember(members, steps);
   // The rules that choose between expectations compare these, and a chain with gaps is the more general one.
-  const args = [hasGaps && arg.any(), ...steps.map((step) => (isCall(step) ? step.args : step.key))];
-  const expectation = new ExpectationRecord(member, args, site, test, !test && state.sharedThrough !== undefined);
-  expectation.chain = { typeName: state.members.typeName, steps, hasGaps };
-  state.setup.chains = [...state.setup.chains, expectation as ChainRecord];
+  const args = (): unknown[] => [
+    Boolean(gaps) && arg.any(),
+    ...steps.map((step) => (isCall(step) ? step.args : step.key)),
+  ];
+  const expectation = new ExpectationRecord(state, member, args, site, chain);
+  expectation.chain = {
+    typeName: members.typeName,
+    steps,
+    hasGaps: Boolean(gaps),
+    isMutable: Boolean(mutable),
+    isLazy: endsInLazyBuilder(members, steps),
+  };
+  state.setup.chains.push(expectation as ChainRecord);
   connect(state, member);
   return new ExpectationBuilder(expectation) as unknown as Expectation<(...args: LastArguments) => T>;
 }
@@ -44,9 +54,10 @@ function innermostMock(state: MockState, steps: ChainStep[]): { state: MockState
   return inner ? innermostMock(inner, rest) : { state, steps };
 }
 
-function firstMember({ members }: MockState, [first, second]: readonly ChainStep[]): Member {
-  const { typeName, keyed, call, construct } = members;
-  const member = isRead(first) ? keyed.find(({ key }) => key === first.key) : first?.isNew ? construct : call;
+function firstMember(members: Members, steps: readonly ChainStep[]): Member {
+  const { typeName } = members;
+  const [first, second] = steps;
+  const member = firstMemberOf(members, steps);
   if (!member) {
     throw misuse(`${typeName} ${isRead(first) ? `has no member ${print(first.key)}` : "cannot be called so"}.`, chain);
   }

@@ -1,7 +1,8 @@
 import { connect } from "../calls/connect.js";
 import type { MockState } from "../core/mock-state.js";
 import type { NoInfer } from "../core/no-infer.js";
-import { misuse } from "../core/site.js";
+import type { Site } from "../core/site.js";
+import { callerSite, misuse } from "../core/site.js";
 import type { Real } from "../core/value-types.js";
 import { isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
@@ -17,12 +18,12 @@ export function delegate(mock: object, real: unknown): object {
     throw misuse(`delegate takes a real ${state.members.typeName} after the mock, not ${print(real)}.`, delegate);
   }
   state.testForSetUp(delegate);
-  delegateState(state, real);
+  delegateState(state, real, callerSite());
   return mock;
 }
 
-function delegateState(state: MockState, real: Record<PropertyKey, unknown>): void {
-  state.setup.setFallbacks({ real });
+function delegateState(state: MockState, real: Record<PropertyKey, unknown>, delegatedAt: Site): void {
+  state.setup.setFallbacks({ real, delegatedAt });
   for (const member of state.members.keyed) {
     const isAbsent = member.spec.optional && !Object.hasOwn(state.mock, member.key);
     if (isAbsent && (member.kind === "method" ? real[member.key] !== undefined : member.key in real))
@@ -30,6 +31,6 @@ function delegateState(state: MockState, real: Record<PropertyKey, unknown>): vo
   }
   for (const { key, state: child } of state.nested) {
     const part = real[key];
-    if (isObject(part) && part !== child.mock) delegateState(child, part);
+    if (isObject(part) && part !== child.mock) delegateState(child, part, delegatedAt);
   }
 }

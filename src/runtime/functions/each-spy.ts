@@ -1,8 +1,7 @@
-import { stateOf } from "../core/brand.js";
+import { CHILDREN, stateOf } from "../core/brand.js";
 import { misuse } from "../core/site.js";
 import { type AnyFunction, isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
-import { CHILDREN } from "../spies/loose-object.js";
 import { type ChainableSpy, isChainable } from "../spies/runner-spies.js";
 
 /** Runs `mockClear` on each spy of a mock, at any depth. Expectations, stubs and `calls()` stay as they are. */

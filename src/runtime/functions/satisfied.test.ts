@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { chain, reset, satisfied, verify } from "../index.js";
 import { MockShop } from "../testing/mocks.js";
+import { afterMicrotasks } from "./real-time.js";
 
 const outcomeOf = (promise: Promise<void>) => {
   const outcome = { value: "pending" };
@@ -9,7 +10,7 @@ const outcomeOf = (promise: Promise<void>) => {
     ({ message }) => Object.assign(outcome, { value: message }),
   );
   return async () => {
-    await null;
+    await new Promise((resolve) => afterMicrotasks(() => afterMicrotasks(resolve)));
     return outcome.value;
   };
 };
@@ -59,6 +60,23 @@ test("a gap that a chain still ends behind is no failure yet", async () => {
   expect(await outcome()).toBe("pending");
   link.execute();
   expect(await outcome()).toBe("resolved");
+});
+
+test("it lets the code go on past its last call, and sees what that does wrong", async () => {
+  const shop = new MockShop();
+  const steps = [];
+  async function work(times: number) {
+    for (let turn = 0; turn < times; turn++) await shop.save(1).then(() => {});
+    steps.push("done");
+  }
+  shop.EXPECT().save(1).once();
+  setTimeout(work, 0, 1);
+  await satisfied(shop);
+  expect(steps).toEqual(["done"]);
+
+  shop.EXPECT().save(1).once();
+  setTimeout(() => work(2).catch(() => {}));
+  await expect(satisfied(shop)).rejects.toThrow("Unexpected call");
 });
 
 test("it refuses what it would otherwise pass over", () => {

@@ -9,11 +9,12 @@ import { kindOf } from "../matching/kinds.js";
 import { print } from "../matching/print.js";
 import { familiesOf, splitOptions } from "./arguments.js";
 import { isPolledFor, verificationAt } from "./polling.js";
+import { afterMicrotasks, afterRealTime } from "./real-time.js";
 
 const DEFAULT_TIMEOUT = 1000;
 
 /**
- * Resolves as soon as the expectations of these mocks are met. It rejects at an unexpected call, or with what is
+ * Resolves once the expectations of these mocks are met, and the code has gone on as far as it can without waiting. It rejects at an unexpected call, or with what is
  * missing after `timeout` milliseconds of real time.
  */
 export function satisfied(
@@ -34,42 +35,43 @@ export function satisfied(
       .filter((failure) => failure.missing || !failure.reportedBy || isPolledFor(failure, now));
 
   return new Promise((resolve, reject) => {
-    function check(isTimeUp = false): void {
+    /** What stood at the last full look. While one of those stands, a call that counts needs no other. */
+    let awaited: Failure[] = [];
+    let isPausing = false;
+    let isOver = false;
+    function onChange(failure?: Failure): void {
+      while (awaited.length > 0 && isMended(awaited.at(-1) as Failure)) awaited.pop();
+      if (awaited.length === 0 || (failure && !mayMend(failure))) check("changed");
+    }
+    function check(when: "changed" | "paused" | "timed out"): void {
+      if (isOver || (isPausing && when === "changed")) return;
+      isPausing = false;
       const failures = standing();
-      const mayMend = failures.every(({ missing, isProvisional }) => missing || isProvisional);
-      if (failures.length > 0 && mayMend && !isTimeUp) return;
+      awaited = failures;
+      if (failures.length > 0 && failures.every(mayMend) && when !== "timed out") return;
+      // The last call is still under way, and the code that made it has its next lines to run.
+      if (failures.length === 0 && when === "changed") {
+        isPausing = true;
+        afterMicrotasks(() => check("paused"));
+        return;
+      }
+      isOver = true;
       cancel();
-      for (const { state } of watched) state.watchers?.delete(check);
+      for (const { state } of watched) state.watchers?.delete(onChange);
       for (const failure of failures) failure.reportedBy ??= now;
       if (failures.length === 0) resolve();
-      else reject(errorFor(failures, isTimeUp ? `\n\n  satisfied() waited ${timeout} ms for this.` : ""));
+      else reject(errorFor(failures, when === "timed out" ? `\n\n  satisfied() waited ${timeout} ms for this.` : ""));
     }
-    const cancel = afterRealTime(timeout, () => check(true));
-    for (const { state } of watched) state.watchers = (state.watchers ?? new Set()).add(check);
-    check();
+    const cancel = afterRealTime(timeout, () => check("timed out"));
+    for (const { state } of watched) state.watchers = (state.watchers ?? new Set()).add(onChange);
+    check("changed");
   });
 }
 
-type WaitAsync = (cell: Int32Array, index: number, value: number, milliseconds: number) => { value: unknown };
+function mayMend({ missing, isProvisional }: Failure): boolean {
+  return missing !== undefined || isProvisional === true;
+}
 
-/**
- * Calls `action` after so much real time, unless the returned function is called first. Fake timers replace
- * `setTimeout`, perhaps before the library loads, so this uses the engine's own wait where there is one.
- */
-function afterRealTime(milliseconds: number, action: () => void): () => void {
-  const { waitAsync } = Atomics as { waitAsync?: WaitAsync };
-  const threads = globalThis.process?.getBuiltinModule?.("node:worker_threads");
-  if (!waitAsync || !threads) {
-    const timer = setTimeout(action, Math.min(milliseconds, 2 ** 31 - 1));
-    return () => clearTimeout(timer);
-  }
-  // That wait would let the process end meanwhile, which an open port prevents.
-  const port = new threads.MessageChannel().port1.on("message", () => {});
-  const cell = new Int32Array(new SharedArrayBuffer(4));
-  Promise.resolve(waitAsync(cell, 0, 0, milliseconds).value).then(() => Atomics.load(cell, 0) === 0 && action());
-  return () => {
-    Atomics.store(cell, 0, 1);
-    Atomics.notify(cell, 0);
-    port.close();
-  };
+function isMended({ missing, isWithdrawn }: Failure): boolean {
+  return missing ? missing.isSatisfied() : isWithdrawn === true;
 }

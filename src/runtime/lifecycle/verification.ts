@@ -2,12 +2,19 @@ import type { Failure } from "../core/failure.js";
 import type { MockState } from "../core/mock-state.js";
 import type { TestRun } from "../core/test-run.js";
 import { missingCall } from "../failures/missing.js";
+import { replacedMethod } from "../failures/never.js";
 import { type Report, reportFor } from "../failures/report.js";
 
 /** A mock's unexpected and missing calls as things stand, of one test or of any. */
 export function standingFailures(state: MockState, test?: TestRun): Failure[] {
   const isDue = (each: { test: TestRun | undefined }): boolean => test === undefined || each.test === test;
-  const missing = state.setup.allExpectations().filter((each) => isDue(each) && !each.isDefault && !each.isSatisfied());
+  const expectations = state.setup.allExpectations();
+  const nevers = expectations.filter((each) => each.count.max === 0 && (isDue(each) || each.isDefault));
+  for (const never of nevers.filter(({ failure }) => !failure)) {
+    never.failure = replacedMethod(never);
+    if (never.failure) state.failures.push(never.failure);
+  }
+  const missing = expectations.filter((each) => isDue(each) && !each.isDefault && !each.isSatisfied());
   for (const expectation of missing) expectation.failure ??= missingCall(state, expectation);
   return [...state.failures.filter(isDue), ...missing.map(({ failure }) => failure as Failure)];
 }

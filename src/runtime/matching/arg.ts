@@ -3,10 +3,14 @@ import { misuse } from "../core/site.js";
 import { isObject } from "../core/values.js";
 import type { Matchers } from "./arg-types.js";
 import { compareSafely } from "./compare.js";
+import { originalOf } from "./copies.js";
 import { inheritedGetters } from "./getters.js";
+import { hold } from "./hold.js";
 import { isInstance, kindOf } from "./kinds.js";
+import type { Comparer, Difference } from "./matcher.js";
 import { type MatcherRule, RULE, ruleOf, threw } from "./matcher.js";
 import { print, printList, shorten } from "./print.js";
+import { Snapshot } from "./snapshot.js";
 
 /** It is an asymmetric matcher too, so it works inside `expect.objectContaining` and `toHaveBeenCalledWith`. */
 class Matcher {
@@ -46,6 +50,21 @@ function named(name: string, ...operands: unknown[]): () => string {
   return () => `${name}(${printList(operands)})`;
 }
 
+/** A matcher of values, which are held as they are now. */
+function holding<Operands extends unknown[]>(
+  name: string,
+  operands: [...Operands],
+  test: (got: unknown, comparer: Comparer, operands: Operands) => boolean | Difference,
+  more?: Partial<MatcherRule>,
+): never {
+  const held = hold(operands as Operands);
+  return matcher(
+    () => named(name, ...held())(),
+    (got, comparer) => test(got, comparer, held()),
+    more,
+  );
+}
+
 const always = (): boolean => true;
 
 export const arg: Matchers = {
@@ -60,12 +79,13 @@ export const arg: Matchers = {
   rest: () => matcher(() => "...rest", always, { isRest: true, accepts: "anything" }),
 
   eq: (value) =>
-    matcher(named("eq", value), (got, comparer) => comparer.attempt(value, got, false) ?? true, { sample: value }),
+    holding("eq", [value], (got, comparer, [want]) => comparer.attempt(want, got, false) ?? true, { sample: value }),
 
-  same: (value) => matcher(named("same", value), (got) => Object.is(value, got), { sample: value }),
+  same: (value) =>
+    matcher(named("same", value), (got) => Object.is(originalOf(value), originalOf(got)), { sample: value }),
 
   like: (properties) =>
-    matcher(named("like", properties), (got, comparer) => comparer.attempt(properties, got, true) ?? true, {
+    holding("like", [properties], (got, comparer, [want]) => comparer.attempt(want, got, true) ?? true, {
       sample: properties,
       isPartial: true,
     }),
@@ -75,9 +95,10 @@ export const arg: Matchers = {
     // A getter usually shows a field of its own name with an underscore, which is private and so cannot be named.
     const fields = inheritedGetters(value).flatMap((name) => (keys.includes(name) ? `_${name}` : []));
     const ignored = [...keys, ...keys.filter((key) => typeof key === "number").map(String), ...fields];
-    return matcher(
-      named("except", value, ...keys),
-      (got, comparer) => comparer.attempt(value, got, false, ignored) ?? true,
+    return holding(
+      "except",
+      [value, ...keys],
+      (got, comparer, [want]) => comparer.attempt(want, got, false, ignored) ?? true,
     );
   },
 
@@ -86,11 +107,12 @@ export const arg: Matchers = {
   instanceOf(type, properties) {
     if (typeof type !== "function") throw misuse(`arg.instanceOf takes a class, not ${print(type)}.`, arg.instanceOf);
     const { name } = type;
+    const held = hold(properties);
     return matcher(
-      () => `instanceOf(${name}${properties === undefined ? "" : `, ${print(properties)}`})`,
+      () => `instanceOf(${name}${properties === undefined ? "" : `, ${print(held())}`})`,
       (got, comparer) => {
         if (!isObject(got) || !isInstance(got, type)) return false;
-        return properties === undefined || (comparer.attempt(properties, got, true) ?? true);
+        return properties === undefined || (comparer.attempt(held(), got, true) ?? true);
       },
       { sample: properties, isPartial: true, accepts: "type" },
     );
@@ -106,15 +128,15 @@ export const arg: Matchers = {
     }),
 
   inAnyOrder: (elements) =>
-    matcher(named("inAnyOrder", elements), (got, comparer) => {
+    holding("inAnyOrder", [elements], (got, comparer, [want]) => {
       const isList = isObject(got) && ["array", "set"].includes(kindOf(got));
-      return isList && comparer.pairUp([...elements], Array.from(got as never));
+      return isList && comparer.pairUp([...want], Array.from(got as never));
     }),
 
   not(unwanted) {
-    const self: never = matcher(named("not", unwanted), (got, comparer) => {
+    const self: never = holding("not", [unwanted], (got, comparer, [want]) => {
       const before = globalState.lastThrown;
-      if (!comparer.attempt(unwanted, got)) return false;
+      if (!comparer.attempt(want, got)) return false;
       const { lastThrown } = globalState;
       return lastThrown === before || threw(self, got, lastThrown?.error);
     });
@@ -122,8 +144,8 @@ export const arg: Matchers = {
   },
 
   allOf: (...parts) =>
-    matcher(named("allOf", ...parts), (got, comparer) => {
-      for (const part of parts) {
+    holding("allOf", parts, (got, comparer, wants) => {
+      for (const part of wants) {
         const difference = comparer.attempt(part, got);
         if (difference) return difference;
       }
@@ -131,7 +153,7 @@ export const arg: Matchers = {
     }),
 
   anyOf: (...parts: unknown[]) =>
-    matcher(named("anyOf", ...parts), (got, comparer) => parts.some((part) => !comparer.attempt(part, got))),
+    holding("anyOf", parts, (got, comparer, wants) => wants.some((part) => !comparer.attempt(part, got))),
 
   where(predicate, description) {
     const self: never = matcher(
@@ -155,17 +177,19 @@ export const arg: Matchers = {
     matcher(
       () => "any",
       (got, comparer) => {
-        comparer.capture([list, got]);
+        const snapshot = new Snapshot(got);
+        comparer.capture([list, () => snapshot.restore()]);
         return true;
       },
       { accepts: "anything" },
     ),
 
   described(inner, wording) {
+    const held = hold(inner);
     const self: never = matcher(
-      () => wording.want ?? print(inner),
+      () => wording.want ?? print(held()),
       (got, comparer) => {
-        const difference = comparer.attempt(inner, got);
+        const difference = comparer.attempt(held(), got);
         return (
           !difference || { path: "", want: self, got, describeGot: wording.got as never, thrown: difference.thrown }
         );

@@ -181,6 +181,7 @@ test.for<[string, (n: number) => unknown]>([
   ["cycle", ring],
   ["long chain", chain],
   ["graph with many paths", lattice],
+  ["private field that nothing shows", (n) => new Secret(n)],
 ])("by value: %s", ([, make]) => {
   expect([accepts(make(1), make(1)), accepts(make(1), make(2))]).toEqual([true, false]);
 });
@@ -189,7 +190,13 @@ test.for<[string, () => unknown]>([
   ["function", () => () => 1],
   ["promise", () => Promise.resolve(1)],
   ["mock", () => new MockShop()],
-  ["class with no visible state", () => new Secret(1)],
+  [
+    "class with no state",
+    (
+      (Type) => () =>
+        new Type()
+    )(class {}),
+  ],
   [
     "class whose getters show nothing",
     (

@@ -1,7 +1,6 @@
 import { globalState, withInspecting } from "../core/global-state.js";
 import { ignoreRejection, isObject } from "../core/values.js";
 import { compareContents, JSON_FORM } from "./contents.js";
-import { isFormOfHiddenState } from "./hidden-state.js";
 import { enumerableKeys, isSameClass, kindOf } from "./kinds.js";
 import { type Capture, type Comparer, type Difference, ruleOf, threw } from "./matcher.js";
 import { follow, locate, type Pair, routeTo, type Step, Unreadable } from "./pair.js";
@@ -100,6 +99,7 @@ export class Comparison implements Comparer {
       want,
       got,
       isPartial: this.isPartial,
+      ignored: isWholeValue(pair) ? this.ignored : undefined,
       followsGetters: this.followsGetters(),
       add: (step, wanted, found, isFromGetter) => this.add(pair, step, wanted, found, isFromGetter),
       pairUp: (wanted, found) => this.pairUp(wanted, found),
@@ -124,9 +124,7 @@ export class Comparison implements Comparer {
 
   private add(parent: Pair, step: Step, want: unknown, got: unknown, isFromGetter = false): void {
     if (Object.is(want, got)) return;
-    // The text of an object would show the ignored properties too.
-    const isIgnored = this.ignored && (this.ignored.includes(step as PropertyKey) || isFormOfHiddenState(step));
-    if (isIgnored && isWholeValue(parent)) return;
+    if (this.ignored?.includes(step as PropertyKey) && isWholeValue(parent)) return;
     this.pending.push({ want, got, parent, step, getterDepth: parent.getterDepth + Number(isFromGetter) });
   }
 

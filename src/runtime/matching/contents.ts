@@ -1,13 +1,14 @@
 // Which parts of two objects of one class must be equal, for each kind of object.
 
 import { ignoreRejection, isObject } from "../core/values.js";
+import { originOf } from "./copies.js";
 import { entriesOf } from "./form-entries.js";
 import { inheritedGetters, isPlatformPrototype, ownGetters } from "./getters.js";
-import { formsOfHiddenState } from "./hidden-state.js";
 import { elementsOf, enumerableKeys, hasToJson, type Kind, kindOf, scalarOf } from "./kinds.js";
 import { type Difference, ruleOf } from "./matcher.js";
 import { type Derivation, follow, type Step, Unreadable } from "./pair.js";
 import { printKey } from "./print.js";
+import { formsThatShowFields, hasPrivateFields, isReadBy, labelOf, privateFieldsOf } from "./private-fields.js";
 
 /** Two objects, and what may be asked of the comparison that they are part of. */
 export interface Contents {
@@ -16,6 +17,8 @@ export interface Contents {
   readonly isPartial: boolean;
   /** False where getters have led so far that they may never end. */
   readonly followsGetters: boolean;
+  /** The properties that `arg.except` leaves out of these two. */
+  readonly ignored: readonly PropertyKey[] | undefined;
   /** Queues two parts to be compared. */
   add(step: Step, want: unknown, got: unknown, isFromGetter?: boolean): void;
   pairUp(want: readonly unknown[], got: readonly unknown[]): boolean;
@@ -26,6 +29,8 @@ export const JSON_FORM: Derivation = {
   label: () => ".toJSON()",
   from: (value: { toJSON(): unknown }) => value.toJSON(),
 };
+const UNREADABLE =
+  "its class has #private fields, which cannot be read here and which no getter or toJSON shows, so it matches only itself. Use arg.where with its own test of equality";
 const ERROR_KEYS: readonly string[] = ["name", "message", "cause", "errors"];
 
 /** Queues the parts. The result is true unless a difference shows at once. */
@@ -34,7 +39,8 @@ export function compareContents(kind: Kind, contents: Contents): boolean | Diffe
   if (kind === "command") return addStep(contents, "input");
   const { want, got } = contents;
   // A getter may store its result in a property, so both sides run theirs before any property is read.
-  const shown = kind === "plain" ? [] : readGetters(kind, contents);
+  const canRunCode = kind !== "plain" && ![want, got].some(lacksItsPrivateFields);
+  const shown = canRunCode ? readGetters(kind, contents) : [];
   const verdict = compareCore(kind, contents);
   if (verdict !== true) return verdict;
 
@@ -45,11 +51,46 @@ export function compareContents(kind: Kind, contents: Contents): boolean | Diffe
   for (const [key, wanted, found] of shown) {
     if (contents.followsGetters || !isObject(wanted)) contents.add(key, wanted, found, true);
   }
-  if (kind !== "instance") return true;
-  for (const form of formsOfHiddenState(want)) addStep(contents, form);
-  if (hasToJson(want) && hasToJson(got)) return addStep(contents, JSON_FORM);
+  if (kind === "plain") return true;
+  const isByJson = kind === "instance" && canRunCode && hasToJson(want) && hasToJson(got);
+  if (isByJson) addStep(contents, JSON_FORM);
+  const privateVerdict = comparePrivateFields(contents);
+  if (privateVerdict !== undefined) return privateVerdict;
   // An instance whose getters show no state could differ in anything.
-  return keys.size > 0 || shown.some(([key, value]) => isState(value, ignoreRejection(follow(want, key))));
+  const showsState = (): boolean => shown.some(([key, value]) => isState(value, ignoreRejection(follow(want, key))));
+  return kind !== "instance" || isByJson || keys.size > 0 || showsState();
+}
+
+/** A copy of an instance has no private fields, so its getters and `toJSON` may not work. */
+function lacksItsPrivateFields(value: object): boolean {
+  return originOf(value) !== undefined && hasPrivateFields(value);
+}
+
+/** Nothing where there are none. */
+function comparePrivateFields(contents: Contents): true | Difference | undefined {
+  const { want, got, ignored } = contents;
+  const wanted = privateFieldsOf(want);
+  if (wanted?.length === 0) return undefined;
+  const found = privateFieldsOf(got);
+  if (!wanted || !found) return compareByForms(contents);
+  wanted.forEach((field, index) => {
+    if (ignored?.some((key) => isReadBy(want, key, field))) return;
+    const step = { label: () => `.${labelOf(field)}`, from: (value: object) => privateFieldsOf(value)?.[index]?.value };
+    contents.add(step, field.value, found[index]?.value);
+  });
+  return true;
+}
+
+/** Private fields that cannot be read may show in what the object makes of itself. */
+function compareByForms(contents: Contents): true | Difference {
+  const { want, got, ignored } = contents;
+  const forms = formsThatShowFields(want);
+  if (!forms) return { path: "", want, got, note: UNREADABLE };
+  // Its text would show the ignored properties too.
+  for (const name of ignored ? [] : forms.filter((each) => each !== "toJSON")) {
+    addStep(contents, { label: () => `.${name}()`, from: (value: Record<string, () => unknown>) => value[name]?.() });
+  }
+  return true;
 }
 
 /** `first` and `second` are two results of one getter. */

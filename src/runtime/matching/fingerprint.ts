@@ -1,3 +1,4 @@
+import { withInspecting } from "../core/global-state.js";
 import { isObject } from "../core/values.js";
 import { dataAt, kindOf, scalarOf } from "./kinds.js";
 import { isAsymmetric } from "./runner-matchers.js";
@@ -9,18 +10,27 @@ const MOST_VALUES = 200;
  * a hint, and a comparison decides. There is none for a value that holds a matcher or a getter.
  */
 export function fingerprint(value: unknown): string | undefined {
-  const values = [value];
-  let text = "";
   try {
-    for (let index = 0; index < Math.min(values.length, MOST_VALUES); index++) {
-      const each = values[index];
-      if (isObject(each) && (isAsymmetric(each) || !addParts(each, values))) return undefined;
-      text += isObject(each) ? "{" : `${String(each)},`;
-    }
+    return withInspecting(true, () => textOf(value));
   } catch {
     return undefined;
   }
+}
+
+function textOf(value: unknown): string | undefined {
+  const values = [value];
+  let text = "";
+  for (let index = 0; index < Math.min(values.length, MOST_VALUES); index++) {
+    const each = values[index];
+    if (isObject(each) && (isAsymmetric(each) || !addParts(each, values))) return undefined;
+    text += isObject(each) ? "{" : `${String(each)},`;
+  }
   return text;
+}
+
+/** A last argument that is `undefined` counts as absent. */
+export function fingerprintOfArguments(args: readonly unknown[]): string | undefined {
+  return fingerprint(args.slice(0, args.findLastIndex((value) => value !== undefined) + 1));
 }
 
 /** False if a part could be had only by running a getter. */

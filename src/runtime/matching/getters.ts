@@ -1,5 +1,3 @@
-// A class may keep its state in `#private` fields, which only its getters show.
-
 const byPrototype = new WeakMap<object, readonly string[]>();
 
 export function isNative(type: unknown): boolean {
@@ -12,8 +10,17 @@ export function ownConstructor(prototype: object): unknown {
 
 /** Whether it is the prototype of a class that the engine or the platform brings, such as `Map` or `Buffer`. */
 export function isPlatformPrototype(prototype: object): boolean {
+  if (prototype === Array.prototype) return true;
   const type = ownConstructor(prototype);
   return typeof type === "function" && (isNative(type) || Reflect.get(globalThis, type.name) === type);
+}
+
+/** The prototypes of the object's classes, the nearest first, as far as the platform's. */
+export function ownPrototypes(value: object): object[] {
+  const prototypes: object[] = [];
+  let each = Object.getPrototypeOf(value);
+  for (; each && !isPlatformPrototype(each); each = Object.getPrototypeOf(each)) prototypes.push(each);
+  return prototypes;
 }
 
 /** The names of the getters that the object's own classes give it. The platform's show internals, such as an offset. */

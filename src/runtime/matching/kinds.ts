@@ -1,6 +1,7 @@
 import { LABEL, stateOf } from "../core/brand.js";
 import { isObject } from "../core/values.js";
 import { inheritedGetters, isNative } from "./getters.js";
+import { hasPrivateFields } from "./private-fields.js";
 
 /** How an object is compared and printed. Tags and names decide, since `instanceof` fails across Jest's realms. */
 export type Kind =
@@ -36,7 +37,7 @@ const KINDS = new Map<string, Kind>([
   ),
 ]);
 
-function tagOf(value: object): string {
+export function tagOf(value: object): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
@@ -56,7 +57,7 @@ export function kindOf(value: object): Kind {
   // The platform's classes, which have tags, keep their internals under symbols.
   const keys = tag === "Object" ? enumerableKeys(value) : Object.keys(value);
   const hasGetters = tag === "Object" && inheritedGetters(value).length > 0;
-  return keys.length > 0 || hasToJson(value) || hasGetters ? "instance" : "opaque";
+  return keys.length > 0 || hasToJson(value) || hasGetters || hasPrivateFields(value) ? "instance" : "opaque";
 }
 
 /** For a subclass with a tag of its own. */

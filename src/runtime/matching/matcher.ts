@@ -1,5 +1,7 @@
 import { globalState } from "../core/global-state.js";
+import { setOwn } from "../core/mock-object.js";
 import { sharedKey } from "../core/singletons.js";
+import { isObject } from "../core/values.js";
 
 /** The first place where a value is not what was wanted. */
 export interface Difference {
@@ -9,6 +11,8 @@ export interface Difference {
   readonly got: unknown;
   /** A matcher's own words for `got`. */
   readonly describeGot?: ((got: unknown) => string) | undefined;
+  /** What the two values alone would not tell the reader. */
+  readonly note?: string | undefined;
   /** Set where a user's code threw, so that nothing is known of the value. */
   readonly thrown?: { readonly error: unknown } | undefined;
 }
@@ -20,7 +24,17 @@ export function threw(want: unknown, got: unknown, error: unknown): Difference {
 }
 
 /** A value that `arg.into` adds to its list, if the expectation takes the call. */
-export type Capture = readonly [list: unknown[], value: unknown];
+export type Capture = readonly [list: unknown[], asPassed: () => unknown];
+
+/** The item is a getter, since the code under test may still change the value. */
+export function addCapture([list, asPassed]: Capture): void {
+  const index = list.length;
+  if (!isObject(asPassed())) list.push(asPassed());
+  else {
+    const set = (value: unknown): void => setOwn(list, index, value);
+    Object.defineProperty(list, index, { get: asPassed, set, enumerable: true, configurable: true });
+  }
+}
 
 /** What a matcher may ask of the comparison that it is part of. */
 export interface Comparer {

@@ -1,3 +1,4 @@
+import { originalOf, originOf } from "./copies.js";
 import type { Difference } from "./matcher.js";
 import { printStep } from "./print.js";
 
@@ -50,5 +51,16 @@ export function locate(pair: Pair, verdict: false | Difference): Difference {
   const half = LONGEST_PATH / 2;
   const path =
     steps.length > LONGEST_PATH ? `${print(steps.slice(0, half))} … ${print(steps.slice(-half))}` : print(steps);
-  return verdict ? { ...verdict, path: path + verdict.path } : { path, want: pair.want, got: pair.got };
+  const difference = verdict ? { ...verdict, path: path + verdict.path } : { path, want: pair.want, got: pair.got };
+  return isChangedOriginal(pair) ? { ...difference, note: CHANGED } : difference;
+}
+
+const CHANGED =
+  "this is the object that the test gave, but it has changed since. Expect its new value, or write arg.same(...) to take that object in any state";
+
+function isChangedOriginal(pair: Pair): boolean {
+  for (let each: Pair | undefined = pair; each; each = each.parent) {
+    if (originOf(each.want) && originalOf(each.want) === originalOf(each.got)) return true;
+  }
+  return false;
 }

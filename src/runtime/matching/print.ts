@@ -1,8 +1,10 @@
 import { LABEL, methodOf, stateOf } from "../core/brand.js";
 import { withInspecting } from "../core/global-state.js";
 import { isObject } from "../core/values.js";
+import { printDrizzle } from "./drizzle.js";
 import { className, dataAt, elementsOf, enumerableKeys, hasToJson, kindOf, scalarOf } from "./kinds.js";
 import { ruleOf } from "./matcher.js";
+import { labelOf, privateFieldsOf } from "./private-fields.js";
 import { type AsymmetricMatcher, bunMatchersFor, isAsymmetric } from "./runner-matchers.js";
 
 const LONGEST_TEXT = 80;
@@ -117,10 +119,14 @@ class Printer {
       case "opaque":
         return this.spend(`[${name}]`);
       case "instance":
-        return Object.keys(value).length === 0 && hasToJson(value)
-          ? `${name}(${this.value(value.toJSON())})`
-          : `${this.spend(name)} ${this.properties(value)}`;
+        return printDrizzle(value, (part) => this.value(part)) ?? this.instance(name, value);
     }
+  }
+
+  private instance(name: string, value: object): string {
+    return Object.keys(value).length === 0 && hasToJson(value)
+      ? `${name}(${this.value(value.toJSON())})`
+      : `${this.spend(name)} ${this.properties(value)}`;
   }
 
   private entries(map: Map<unknown, unknown>): string {
@@ -129,7 +135,9 @@ class Printer {
 
   private properties(value: object): string {
     const keys = enumerableKeys(value);
-    const text = this.items(keys, keys.length, (key) => {
+    const fields = privateFieldsOf(value) ?? [];
+    const text = this.items([...keys, ...fields], keys.length + fields.length, (key) => {
+      if (typeof key === "object") return `${this.spend(labelOf(key))}: ${this.value(key.value)}`;
       const descriptor = Object.getOwnPropertyDescriptor(value, key);
       const label = isIdentifier(key) ? shorten(key) : typeof key === "symbol" ? `[${String(key)}]` : printKey(key);
       return `${this.spend(label)}: ${descriptor?.get ? "[getter]" : this.value(descriptor?.value)}`;

@@ -5,6 +5,7 @@ import { IS_BUN } from "../core/runner.js";
 import { existingSingleton } from "../core/singletons.js";
 import { isObject } from "../core/values.js";
 import { kindOf } from "./kinds.js";
+import { hasPrivateFields } from "./private-fields.js";
 
 export interface AsymmetricMatcher {
   asymmetricMatch(got: unknown, tools: object): unknown;
@@ -40,14 +41,19 @@ export function applyAsymmetric(matcher: AsymmetricMatcher, got: unknown, equals
   return bunMatchersFor(matcher)?.matches(matcher, got) ?? Boolean(matcher.asymmetricMatch(got, toolsFrom(equals)));
 }
 
-/** Vitest's matchers take a list of testers, without which any two Sets are equal. Jasmine's take these two methods. */
+/** Vitest's matchers take a list of testers, without which any two Sets are equal, as are instances that differ in private fields. Jasmine's take these two methods. */
 function toolsFrom(equals: Equals): object {
   // The matchers do not agree on which side is the wanted one.
   const either: Equals = (a, b) => equals(a, b) || equals(b, a);
-  const isCollection = (value: unknown): boolean =>
-    isObject(value) && ["set", "map", "entries"].includes(kindOf(value));
-  return Object.assign([(a: unknown, b: unknown) => (isCollection(a) && isCollection(b) ? either(a, b) : undefined)], {
-    equals: either,
-    contains: (list: Iterable<unknown>, item: unknown) => [...list].some((each) => equals(item, each)),
-  });
+  const hidesContents = (value: unknown): boolean =>
+    isObject(value) &&
+    !isAsymmetric(value) &&
+    (["set", "map", "entries"].includes(kindOf(value)) || hasPrivateFields(value));
+  return Object.assign(
+    [(a: unknown, b: unknown) => (hidesContents(a) && hidesContents(b) ? either(a, b) : undefined)],
+    {
+      equals: either,
+      contains: (list: Iterable<unknown>, item: unknown) => [...list].some((each) => equals(item, each)),
+    },
+  );
 }

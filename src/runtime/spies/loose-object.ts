@@ -1,11 +1,8 @@
-import { methodOf, stateOf } from "../core/brand.js";
-import { isSharedKey, sharedKey } from "../core/singletons.js";
+import { CHILDREN, methodOf, stateOf } from "../core/brand.js";
+import { isSharedKey } from "../core/singletons.js";
 import { isObject } from "../core/values.js";
 import type { LooseRules } from "./loose-rules.js";
 import { type Implementation, isChainable } from "./runner-spies.js";
-
-/** On a loose object, the members that it has handed out, by key. */
-export const CHILDREN = sharedKey("children");
 
 /**
  * `mockReset` and `mockClear` of the mock-extended libraries go into each object that has this, and a test that stayed
@@ -45,6 +42,10 @@ export class LooseHandler implements ProxyHandler<object> {
       children.set(key, isPresent ? this.spied(key, Reflect.get(target, key, receiver)) : parent.spyFor(key));
     if (keeps === "data") Reflect.set(target, key, children.get(key));
     return children.get(key);
+  }
+
+  has(target: object, key: Key): boolean {
+    return key === CHILDREN || key in target;
   }
 
   set(target: object, key: Key, value: unknown): boolean {

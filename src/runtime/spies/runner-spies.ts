@@ -1,6 +1,8 @@
 // What differs between a `vi.fn()`, a `jest.fn()` and node:test's `mock.fn()`.
 
+import { markFinal } from "../answers/promises.js";
 import { isVitestRunning } from "../core/runner.js";
+import { isPromise } from "../core/values.js";
 
 export type Implementation = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -8,7 +10,7 @@ export type Implementation = (this: unknown, ...args: unknown[]) => unknown;
 export interface ChainableSpy extends Implementation {
   getMockImplementation(): unknown;
   mockImplementation(implementation?: Implementation): unknown;
-  withImplementation(implementation: Implementation, during: () => void): unknown;
+  withImplementation(implementation: Implementation, during: () => unknown): unknown;
   getMockName(): string;
   mockName(name: string): unknown;
   mockClear(): unknown;
@@ -39,6 +41,17 @@ export function tellIdleFromReset(spy: AnySpy): void {
   spy.mockImplementation = (given = () => undefined) => mockImplementation(given);
 }
 
+/** The code gets the very promise that `mockReturnValue` was given, where that of an implementation is relayed. */
+export function keepReturnedPromises(spy: AnySpy): void {
+  for (const name of isChainable(spy) ? ["mockReturnValue", "mockReturnValueOnce"] : []) {
+    const original = Reflect.get(spy, name);
+    Reflect.set(spy, name, (value: unknown) => {
+      if (isPromise(value)) markFinal(value);
+      return original(value);
+    });
+  }
+}
+
 /**
  * A reset takes a Vitest spy back to its first implementation, but leaves a Jest spy with none, which would then
  * answer anything with `undefined`. This gives it back, and says whether it had to.
@@ -50,13 +63,21 @@ export function restoreImplementation(spy: AnySpy, name: string, implementation:
   return true;
 }
 
-/** Has the spy answer the call that `call` makes with `answer`, and leaves what the test set on it for later calls. */
-export function answerOnce(spy: AnySpy, answer: Implementation, call: () => void): void {
-  if (isChainable(spy)) spy.withImplementation(answer, call);
-  else {
-    spy.mock.mockImplementationOnce(answer);
-    call();
+/** Has the spy answer the call that `call` makes with `answer`, and leaves what the test set on it for all other calls. */
+export function answerOnce(spy: AnySpy, answer: () => unknown, call: () => void): void {
+  let restore = (): void => {};
+  // A runner constructs its implementation, which an arrow function does not allow.
+  function implementation(): unknown {
+    restore();
+    return answer();
   }
+  // The runner restores the spy when this "promise" settles, so a call from inside `answer` finds the spy as it was.
+  function then(undo: () => void): void {
+    restore = undo;
+  }
+  if (isChainable(spy)) spy.withImplementation(implementation, () => ({ then }));
+  else spy.mock.mockImplementationOnce(implementation);
+  call();
 }
 
 export function resetSpy(spy: AnySpy, implementation: Implementation): void {

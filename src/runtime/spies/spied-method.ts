@@ -84,15 +84,19 @@ export class SpiedMethod {
     this.method = new Proxy(this.spy, {
       apply,
       construct,
-      get: (spy, key, receiver) =>
-        key === IDENTIFY || (key === DEFAULT_IMPLEMENTATION ? defaultImplementation : Reflect.get(spy, key, receiver)),
+      get(spy, key, receiver) {
+        // It takes the present implementation for the calls that fit none of its cases.
+        if (key === "whenCalledWith") spied.recoverFromReset();
+        if (key === DEFAULT_IMPLEMENTATION) return defaultImplementation;
+        return key === IDENTIFY || Reflect.get(spy, key, receiver);
+      },
     });
   }
 
   /** Lets the spy answer. `otherwise` serves if the test has given the spy no implementation. */
   answer(self: unknown, args: unknown[], otherwise: (() => unknown) | undefined): unknown {
-    const { spy, member, defaults, defaultImplementation, frame } = this;
-    if (restoreImplementation(spy, this.name, defaultImplementation)) this.untilReset = undefined;
+    const { spy, member, defaults, frame } = this;
+    this.recoverFromReset();
     if (frame) Object.assign(frame, { hasReachedSpy: true, otherwise });
     const value = frame?.isNew ? Reflect.construct(spy, args) : Reflect.apply(spy, self, args);
     const isFilled = value === undefined && defaults.fillsUndefined && !otherwise && !this.hasImplementation();
@@ -103,46 +107,47 @@ export class SpiedMethod {
     resetSpy(this.spy, this.defaultImplementation);
   }
 
-  private hasImplementation(): boolean {
+  hasImplementation(): boolean {
     const present = isChainable(this.spy) && this.spy.getMockImplementation();
     return Boolean(present) && present !== this.defaultImplementation;
+  }
+
+  /** Has the spy record the call that is under way, and answer it with `answer`. */
+  record(self: unknown, args: unknown[], answer: () => unknown): unknown {
+    const { spy, frame } = this;
+    if (!frame || frame.hasReachedSpy) return answer();
+    frame.hasReachedSpy = true;
+    let value: unknown;
+    answerOnce(
+      spy,
+      () => {
+        value = answer();
+        return value;
+      },
+      () => (frame.isNew ? Reflect.construct(spy, args) : Reflect.apply(spy, self, args)),
+    );
+    return value;
+  }
+
+  /** Jest's reset leaves a spy with no implementation, which would answer anything with `undefined`. */
+  private recoverFromReset(): void {
+    if (restoreImplementation(this.spy, this.name, this.defaultImplementation)) this.untilReset = undefined;
   }
 
   private call(member: Member, self: unknown, args: unknown[], isNew: boolean, entry: AnyFunction): unknown {
     const outer = this.frame;
     // Matching or printing an argument is no call, so it must leave no trace on the spy.
-    const frame: Frame = { member, isNew, hasReachedSpy: globalState.isInspecting, otherwise: undefined };
-    this.frame = frame;
+    this.frame = { member, isNew, hasReachedSpy: globalState.isInspecting, otherwise: undefined };
     this.state.spies?.beforeCall();
     try {
       const value = invoke(this.state, member, self, args, entry);
-      if (!frame.hasReachedSpy) this.record(self, args, isNew, () => value);
-      return value;
+      return this.record(self, args, () => value);
     } catch (error) {
-      if (!frame.hasReachedSpy) {
-        this.record(self, args, isNew, () => {
-          throw error;
-        });
-      }
-      throw error;
+      return this.record(self, args, () => {
+        throw error;
+      });
     } finally {
       this.frame = outer;
     }
-  }
-
-  /** Shows the spy a call that an expectation or a stub has answered, or that was refused. */
-  private record(self: unknown, args: unknown[], isNew: boolean, outcome: () => unknown): void {
-    // A runner constructs its implementation, which an arrow function does not allow.
-    function answer(): unknown {
-      return outcome();
-    }
-    answerOnce(this.spy, answer, () => {
-      try {
-        if (isNew) Reflect.construct(this.spy, args);
-        else Reflect.apply(this.spy, self, args);
-      } catch {
-        // The caller throws it.
-      }
-    });
   }
 }

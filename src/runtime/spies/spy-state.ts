@@ -1,3 +1,4 @@
+import { keepingAssertions } from "../answers/callbacks.js";
 import { clearSetup, disconnect } from "../calls/connect.js";
 import type { Invocation } from "../core/call.js";
 import type { Member, Members } from "../core/members.js";
@@ -35,6 +36,8 @@ export abstract class SpyState extends MockState implements Spies {
     this.spies = this;
   }
 
+  abstract readonly isLoose: boolean;
+
   abstract methodFor(member: Member): object;
 
   abstract hasDefault(member: Member): boolean;
@@ -44,8 +47,17 @@ export abstract class SpyState extends MockState implements Spies {
 
   answer({ member, self, args, entry }: Invocation, otherwise?: () => unknown): unknown {
     const method = this.methods.get(member);
-    if (method) return method.answer(self, args, otherwise);
-    return otherwise ? otherwise() : this.unsetProperty(member, entry);
+    if (!method) return otherwise ? otherwise() : this.unsetProperty(member, entry);
+    return keepingAssertions(this, this.isLoose ? undefined : this.madeAt, () => method.answer(self, args, otherwise));
+  }
+
+  recordCall({ member, self, args }: Invocation, answer: () => unknown): unknown {
+    const method = this.methods.get(member);
+    return method ? method.record(self, args, answer) : answer();
+  }
+
+  hasImplementation(member: Member): boolean {
+    return this.methods.get(member)?.hasImplementation() === true;
   }
 
   resetAll(): void {

@@ -59,7 +59,7 @@ export function mockDefiner(runner?: Runner, style = EXPECT): DefineMock {
     function Mock(initial?: unknown, options?: MockOptions): object {
       const blueprint = prepare();
       const state = style.makeState(blueprint, style.findOwnership(name, runner, options, Mock));
-      if (state.owner || state.sharedThrough) state.madeAt = callerSite();
+      if (state.owner || state.sharedThrough || initial !== undefined) state.madeAt = callerSite();
       style.build(state, blueprint, initial, options);
       state.owner?.mocks.push(state);
       if (state.sharedThrough) share(state);

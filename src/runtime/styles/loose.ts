@@ -31,6 +31,7 @@ export function looseDefiner(runner: Runner, makeSpy: MakeSpy): DefineLoose {
 }
 
 class LooseState extends SpyState {
+  readonly isLoose = true;
   private readonly rules: LooseRules;
   private handler!: RootHandler;
   private fallback: Implementation | undefined;
@@ -199,9 +200,11 @@ class RootHandler extends LooseHandler {
   }
 
   /** Vitest refuses an import that a module's mock does not say it has. */
-  has(target: object, key: string | symbol): boolean {
+  override has(target: object, key: string | symbol): boolean {
     const { spec, byKey, accessor } = this.state.blueprint;
-    return key in target || (spec.module === true && (byKey.has(key) || key === "default" || key === accessor));
+    return (
+      super.has(target, key) || (spec.module === true && (byKey.has(key) || key === "default" || key === accessor))
+    );
   }
 
   getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {

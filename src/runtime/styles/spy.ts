@@ -5,7 +5,7 @@ import type { Runner } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import type { DefineMock } from "../core/types.js";
 import type { AnyFunction } from "../core/values.js";
-import { tellIdleFromReset } from "../spies/runner-spies.js";
+import { keepReturnedPromises, tellIdleFromReset } from "../spies/runner-spies.js";
 import { findSpyOwnership, SpyState } from "../spies/spy-state.js";
 import { type Blueprint, build, mockDefiner } from "./expect.js";
 
@@ -21,6 +21,7 @@ export function spyDefiner(runner?: Runner): DefineMock {
 
 /** A member that nobody has set up throws. The test does not fail if its code catches that, as with any spy. */
 class StrictState extends SpyState {
+  readonly isLoose = false;
   private readonly givesZeros: boolean;
 
   constructor({ members, accessor, spec }: Blueprint, ownership: Ownership) {
@@ -34,6 +35,7 @@ class StrictState extends SpyState {
     const onNew = member.kind === "call" ? this.members.construct : undefined;
     const { spy, method } = this.spyOn(member, { unstubbed }, onNew);
     tellIdleFromReset(spy);
+    keepReturnedPromises(spy);
     return method;
   }
 
