@@ -1,12 +1,13 @@
 // What follows from the version of the project's own TypeScript, which is not the one that mocker reads types with.
 
+import { join } from "node:path";
 import compare from "semver/functions/compare.js";
 import satisfies from "semver/functions/satisfies.js";
 import valid from "semver/functions/valid.js";
 import { version as ownVersion } from "typescript";
 import { isPlainMap } from "../../shared/collections.js";
 import type { Manifest } from "../../shared/manifests.js";
-import { foldersUpFrom } from "../../shared/paths.js";
+import { foldersUpFrom, isAtOrUnder } from "../../shared/paths.js";
 import { error, type Problem, warning } from "../../shared/problems.js";
 import type { Reader } from "../../shared/reader.js";
 import { attempt } from "../../shared/system-error.js";
@@ -19,7 +20,10 @@ export function majorOf(installed: Manifest | undefined): number | undefined {
 
 /** Whether the project that has `dir` depends on TypeScript itself. If not, some other package brought the installed one. */
 export function listsTypeScript(dir: string, { manifests }: Reader): boolean {
-  return manifests.first(foldersUpFrom(dir), ({ dependencies }) => dependencies.includes("typescript")) !== undefined;
+  const installed = manifests.installed("typescript", dir);
+  // A `package.json` above the folder that holds this copy would mean another copy.
+  const folders = foldersUpFrom(dir).filter((folder) => installed && isAtOrUnder(folder, join(installed.dir, "../..")));
+  return manifests.first(folders, ({ dependencies }) => dependencies.includes("typescript")) !== undefined;
 }
 
 /** mocker reads types with a compiler of its own, so it is the project's that would fail, on the library's declarations. */
