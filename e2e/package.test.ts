@@ -1,12 +1,15 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { subset } from "semver";
+import { globSync } from "tinyglobby";
 import { expect, inject, test } from "vitest";
 import { Project } from "./support/project.js";
 import { mustRun, run } from "./support/run.js";
 import { folderOf, installOnTop } from "./support/toolchains.js";
+
+const COMPILER = `@typescript/typescript-${process.platform}-${process.arch}`;
 
 const FILES = {
   "tsconfig.json": JSON.stringify({
@@ -65,20 +68,19 @@ test.each([
   expect(failed.output).toMatch(/Missing call.*Mailer\.send[\s\S]*welcome\.test\.ts:7/);
 });
 
-test("the package needs only the compiler, and carries the licence of each library in its bundles", async () => {
+test("the package carries the licence of each library in its bundles", async () => {
   const home = join((await Project.create()).modules, "mocker-ts");
   const read = (path: string) => readFileSync(join(home, path), "utf8");
-  expect(Object.keys(JSON.parse(read("package.json")).dependencies)).toEqual(["typescript"]);
 
   // esbuild leaves the path of a bundled module in a comment or in the name of its wrapper.
   const bundles = read("dist/generator/generator.js") + read("dist/cli/main.js");
   const named = [...bundles.matchAll(/node_modules\/((?:@[\w-]+\/)?[\w-]+)\/[\w/.-]+\.[cm]?js\b/g)].map(
     (match) => match[1],
   );
-  expect(named).toEqual(expect.arrayContaining(["handlebars", "source-map", "yaml", "zod"]));
+  expect(named).toEqual(expect.arrayContaining(["handlebars", "source-map", "typescript", "yaml", "zod"]));
   const licences = read("dist/THIRD-PARTY-LICENSES.txt");
-  for (const name of new Set([...named, "typescript", "yargs"])) expect(licences).toContain(`\n${name} `);
-  for (const file of ["handlebars/LICENSE", "typescript/NOTICE.txt"]) {
+  for (const name of new Set([...named, "yargs"])) expect(licences).toContain(`\n${name} `);
+  for (const file of ["handlebars/LICENSE", "typescript/LICENSE", "typescript/NOTICE.txt"]) {
     expect(licences).toContain(readFileSync(join("node_modules", file), "utf8").trim());
   }
 });
@@ -93,9 +95,57 @@ test("`engines` admits no Node that a dependency or a bundled library refuses", 
   expect(names.filter((name) => !subset(enginesOf(home), enginesOf(join("node_modules", name))))).toEqual([]);
 });
 
-test("a project with no TypeScript of its own gets mocker's tsc", async () => {
-  const project = await Project.create({}, "jest-30.0");
-  expect((await project.exec("tsc", ["--version"])).stdout).toContain("Version 7.");
+/** A project that has nothing but mocker, installed with these flags. */
+async function installAlone(manifest: object, ...flags: string[]): Promise<Project> {
+  const project = await Project.alone(
+    {
+      ...FILES,
+      "package.json": manifest,
+      ".mockery.yaml": `runner: node\n${FILES[".mockery.yaml"]}`,
+      "generate.mjs": 'import { generate } from "mocker-ts/generator";\nconsole.log(JSON.stringify(await generate()));',
+      "generate.cjs": 'require("mocker-ts/generator").generate().then(JSON.stringify).then(console.log);',
+    },
+    "vitest",
+  );
+  await npmInstall(project, "--save-dev", ...flags, inject("tarball"));
+  return project;
+}
+
+const npmInstall = (project: Project, ...args: string[]) =>
+  mustRun("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...args], project.root);
+const ownMocker = (project: Project) => run(project.path("node_modules/.bin/mocker"), [], project.root);
+const generator = async (project: Project, script: string) =>
+  JSON.parse((await mustRun(process.execPath, [script], project.root)).stdout);
+
+test("the package brings no `typescript` and no `tsc`, and an override of `typescript` does not reach it", async () => {
+  const project = await installAlone({ overrides: { typescript: "5.9.3" } });
+  const packages = globSync(["*/package.json", "@*/*/package.json"], { cwd: project.path("node_modules") });
+  expect(packages.map(dirname).sort()).toEqual([COMPILER, "mocker-ts"]);
+  expect(readdirSync(project.path("node_modules/.bin"))).toEqual(["mocker", "mocker-ts"]);
+
+  for (const script of ["generate.mjs", "generate.cjs"]) {
+    expect(await generator(project, script)).toMatchObject({ problems: [], files: [expect.anything()] });
+  }
+  expect(await ownMocker(project)).toMatchObject({ status: 0, stderr: "" });
+
+  const declarations = globSync("**/*.d.ts", { cwd: project.path("node_modules/mocker-ts"), absolute: true });
+  expect(declarations).not.toEqual([]);
+  expect(declarations.filter((path) => /["']typescript["'/]/.test(readFileSync(path, "utf8")))).toEqual([]);
+});
+
+test("without its optional dependencies it says how to get the compiler, and that works", async () => {
+  const project = await installAlone({}, "--omit=optional");
+  const { status, stderr } = await ownMocker(project);
+  expect(status).toBe(2);
+  expect(stderr).toContain(COMPILER);
+  expect(stderr).toContain("npm install --include=optional");
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect((await generator(project, "generate.mjs")).problems).toMatchObject([
+    { message: expect.stringContaining(COMPILER) },
+  ]);
+
+  await npmInstall(project, "--include=optional");
+  expect(await ownMocker(project)).toMatchObject({ status: 0, stderr: "" });
 });
 
 test.each([

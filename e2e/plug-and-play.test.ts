@@ -1,7 +1,8 @@
+import { resolve } from "node:path";
 import { beforeAll, expect, inject, test } from "vitest";
 import { expectSuccess } from "./support/case.js";
 import { Project } from "./support/project.js";
-import { mustRun, type Outcome } from "./support/run.js";
+import { mustRun, type Outcome, run } from "./support/run.js";
 import { lockedVersion } from "./support/toolchains.js";
 
 const FIX = "set `nodeLinker: node-modules`";
@@ -17,7 +18,7 @@ beforeAll(async () => {
         scripts: { test: "node --test" },
         devDependencies: {
           "mocker-ts": `file:${inject("tarball")}`,
-          // Yarn needs no lockfile here: Prettier has no dependencies, and mocker names its one exactly.
+          // Yarn needs no lockfile here: Prettier has no dependencies, and mocker names its own exactly.
           prettier: lockedVersion("vitest", "prettier"),
           wire: "file:./vendor",
         },
@@ -60,7 +61,7 @@ test("the project's own types are mocked and formatted, and the mock is verified
       import { MockMailer } from "./mocks/mailer.mock.js";
       test("forgets", () => void new MockMailer().EXPECT().send("ann"));`,
   });
-  expectSuccess(await project.exec("tsc"));
+  expectSuccess(await run(process.execPath, [resolve("node_modules/typescript/bin/tsc")], project.root));
   expect(await yarn("node", "--test", "out/mailer.test.js")).toMatchObject({
     status: 1,
     output: expect.stringContaining("Missing call"),

@@ -28,7 +28,6 @@ function bundle() {
     ...BUNDLE,
     entryPoints: { generator: "src/index.ts" },
     outdir: "dist/generator",
-    external: ["typescript"],
     format: "esm",
   });
 }

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 
 /** An esbuild plugin that edits the files that `filter` matches. It fails where an edit has stopped changing anything. */
-export function patch(name, filter, edit) {
+function patch(name, filter, edit) {
   return {
     name,
     setup(bundler) {

@@ -34,7 +34,7 @@ export async function installOnTop(toolchain: string, source: string, root: stri
 
   // `npm ci` cannot add a package, and `npm install` mends a stale lockfile without a word.
   const [locked, found] = [packagesIn(toolchain), packagesIn(root)];
-  const isOurs = (entry: string) => /^node_modules\/(mocker-ts|typescript|@typescript)[/ ]/.test(entry);
+  const isOurs = (entry: string) => /^node_modules\/(mocker-ts|@typescript)[/ ]/.test(entry);
   const changed = [
     ...locked.filter((entry) => !found.includes(entry)),
     ...found.filter((entry) => !locked.includes(entry) && !isOurs(entry)),

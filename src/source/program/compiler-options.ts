@@ -44,7 +44,7 @@ const [CLASSIC, NODE10] = [1, 2] as number[];
 
 /**
  * Whether the tsconfig is read with the defaults of TypeScript 5, which version 6 changed. `major` is that of the project's
- * own compiler. Version 7 may be there only as mocker's dependency, so there an option that it has dropped decides.
+ * own compiler. With none, or with version 7, an option that 7 has dropped decides.
  */
 export function hasLegacyDefaults(options: CompilerOptions, major: number | undefined): boolean {
   if (major !== undefined && major < 7) return major < 6;

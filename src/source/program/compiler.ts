@@ -11,6 +11,7 @@ import {
 import { Failure, messageOf } from "../../shared/failure.js";
 import { OTHER_RUNTIME } from "../../shared/other-runtime.js";
 import { Disk, type Followed } from "./disk.js";
+import { compilerExecutable } from "./executable.js";
 
 /** The compiler's process died. */
 export class CompilerFailure extends Failure {
@@ -66,11 +67,11 @@ export class Compiler {
       throw new Failure(undefined, `mocker cannot read types under ${OTHER_RUNTIME}.`, fix);
     }
     this.disk = new Disk(follows);
+    const tsserverPath = compilerExecutable();
     try {
-      this.api = new API({ cwd, fs: this.disk.callbacks() });
+      this.api = new API({ cwd, tsserverPath, fs: this.disk.callbacks() });
     } catch (cause) {
-      const fix =
-        "Install mocker-ts in the project with its optional dependencies, one of which is the compiler for this platform.";
+      const fix = `Check that this machine may run ${tsserverPath}.`;
       throw new Failure(undefined, `The TypeScript compiler did not start: ${messageOf(cause)}`, fix);
     }
   }
