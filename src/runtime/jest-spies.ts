@@ -1,12 +1,14 @@
 import { jest } from "@jest/globals";
 import type { ApiOf, MockOfKind, Spied, SpiedMember, SpyKind, Unstubbed } from "./core/loose-types.js";
+import type { JestMock } from "./jest-types.js";
 import { spyFunctions } from "./spies.js";
 
 export * from "./jest.js";
+export type { SpiedFunction } from "./jest-types.js";
 export * from "./spies-common.js";
 
 /** A `jest.fn()` as `@jest/globals` types it, with the two further forms that `@types/jest` allows. */
-export type JestSpy<A extends unknown[], R> = jest.Mock<(...args: A) => R> & {
+export type JestSpy<A extends unknown[], R> = JestMock<(...args: A) => R> & {
   mockImplementation(): JestSpy<A, R>;
   mockImplementationOnce(): JestSpy<A, R>;
   mockResolvedValue(value: Extract<R, PromiseLike<unknown>>): JestSpy<A, R>;

@@ -1,5 +1,6 @@
 import { afterEach, expect, jest } from "@jest/globals";
 import { followClearing } from "./calls/runner-log.js";
+import type { SpySpec } from "./core/format.js";
 import type { DefineMock, DefineSpyMock } from "./core/types.js";
 import { deferredJestRunner, jestRunner } from "./runners/jest.js";
 import { adapterFor } from "./runners/which.js";
@@ -17,3 +18,6 @@ export const defineMock: DefineMock = mockDefiner(runner);
 
 /** The same for a mock whose methods are the runner's own spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
+
+/** For generated files, which do not import `@jest/globals`: under pnpm, a project's compiler would not find it. */
+export const namedSpy: SpySpec["spy"] = (name, implementation) => jest.fn(implementation).mockName(name);

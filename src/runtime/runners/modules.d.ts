@@ -5,6 +5,7 @@ declare module "@jest/globals" {
   export const expect: import("./jest.js").JestExpect;
   export namespace jest {
     type Mock<F> = F & import("../core/runner.js").RunnerSpy & { mockName(name: string): unknown };
+    type SpiedFunction<F> = Omit<Mock<F>, never>;
     function fn<F>(implementation?: F): Mock<F>;
   }
 }
