@@ -18,10 +18,11 @@ describe("init", () => {
     const project = await projectWith({});
     const outcome = await project.mocker("init");
     expect(outcome).toMatchObject({ status: 0, stderr: "" });
-    expect(outcome.stdout).toMatch(/Wrote \.mockery\.yaml, which yields 2 mocks.*"\*\*\/mocks\/\*\*"/s);
+    expect(outcome.stdout).toMatch(/Wrote \.mockery\.yaml, which yields 2 mocks/);
     const text = project.read(".mockery.yaml");
     expect(parse(text)).toEqual({
       runner: "vitest",
+      prune: true,
       "template-data": { count: "once" },
       packages: { "./src": { config: { all: true, recursive: true } } },
     });

@@ -118,6 +118,30 @@ test.concurrent("a plugin that writes above the header is refused, since the fil
   expect([status, project.has("src/new")]).toEqual([2, false]);
 });
 
+test.concurrent("with no setting, the formatter is the one that the project uses, and the cache sees that change", async () => {
+  const project = await create("auto", {});
+  const mockAfter = async (files: Files): Promise<string> => {
+    expect(await project.write(files).mocker("generate")).toMatchObject({ status: 0, stderr: "" });
+    return project.read("src/new/mocks/func.ts");
+  };
+  // Both are installed, but for another package.
+  const plain = await mockAfter({});
+  expect(await project.mocker("check", "--formatter=none")).toMatchObject({ status: 0 });
+  expect(await mockAfter({ "biome.json": { formatter: { enabled: false } } })).toBe(plain);
+  expect(await mockAfter({ "biome.json": {} })).toMatch(/^\t/m);
+
+  const scripts = { docs: "prettier --use-tabs -w 'docs/*.md'", format: "prettier --no-semi --print-width=60 -w ." };
+  expect(await mockAfter({ "package.json": { type: "module", scripts } })).not.toMatch(/;$|^\t/m);
+  const flags = ["--no-semi", "--print-width=60", "--check", "src/new"];
+  expect(await project.exec("prettier", flags)).toMatchObject({ status: 0 });
+  expect(await project.exec("biome", ["format", "src/new"])).toMatchObject({ status: 0 });
+  expect(await mockAfter({ ".prettierignore": "*.ts\n" })).toMatch(/^\t/m);
+
+  const broken = await project.write({ "biome.json": "{ [" }).mocker("generate");
+  expect(broken).toMatchObject({ status: 0, stderr: expect.stringContaining("warning: The formatter biome failed") });
+  expect(project.read("src/new/mocks/func.ts")).toBe(plain);
+});
+
 test.concurrent("a formatter that is not installed says how to install it", async () => {
   const project = await create("biome", {}, "jest");
   const { status, stderr } = await project.mocker("generate");

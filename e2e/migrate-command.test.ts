@@ -51,7 +51,9 @@ test("a dry run shows the diff, or gives JSON, and writes nothing", async () => 
 });
 
 test("it refuses files that git could not restore", async () => {
-  const project = await uncommitted();
+  const project = await uncommitted({
+    "tsconfig.build.json": { compilerOptions: { outDir: "dist" }, exclude: ["**/*.test.ts"] },
+  });
   const expectRefused = async (...reasons: string[]) => {
     const before = filesIn(project.root);
     const { status, stderr } = await project.mocker("migrate");
@@ -65,7 +67,7 @@ test("it refuses files that git could not restore", async () => {
   (await commit(project)).write({ "notes.txt": "A file that it does not edit may be dirty." });
   const { status, stdout } = await project.mocker("migrate");
   expect([status, project.read("src/b.test.ts")]).toEqual([0, AFTER]);
-  expect(stdout).toContain('add "**/mocks/**" to "exclude"');
+  expect(stdout).toContain('updated tsconfig.build.json: add "**/mocks/**" to "exclude"');
 });
 
 test("where a mock cannot be written, no file changes", async () => {
@@ -242,7 +244,7 @@ test("in a workspace, no test imports a mock from another package's folder", asy
     AFTER,
     expect.stringContaining("mockOf<Repo>();"),
   ]);
-  expect(project.read(".mockery.yaml")).toContain("members: [setNoDelay]");
+  expect(project.read(".mockery.yaml")).toContain("members: [ setNoDelay ]");
 });
 
 test("a formatted file is formatted again, and no other", async () => {

@@ -13,6 +13,7 @@ const LAYERS: Record<string, string[]> = {
   src: ["cli", "migrate", "edit", "run", "incremental", "plan source render output", "config", "model", "shared"],
   "src/cli": ["commands", "terminal"],
   "src/migrate": ["uses"],
+  "src/edit": ["build", "user-files"],
   "src/source": ["describe", "shapes harness", "members", "print", "names", "find", "program", "data"],
   "src/render": ["formatters", "handlebars", "helpers", "code"],
   "src/config": ["yaml schema expressions"],

@@ -24,6 +24,12 @@ const only: Options = {
   describe: "Only the mocks of this source file or folder; may repeat",
 };
 
+/** For the commands that change the user's own files. */
+const PREVIEW: Record<string, Options> = {
+  "dry-run": { type: "boolean", describe: "List what would change, and write nothing" },
+  diff: { type: "boolean", describe: "Show each change as a diff" },
+};
+
 export const COMMANDS: Command[] = [
   {
     usage: "generate [package] [names..]",
@@ -62,12 +68,13 @@ export const COMMANDS: Command[] = [
   },
   {
     usage: "init [package]",
-    describe: "Write a first config for this project",
-    options: {},
+    describe: "Write a first config, and keep its mocks out of the build",
+    options: PREVIEW,
     takesSettings: false,
     examples: [
       ["mocker init", "Start with every type in src/ that has a method"],
       ["mocker init ./src/ports", "Start with one folder"],
+      ["mocker init --dry-run --diff", "Show what would change"],
     ],
     load: () => import("./commands/init.js"),
   },
@@ -97,8 +104,7 @@ export const COMMANDS: Command[] = [
     usage: "migrate [paths..]",
     describe: "Move tests off jest-mock-extended, vitest-mock-extended and createMock",
     options: {
-      "dry-run": { type: "boolean", describe: "List what would change, and write nothing" },
-      diff: { type: "boolean", describe: "Show each change as a diff" },
+      ...PREVIEW,
       "allow-dirty": { type: "boolean", describe: "Also edit files that git could not restore" },
       json,
     },

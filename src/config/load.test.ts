@@ -185,7 +185,7 @@ packages:
   expect(problems).toEqual([
     expect.stringMatching(/^2:1 warning: .*`pkgname` \(.*goimports.*unroll-variadic.*with-expecter/),
   ]);
-  expect(config?.settings).toMatchObject({ formatter: { value: "none" } });
+  expect(config?.settings).toMatchObject({ formatter: { value: "auto" } });
   expect(config?.settings["template-data"]?.value).toEqual({});
 });
 

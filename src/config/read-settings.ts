@@ -95,7 +95,7 @@ export function assignSetting(
   checked: Checked = keepingIssues<z.ZodMiniType>(SETTING_SCHEMAS[name]).parse(raw.value),
 ): void {
   if (name === "formatter" && isGoFormatter(raw.value)) {
-    context.goOnly.add(`formatter: ${raw.value}`, raw.place, "use `prettier` or `biome` instead");
+    context.goOnly.add(`formatter: ${raw.value}`, raw.place, "the project's own Prettier or Biome is used instead");
   }
   const setting = checkSetting(name, raw, checked, context.problems);
   if (setting) Object.assign(settings, { [name]: setting });

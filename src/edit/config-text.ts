@@ -15,11 +15,13 @@ export interface Choices {
   hasClasses: boolean;
   /** The files and folders of code that a tool wrote. */
   generated: string[];
+  /** The `dir` setting, where the default will not do. */
+  mocksDir: string | undefined;
   exceptions: Exceptions;
 }
 
 /** The text of a first config in `dir`. */
-export function compose({ key, runner, hasClasses, generated, exceptions }: Choices, dir: string): string {
+export function compose({ key, runner, hasClasses, generated, mocksDir, exceptions }: Choices, dir: string): string {
   const yaml = (value: unknown): string =>
     stringify(value, { lineWidth: 0, collectionStyle: "flow", flowCollectionPadding: false }).trimEnd();
   const isWholeProject = key.kind === "folder" && key.path === dir;
@@ -35,10 +37,17 @@ export function compose({ key, runner, hasClasses, generated, exceptions }: Choi
     "      # The default path of a mock is taken, by another type's mock or by a file of yours.",
     ...Object.entries(setting).map(([name, value]) => `      ${name}: ${JSON.stringify(value)}`),
   ];
+  const dirLines = (setting: object = {}): string[] =>
+    mocksDir && !("dir" in setting)
+      ? ["      # No folder may be made in the tsconfig's `typeRoots`.", `      dir: ${yaml(mocksDir)}`]
+      : [];
   const lines = [
     ...schemaLines(dir),
     `# Verifies each mock when its test ends: ${RUNNER_NAMES.join(", ")} or none.`,
     `runner: ${runner}`,
+    "",
+    "# Deletes the mock of a type that is gone.",
+    "prune: true",
     "",
     "template-data:",
     "  # An expectation with no count wants exactly one call. `at-least-once` allows more.",
@@ -54,6 +63,7 @@ export function compose({ key, runner, hasClasses, generated, exceptions }: Choi
     "      all: true",
     key.kind === "folder" && "      recursive: true",
     kinds,
+    ...dirLines(moved.find(([file]) => isOwn(file))?.[1]),
     generated.length > 0 && "      # Generated code is left out. To mock a type of it: `mocker add FILE NAME`.",
     broken.length > 0 && "      # The files here could not be read or parsed when this config was written.",
     excluded.length > 0 && `      exclude: ${yaml(excluded)}`,
@@ -65,6 +75,7 @@ export function compose({ key, runner, hasClasses, generated, exceptions }: Choi
         "    config:",
         "      all: true",
         kinds,
+        ...dirLines(setting),
         ...elsewhere(setting),
       ]),
   ];

@@ -2,9 +2,10 @@ import { ConfigEditor } from "../config/editor.js";
 import { replaceFile } from "../output/write.js";
 import { locateConfigs, namesConfigs } from "../run/configs.js";
 import type { RunRequest } from "../run/request.js";
+import { uninterrupted } from "../run/signals.js";
 import { relativePath } from "../shared/paths.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
-import { saving } from "./save.js";
+import { reasonOf } from "../shared/system-error.js";
 import { type Trial, withTrial } from "./trial.js";
 
 export interface EditRequest {
@@ -41,4 +42,17 @@ export async function editConfig(request: RunRequest, command: EditCommand): Pro
   const save = (): void => replaceFile(editor.path, editor.bytes(), true);
   problems.push(...(await saving(relativePath(cwd, editor.path), save)));
   return { notes: [], ...edit, problems, saved: editor.path };
+}
+
+/** Runs a write that a signal must not cut short. `name` is the file, as a message should show it. */
+function saving(name: string, write: () => void): Promise<Problem[]> {
+  return uninterrupted(() => {
+    try {
+      write();
+      return [];
+    } catch (cause) {
+      const fix = "Check that its folder is writable and has space.";
+      return [error(undefined, `Cannot write ${name}: ${reasonOf(cause)}.`, fix)];
+    }
+  });
 }

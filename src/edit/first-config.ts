@@ -10,6 +10,7 @@ import { isAtOrUnder, isInNodeModules, kindOf } from "../shared/paths.js";
 import { distinct, hasErrors, type Problem, warning } from "../shared/problems.js";
 import { listOf } from "../shared/quote.js";
 import { Reader } from "../shared/reader.js";
+import { dirOutsideTypeRoots } from "./build/type-roots.js";
 import { type Choices, compose } from "./config-text.js";
 import { Exceptions } from "./exceptions.js";
 import { generatedPaths } from "./generated-code.js";
@@ -20,6 +21,8 @@ export interface FirstConfig {
   /** Absent where the package that was named is wrong. */
   text?: string;
   mocks: number;
+  /** The files that it generates. */
+  paths: string[];
   problems: Problem[];
 }
 
@@ -38,7 +41,7 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
     request.package === undefined
       ? { kind: "folder", path: source }
       : keyOfArgument(request.package, request.cwd, configOf(""), problems);
-  if (!key) return { mocks: 0, problems };
+  if (!key) return { mocks: 0, paths: [], problems };
 
   const reader = new Reader();
   const runner = chooseRunner(dir, reader, problems);
@@ -48,6 +51,7 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
     runner,
     hasClasses: CLASS_FRAMEWORKS.some((name) => dependencies.includes(name)),
     generated: [],
+    mocksDir: "path" in key ? dirOutsideTypeRoots(key.path, source, dir, reader) : undefined,
     exceptions: new Exceptions(dir, "path" in key),
   };
   if (key.kind === "folder" || key.kind === "glob") {
@@ -65,7 +69,7 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
   const hasClassToMock = tried.exports.some(({ kind }) => kind === "class");
   if (key.kind === "module" && mocksIn(tried) === 0 && !hasClassToMock && hasErrors(tried.problems)) {
     // The module does not resolve, so no config is written, and a problem must not point into it.
-    return { mocks: 0, problems: tried.problems.map(({ place: _place, ...problem }) => problem) };
+    return { mocks: 0, paths: [], problems: tried.problems.map(({ place: _place, ...problem }) => problem) };
   }
   while (choices.exceptions.addFor(tried)) tried = await tryChoices();
 
@@ -75,7 +79,8 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
   }));
   // No exception helps with what is left, such as a broken tsconfig, so the user must mend it in the project.
   const warnings = distinct([...leftOut, ...tried.problems]).map((each): Problem => ({ ...each, severity: "warning" }));
-  return { text: compose(choices, dir), mocks: mocksIn(tried), problems: [...problems, ...warnings] };
+  const paths = tried.files.map((file) => file.path);
+  return { text: compose(choices, dir), mocks: mocksIn(tried), paths, problems: [...problems, ...warnings] };
 }
 
 /** Where the user named a package that is all generated code, that code is what they want. */

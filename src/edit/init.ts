@@ -1,22 +1,26 @@
-import { lstatSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { lstatSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { CONFIG_NAMES } from "../config/find.js";
+import type { Change } from "../output/changes.js";
 import type { RunRequest } from "../run/request.js";
 import { kindOf, relativePath, resolvePath } from "../shared/paths.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
-import { attempt, codeOf } from "../shared/system-error.js";
+import { Reader } from "../shared/reader.js";
+import { attempt } from "../shared/system-error.js";
+import { type BuildChanges, keepOutOfBuild } from "./build/keep-out.js";
 import { firstConfig } from "./first-config.js";
-import { saving } from "./save.js";
 import { withTrial } from "./trial.js";
+import { formatEdited } from "./user-files/formatting.js";
+import { saveChanges } from "./user-files/user-file.js";
 
 export interface Initialised {
-  /** Absent where an error stopped it. */
-  written?: { path: string; mocks: number };
+  /** What was written, or on a dry run would be. Absent where an error stopped it. */
+  written?: BuildChanges & { path: string; mocks: number };
   problems: Problem[];
 }
 
-/** Writes a first config, and never overwrites one. */
-export async function init(request: RunRequest): Promise<Initialised> {
+/** Writes a first config, and keeps its mocks out of the build. It never overwrites a config. */
+export async function init(request: RunRequest, dryRun = false): Promise<Initialised> {
   const { cwd, env, configs, package: key } = request;
   if (configs.length > 1) {
     return { problems: [error(undefined, "`mocker init` writes one config.", "Give --config once.")] };
@@ -32,17 +36,11 @@ export async function init(request: RunRequest): Promise<Initialised> {
   const path = candidates[0] as string;
   const result = await withTrial(request, (trial) => firstConfig(path, { cwd, env, package: key }, trial));
   if (!("text" in result) || result.text === undefined) return { problems: result.problems };
-  const { text, mocks } = result;
-  const problems = await saving(relativePath(cwd, path), () => create(path, text));
-  return hasErrors(problems) ? { problems } : { written: { path, mocks }, problems: result.problems };
-}
-
-/** Creates the file exclusively. An atomic rename would replace a config that appeared in the meantime. */
-function create(path: string, text: string): void {
-  try {
-    writeFileSync(path, text, { flag: "wx" });
-  } catch (cause) {
-    if (codeOf(cause) !== "EEXIST") attempt(() => rmSync(path));
-    throw cause;
-  }
+  const reader = new Reader(env);
+  const after = (await formatEdited([{ path, text: result.text }], reader)).get(path) as string;
+  const build = await keepOutOfBuild(dirname(path), result.paths, reader, cwd);
+  const changes: Change[] = [{ kind: "create", path, after }, ...build.changes];
+  const problems = dryRun ? [] : await saveChanges(changes, cwd);
+  if (hasErrors(problems)) return { problems };
+  return { written: { ...build, changes, path, mocks: result.mocks }, problems: result.problems };
 }

@@ -2,13 +2,13 @@
 
 import { basename, dirname } from "node:path";
 import { globSync } from "tinyglobby";
+import { unignoredFiles } from "../edit/user-files/git.js";
 import { SOURCE_EXTENSION } from "../plan/keys.js";
 import { compareText, groupBy } from "../shared/collections.js";
 import { readHeader } from "../shared/header.js";
 import { memoized } from "../shared/memo.js";
 import { isInNodeModules, realPath } from "../shared/paths.js";
 import type { Reader } from "../shared/reader.js";
-import { unignoredFiles } from "./git.js";
 import { CONSTRUCTORS, LIBRARY_NAMES, type LibraryName, MOCK_TYPES } from "./uses/proxy-libraries.js";
 
 const NOT_SOURCES = ["**/node_modules/**", "**/.git/**", "**/{dist,build,out,coverage}/**"];

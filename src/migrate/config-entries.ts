@@ -20,11 +20,9 @@ type Settings = Record<string, unknown>;
 const EXPLANATION = `# \`unstubbed\` makes a member that no test has set up answer as it did in the library that the tests came from.
 # Delete it from a type, and such a member throws.`;
 
-export function newConfigText(wanted: readonly WantedMock[], dir: string, formatter: string | undefined): string {
+export function newConfigText(wanted: readonly WantedMock[], dir: string): string {
   const runner = (wanted[0] as WantedMock).runner;
-  const lines = [...schemaLines(dir), "template: spy", `runner: ${runner}`];
-  if (formatter) lines.push(`formatter: ${formatter}`);
-  lines.push("", EXPLANATION, "packages:");
+  const lines = [...schemaLines(dir), "template: spy", `runner: ${runner}`, "", EXPLANATION, "packages:"];
   const flow = (value: unknown): string => stringify(value, { collectionStyle: "flow", lineWidth: 0 }).trimEnd();
   const packages = [...groupBy(wanted, ({ type }) => keyOf(type, dir))].sort(([a], [b]) => compareText(a, b));
   for (const [key, mocks] of packages) {

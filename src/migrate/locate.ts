@@ -14,11 +14,7 @@ import type { ConfigFile } from "./mock-set.js";
 import { PROXY_LIBRARIES } from "./uses/proxy-libraries.js";
 
 /** The config that a search finds, or else where a first one goes: beside the nearest `package.json`. */
-export async function locateConfig(
-  request: RunRequest,
-  reader: Reader,
-  problems: Problem[],
-): Promise<Omit<ConfigFile, "formatter">> {
+export async function locateConfig(request: RunRequest, reader: Reader, problems: Problem[]): Promise<ConfigFile> {
   const { cwd, env, search, configs, only } = request;
   const { paths, problems: ofSearch } = await locateConfigs(request);
   problems.push(...ofSearch);

@@ -1,25 +1,23 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { type BuildChanges, keepOutOfBuild } from "../edit/build/keep-out.js";
+import { formatEdited } from "../edit/user-files/formatting.js";
+import { readUserFile, saveChanges, type UserFile, unrestorableEdits, updateOf } from "../edit/user-files/user-file.js";
 import type { Change } from "../output/changes.js";
 import { compare } from "../output/compare.js";
-import { write } from "../output/write.js";
 import type { RunRequest } from "../run/request.js";
 import { inSession } from "../run/session.js";
-import { uninterrupted } from "../run/signals.js";
-import { isGenerated } from "../shared/generated-files.js";
 import { isAtOrUnder, relativePath } from "../shared/paths.js";
 import { error, hasErrors, type Place, type Problem } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
 import type { Compiler } from "../source/program/compiler.js";
 import { ProjectTexts } from "./candidates.js";
-import { unrestorable } from "./git.js";
 import { locateConfig, missingPackages } from "./locate.js";
 import { buildMockSet, type ConfigFile } from "./mock-set.js";
 import { removalCommands } from "./removal.js";
 import type { RewrittenFile } from "./rewrite-file.js";
 import { rewriteProject } from "./rewrite-project.js";
 import { lineAndColumn } from "./text-edits.js";
-import { Formatting, readUserFile, type UserFile, updateOf } from "./user-files.js";
 import type { ScannedFile } from "./uses/library-uses.js";
 import { LIBRARY_NAMES, type LibraryName } from "./uses/proxy-libraries.js";
 import { scanFiles } from "./uses/scan.js";
@@ -33,13 +31,10 @@ export interface MigrateOptions {
 }
 
 /** What a migration did, or on a dry run would do. After an error it has only problems. */
-export interface Migration {
-  changes: Change[];
+export interface Migration extends BuildChanges {
   moved: { uses: number; files: number };
   /** How many generated mocks the moved uses have. */
   mocks: number;
-  /** The project had no config. */
-  isFirstConfig: boolean;
   /** `cause` is the one place that keeps this use and others. */
   left: { place: Place; library: LibraryName; reason: string; cause?: Place }[];
   /** The commands that remove the libraries which nothing uses now. */
@@ -47,11 +42,14 @@ export interface Migration {
   problems: Problem[];
 }
 
+type ScannedUserFile = ScannedFile & UserFile;
+
 const NOTHING: Migration = {
   changes: [],
   moved: { uses: 0, files: 0 },
   mocks: 0,
-  isFirstConfig: false,
+  details: new Map(),
+  notes: [],
   left: [],
   removals: [],
   problems: [],
@@ -65,9 +63,8 @@ export async function migrate(request: RunRequest, { dryRun, allowDirty }: Migra
   const migration = { ...NOTHING, ...planned };
   const { changes, problems } = migration;
   if (!dryRun && !hasErrors(problems)) {
-    const edited = changes.filter(({ kind, path }) => kind === "update" && !isGenerated(path));
-    problems.push(...(allowDirty ? [] : refusals(edited, request.cwd)), ...editedMeanwhile(edited));
-    if (!hasErrors(problems)) problems.push(...(await uninterrupted(() => write(changes, request.cwd))));
+    if (!allowDirty) problems.push(...refusals(changes, request.cwd));
+    if (!hasErrors(problems)) problems.push(...(await saveChanges(changes, request.cwd)));
   }
   return hasErrors(problems) ? { ...NOTHING, problems } : migration;
 }
@@ -76,9 +73,9 @@ async function planMigration(request: RunRequest, compiler: Compiler, dryRun: bo
   const { cwd, env, only } = request;
   const reader = new Reader(env);
   const problems: Problem[] = [];
-  const configFile = await locateConfig(request, reader, problems);
+  const config = await locateConfig(request, reader, problems);
   if (hasErrors(problems)) return { problems };
-  const root = dirname(configFile.path);
+  const root = dirname(config.path);
   const project = new ProjectTexts(root, reader);
   const isChosen = (path: string): boolean => (only.length > 0 ? only : [cwd]).some((each) => isAtOrUnder(path, each));
   const candidates = project.candidates();
@@ -90,14 +87,12 @@ async function planMigration(request: RunRequest, compiler: Compiler, dryRun: bo
   const related = new Set([...chosen, ...project.importersOf(chosen).filter((path) => candidates.includes(path))]);
   const scan = scanFiles(compiler, reader, [...related], root);
   if (hasErrors(scan.problems)) return { problems: scan.problems };
-  const files = scan.files.map(readUserFile);
+  const files = scan.files.map((file) => ({ ...file, ...readUserFile(file.path, file.text) }));
   const veto = (file: ScannedFile, library: LibraryName): string | undefined =>
-    isChosen(file.path) ? whyKept(file as UserFile, library, project) : "it was not chosen";
+    isChosen(file.path) ? whyKept(file as ScannedUserFile, library, project) : "it was not chosen";
   const movable = files
     .map((file) => ({ ...file, uses: file.uses.filter(({ library }) => !veto(file, library)) }))
     .filter(({ uses }) => uses.length > 0);
-  const formatting = await Formatting.of(movable, reader);
-  const config = { ...configFile, formatter: formatting.usual(movable) };
 
   const wanted = wantedMocks(movable);
   let mockSet = await buildMockSet([...new Set(wanted.values())], config, compiler);
@@ -120,22 +115,29 @@ async function planMigration(request: RunRequest, compiler: Compiler, dryRun: bo
 
   const own = rewritten.filter(({ file }) => isChosen(file.path));
   const edited = own.filter(({ file, edits }) => edits.result() !== file.text);
-  const texts = await formatting.apply(new Map(edited.map(({ file, edits }) => [file.path, edits.result()])));
+  const texts = await formatEdited(
+    edited.map(({ file, edits }) => ({ path: file.path, before: file.text, text: edits.result() })),
+    reader,
+  );
   const generated = compare(mockSet.files, cwd);
   const left = own.flatMap((each) => leftIn(each, dryRun ? undefined : texts.get(each.file.path)));
   const elsewhere = candidates.filter((path) => !isChosen(path)).flatMap((path) => project.librariesOf(path));
   const unused = LIBRARY_NAMES.filter(
     (name) => !elsewhere.includes(name) && !left.some(({ library }) => library === name),
   );
+  const isFirstConfig = mockSet.bytes !== undefined && !config.open;
+  const paths = mockSet.files.map(({ path }) => path);
+  const build = isFirstConfig ? await keepOutOfBuild(root, paths, reader, cwd) : undefined;
   return {
+    ...build,
     changes: [
-      ...edited.map(({ file }) => updateOf(file as UserFile, texts.get(file.path) as string)),
-      ...(mockSet.bytes ? [await configChange(config, mockSet.bytes, formatting)] : []),
+      ...edited.map(({ file }) => updateOf(file as ScannedUserFile, texts.get(file.path) as string)),
+      ...(mockSet.bytes ? [await configChange(config, mockSet.bytes, reader)] : []),
+      ...(build?.changes ?? []),
       ...generated.changes,
     ],
     moved: { uses: own.reduce((sum, { moved }) => sum + moved, 0), files: edited.length },
     mocks: used.size,
-    isFirstConfig: mockSet.bytes !== undefined && !config.open,
     left,
     removals: removalCommands(unused, chosen, { cwd, root }, reader),
     problems: [...mockSet.problems, ...generated.problems],
@@ -143,7 +145,7 @@ async function planMigration(request: RunRequest, compiler: Compiler, dryRun: bo
 }
 
 function whyKept(
-  { syntaxError, unreadableLine }: UserFile,
+  { syntaxError, unreadableLine }: ScannedUserFile,
   library: LibraryName,
   project: ProjectTexts,
 ): string | undefined {
@@ -154,14 +156,10 @@ function whyKept(
     : undefined;
 }
 
-async function configChange(
-  { path, open, formatter }: ConfigFile,
-  bytes: Buffer,
-  formatting: Formatting,
-): Promise<Change> {
-  return open
-    ? { kind: "update", path, before: readFileSync(path), after: bytes }
-    : { kind: "create", path, after: await formatting.ofNewConfig(path, bytes.toString(), formatter) };
+async function configChange({ path, open }: ConfigFile, bytes: Buffer, reader: Reader): Promise<Change> {
+  if (open) return { kind: "update", path, before: readFileSync(path), after: bytes };
+  const texts = await formatEdited([{ path, text: bytes.toString() }], reader);
+  return { kind: "create", path, after: texts.get(path) as string };
 }
 
 /** `saved` is the file's new text, if the places should be in that. A formatter moves a word, but keeps the words' order. */
@@ -180,18 +178,11 @@ function leftIn({ file, edits, left }: RewrittenFile, saved: string | undefined)
   }));
 }
 
-function refusals(edited: readonly Change[], cwd: string): Problem[] {
-  const found = unrestorable(edited.map(({ path }) => path));
+function refusals(changes: readonly Change[], cwd: string): Problem[] {
+  const found = unrestorableEdits(changes, cwd);
   if (found.length === 0) return [];
-  const lines = found.slice(0, 10).map(({ path, reason }) => `${relativePath(cwd, path)}: ${reason}`);
+  const lines = found.slice(0, 10);
   if (found.length > lines.length) lines.push(`and ${found.length - lines.length} more`);
   const message = ["`mocker migrate` would edit files that git could not restore.", ...lines].join("\n");
   return [error(undefined, message, "Commit them first, or pass --allow-dirty.")];
-}
-
-/** A large project takes a minute, in which an editor may save a file. */
-function editedMeanwhile(edited: readonly Change[]): Problem[] {
-  return edited
-    .filter((change) => change.kind === "update" && !readFileSync(change.path).equals(change.before))
-    .map(({ path }) => error({ file: path, line: 1, column: 1 }, "This file changed during the run.", "Run it again."));
 }

@@ -26,8 +26,6 @@ export interface ConfigFile {
   env: NodeJS.ProcessEnv;
   /** Gives the config as it is on disk. Absent where there is none. */
   open?: () => ConfigEditor;
-  /** For a first config. */
-  formatter: string | undefined;
 }
 
 /** A config with the wanted mocks, and all that it generates. Nothing is saved. */
@@ -90,13 +88,13 @@ function configWith(
   file: ConfigFile,
   present: Plan | undefined,
 ): { config: Config; bytes?: Buffer } {
-  const { path, env, open, formatter } = file;
+  const { path, env, open } = file;
   if (open) {
     const editor = open();
     addToConfig(editor, added, present?.exports ?? []);
     return { config: editor.config(), ...(editor.isChanged && { bytes: editor.bytes() }) };
   }
-  const text = newConfigText(added, dirname(path), formatter);
+  const text = newConfigText(added, dirname(path));
   const { config } = configFromText(decode(Buffer.from(text)), path, { cwd: dirname(path), env });
   return { config: config as Config, bytes: Buffer.from(text) };
 }

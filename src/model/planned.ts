@@ -44,7 +44,7 @@ export interface PlannedFile {
   path: string;
   mocks: PlannedMock[];
   importExtension: "auto" | "js" | "ts" | "none";
-  formatter: Placed<"none" | "prettier" | "biome">;
+  formatter: Placed<"auto" | "none" | "prettier" | "biome">;
   boilerplateFile?: Placed<string>;
   forceWrite: boolean;
 }

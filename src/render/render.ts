@@ -15,6 +15,7 @@ import { type BuiltIns, loadBuiltIns } from "./built-in.js";
 import { assemble } from "./code/assemble.js";
 import { directivesFor } from "./code/directives.js";
 import { TopLevelNames } from "./code/top-level-names.js";
+import { formatFiles } from "./formatters/index.js";
 import { Schemas } from "./schemas.js";
 import { Templates } from "./templates.js";
 
@@ -43,10 +44,7 @@ export async function render(
     plans.push(file.plan);
   }
 
-  if (plans.some((plan) => plan.formatter.value !== "none")) {
-    const { formatFiles } = await import("./formatters/index.js");
-    problems.push(...(await formatFiles(generated, plans, reader, config.dir)));
-  }
+  problems.push(...(await formatFiles(generated, plans, reader, config.dir)));
 
   return {
     files: generated,

@@ -19,6 +19,11 @@ export function decode(bytes: Buffer): Decoded {
   return { text: text.replace(/\r\n?/g, "\n"), bytes };
 }
 
+/** As `decode`, but with the file's own line endings. */
+export function decodeVerbatim(bytes: Buffer): string {
+  return legacyHookDecode(bytes);
+}
+
 /** The bytes of an edited `text`. Each line of `original` keeps its ending, and a new line ends as the first does. */
 export function encode(text: string, original: Decoded): Buffer {
   const endings = legacyHookDecode(original.bytes).match(LINE_ENDING) ?? [];

@@ -15,6 +15,8 @@ export interface Manifest {
   name: string | undefined;
   version: string | undefined;
   isModule: boolean;
+  /** The names of its top-level fields. */
+  fields: string[];
   scripts: Record<string, unknown>;
   imports: Record<string, unknown>;
   /** Empty if `exports` is a single path and not a map. */
@@ -91,6 +93,7 @@ function parseManifest(source: string | undefined, path: string): Manifest | und
     name: text("name"),
     version: text("version"),
     isModule: json.type === "module",
+    fields: Object.keys(json),
     scripts: map("scripts"),
     imports: map("imports"),
     exports: map("exports"),

@@ -3,7 +3,7 @@ import { groupBy } from "../../shared/collections.js";
 import { hasErrors } from "../../shared/problems.js";
 import { EXIT, type Run } from "../terminal/invocation.js";
 import { withProgress } from "../terminal/progress.js";
-import { coloredDiff, diffsOf, OUT_OF_THE_BUILD, problemsAsJson } from "../terminal/report.js";
+import { changeLines, diffsOf, problemsAsJson } from "../terminal/report.js";
 import { count, type Terminal } from "../terminal/terminal.js";
 
 /** With more written files than this, only the counts are printed. */
@@ -25,15 +25,10 @@ export const run: Run = async (invocation, terminal) => {
 };
 
 function describe(migration: Migration, dryRun: boolean, diffs: Map<string, string>, terminal: Terminal): string {
-  const { changes, moved, mocks, left, removals } = migration;
-  const listed = dryRun || diffs.size > 0 || changes.length <= MOST_LISTED ? changes : [];
-  const lines = listed.flatMap(({ kind, path }) => {
-    const diff = diffs.get(path);
-    return [
-      `${dryRun ? `would ${kind}` : `${kind}d`} ${terminal.path(path)}`,
-      ...(diff ? [coloredDiff(diff, terminal)] : []),
-    ];
-  });
+  const { changes, moved, mocks, left, removals, details, notes } = migration;
+  const listsAll = dryRun || diffs.size > 0 || changes.length <= MOST_LISTED;
+  const listed = changes.filter(({ path }) => listsAll || details.has(path));
+  const lines = changeLines(listed, { dryRun, diffs, details }, terminal);
   for (const [, uses] of groupBy(left, ({ place, cause, reason }) => terminal.place(cause ?? place) + reason)) {
     const { place, cause, reason } = uses[0];
     const others = uses.length > 1 ? ` (${uses.length} uses in this file)` : "";
@@ -45,7 +40,7 @@ function describe(migration: Migration, dryRun: boolean, diffs: Map<string, stri
   if (changes.length === 0)
     lines.push(left.length > 0 ? `Nothing changed: ${total} cannot be moved.` : "Nothing to move.");
   else lines.push(dryRun ? `Would move ${what}. Dry run: nothing was written.` : `Moved ${what}.`);
-  if (migration.isFirstConfig && !dryRun) lines.push(OUT_OF_THE_BUILD);
+  lines.push(...notes);
   if (removals.length > 0) {
     lines.push(
       `Nothing ${dryRun ? "would use" : "uses"} the old library now. To remove it:`,
@@ -56,7 +51,7 @@ function describe(migration: Migration, dryRun: boolean, diffs: Map<string, stri
 }
 
 function asJson(migration: Migration, dryRun: boolean, diffs: Map<string, string>, terminal: Terminal): object {
-  const { changes, moved, mocks, left, removals, problems } = migration;
+  const { changes, moved, mocks, left, removals, notes, problems } = migration;
   return {
     dryRun,
     files: changes.map(({ kind, path }) => ({ path: terminal.path(path), status: `${kind}d`, diff: diffs.get(path) })),
@@ -69,6 +64,7 @@ function asJson(migration: Migration, dryRun: boolean, diffs: Map<string, string
       ...(cause && { cause: { line: cause.line, column: cause.column } }),
     })),
     remove: removals,
+    ...(notes.length > 0 && { notes }),
     problems: problemsAsJson(problems, terminal),
   };
 }

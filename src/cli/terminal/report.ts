@@ -37,6 +37,19 @@ export function coloredDiff(diff: string, { colors }: Terminal): string {
     .join("\n");
 }
 
+/** A line for each change to the user's project, with what it is where `details` says, and below it any diff. */
+export function changeLines(
+  changes: readonly Change[],
+  { dryRun, diffs, details }: { dryRun: boolean; diffs: Map<string, string>; details: Map<string, string> },
+  terminal: Terminal,
+): string[] {
+  return changes.flatMap(({ kind, path }) => {
+    const [diff, detail] = [diffs.get(path), details.get(path)];
+    const line = `${dryRun ? `would ${kind}` : `${kind}d`} ${terminal.path(path)}${detail ? `: ${detail}` : ""}`;
+    return diff ? [line, coloredDiff(diff, terminal)] : [line];
+  });
+}
+
 /** "3 mocks in 2 files" */
 export function totalOf(statuses: readonly ConfigStatus[]): string {
   const outputs = statuses.flatMap((status) => status.outputs);
@@ -62,7 +75,3 @@ export function generateCommand(invocation: Invocation, terminal: Terminal, prun
 function quoted(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
-
-/** Printed when a command writes a project's first config. */
-export const OUT_OF_THE_BUILD = `Mocks are written to mocks/ folders. To keep them out of the build, add "**/mocks/**" to "exclude" in the
-tsconfig that builds, as you do for the tests.`;

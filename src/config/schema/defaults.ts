@@ -10,7 +10,7 @@ export const DEFAULTS = {
   "template-schema": "{{Template}}.schema.json",
   "require-template-schema-exists": false,
   runner: "auto",
-  formatter: "none",
+  formatter: "auto",
   "import-extension": "auto",
   "force-file-write": false,
   all: false,

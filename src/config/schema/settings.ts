@@ -5,7 +5,7 @@ import { DEFAULT_STYLE, STYLES } from "../../model/styles.js";
 
 export const BUILT_IN_TEMPLATES = [...STYLES.keys()];
 export const RUNNERS = ["auto", ...RUNNER_NAMES, "none"] as const;
-export const FORMATTERS = ["none", "prettier", "biome"] as const;
+export const FORMATTERS = ["auto", "none", "prettier", "biome"] as const;
 export const IMPORT_EXTENSIONS = ["auto", "js", "ts", "none"] as const;
 export const KINDS = ["interface", "type", "abstract-class", "class", "data"] as const;
 export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
@@ -76,7 +76,8 @@ export const SETTINGS = {
     level: "mock",
     type: "string",
     choices: FORMATTERS,
-    description: "Format the files with the project's own formatter and its config",
+    description:
+      "The formatter of the files. auto, the default, is the project's own Prettier or Biome, if it uses one",
   },
   "import-extension": {
     level: "mock",

@@ -59,7 +59,7 @@ export const SETTING_SCHEMAS = {
   "template-schema": text,
   "require-template-schema-exists": boolean,
   runner: choice(RUNNERS, RUNNER_ALIASES),
-  formatter: normalized((value) => (isGoFormatter(value) ? "none" : value), choice(FORMATTERS, { noop: "none" })),
+  formatter: normalized((value) => (isGoFormatter(value) ? "auto" : value), choice(FORMATTERS, { noop: "none" })),
   "import-extension": choice(IMPORT_EXTENSIONS, { ".js": "js", ".ts": "ts" }),
   "boilerplate-file": z.string(),
   "replace-type": z.record(z.string(), z.record(z.string(), replacement)),

@@ -18,21 +18,21 @@ import { packageNameOf } from "../../shared/manifests.js";
 import { foldersUpFrom } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
 import { attempt } from "../../shared/system-error.js";
+import { CONFIG_NAMES } from "./config-names.js";
 import type { Formatter } from "./formatter.js";
 
-const CONFIG_NAMES = ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"];
 const FLAGS = ["--write", "--vcs-enabled=false", "--no-errors-on-unmatched", "--colors=off"];
 const LONGEST_COMMAND = process.platform === "win32" ? 30_000 : 200_000;
 
 /**
- * Biome has no library, and takes one file a process on standard input. So the outputs, and the configs above them,
+ * Biome has no library, and takes one file a process on standard input. So the files, and the configs above them,
  * are laid out in a temporary folder as they will be in the project, where `includes` and `overrides` match as usual.
  */
-export const biome: Formatter = async ({ home, outputs, reader }) => {
+export const biome: Formatter = async ({ home, files, reader }) => {
   const mirror = new Mirror(reader);
   try {
     const byConfigFolder = new Map<string, string[]>();
-    for (const { path, text } of outputs) {
+    for (const { path, text } of files) {
       const cwd = mirror.copyConfigs(dirname(path));
       const paths = byConfigFolder.get(cwd) ?? [];
       paths.push(relative(cwd, mirror.write(path, text)));
@@ -46,7 +46,11 @@ export const biome: Formatter = async ({ home, outputs, reader }) => {
         });
       }
     }
-    return outputs.map(({ path }) => readFileSync(mirror.pathOf(path), "utf8"));
+    // Biome does not say which files it passed over, so those are taken to be the ones that it left as they were.
+    return files.map(({ path, text }) => {
+      const formatted = readFileSync(mirror.pathOf(path), "utf8");
+      return formatted === text ? undefined : formatted;
+    });
   } finally {
     rmSync(mirror.root, { recursive: true, force: true });
   }
@@ -98,7 +102,7 @@ class Mirror {
     let hasConfig = this.#hasConfig.get(folder);
     if (hasConfig === undefined) {
       this.#copy(join(folder, ".editorconfig"));
-      hasConfig = CONFIG_NAMES.filter((name) => this.#copy(join(folder, name))).length > 0;
+      hasConfig = CONFIG_NAMES.biome.filter((name) => this.#copy(join(folder, name))).length > 0;
       this.#hasConfig.set(folder, hasConfig);
     }
     return hasConfig;

@@ -1,13 +1,30 @@
-import type { GeneratedFile } from "../../model/generation.js";
 import type { Reader } from "../../shared/reader.js";
 
-/** The files for one installed copy of a formatter. */
-export interface FormatJob {
+export const PACKAGES = { prettier: "prettier", biome: "@biomejs/biome" };
+
+export type FormatterName = keyof typeof PACKAGES;
+
+/** One installed copy of a formatter. */
+export interface Installed {
+  name: FormatterName;
   /** The folder of its package. */
   home: string;
-  outputs: readonly GeneratedFile[];
+}
+
+/** The file need not exist. */
+export interface FileText {
+  path: string;
+  text: string;
+}
+
+export interface FormatJob {
+  home: string;
+  files: readonly FileText[];
   reader: Reader;
 }
 
-/** Gives the formatted text of each output, in order. It throws what the formatter said if it cannot. */
-export type Formatter = (job: FormatJob) => Promise<string[]>;
+/**
+ * Gives the formatted text of each file, in order, or `undefined` for one that the formatter is set to pass over. It
+ * throws what the formatter said if it cannot.
+ */
+export type Formatter = (job: FormatJob) => Promise<(string | undefined)[]>;

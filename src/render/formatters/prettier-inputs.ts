@@ -6,15 +6,10 @@ import { isExplicitPath, realPath } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
 import { SOURCE_FILE } from "../../shared/source-files.js";
 import { attempt } from "../../shared/system-error.js";
+import { CONFIG_NAMES } from "./config-names.js";
 import { isPlainConfig } from "./prettier-script.js";
 
-const SCRIPTS = ["js", "cjs", "mjs", "ts", "cts", "mts"];
 const MANIFESTS = ["package.json", "package.yaml"];
-const CONFIGS = [
-  ".prettierrc",
-  ...["json", "json5", "yaml", "yml", "toml", ...SCRIPTS].map((extension) => `.prettierrc.${extension}`),
-  ...SCRIPTS.map((extension) => `prettier.config.${extension}`),
-];
 
 /** Tells the `Reader` what Prettier reads, which Prettier itself does not say. */
 export class PrettierInputs {
@@ -24,7 +19,7 @@ export class PrettierInputs {
 
   noteFolder(folder: string): void {
     this.reader.note({ files: [join(folder, ".editorconfig")] });
-    for (const name of [...MANIFESTS, ...CONFIGS]) this.noteConfig(join(folder, name));
+    for (const name of [...MANIFESTS, ...CONFIG_NAMES.prettier]) this.noteConfig(join(folder, name));
   }
 
   /** An installed plugin changes only as a whole, with its manifest. */
@@ -34,7 +29,7 @@ export class PrettierInputs {
     else this.reader.note({ files: [path, this.reader.manifests.owner(dirname(path))?.path ?? path] });
   }
 
-  private noteConfig(path: string): void {
+  noteConfig(path: string): void {
     if (this.seen.size === this.seen.add(path).size) return;
     const text = attempt(() => this.reader.text(path));
     if (text === undefined) return;

@@ -2,9 +2,11 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf } from "../../shared/failure.js";
+import { memoized } from "../../shared/memo.js";
 import { foldersUpFrom } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
 import type { Formatter } from "./formatter.js";
+import { prettierFlags } from "./prettier-flags.js";
 import { PrettierInputs } from "./prettier-inputs.js";
 
 interface Options {
@@ -16,7 +18,7 @@ interface Options {
 /** What Prettier 2 and 3 have in common. */
 interface Prettier {
   clearConfigCache(): void | Promise<void>;
-  resolveConfig(path: string, options: { editorconfig: boolean }): Promise<Options | null>;
+  resolveConfig(path: string, options: { editorconfig: boolean; config?: string }): Promise<Options | null>;
   getFileInfo(path: string, options: { ignorePath: string; resolveConfig: boolean }): Promise<{ ignored: boolean }>;
   format(text: string, options: Options): string | Promise<string>;
 }
@@ -25,24 +27,26 @@ interface Prettier {
 const MOST_PASSES = 5;
 
 /** Formats in this process. Prettier finds a path's config whether or not the path exists. */
-export const prettier: Formatter = async ({ home, outputs, reader }) => {
+export const prettier: Formatter = async ({ home, files, reader }) => {
   const loaded = await import(pathToFileURL(createRequire(join(home, "index.js")).resolve(home)).href);
   const library: Prettier = loaded.default ?? loaded;
   // Under --watch, a config may have changed since the last run.
   await library.clearConfigCache();
 
   const inputs = new PrettierInputs(reader);
-  for (const folder of new Set(outputs.flatMap(({ path }) => foldersUpFrom(dirname(path))))) inputs.noteFolder(folder);
-
-  const texts: string[] = [];
-  for (const { path, text } of outputs) {
+  const flagsOf = memoized((folder: string) => prettierFlags(folder, reader));
+  const texts: (string | undefined)[] = [];
+  for (const { path, text } of files) {
     try {
       if (await isIgnored(path, library, reader)) {
-        texts.push(text);
+        texts.push(undefined);
         continue;
       }
-      const config = await library.resolveConfig(path, { editorconfig: true });
-      const plugins = config?.plugins?.map((plugin) => locatePlugin(plugin, path)) ?? [];
+      for (const folder of foldersUpFrom(dirname(path))) inputs.noteFolder(folder);
+      const { options, ...named } = flagsOf(dirname(path));
+      if (named.config) inputs.noteConfig(named.config);
+      const config = { ...(await library.resolveConfig(path, { editorconfig: true, ...named })), ...options };
+      const plugins = config.plugins?.map((plugin) => locatePlugin(plugin, path)) ?? [];
       for (const plugin of plugins) if (typeof plugin === "string") inputs.notePlugin(plugin);
       // With `requirePragma`, Prettier would hand back a file that has no `@format` comment as it is.
       texts.push(await formatUntilStable(library, text, { ...config, plugins, filepath: path, requirePragma: false }));

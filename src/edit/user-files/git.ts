@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { dirname, join, resolve } from "node:path";
-import { groupBy } from "../shared/collections.js";
-import { foldersUpFrom, kindOf, realPath } from "../shared/paths.js";
-import { attempt } from "../shared/system-error.js";
+import { groupBy } from "../../shared/collections.js";
+import { foldersUpFrom, kindOf, realPath } from "../../shared/paths.js";
+import { attempt } from "../../shared/system-error.js";
 
 /** The entries that a git command lists. Absent where it fails: there is no repository, or no git. */
 function listed(cwd: string, command: string, ...flags: string[]): string[] | undefined {

@@ -1,0 +1,76 @@
+// Which patterns keep the mocks, and the tests that import them, out of a tsconfig.
+
+import { dirname, join, sep } from "node:path";
+import { globSync } from "tinyglobby";
+import { TYPESCRIPT_FILES } from "../../plan/keys.js";
+import { isGenerated } from "../../shared/generated-files.js";
+import { foldersUpFrom, isAtOrUnder, relativePath } from "../../shared/paths.js";
+import { DECLARATION_FILE } from "../../shared/source-files.js";
+import { matcherOf, type Tsconfig } from "./tsconfig.js";
+
+/** The widest first, since it also covers the builders and harnesses that may come later. */
+const MOCK_PATTERNS = ["**/mocks/**", "**/generated-mocks/**", "**/mocks/**/*.mock.ts", "**/*.mock.ts"];
+const USUAL_TESTS = ["**/*.test.*", "**/*.spec.*"];
+const OTHER_TESTS = ["**/*.e2e-spec.*", "**/__tests__", "test", "tests"];
+
+/** A tsconfig's files, and the mocks that it would get. */
+export class Contents {
+  readonly mocks: string[];
+  /** The user's own. */
+  private readonly files: string[];
+  /** Where the patterns start. */
+  private readonly root: string;
+
+  constructor(
+    private readonly tsconfig: Tsconfig,
+    mocks: readonly string[],
+  ) {
+    this.mocks = mocks.filter((path) => tsconfig.holds(path));
+    this.root = commonFolder([tsconfig.path, ...this.mocks]);
+    const options = { cwd: this.root, absolute: true, ignore: ["**/node_modules/**"] };
+    const found = this.mocks.length > 0 ? globSync(`**/${TYPESCRIPT_FILES}`, options) : [];
+    this.files = found.map((path) => join(path)).filter((path) => tsconfig.holds(path) && !isGenerated(path));
+  }
+
+  /** They match no file of the user's, such as the request handlers in a `mocks` folder. */
+  mockPatterns(): string[] {
+    const harmless = this.absolute(MOCK_PATTERNS).filter((pattern) => !this.files.some(matcherOf(pattern)));
+    const matchers = harmless.map(matcherOf);
+    return [...new Set(this.mocks.map((path) => harmless[matchers.findIndex((matches) => matches(path))] ?? path))];
+  }
+
+  /** Empty if it holds no tests. Where a project has none yet, they are taken to come beside the sources. */
+  testPatterns(): string[] {
+    const inUse = this.absolute([...USUAL_TESTS, ...OTHER_TESTS]).filter((each) => this.files.some(matcherOf(each)));
+    if (inUse.length > 0) return inUse;
+    const takesAny = this.mocks.some((mock) =>
+      ["a.test.ts", "a.spec.ts"].every((name) => this.tsconfig.holds(join(dirname(dirname(mock)), name))),
+    );
+    return takesAny && !this.hasTestsElsewhere() ? this.absolute(USUAL_TESTS) : [];
+  }
+
+  /**
+   * Without `rootDir`, the compiler lays out its output from the folder that its files have in common. This is that folder,
+   * where leaving out `patterns` would change it: `dist/src/a.js` would become `dist/a.js`.
+   */
+  rootDirToKeep(patterns: readonly string[]): string | undefined {
+    if (this.tsconfig.option("rootDir") || this.tsconfig.option("composite")) return undefined;
+    const matchers = patterns.map(matcherOf);
+    const before = this.files.filter((path) => !DECLARATION_FILE.test(path));
+    const after = before.filter((path) => !matchers.some((matches) => matches(path)));
+    if (after.length === 0 || commonFolder(before) === commonFolder(after)) return undefined;
+    return relativePath(this.tsconfig.dir, commonFolder(before));
+  }
+
+  private hasTestsElsewhere(): boolean {
+    return globSync(USUAL_TESTS, { cwd: this.root, ignore: ["**/node_modules/**"] }).length > 0;
+  }
+
+  private absolute(patterns: readonly string[]): string[] {
+    return patterns.map((pattern) => join(this.root, pattern));
+  }
+}
+
+function commonFolder(files: readonly string[]): string {
+  return foldersUpFrom(dirname(files[0] ?? sep)).find((each) => files.every((file) => isAtOrUnder(file, each))) ?? sep;
+}
