@@ -27,14 +27,14 @@ export class Contents {
   ) {
     this.mocks = mocks.filter((path) => tsconfig.holds(path));
     this.root = commonFolder([tsconfig.path, ...this.mocks]);
-    const options = { cwd: this.root, absolute: true, ignore: ["**/node_modules/**"] };
-    const found = this.mocks.length > 0 ? globSync(`**/${TYPESCRIPT_FILES}`, options) : [];
-    this.files = found.map((path) => join(path)).filter((path) => tsconfig.holds(path) && !isGenerated(path));
+    this.files = this.mocks.length > 0 ? this.held(`**/${TYPESCRIPT_FILES}`) : [];
   }
 
   /** They match no file of the user's, such as the request handlers in a `mocks` folder. */
   mockPatterns(): string[] {
-    const harmless = this.absolute(MOCK_PATTERNS).filter((pattern) => !this.files.some(matcherOf(pattern)));
+    // The build may take JavaScript and JSON too.
+    const own = [...this.files, ...this.held("**/*mocks/**")];
+    const harmless = this.absolute(MOCK_PATTERNS).filter((pattern) => !own.some(matcherOf(pattern)));
     const matchers = harmless.map(matcherOf);
     return [...new Set(this.mocks.map((path) => harmless[matchers.findIndex((matches) => matches(path))] ?? path))];
   }
@@ -60,6 +60,11 @@ export class Contents {
     const after = before.filter((path) => !matchers.some((matches) => matches(path)));
     if (after.length === 0 || commonFolder(before) === commonFolder(after)) return undefined;
     return relativePath(this.tsconfig.dir, commonFolder(before));
+  }
+
+  private held(glob: string): string[] {
+    const found = globSync(glob, { cwd: this.root, ignore: ["**/node_modules/**"] });
+    return found.map((name) => join(this.root, name)).filter((path) => this.tsconfig.holds(path) && !isGenerated(path));
   }
 
   private hasTestsElsewhere(): boolean {

@@ -77,7 +77,7 @@ test.each<[string, object, Files, unknown[]]>([
   [
     "the user has a mocks folder",
     { build: "tsc" },
-    { "tsconfig.json": NO_TESTS, "src/api/mocks/handlers.ts": "" },
+    { "tsconfig.json": NO_TESTS, "src/api/mocks/handlers.js": "" },
     ['tsconfig.json: add "**/mocks/**/*.mock.ts" to "exclude"'],
   ],
   [
