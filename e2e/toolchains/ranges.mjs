@@ -11,6 +11,10 @@ export const RANGES = {
     "@biomejs/biome": "2.6",
     eslint: "9",
     "typescript-eslint": "8",
+    "@eslint-community/eslint-plugin-eslint-comments": "4",
+    // The newest needs Node 22.
+    "eslint-plugin-unicorn": "62",
+    oxlint: "1",
     "@vitest/coverage-v8": "4.1",
     "@vitest/coverage-istanbul": "4.1",
     "@slack/web-api": "8.8.0",
