@@ -1,5 +1,5 @@
 import { ExpectationRecord } from "../core/expectation-record.js";
-import { type Member, type Members, omittedAdvice } from "../core/members.js";
+import { type Member, type Members, omittedAdvice, STALE_ADVICE } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
 import { misuse, type Site } from "../core/site.js";
 import type { AnyFunction } from "../core/values.js";
@@ -10,14 +10,19 @@ import { connect } from "./connect.js";
 
 const OWNER = Symbol("mock");
 
+/** What `await`, and the runners' printers and matchers, look for on any object. */
+const PROBES = /^(then|toJSON|asymmetricMatch|hasAttribute|@@.*)$/;
+
 interface Expecter {
   [OWNER]: MockState;
 }
 
 /** Returns what makes the result of `EXPECT()`. Its methods are made as they are read, so a wide type costs no more. */
-export function expecterMaker({ keyed, call, construct }: Members): (state: MockState) => object {
+export function expecterMaker({ typeName, keyed, call, construct }: Members): (state: MockState) => object {
   const main = call ?? construct;
-  const prototype = Object.create(main ? Function.prototype : Object.prototype);
+  const base = refusingOtherKeys(main ? Function.prototype : Object.prototype, typeName);
+  // With the key here, assigning it never reaches the Proxy.
+  const prototype = Object.create(base, { [OWNER]: { writable: true } });
   for (const member of keyed) {
     Object.defineProperty(prototype, member.key, {
       get(this: Expecter) {
@@ -38,6 +43,18 @@ export function expecterMaker({ keyed, call, construct }: Members): (state: Mock
     expecter[OWNER] = state;
     return expecter;
   };
+}
+
+/** Inherits from `prototype`, and has for any other name a method that throws. Only a name that the mock lacks gets this far. */
+function refusingOtherKeys(prototype: object, typeName: string): object {
+  return new Proxy(Object.create(prototype), {
+    get(target, key, receiver) {
+      if (typeof key === "symbol" || key in target || PROBES.test(key)) return Reflect.get(target, key, receiver);
+      return function expect(): never {
+        throw misuse(`${typeName} has no member ${JSON.stringify(key)}. ${STALE_ADVICE}`, expect);
+      };
+    },
+  });
 }
 
 export function makeExpect(state: MockState, onCall: Member, onNew: Member): (...args: unknown[]) => object {

@@ -83,6 +83,9 @@ export function runFor(member: Member, implementation: unknown, self: unknown, a
   return isClass ? Reflect.construct(target, args) : Reflect.apply(target, self, args);
 }
 
+/** For a member that a test uses and the mock lacks. */
+export const STALE_ADVICE = "If the type has gained this member, the mock is stale: run `mocker generate`.";
+
 export function omittedAdvice({ name }: Member): string {
   return `The \`members\` setting leaves ${name} out. Add it there and run \`mocker generate\`.`;
 }

@@ -1,5 +1,6 @@
 import { methodOf, stateOf } from "../core/brand.js";
 import { argumentsAsPassed } from "../core/call.js";
+import { STALE_ADVICE } from "../core/members.js";
 import { misuse } from "../core/site.js";
 import type { ArgumentLists, LoggedCall } from "../core/types.js";
 import { print } from "../matching/print.js";
@@ -16,8 +17,9 @@ export function calls(...subjects: unknown[]): unknown[] {
   const method = subjects.length === 1 ? methodOf(first) : undefined;
   if (method) return method.state.setup.callsOf(method.member).map(argumentsAsPassed);
   if (subjects.length === 1 && !stateOf(first)) {
+    const advice = first === undefined || typeof first === "function" ? ` ${STALE_ADVICE}` : "";
     throw misuse(
-      `calls takes a mock from the \`expect\` or \`spy\` template, or one of its methods, not ${print(first)}.`,
+      `calls takes a mock from the \`expect\` or \`spy\` template, or one of its methods, not ${print(first)}.${advice}`,
       calls,
     );
   }

@@ -4,7 +4,7 @@ import { stateOf } from "../core/brand.js";
 import { type ChainStep, endsInLazyBuilder, firstMemberOf, isCall, isRead } from "../core/chain.js";
 import { type ChainRecord, ExpectationRecord } from "../core/expectation-record.js";
 import type { Members } from "../core/members.js";
-import { type Member, omittedAdvice } from "../core/members.js";
+import { type Member, omittedAdvice, STALE_ADVICE } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
 import { callerSite, misuse } from "../core/site.js";
 import type { ChainOptions, Expectation } from "../core/types.js";
@@ -59,7 +59,8 @@ function firstMember(members: Members, steps: readonly ChainStep[]): Member {
   const [first, second] = steps;
   const member = firstMemberOf(members, steps);
   if (!member) {
-    throw misuse(`${typeName} ${isRead(first) ? `has no member ${print(first.key)}` : "cannot be called so"}.`, chain);
+    const why = isRead(first) ? `has no member ${print(first.key)}. ${STALE_ADVICE}` : "cannot be called so.";
+    throw misuse(`${typeName} ${why}`, chain);
   }
   if (member.spec.omitted) throw misuse(`${member.fullName} cannot begin a chain. ${omittedAdvice(member)}`, chain);
   if (member.kind === "method" && !isCall(second)) {

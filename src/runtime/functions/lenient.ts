@@ -1,5 +1,5 @@
 import { makeLenient } from "../calls/connect.js";
-import type { Member } from "../core/members.js";
+import { type Member, STALE_ADVICE } from "../core/members.js";
 import { misuse } from "../core/site.js";
 import type { LenientOptions } from "../core/types.js";
 import type { MethodName } from "../core/value-types.js";
@@ -17,7 +17,7 @@ export function lenient(mock: object, ...rest: unknown[]): object {
   const named = names.map((name): Member => {
     const member = state.members.keyed.find(({ key }) => key === (typeof name === "number" ? String(name) : name));
     if (member?.kind === "method") return member;
-    throw misuse(`${state.members.typeName} has no method ${print(name)}.`, lenient);
+    throw misuse(`${state.members.typeName} has no method ${print(name)}.${member ? "" : ` ${STALE_ADVICE}`}`, lenient);
   });
   state.testForSetUp(lenient);
   if (named.length > 0) makeLenient(state, named, Boolean(placeholders));

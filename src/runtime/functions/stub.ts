@@ -1,6 +1,6 @@
 import { AnswerBuilder } from "../answers/answer-builder.js";
 import { methodOf, stateOf } from "../core/brand.js";
-import { omittedAdvice } from "../core/members.js";
+import { omittedAdvice, STALE_ADVICE } from "../core/members.js";
 import { NO_RESPONSE, type Response, StubRecord } from "../core/response.js";
 import { callerSite, misuse } from "../core/site.js";
 import type { Stub } from "../core/stub-types.js";
@@ -41,7 +41,9 @@ export function stub<F extends ((...args: never) => unknown) | (abstract new (..
 
 function whatItGot(value: unknown): string {
   if (stateOf(value)) return `${print(value)}. Name one of its methods, as in stub(users.find).`;
-  if (typeof value === "function") return `${print(value)}. If spyOn has wrapped the method, call stub before it.`;
+  if (typeof value === "function")
+    return `${print(value)}. If spyOn has wrapped the method, call stub before it. ${STALE_ADVICE}`;
   if (value !== undefined) return `${print(value)}.`;
-  return 'undefined. An optional method is absent until it is set up: add it first, as in lenient(mock, "flush").';
+  const optional = 'An optional method is absent until it is set up: add it first, as in lenient(mock, "flush").';
+  return `undefined. ${STALE_ADVICE} ${optional}`;
 }
