@@ -14,6 +14,16 @@ function fixtures(...names: string[]): Files {
   );
 }
 
+/** One for each line of the fixture that ends in a comment. */
+function expectedErrors(name: string): unknown[] {
+  return String(fixtures(name)[name])
+    .split("\n")
+    .flatMap((line, index) => {
+      const text = /; \/\/ (.+)/.exec(line)?.[1];
+      return text ? [expect.stringMatching(new RegExp(`^${name}\\(${index + 1},.*${text}`, "s"))] : [];
+    });
+}
+
 async function generated(files: Files, packages: object, toolchain: Toolchain): Promise<Project> {
   const config = { runner: "vitest", dir: "mocks", filename: "all.mock.ts", packages };
   const project = await Project.create({ ...files, ".mockery.yaml": config }, toolchain);
@@ -26,20 +36,21 @@ test.for([
   ["5.9", "jest", "module"],
   ["7", "jest", "commonjs"],
 ] as const)(
-  "on TypeScript %s, each misuse is an error and each right use compiles",
+  "on TypeScript %s, each right use compiles, each misuse is an error, and the commonest name their cause",
   async ([version, toolchain, type]) => {
     const files = {
-      ...fixtures("ports.ts", "uses.ts"),
+      ...fixtures("ports.ts", "uses.ts", "mistakes.ts"),
       "entries.ts": 'export * as jest from "mocker-ts/jest";\nexport * as node from "mocker-ts/node";\n',
       "package.json": { type },
       "tsconfig.json": { compilerOptions: { ...STRICTEST, module: "nodenext", lib: ["es2015"], types: [] } },
     };
     const packages = { "./ports.ts": { config: { all: true, kinds: ["interface", "type", "class"] } } };
     const project = await generated(files, packages, toolchain);
-    const { output, status } = await (version === "7"
+    const { output } = await (version === "7"
       ? run(process.execPath, [NATIVE_TSC], project.root)
       : project.exec("tsc"));
-    expect({ output, status }).toEqual({ output: "", status: 0 });
+    expect(output.trim().split(/\n(?=\S)/)).toEqual(expectedErrors("mistakes.ts"));
+    expect(output).not.toMatch(/\bnever\b|overload/);
   },
 );
 

@@ -33,6 +33,11 @@ export interface Store<T> {
   put(key: string, value: T): T;
 }
 
+/** Its members say less of `T` than its name does. */
+export interface Table<T> {
+  column(name: keyof T & string): void;
+}
+
 export interface Loader<T> {
   load(id: string): Promise<T>;
   load(ids: string[], limit: number): Promise<T[]>;

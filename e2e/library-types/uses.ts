@@ -25,11 +25,12 @@ import {
   MockSession,
   MockSocket,
   MockStore,
+  MockTable,
   MockUserClass,
   MockUsers,
   MockVault,
 } from "./mocks/all.mock.js";
-import type { Emitter, User, Users } from "./ports.js";
+import type { Emitter, Store, Table, User, Users, Vault } from "./ports.js";
 
 declare const ann: User;
 declare const real: Users;
@@ -190,6 +191,27 @@ export function prepare<T>(value: T): MockStore<T> {
   store.EXPECT().get("a").resolves(1);
   return lenient(store);
 }
+
+export function answer<T, F extends () => Promise<T>>(store: MockStore<T>, load: F, value: T): void {
+  store.EXPECT().get("a").returns(Promise.resolve(value)).rejects(value);
+  stub(store.put).returns(value);
+  stub(load)
+    .resolves(value as never)
+    .rejects(value as never);
+}
+on.save(ann).returns(Promise.resolve());
+on.find("1").returns(new Promise((resolve) => resolve(ann)));
+on.query().returns(partial({ cancel() {} }));
+
+// A mock's methods are its type's own
+exactly<MockUsers>()(users.tag([]));
+exactly<number>()(users.parse(1, 10));
+exactly<string[]>()(users.map((user) => user.id));
+export const vault: Vault = new MockVault();
+export const wider: Store<string | number> = new MockStore<string>();
+((_table: Table<User>, _mock: MockTable<User>) => {})(new MockTable(), new MockTable());
+exactly<MockStore<number>>()(new MockStore({ put: (_key: string, value: number) => value }));
+exactly<MockTable<User>>()(new MockTable<User>());
 
 // Tables of cases
 for (const name of ["count", "query"] as const) on[name]().throws(new Error()).once();

@@ -1,9 +1,12 @@
 import type { MemberTable, MockSpec, SpySpec } from "./format.js";
+import type { UnlessAsync, WhenAsync, WhenVoid } from "./hints.js";
 
 type Arguments<F> = F extends (...args: infer A extends readonly unknown[]) => unknown ? A : never;
 type Result<F> = F extends (...args: never) => infer R ? R : never;
 type Resolved<R> = unknown extends R ? R : R extends PromiseLike<infer V> ? V : never;
 type Rejection<R> = unknown extends R ? unknown : R extends PromiseLike<unknown> ? unknown : never;
+type NoResolves = "This method returns no promise: use returns, not resolves";
+type NoRejects = "This method returns no promise: use throws, not rejects";
 /** What an `async` function gives in place of a promise of a special kind. */
 export type AsyncResult<R> = R extends PromiseLike<infer V> ? Promise<V> : never;
 
@@ -15,13 +18,13 @@ export interface AnyExpectation {
 /** The ways to answer with an `R`. `Answer` and `Effect` are functions that take the call's arguments. */
 export interface Answers<R, Answer, Effect> {
   /** Answers with this value. */
-  returns(value: R): this;
+  returns(value: R | WhenAsync<R>): this;
   /** Answers by throwing. */
   throws(error: unknown): this;
   /** Answers with a promise of this value. Only for a method that returns a promise. */
-  resolves(value: Resolved<R>): this;
+  resolves(...args: [value: Resolved<R> | UnlessAsync<R, NoResolves>] | WhenVoid<R, NoResolves>): this;
   /** Answers with a rejected promise, made at the call. Only for a method that returns a promise. */
-  rejects(error: Rejection<R>): this;
+  rejects(error: Rejection<R> | UnlessAsync<R, NoRejects>): this;
   /** Answers with what `answer` makes of the call's arguments. */
   runAndReturn(answer: Answer): this;
   /** Runs `effect` with the call's arguments, before the answer. */

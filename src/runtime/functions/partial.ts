@@ -1,7 +1,8 @@
+import type { WhenAsync } from "../core/hints.js";
 import type { NoInfer } from "../core/no-infer.js";
 import type { PartialValue } from "../core/value-types.js";
 
 /** Stands for a `T` of which the test needs only these fields. */
-export function partial<T>(fields: NoInfer<PartialValue<T>>): T {
+export function partial<T>(fields: NoInfer<PartialValue<T> | WhenAsync<T>>): T {
   return fields as T;
 }

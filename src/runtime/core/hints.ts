@@ -1,0 +1,20 @@
+// The compiler prints a parameter's type when an argument does not fit, so these put the cause in that type. Each is
+// one member of a union, where it stands in nobody's way while `R` is still generic.
+
+/** `Text` if the result `R` is no promise. */
+export type UnlessAsync<R, Text> = unknown extends R
+  ? never
+  : [Extract<R, PromiseLike<unknown>>] extends [never]
+    ? Text
+    : never;
+
+/** A second list of arguments if `R` is `void`. With only one, a call that has none would just be told their number. */
+// biome-ignore lint/suspicious/noConfusingVoidType: it is a result that is meant
+export type WhenVoid<R, Text> = unknown extends R ? never : [R] extends [void] ? [cause: Text] : never;
+
+/** Shows the text if `R` is a promise, and lets in no value that `R` does not. */
+export type WhenAsync<R> =
+  R extends PromiseLike<unknown> ? Hint<"This is a promise: for a bare value, use resolves, not returns", R> : never;
+
+/** It is an object type, since the error for an object literal leaves out the others. */
+type Hint<Text extends string, R> = R & { readonly [K in Text]?: never };
