@@ -33,6 +33,8 @@ export interface MockModel {
   type: string;
   /** What a mock's type adds its members to: `type`, and whatever it takes to keep such a mock assignable. */
   baseType: string;
+  /** It has methods or nested mocks, and an interface can extend `baseType` to say that those need no `this`. */
+  isDetachable: boolean;
   /** The compiler must not compare its interfaces member by member, so `{{#generic}}` marks their parameters `in out`. */
   isInvariant: boolean;
   typeParameters: TypeParameterModel[];

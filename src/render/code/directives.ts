@@ -3,13 +3,27 @@ import type { PlannedFile } from "../../model/planned.js";
 import { STYLES } from "../../model/styles.js";
 import type { Reader } from "../../shared/reader.js";
 
+/** The rules that report at or above an `eslint-disable`, where it cannot silence them. A plugin may go by two names. */
+const OUT_OF_REACH = [
+  ...["@eslint-community/eslint-comments", "eslint-comments"].map((plugin) => [
+    `${plugin}/no-unlimited-disable`,
+    `${plugin}/disable-enable-pair`,
+  ]),
+  ["no-abusive-eslint-disable", "filename-case", "prevent-abbreviations", "name-replacements"].map(
+    (rule) => `unicorn/${rule}`,
+  ),
+];
+
 /**
- * ESLint warns of an `eslint-disable` that silences nothing, and whether a file breaks a rule depends on the user's types
- * and rules. So the second line turns on a rule that a coverage comment below it always breaks.
+ * `eslint-disable` also silences ESLint's complaint of a rule whose plugin is absent. ESLint warns of one that silences
+ * nothing, so the last line turns on a rule that a coverage comment below it always breaks. Oxlint obeys
+ * `eslint-disable` too, but not the comments that set rules.
  */
 const ESLINT = [
+  "// oxlint-disable-next-line unicorn/no-abusive-eslint-disable",
   "/* eslint-disable */",
-  '/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */',
+  ...OUT_OF_REACH.map((rules) => `/* eslint ${rules.map((rule) => `${rule}: 0`).join(", ")} */`),
+  '/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */',
 ];
 
 /**

@@ -56,6 +56,7 @@ export function mock(name: string, members: MemberModel[], changes: Partial<Mock
     doc: [],
     type: name,
     baseType: name,
+    isDetachable: false,
     isInvariant: false,
     typeParameters: [],
     typeParameterList: "",

@@ -155,6 +155,8 @@ export interface MockDraft {
   readonly keysArguments?: "never" | "constraints";
   /** The compiler must be kept from looking into its generic methods when it compares two such mocks. */
   readonly isShallow?: boolean;
+  /** An interface can extend `type`. */
+  readonly isExtensible?: boolean;
   readonly members: readonly MemberDraft[];
   readonly privateNames: readonly string[];
   readonly call: FunctionDraft | undefined;

@@ -226,3 +226,13 @@ describe("the user's own errors fail no run", () => {
     expect(mock("Fetch")).toContain("defineSpyMock<ReturnType<");
   });
 });
+
+test.for([
+  ["an interface", "export interface Job<T> { run(): T }", true],
+  ["a union", "export type Job = { run(): void } | { run(): void; stop(): void };", false],
+  ["a type that breaks its own index signature", "export type Job = { run(): void } & Record<string, number>;", false],
+] as const)("the mock of %s extends it only if an interface can", async ([, source, isExtended]) => {
+  const { errors, mock } = await generated({ "a.ts": source }, { "./a.ts": { interfaces: ["Job"] } });
+  expect(errors()).toEqual([]);
+  expect(mock("Job").includes("MockJobDetached")).toBe(isExtended);
+});

@@ -22,10 +22,12 @@ export const FALLBACKS: readonly Fallback[] = [
   { mends: ["code"], apply: otherKeysArguments },
   { mends: ["code", "fit"], apply: allVerified, isNeverWorse: true },
   { mends: ["fit"], apply: withWholeTypes },
+  { mends: ["code", "fit"], apply: notExtended },
   { mends: ["code"], apply: uncheckedKeys },
   { mends: ["code"], apply: uncheckedShape },
   { mends: ["code", "fit"], apply: allDerived },
   { mends: ["depth"], apply: shallow },
+  { mends: ["depth"], apply: (mock) => notExtended({ ...mock, draft: shallow(mock) }) },
 ];
 
 const FITS: Helper = { kind: "helper", name: "Fits", definition: "<A extends B, B> = A" };
@@ -66,6 +68,12 @@ function withWholeTypes(mock: DraftedTarget, file: DraftedFile, compiler: Compil
   const unfit = new Set(methods.filter((_, index) => complaints?.[index] !== undefined).map(({ type }) => type));
   if (unfit.size === 0) return undefined;
   return mapMembers(draft, (member) => (unfit.has(member.type) ? { ...member, needsWholeType: true } : member));
+}
+
+/** Any type can be intersected, but linters then take the mock's methods for ones that need their `this`. */
+function notExtended({ draft }: DraftedTarget): MockDraft | undefined {
+  if (!withNested(draft).some(({ isExtensible }) => isExtensible)) return undefined;
+  return mapDrafts(draft, (each) => ({ ...each, isExtensible: false }));
 }
 
 function uncheckedKeys({ draft }: DraftedTarget): MockDraft | undefined {

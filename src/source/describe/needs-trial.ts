@@ -2,7 +2,7 @@
 //
 // In a mock of an object type, a member with a plain name always compiles: each of its types is either not risky or has
 // been verified, and the template puts them only where any type may stand. If the target has no type parameters, the
-// rest compiles too: `keyof` gives the names, and the mock's type is an intersection with the target, so it is assignable.
+// rest compiles too: `keyof` gives the names, and the mock's type extends the target, so it is assignable.
 
 import { STYLES } from "../../model/styles.js";
 import type { MemberDraft, MockDraft } from "../data/drafts.js";

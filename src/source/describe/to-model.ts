@@ -54,6 +54,8 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       doc: [...draft.doc],
       type,
       baseType: write(baseTypeOf(draft)),
+      isDetachable:
+        (draft.isExtensible ?? false) && selected.some(({ isMethod, nestedMock }) => isMethod || nestedMock !== null),
       isInvariant: draft.isShallow ?? false,
       typeParameters: typeParameters.map((each) => toTypeParameter(each, write)),
       typeParameterList: write(header),

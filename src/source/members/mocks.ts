@@ -9,6 +9,7 @@ import { typeNameFrom } from "../data/identifiers.js";
 import { obstacleOf } from "../find/classify.js";
 import type { Located } from "../find/lookup.js";
 import { defined, memberType } from "../print/derived-types.js";
+import { isOpen } from "../program/type-facts.js";
 import { withLenient } from "./lenient.js";
 import { draftBody, type Member, membersOf } from "./members.js";
 import type { Subject, Tools } from "./subject.js";
@@ -88,6 +89,7 @@ export function draftSubject(
     type: subject.code,
     classValue: undefined,
     isModule: subject.isModule,
+    isExtensible: !subject.type.isUnionType() && !isOpen(subject.type),
   };
 }
 
