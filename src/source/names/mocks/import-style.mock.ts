@@ -3,8 +3,12 @@
 // config: ../../../../.mockery.yaml
 // file: src/source/names/mocks/import-style.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -19,7 +23,12 @@ export interface MockImportStyleExpecter {
   hasSyntheticDefaults(): Expectation<() => boolean>;
 }
 
-export type MockImportStyle = ImportStyle & {
+export interface MockImportStyleDetached extends Detached<ImportStyle, {
+  specifier?: unknown;
+  needsImportMode?: unknown;
+}> {}
+
+export type MockImportStyle = MockImportStyleDetached & {
   EXPECT(): MockImportStyleExpecter;
 };
 
@@ -31,3 +40,6 @@ export const MockImportStyle: new (
   needsImportMode: { params: ["module"], zero: "boolean" },
   hasSyntheticDefaults: { property: true },
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;

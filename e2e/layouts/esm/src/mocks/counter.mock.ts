@@ -3,8 +3,12 @@
 // config: ../../.mockery.yaml
 // file: src/mocks/counter.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -19,7 +23,11 @@ export interface MockCounterExpecter {
   add(step: number): Expectation<(step: number) => number>;
 }
 
-export type MockCounter = Counter & {
+export interface MockCounterDetached extends Detached<Counter, {
+  add?: unknown;
+}> {}
+
+export type MockCounter = MockCounterDetached & {
   EXPECT(): MockCounterExpecter;
 };
 
@@ -29,3 +37,6 @@ export const MockCounter: new (
 ) => MockCounter = defineMock<keyof Counter>("Counter", {
   add: { params: ["step"], zero: "number" },
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;

@@ -3,8 +3,12 @@
 // config: ../../.mockery.yaml
 // file: src/mocks/repo.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -16,7 +20,11 @@ export interface MockRepoExpecter {
   find(id: string): Expectation<(id: string) => Promise<User | undefined>>;
 }
 
-export type MockRepo = Repo & {
+export interface MockRepoDetached extends Detached<Repo, {
+  find?: unknown;
+}> {}
+
+export type MockRepo = MockRepoDetached & {
   EXPECT(): MockRepoExpecter;
 };
 
@@ -26,3 +34,6 @@ export const MockRepo: new (
 ) => MockRepo = defineMock<keyof Repo>("Repo", {
   find: { params: ["id"], zero: "undefined", async: true },
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;

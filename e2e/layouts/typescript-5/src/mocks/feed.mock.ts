@@ -3,8 +3,12 @@
 // config: ../../.mockery.yaml
 // file: src/mocks/feed.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -29,7 +33,12 @@ export interface MockFeedExpecter {
   removeAllListeners(eventName?: string | symbol): Expectation<(eventName?: string | symbol) => EventEmitter>;
 }
 
-export type MockFeed = Feed & {
+export interface MockFeedDetached extends Detached<Feed, {
+  push?: unknown;
+  removeAllListeners?: unknown;
+}> {}
+
+export type MockFeed = MockFeedDetached & {
   EXPECT(): MockFeedExpecter;
 };
 
@@ -40,3 +49,6 @@ export const MockFeed: new (
   push: { params: ["user", "body", "pool"], zero: "void" },
   removeAllListeners: { params: ["eventName"] },
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;

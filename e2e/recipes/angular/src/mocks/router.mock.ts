@@ -3,8 +3,12 @@
 // config: ../../.mockery.yaml
 // file: src/mocks/router.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -235,7 +239,22 @@ export interface MockRouterExpecter {
   lastSuccessfulNavigation(): Expectation<() => Signal<Navigation | null>>;
 }
 
-export type MockRouter = Router & {
+export interface MockRouterDetached extends Detached<Router, {
+  initialNavigation?: unknown;
+  setUpLocationChangeListener?: unknown;
+  getCurrentNavigation?: unknown;
+  resetConfig?: unknown;
+  ngOnDestroy?: unknown;
+  dispose?: unknown;
+  createUrlTree?: unknown;
+  navigateByUrl?: unknown;
+  navigate?: unknown;
+  serializeUrl?: unknown;
+  parseUrl?: unknown;
+  isActive?: unknown;
+}> {}
+
+export type MockRouter = MockRouterDetached & {
   EXPECT(): MockRouterExpecter;
 };
 
@@ -280,3 +299,6 @@ export const MockRouter: new (
   parseUrl: { params: ["url"] },
   isActive: { params: ["url", "exact"], zero: "boolean" },
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;

@@ -3,8 +3,12 @@
 // config: ../../.mockery.yaml
 // file: src/mocks/file-store.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -18,7 +22,14 @@ export interface MockFileStoreExpecter {
   remove(path: string): Expectation<(path: string) => Promise<void>>;
 }
 
-export type MockFileStore = FileStore & {
+export interface MockFileStoreDetached extends Detached<FileStore, {
+  list?: unknown;
+  read?: unknown;
+  write?: unknown;
+  remove?: unknown;
+}> {}
+
+export type MockFileStore = MockFileStoreDetached & {
   EXPECT(): MockFileStoreExpecter;
 };
 
@@ -31,3 +42,6 @@ export const MockFileStore: new (
   write: { params: ["path", "text"], zero: "void", async: true },
   remove: { params: ["path"], zero: "void", async: true },
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;

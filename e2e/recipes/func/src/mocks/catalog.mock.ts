@@ -3,8 +3,12 @@
 // config: ../../.mockery.yaml
 // file: src/mocks/catalog.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -26,7 +30,13 @@ export type MockCatalogInitial = Partial<MockCatalogImpl & {
   currency: string;
 }>;
 
-export type MockCatalog = Catalog & {
+export interface MockCatalogDetached extends Detached<Catalog, {
+  price?: unknown;
+  stock?: unknown;
+  discountPercent?: unknown;
+}> {}
+
+export type MockCatalog = MockCatalogDetached & {
   readonly mock: {
     /** The function that each method calls. */
     readonly impl: MockCatalogImpl;
@@ -39,20 +49,21 @@ export type MockCatalog = Catalog & {
   };
 };
 
-export const MockCatalog: new (
-  initial?: MockCatalogInitial,
-) => MockCatalog = defineFuncMock<keyof Catalog>("Catalog", {
+export const MockCatalog: new (initial?: MockCatalogInitial) => MockCatalog = defineFuncMock<keyof Catalog>("Catalog", {
   currency: { property: true },
   price: {},
   stock: {},
   discountPercent: {},
 });
 
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;
+
 /** `table` has each key of the mocked type and no other, so a stale mock does not compile. */
 function defineFuncMock<Key extends string | number | symbol>(
   name: string,
   table: [Key] extends [never] ? { [key: string]: never } : { [K in Key]: object },
-): new () => never {
+): new (initial?: object) => never {
   const members = Object.assign(Object.create(null), table);
   const keys = Reflect.ownKeys(members);
   const methods = keys.filter((key) => !members[key].property);
@@ -61,7 +72,6 @@ function defineFuncMock<Key extends string | number | symbol>(
     const mock = Object.create(Mock.prototype);
     const impl = Object.create(null);
     const calls: { [key: string | symbol]: unknown[][] } = {};
-
     const method = (key: string | symbol) =>
       function (this: unknown, ...args: unknown[]): unknown {
         calls[key]?.push(args);
@@ -71,6 +81,7 @@ function defineFuncMock<Key extends string | number | symbol>(
     for (const key of keys) {
       if (!members[key].property) mock[key] = method(key);
     }
+    reset();
 
     const values = valuesOf(initial);
     for (const key of Reflect.ownKeys(values)) {
@@ -78,20 +89,15 @@ function defineFuncMock<Key extends string | number | symbol>(
       else mock[key] = values[key];
     }
 
-    const control = {
-      impl,
-      calls,
-      with(changes: object): object {
-        const copy = Object.assign(Object.create(null), mock);
-        for (const key of methods) delete copy[key];
-        return Mock(Object.assign(copy, impl, valuesOf(changes)));
-      },
-      reset(): void {
-        for (const key of methods) calls[key] = [];
-      },
-    };
-    control.reset();
-    return Object.defineProperty(mock, "mock", { value: control });
+    function copyWith(changes: object): object {
+      const copy = Object.assign(Object.create(null), mock);
+      for (const key of methods) delete copy[key];
+      return Mock(Object.assign(copy, impl, valuesOf(changes)));
+    }
+    function reset(): void {
+      for (const key of methods) calls[key] = [];
+    }
+    return Object.defineProperty(mock, "mock", { value: { impl, calls, with: copyWith, reset } });
   }
 
   /** What `initial` gives, with what an instance of a class inherits. */

@@ -3,8 +3,12 @@
 // config: ../../.mockery.yaml
 // file: src/mocks/mail.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -16,7 +20,12 @@ export interface MockMailExpecter {
   send(to: string, text: string): Expectation<(to: string, text: string) => Promise<void>>;
 }
 
-export type MockMail = typeof Mail & {
+export interface MockMailDetached extends Detached<typeof Mail, {
+  default?: unknown;
+  send?: unknown;
+}> {}
+
+export type MockMail = MockMailDetached & {
   EXPECT(): MockMailExpecter;
 };
 
@@ -31,3 +40,6 @@ export const MockMail: new (
     default: { params: ["name"], zero: "string" },
   } as const,
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;

@@ -3,8 +3,12 @@
 // config: ../../.mockery.yaml
 // file: src/mocks/progress-spy.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -17,7 +21,12 @@ export interface SpyProgressExpecter {
   skipped(line: string, reason: string): Expectation<(line: string, reason: string) => void>;
 }
 
-export type SpyProgress = Progress & {
+export interface SpyProgressDetached extends Detached<Progress, {
+  advanced?: unknown;
+  skipped?: unknown;
+}> {}
+
+export type SpyProgress = SpyProgressDetached & {
   EXPECT(): SpyProgressExpecter;
   advanced: MockInstance<(done: number, total: number) => void>;
   skipped: MockInstance<(line: string, reason: string) => void>;
@@ -32,3 +41,6 @@ export const SpyProgress: new (
 }, {
   spy: (name, implementation) => vi.fn(implementation).mockName(name),
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;

@@ -3,8 +3,12 @@
 // config: ../../.mockery.yaml
 // file: src/mocks/payments.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -17,7 +21,13 @@ export interface MockPaymentsExpecter {
   refund(id: string, cents: number): Expectation<(id: string, cents: number) => Promise<{ accepted: boolean }>>;
 }
 
-export type MockPayments = Payments & {
+export interface MockPaymentsDetached extends Detached<Payments, {
+  status?: unknown;
+  release?: unknown;
+  refund?: unknown;
+}> {}
+
+export type MockPayments = MockPaymentsDetached & {
   EXPECT(): MockPaymentsExpecter;
 };
 
@@ -29,3 +39,6 @@ export const MockPayments: new (
   release: { params: ["id"], zero: "void", async: true },
   refund: { params: ["id", "cents"], async: true },
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;

@@ -3,8 +3,12 @@
 // config: ../../../.mockery.yaml
 // file: src/mocks/ioredis/redis.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -33,7 +37,12 @@ export interface MockRedisExpecter<_ReplyMapping extends "legacy" | "resp3" = "l
   incr(key: RedisKey, callback?: Callback<number>): Expectation<(key: RedisKey, callback?: Callback<number>) => Promise<number>>;
 }
 
-export type MockRedis<_ReplyMapping extends "legacy" | "resp3" = "legacy"> = Redis<_ReplyMapping> & {
+export interface MockRedisDetached<_ReplyMapping extends "legacy" | "resp3" = "legacy"> extends Detached<Redis<_ReplyMapping>, {
+  expire?: unknown;
+  incr?: unknown;
+}> {}
+
+export type MockRedis<_ReplyMapping extends "legacy" | "resp3" = "legacy"> = MockRedisDetached<_ReplyMapping> & {
   EXPECT(): MockRedisExpecter<_ReplyMapping>;
 };
 
@@ -54,10 +63,10 @@ export type MockRedis<_ReplyMapping extends "legacy" | "resp3" = "legacy"> = Red
  * }
  * ```
  */
-export const MockRedis: new <_ReplyMapping extends "legacy" | "resp3" = "legacy">(
+export const MockRedis: new <_ReplyMapping extends "legacy" | "resp3" = "legacy", Later extends 0 = 0>(
   initial?: Initial<Redis<_ReplyMapping>>,
   options?: MockOptions,
-) => MockRedis<_ReplyMapping> = defineMock<keyof Redis<never>>("Redis", {
+) => Made<MockRedis<_ReplyMapping>, Redis<_ReplyMapping>, Later> = defineMock<keyof Redis<never>>("Redis", {
   options: { property: true, omitted: true },
   status: { property: true, omitted: true },
   stream: { property: true, omitted: true },
@@ -514,3 +523,9 @@ export const MockRedis: new <_ReplyMapping extends "legacy" | "resp3" = "legacy"
   pipeline: { omitted: true },
   multi: { omitted: true },
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;
+
+/** `Mock`. Until `Index` is known it shows `T` too, so that `new` takes its type arguments from a place that wants either. */
+type Made<Mock, T, Index extends 0> = [Index] extends [0] ? [Mock][Index] : Mock | T;

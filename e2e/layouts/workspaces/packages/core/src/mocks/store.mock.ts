@@ -3,8 +3,12 @@
 // config: ../../../../.mockery.yaml
 // file: packages/core/src/mocks/store.mock.ts
 // biome-ignore-all lint assist format: generated
+// oxlint-disable-next-line unicorn/no-abusive-eslint-disable
 /* eslint-disable */
-/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps the line above in use */
+/* eslint @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0 */
+/* eslint unicorn/no-abusive-eslint-disable: 0, unicorn/filename-case: 0, unicorn/prevent-abbreviations: 0, unicorn/name-replacements: 0 */
+/* eslint no-warning-comments: [1, { terms: ["istanbul"] }] -- keeps eslint-disable in use */
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
@@ -18,14 +22,25 @@ export interface MockStoreExpecter<T> {
   audit(by: User, frame: Frame): Expectation<(by: User, frame: Frame) => void>;
 }
 
-export type MockStore<T> = Store<T> & {
+export interface MockStoreDetached<T> extends Detached<Store<T>, {
+  find?: unknown;
+  audit?: unknown;
+}> {}
+
+export type MockStore<T> = MockStoreDetached<T> & {
   EXPECT(): MockStoreExpecter<T>;
 };
 
-export const MockStore: new <T>(
+export const MockStore: new <T, Later extends 0 = 0>(
   initial?: Initial<Store<T>>,
   options?: MockOptions,
-) => MockStore<T> = defineMock<keyof Store<never>>("Store", {
+) => Made<MockStore<T>, Store<T>, Later> = defineMock<keyof Store<never>>("Store", {
   find: { params: ["id"], zero: "undefined", async: true },
   audit: { params: ["by", "frame"], zero: "void" },
 });
+
+/** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
+type Detached<T, Methods> = T & Methods;
+
+/** `Mock`. Until `Index` is known it shows `T` too, so that `new` takes its type arguments from a place that wants either. */
+type Made<Mock, T, Index extends 0> = [Index] extends [0] ? [Mock][Index] : Mock | T;
