@@ -26,7 +26,7 @@ count.rejects(new Error()); // This method returns no promise: use throws, not r
 on.find("1").returns(ann); // This is a promise: for a bare value, use resolves, not returns
 on.find("1").returns(undefined); // This is a promise: for a bare value, use resolves, not returns
 on.find("1").returns({ ...ann, id: "1" }); // This is a promise: for a bare value, use resolves, not returns
-on.find("1").returns(partial({ id: "1" })); // This is a promise: for a bare value, use resolves, not returns
+on.find("1").returns(partial({ id: "1" })); // UseResolves<
 stub(users.find).returns(ann); // This is a promise: for a bare value, use resolves, not returns
 rows.returns([ann]); // This is a promise: for a bare value, use resolves, not returns
 

@@ -13,8 +13,9 @@ export type UnlessAsync<R, Text> = unknown extends R
 export type WhenVoid<R, Text> = unknown extends R ? never : [R] extends [void] ? [cause: Text] : never;
 
 /** Shows the text if `R` is a promise, and lets in no value that `R` does not. */
-export type WhenAsync<R> =
-  R extends PromiseLike<unknown> ? Hint<"This is a promise: for a bare value, use resolves, not returns", R> : never;
+export type WhenAsync<R> = R extends PromiseLike<unknown> ? UseResolves<BareValue, R> : never;
 
-/** It is an object type, since the error for an object literal leaves out the others. */
-type Hint<Text extends string, R> = R & { readonly [K in Text]?: never };
+type BareValue = "This is a promise: for a bare value, use resolves, not returns";
+
+/** An error for an object literal prints only object types, and a long error only this one's name. */
+type UseResolves<Text extends string, R> = R & { readonly [K in Text]?: never };
