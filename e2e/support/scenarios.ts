@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { buildSync } from "esbuild";
 import { expect } from "vitest";
+import { expectSuccess } from "./case.js";
 import { Project } from "./project.js";
 import { run } from "./run.js";
 import type { Toolchain } from "./toolchains.js";
@@ -58,7 +59,7 @@ export async function prepare(runner: string, tags: string[], toolchain: Toolcha
     },
     toolchain,
   );
-  expect(await project.mocker("generate")).toMatchObject({ status: 0 });
+  expectSuccess(await project.mocker("generate"));
   return { project, files: names.filter((name) => name.endsWith(".test.ts")) };
 }
 
