@@ -218,6 +218,18 @@ describe("the user's own errors fail no run", () => {
     expect([problems, names.length]).toEqual([[], 2]);
   });
 
+  test("nor does a tsconfig that leaves out Node's types, for a spy of node:test", async () => {
+    const files = {
+      ...dependingOn("query"),
+      ...installed("query", NARROWED),
+      "tsconfig.json": tsconfig({ types: [] }),
+    };
+    const { problems } = await generated(files, {
+      query: { config: { template: "spy", runner: "mocha" }, interfaces: ["Fetch"] },
+    });
+    expect(problems).toEqual([]);
+  });
+
   test("nor does a runner that is not installed, which hides no fault", async () => {
     const files = { ...dependingOn("query"), ...installed("query", NARROWED) };
     const { mock } = await generated(files, {

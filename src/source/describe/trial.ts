@@ -87,12 +87,18 @@ function faultsIn({ text, spans }: Trial, diagnostics: Diagnostic[]): (Fault & {
   // Under Plug'n'Play the compiler cannot open mocker's own library, and every other error may follow from that.
   if (unresolved.some(({ pos, end }) => isAbsolute(text.slice(pos + 1, end - 1)))) return [];
   const mocks = new Set(spans.map(({ mock }) => mock));
-  return diagnostics.flatMap(({ pos, code, text }) => {
-    if (UNRESOLVED_IMPORT.includes(code) || MODULE_FORMAT.includes(code)) return [];
-    const span = spans.find(({ start, end }) => start <= pos && pos < end);
-    // The imports and the helper types belong to all the mocks of the file.
-    return span ? { mock: span.mock, kind: span.kind, text } : [...mocks].map((mock) => ({ mock, kind: "code", text }));
-  });
+  // A build's tsconfig often leaves out Node's types, which the tests have. The compiler has another code for that.
+  const isNodeTest = ({ pos, end }: Diagnostic): boolean => text.slice(pos, end) === '"node:test"';
+  return diagnostics
+    .filter((each) => !isNodeTest(each))
+    .flatMap(({ pos, code, text }) => {
+      if (UNRESOLVED_IMPORT.includes(code) || MODULE_FORMAT.includes(code)) return [];
+      const span = spans.find(({ start, end }) => start <= pos && pos < end);
+      // The imports and the helper types belong to all the mocks of the file.
+      return span
+        ? { mock: span.mock, kind: span.kind, text }
+        : [...mocks].map((mock) => ({ mock, kind: "code", text }));
+    });
 }
 
 /** The file's code, and after it what a user's code must be able to do with each mock. */
