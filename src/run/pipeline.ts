@@ -41,7 +41,7 @@ export async function runPipeline(config: Config, compiler: Compiler, options: R
     path,
     mocks: byPath.get(path)?.mocks.map(({ name }) => name) ?? upToDate?.get(path) ?? [],
   }));
-  const problems = distinct([...planned.problems, ...sources.problems, ...rendered.problems, ...reader.warnings]);
+  const problems = distinct([...planned.problems, ...sources.problems, ...rendered.problems]);
 
   const isWhole = !config.isFaulty && !hasErrors(problems);
   const unproduced = options.findsOrphans && isWhole ? searchForOrphans(config, outputs, sources, reader) : undefined;

@@ -7,7 +7,7 @@ import type { Found, Inputs } from "./inputs.js";
 import { Manifests, packageNameOf } from "./manifests.js";
 import { memo } from "./memo.js";
 import { kindOf } from "./paths.js";
-import { type Problem, placeAt } from "./problems.js";
+import { placeAt } from "./problems.js";
 import { attempt, codeOf } from "./system-error.js";
 
 type Listed = Exclude<keyof Inputs, "lookups">;
@@ -18,7 +18,6 @@ type Listed = Exclude<keyof Inputs, "lookups">;
  */
 export class Reader {
   readonly manifests = new Manifests((path) => this.text(path));
-  readonly warnings: Problem[] = [];
   private readonly lookups = new Map<string, Found>();
   private readonly read: Record<Listed, Set<string>> = {
     files: new Set(),

@@ -1,7 +1,7 @@
 // Runners, printers and containers look at any value that they are handed. That is no use of it by the code under test.
 
 import type { Invocation } from "../core/call.js";
-import { isPrintHook } from "../core/print-hooks.js";
+import type { Member } from "../core/members.js";
 import { captureSite, framesOf } from "../core/site.js";
 import type { AnyFunction } from "../core/values.js";
 
@@ -26,6 +26,9 @@ const VITEST =
 const VITEST_PRINTER =
   /^\s+at (\S+\.)?(printComplexValue|findPlugin|printPlugin|inspectCustom|serializeValue)[\d$]* |chunks[\\/]display\./;
 
+const PRINT_HOOK =
+  /^(\[(nodejs\.util\.inspect\.custom|Deno\.(customInspect|privateCustomInspect)|chai\/inspect)\]|jasmineToString)$/;
+
 /** Whether the code that ran into `trap`, a Proxy's handler that is now running, is one of those. */
 export function isInspector(trap: AnyFunction): boolean {
   return INSPECTOR.test(framesOf(captureSite(trap))[0] ?? "");
@@ -46,4 +49,14 @@ export function isAskedForPrototype(trap: AnyFunction): boolean {
   return /^\s+at (Object\.|Function\.|Reflect\.)?getPrototypeOf \((<anonymous>|native|unknown)/m.test(
     captureSite(trap).trace.stack ?? "",
   );
+}
+
+/** Whether it is a member that exists only to print a value, called as printers do: with their options or their own function. */
+function isPrintHook({ name }: Member, args: unknown[]): boolean {
+  return PRINT_HOOK.test(name) && args.some((each) => Object(each) === each);
+}
+
+/** What a printer gets from a method that nobody has set up. It would print anything but a text in turn. */
+export function printedMock(typeName: string): string {
+  return `[mock of ${typeName}]`;
 }

@@ -1,7 +1,7 @@
 // What answers for a member that has no expectation, chain or stub.
 
 import { keepingAssertions } from "../answers/callbacks.js";
-import { isFromPrinter } from "../answers/inspection.js";
+import { isFromPrinter, printedMock } from "../answers/inspection.js";
 import { makePlaceholder } from "../answers/placeholder.js";
 import { follow } from "../chains/link.js";
 import { Route } from "../chains/route.js";
@@ -10,7 +10,6 @@ import type { Invocation } from "../core/call.js";
 import { isLifeCycleHook } from "../core/containers.js";
 import { runFor, zeroValue } from "../core/members.js";
 import { harmlessValue } from "../core/mock-object.js";
-import { printedMock } from "../core/print-hooks.js";
 import { covers } from "../core/setup.js";
 import { captureSite, placeOf } from "../core/site.js";
 import { printCall } from "../failures/wording.js";
