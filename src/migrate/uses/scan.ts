@@ -42,7 +42,7 @@ export function scanFiles(
     const { opened, problems } = loadProjects(compiler, paths.map(searchOfFile), reader);
     const readsOf = memoized((project: Project) => new MemberReads(project, paths));
     const files = opened.flatMap((each) => {
-      const source = each?.project.program.getSourceFile(each.file);
+      const source = each?.project.program.getSourceFile(each.hiddenFile ?? each.file);
       return each && source ? [scanFile(each.project, source, root, readsOf(each.project))] : [];
     });
     return { files, problems };

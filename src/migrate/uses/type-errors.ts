@@ -19,7 +19,7 @@ export class TypeErrors {
     paths: readonly string[],
   ) {
     const { opened } = compiler.guard(() => loadProjects(compiler, paths.map(searchOfFile), reader));
-    for (const each of opened) if (each) this.projects.set(each.file, each.project);
+    for (const each of opened) if (each) this.projects.set(each.hiddenFile ?? each.file, each.project);
   }
 
   /** Those of the file on disk. */
