@@ -1,5 +1,5 @@
 import type { ExpectationRecord } from "../core/expectation-record.js";
-import { isMismatch, matchArguments } from "../matching/arguments.js";
+import { isMismatch, matchExpectation } from "../matching/arguments.js";
 import { hidesPlainValues, isBroader } from "../matching/breadth.js";
 import type { Capture } from "../matching/matcher.js";
 import { addCapture } from "../matching/matcher.js";
@@ -42,7 +42,7 @@ export function chooseFor(expectations: readonly ExpectationRecord[], args: read
 }
 
 export function capturesOf(expectation: ExpectationRecord, args: readonly unknown[]): readonly Capture[] | undefined {
-  const match = matchArguments(expectation.args, args, expectation.member.arity);
+  const match = matchExpectation(expectation, args);
   return isMismatch(match) ? undefined : match;
 }
 
@@ -50,7 +50,7 @@ export function capturesOf(expectation: ExpectationRecord, args: readonly unknow
 export function claims(expectation: ExpectationRecord, args: readonly unknown[]): boolean {
   if (expectation.count.max > 0) return capturesOf(expectation, args) !== undefined;
   // `remove(id).never()` reads as forbidding `remove(id, true)` too, and a predicate that threw has allowed nothing.
-  const match = matchArguments(expectation.args, args, expectation.args.length);
+  const match = matchExpectation(expectation, args, expectation.args.length);
   return !expectation.isWaiting() && (!isMismatch(match) || match.thrown !== undefined);
 }
 

@@ -46,3 +46,12 @@ test.for([() => {}, vi.fn()])("never() fails if its method is replaced, before o
     cannot see its calls, because send was replaced, by assignment or with spyOn.
     Leave the method in place, and answer its other calls with stub(mock.send).`);
 });
+
+test("never() forbids its object as it was written, and that very object after a change", () => {
+  const shop = stubbed();
+  const ann = { name: "Ann" };
+  shop.EXPECT().send(ann).never();
+  ann.name = "Anne";
+  for (const user of [ann, { name: "Ann" }]) expect(() => shop.send(user)).toThrow("expected never to be called");
+  shop.send({ name: "Bob" });
+});

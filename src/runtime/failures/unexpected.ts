@@ -4,7 +4,7 @@ import type { Failure } from "../core/failure.js";
 import { omittedAdvice } from "../core/members.js";
 import { covers } from "../core/setup.js";
 import { captureSite, placeOf } from "../core/site.js";
-import { isMismatch, type Match, matchArguments } from "../matching/arguments.js";
+import { isMismatch, type Match, matchExpectation } from "../matching/arguments.js";
 import { printStep } from "../matching/print.js";
 import { excerpt } from "./excerpt.js";
 import { likeness } from "./likeness.js";
@@ -77,7 +77,7 @@ export function noAnswer(call: Call): Failure {
 export function noFit(call: Call, expectations: readonly ExpectationRecord[], notes: readonly string[]): Failure {
   const { member, args } = call;
   const judged = expectations.map((expectation) => {
-    const match = matchArguments(expectation.args, args, member.arity);
+    const match = matchExpectation(expectation, args);
     return { expectation, match, score: likeness(expectation.args, args) + (isMismatch(match) ? 0 : 0.01) };
   });
   const fitting = judged.flatMap(({ expectation, match }) => (isMismatch(match) ? [] : expectation));

@@ -1,4 +1,6 @@
+import type { ExpectationRecord } from "../core/expectation-record.js";
 import { Comparison, compareSafely } from "./compare.js";
+import { originalOf, originOf } from "./copies.js";
 import { type Capture, type Difference, ruleOf } from "./matcher.js";
 
 export interface Mismatch extends Difference {
@@ -30,4 +32,15 @@ export function matchArguments(want: readonly unknown[], got: readonly unknown[]
     if (comparison.captures.length > 0) captures = [...captures, ...comparison.captures];
   }
   return captures;
+}
+
+/** A `never()` also forbids the very object that it was given, however that has changed since. */
+export function matchExpectation(
+  { args, count, member }: ExpectationRecord,
+  got: readonly unknown[],
+  arity = member.arity,
+): Match {
+  const match = matchArguments(args, got, arity);
+  if (count.max > 0 || !isMismatch(match) || !args.some(originOf)) return match;
+  return matchArguments(args.map(originalOf), got.map(originalOf), arity);
 }

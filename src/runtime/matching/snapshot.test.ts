@@ -29,6 +29,8 @@ function recorded(value: unknown, change: () => unknown) {
 
 class Account {
   status = "new";
+  subscribe() {}
+  emit() {}
 }
 class Safe {
   #items = [0];
@@ -146,7 +148,7 @@ test.for<[string, () => object]>([
   ["emitter", () => new EventEmitter()],
   ["stream", () => new PassThrough()],
   ["EventTarget", () => new (class extends EventTarget {})()],
-  ["observable", () => ({ subscribe() {} })],
+  ["observable", () => ({ subscribe() {}, pipe() {} })],
   ["timer", () => setTimeout(() => {})],
 ])("a %s is never copied", ([, make]) => {
   const live = make();
