@@ -197,8 +197,8 @@ describe("among many expectations", () => {
     wanted.id = "c";
     forbidden.id = 1 as never;
     late.never();
-    expect([shop.load({ id: "a" }), shop.load({ id: 1 })]).toEqual(["held", 1]);
-    for (const id of ["b", "c", 2]) expect(() => shop.load({ id })).toThrow("Unexpected call");
+    expect(shop.load({ id: "a" })).toBe("held");
+    for (const id of ["b", "c", 1, 2]) expect(() => shop.load({ id })).toThrow("Unexpected call");
   });
 });
 

@@ -34,7 +34,7 @@ export function matchArguments(want: readonly unknown[], got: readonly unknown[]
   return captures;
 }
 
-/** A `never()` also forbids the very object that it was given, however that has changed since. */
+/** A `never()` forbids its value as it was written, and also as it is now: the code may have changed that very object. */
 export function matchExpectation(
   { args, count, member }: ExpectationRecord,
   got: readonly unknown[],
