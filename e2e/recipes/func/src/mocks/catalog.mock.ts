@@ -39,9 +39,7 @@ export type MockCatalog = Catalog & {
   };
 };
 
-export const MockCatalog: new (
-  initial?: MockCatalogInitial,
-) => MockCatalog = defineFuncMock<keyof Catalog>("Catalog", {
+export const MockCatalog: new (initial?: MockCatalogInitial) => MockCatalog = defineFuncMock<keyof Catalog>("Catalog", {
   currency: { property: true },
   price: {},
   stock: {},
@@ -52,7 +50,7 @@ export const MockCatalog: new (
 function defineFuncMock<Key extends string | number | symbol>(
   name: string,
   table: [Key] extends [never] ? { [key: string]: never } : { [K in Key]: object },
-): new () => never {
+): new (initial?: object) => never {
   const members = Object.assign(Object.create(null), table);
   const keys = Reflect.ownKeys(members);
   const methods = keys.filter((key) => !members[key].property);
@@ -61,7 +59,6 @@ function defineFuncMock<Key extends string | number | symbol>(
     const mock = Object.create(Mock.prototype);
     const impl = Object.create(null);
     const calls: { [key: string | symbol]: unknown[][] } = {};
-
     const method = (key: string | symbol) =>
       function (this: unknown, ...args: unknown[]): unknown {
         calls[key]?.push(args);
@@ -71,6 +68,7 @@ function defineFuncMock<Key extends string | number | symbol>(
     for (const key of keys) {
       if (!members[key].property) mock[key] = method(key);
     }
+    reset();
 
     const values = valuesOf(initial);
     for (const key of Reflect.ownKeys(values)) {
@@ -78,20 +76,15 @@ function defineFuncMock<Key extends string | number | symbol>(
       else mock[key] = values[key];
     }
 
-    const control = {
-      impl,
-      calls,
-      with(changes: object): object {
-        const copy = Object.assign(Object.create(null), mock);
-        for (const key of methods) delete copy[key];
-        return Mock(Object.assign(copy, impl, valuesOf(changes)));
-      },
-      reset(): void {
-        for (const key of methods) calls[key] = [];
-      },
-    };
-    control.reset();
-    return Object.defineProperty(mock, "mock", { value: control });
+    function copyWith(changes: object): object {
+      const copy = Object.assign(Object.create(null), mock);
+      for (const key of methods) delete copy[key];
+      return Mock(Object.assign(copy, impl, valuesOf(changes)));
+    }
+    function reset(): void {
+      for (const key of methods) calls[key] = [];
+    }
+    return Object.defineProperty(mock, "mock", { value: { impl, calls, with: copyWith, reset } });
   }
 
   /** What `initial` gives, with what an instance of a class inherits. */
