@@ -71,7 +71,7 @@ describe("a rule that comes after the calls", () => {
     payments.close();
     inOrder(open, close);
   });
-  test("passes: never() forbids only the calls that follow it", () => {
+  test("fails /had already answered/ /@+3/: never(), after lenience took the call", () => {
     const bus = lenient(new MockBus());
     bus.send(1);
     bus.EXPECT().send(1).never();

@@ -140,7 +140,7 @@ describe("a builder", () => {
     chain(db, (q) => q.from("a").where(arg.any()), options);
     await db.from("a").where(1);
     db.from("a").where(2);
-    expect(() => verify(db)).toThrow(/^Unexpected call: Db.from\("a"\).where\(2\).*never awaited/s);
+    expect(() => verify(db)).toThrow(/^Missing call: Db.from\("a"\).where\(2\).*never awaited/s);
   });
 
   test("that is never awaited breaks no never()", () => {

@@ -26,7 +26,11 @@ export function unexpectedRoute(
   const { isProvisional, isAwaited, dropped } = circumstances;
   const { chains } = state.setup;
   const use = isAwaited ? "await" : isRead(route.step) ? "read" : "call";
-  const heading = (): string => `Unexpected ${use}: ${state.members.typeName}${printSteps(route.steps())}`;
+  function heading(): string {
+    // A whole chain that was built and never awaited.
+    const isMissing = isProvisional && chains.some((each) => route.completes(each));
+    return `${isMissing ? "Missing call" : `Unexpected ${use}`}: ${state.members.typeName}${printSteps(route.steps())}`;
+  }
   let explanation: Explanation | undefined;
   return {
     order: ++globalState.clock,
