@@ -39,7 +39,7 @@ describe("Jasmine's own tools", () => {
   });
   it("passes: what would change a spy throws, and says what to write", () => {
     const payments = new MockPayments();
-    assert.throws(() => payments.status.and.returnValue("open"), /has no and.returnValue. Use EXPECT/);
+    assert.throws(() => payments.status.and.returnValue("open"), /has no and.returnValue. Use stub.*EXPECT/);
     assert.throws(() => payments.status.calls.reset(), /use reset/);
     assert.throws(() => spyOn(payments, "status"), /already been spied upon/);
   });

@@ -2,17 +2,18 @@ import { explainChains } from "../chains/explain.js";
 import { Route } from "../chains/route.js";
 import type { Call } from "../core/call.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
-import { capturesOf } from "../expectations/choose.js";
+import { capturesOf, chooseFor } from "../expectations/choose.js";
 import { noExpectation, noFit } from "../failures/unexpected.js";
 import { FALLBACKS } from "./fallbacks.js";
 
 /** Fails a call that nothing answers. A spy with no expectations may still have `mockReturnValue` or its kin. */
 export function refuse(call: Call): unknown {
-  const { state, member, entry } = call;
-  if (state.owner?.isOver) {
-    throw state.lateUse(`${member.fullName} was ${member.kind === "property" ? "read" : "called"}`, entry);
-  }
+  const { state, member, args, entry } = call;
   const expectations = state.setup.expectations[member.index];
+  if (state.owner?.isOver) {
+    const what = `${member.fullName} was ${member.kind === "property" ? "read" : "called"}`;
+    throw state.lateUse(what, entry, chooseFor(expectations ?? [], args) !== undefined);
+  }
   if (!expectations && state.spies) return state.spies.answer(call);
   if (!expectations) throw state.fail(noExpectation(call));
   call.waiting = expectations.filter((each) => each.isWaiting());

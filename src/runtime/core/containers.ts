@@ -11,19 +11,14 @@ export function isLifeCycleHook({ key }: Member): boolean {
   return typeof key === "string" && (ANGULAR_HOOK.test(key) || NEST_HOOK.test(key));
 }
 
-/**
- * On the prototype of every style's mocks, the key of the mocked type's name. A `func` file defines its mocks above
- * this code, where a constant would not be set yet.
- */
-export function typeNameKey(): symbol {
-  return Symbol.for("mocker.type");
-}
+/** On the prototype of every style's mocks, the key of the mocked type's name. `func` files spell it too. */
+export const TYPE_NAME = Symbol.for("mocker.type");
 
 /** Lets a container take the constructor for a class. It may look at that before any mock is made. */
 export function prepareConstructor(type: { prototype: object }, name: string, table: object, spec: MockSpec): void {
   // Angular counts the parameters as dependencies.
   Object.defineProperties(type, { name: { value: `Mock${name}` }, length: { value: 0 } });
-  Object.defineProperty(type.prototype, typeNameKey(), { value: name });
+  Object.defineProperty(type.prototype, TYPE_NAME, { value: name });
   const row: MemberSpec | undefined =
     Reflect.get(table, "ngOnDestroy") ?? Reflect.get(Object(spec.unchecked), "ngOnDestroy");
   if (!row || row.optional || row.property) return;

@@ -47,7 +47,7 @@ function prepareModule(prototype: object, members: Members): void {
 }
 
 /** Gives each mock a hidden property, which a test may still assign. */
-export function inherit(prototype: object, key: string, read: (mock: object) => unknown): void {
+function inherit(prototype: object, key: string, read: (mock: object) => unknown): void {
   Object.defineProperty(prototype, key, {
     configurable: true,
     get(this: object): unknown {

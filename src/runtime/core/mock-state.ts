@@ -119,15 +119,18 @@ export class MockState {
     if (this.watchers) for (const watcher of this.watchers) watcher(failure);
   }
 
-  lateUse(what: string, entry: AnyFunction): Error {
+  /** A call that `wasExpected` is late but not wrong, so it only throws. */
+  lateUse(what: string, entry: AnyFunction, wasExpected = false): Error {
     const advice = "Await the work that the test starts, or make the mock outside the test to share it.";
     const heading = `${what} after its test had ended: ${this.owner?.name}`;
     const site = captureSite(entry);
+    const explanation = { message: `${heading}\n${advice}`, site };
+    if (wasExpected) return toError(explanation);
     return this.fail({
       order: ++globalState.clock,
       test: this.owner,
       summary: () => `${heading}  at ${placeOf(site)}`,
-      explain: () => ({ message: `${heading}\n${advice}`, site }),
+      explain: () => explanation,
     });
   }
 

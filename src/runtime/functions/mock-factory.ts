@@ -1,6 +1,6 @@
 import { makePlaceholder } from "../answers/placeholder.js";
 import { LABEL, stateOf } from "../core/brand.js";
-import { typeNameKey } from "../core/containers.js";
+import { TYPE_NAME } from "../core/containers.js";
 import { callerSite, misuse, placeOf } from "../core/site.js";
 import { isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
@@ -48,14 +48,14 @@ function freeName(mock: unknown, taken: ReadonlyMap<string, unknown>): string {
 }
 
 function typeNameOf(mock: unknown): string | undefined {
-  const name = stateOf(mock)?.members.typeName ?? (isObject(mock) ? mock[typeNameKey()] : undefined);
+  const name = stateOf(mock)?.members.typeName ?? (isObject(mock) ? mock[TYPE_NAME] : undefined);
   return typeof name === "string" ? name : undefined;
 }
 
 function isMockConstructor(value: unknown): value is new () => object {
   // Any closer look at a placeholder would be a use of it.
   if (typeof value !== "function" || Object.hasOwn(value, LABEL)) return false;
-  return !typeNameOf(value) && Object.hasOwn(Object(value.prototype), typeNameKey());
+  return !typeNameOf(value) && Object.hasOwn(Object(value.prototype), TYPE_NAME);
 }
 
 function nameOfToken(token: unknown): string {

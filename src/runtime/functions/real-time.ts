@@ -26,8 +26,8 @@ export function afterRealTime(milliseconds: number, action: () => void): () => v
 
 /** Calls `action` once every promise that can go on has done so. */
 export function afterMicrotasks(action: () => void): void {
-  // Jest's jsdom has no such global.
-  const Channel = globalThis.process?.getBuiltinModule?.("node:worker_threads")?.MessageChannel ?? MessageChannel;
+  // Jest's jsdom has no such global. Deno's `node:worker_threads` would deliver between two microtasks.
+  const Channel = globalThis.MessageChannel ?? process.getBuiltinModule("node:worker_threads").MessageChannel;
   const { port1, port2 } = new Channel();
   Reflect.set(port1, "onmessage", () => {
     port1.close();
