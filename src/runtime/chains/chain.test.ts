@@ -364,6 +364,28 @@ describe("with gaps", () => {
     expect(() => verify(db)).toThrow(/^Unexpected call: Db\./);
   });
 
+  test("a link whose result is dropped fails, and the message names `mutable`", () => {
+    const db = expecting();
+    const query = db.from("a");
+    void query.truncate();
+    query.where(1).order().execute();
+    expect(() => verify(db)).toThrow(/^Unexpected call: Db.from\("a"\).truncate\(\).*\{ mutable: true \}/s);
+  });
+
+  test.for<[(query) => unknown, boolean]>([
+    [async (query) => void (await query.truncate()), false],
+    [(query) => void query.truncate().catch(() => {}), false],
+    [async (query) => void (await (async () => query.limit(1))()).order(), true],
+  ])("on a mutable builder, a gap that is used as a promise is another query: %s", async ([use, isRight]) => {
+    const db = new MockDb();
+    chain(db, (q) => q.from("a").where(1).execute(), { gaps: true, mutable: true }).resolves([]);
+    const query = db.from("a");
+    await use(query);
+    await query.where(1).execute();
+    if (isRight) verify(db);
+    else expect(() => verify(db)).toThrow('Db.from("a").truncate()');
+  });
+
   test("the last call fails at once if a link was passed over, and says which", () => {
     expect(messageOf(() => expecting().from("a").where(2).order().execute())).toContain(
       "the code did not come to .where(1)\n    argument 1 differs",
@@ -372,7 +394,7 @@ describe("with gaps", () => {
 
   test("links after the last pass too, and so do statements on a builder that changes itself", async () => {
     const db = new MockLazyDb();
-    chain(db, (q) => q.from("a"), { gaps: true })
+    chain(db, (q) => q.from("a"), { gaps: true, mutable: true })
       .resolves("rows")
       .twice();
     expect(await db.from("a").where(1).limit(1)).toBe("rows");

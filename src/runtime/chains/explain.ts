@@ -45,7 +45,7 @@ export function unexpectedRoute(
     explain() {
       const reasons = explanation
         ? []
-        : [...explainChains(chains, route), ...(dropped ? adviceOnDropped(dropped) : [])];
+        : [...explainChains(chains, route), ...adviceOnDropped(isProvisional && isLeftBehind(route) ? route : dropped)];
       explanation ??= { message: [heading(), "", ...indent(reasons)].join("\n"), site };
       return explanation;
     },
@@ -61,7 +61,13 @@ export function droppedLink({ setup }: MockState, route: Route): Route | undefin
   );
 }
 
-function adviceOnDropped(dropped: Route): string[] {
+/** The code went on without it, from the link before. */
+function isLeftBehind(route: Route): boolean {
+  return isCall(route.step) && route.parent?.parent?.isClosed === true;
+}
+
+function adviceOnDropped(dropped: Route | undefined): string[] {
+  if (!dropped) return [];
   const steps = dropped.steps();
   return [
     "",

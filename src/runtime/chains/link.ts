@@ -10,7 +10,7 @@ import { type AnyFunction, PROMISE_KEYS } from "../core/values.js";
 import { printSteps } from "../failures/wording.js";
 import { unexpectedRoute } from "./explain.js";
 import { Route } from "./route.js";
-import { advance, completedBy, noteAwaited, noteUsedAsArgument, peek, run } from "./steps.js";
+import { advance, completedBy, noteAwaited, noteUsedAsArgument, peek, run, withdraw } from "./steps.js";
 import { ChainTree } from "./tree.js";
 
 const PRINTING_KEYS: readonly unknown[] = ["toString", "toJSON", Symbol.toPrimitive];
@@ -61,6 +61,9 @@ function makeLink(state: MockState, cursor: Cursor, builder: Cursor | undefined)
     [Symbol.for("nodejs.util.inspect.custom")]: { value: label },
   });
 
+  /** An async function awaits a builder that it only hands on. The code then goes on from this very link. */
+  let awaited: Route | undefined;
+
   function get(_: object, key: string | symbol): unknown {
     const { route } = cursor;
     const next = new Route({ key }, route);
@@ -74,10 +77,16 @@ function makeLink(state: MockState, cursor: Cursor, builder: Cursor | undefined)
         const site = captureSite(get);
         return (...handlers: never[]) => run(state, route, site)[key as "then"](...handlers);
       }
-      if (key === "then") return noteAwaited(state, route, captureSite(get));
+      if (key === "then") {
+        awaited ??= next;
+        return noteAwaited(state, awaited, captureSite(get));
+      }
       if (typeof key === "symbol" || key === "constructor") return Reflect.get(target, key);
     }
-    return isInspector(get) ? Reflect.get(target, key) : follow(state, next, get, builder);
+    if (isInspector(get)) return Reflect.get(target, key);
+    const isOfPromise = PROMISE_KEYS.includes(key);
+    if (awaited && !isOfPromise) withdraw(state, awaited);
+    return follow(state, next, get, isOfPromise ? undefined : builder);
   }
   function set(_: object, key: string | symbol): never {
     throw state.fail(unexpectedRoute(state, new Route({ key }, cursor.route), captureSite(set)));

@@ -2,7 +2,7 @@
 
 import { runAnswer, runEffects } from "../answers/callbacks.js";
 import { makePlaceholder } from "../answers/placeholder.js";
-import { isCall } from "../core/chain.js";
+import { isCall, isRead } from "../core/chain.js";
 import type { ChainRecord } from "../core/expectation-record.js";
 import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
@@ -22,16 +22,16 @@ export function advance(state: MockState, route: Route, site: Site): { answer: u
   state.setup.routes.push(route);
   if (!tree.names(route)) {
     // A gap is in order only if a chain ends behind it. A read of an unknown name is reported with the call that follows.
-    if (tree.allows(route)) failUnlessClosed(state, route.ancestry().at(-1) as Route, route, site);
-    else if (isCall(route.step) || (route.parent && !tree.allows(route.parent))) throw fail(state, route, site);
-    else failUnlessClosed(state, route, route, site);
+    const mayGoOn = tree.allows(route) || (isRead(route.step) && (!route.parent || tree.allows(route.parent)));
+    if (!mayGoOn) throw fail(state, route, site);
+    failUnlessClosed(state, route, site);
     return undefined;
   }
   const choice = choose(state, route);
   const chain = (choice?.expectation as ChainRecord | undefined) ?? completedBy(state, route);
   if (!chain) return undefined;
   if (endsWhenAwaited(chain)) {
-    if (choice) failUnlessClosed(state, route, route, site);
+    if (choice) failUnlessClosed(state, route, site);
     return undefined;
   }
   // Where a longer chain begins like this one, only an answer or an `await` says that the code stops here.
@@ -54,10 +54,10 @@ export function run(state: MockState, route: Route, site: Site): Promise<unknown
   return batchResult ?? new Promise((resolve) => resolve(finish(state, route, choose(state, route), site, false)));
 }
 
-/** The code awaits a link that does not run. Behind a gap, that may be a query which no chain has. */
-export function noteAwaited(state: MockState, route: Route, site: Site): void {
+/** The code awaits a link that does not run. Behind a gap, that may be the promise of a query which no chain has. */
+export function noteAwaited(state: MockState, awaited: Route, site: Site): void {
   const tree = ChainTree.of(state.setup);
-  if (route.ancestry().some((each) => !tree.names(each))) failUnlessClosed(state, route, route, site);
+  if (awaited.parent?.ancestry().some((each) => !tree.names(each))) failUnlessClosed(state, awaited, site, [awaited]);
 }
 
 /** The code has passed a link as an argument. A batch, such as `$transaction([...])`, runs it; a subquery needs no end. */
@@ -107,19 +107,22 @@ function fail(state: MockState, route: Route, site: Site, isAwaited = false): Er
   return state.fail(unexpectedRoute(state, route, site, { isAwaited, dropped }));
 }
 
-/** `route` is a failure unless a chain ends behind `holder`. */
-function failUnlessClosed(state: MockState, holder: Route, route: Route, site: Site): void {
-  if (holder.isClosed) return;
-  // The longer route makes the better message.
-  if (holder.pendingFailure) state.withdraw(holder.pendingFailure);
-  holder.pendingFailure = unexpectedRoute(state, route, site, { isProvisional: true });
-  state.record(holder.pendingFailure);
+/** `route` is a failure unless a chain ends there or further on. It makes a better message than the shorter ones `replaced`. */
+function failUnlessClosed(state: MockState, route: Route, site: Site, replaced = route.ancestry()): void {
+  if (route.isClosed) return;
+  for (const each of replaced) withdraw(state, each);
+  route.pendingFailure = unexpectedRoute(state, route, site, { isProvisional: true });
+  state.record(route.pendingFailure);
+}
+
+export function withdraw(state: MockState, route: Route): void {
+  if (route.pendingFailure) state.withdraw(route.pendingFailure);
+  route.pendingFailure = undefined;
 }
 
 function close(state: MockState, route: Route): void {
   for (const each of route.ancestry()) {
-    if (each.pendingFailure) state.withdraw(each.pendingFailure);
-    each.pendingFailure = undefined;
+    withdraw(state, each);
     each.isClosed = true;
   }
 }

@@ -1,14 +1,13 @@
 // Which parts of two objects of one class must be equal, for each kind of object.
 
 import { ignoreRejection, isObject } from "../core/values.js";
-import { originOf } from "./copies.js";
 import { entriesOf } from "./form-entries.js";
 import { inheritedGetters, isPlatformPrototype, ownGetters } from "./getters.js";
 import { elementsOf, enumerableKeys, hasToJson, type Kind, kindOf, scalarOf } from "./kinds.js";
 import { type Difference, ruleOf } from "./matcher.js";
 import { type Derivation, follow, type Step, Unreadable } from "./pair.js";
 import { printKey } from "./print.js";
-import { formsThatShowFields, hasPrivateFields, isReadBy, labelOf, privateFieldsOf } from "./private-fields.js";
+import { formsThatShowFields, isReadBy, labelOf, lacksItsPrivateFields, privateFieldsOf } from "./private-fields.js";
 
 /** Two objects, and what may be asked of the comparison that they are part of. */
 export interface Contents {
@@ -59,11 +58,6 @@ export function compareContents(kind: Kind, contents: Contents): boolean | Diffe
   // An instance whose getters show no state could differ in anything.
   const showsState = (): boolean => shown.some(([key, value]) => isState(value, ignoreRejection(follow(want, key))));
   return kind !== "instance" || isByJson || keys.size > 0 || showsState();
-}
-
-/** A copy of an instance has no private fields, so its getters and `toJSON` may not work. */
-function lacksItsPrivateFields(value: object): boolean {
-  return originOf(value) !== undefined && hasPrivateFields(value);
 }
 
 /** Nothing where there are none. */

@@ -5,7 +5,7 @@ import { noteCopy } from "./copies.js";
 import { type Kind, kindOf } from "./kinds.js";
 import { hasLifeOfItsOwn } from "./live-objects.js";
 import { addContents, blankFor, contentsOf, keysOf } from "./object-parts.js";
-import { getterOf, type PrivateField, privateFieldsOf } from "./private-fields.js";
+import { givePrivateFields, type PrivateField, privateFieldsOf } from "./private-fields.js";
 
 const NONE: readonly never[] = [];
 /** Stands for the value of a getter, which is not run. */
@@ -119,11 +119,7 @@ export class ObjectState {
       else setOwn(copy, key, value);
     });
     const privateFields = this.privateFields?.map((field) => ({ ...field, value: asItWas(field.value) }));
-    for (const { name, value, store } of privateFields ?? NONE) {
-      store?.set(copy, value);
-      const getter = getterOf(copy, name);
-      if (getter) Object.defineProperty(copy, getter, { value, configurable: true });
-    }
+    if (privateFields?.length) givePrivateFields(copy, privateFields);
     noteCopy(copy, { original: object, privateFields });
   }
 }

@@ -4,7 +4,7 @@ import { isObject } from "../core/values.js";
 import { printDrizzle } from "./drizzle.js";
 import { className, dataAt, elementsOf, enumerableKeys, hasToJson, kindOf, scalarOf } from "./kinds.js";
 import { ruleOf } from "./matcher.js";
-import { labelOf, privateFieldsOf } from "./private-fields.js";
+import { labelOf, lacksItsPrivateFields, privateFieldsOf } from "./private-fields.js";
 import { type AsymmetricMatcher, bunMatchersFor, isAsymmetric } from "./runner-matchers.js";
 
 const LONGEST_TEXT = 80;
@@ -124,7 +124,7 @@ class Printer {
   }
 
   private instance(name: string, value: object): string {
-    return Object.keys(value).length === 0 && hasToJson(value)
+    return Object.keys(value).length === 0 && hasToJson(value) && !lacksItsPrivateFields(value)
       ? `${name}(${this.value(value.toJSON())})`
       : `${this.spend(name)} ${this.properties(value)}`;
   }

@@ -1,5 +1,6 @@
 // The `#private` fields of an instance. A compiler for an older target keeps each in a WeakMap beside the class.
 
+import { misuse } from "../core/site.js";
 import { originOf } from "./copies.js";
 import { inheritedGetters, ownConstructor, ownGetters, ownPrototypes } from "./getters.js";
 import { type Named, readPrivateFields, readWeakMapsAround } from "./inspector.js";
@@ -110,9 +111,27 @@ export function formsThatShowFields(value: object): readonly string[] | undefine
   return areAllShown || forms.includes(KYSELY_FORM) ? forms : undefined;
 }
 
-/** The key of the getter that does no more than return this field. */
-export function getterOf(value: object, field: string): string | undefined {
-  return lineageOf(value).plainGetters.get(field);
+/** A copy of an instance has no private fields, so its getters and `toJSON` may not work. */
+export function lacksItsPrivateFields(value: object): boolean {
+  return originOf(value) !== undefined && hasPrivateFields(value);
+}
+
+/** Gives a copy its private fields as far as that can be done. Only a constructor can add a native one. */
+export function givePrivateFields(copy: object, fields: readonly PrivateField[]): void {
+  const lineage = lineageOf(copy);
+  const native = fields.filter(({ store }) => !store);
+  for (const { value, store } of fields) store?.set(copy, value);
+  for (const key of native.length > 0 ? lineage.prototypes.flatMap(Object.getOwnPropertyNames) : []) {
+    if (key === "constructor" || !native.some((field) => isReadBy(copy, key, field))) continue;
+    const shown = native.find(({ name }) => lineage.plainGetters.get(name) === key);
+    function refuse(): never {
+      const problem = `${key} reads a #private field, and this is a copy of an object that has changed since the call.`;
+      throw misuse(`${problem} Check the argument with an expectation, or in run().`, refuse);
+    }
+    const isGetter = inheritedGetters(copy).includes(key);
+    const property = shown ? { value: shown.value } : isGetter ? { get: refuse } : { value: refuse };
+    Object.defineProperty(copy, key, { ...property, configurable: true });
+  }
 }
 
 /** Whether the getter of this name reads the field. */

@@ -194,9 +194,11 @@ test("recording a call runs no getter, and outlasts a revoked Proxy", () => {
   expect([calls(shop.send)[0][0].draft, reads]).toEqual([{ id: 1 }, 0]);
 });
 
-test("a copy's plain getter gives the private field as it was", () => {
+test("a copy's plain getter gives the private field as it was, and a method says why it cannot", () => {
   const wallet = new Wallet();
-  expect([recorded(wallet, () => wallet.pay()).cents, wallet.cents]).toEqual([0, 1]);
+  const copy = recorded(wallet, () => wallet.pay());
+  expect([copy.cents, wallet.cents]).toEqual([0, 1]);
+  expect(() => copy.pay()).toThrow("pay reads a #private field, and this is a copy");
 });
 
 test("after random changes, the verdict and the record are those of deep copies", () => {
