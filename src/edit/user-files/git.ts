@@ -1,14 +1,17 @@
 import { execFileSync } from "node:child_process";
-import { dirname, join, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { groupBy } from "../../shared/collections.js";
 import { foldersUpFrom, kindOf, realPath } from "../../shared/paths.js";
 import { attempt } from "../../shared/system-error.js";
 
+const GIT = { encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 30 } as const;
+
 /** The entries that a git command lists. Absent where it fails: there is no repository, or no git. */
 function listed(cwd: string, command: string, ...flags: string[]): string[] | undefined {
-  const options = { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 30 } as const;
   return attempt(() =>
-    execFileSync("git", [command, "-z", ...flags], options)
+    execFileSync("git", [command, "-z", ...flags], { ...GIT, cwd })
       .split("\0")
       .filter(Boolean),
   );
@@ -34,7 +37,19 @@ export function unrestorable(paths: readonly string[]): { path: string; reason: 
     const changed = new Set(modified.map((name) => resolve(root, name)));
     return own.flatMap((path) => {
       if (!tracked.has(realPath(path))) return [{ path, reason: "git does not track it" }];
-      return changed.has(realPath(path)) ? [{ path, reason: "it has changes that are not committed" }] : [];
+      const isChanged = changed.has(realPath(path)) && !onlyAddsMocker(realPath(path));
+      return isChanged ? [{ path, reason: "it has changes that are not committed" }] : [];
     });
   });
+}
+
+/** `init` comes right after the install, which has changed `package.json`. Installing again would bring that line back. */
+function onlyAddsMocker(path: string): boolean {
+  if (basename(path) !== "package.json") return false;
+  const withoutMocker = (text: string): unknown =>
+    JSON.parse(text, (key, value) =>
+      key === "mocker-ts" || (key === "devDependencies" && Object.keys(value).length === 0) ? undefined : value,
+    );
+  const staged = (): string => execFileSync("git", ["show", ":./package.json"], { ...GIT, cwd: dirname(path) });
+  return attempt(() => isDeepStrictEqual(withoutMocker(staged()), withoutMocker(readFileSync(path, "utf8")))) === true;
 }
