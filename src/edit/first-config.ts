@@ -44,11 +44,11 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
   if (!key) return { mocks: 0, paths: [], problems };
 
   const reader = new Reader();
-  const runner = chooseRunner(dir, reader, problems);
+  const { runners } = detectRunners(dir, reader);
   const dependencies = reader.manifests.nearest(dir)?.dependencies ?? [];
   const choices: Choices = {
     key,
-    runner,
+    runner: runners[0] ?? "none",
     hasClasses: CLASS_FRAMEWORKS.some((name) => dependencies.includes(name)),
     generated: [],
     mocksDir: "path" in key ? dirOutsideTypeRoots(key.path, source, dir, reader) : undefined,
@@ -80,6 +80,10 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
   // No exception helps with what is left, such as a broken tsconfig, so the user must mend it in the project.
   const warnings = distinct([...leftOut, ...tried.problems]).map((each): Problem => ({ ...each, severity: "warning" }));
   const paths = tried.files.map((file) => file.path);
+  // In a workspace each package may name a runner of its own, and the root none.
+  const hasOwnRunner = (mock: string): boolean => detectRunners(dirname(mock), reader).runners.length === 1;
+  if (runners.length === 0 && paths.length > 0 && paths.every(hasOwnRunner)) choices.runner = "auto";
+  else problems.push(...warningsOnRunners(runners));
   return { text: compose(choices, dir), mocks: mocksIn(tried), paths, problems: [...problems, ...warnings] };
 }
 
@@ -96,21 +100,14 @@ function generatedToLeaveOut(
   return isNamed && files.every((file) => paths.some((path) => isAtOrUnder(file, path))) ? [] : paths;
 }
 
-function chooseRunner(dir: string, reader: Reader, problems: Problem[]): string {
-  const { runners } = detectRunners(dir, reader);
+function warningsOnRunners(runners: readonly string[]): Problem[] {
   if (runners.length === 0) {
     const message =
-      "No package.json names a test runner, so the config has `runner: none`, and nothing verifies a mock by itself.";
-    problems.push(
-      warning(
-        undefined,
-        message,
-        `Set \`runner\` to ${listOf(RUNNER_NAMES, "or")}, or call \`verifyAll\` after each test.`,
-      ),
-    );
-  } else if (runners.length > 1) {
-    const message = `package.json names ${listOf(runners, "and")}, and the config has the first.`;
-    problems.push(warning(undefined, message, "Change `runner` if the tests that use mocks run under the other."));
+      "No one test runner was found for all the mocks, so the config has `runner: none`, and nothing verifies a mock by itself.";
+    const fix = `Set \`runner\` to ${listOf(RUNNER_NAMES, "or")}, or call \`verifyAll\` after each test.`;
+    return [warning(undefined, message, fix)];
   }
-  return runners[0] ?? "none";
+  if (runners.length === 1) return [];
+  const message = `package.json names ${listOf(runners, "and")}, and the config has the first.`;
+  return [warning(undefined, message, "Change `runner` if the tests that use mocks run under the other.")];
 }

@@ -43,6 +43,20 @@ test.each<[string, Record<string, string>, string[], string?]>([
   expect(project.contents()).toMatchObject(files);
 });
 
+test("in a workspace whose root names no runner, each package's mocks are verified by its own", async () => {
+  const project = projectWith({
+    "package.json": "{}",
+    "src/package.json": '{ "type": "module", "devDependencies": { "vitest": "4" } }',
+    "src/web/package.json": '{ "type": "module", "devDependencies": { "jest": "30" } }',
+    "src/web/store.ts": STORE,
+  });
+  project.remove(".mockery.yaml");
+  expect((await init(project.request)).problems).toEqual([]);
+  expect(await project.generate()).toEqual([]);
+  expect(project.contents()["src/mocks/mailer.mock.ts"]).toContain('"mocker-ts/vitest"');
+  expect(project.contents()["src/web/mocks/store.mock.ts"]).toContain('"mocker-ts/jest"');
+});
+
 test("init says what it left out, and why", async () => {
   const project = projectWith({ "src/repo.ts": BROKEN_BASE });
   project.remove(".mockery.yaml");

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import type { DescribedFile, TrialCode, TrialRenderer } from "../model/described.js";
 import type { GeneratedFile } from "../model/generation.js";
 import type { PlannedFile, PlannedMock } from "../model/planned.js";
@@ -90,6 +91,8 @@ class Renderer {
       bodies,
       scope,
       helperTypes: file.helperTypes,
+      // Prettier reads `import { type A }` from 2.5 on.
+      setsTypesApart: /^2\.[0-4]\./.test(this.reader.manifests.installed("prettier", dirname(path))?.version ?? ""),
     });
     if (text.includes("\uFFFD")) await this.#reporting(() => this.#checkSources(file.plan));
     return text;

@@ -15,6 +15,8 @@ export interface FileParts {
   /** The imports and definitions that the bodies might use. */
   scope: TopLevelNames;
   helperTypes: readonly HelperType[];
+  /** For a tool that cannot parse `import { type A }`. */
+  setsTypesApart?: boolean;
 }
 
 /** The text of a file, with only those imports, helper types and definitions that its bodies need. */
@@ -24,7 +26,10 @@ export function assemble(parts: FileParts): string {
   const sections = [
     [header, ...directives].join("\n"),
     boilerplate,
-    importLines(scope.imports.filter(({ local }) => !unused.has(local))).join("\n"),
+    importLines(
+      scope.imports.filter(({ local }) => !unused.has(local)),
+      parts.setsTypesApart,
+    ).join("\n"),
     ...bodies,
     ...helperTypes.flatMap(({ name, declaration }) => (unused.has(name) ? [] : declaration)),
     ...[...scope.definitions].flatMap(([name, code]) => (unused.has(name) ? [] : code)),

@@ -44,3 +44,10 @@ test("breaks a long line", () => {
     `import type {\n  ${names[0]},\n  ${names[1]},\n} from "lib";`,
   ]);
 });
+
+test("sets types apart for a tool that cannot parse them beside values", () => {
+  expect(importLines([entry("lib", "make", "make", false), entry("lib", "Shape")], true)).toEqual([
+    'import type { Shape } from "lib";',
+    'import { make } from "lib";',
+  ]);
+});

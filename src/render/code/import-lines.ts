@@ -3,8 +3,11 @@ import { isIdentifierName } from "../../shared/reserved-words.js";
 
 const LINE_WIDTH = 120;
 
-/** The import statements, merged by specifier, in the order that Biome's import sorter wants. */
-export function importLines(imports: readonly Import[]): string[] {
+/**
+ * The import statements, merged by specifier, in the order that Biome's import sorter wants. With `setsTypesApart`, none
+ * has a `type` inside its braces.
+ */
+export function importLines(imports: readonly Import[], setsTypesApart = false): string[] {
   const bySpecifier = new Map<string, Import[]>();
   for (const entry of imports) {
     const entries = bySpecifier.get(entry.specifier);
@@ -13,7 +16,7 @@ export function importLines(imports: readonly Import[]): string[] {
   }
   return Array.from(bySpecifier, ([specifier, entries]) => ({ specifier, entries, distance: distance(specifier) }))
     .sort((a, b) => b.distance - a.distance || compareNaturally(a.specifier, b.specifier))
-    .flatMap(({ specifier, entries }) => statementsFor(sourceOf(specifier, entries), entries));
+    .flatMap(({ specifier, entries }) => statementsFor(sourceOf(specifier, entries), entries, setsTypesApart));
 }
 
 function sourceOf(specifier: string, entries: Import[]): string {
@@ -28,11 +31,13 @@ const WHOLE = new Map<string, (local: string, from: string) => string>([
   ["*", (local, from) => `* as ${local} from ${from}`],
 ]);
 
-function statementsFor(from: string, entries: Import[]): string[] {
+function statementsFor(from: string, entries: Import[], setsTypesApart: boolean): string[] {
   const named = entries.filter(({ imported }) => !WHOLE.has(imported));
   const statements = named.length < entries.length ? wholeStatements(from, entries) : [];
-  if (named.length > 0) statements.push(namedStatement(from, named));
-  return statements;
+  const groups = setsTypesApart
+    ? [true, false].map((isType) => named.filter((each) => each.isTypeOnly === isType))
+    : [named];
+  return [...statements, ...groups.filter((group) => group.length > 0).map((group) => namedStatement(from, group))];
 }
 
 function wholeStatements(from: string, entries: Import[]): string[] {
