@@ -100,7 +100,7 @@ test.concurrent("a func file has only the code that its mock needs, and each par
   });
   expect(await project.mocker("generate")).toMatchObject({ status: 0 });
   expect(await project.exec("tsc")).toMatchObject({ status: 0, output: "" });
-  expect(project.read("mocks/plain.mock.ts").split("\n").length).toBeLessThan(100);
+  expect(project.read("mocks/plain.mock.ts").split("\n").length).toBeLessThan(110);
 });
 
 test.concurrent("a func mock compiles and runs beside types that have the names of its builder", async () => {

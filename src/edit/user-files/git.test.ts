@@ -9,6 +9,7 @@ test.for([
   [{ name: "shop", devDependencies: { "mocker-ts": "^0.2.0" } }, true],
   [{ name: "shop", devDependencies: { "mocker-ts": "^0.2.0", vitest: "4" } }, false],
   [{ name: "store" }, false],
+  [{ name: "shop" }, false],
 ])("a package.json that has become %j may be changed: %s", ([manifest, isRestorable]) => {
   const root = folderWith({ "app/package.json": '{ "name": "shop" }' });
   for (const command of [["init"], ["add", "."]]) execFileSync("git", command, { cwd: root, stdio: "pipe" });

@@ -50,6 +50,11 @@ function onlyAddsMocker(path: string): boolean {
     JSON.parse(text, (key, value) =>
       key === "mocker-ts" || (key === "devDependencies" && Object.keys(value).length === 0) ? undefined : value,
     );
-  const staged = (): string => execFileSync("git", ["show", ":./package.json"], { ...GIT, cwd: dirname(path) });
-  return attempt(() => isDeepStrictEqual(withoutMocker(staged()), withoutMocker(readFileSync(path, "utf8")))) === true;
+  const isSo = attempt(() => {
+    const staged = execFileSync("git", ["show", ":./package.json"], { ...GIT, cwd: dirname(path) });
+    const present = readFileSync(path, "utf8");
+    const isAdded = !isDeepStrictEqual(JSON.parse(staged), JSON.parse(present));
+    return isAdded && isDeepStrictEqual(withoutMocker(staged), withoutMocker(present));
+  });
+  return isSo === true;
 }

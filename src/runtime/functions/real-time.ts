@@ -26,9 +26,12 @@ export function afterRealTime(milliseconds: number, action: () => void): () => v
 
 /** Calls `action` once every promise that can go on has done so. */
 export function afterMicrotasks(action: () => void): void {
-  // Jest's jsdom has no such global. Deno's `node:worker_threads` would deliver between two microtasks.
-  const Channel = globalThis.MessageChannel ?? process.getBuiltinModule("node:worker_threads").MessageChannel;
-  const { port1, port2 } = new Channel();
+  if (globalThis.process?.versions?.node) {
+    afterRealTime(1, action);
+    return;
+  }
+  // In a browser that wait would be a timer, which may be fake. Deno may deliver a message between two microtasks.
+  const { port1, port2 } = new MessageChannel();
   Reflect.set(port1, "onmessage", () => {
     port1.close();
     action();
