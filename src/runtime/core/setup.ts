@@ -70,7 +70,10 @@ export class Setup {
   }
 
   allExpectations(): ExpectationRecord[] {
-    return [...this.expectations.flatMap((expectations) => expectations ?? []), ...this.chains];
+    // It runs for each mock as its test ends, and `flatMap` is several times as slow.
+    const all: ExpectationRecord[] = [];
+    for (const list of [...this.expectations, this.chains]) if (list) for (const each of list) all.push(each);
+    return all;
   }
 
   /** A test begins. Returns what gives the set-up back as it is now. */
