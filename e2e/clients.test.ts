@@ -17,5 +17,5 @@ test("the recipes for real clients generate, compile and pass", async () => {
   expectSuccess(await project.exec("tsc"));
   const outcome = await project.exec("vitest", ["run"]);
   expectSuccess(outcome);
-  expect(outcome.output).toContain("Tests  12 passed (12)");
+  expect(outcome.output).toContain("Tests  15 passed (15)");
 });
