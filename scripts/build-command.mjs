@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { BUNDLE } from "./bundling.mjs";
+import { AS_COMMONJS, BUNDLE } from "./bundling.mjs";
 
 const COMMON = { ...BUNDLE, outdir: "dist/cli", format: "cjs" };
 
@@ -9,11 +9,10 @@ export async function buildCommand() {
   const launcher = await build({ ...COMMON, entryPoints: ["src/cli/mocker.ts"], external: ["./main.js"] });
   const main = await build({
     ...COMMON,
+    ...AS_COMMONJS,
     entryPoints: ["src/cli/main.ts"],
     alias: { ...BUNDLE.alias, "string-width": "./src/cli/plain-width.ts" },
-    define: { "import.meta.url": "bundleUrl", "import.meta.resolve": "undefined" },
     minifyWhitespace: true,
-    banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
   });
   writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
   return [launcher.metafile, main.metafile];

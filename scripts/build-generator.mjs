@@ -1,8 +1,6 @@
-import { execFile } from "node:child_process";
 import { cpSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { promisify } from "node:util";
 import { build } from "esbuild";
-import { BUNDLE } from "./bundling.mjs";
+import { BUNDLE, declare } from "./bundling.mjs";
 
 /** The files whose types are public. They name no other, so a user's compiler never meets those of our dependencies. */
 const PUBLIC = ["index", "model/runners", "model/template-model", "shared/problems"];
@@ -13,7 +11,7 @@ exports.generate = async (options) => (await import("../generator.js")).generate
 `;
 
 export async function buildGenerator() {
-  const [{ metafile }] = await Promise.all([bundle(), declare()]);
+  const [{ metafile }] = await Promise.all([bundle(), declare(PUBLIC, "dist/generator")]);
   mkdirSync("dist/generator/cjs");
   writeFileSync("dist/generator/cjs/package.json", '{ "type": "commonjs" }\n');
   writeFileSync("dist/generator/cjs/generator.js", COMMONJS);
@@ -30,11 +28,4 @@ function bundle() {
     outdir: "dist/generator",
     format: "esm",
   });
-}
-
-function declare() {
-  const flags = "--ignoreConfig --noResolve --noCheck --declaration --emitDeclarationOnly --module nodenext".split(" ");
-  const files = PUBLIC.map((name) => `src/${name}.ts`);
-  const tsc = "node_modules/typescript/bin/tsc";
-  return promisify(execFile)(process.execPath, [tsc, ...flags, "--outDir", "dist/generator", ...files]);
 }

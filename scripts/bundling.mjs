@@ -1,5 +1,7 @@
-// What the bundles of the command and of `mocker-ts/generator` have in common.
+// What the bundles of the command, of `mocker-ts/generator` and of the plugins have in common.
+import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { promisify } from "node:util";
 
 /** An esbuild plugin that edits the files that `filter` matches. It fails where an edit has stopped changing anything. */
 function patch(name, filter, edit) {
@@ -39,3 +41,18 @@ export const BUNDLE = {
     ),
   ],
 };
+
+/** The options that give a CommonJS bundle an `import.meta.url`. */
+export const AS_COMMONJS = {
+  format: "cjs",
+  define: { "import.meta.url": "bundleUrl", "import.meta.resolve": "undefined" },
+  banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+};
+
+/** Writes the declarations of these files of `src/` alone. */
+export function declare(names, outDir) {
+  const flags = "--ignoreConfig --noResolve --noCheck --declaration --emitDeclarationOnly --module nodenext".split(" ");
+  const files = names.map((name) => `src/${name}.ts`);
+  const tsc = "node_modules/typescript/bin/tsc";
+  return promisify(execFile)(process.execPath, [tsc, ...flags, "--outDir", outDir, ...files]);
+}

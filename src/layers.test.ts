@@ -10,7 +10,17 @@ import { folderWith } from "./testing/folder.js";
  * its own. The folders of one row do not import each other.
  */
 const LAYERS: Record<string, string[]> = {
-  src: ["cli", "migrate", "edit", "run", "incremental", "plan source render output", "config", "model", "shared"],
+  src: [
+    "cli plugins",
+    "migrate",
+    "edit",
+    "run",
+    "incremental",
+    "plan source render output",
+    "config",
+    "model",
+    "shared",
+  ],
   "src/cli": ["commands", "terminal"],
   "src/migrate": ["uses"],
   "src/edit": ["build", "user-files"],

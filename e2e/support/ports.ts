@@ -34,14 +34,14 @@ export function portsProject(files: Files = {}): Promise<Project> {
   });
 }
 
-/** A mocker that runs while the test acts on it, and is killed when the test ends. */
-export class Running {
+/** An installed command that runs while the test acts on it, and is killed when the test ends. */
+export class RunningCommand {
   output = "";
   readonly process: ChildProcess;
   readonly ended: Promise<{ status: number | null; signal: string | null }>;
 
-  constructor(project: Project, ...args: string[]) {
-    this.process = spawn(join(project.modules, ".bin/mocker"), args, { cwd: project.root, env: cleanEnvironment() });
+  constructor(project: Project, command: string, args: string[]) {
+    this.process = spawn(join(project.modules, ".bin", command), args, { cwd: project.root, env: cleanEnvironment() });
     for (const stream of [this.process.stdout, this.process.stderr]) {
       stream?.setEncoding("utf8").on("data", (chunk) => {
         this.output += chunk;
@@ -49,6 +49,12 @@ export class Running {
     }
     this.ended = once(this.process, "close").then(([status, signal]) => ({ status, signal }));
     onTestFinished(() => void this.process.kill("SIGKILL"));
+  }
+}
+
+export class Running extends RunningCommand {
+  constructor(project: Project, ...args: string[]) {
+    super(project, "mocker", args);
   }
 
   /** The id of its compiler's process, once it has one. */
@@ -64,8 +70,8 @@ export function eventually<T>(read: () => T) {
 }
 
 /** The processes that are alive, which a zombie is not. */
-export function processes(): { id: number; parent: number }[] {
-  const lines = spawnSync("ps", ["-A", "-o", "pid=,ppid=,stat="], { encoding: "utf8" }).stdout.trim().split("\n");
+export function processes(): { id: number; parent: number; command: string }[] {
+  const lines = spawnSync("ps", ["-A", "-o", "pid=,ppid=,stat=,args="], { encoding: "utf8" }).stdout.trim().split("\n");
   const rows = lines.map((line) => line.trim().split(/\s+/)).filter(([, , state]) => !state?.startsWith("Z"));
-  return rows.map(([id, parent]) => ({ id: Number(id), parent: Number(parent) }));
+  return rows.map(([id, parent, , ...words]) => ({ id: Number(id), parent: Number(parent), command: words.join(" ") }));
 }

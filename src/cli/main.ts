@@ -1,8 +1,10 @@
+import { FOR_RUNNER } from "../model/runner-messages.js";
 import { unexpected } from "../shared/failure.js";
 import { EXIT, type ExitCode, plainInvocation } from "./terminal/invocation.js";
 import { Terminal } from "./terminal/terminal.js";
 
 async function main(args: string[]): Promise<ExitCode> {
+  if (args[0] === FOR_RUNNER && args[1]) return (await import("./commands/for-runner.js")).run(JSON.parse(args[1]));
   // Loading yargs takes about as long as the rest of a cached run, so skip it for a bare `mocker` or `mocker generate`.
   const isPlain = args.length === 0 || (args.length === 1 && args[0] === "generate");
   const request = isPlain

@@ -7,7 +7,7 @@ import type { Change } from "../output/changes.js";
 import type { Report } from "../output/report.js";
 import { Failure } from "../shared/failure.js";
 import type { Inputs } from "../shared/inputs.js";
-import { memoized } from "../shared/memo.js";
+import { memo } from "../shared/memo.js";
 import { hasErrors } from "../shared/problems.js";
 import type { LoadHints } from "../source/program/compiler.js";
 import type { Sources } from "../source/sources.js";
@@ -16,12 +16,12 @@ import { Entry, storeOnDisk } from "./entry.js";
 import type { Reuse } from "./reuse.js";
 import { recordWrites, type Snapshot, takeSnapshot } from "./snapshot.js";
 import { Stamps } from "./stamp.js";
-import { memoryStore } from "./stores.js";
+import { memoryStore, type Store } from "./stores.js";
 
 export interface CacheOptions {
   /**
-   * Keeps the entries in memory, and gives every run a record, even one that failed. The cache on disk would credit a
-   * result to the code on disk, and a long-lived process may hold an older formatter or mocker.
+   * Starts from the entries on disk but keeps its own in memory, and gives every run a record, even one that failed. The
+   * cache on disk would credit a result to the code on disk, and a long-lived process may hold an older formatter or mocker.
    */
   isWatched?: boolean;
   /** The runs make only some of a config's files, as with `--only`, so nothing is looked up or stored. */
@@ -62,7 +62,7 @@ export interface CacheRecord {
 }
 
 export class Cache {
-  private readonly storeInMemory = memoized((_config: string | undefined) => memoryStore());
+  private readonly inMemory = new Map<string | undefined, Store>();
 
   constructor(private readonly options: CacheOptions = {}) {}
 
@@ -77,7 +77,8 @@ export class Cache {
         state: { stamps },
       };
     }
-    const entry = new Entry(isWatched ? this.storeInMemory(config) : storeOnDisk(config, request), request);
+    const onDisk = storeOnDisk(config, request);
+    const entry = new Entry(isWatched ? memo(this.inMemory, config, () => memoryStore(onDisk)) : onDisk, request);
     const verdict = entry.read();
     if (verdict.report && !force) return { report: verdict.report, record: recordOf(verdict.baseline) };
 

@@ -15,10 +15,11 @@ export interface Store {
 
 const NO_ENTRY = { miss: "there is no entry" };
 
-export function memoryStore(): Store {
+/** It gives what `earlier` holds until it has an entry of its own. */
+export function memoryStore(earlier: Store): Store {
   let kept: string | undefined;
   return {
-    read: () => (kept === undefined ? NO_ENTRY : { text: kept }),
+    read: () => (kept === undefined ? earlier.read() : { text: kept }),
     write(text) {
       kept = text;
     },

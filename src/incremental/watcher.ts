@@ -19,6 +19,7 @@ export class Watcher {
   private snapshots: readonly Snapshot[] = [];
   private watchers: FSWatcher[] = [];
   private hasEvent = false;
+  private costOfLook = 0;
   private wake = (): void => {};
 
   /** Watches are made afresh, since one on a folder that was deleted and made again gets no events. */
@@ -40,34 +41,41 @@ export class Watcher {
 
   /** Waits for paths to change. */
   async changes(): Promise<string[]> {
-    for (let cost = 0; ; ) {
-      if (!this.hasEvent) await this.event(Math.max(POLL_MILLISECONDS, cost * 50));
-      // An editor saves in several steps.
-      await sleep(TICK);
-      this.hasEvent = false;
-      const began = performance.now();
-      const changes = this.snapshots.flatMap((snapshot) => [...changesSince(snapshot)]);
-      if (changes.length > 0) {
-        // A run that starts within a tick of the change cannot trust the stamp, and would be followed by a second run.
-        await sleep(TICK + 4);
-        return [...new Set(changes.map(({ path }) => path))];
-      }
-      cost = performance.now() - began;
+    for (;;) {
+      await this.event();
+      const changes = await this.look();
+      if (changes.length > 0) return changes;
     }
   }
 
-  private readonly notice = (): void => {
-    this.hasEvent = true;
-    this.wake();
-  };
-
-  private event(timeout: number): Promise<void> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(resolve, timeout);
+  /** Waits until it is time to look. */
+  async event(): Promise<void> {
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, Math.max(POLL_MILLISECONDS, this.costOfLook * 50));
       this.wake = () => {
         clearTimeout(timer);
         resolve();
       };
+      if (this.hasEvent) this.wake();
     });
+    // An editor saves in several steps.
+    await sleep(TICK);
   }
+
+  /** The paths that have changed since the last look. */
+  async look(): Promise<string[]> {
+    this.hasEvent = false;
+    const began = performance.now();
+    const changes = this.snapshots.flatMap((snapshot) => [...changesSince(snapshot)]);
+    this.costOfLook = performance.now() - began;
+    // A run that starts within a tick of the change cannot trust the stamp, and would be followed by a second run.
+    if (changes.length > 0) await sleep(TICK + 4);
+    return [...new Set(changes.map(({ path }) => path))];
+  }
+
+  /** Ends the wait of `event`. */
+  readonly notice = (): void => {
+    this.hasEvent = true;
+    this.wake();
+  };
 }

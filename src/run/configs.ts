@@ -29,6 +29,23 @@ export async function locateConfigs(
   return { paths: [...paths], problems };
 }
 
+/**
+ * The part of a request that selects the nearest config at or above each of `roots`, and those that are `named`. A root
+ * with none is left out, unless there is no config at all, which the run then reports.
+ */
+export function configsAbove(
+  roots: readonly string[],
+  named: readonly string[],
+  { cwd, env }: RunRequest,
+): Pick<RunRequest, "cwd" | "configs"> {
+  const nearest = (folder: string): string | undefined =>
+    findConfig({ cwd: env.MOCKERY_CONFIG ? cwd : folder, env }).path;
+  const configs = [...new Set([...named, ...roots.flatMap((root) => nearest(root) ?? [])])];
+  if (configs.length === 0) return { cwd: roots[0] ?? cwd, configs };
+  // A config that is named has another entry in the cache than one that a plain `mocker generate` finds.
+  return { cwd, configs: configs.length === 1 && configs[0] === nearest(cwd) ? [] : configs };
+}
+
 /** False where the config is searched for. */
 export function namesConfigs({ configs, env }: RunRequest): boolean {
   return configs.length > 0 || Boolean(env.MOCKERY_CONFIG);

@@ -3,12 +3,42 @@ import { Watcher } from "../incremental/watcher.js";
 import { unexpected } from "../shared/failure.js";
 import { kindOf } from "../shared/paths.js";
 import { hasErrors } from "../shared/problems.js";
-import { apply } from "./apply.js";
-import { type Comparison, compareWithDisk, failedComparison } from "./compare.js";
+import { type Comparison, failedComparison } from "./compare.js";
 import { locateConfigs } from "./configs.js";
+import { generateUntilStable } from "./passes.js";
 import type { RunRequest } from "./request.js";
 import { Session } from "./session.js";
-import type { StatusOptions } from "./status.js";
+
+/** Generates again and again with one compiler, and keeps `watcher` on what the mocks depend on. */
+export class Watch {
+  readonly watcher = new Watcher();
+  private readonly session: Session;
+  private readonly cache: Cache;
+  private lastGood: CacheRecord[] = [];
+
+  constructor(request: RunRequest) {
+    this.session = new Session(request);
+    this.cache = new Cache({ isWatched: true, isPartial: request.only.length > 0 });
+  }
+
+  /** No exception ends a watch: files come and go under it, so even an unexpected one may not recur. */
+  async generate(cache = this.cache): Promise<Comparison> {
+    const comparison = await generateUntilStable(this.session, { cache, mayPrint: true }).catch((cause) => {
+      this.session.close();
+      return failedComparison([unexpected(cause)]);
+    });
+    const { problems, records } = comparison;
+    // A run that fails may stop before it has read the file that will mend it.
+    if (!hasErrors(problems)) this.lastGood = records;
+    if (records.length > 0) this.watcher.follow([...new Set([...records, ...this.lastGood])]);
+    return comparison;
+  }
+
+  close(): void {
+    this.session.close();
+    this.watcher.follow([]);
+  }
+}
 
 export interface WatchListener {
   /** Wraps the slow part of a run, to show progress. */
@@ -20,37 +50,17 @@ export interface WatchListener {
 
 /** Generates after every change, until a signal ends the process. It returns only if there is no config to follow. */
 export async function watch(request: RunRequest, listener: WatchListener): Promise<void> {
-  const session = new Session(request);
-  const options = { cache: new Cache({ isWatched: true, isPartial: request.only.length > 0 }), mayPrint: true };
   const { paths } = await locateConfigs(request);
   const hasSomethingToWatch = request.package !== undefined || paths.some((path) => path && kindOf(path));
-
-  const watcher = new Watcher();
-  let followed: CacheRecord[] = [];
-  let lastGood: CacheRecord[] = [];
+  const running = new Watch(request);
   for (let wasGood = false; ; ) {
-    const comparison = await apply(await listener.working(() => compareOrFail(session, options)), request.cwd);
+    const comparison = await listener.working(() => running.generate());
     const isGood = !hasErrors(comparison.problems);
     const isNews = !isGood || !wasGood || comparison.results.length > 0;
     wasGood = isGood;
     if (isNews) await listener.generated(comparison);
-    if (!hasSomethingToWatch) return session.close();
-
-    // A run that fails may stop before it has read the file that will mend it.
-    if (isGood) lastGood = comparison.records;
-    if (comparison.records.length > 0) followed = [...new Set([...comparison.records, ...lastGood])];
-    watcher.follow(followed);
+    if (!hasSomethingToWatch) return running.close();
     if (isNews) listener.waiting();
-    listener.changed(await watcher.changes());
-  }
-}
-
-/** No exception ends the watch: files come and go under it, so even an unexpected one may not recur. */
-async function compareOrFail(session: Session, options: StatusOptions): Promise<Comparison> {
-  try {
-    return await compareWithDisk(session, options);
-  } catch (cause) {
-    session.close();
-    return failedComparison([unexpected(cause)]);
+    listener.changed(await running.watcher.changes());
   }
 }

@@ -19,11 +19,7 @@ export async function reportGeneration(
   terminal: Terminal,
 ): Promise<void> {
   printLogs(logs, terminal);
-  const problems = [
-    ...found,
-    ...statuses.flatMap(adviceOnNewFiles),
-    ...statuses.flatMap((status) => orphanWarnings(status, invocation, terminal)),
-  ];
+  const problems = [...found, ...warningsOnFiles(statuses, invocation, terminal)];
   const diffs = await diffsOf(invocation.diff ? statuses.flatMap(intendedChanges) : [], terminal);
   terminal.problems(problems);
 
@@ -48,6 +44,17 @@ export async function reportGeneration(
   }
 }
 
+export function warningsOnFiles(
+  statuses: readonly ConfigStatus[],
+  invocation: Invocation,
+  terminal: Terminal,
+): Problem[] {
+  return [
+    ...statuses.flatMap(adviceOnNewFiles),
+    ...statuses.flatMap((status) => orphanWarnings(status, invocation, terminal)),
+  ];
+}
+
 function adviceOnNewFiles({ writes, result }: ConfigStatus): Problem[] {
   const created = new Set(writes.flatMap(({ kind, path }) => (kind === "create" ? [path] : [])));
   return (result?.files ?? []).flatMap(({ path, advice }) => (advice && created.has(path) ? advice : []));
@@ -67,7 +74,8 @@ function printCode(statuses: readonly ConfigStatus[], terminal: Terminal): void 
     terminal.result(files.length > 1 ? `// ==> ${terminal.path(path)} <==\n${text}` : text);
 }
 
-function describe(statuses: readonly ConfigStatus[], diffs: Map<string, string>, terminal: Terminal): string {
+/** A line for each file that changed, and the totals. */
+export function describe(statuses: readonly ConfigStatus[], diffs: Map<string, string>, terminal: Terminal): string {
   const lines: string[] = [];
   const tally = new Map<string, number>();
   const add = (label: string, amount: number): void => {

@@ -51,10 +51,15 @@ export class Terminal {
   }
 
   problems(problems: readonly Problem[]): void {
+    const text = this.textOf(problems);
+    if (text) process.stderr.write(text);
+  }
+
+  /** What `problems` prints. */
+  textOf(problems: readonly Problem[]): string {
     const colors = colorsFor(process.stderr);
     const shown = problems.filter((problem) => problem.severity === "error" || this.shows("warn"));
-    const texts = new Set(shown.map((problem) => this.describe(problem, colors)));
-    if (texts.size > 0) process.stderr.write([...texts].join(""));
+    return [...new Set(shown.map((problem) => this.describe(problem, colors)))].join("");
   }
 
   /** A path as the user would type it here. */

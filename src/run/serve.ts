@@ -1,0 +1,46 @@
+// Keeps the mocks up to date for a test runner that is watching.
+
+import { Cache } from "../incremental/cache.js";
+import { hasErrors } from "../shared/problems.js";
+import type { Comparison } from "./compare.js";
+import type { RunRequest } from "./request.js";
+import { Watch } from "./watch.js";
+
+export interface Client {
+  /** Wraps the first run, to show progress. */
+  starting<T>(work: () => Promise<T>): Promise<T>;
+  /** `listener` is called each time that the client asks whether the mocks are up to date. */
+  onQuestion(listener: () => void): void;
+  /** `comparison` is absent where the last one stands. `answered` counts the questions that came before the disk was looked at. */
+  report(comparison: Comparison | undefined, answered: number): void;
+}
+
+/** Reports after every change and every question, until the process ends. */
+export async function serve(request: RunRequest, client: Client): Promise<never> {
+  const running = new Watch(request);
+  const { watcher } = running;
+  let asked = 0;
+  client.onQuestion(() => {
+    asked++;
+    watcher.notice();
+  });
+
+  let last = await client.starting(async () => {
+    // The first run is like any `generate`, and so may store its result. Such a run leaves nothing to follow if it fails.
+    const first = await running.generate(new Cache());
+    return hasErrors(first.problems) ? running.generate() : first;
+  });
+  client.report(last, 0);
+
+  for (let answered = 0; ; ) {
+    await watcher.event();
+    const isAsked = asked > answered;
+    answered = asked;
+    const changes = await watcher.look();
+    // An error may pass with no change to a file, as when a disk was full.
+    if (changes.length > 0 || (isAsked && hasErrors(last.problems))) {
+      last = await running.generate();
+      client.report(last, answered);
+    } else if (isAsked) client.report(undefined, answered);
+  }
+}
