@@ -106,8 +106,7 @@ describe("a wrong config gets one error, which names the place and the cause", (
     ["replace-type:\n  a:\n    B: { pkg: c }\n", /^3:10 .*unknown key, `pkg`/],
     ["template: https://example.com/a.hbs\n", /^1:1 .*nothing pins a URL/],
     ["template: fun\n", /^1:1 .*Did you mean `func`/],
-    ["template: testify\n", /^1:1 .*`template: expect`/],
-    ["template: matryer\n", /^1:1 .*`template: func`/],
+    ["template: moq\n", /^1:1 .*`template: func`/],
     ["output: x\n", /^1:1 .*Use `dir`/],
     ["keeptree: true\n", /^1:1 .*InterfaceDirRelative/],
     ["include-regex: x\n", /^1:1 .*`include-interface-regex`/],
@@ -197,7 +196,7 @@ describe("a key of mockery whose value changes nothing", () => {
   ];
 
   test.each([
-    ...["generate: true", "generate: Yes", "quiet: False", "keeptree: off", 'keeptree: "false"', "keeptree:"],
+    ...["resolve-internal-aliases: true", "quiet: False", "keeptree: off", 'keeptree: "false"', "keeptree:"],
     ...["inpackage-suffix: FALSE", "version: false", "case: camel", 'case: ""', 'output: ""', "name: ''", "note: ~"],
     ...['srcpkg: ""', 'include-regex: ""', 'exclude-regex: ""', "disable-config-search: True", "config: .mockery.yaml"],
     ...['dir: ""', 'filename: ""', 'structname: ""', 'log-level: ""', "log-level: info", "dry-run: False", "print: no"],
@@ -213,7 +212,7 @@ describe("a key of mockery whose value changes nothing", () => {
     expect(levels(line).flatMap((text) => load(text).problems)).toEqual([]);
   });
 
-  test.each(["generate: false", "quiet: true", "case: snake", "name: 0", "version: 3", "config: { all: true }"])(
+  test.each(["quiet: true", "case: snake", "name: 0", "version: 3", "config: { all: true }"])(
     "%s is not one",
     (line) => {
       for (const text of levels(line)) expect(load(text).problems).toEqual([expect.stringContaining("error")]);
@@ -224,6 +223,14 @@ describe("a key of mockery whose value changes nothing", () => {
     const { config, problems } = load('mockname: A\nstructname: ""\n');
     expect([config?.settings.mockname?.value, problems]).toEqual(["A", []]);
   });
+});
+
+test.each([
+  ["testify", "expect"],
+  ["matryer", "func"],
+])("mockery's template %s is %s", (name, style) => {
+  for (const { config, problems } of [load(`template: ${name}`), load("", { flags: { template: name } })])
+    expect([config?.settings.template?.value, problems]).toEqual([style, []]);
 });
 
 describe("mockery v2's replace-type", () => {

@@ -19,6 +19,7 @@ import {
   type CheckedPackage,
   CONFIG_SCHEMA,
   INTERFACE_FIELDS,
+  MOCK_SETTINGS,
   PACKAGE_FIELDS,
   recordKey,
 } from "./schema/config-schema.js";
@@ -125,6 +126,11 @@ function readInterface(entry: Named<CheckedInterface>, inherited: string, contex
     return { place: item.place, settings: own };
   });
   return { name: entry.name, place: entry.place, settings, configs };
+}
+
+/** The settings of one mock, from a map that is no part of the config file. */
+export function readMockSettings(tree: Tree, context: ReadContext): Settings {
+  return readConfig(tree, MOCK_SETTINGS.parse(toPlain(tree)), context);
 }
 
 function readConfig(tree: Tree | undefined, checked: CheckedSettings, context: ReadContext): Settings {

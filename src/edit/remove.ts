@@ -106,10 +106,17 @@ class Removal {
       .map(({ entry }) => entry);
     for (const entry of edited.packages) {
       const isIdle = entry.interfaces.length === 0 && !entry.settings.all && !ruling.includes(entry);
-      if (isIdle && keys.includes(entry.key)) this.removePackage(entry.key);
+      const hasDirectedMock = (): boolean => this.mocksOf(edited).some(({ place }) => place === entry.place);
+      if (isIdle && keys.includes(entry.key) && !hasDirectedMock()) this.removePackage(entry.key);
     }
     const config = this.editor.config();
     const mocks = this.mocksOf(config);
+    const directed = mocks.find(({ target }) => target.directives && ids.includes(target.id))?.target;
+    if (directed) {
+      const message = `${code(directed.name)} has a directive, which gives it a mock whatever the config says.`;
+      const fix = "Remove its directives, or write `//mockery:generate: false`.";
+      throw new ConfigError(error(directed.directives?.[0]?.place, message, fix));
+    }
     for (const { entry, settings } of resolvePackages(new Planning(config))) {
       const taken = mocks.filter((mock) => mock.place === entry.place).map((mock) => mock.target);
       const names = new Set(taken.filter(({ id }) => ids.includes(id)).map(({ name }) => name));

@@ -1,5 +1,5 @@
 import { isGenerated } from "../shared/generated-files.js";
-import { DECLARATION_FILE, sourceText } from "../shared/source-files.js";
+import { DECLARATION_FILE, mayHoldDirective, sourceText } from "../shared/source-files.js";
 import { changesSince, type DiskChange, type Snapshot } from "./snapshot.js";
 import { importSectionDigest, isIsolatedModule, mayExportWanted, type WantedExports } from "./source-text.js";
 
@@ -72,7 +72,8 @@ function effectsOn({ importSections, wanted, ...baseline }: Baseline): (change: 
   const ofEdit = (path: string): Effect => {
     const text = path in importSections ? sourceText(path) : undefined;
     if (text === undefined || importSectionDigest(path, text) !== importSections[path]) return "program";
-    return dependedOn.has(path) || (searched.has(path) && mayExportWanted(path, text, wanted)) ? "mocks" : "nothing";
+    if (dependedOn.has(path) || mayHoldDirective(text)) return "mocks";
+    return searched.has(path) && mayExportWanted(path, text, wanted) ? "mocks" : "nothing";
   };
   // If another file imports the new one, the compiler's failed lookup of that path shows as a change of its own.
   const ofNew = (path: string): Effect => {

@@ -29,6 +29,12 @@ const EDITS: Record<string, (app: Workspace, name: string) => unknown> = {
   "edit a test": (app, name) => app.append("src/a.test.ts", `const ${name} = 1;\n`),
   "edit a helper": (app, name) => app.append("src/sum.ts", `export const ${name} = 1;\n`),
   "give a helper a target": (app) => toggleText(app, "src/sum.ts", methods("Adder", "add")),
+  "rename by directive": (app, name) =>
+    app.replace("src/repo.ts", /(\/\/mockery.*\n)?(?=export interface Repo extends)/, (old) =>
+      old ? "" : `//mockery:structname: ${name}\n`,
+    ),
+  "choose a helper by directive": (app) =>
+    toggleText(app, "src/sum.ts", "//mockery:generate: true\nexport class Sum {}\n"),
   "import a base from a test": (app) => toggleText(app, "src/a.test.ts", 'import "@lib/extra";\n'),
   "import a mock from a test": (app) => toggleText(app, "src/a.test.ts", 'import "../mocks/Repo.js";\n'),
   "import an augmentation from a test": (app) => toggleText(app, "src/a.test.ts", 'import "../lib/plugin.js";\n'),

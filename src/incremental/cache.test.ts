@@ -35,6 +35,31 @@ test("no compiler is started for edits that no mock can depend on", async () => 
   await app.expectCurrent();
 });
 
+test("a directive is followed as it comes, changes and goes, wherever the package gets the type from", async () => {
+  const config = WORKSPACE_CONFIG.replace("all: true, ", "");
+  const app = await cachedWorkspace({
+    ".mockery.yaml": `prune: true\n${config}`,
+    "src/index.ts":
+      'import type { Extra } from "../lib/extra.js";\nexport type { Base } from "../lib/base/index.js";\n',
+  });
+  const choose = (path: string) => app.replace(path, /(?=export interface)/, "//mockery:generate: true\n");
+  const steps: [edit: () => unknown, mocks: string[]][] = [
+    [() => choose("src/repo.ts"), ["Repo"]],
+    [() => app.replace("src/repo.ts", "generate: true", "structname: FakeRepo"), ["Repo"]],
+    [() => app.replace("src/repo.ts", /\/\/mockery.*/, ""), []],
+    [() => choose("lib/base/index.ts"), ["Base"]],
+    [() => choose("lib/extra.ts"), ["Base"]],
+    [() => app.append("src/index.ts", "export type { Extra };\n"), ["Base", "Extra"]],
+    [() => app.write({ "src/new.ts": "//mockery:generate: true\nexport class Fresh {}\n" }), ["Fresh"]],
+  ];
+  for (const [index, [edit, mocks]] of steps.entries()) {
+    edit();
+    expect(await app.regenerated(), `step ${index}`).toEqual(mocks);
+  }
+  expect(app.has("mocks/Repo.ts")).toBe(false);
+  await app.expectCurrent();
+});
+
 /** Each edit, the mocks that it makes again, and text that it leaves in one of them. */
 const CASES: [string, (app: Workspace) => unknown, string[], [mock: string, text: string]?][] = [
   ["a target is edited", (app) => app.replace("src/repo.ts", "find", "seek"), ["Repo"], ["Repo", "seek("]],

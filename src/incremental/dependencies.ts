@@ -4,6 +4,7 @@ import { nameOfOrigin } from "../model/targets.js";
 import { groupBy } from "../shared/collections.js";
 import { importName } from "../shared/manifests.js";
 import { memo } from "../shared/memo.js";
+import { mayHoldDirective } from "../shared/source-files.js";
 import { type Located, parseListedName } from "../source/find/lookup.js";
 import { importErrors } from "../source/names/import-errors.js";
 import { importExtensionOf, importStyle } from "../source/names/import-style.js";
@@ -65,8 +66,10 @@ export class DependencyFinder {
   /** Call it after `of`. `mentioned` are the files that the run's report is about, so an edit to them matters too. */
   summary(mentioned: readonly string[]): SourceSummary {
     const ofFiles = this.sources.searches.filter(({ search }) => search.origin.kind === "file");
+    // A searched file may come to re-export a type that has directives.
+    const hasDirectives = [...this.programs.values()].some(({ texts }) => [...texts.values()].some(mayHoldDirective));
     const wanted: WantedExports = {
-      everything: ofFiles.some(({ search }) => search.everything),
+      everything: hasDirectives || ofFiles.some(({ search }) => search.everything),
       classes: ofFiles.some(({ search }) => search.classes),
       names: [...new Set(ofFiles.flatMap(({ search }) => search.names))].map((name) => parseListedName(name).first),
     };

@@ -4,7 +4,7 @@
 // costs a run of the compiler. A lexer errs on the other. With no parser behind it, it can take the `/*` in a regular
 // expression or in JSX text for the start of a comment, and miss an import, which would leave a mock stale.
 
-import { DECLARATION_FILE, SOURCE_FILE } from "../shared/source-files.js";
+import { DECLARATION_FILE, mayHoldDirective, SOURCE_FILE } from "../shared/source-files.js";
 import { digest } from "./digest.js";
 
 /** Space and comments. Each can match in one way only, so a search takes linear time. */
@@ -66,6 +66,7 @@ export function isIsolatedModule(text: string): boolean {
 
 /** Whether a search may find something in the module at `path`. */
 export function mayExportWanted(path: string, text: string, { everything, classes, names }: WantedExports): boolean {
+  if (mayHoldDirective(text)) return true;
   const mayBeTaken = ([, keyword]: RegExpMatchArray): boolean => !keyword || (classes && keyword === "class");
   // Declarations and JavaScript can export a type without the word `export`.
   const mayExportImplicitly = DECLARATION_FILE.test(path) || /\.[cm]?jsx?$/.test(path);

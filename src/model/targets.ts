@@ -30,6 +30,12 @@ export interface Search {
   place?: Place;
 }
 
+/** A `//mockery:` comment: the YAML after that prefix, and where it starts. */
+export interface Directive {
+  text: string;
+  place: Place;
+}
+
 /** An exported type, or with `typeof` a value. */
 export interface Target {
   /** The same for every export of one type, so a barrel adds no target. */
@@ -43,6 +49,8 @@ export interface Target {
   kind: TargetKind;
   /** The declaration. */
   place: Place;
+  /** Those in its comment. Absent where it has none, or is not the project's own. */
+  directives?: Directive[];
   /** Why no mock can stand for it, to follow "X cannot be mocked: ". */
   obstacle?: string;
   /** Why `all` passes it over although it could be mocked: "plain data", "component props". */
@@ -59,7 +67,7 @@ export interface Findings {
   failed: boolean;
   /** Those of `Search.names` that the origin exports. */
   named: Map<string, Target>;
-  /** Every exported type, with `Search.everything`. */
+  /** The exports that have directives, and with `Search.everything` every exported type. */
   exported: Target[];
   /** Every name that could be listed, for suggestions. Filled only where a name was not found. */
   available: string[];

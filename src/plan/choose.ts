@@ -13,11 +13,26 @@ const FIXES: Record<ModelKind, string> = {
   harness: "Remove it from `interfaces`, or give it another `template`.",
 };
 
+const DIRECTIVE_FIX = "Remove its directives, or give it another `template`.";
+
 /** For each type, the claims that decide what it gets, in the order in which the types were first reached. */
 export function choose(claims: Claim[], planning: Planning): Claim[] {
-  return [...groupBy(claims, (claim) => claim.target.id).values()].flatMap((rivals) =>
-    (rivals.length === 1 ? rivals : winnersOf(rivals, planning)).map((winner) => checked(winner, planning)),
-  );
+  return [...groupBy(claims, (claim) => claim.target.id).values()].flatMap((rivals) => {
+    const winners = rivals.length === 1 ? rivals : winnersOf(rivals, planning);
+    const directed = winners.every(({ refusal }) => refusal) && chosenByDirective(rivals, planning);
+    return directed ? [directed] : winners.map((winner) => checked(winner, planning));
+  });
+}
+
+/** A type that only its directives ask for goes to the most specific package whose settings suit it. */
+function chosenByDirective(rivals: Claim[], planning: Planning): Claim | undefined {
+  const { models } = planning;
+  const suits = ({ owner, target }: Claim): number =>
+    Number(models.generatedFor(owner, target, []).every(({ settings }) => !models.obstacleTo(target, settings)));
+  const [best] = rivals
+    .filter(({ isDirected }) => isDirected)
+    .sort((first, second) => suits(second) - suits(first) || second.owner.rank - first.owner.rank);
+  return best && checked({ owner: best.owner, target: best.target, listings: [] }, planning);
 }
 
 /** A type's mock, builder and harness are chosen separately, so that asking for one takes no other away. */
@@ -40,15 +55,19 @@ function modelsOf({ owner, target, listings, refusal }: Claim, { models }: Plann
   return [...new Set(models.wantedFor(owner, target, listings).map(({ settings }) => models.of(settings)))];
 }
 
-/** Refuses a listed type that cannot have what its settings ask for. */
+/** Refuses a type that `generate` turns off, or that cannot have what its listing or its directives ask for. */
 function checked(claim: Claim, { models, problems }: Planning): Claim {
   const { owner, target, listings, refusal } = claim;
-  if (refusal || !(target.obstacle || target.obstacles)) return claim;
-  for (const { settings } of models.wantedFor(owner, target, listings)) {
+  if (refusal) return claim;
+  const mocks = models.generatedFor(owner, target, listings);
+  if (mocks.length === 0) return { ...claim, refusal: "`generate` is false" };
+  for (const { settings } of target.obstacle || target.obstacles ? mocks : []) {
     const obstacle = models.obstacleTo(target, settings);
     if (!obstacle) continue;
     const fix = FIXES[models.of(settings)];
     for (const { name, place } of listings) problems.push(error(place, `${code(name)} ${obstacle}.`, fix));
+    const [directive] = listings.length === 0 ? (target.directives ?? []) : [];
+    if (directive) problems.push(error(directive.place, `${code(target.name)} ${obstacle}.`, DIRECTIVE_FIX));
     return { ...claim, refusal: `it ${obstacle}` };
   }
   return claim;

@@ -17,6 +17,8 @@ export interface Claim {
   listings: InterfaceEntry[];
   /** Why the package does not take it. */
   refusal?: string;
+  /** The type's directives ask for it, so the package takes it despite `refusal` if no other does. */
+  isDirected?: boolean;
 }
 
 /** One claim for each type, however many of the package's files export it. */
@@ -39,7 +41,8 @@ export function claimsOf(owner: Package, findings: Findings[], files: SourceFile
   const refusalOf = ruleOf(owner, files, planning);
   const byRule = [...unlisted.values()].map((target): Claim => {
     const refusal = refusalOf(target);
-    return { owner, target, listings: [], ...(refusal && { refusal }) };
+    const isDirected = target.directives && !files.exclusionBy(owner)(target.place.file);
+    return { owner, target, listings: [], ...(refusal && { refusal }), ...(isDirected && { isDirected }) };
   });
   return [...claims.values(), ...byRule];
 }

@@ -55,7 +55,7 @@ export class MockPlanner {
   ) {}
 
   entriesOf({ owner, target, listings }: Claim): MockEntry[] {
-    const wanted = this.planning.models.wantedFor(owner, target, listings);
+    const wanted = this.planning.models.generatedFor(owner, target, listings);
     return wanted.flatMap(({ place, settings }): MockEntry[] => {
       if (settings.faulty?.some((name) => ESSENTIAL.includes(name))) return [];
       const common = this.common(settings);

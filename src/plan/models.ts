@@ -1,11 +1,13 @@
 // Which template each type gets, and what that template needs to be told of it.
 
 import type { InterfaceEntry, Settings } from "../config/config.js";
+import { readDirectives } from "../config/directives.js";
 import { mergeSettings, mocksOf, templateOf } from "../config/merge.js";
 import { DEFAULTS } from "../config/schema/defaults.js";
 import { type ModelKind, STYLES } from "../model/styles.js";
 import type { Target } from "../model/targets.js";
 import { memoized } from "../shared/memo.js";
+import type { Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import { attempt } from "../shared/system-error.js";
 import type { Package } from "./packages.js";
@@ -46,6 +48,7 @@ export class Models {
   constructor(
     private readonly reader: Reader,
     private readonly configDir: string,
+    private readonly problems: Problem[],
   ) {}
 
   readonly of = memoized((settings: Settings): ModelKind => this.ofTemplate(templateOf(settings)));
@@ -70,8 +73,22 @@ export class Models {
   /** The settings of each mock that the type gets, as it is listed or else by the package's rule. */
   wantedFor(owner: Package, target: Target, listings: readonly InterfaceEntry[]): InterfaceEntry["configs"] {
     const settings = this.takesAsData(owner, target) ? this.forData(owner) : owner.settings;
-    if (listings.length > 0) return listings.flatMap((entry) => mocksOf(entry, settings));
-    return [{ ...(owner.entry.place && { place: owner.entry.place }), settings }];
+    const configured =
+      listings.length > 0
+        ? listings.flatMap((entry) => mocksOf(entry, settings))
+        : [{ ...(owner.entry.place && { place: owner.entry.place }), settings }];
+    return configured.map((mock) => ({ ...mock, settings: this.withDirectives(mock.settings, target) }));
+  }
+
+  /** As in mockery, a type's directives override every level of the config. */
+  withDirectives(settings: Settings, { directives }: Target): Settings {
+    if (!directives) return settings;
+    return mergeSettings(settings, readDirectives(directives, this.configDir, templateOf(settings), this.problems));
+  }
+
+  /** Those of `wantedFor` that are not turned off. */
+  generatedFor(owner: Package, target: Target, listings: readonly InterfaceEntry[]): InterfaceEntry["configs"] {
+    return this.wantedFor(owner, target, listings).filter(({ settings }) => settings.generate?.value !== false);
   }
 
   /** Why the type cannot have what these settings ask for: "cannot be mocked: it is an enum". */

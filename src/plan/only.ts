@@ -11,6 +11,7 @@ import { memoized } from "../shared/memo.js";
 import { isAtOrUnder, kindOf, relativePath } from "../shared/paths.js";
 import { error, type Problem, warning } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
+import { mayHoldDirective } from "../shared/source-files.js";
 import { attempt } from "../shared/system-error.js";
 import { sourcesOf } from "./files.js";
 import type { OutputLocator } from "./output.js";
@@ -73,7 +74,7 @@ export function narrowing(
   { files, outputs, planning }: { files: SourceFiles; outputs: OutputLocator; planning: Planning },
 ): SearchOptions["matters"] {
   const everyFile = (): boolean => true;
-  const isPlain = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path) && !mayReExport(path, planning.reader);
+  const isPlain = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path) && !mayLeadElsewhere(path, planning.reader);
   if (!only.every((path) => isPlain(path) && !files.isGenerated(path))) return everyFile;
   // A harness imports the mocks of other files.
   if (packages.some((owner) => planning.models.neededIn(owner).includes("harness"))) return everyFile;
@@ -128,7 +129,8 @@ function dependsOnlyOnFile({ dir, filename }: Route): boolean {
   return !mayHoldSlash && !uses(dir, /^(InterfaceName|MockName|StructName)/);
 }
 
-function mayReExport(path: string, reader: Reader): boolean {
+/** A re-export brings in the types of another folder, and a directive may send a mock to one. */
+function mayLeadElsewhere(path: string, reader: Reader): boolean {
   const text = attempt(() => reader.text(path));
-  return text === undefined || RE_EXPORTS.test(text);
+  return text === undefined || RE_EXPORTS.test(text) || mayHoldDirective(text);
 }

@@ -39,9 +39,9 @@ export function selectsByRule({ settings }: Package): boolean {
   return Boolean(settings.all?.value || settings["include-interface-regex"]?.value);
 }
 
-/** Whether it turns `all` off for files that a less specific key may take. */
+/** Whether it turns `all` or `generate` off for files that a less specific key may take. */
 export function optsOut({ key, entry }: Package): boolean {
-  return "path" in key && entry.settings.all?.value === false;
+  return "path" in key && [entry.settings.all, entry.settings.generate].some((each) => each?.value === false);
 }
 
 /** A module is as exact a key as a file. */

@@ -12,7 +12,7 @@ import { planFiles } from "./files.js";
 import { type MockEntry, MockPlanner } from "./mocks.js";
 import { keepOnly, narrowing } from "./only.js";
 import { OutputLocator } from "./output.js";
-import { resolvePackages, selectsByRule } from "./packages.js";
+import { optsOut, resolvePackages, selectsByRule } from "./packages.js";
 import { Planning } from "./planning.js";
 import type { Searches } from "./searches.js";
 import { planSearches } from "./searches.js";
@@ -57,6 +57,8 @@ export function plan(
       planning,
     ),
   );
+
+  if (only.length === 0) planning.problems.push(...idlePackages(config, searches, claims));
 
   const planner = new MockPlanner(outputs, planning);
   const decisions = choose(claims, planning).map((claim) => ({
@@ -114,6 +116,19 @@ function nothingToMock(config: Config, claims: Claim[]): Problem {
   return error(config.place, `${subject} yields no mock.`, [...examples, advice].join(" "));
 }
 
+/** A warning for each package that has no rule, no listed name and no type with a directive. */
+function idlePackages({ isFaulty }: Config, { byPackage }: Searches, claims: Claim[]): Problem[] {
+  const directed = new Set(claims.filter(({ isDirected }) => isDirected).map(({ owner }) => owner));
+  const fix = "List names under `interfaces`, or set `all: true` under its `config`.";
+  return [...byPackage.keys()].flatMap((owner) => {
+    const { entry, settings } = owner;
+    if (isFaulty || settings.faulty?.length || entry.interfaces.length > 0 || directed.has(owner)) return [];
+    // `all: false` on its own carves a folder out of a recursive parent.
+    if (selectsByRule(owner) || entry.settings.all || optsOut(owner)) return [];
+    return [warning(entry.place, `The package ${code(entry.key)} chooses nothing to mock.`, fix)];
+  });
+}
+
 /**
  * A warning for each package that chooses by rule and takes nothing. One whose types go to a more specific package did
  * take them, and one with no file to search has a warning already.
@@ -122,7 +137,7 @@ function packagesWithNoMock({ byPackage }: Searches, claims: Claim[]): Problem[]
   const byOwner = groupBy(claims, (claim) => claim.owner);
   return [...byPackage.keys()].filter(selectsByRule).flatMap((owner) => {
     const own: Claim[] = byOwner.get(owner) ?? [];
-    if (own.some(({ refusal }) => !refusal)) return [];
+    if (own.some(({ refusal, isDirected }) => !refusal || isDirected)) return [];
     const reasons = own.slice(0, 3).map(({ target, refusal }) => `${code(target.name)} is passed over (${refusal}).`);
     const isShallow = owner.key.kind === "folder" && !owner.settings.recursive?.value;
     const fix = [

@@ -12,6 +12,6 @@ export class Planning {
     readonly config: Config,
     readonly reader: Reader = new Reader(config.env),
   ) {
-    this.models = new Models(reader, config.dir);
+    this.models = new Models(reader, config.dir, this.problems);
   }
 }

@@ -36,12 +36,13 @@ export function planSearches(
     const { place, interfaces } = owner.entry;
     const names = interfaces.map((entry) => entry.name);
     const wantsEverything = options.listEverything || selectsByRule(owner) || (hasRules && optsOut(owner));
-    if (names.length === 0 && !selectsByRule(owner)) warnOfIdlePackage(owner, planning);
     const models = planning.models.neededIn(owner);
     const classes = planning.models.kindsOf(owner).some((kind) => kind === "class" || kind === "data");
     const own = origins.flatMap((origin) => {
-      const everything = wantsEverything && (origin.kind !== "file" || options.matters(origin.path, owner));
-      if (!everything && names.length === 0) return [];
+      // Even a package that chooses nothing is searched, for the types that have directives.
+      const matters = origin.kind !== "file" || options.matters(origin.path, owner);
+      if (!matters && names.length === 0) return [];
+      const everything = wantsEverything && matters;
       const identity = `${Object.values(origin).join("\n")}\n${tsconfig}`;
       const index = indexes.get(identity) ?? searches.list.length;
       const shared = searches.list[index];
@@ -94,11 +95,4 @@ function tsconfigOf({ settings: { tsconfig } }: Package, planning: Planning): st
   const message = `${labelOf("tsconfig", tsconfig)} names ${code(tsconfig.value)}, which does not exist.`;
   planning.problems.push(error(tsconfig.place, message, `Give a path relative to ${tsconfig.base}.`));
   return false;
-}
-
-function warnOfIdlePackage({ entry, settings }: Package, planning: Planning): void {
-  // `all: false` on its own carves a folder out of a recursive parent.
-  if (planning.config.isFaulty || entry.settings.all || settings.faulty?.length) return;
-  const fix = "List names under `interfaces`, or set `all: true` under its `config`.";
-  planning.problems.push(warning(entry.place, `The package ${code(entry.key)} chooses nothing to mock.`, fix));
 }

@@ -1,11 +1,21 @@
 // The shape of a whole config. The reader checks a config against it, and schema/mockery.schema.json is derived from it.
 import * as z from "zod/mini";
+import { groupBy } from "../../shared/collections.js";
 import { DEFAULT_TEMPLATE, DEFAULTS, outputDefaults } from "./defaults.js";
 import { type Checked, keepingIssues } from "./keeping-issues.js";
+import { GO_ONLY_KEYS } from "./mockery-keys.js";
+import { noOpSchemasAt } from "./no-op-values.js";
 import { BUILT_IN_TEMPLATES, LEVELS_AT, SETTING_FLAGS, type SettingLevel } from "./settings.js";
 import { normalized, SETTING_SCHEMAS } from "./values.js";
 
-type Annotations = { id?: string; title?: string; description?: string; default?: unknown; examples?: unknown[] };
+type Annotations = {
+  id?: string;
+  title?: string;
+  description?: string;
+  default?: unknown;
+  examples?: unknown[];
+  patternProperties?: Record<string, object>;
+};
 
 /** What the JSON Schema tells an editor about each part. */
 export const ANNOTATIONS = z.registry<Annotations>();
@@ -57,11 +67,21 @@ function settingsAt(level: SettingLevel) {
   return Object.fromEntries(fields.map(({ name, schema }) => [name, schema]));
 }
 
-const mockSettings = annotated(section(settingsAt("mock")), { id: "MockSettings" });
+/** The keys that the reader passes over. As patterns, an editor accepts them and does not offer them. */
+function ignoredAt(level: SettingLevel): Annotations {
+  const goOnly = [...groupBy([...GO_ONLY_KEYS], ([, why]) => why)].map(([why, entries]) => [
+    `^(${entries.map(([key]) => key).join("|")})$`,
+    { description: `For Go. It does nothing here: ${why}` },
+  ]);
+  const noOps = [...noOpSchemasAt(level)].map(([key, schema]) => [`^${key}$`, schema]);
+  return { patternProperties: Object.fromEntries([...goOnly, ...noOps]) };
+}
+
+export const MOCK_SETTINGS = annotated(section(settingsAt("mock"), ignoredAt("mock")), { id: "MockSettings" });
 
 export const INTERFACE_FIELDS = {
-  config: field(mockSettings, { description: "Settings for this type's mocks" }),
-  configs: field(keepingIssues(z.array(z.nullable(mockSettings))), {
+  config: field(MOCK_SETTINGS, { description: "Settings for this type's mocks" }),
+  configs: field(keepingIssues(z.array(z.nullable(MOCK_SETTINGS))), {
     description: "Settings for each of several mocks of this type",
   }),
 };
@@ -74,7 +94,7 @@ const interfaceList = normalized(
 );
 
 export const PACKAGE_FIELDS = {
-  config: field(section(settingsAt("package")), { description: "Settings for this package" }),
+  config: field(section(settingsAt("package"), ignoredAt("package")), { description: "Settings for this package" }),
   interfaces: field(z.union([interfaceMap, interfaceList]), {
     description: "The types to mock, by name: Repo, default, Stripe.Customers, typeof fetch, typeof *",
   }),
@@ -89,7 +109,11 @@ export const CONFIG_SCHEMA = section(
       description: "Where the types are. A key is a folder, a file, a glob, a module or globalThis",
     }),
   },
-  { title: ".mockery.yaml", description: "The config of mocker, the mock generator for TypeScript" },
+  {
+    title: ".mockery.yaml",
+    description: "The config of mocker, the mock generator for TypeScript",
+    ...ignoredAt("root"),
+  },
 );
 
 export type CheckedPackage = Checked<z.output<z.ZodMiniObject<typeof PACKAGE_FIELDS>>>;

@@ -5,6 +5,7 @@ export const DEFAULT_TEMPLATE = DEFAULT_STYLE;
 
 /** The defaults that do not depend on the template or the package. */
 export const DEFAULTS = {
+  generate: true,
   template: DEFAULT_TEMPLATE,
   "template-data": {},
   "template-schema": "{{Template}}.schema.json",

@@ -57,14 +57,18 @@ export const RENAMED_KEYS: ReadonlyMap<string, string> = new Map([
   ["quiet", "Use `log-level: error`, or the flag `--quiet`."],
   ["disable-config-search", "Write `true` or `false`. Only the flag `--disable-config-search` has an effect."],
   ["version", "A config has no version. `mocker version` prints mocker's."],
-  ["generate", "Leave the type out of `interfaces`, or use `exclude-interface-regex`."],
 ]);
 
-export const RENAMED_TEMPLATES: ReadonlyMap<string, string> = new Map([
+/** mockery's own templates, and the style that each name means here. */
+export const TEMPLATE_ALIASES: ReadonlyMap<unknown, string> = new Map([
   ["testify", "expect"],
+  ["matryer", "func"],
+]);
+
+/** Names that mockery does not take either, and what was meant. */
+export const RENAMED_TEMPLATES: ReadonlyMap<string, string> = new Map([
   ["mockery", "expect"],
   ["gomock", "expect"],
-  ["matryer", "func"],
   ["moq", "func"],
 ]);
 

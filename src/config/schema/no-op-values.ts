@@ -3,12 +3,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { toBoolean } from "./boolean.js";
 import { DEFAULTS } from "./defaults.js";
-import type { SettingName } from "./settings.js";
+import { LEVELS_AT, SETTING_FLAGS, type SettingLevel, type SettingName } from "./settings.js";
 import { SETTING_SCHEMAS } from "./values.js";
 
 /** For mockery's keys that mocker lacks, the values that change nothing. */
 const NO_OP_VALUES = new Map<string, unknown[]>([
-  ["generate", [true]],
+  // A type is always imported from where its package offers it.
+  ["resolve-internal-aliases", [true, false]],
   ["case", ["camel"]],
   ["disable-config-search", [true, false]],
   ["_anchors", [{}, []]],
@@ -34,6 +35,21 @@ export function isNoOp(key: string, setting: SettingName | undefined, value: unk
   const noOps = NO_OP_VALUES.get(key);
   if (!noOps) return false;
   return value === null || value === "" || noOps.some((each) => isDeepStrictEqual(each, toBoolean(value)));
+}
+
+/** `isNoOp` as JSON Schemas, by key, for the keys that mean nothing at this level. */
+export function noOpSchemasAt(level: SettingLevel): Map<string, object> {
+  const misplaced = SETTING_FLAGS.filter((each) => !LEVELS_AT[level].includes(each.level));
+  const schemas = new Map<string, object>([
+    ["config", { type: ["string", "null"] }],
+    ...[...NO_OP_VALUES].map(([key, values]) => [key, { enum: [...values, "", null] }] as const),
+    ...misplaced.map(({ name }) => {
+      const usual = name in DEFAULTS ? [DEFAULTS[name as keyof typeof DEFAULTS]] : [];
+      return [name, { enum: [...usual, ""] }] as const;
+    }),
+  ]);
+  if (level === "root") schemas.delete("_anchors");
+  return schemas;
 }
 
 function isDefault(setting: SettingName, value: unknown): boolean {

@@ -31,6 +31,11 @@ export interface SettingInfo {
 }
 
 export const SETTINGS = {
+  generate: {
+    level: "mock",
+    type: "boolean",
+    description: "false leaves a type without its mock, even if it is listed",
+  },
   dir: {
     level: "mock",
     type: "string",

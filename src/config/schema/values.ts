@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import { RUNNER_ALIASES } from "../../model/runners.js";
 import { PatternError, toPattern } from "../../shared/pattern.js";
 import { toBoolean } from "./boolean.js";
-import { isGoFormatter } from "./mockery-keys.js";
+import { isGoFormatter, TEMPLATE_ALIASES } from "./mockery-keys.js";
 import { FORMATTERS, IMPORT_EXTENSIONS, KINDS, LOG_LEVELS, RUNNERS, type SettingName } from "./settings.js";
 
 /** Normalizes a value before `schema` checks it, as `yes` to `true`. The JSON Schema shows only `schema`. */
@@ -51,10 +51,11 @@ const pattern = z.string().check((context) => {
 const replacement = z.strictObject({ "pkg-path": z.optional(text), "type-name": z.optional(text) });
 
 export const SETTING_SCHEMAS = {
+  generate: boolean,
   dir: text,
   filename: text,
   mockname: text,
-  template: text,
+  template: normalized((value) => TEMPLATE_ALIASES.get(value) ?? value, text),
   "template-data": z.record(z.string(), z.unknown()),
   "template-schema": text,
   "require-template-schema-exists": boolean,

@@ -12,10 +12,16 @@ export interface ParsedConfig {
   tree: Tree;
 }
 
-/** Gives nothing where the text is not YAML, since what follows a syntax error cannot be trusted. */
 export function parseConfig(decoded: Decoded, file: string, problems: Problem[]): ParsedConfig | undefined {
-  const { text } = decoded;
-  const source = sourceOf(text, file);
+  return parseYaml(sourceOf(decoded.text, file), isLossy(decoded), problems);
+}
+
+/**
+ * Gives nothing where the text is not YAML, since what follows a syntax error cannot be trusted. `mayBeLossy` takes
+ * U+FFFD for a byte that could not be decoded.
+ */
+export function parseYaml(source: SourceText, mayBeLossy: boolean, problems: Problem[]): ParsedConfig | undefined {
+  const { text } = source;
   try {
     const stray = strayCharacter(source);
     if (stray) throw new ConfigError(stray);
@@ -28,7 +34,7 @@ export function parseConfig(decoded: Decoded, file: string, problems: Problem[])
       const fix = "A config is one document: remove the `---` between the two.";
       throw new ConfigError(error(source.placeAt(second.range[0]), "A second YAML document starts here.", fix));
     }
-    const builder = new TreeBuilder(source, isLossy(decoded), problems);
+    const builder = new TreeBuilder(source, mayBeLossy, problems);
     return { document, tree: builder.build(document.contents, source.placeAt(0), 1) };
   } catch (cause) {
     if (!(cause instanceof ConfigError)) throw cause;

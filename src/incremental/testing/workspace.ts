@@ -84,8 +84,8 @@ export function workspace(files: Record<string, string> = {}, { keepsCompiler = 
   }
 
   const append = (path: string, text: string) => project.write({ [path]: project.read(path) + text });
-  const replace = (path: string, old: string | RegExp, text: string) =>
-    project.write({ [path]: project.read(path).replace(old, text) });
+  const replace = (path: string, old: string | RegExp, text: string | ((old: string) => string)) =>
+    project.write({ [path]: project.read(path).replace(old, text as string) });
   return { ...project, regenerated, expectCurrent, append, replace };
 }
 

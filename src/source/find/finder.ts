@@ -1,5 +1,5 @@
 import { isBuiltin } from "node:module";
-import { basename } from "node:path";
+import { basename, normalize } from "node:path";
 import { SyntaxKind } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
 import type { ModelKind } from "../../model/styles.js";
@@ -19,12 +19,14 @@ import { syntaxErrors, unresolvedBase } from "../program/soundness.js";
 import { unlessTooDeep } from "../program/too-deep.js";
 import { declaredName } from "../program/type-facts.js";
 import { dataObstacleOf, isData, obstacleOf, passedOver, targetKindOf } from "./classify.js";
+import { Directives } from "./directives.js";
 import { idOf, isTypeSymbol, type Located, OriginNames } from "./lookup.js";
 import { harnessObstacleOf } from "./makers.js";
 
-/** TypeCache searches, and remembers what each target is to the compiler. */
+/** Answers searches, and remembers what each target is to the compiler. */
 export class Finder {
   readonly located = new Map<Target, Located>();
+  private directives = new Directives(new Set());
 
   constructor(private readonly problems: Problem[]) {}
 
@@ -33,6 +35,7 @@ export class Finder {
     for (const [index, each] of opened.entries()) {
       if (each && searches[index]?.origin.kind === "file") memo(files, each.project, () => new Set()).add(each.file);
     }
+    this.directives = new Directives(new Set([...files.values()].flatMap((paths) => [...paths].map(normalize))));
     for (const [project, paths] of files) project.prefetchModules([...paths]);
     const offers = searches.map((search, index) => opened[index] && this.namesOf(search, opened[index]));
     for (const project of new Set(opened.map((each) => each?.project))) {
@@ -55,6 +58,7 @@ export class Finder {
     for (const problem of [...files].flatMap(([project, paths]) => syntaxErrors(project, [...paths]))) {
       this.problems.push(withTargets.has(problem.place?.file) ? problem : { ...problem, severity: "warning" });
     }
+    for (const [project, paths] of files) this.problems.push(...this.directives.unused(project, paths));
     return findings;
   }
 
@@ -88,12 +92,26 @@ export class Finder {
     }
     const missing = search.names.filter((name) => !named.has(name));
     const exported = search.everything ? offered.types().map((each) => this.targetOf(search, each)) : [];
+    const ids = new Set(exported.map(({ id }) => id));
+    exported.push(...this.directed(search, offered).filter(({ id }) => !ids.has(id)));
     return { failed: false, named, exported, available: missing.length > 0 ? offered.available(missing) : [] };
   }
 
+  /** The exports that have directives. The global scope is too large to look through. */
+  private directed(search: Search, offered: OriginNames): Target[] {
+    if (search.origin.kind === "global") return [];
+    return this.directives.namesIn(offered.project, search.origin, offered.roots()).flatMap((name) => {
+      const located = offered.find(name);
+      return located ? this.targetOf(search, located, name) : [];
+    });
+  }
+
   /** `listed` is the name as the config has it. */
-  private targetOf({ origin, place, models = [] }: Search, located: Located, listed?: string): Target {
-    const { root, path, symbol, isValue } = located;
+  private targetOf({ origin, place, ...search }: Search, located: Located, listed?: string): Target {
+    const { project, root, path, symbol, isValue } = located;
+    const directives = this.directives.of(project, origin, symbol, isValue);
+    // A directive may name any template.
+    const models: readonly ModelKind[] = directives.length > 0 ? ["data", "harness"] : (search.models ?? []);
     const isWhole = path.length === 0 && ["default", "=", "*"].includes(root.name);
     const wantsValue = listed?.startsWith("typeof") === true && isValue;
     const isModule = wantsValue && listed.endsWith("*");
@@ -108,6 +126,7 @@ export class Finder {
       name: isValue || !isIdentifierName(own) ? typeNameFrom(own) : own,
       kind: isValue ? "value" : targetKindOf(symbol),
       place: declaration ? placeOfNode(declaration) : (place ?? { file: "", line: 1, column: 1 }),
+      ...(directives.length > 0 && { directives }),
     };
     this.located.set(target, located);
     if (isValue && !wantsValue) {

@@ -29,7 +29,7 @@ export function parseListedName(name: string): { isValue: boolean; first: string
 export class OriginNames {
   /** `file` is the script that declares the globals, or for `globalThis` any file. */
   constructor(
-    private readonly project: Project,
+    readonly project: Project,
     private readonly where:
       | { exporter: ExportingModule }
       | { exporter?: undefined; file: string; isWholeGlobalScope: boolean },
@@ -92,7 +92,8 @@ export class OriginNames {
     ];
   }
 
-  private roots(): Located["root"][] {
+  /** The exports or globals at the top level. */
+  roots(): Located["root"][] {
     const { project, where } = this;
     if (where.exporter) return project.exportsOf(where.exporter.symbol);
     const symbols = where.isWholeGlobalScope

@@ -1,11 +1,14 @@
 import { resolve } from "node:path";
-import type { Node } from "typescript/ast";
+import type { Node, SourceFile } from "typescript/ast";
 import type { Diagnostic } from "typescript/sync";
 import type { Place } from "../../shared/problems.js";
 
 export function placeOfNode(node: Node): Place {
-  const file = node.getSourceFile();
-  const { line, character } = file.getLineAndCharacterOfPosition(((node as { name?: Node }).name ?? node).getStart());
+  return placeIn(node.getSourceFile(), ((node as { name?: Node }).name ?? node).getStart());
+}
+
+export function placeIn(file: SourceFile, position: number): Place {
+  const { line, character } = file.getLineAndCharacterOfPosition(position);
   return { file: resolve(file.fileName), line: line + 1, column: character + 1 };
 }
 
