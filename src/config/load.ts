@@ -87,7 +87,8 @@ function fromCommandLine(request: ConfigRequest, key: string): Omit<LoadedConfig
   const settings: Settings = {};
   finishRoot(settings, request, context);
   const names = new Set((request.names ?? []).flatMap(splitAtCommas).map(normalName));
-  if (names.size === 0 && !settings["include-interface-regex"]) settings.all ??= { value: true, base: context.base };
+  if (names.size === 0 && !settings["include-interface-regex"] && !settings["on-demand"]?.value)
+    settings.all ??= { value: true, base: context.base };
   const interfaces = [...names].map((name) => ({ name, settings: {}, configs: [] }));
   return assemble(settings, [{ key, settings: {}, interfaces }], request, context);
 }

@@ -1,8 +1,8 @@
 import { stringify } from "yaml";
 import { RUNNER_NAMES } from "../model/runners.js";
 import type { Key } from "../plan/keys.js";
-import { BUILD_FOLDERS } from "../plan/source-files.js";
 import { importPath } from "../shared/paths.js";
+import { BUILD_FOLDERS } from "../shared/source-files.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import type { Exceptions } from "./exceptions.js";
 import { keyText } from "./package-argument.js";

@@ -25,7 +25,7 @@ export class Trial {
 
   plan(config: Config): Plan {
     const reader = new Reader(config.env);
-    return plan(config, reader, (searches) => new Sources(this.compiler, reader).find(searches));
+    return plan(config, reader, new Sources(this.compiler, reader));
   }
 
   async generate(config: Config): Promise<Tried> {

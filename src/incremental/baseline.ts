@@ -1,5 +1,7 @@
+import type { Scan } from "../model/demand.js";
 import { isGenerated } from "../shared/generated-files.js";
 import { DECLARATION_FILE, mayHoldDirective, sourceText } from "../shared/source-files.js";
+import type { DemandEdits, DemandSummary } from "./demand-edits.js";
 import { changesSince, type DiskChange, type Snapshot } from "./snapshot.js";
 import { importSectionDigest, isIsolatedModule, mayExportWanted, type WantedExports } from "./source-text.js";
 
@@ -16,6 +18,8 @@ export interface SourceSummary {
   anyNewFileMatters: boolean;
   /** One of `dependedOn` imports something that no file provides. */
   hasUnresolvedImport: boolean;
+  /** Present where a package is `on-demand`. */
+  demand?: DemandSummary | undefined;
 }
 
 /** What a run leaves for the next to compare the disk with. It is plain data, so the cache can store it. */
@@ -36,6 +40,8 @@ export interface Baseline extends SourceSummary {
 export interface Reusable extends Pick<Baseline, "started" | "generated" | "sharedFiles" | "variables"> {
   /** Present where the Programs would hold the same files as they did, and look in the same places. */
   samePrograms: { lookups: Snapshot["lookups"]; edited: string[]; needsReads: boolean } | undefined;
+  /** What the files that have not changed ask for. */
+  scan: Scan | undefined;
 }
 
 /** What a change may alter, each with those before it: some mocks, which files a Program holds, or every mock. */
@@ -45,40 +51,60 @@ type Effect = "nothing" | "mocks" | "program" | "everything";
  * Compares the disk with the baseline's snapshot, which it brings up to date. `changed` is the first path whose change
  * may alter the result, and is absent where the result stands.
  */
-export function compareWithBaseline(baseline: Baseline): { changed: string | undefined; reusable: Reusable } {
-  const effectOf = effectsOn(baseline);
+export async function compareWithBaseline(
+  baseline: Baseline,
+): Promise<{ changed: string | undefined; reusable: Reusable }> {
+  const { demand } = baseline;
+  const changes = [...changesSince(baseline.snapshot)];
+  const demandEdits =
+    demand && changes.length > 0 ? new (await import("./demand-edits.js")).DemandEdits(demand) : undefined;
+  const effectOf = effectsOn(baseline, demandEdits);
+  const scan = demand && { vocabulary: demand.vocabulary, files: { ...demand.files } };
   const effects = new Set<Effect>();
   const generated = { ...baseline.generated };
   const edited: string[] = [];
   let changed: string | undefined;
-  for (const change of changesSince(baseline.snapshot)) {
+  for (const change of changes) {
     const effect = effectOf(change);
     effects.add(effect);
     if (effect !== "nothing") changed ??= change.path;
     if (change.kind === "edit") edited.push(change.path);
+    delete scan?.files[change.path];
     if (change.kind === "output") delete generated[change.path];
   }
   const isTotal = effects.has("everything");
   const { started, sharedFiles, variables, needsReads, snapshot } = baseline;
   const samePrograms =
     isTotal || effects.has("program") ? undefined : { lookups: snapshot.lookups, edited, needsReads };
-  return { changed, reusable: { started, generated: isTotal ? {} : generated, sharedFiles, variables, samePrograms } };
+  return {
+    changed,
+    reusable: { started, generated: isTotal ? {} : generated, sharedFiles, variables, samePrograms, scan },
+  };
 }
 
-function effectsOn({ importSections, wanted, ...baseline }: Baseline): (change: DiskChange) => Effect {
+function effectsOn(
+  { importSections, wanted, ...baseline }: Baseline,
+  demand: DemandEdits | undefined,
+): (change: DiskChange) => Effect {
   const sharedFiles = new Set(baseline.sharedFiles);
   const dependedOn = new Set(baseline.dependedOn);
   const searched = new Set(baseline.searched);
   const ofEdit = (path: string): Effect => {
-    const text = path in importSections ? sourceText(path) : undefined;
-    if (text === undefined || importSectionDigest(path, text) !== importSections[path]) return "program";
-    if (dependedOn.has(path) || mayHoldDirective(text)) return "mocks";
+    const isOutside = demand?.isOutside(path);
+    const text = isOutside || path in importSections ? sourceText(path) : undefined;
+    if (text === undefined) return "program";
+    if (!isOutside && importSectionDigest(path, text) !== importSections[path]) return "program";
+    const asked = demand?.changeIn(path, text);
+    // A new import may take another tsconfig to resolve, so the compiler's reads must be followed again.
+    if (asked === "imports") return "program";
+    if (asked || dependedOn.has(path) || mayHoldDirective(text)) return "mocks";
     return searched.has(path) && mayExportWanted(path, text, wanted) ? "mocks" : "nothing";
   };
   // If another file imports the new one, the compiler's failed lookup of that path shows as a change of its own.
   const ofNew = (path: string): Effect => {
     if (baseline.anyNewFileMatters || shadowedBy(path).some((other) => other in importSections)) return "program";
     if (isGenerated(path)) return "nothing";
+    if (demand) return "program";
     // A `.tsx` file imports the JSX runtime without saying so, and declarations may export without saying so.
     const text = /\.[cm]?ts$/.test(path) && !DECLARATION_FILE.test(path) ? sourceText(path) : undefined;
     return text !== undefined && isIsolatedModule(text) && !mayExportWanted(path, text, wanted) ? "nothing" : "program";

@@ -1,6 +1,7 @@
 // The way into the cache. The pipeline's driver calls `lookUp` before it runs a config, and `record` after.
 
 import type { ConfigRequest } from "../config/load.js";
+import type { Scan } from "../model/demand.js";
 import type { Generation } from "../model/generation.js";
 import type { PlannedFiles } from "../model/planned.js";
 import type { Change } from "../output/changes.js";
@@ -41,6 +42,7 @@ export interface Miss {
   reason: string | undefined;
   shortcuts: {
     loadHints?: LoadHints;
+    earlierScan?: Scan | undefined;
     findUpToDate?(plans: PlannedFiles, sources: Sources): ReadonlyMap<string, string[]>;
   };
   /** For `record`. */
@@ -79,10 +81,11 @@ export class Cache {
     }
     const onDisk = storeOnDisk(config, request);
     const entry = new Entry(isWatched ? memo(this.inMemory, config, () => memoryStore(onDisk)) : onDisk, request);
-    const verdict = entry.read();
+    const verdict = await entry.read();
     if (verdict.report && !force) return { report: verdict.report, record: recordOf(verdict.baseline) };
 
-    const earlier = verdict.reusable && force ? { ...verdict.reusable, generated: {} } : verdict.reusable;
+    const earlier =
+      verdict.reusable && force ? { ...verdict.reusable, generated: {}, scan: undefined } : verdict.reusable;
     // It needs the compiler's client, which a hit must not load.
     const { Reuse } = await import("./reuse.js");
     const state: Miss["state"] = { stamps, entry };
@@ -92,7 +95,7 @@ export class Cache {
     };
     return {
       reason: verdict.report || force ? "--force was given" : verdict.reason,
-      shortcuts: { loadHints: loadHintsFor(earlier, stamps.started), findUpToDate },
+      shortcuts: { loadHints: loadHintsFor(earlier, stamps.started), earlierScan: earlier?.scan, findUpToDate },
       state,
     };
   }

@@ -12,6 +12,7 @@ import { refOf } from "../source/names/replacements.js";
 import type { Project } from "../source/program/project.js";
 import type { OpenedSearch, Sources } from "../source/sources.js";
 import type { SourceSummary } from "./baseline.js";
+import { offeredExports } from "./offered-exports.js";
 import { type Dependency, type GlobalInputs, ProgramInputs } from "./program-inputs.js";
 import { importSectionDigest, mayExportWanted, type WantedExports } from "./source-text.js";
 
@@ -75,6 +76,8 @@ export class DependencyFinder {
     };
     const importSections = new Map<string, string>();
     const dependedOn = new Set(this.dependedOn);
+    const { demand } = this.plans;
+    const exports = new Map<string, string[]>();
     for (const [project, searches] of groupBy(this.sources.searches, (each) => each.project)) {
       const inputs = this.inputsOf(project);
       for (const [path, text] of inputs.texts) memo(importSections, path, () => importSectionDigest(path, text));
@@ -85,9 +88,17 @@ export class DependencyFinder {
           const text = inputs.texts.get(path);
           return text === undefined || mayExportWanted(path, text, wanted);
         });
-      for (const path of inputs.ownGlobalInputs) dependedOn.add(path);
-      for (const { path } of inputs.dependenciesOf([...exporters, ...mentioned])) dependedOn.add(path);
+      const offering = searches.filter(({ search }) => search.offers && search.origin.kind === "file");
+      const offered = offeredExports(
+        project,
+        offering.map(({ file }) => file),
+      );
+      for (const [path, names] of offered.exports) exports.set(path, names);
+      for (const path of [...inputs.ownGlobalInputs, ...offered.starred]) dependedOn.add(path);
+      const roots = [...exporters, ...mentioned, ...offered.unresolved, ...(demand?.considered ?? [])];
+      for (const { path } of inputs.dependenciesOf(roots)) dependedOn.add(path);
     }
+    const warnedOf = new Set(mentioned);
     return {
       importSections: Object.fromEntries(importSections),
       dependedOn: [...dependedOn],
@@ -96,6 +107,13 @@ export class DependencyFinder {
       anyNewFileMatters:
         this.plans.hasUnmatchedExclusion || [...this.programs.keys()].some(({ settings }) => settings.isLargest),
       hasUnresolvedImport: [...this.programs.values()].some(({ graph }) => graph.hasMetUnresolvedImport),
+      demand: demand && {
+        vocabulary: demand.vocabulary,
+        files: demand.files,
+        // A warning has a line, which any edit may move.
+        outside: Object.keys(demand.files).filter((path) => !importSections.has(path) && !warnedOf.has(path)),
+        exports: Object.fromEntries(exports),
+      },
     };
   }
 

@@ -47,14 +47,14 @@ export class Entry {
     this.flags = (Object.keys(REPORTING) as ReportingFlag[]).filter((name) => request.flags?.[name] !== undefined);
   }
 
-  read(): Verdict {
+  async read(): Promise<Verdict> {
     const { text, miss } = this.store.read();
     if (text === undefined) return { reason: miss };
     const { report, baseline, flags, values }: Stored = JSON.parse(text);
     if (values !== this.valuesOf(baseline.variables)) return { reason: "an environment variable changed" };
     // Before the comparison adds new files to the snapshot.
     const known = new Set(Object.keys(baseline.snapshot.files));
-    const { changed, reusable } = compareWithBaseline(baseline);
+    const { changed, reusable } = await compareWithBaseline(baseline);
     if (changed !== undefined) return { reason: `${changed} changed`, reusable };
 
     // Where a flag replaced a setting last time, what the config says of it is unknown.
@@ -72,8 +72,8 @@ export class Entry {
     return { report: { ...report, settings, leftovers }, baseline, reusable };
   }
 
-  write({ settings, outputs, warnings, orphans, kept }: Report, baseline: Baseline): void {
-    const report = { settings, outputs, warnings, orphans, kept };
+  write({ settings, outputs, warnings, missingImports, orphans, kept }: Report, baseline: Baseline): void {
+    const report = { settings, outputs, warnings, missingImports, orphans, kept };
     const stored: Stored = { report, baseline, flags: this.flags, values: this.valuesOf(baseline.variables) };
     this.store.write(JSON.stringify(stored));
   }

@@ -4,7 +4,7 @@
 // costs a run of the compiler. A lexer errs on the other. With no parser behind it, it can take the `/*` in a regular
 // expression or in JSX text for the start of a comment, and miss an import, which would leave a mock stale.
 
-import { DECLARATION_FILE, mayHoldDirective, SOURCE_FILE } from "../shared/source-files.js";
+import { DECLARATION_FILE, mayHoldDirective, SOURCE_FILE, wordsIn } from "../shared/source-files.js";
 import { digest } from "./digest.js";
 
 /** Space and comments. Each can match in one way only, so a search takes linear time. */
@@ -72,7 +72,7 @@ export function mayExportWanted(path: string, text: string, { everything, classe
   const mayExportImplicitly = DECLARATION_FILE.test(path) || /\.[cm]?jsx?$/.test(path);
   if (everything && (mayExportImplicitly || [...text.matchAll(EXPORT)].some(mayBeTaken))) return true;
   if (names.length === 0) return false;
-  const words = new Set(text.split(/[^\p{ID_Continue}$]+/u));
+  const words = new Set(wordsIn(text));
   return EXPORTS_UNNAMED.test(text) || names.some((name) => words.has(name) || /[^\p{ID_Continue}$]/u.test(name));
 }
 

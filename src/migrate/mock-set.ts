@@ -54,7 +54,7 @@ export async function buildMockSet(
   const planOf = (config: Config, listEverything = false): Plan => {
     const reader = new Reader(config.env);
     const sources = new Sources(compiler, reader);
-    return plan(config, reader, (searches) => sources.find(searches), { listEverything });
+    return plan(config, reader, sources, { listEverything });
   };
   const present = wanted.length > 0 && file.open ? planOf(file.open().config(), true) : undefined;
   if (present && hasErrors(present.problems)) return { files: [], mocks: new Map(), problems: present.problems };

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
+import { withExtension } from "../shared/import-extension.js";
 import { importPath, isAtOrUnder, portable } from "../shared/paths.js";
-import { withExtension } from "../source/names/import-style.js";
 import type { ImportStatement, ScannedFile } from "./uses/library-uses.js";
 
 export interface NewImport {

@@ -1,5 +1,6 @@
 import type { Inputs } from "../shared/inputs.js";
 import type { Place, Problem } from "../shared/problems.js";
+import type { MissingImport } from "./demand.js";
 import type { ListedExport } from "./planned.js";
 
 export interface GeneratedFile {
@@ -29,6 +30,7 @@ export interface Generation {
   files: GeneratedFile[];
   outputs: Output[];
   exports: ListedExport[];
+  missingImports: MissingImport[];
   problems: Problem[];
   /** Some of the problems came from making `files`, and not from planning them. */
   hasProblemsInFiles?: boolean;

@@ -1,4 +1,5 @@
 import type { Place } from "../shared/problems.js";
+import type { Demand } from "./demand.js";
 import type { ModelKind } from "./styles.js";
 import type { Target } from "./targets.js";
 import type { Runner } from "./template-model.js";
@@ -52,8 +53,13 @@ export interface PlannedFile {
 export interface PlannedFiles {
   /** Those to write in this run. */
   files: PlannedFile[];
-  /** All that the config makes, whose mocks a harness may import. */
+  /**
+   * All that the config makes unasked, whose mocks a harness may import. It imports none that is made on demand, or one
+   * test's harness would change with what another test asks for.
+   */
   configured: PlannedFile[];
+  /** Present where a package is `on-demand`. */
+  demand?: Demand | undefined;
   /** A pattern that excludes files matched none, and has a warning that any new file may end. */
   hasUnmatchedExclusion?: boolean;
 }
@@ -66,6 +72,8 @@ export interface ListedExport {
   kind: Target["kind"];
   place: Place;
   mocks: { name: string; path: string; template: string }[];
+  /** The names that a file could ask for, and none does. */
+  onDemand?: { name: string; path: string }[];
   /** Why it gets no mock. */
   reason?: string;
 }

@@ -1,3 +1,4 @@
+import type { Extension } from "../shared/import-extension.js";
 import type { Place } from "../shared/problems.js";
 import type { ModelKind } from "./styles.js";
 import type { TargetKind } from "./template-model.js";
@@ -22,6 +23,8 @@ export interface Search {
   names: string[];
   /** Whether to report every exported type as well. */
   everything: boolean;
+  /** Whether to report every export, type or value, for `on-demand`. */
+  offers?: boolean;
   /** With `everything`, whether a class that is not abstract may get a mock. */
   classes?: boolean;
   /** What the templates that may get these types need, beside their members. */
@@ -69,6 +72,22 @@ export interface Findings {
   named: Map<string, Target>;
   /** The exports that have directives, and with `Search.everything` every exported type. */
   exported: Target[];
+  /** With `Search.offers`, every export and the module itself. Their obstacles are unknown until they are examined. */
+  offered?: Target[];
   /** Every name that could be listed, for suggestions. Filled only where a name was not found. */
   available: string[];
+}
+
+/** What planning asks of the compiler. */
+export interface TypeSource {
+  /** It is called once, before the others, and answers by index. */
+  find(searches: Search[]): Findings[];
+  /** Fills in whether one of `Findings.offered` can have this model. */
+  examine(target: Target, model: ModelKind): void;
+  /** Whether a declaration file, such as a package's, declares this global. */
+  isAmbient(name: string): boolean;
+  /** The `paths` of the file's tsconfig, made absolute, with `baseUrl` as `*`. */
+  aliasesIn(file: string): Record<string, string[]>;
+  /** The extension that a relative import in the file should have, in the target's project. */
+  importExtensionIn(file: string, target: Target): Extension;
 }

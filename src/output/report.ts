@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import type { MissingImport } from "../model/demand.js";
 import type { Output } from "../model/generation.js";
 import type { Problem } from "../shared/problems.js";
 
@@ -10,6 +11,7 @@ export interface Report {
   settings: RootSettings;
   outputs: Output[];
   warnings: Problem[];
+  missingImports: MissingImport[];
   orphans: string[];
   /** A warning at each file that the config does not produce, but that may be no orphan. */
   kept: Problem[];

@@ -3,12 +3,9 @@ import { dirname, sep } from "node:path";
 import { isGenerated } from "../shared/generated-files.js";
 import { type Header, readHeader } from "../shared/header.js";
 import { realPath } from "../shared/paths.js";
+import { TOOL_FOLDER } from "../shared/source-files.js";
 import { attempt } from "../shared/system-error.js";
 import { isLeftover, isTemporary } from "./temporary.js";
-
-/** Folders that tools fill, which are large and hold at most copies of mocks. */
-const TOOL_FOLDER =
-  /^(node_modules|\.(git|hg|svn|jj|yarn|pnpm-store|cache|next|nuxt|output|svelte-kit|angular|nx|turbo|vercel|venv|stryker-tmp))$/;
 
 /** What a build makes of a mock. It keeps the header, whose relative path to the config also holds from `dist/`. */
 const COMPILED = /\.([cm]?js|jsx|d\.[cm]?ts)$/;

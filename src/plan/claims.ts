@@ -48,7 +48,7 @@ export function claimsOf(owner: Package, findings: Findings[], files: SourceFile
 }
 
 /** The declaring file rather than a barrel, and a name rather than `default`. */
-function moreDirect(known: Target, other: Target): Target {
+export function moreDirect(known: Target, other: Target): Target {
   const directness = ({ origin, place, exportName }: Target): number =>
     (origin.kind === "file" && origin.path === place.file ? 2 : 0) + (exportName === "default" ? 0 : 1);
   return directness(other) > directness(known) ? other : known;

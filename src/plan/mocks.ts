@@ -6,6 +6,7 @@ import type { SettingName } from "../config/schema/settings.js";
 import type { Placed, PlannedMock, TypeReplacement } from "../model/planned.js";
 import { RUNNER_NAMES } from "../model/runners.js";
 import { needsRunner, STYLES } from "../model/styles.js";
+import type { Target } from "../model/targets.js";
 import type { Runner } from "../model/template-model.js";
 import { memoized } from "../shared/memo.js";
 import { isExplicitPath, relativePath, resolvePath } from "../shared/paths.js";
@@ -21,10 +22,12 @@ export interface MockEntry {
   mock: PlannedMock;
   path: string;
   settings: Settings;
+  /** The files that ask for it, where it is made on demand. */
+  askers?: ReadonlySet<string>;
 }
 
 /** Without any of these, a mock's name or file would be a guess. */
-const ESSENTIAL: readonly SettingName[] = ["dir", "filename", "mockname", "template"];
+export const ESSENTIAL: readonly SettingName[] = ["dir", "filename", "mockname", "template"];
 
 /** Gives each chosen type its mocks. */
 export class MockPlanner {
@@ -56,18 +59,19 @@ export class MockPlanner {
 
   entriesOf({ owner, target, listings }: Claim): MockEntry[] {
     const wanted = this.planning.models.generatedFor(owner, target, listings);
-    return wanted.flatMap(({ place, settings }): MockEntry[] => {
-      if (settings.faulty?.some((name) => ESSENTIAL.includes(name))) return [];
-      const common = this.common(settings);
-      const output = this.outputs.of(target, settings, common.template.value, place);
-      if (!output) return [];
-      const { mockName, path } = output;
-      const runner = this.runnerOf(settings, common.template, dirname(path));
-      const templateSchema = placed(output.templateSchema, (settings["template-schema"] ?? settings.template)?.place);
-      return [
-        { path, settings, mock: { ...common, target, mockName, runner, templateSchema, ...(place && { place }) } },
-      ];
-    });
+    return wanted.flatMap(({ place, settings }) => this.entryOf(target, settings, place) ?? []);
+  }
+
+  /** Absent where the settings have an error. */
+  entryOf(target: Target, settings: Settings, place: Place | undefined): MockEntry | undefined {
+    if (settings.faulty?.some((name) => ESSENTIAL.includes(name))) return undefined;
+    const common = this.common(settings);
+    const output = this.outputs.of(target, settings, common.template.value, place);
+    if (!output) return undefined;
+    const { mockName, path } = output;
+    const runner = this.runnerOf(settings, common.template, dirname(path));
+    const templateSchema = placed(output.templateSchema, (settings["template-schema"] ?? settings.template)?.place);
+    return { path, settings, mock: { ...common, target, mockName, runner, templateSchema, ...(place && { place }) } };
   }
 
   private runnerOf({ runner, faulty }: Settings, template: Placed<string>, folder: string): Runner {

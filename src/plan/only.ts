@@ -14,22 +14,26 @@ import type { Reader } from "../shared/reader.js";
 import { mayHoldDirective } from "../shared/source-files.js";
 import { attempt } from "../shared/system-error.js";
 import { sourcesOf } from "./files.js";
+import type { MockEntry } from "./mocks.js";
 import type { OutputLocator } from "./output.js";
 import type { Package } from "./packages.js";
 import type { Planning } from "./planning.js";
 import type { SearchOptions } from "./searches.js";
 import type { SourceFiles } from "./source-files.js";
 
-/** The files that hold a mock whose source or output is at or under one of the paths. Each stays whole. */
+/** The files that hold a mock whose source or output is at or under one of the paths, or a file that asks for it. Each stays whole. */
 export function keepOnly(
   files: PlannedFile[],
+  entries: readonly MockEntry[],
   only: readonly string[],
   planning: Planning,
   isComplete: boolean,
 ): { files: PlannedFile[]; unmatched: Map<string, Problem> } {
   const used = new Set<string>();
-  const kept = files.filter(({ path, mocks }) => {
-    const paths = [path, ...mocks.flatMap((mock) => sourcesOf(mock.target))];
+  const byPath = groupBy(entries, ({ path }) => path);
+  const kept = files.filter(({ path }) => {
+    const own = byPath.get(path) ?? [];
+    const paths = [path, ...own.flatMap(({ mock, askers = [] }) => [...sourcesOf(mock.target), ...askers])];
     const matches = only.filter((wanted) => paths.some((each) => isAtOrUnder(each, wanted)));
     for (const match of matches) used.add(match);
     return matches.length > 0;

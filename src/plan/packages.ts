@@ -39,6 +39,10 @@ export function selectsByRule({ settings }: Package): boolean {
   return Boolean(settings.all?.value || settings["include-interface-regex"]?.value);
 }
 
+export function isOnDemand({ settings }: Pick<Package, "settings">): boolean {
+  return settings["on-demand"]?.value === true;
+}
+
 /** Whether it turns `all` or `generate` off for files that a less specific key may take. */
 export function optsOut({ key, entry }: Package): boolean {
   return "path" in key && [entry.settings.all, entry.settings.generate].some((each) => each?.value === false);

@@ -1,6 +1,7 @@
 import type { Config } from "../config/config.js";
-import type { ListedExport, PlannedFiles } from "../model/planned.js";
-import type { Findings, Search } from "../model/targets.js";
+import type { MissingImport, Scan } from "../model/demand.js";
+import type { ListedExport, PlannedFile, PlannedFiles } from "../model/planned.js";
+import type { Findings, TypeSource } from "../model/targets.js";
 import { groupBy } from "../shared/collections.js";
 import { resolvePath } from "../shared/paths.js";
 import { distinct, error, hasErrors, type Problem, warning } from "../shared/problems.js";
@@ -8,11 +9,14 @@ import { code } from "../shared/quote.js";
 import type { Reader } from "../shared/reader.js";
 import { choose } from "./choose.js";
 import { type Claim, claimsOf } from "./claims.js";
+import { findDemanded } from "./demand.js";
 import { planFiles } from "./files.js";
+import { listExports } from "./listing.js";
 import { type MockEntry, MockPlanner } from "./mocks.js";
+import { type Offer, offersOf } from "./offers.js";
 import { keepOnly, narrowing } from "./only.js";
 import { OutputLocator } from "./output.js";
-import { optsOut, resolvePackages, selectsByRule } from "./packages.js";
+import { isOnDemand, optsOut, resolvePackages, selectsByRule } from "./packages.js";
 import { Planning } from "./planning.js";
 import type { Searches } from "./searches.js";
 import { planSearches } from "./searches.js";
@@ -24,22 +28,22 @@ export interface PlanOptions {
   only?: readonly string[] | undefined;
   /** Makes `exports` complete, and a config that yields no mock no error. */
   listEverything?: boolean | undefined;
+  /** What the files that have not changed since asked for in an earlier run. */
+  earlierScan?: Scan | undefined;
 }
 
 export interface Plan extends PlannedFiles {
   exports: ListedExport[];
+  /** All that could be made, where a package is `on-demand`. */
+  offers: Offer[];
+  missingImports: MissingImport[];
   problems: Problem[];
   /** Those of the problems that say a path of `only` selects nothing, by that path. */
   unmatched: Map<string, Problem>;
 }
 
-/** Decides which mocks there are and where each goes. `find` is called once, and answers by index. */
-export function plan(
-  config: Config,
-  reader: Reader,
-  find: (searches: Search[]) => Findings[],
-  options: PlanOptions = {},
-): Plan {
+/** Decides which mocks there are and where each goes. */
+export function plan(config: Config, reader: Reader, source: TypeSource, options: PlanOptions = {}): Plan {
   const planning = new Planning(config, reader);
   const [files, outputs] = [new SourceFiles(planning), new OutputLocator(planning)];
   const only = (options.only ?? []).map((path) => resolvePath(config.dir, path));
@@ -48,15 +52,11 @@ export function plan(
   const packages = resolvePackages(planning);
   const matters = only.length > 0 ? narrowing(only, packages, { files, outputs, planning }) : () => true;
   const searches = planSearches(packages, files, { listEverything, matters }, planning);
-  const findings = find(searches.list);
-  const claims = [...searches.byPackage].flatMap(([owner, indexes]) =>
-    claimsOf(
-      owner,
-      indexes.map((index) => findings[index] as Findings),
-      files,
-      planning,
-    ),
+  const findings = source.find(searches.list);
+  const found = new Map(
+    [...searches.byPackage].map(([owner, indexes]) => [owner, indexes.map((index) => findings[index] as Findings)]),
   );
+  const claims = [...found].flatMap(([owner, own]) => claimsOf(owner, own, files, planning));
 
   if (only.length === 0) planning.problems.push(...idlePackages(config, searches, claims));
 
@@ -65,42 +65,55 @@ export function plan(
     claim,
     entries: claim.refusal ? [] : planner.entriesOf(claim),
   }));
-  const mocks = decisions.flatMap((decision) => decision.entries);
+  const configured = decisions.flatMap((decision) => decision.entries);
+  const hasDemand = packages.some(isOnDemand);
+  const offers = hasDemand ? offersOf(found, configured, files, planning) : [];
+  // After another error, an empty result says nothing new.
+  const isSound = (): boolean =>
+    !config.isFaulty && !hasErrors(planning.problems) && !findings.some((each) => each.failed);
+  const demanded = hasDemand && isSound() ? findDemanded(offers, source, planning, options.earlierScan) : undefined;
+  const asked = offers.flatMap((offer): MockEntry[] => {
+    const askers = offer.owner && demanded?.askers.get(offer);
+    const entry = askers && planner.entryOf(offer.target, offer.settings, offer.place);
+    return entry ? [{ ...entry, askers }] : [];
+  });
+  const mocks = [...configured, ...asked];
   const planned = planFiles(mocks, planning);
 
-  // After another error, an empty result says nothing new.
-  const isSound = !config.isFaulty && !hasErrors(planning.problems) && !findings.some((each) => each.failed);
-  if (isSound && planned.length === 0 && only.length === 0 && !listEverything)
-    planning.problems.push(nothingToMock(config, claims));
-  else if (isSound && only.length === 0) planning.problems.push(...packagesWithNoMock(searches, claims));
   // A run with `only` may not have searched the files that a setting is for.
-  const isWhole = isSound && only.length === 0;
-  const exclusions = isWhole ? unmatchedExclusions(packages, mocks, files) : [];
-  if (isWhole) planning.problems.push(...unusedSettings(packages, claims, mocks), ...exclusions);
-  const kept = only.length > 0 ? keepOnly(planned, only, planning, isSound) : { files: planned, unmatched: new Map() };
+  const isComplete = isSound();
+  const isWhole = isComplete && only.length === 0;
+  if (isWhole && planned.length === 0 && !listEverything && !hasDemand)
+    planning.problems.push(nothingToMock(config, claims));
+  else if (isWhole) planning.problems.push(...packagesWithNoMock(searches, claims));
+  const exclusions = isWhole ? unmatchedExclusions(packages, hasDemand ? offers : mocks, files) : [];
+  if (isWhole) planning.problems.push(...unusedSettings(packages, claims, configured), ...exclusions);
+  const kept =
+    only.length > 0 ? keepOnly(planned, mocks, only, planning, isComplete) : { files: planned, unmatched: new Map() };
+  const keptPaths = new Set(kept.files.map(({ path }) => path));
   return {
     ...kept,
-    configured: planned,
+    configured: withoutMocks(planned, asked),
+    demand: demanded?.demand,
     hasUnmatchedExclusion: exclusions.length > 0,
-    exports: decisions.map(listed),
+    exports: listExports(
+      decisions,
+      asked,
+      listEverything ? offers : offers.filter((offer) => demanded?.askers.has(offer)),
+      source,
+      planning,
+    ),
+    offers,
+    missingImports: demanded?.missingImports.filter(({ from }) => keptPaths.has(from)) ?? [],
     problems: distinct(planning.problems),
   };
 }
 
-function listed({ claim: { owner, target, refusal }, entries }: { claim: Claim; entries: MockEntry[] }): ListedExport {
-  const reason = refusal ?? (entries.length === 0 ? "its settings have an error" : undefined);
-  return {
-    package: owner.entry.key,
-    name: target.exportName === "default" ? target.name : target.exportName,
-    kind: target.kind,
-    place: target.place,
-    mocks: entries.map(({ path, mock, settings }) => ({
-      name: mock.mockName,
-      path,
-      template: settings.template?.value ?? mock.template.value,
-    })),
-    ...(reason && { reason }),
-  };
+function withoutMocks(files: PlannedFile[], entries: readonly MockEntry[]): PlannedFile[] {
+  const left = new Set(entries.map(({ mock }) => mock));
+  return files
+    .map((file) => ({ ...file, mocks: file.mocks.filter((mock) => !left.has(mock)) }))
+    .filter(({ mocks }) => mocks.length > 0);
 }
 
 function nothingToMock(config: Config, claims: Claim[]): Problem {
@@ -124,7 +137,7 @@ function idlePackages({ isFaulty }: Config, { byPackage }: Searches, claims: Cla
     const { entry, settings } = owner;
     if (isFaulty || settings.faulty?.length || entry.interfaces.length > 0 || directed.has(owner)) return [];
     // `all: false` on its own carves a folder out of a recursive parent.
-    if (selectsByRule(owner) || entry.settings.all || optsOut(owner)) return [];
+    if (selectsByRule(owner) || settings["on-demand"] || entry.settings.all || optsOut(owner)) return [];
     return [warning(entry.place, `The package ${code(entry.key)} chooses nothing to mock.`, fix)];
   });
 }
@@ -137,7 +150,7 @@ function packagesWithNoMock({ byPackage }: Searches, claims: Claim[]): Problem[]
   const byOwner = groupBy(claims, (claim) => claim.owner);
   return [...byPackage.keys()].filter(selectsByRule).flatMap((owner) => {
     const own: Claim[] = byOwner.get(owner) ?? [];
-    if (own.some(({ refusal, isDirected }) => !refusal || isDirected)) return [];
+    if (isOnDemand(owner) || own.some(({ refusal, isDirected }) => !refusal || isDirected)) return [];
     const reasons = own.slice(0, 3).map(({ target, refusal }) => `${code(target.name)} is passed over (${refusal}).`);
     const isShallow = owner.key.kind === "folder" && !owner.settings.recursive?.value;
     const fix = [

@@ -3,7 +3,7 @@ import type { Origin, Search } from "../model/targets.js";
 import { resolvePath } from "../shared/paths.js";
 import { error, warning } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
-import { optsOut, type Package, selectsByRule } from "./packages.js";
+import { isOnDemand, optsOut, type Package, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 import type { SourceFiles } from "./source-files.js";
 
@@ -29,6 +29,7 @@ export function planSearches(
   const searches: Searches = { list: [], byPackage: new Map() };
   const indexes = new Map<string, number>();
   const hasRules = packages.some(selectsByRule);
+  const hasDemand = packages.some(isOnDemand);
   for (const owner of packages) {
     const tsconfig = tsconfigOf(owner, planning);
     const origins = originsOf(owner, files, planning);
@@ -36,12 +37,14 @@ export function planSearches(
     const { place, interfaces } = owner.entry;
     const names = interfaces.map((entry) => entry.name);
     const wantsEverything = options.listEverything || selectsByRule(owner) || (hasRules && optsOut(owner));
+    // A package that turns `on-demand` off takes its exports away from a less specific one.
+    const offers = hasDemand && owner.settings["on-demand"] !== undefined;
     const models = planning.models.neededIn(owner);
     const classes = planning.models.kindsOf(owner).some((kind) => kind === "class" || kind === "data");
     const own = origins.flatMap((origin) => {
       // Even a package that chooses nothing is searched, for the types that have directives.
       const matters = origin.kind !== "file" || options.matters(origin.path, owner);
-      if (!matters && names.length === 0) return [];
+      if (!matters && !offers && names.length === 0) return [];
       const everything = wantsEverything && matters;
       const identity = `${Object.values(origin).join("\n")}\n${tsconfig}`;
       const index = indexes.get(identity) ?? searches.list.length;
@@ -52,10 +55,20 @@ export function planSearches(
             ...shared,
             names: [...new Set([...shared.names, ...names])],
             everything: shared.everything || everything,
+            offers: shared.offers || offers,
             classes: shared.classes || classes,
             models: [...(shared.models ?? []), ...models],
           }
-        : { origin, names, everything, classes, models, ...(tsconfig && { tsconfig }), ...(place && { place }) };
+        : {
+            origin,
+            names,
+            everything,
+            offers,
+            classes,
+            models,
+            ...(tsconfig && { tsconfig }),
+            ...(place && { place }),
+          };
       return [index];
     });
     searches.byPackage.set(owner, own);

@@ -18,9 +18,6 @@ import type { Planning } from "./planning.js";
 
 const TEST_FILE = /\.(test|spec)\./;
 
-/** The usual names of the folders that a build or a test run fills. */
-export const BUILD_FOLDERS = ["dist", "build", "out", "coverage"];
-
 /** Knows which files belong to a package. */
 export class SourceFiles {
   readonly isGenerated = memoized(isGenerated);

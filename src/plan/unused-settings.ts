@@ -9,10 +9,11 @@ import { groupBy } from "../shared/collections.js";
 import { toPattern } from "../shared/pattern.js";
 import { type Problem, warning } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
+import { BUILD_FOLDERS } from "../shared/source-files.js";
 import type { Claim } from "./claims.js";
 import type { MockEntry } from "./mocks.js";
-import { type Package, selectsByRule } from "./packages.js";
-import { BUILD_FOLDERS, type SourceFiles } from "./source-files.js";
+import { isOnDemand, type Package, selectsByRule } from "./packages.js";
+import type { SourceFiles } from "./source-files.js";
 
 const NEEDS_RULE = "Set `all: true` or `include-interface-regex`, or remove it.";
 
@@ -33,11 +34,16 @@ export function unusedSettings(
       "`all` is on, and takes every type",
       "Remove `all`, or set `all: false` for the package, to mock only the types that match.",
     ]),
-    ...unusedBy(packages, "exclude-interface-regex", selectsByRule, ["only listed names are mocked", NEEDS_RULE]),
-    ...unusedBy(packages.filter(selectsByRule), "exclude-interface-regex", excludesAType, [
-      "it matches no exported type",
-      "Mend the pattern, which is tried on a type's name, or remove it.",
+    ...unusedBy(packages, "exclude-interface-regex", (owner) => selectsByRule(owner) || isOnDemand(owner), [
+      "only listed names are mocked",
+      NEEDS_RULE,
     ]),
+    ...unusedBy(
+      packages.filter((owner) => selectsByRule(owner) && !isOnDemand(owner)),
+      "exclude-interface-regex",
+      excludesAType,
+      ["it matches no exported type", "Mend the pattern, which is tried on a type's name, or remove it."],
+    ),
     // `data` also gives a listed type its builder, and `showconfig` writes the default for every package.
     ...unusedBy(
       packages,
@@ -61,7 +67,7 @@ export function unusedSettings(
 /** For each pattern of `exclude` and `exclude-subpkg-regex` that matched nothing. Call it once the mocks are planned. */
 export function unmatchedExclusions(
   packages: readonly Package[],
-  mocks: readonly MockEntry[],
+  mocks: readonly { path: string }[],
   files: SourceFiles,
 ): Problem[] {
   // A pattern for the mocks' folder is right even before the first mock is written.

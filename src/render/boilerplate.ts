@@ -2,7 +2,7 @@ import type { Placed } from "../model/planned.js";
 import { Failure } from "../shared/failure.js";
 import { memoized } from "../shared/memo.js";
 import type { Reader } from "../shared/reader.js";
-import { parse } from "./code/parse.js";
+import { parse } from "../shared/syntax-tree.js";
 
 /** The boilerplate as code. Plain text becomes a comment, whether it is the whole file or follows a comment. */
 export function readBoilerplate(setting: Placed<string> | undefined, reader: Reader): string {

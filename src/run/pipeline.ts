@@ -27,7 +27,7 @@ export interface RunOptions extends PlanOptions {
 export async function runPipeline(config: Config, compiler: Compiler, options: RunOptions = {}): Promise<Generation> {
   const { reader = new Reader(config.env) } = options;
   const sources = new Sources(compiler, reader);
-  const planned = plan(config, reader, (searches) => sources.find(searches), options);
+  const planned = plan(config, reader, sources, options);
   const problemsOfPlanning = distinct([...planned.problems, ...sources.problems]);
 
   // Printing needs the text of every file.
@@ -53,9 +53,20 @@ export async function runPipeline(config: Config, compiler: Compiler, options: R
         ...[...inputs.files, ...inputs.sources].filter((path) => !SOURCE_FILE.test(path)),
       ]
     : undefined;
-  const { exports, unmatched } = planned;
+  const { exports, unmatched, missingImports } = planned;
   const hasProblemsInFiles = problems.length > problemsOfPlanning.length;
-  return { files, outputs, exports, unmatched, problems, hasProblemsInFiles, inputs, unproduced, madeFrom };
+  return {
+    files,
+    outputs,
+    exports,
+    unmatched,
+    missingImports,
+    problems,
+    hasProblemsInFiles,
+    inputs,
+    unproduced,
+    madeFrom,
+  };
 }
 
 function searchForOrphans({ path, dir }: Config, outputs: Output[], sources: Sources, reader: Reader): Unproduced {

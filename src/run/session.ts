@@ -57,7 +57,7 @@ export class Session {
     };
     const result = await this.withCompiler(work, loadHints?.follows);
     const inputs = mergeInputs(configInputs, reader.inputs());
-    const nothing = { files: [], outputs: [], exports: [], unmatched: new Map(), problems: [] };
+    const nothing = { files: [], outputs: [], exports: [], missingImports: [], unmatched: new Map(), problems: [] };
     return { ...nothing, ...result, inputs, configInputs };
   }
 

@@ -58,7 +58,7 @@ export async function statusOf(
   const result = await session.run(path, { ...found?.shortcuts, findsOrphans: request.only.length === 0 });
   const record = found && cache?.record(found, result, result.configInputs);
 
-  const { settings, files, outputs, problems: warnings } = result;
+  const { settings, files, outputs, missingImports, problems: warnings } = result;
   if (!settings) return { result, record, problems: result.problems };
   const debug = [
     ...(found?.reason ? [`cache miss for ${name}: ${found.reason}`] : []),
@@ -69,7 +69,19 @@ export async function statusOf(
   const { changes: writes, problems: obstacles } = compare(isPrinted ? [] : files, request.cwd);
   const { orphans = [], kept = [], leftovers = [] } = (!isPrinted && result.unproduced) || {};
   return {
-    status: { settings, outputs, warnings, orphans, kept, leftovers, writes, deletions: [], result, record },
+    status: {
+      settings,
+      outputs,
+      warnings,
+      missingImports,
+      orphans,
+      kept,
+      leftovers,
+      writes,
+      deletions: [],
+      result,
+      record,
+    },
     log: { level: settings.logLevel, debug },
     result,
     record,

@@ -1,31 +1,37 @@
 import { dirname } from "node:path";
 import { type SourceFile, SyntaxKind } from "typescript/ast";
+import { SymbolFlags } from "typescript/sync";
 import type { DescribedFile, TrialRenderer } from "../model/described.js";
 import type { PlannedFile, PlannedFiles } from "../model/planned.js";
-import type { Findings, Search, Target } from "../model/targets.js";
+import type { ModelKind } from "../model/styles.js";
+import type { Findings, Search, Target, TypeSource } from "../model/targets.js";
 import { nameOfOrigin } from "../model/targets.js";
-import { memo } from "../shared/memo.js";
+import type { Extension } from "../shared/import-extension.js";
+import { memo, memoized, once } from "../shared/memo.js";
 import { plugAndPlayTable } from "../shared/plug-and-play.js";
 import type { Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
-import { isInstalled } from "../shared/source-files.js";
+import { DECLARATION_FILE, isInstalled } from "../shared/source-files.js";
 import { describeFiles } from "./describe/describe.js";
 import { Finder } from "./find/finder.js";
 import type { Located } from "./find/lookup.js";
 import { reasonToKeep, unreadPackages } from "./find/missed-types.js";
+import { detectExtension } from "./names/import-style.js";
 import { refOf } from "./names/replacements.js";
 import type { Compiler } from "./program/compiler.js";
+import { aliasesOf } from "./program/compiler-options.js";
 import { importGraphOf } from "./program/import-graph.js";
 import type { Opened } from "./program/load.js";
 import { loadProjects } from "./program/load.js";
 import type { Project } from "./program/project.js";
+import { type Tsconfig, Tsconfigs } from "./program/tsconfigs.js";
 
 export interface OpenedSearch extends Opened {
   search: Search;
 }
 
 /** The project's types for the length of one run: first `find`, then `describe` what was found. */
-export class Sources {
+export class Sources implements TypeSource {
   /** Those of the steps so far. */
   readonly problems: Problem[] = [];
   private readonly finder = new Finder(this.problems);
@@ -33,6 +39,9 @@ export class Sources {
   private readonly searchedWhole = new Map<string, Opened | undefined>();
   /** Those that `find` could open. */
   readonly searches: OpenedSearch[] = [];
+  private readonly projects = once(() => new Set(this.searches.map(({ project }) => project)));
+  private readonly tsconfigs = once(() => new Tsconfigs(this.compiler.api, this.reader));
+  private readonly aliasesOf = memoized(({ options, path }: Tsconfig) => aliasesOf(options, dirname(path)));
 
   constructor(
     readonly compiler: Compiler,
@@ -46,12 +55,35 @@ export class Sources {
       for (const [index, search] of searches.entries()) {
         const each = opened[index];
         if (each) this.searches.push({ ...each, search });
-        if (search.everything) this.searchedWhole.set(nameOfOrigin(search.origin), each);
+        if (search.everything || search.offers) this.searchedWhole.set(nameOfOrigin(search.origin), each);
       }
       const findings = this.finder.find(searches, opened);
       this.warnOfPlugAndPlay(opened.flatMap((each, index) => (searches[index]?.origin.kind === "file" && each) || []));
       return findings;
     });
+  }
+
+  examine(target: Target, model: ModelKind): void {
+    this.compiler.guard(() => this.finder.examine(target, model));
+  }
+
+  readonly isAmbient = memoized((name: string): boolean =>
+    this.compiler.guard(() =>
+      [...this.projects()].some((project) =>
+        project
+          .global(name, SymbolFlags.Type | SymbolFlags.Value)
+          ?.declarations.some(({ path }) => DECLARATION_FILE.test(path)),
+      ),
+    ),
+  );
+
+  aliasesIn(file: string): Record<string, string[]> {
+    const tsconfig = this.compiler.guard(() => this.tsconfigs().find({ origin: { kind: "file", path: file } }));
+    return tsconfig ? this.aliasesOf(tsconfig) : {};
+  }
+
+  importExtensionIn(file: string, target: Target): Extension {
+    return this.compiler.guard(() => detectExtension(this.locate(target).project, file, undefined));
   }
 
   /** What a target that `find` gave is to the compiler. */

@@ -36,6 +36,7 @@ function rowsOf({ exports, files, settings }: RunResult, terminal: Terminal): Ro
     ...rest,
     ...place,
     file: terminal.path(place.file),
+    ...(rest.onDemand && { onDemand: rest.onDemand.map(({ name, path }) => ({ name, path: terminal.path(path) })) }),
     mocks: mocks.map((mock) => ({
       ...mock,
       path: terminal.path(mock.path),
@@ -50,15 +51,19 @@ function table(rows: readonly Row[], showsConfigs: boolean, { colors }: Terminal
     const widest = (field: "name" | "kind"): number =>
       group.reduce((most, row) => Math.max(most, row[field].length), 0);
     const [nameWidth, kindWidth] = [widest("name"), widest("kind")];
-    const lines = group.flatMap(({ name, kind, mocks, reason }) => {
+    const lines = group.flatMap(({ name, kind, mocks, reason, onDemand }) => {
       const start = `  ${name.padEnd(nameWidth)}  ${kind.padEnd(kindWidth)}  `;
-      if (mocks.length === 0) return [colors.dim(`${start}no mock: ${reason}`)];
-      return mocks.flatMap(({ name, path, template, lostTypeParameters: lost }) => [
+      const offered = onDemand
+        ? [colors.dim(`${start}on demand: ${onDemand.map((each) => each.name).join(", ")}`)]
+        : [];
+      if (mocks.length === 0) return onDemand ? offered : [colors.dim(`${start}no mock: ${reason}`)];
+      const made = mocks.flatMap(({ name, path, template, lostTypeParameters: lost }) => [
         `${start}${name} in ${path} (${template})`,
         ...(lost.length > 0
           ? [`${" ".repeat(start.length)}type parameters became their constraints in ${lost.join(", ")}`]
           : []),
       ]);
+      return [...made, ...offered];
     });
     return [colors.bold(title), ...lines].join("\n");
   });

@@ -2,6 +2,7 @@ import type { Change } from "../../output/changes.js";
 import { intendedChanges } from "../../run/apply.js";
 import type { Comparison } from "../../run/compare.js";
 import type { ConfigStatus } from "../../run/status.js";
+import { groupBy } from "../../shared/collections.js";
 import { hasErrors, type Problem, warning } from "../../shared/problems.js";
 import type { Invocation } from "./invocation.js";
 import { coloredDiff, diffsOf, generateCommand, printLogs, problemsAsJson, totalOf } from "./report.js";
@@ -28,6 +29,9 @@ export async function reportGeneration(
       dryRun: statuses.some(({ settings }) => settings.dryRun),
       cached: statuses.length > 0 && statuses.every(({ result }) => !result),
       files: statuses.flatMap((status) => filesAsJson(status, diffs, terminal)),
+      imports: statuses
+        .flatMap(({ missingImports }) => missingImports)
+        .map(({ file, from, ...rest }) => ({ file: terminal.path(file), from: terminal.path(from), ...rest })),
       problems: problemsAsJson(problems, terminal),
     };
     terminal.json(report, invocation.watch);
@@ -37,7 +41,7 @@ export async function reportGeneration(
     terminal.infoOnStderr(`${count(errors.length, "error")}. ${written}`);
   } else {
     printCode(statuses, terminal);
-    const text = describe(statuses, diffs, terminal);
+    const text = [describe(statuses, diffs, terminal), ...importsToAdd(statuses, terminal)].join("\n");
     if (statuses.some(({ settings }) => settings.print)) terminal.infoOnStderr(text);
     else if (statuses.some(({ settings }) => settings.dryRun) || diffs.size > 0) terminal.result(text);
     else terminal.info(text);
@@ -53,6 +57,17 @@ export function warningsOnFiles(
     ...statuses.flatMap(adviceOnNewFiles),
     ...statuses.flatMap((status) => orphanWarnings(status, invocation, terminal)),
   ];
+}
+
+export function importsToAdd(statuses: readonly ConfigStatus[], terminal: Terminal): string[] {
+  const byFile = groupBy(
+    statuses.flatMap(({ missingImports }) => missingImports),
+    ({ file }) => file,
+  );
+  return [...byFile].flatMap(([file, imports]) => [
+    `Add to ${terminal.path(file)}:`,
+    ...imports.map(({ statement }) => `  ${statement}`),
+  ]);
 }
 
 function adviceOnNewFiles({ writes, result }: ConfigStatus): Problem[] {

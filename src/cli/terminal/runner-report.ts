@@ -2,7 +2,7 @@ import type { RunnerReport } from "../../model/runner-messages.js";
 import { intendedChanges, isWritten } from "../../run/apply.js";
 import type { Comparison } from "../../run/compare.js";
 import { hasErrors, type Problem, warning } from "../../shared/problems.js";
-import { describe, warningsOnFiles } from "./generate-report.js";
+import { describe, importsToAdd, warningsOnFiles } from "./generate-report.js";
 import type { Invocation } from "./invocation.js";
 import { printLogs } from "./report.js";
 import { count, type Terminal } from "./terminal.js";
@@ -20,11 +20,12 @@ export function runnerReport(
     ...warningsOnFiles(statuses, invocation, terminal),
     ...(invocation.env.CI ? staleInCi(changes) : []),
   ];
+  const imports = terminal.shows("info") ? importsToAdd(statuses, terminal) : [];
   return {
     failed: hasErrors(problems),
     changes: changes.map(({ kind, path }) => ({ kind, path })),
     news: hasNews ? `${describe(statuses, new Map(), terminal).replace(/^/gm, "mocker: ")}\n` : "",
-    notes: terminal.textOf([...problems, ...warnings]),
+    notes: terminal.textOf([...problems, ...warnings]) + imports.map((line) => `mocker: ${line}\n`).join(""),
   };
 }
 

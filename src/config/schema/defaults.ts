@@ -15,6 +15,7 @@ export const DEFAULTS = {
   "import-extension": "auto",
   "force-file-write": false,
   all: false,
+  "on-demand": false,
   recursive: false,
   kinds: ["interface", "type", "abstract-class"],
   exclude: [],

@@ -120,6 +120,11 @@ export const SETTINGS = {
     type: "boolean",
     description: "Mock every export of the chosen kinds that has a method or is callable",
   },
+  "on-demand": {
+    level: "package",
+    type: "boolean",
+    description: "Make the mock, builder or harness of any export, once a file of the project uses its name",
+  },
   recursive: {
     level: "package",
     type: "boolean",

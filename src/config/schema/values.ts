@@ -68,6 +68,7 @@ export const SETTING_SCHEMAS = {
   nested: list(text, splitAtCommas),
   "force-file-write": boolean,
   all: boolean,
+  "on-demand": boolean,
   recursive: boolean,
   kinds: list(choice(KINDS), splitAtCommas),
   "include-interface-regex": pattern,

@@ -32,15 +32,13 @@ export function projectWith(config: string, files: Files): string {
 
 export function planWithCompiler(config: Config, options: PlanOptions = {}, searches: Search[] = []) {
   const reader = new Reader(config.env);
-  const result = plan(
-    config,
-    reader,
-    (asked) => {
-      searches.push(...asked);
-      return new Sources(compiler, reader).find(asked);
-    },
-    options,
-  );
+  const sources = new Sources(compiler, reader);
+  const find = sources.find.bind(sources);
+  sources.find = (asked) => {
+    searches.push(...asked);
+    return find(asked);
+  };
+  const result = plan(config, reader, sources, options);
   return { ...result, inputs: reader.inputs() };
 }
 

@@ -1,6 +1,6 @@
 import type { HelperType } from "../../model/described.js";
+import { allowsJsx, parse } from "../../shared/syntax-tree.js";
 import { importLines } from "./import-lines.js";
-import { allowsJsx, parse } from "./parse.js";
 import type { TopLevelNames } from "./top-level-names.js";
 import { unusedAmong } from "./uses.js";
 

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are code
 import { expect, test } from "vitest";
-import { parse } from "./parse.js";
+import { parse } from "../../shared/syntax-tree.js";
 import { unusedAmong } from "./uses.js";
 
 function uses(code: string, hasJsx = false) {

@@ -1,4 +1,4 @@
-import type { Program } from "./parse.js";
+import type { Program } from "../../shared/syntax-tree.js";
 
 /** A node of the tree, with the fields that are read here. */
 interface Node {

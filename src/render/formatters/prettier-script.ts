@@ -1,4 +1,4 @@
-import { type Program, parse } from "../code/parse.js";
+import { type Program, parse } from "../../shared/syntax-tree.js";
 
 type Statement = Program["body"][number];
 type Expression = Extract<Statement, { type: "ExpressionStatement" }>["expression"];

@@ -1,5 +1,5 @@
 import type { MockModel, SignatureModel } from "../../model/template-model.js";
-import { allowsJsx, parse } from "../code/parse.js";
+import { allowsJsx, parse } from "../../shared/syntax-tree.js";
 import { firstFree } from "../code/top-level-names.js";
 import { unusedAmong } from "../code/uses.js";
 import { asModel, type Call, type Helper } from "./helper.js";

@@ -27,6 +27,8 @@ import { harnessObstacleOf } from "./makers.js";
 export class Finder {
   readonly located = new Map<Target, Located>();
   private directives = new Directives(new Set());
+  private readonly syntaxErrors = new Map<string | undefined, Problem>();
+  private readonly offeredBy = new Map<Target, OriginNames>();
 
   constructor(private readonly problems: Problem[]) {}
 
@@ -56,6 +58,7 @@ export class Finder {
       findings.flatMap(({ named, exported }, index) => (named.size + exported.length > 0 ? [opened[index]?.file] : [])),
     );
     for (const problem of [...files].flatMap(([project, paths]) => syntaxErrors(project, [...paths]))) {
+      this.syntaxErrors.set(problem.place?.file, problem);
       this.problems.push(withTargets.has(problem.place?.file) ? problem : { ...problem, severity: "warning" });
     }
     for (const [project, paths] of files) this.problems.push(...this.directives.unused(project, paths));
@@ -94,7 +97,47 @@ export class Finder {
     const exported = search.everything ? offered.types().map((each) => this.targetOf(search, each)) : [];
     const ids = new Set(exported.map(({ id }) => id));
     exported.push(...this.directed(search, offered).filter(({ id }) => !ids.has(id)));
-    return { failed: false, named, exported, available: missing.length > 0 ? offered.available(missing) : [] };
+    const available = missing.length > 0 ? offered.available(missing) : [];
+    return {
+      failed: false,
+      named,
+      exported,
+      available,
+      ...(search.offers && { offered: this.offersOf(search, offered) }),
+    };
+  }
+
+  private offersOf(search: Search, names: OriginNames): Target[] {
+    return names.exports().map((each) => {
+      const target = this.withDirectives(
+        identify(search, each, each.isValue ? `typeof ${each.root.name}` : undefined),
+        each,
+      );
+      this.offeredBy.set(target, names);
+      return target;
+    });
+  }
+
+  /** Fills in whether an offered target can have this model. */
+  examine(target: Target, model: ModelKind): void {
+    const located = memo(this.located, target, () => {
+      const found = this.offeredBy.get(target)?.find(target.exportName) as Located;
+      unlessTooDeep(target, () => Object.assign(target, verdictOn(found, true)));
+      // It was only a warning while nothing was wanted of the file.
+      const syntaxError = this.syntaxErrors.get(target.place.file);
+      if (syntaxError) this.problems.push(syntaxError);
+      return found;
+    });
+    if (model === "members" || model in (target.obstacles ?? {})) return;
+    unlessTooDeep(target, () => {
+      target.obstacles = { ...target.obstacles, [model]: verdictsFor([model], located).obstacles?.[model] };
+      return target;
+    });
+  }
+
+  private withDirectives(target: Target, { project, symbol, isValue }: Omit<Located, "type">): Target {
+    const directives = this.directives.of(project, target.origin, symbol, isValue);
+    return directives.length > 0 ? { ...target, directives } : target;
   }
 
   /** The exports that have directives. The global scope is too large to look through. */
@@ -107,30 +150,13 @@ export class Finder {
   }
 
   /** `listed` is the name as the config has it. */
-  private targetOf({ origin, place, ...search }: Search, located: Located, listed?: string): Target {
-    const { project, root, path, symbol, isValue } = located;
-    const directives = this.directives.of(project, origin, symbol, isValue);
+  private targetOf(search: Search, located: Located, listed?: string): Target {
+    const target = this.withDirectives(identify(search, located, listed), located);
     // A directive may name any template.
-    const models: readonly ModelKind[] = directives.length > 0 ? ["data", "harness"] : (search.models ?? []);
-    const isWhole = path.length === 0 && ["default", "=", "*"].includes(root.name);
-    const wantsValue = listed?.startsWith("typeof") === true && isValue;
-    const isModule = wantsValue && listed.endsWith("*");
-    const fromOrigin = moduleName(nameOfOrigin(origin));
-    const own = isModule ? fromOrigin : isWhole ? (declaredName(symbol) ?? fromOrigin) : (path.at(-1) ?? root.name);
-    const asListed = isModule ? "*" : [root.name === "=" ? "default" : root.name, ...path].join(".");
-    const declaration = declarationsOf(symbol).find(({ kind }) => isValue || kind !== SyntaxKind.VariableDeclaration);
-    const target: Target = {
-      id: idOf(symbol, isValue, asListed),
-      origin,
-      exportName: wantsValue ? `typeof ${asListed}` : asListed,
-      name: isValue || !isIdentifierName(own) ? typeNameFrom(own) : own,
-      kind: isValue ? "value" : targetKindOf(symbol),
-      place: declaration ? placeOfNode(declaration) : (place ?? { file: "", line: 1, column: 1 }),
-      ...(directives.length > 0 && { directives }),
-    };
+    const models: readonly ModelKind[] = target.directives ? ["data", "harness"] : (search.models ?? []);
     this.located.set(target, located);
-    if (isValue && !wantsValue) {
-      const obstacle = notAType(located, asListed);
+    if (located.isValue && !target.exportName.startsWith("typeof ")) {
+      const obstacle = notAType(located, target.exportName);
       return Object.assign(target, { obstacle, obstacles: { data: obstacle, harness: obstacle } });
     }
     return unlessTooDeep(target, () =>
@@ -141,6 +167,29 @@ export class Finder {
       ),
     );
   }
+}
+
+/** The target's names and place, with no verdict on it. */
+function identify(
+  { origin, place }: Search,
+  { root, path, symbol, isValue }: Omit<Located, "type">,
+  listed?: string,
+): Target {
+  const isWhole = path.length === 0 && ["default", "=", "*"].includes(root.name);
+  const wantsValue = listed?.startsWith("typeof") === true && isValue;
+  const isModule = wantsValue && listed.endsWith("*");
+  const fromOrigin = moduleName(nameOfOrigin(origin));
+  const own = isModule ? fromOrigin : isWhole ? (declaredName(symbol) ?? fromOrigin) : (path.at(-1) ?? root.name);
+  const asListed = isModule ? "*" : [root.name === "=" ? "default" : root.name, ...path].join(".");
+  const declaration = declarationsOf(symbol).find(({ kind }) => isValue || kind !== SyntaxKind.VariableDeclaration);
+  return {
+    id: idOf(symbol, isValue, asListed),
+    origin,
+    exportName: wantsValue ? `typeof ${asListed}` : asListed,
+    name: isValue || !isIdentifierName(own) ? typeNameFrom(own) : own,
+    kind: isValue ? "value" : targetKindOf(symbol),
+    place: declaration ? placeOfNode(declaration) : (place ?? { file: "", line: 1, column: 1 }),
+  };
 }
 
 /** An error for each listed name that a file exports, and that the variant which hides the file does not. */

@@ -69,6 +69,28 @@ export class OriginNames {
     }));
   }
 
+  /** Every type and value that it exports, and the module itself. It asks for no types, which cost far more than names. */
+  exports(): Omit<Located, "type">[] {
+    const { project } = this;
+    const { exporter } = this.where;
+    const roots = this.roots().filter(
+      ({ name, symbol }) =>
+        name !== "prototype" && symbol.flags & (TYPES | SymbolFlags.Value) && symbol.declarations.length > 0,
+    );
+    const named = roots.map((root) => ({ root, isValue: !(root.symbol.flags & TYPES) }));
+    const whole = exporter
+      ? [{ root: { name: "*", symbol: (this.exportNamed("=") ?? exporter).symbol }, isValue: true }]
+      : [];
+    return [...named, ...whole].map(({ root, isValue }) => ({
+      project,
+      exporter,
+      root,
+      path: [],
+      symbol: root.symbol,
+      isValue,
+    }));
+  }
+
   /** What could be listed, with the members of the namespaces that `missing` names. */
   available(missing: readonly string[]): string[] {
     const asListed = (prefix: string, { name, symbol }: Located["root"]): string[] => {

@@ -5,6 +5,7 @@ import { relativePath } from "../../shared/paths.js";
 import { PLUG_AND_PLAY_FIX } from "../../shared/plug-and-play.js";
 import { type Problem, warning } from "../../shared/problems.js";
 import { code } from "../../shared/quote.js";
+import { wordsIn } from "../../shared/source-files.js";
 import { importGraphOf } from "../program/import-graph.js";
 import type { Opened } from "../program/load.js";
 import { outlineOf } from "../program/outline.js";
@@ -30,7 +31,7 @@ export function reasonToKeep({ project, file }: Opened, text: string, dir: strin
   }
 
   const module = project.moduleOfFile(file);
-  const words = new Set(text.split(/[^\p{ID_Continue}$]+/u));
+  const words = new Set(wordsIn(text));
   const mentioned = (module ? project.exportsOf(module) : []).filter(
     ({ name }) => name === "default" || words.has(name),
   );

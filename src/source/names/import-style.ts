@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { isStringLiteral } from "typescript/ast";
 import type { PlannedFile } from "../../model/planned.js";
 import { TEST_RUNNERS } from "../../model/runners.js";
+import { commonExtension, type Extension, withExtension } from "../../shared/import-extension.js";
 import { memo, once } from "../../shared/memo.js";
 import { importPath } from "../../shared/paths.js";
 import { sourceText } from "../../shared/source-files.js";
@@ -10,8 +11,6 @@ import { isNodeModule } from "../program/compiler-options.js";
 import { possibleSpecifiers } from "../program/import-graph.js";
 import type { Project } from "../program/project.js";
 import type { ImportStyle } from "./file-scope.js";
-
-type Extension = Exclude<PlannedFile["importExtension"], "auto">;
 
 /** Enough files to see a convention in, where the target's own file has no relative import. */
 const SAMPLE_SIZE = 40;
@@ -89,27 +88,8 @@ function sampleOf({ settings, program }: Project): string[] {
 
 /** The most common way in which these files import each other. */
 function conventionOf(project: Project, paths: string[]): Extension | undefined {
-  const counts = new Map<Extension, number>();
-  for (const literal of paths.flatMap((path) => project.program.getSourceFile(path)?.imports ?? [])) {
-    const extension = isStringLiteral(literal) && literal.text.startsWith(".") ? extensionOf(literal.text) : undefined;
-    if (extension) counts.set(extension, (counts.get(extension) ?? 0) + 1);
-  }
-  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
-}
-
-/** Absent for what has its extension in any style: an asset, or a `.mjs` file. */
-function extensionOf(specifier: string): Extension | undefined {
-  if (/\.jsx?$/.test(specifier)) return "js";
-  if (/\.[cm]?tsx?$/.test(specifier)) return "ts";
-  return /\.([cm]js|json|s?css|less|svg|png|jpe?g|webp|gif|html|md|vue|svelte|wasm)(\?.*)?$/.test(specifier)
-    ? undefined
-    : "none";
-}
-
-export function withExtension(path: string, extension: Extension): string {
-  const [, stem, declaration, format = "", language] = /^(.*?)(\.d)?\.([cm])?([jt])sx?$/s.exec(path) ?? [];
-  if (stem === undefined) return path;
-  if (extension === "ts" && !declaration) return path;
-  if (extension === "none" && format === "") return stem;
-  return language === "j" ? path : `${stem}.${format}js`;
+  const literals = paths.flatMap((path) => project.program.getSourceFile(path)?.imports ?? []);
+  return commonExtension(
+    literals.flatMap((each) => (isStringLiteral(each) && each.text.startsWith(".") ? each.text : [])),
+  );
 }

@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { posix, resolve } from "node:path";
 import {
   type CompilerOptions as CurrentOptions,
   JsxEmit,
@@ -11,6 +11,8 @@ import {
 /** A parsed tsconfig still holds the options that version 7 has dropped, though its types do not say so. */
 export interface CompilerOptions extends CurrentOptions {
   baseUrl?: string;
+  /** The folder of the tsconfig that has `paths`. */
+  pathsBasePath?: string;
   outFile?: string;
   esModuleInterop?: boolean;
   allowSyntheticDefaultImports?: boolean;
@@ -126,4 +128,11 @@ function absolutePaths({ baseUrl, paths }: CompilerOptions): Record<string, stri
   const absolute = (path: string): string => (/^(\/|[a-z]:)/i.test(path) ? path : posix.join(baseUrl, path));
   const entries = Object.entries({ ...paths, "*": [...(paths?.["*"] ?? []), "*"] });
   return Object.fromEntries(entries.map(([pattern, targets]) => [pattern, targets.map(absolute)]));
+}
+
+/** `paths` as absolute paths of this system, with `baseUrl` as `*`. `dir` is the tsconfig's folder. */
+export function aliasesOf(options: CompilerOptions, dir: string): Record<string, string[]> {
+  const base = options.pathsBasePath ?? dir;
+  const entries = Object.entries(absolutePaths(options) ?? {});
+  return Object.fromEntries(entries.map(([pattern, targets]) => [pattern, targets.map((each) => resolve(base, each))]));
 }

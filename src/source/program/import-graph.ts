@@ -153,7 +153,7 @@ function specifiersOf({ imports, moduleAugmentations }: SourceFile): StringLiter
   return [...imports.filter(({ pos }) => pos >= 0), ...moduleAugmentations].filter(isStringLiteralLikeNode);
 }
 
-function isStarExport({ specifier: { parent } }: Edge): boolean {
+export function isStarExport({ specifier: { parent } }: Edge): boolean {
   return isExportDeclaration(parent) && !parent.exportClause;
 }
 

@@ -41,7 +41,7 @@ export class Tsconfigs {
   ) {}
 
   /** Absent where the project has none. */
-  find({ origin, tsconfig }: Search): Tsconfig | undefined {
+  find({ origin, tsconfig }: Pick<Search, "origin" | "tsconfig">): Tsconfig | undefined {
     const starts = tsconfig
       ? [configFileAt(tsconfig)]
       : this.above(origin.kind === "file" ? dirname(origin.path) : origin.from);

@@ -1,6 +1,6 @@
 import { type ParserPlugin, parse as parseWithBabel } from "@babel/parser";
-import { isBindable } from "../../shared/reserved-words.js";
-import { attempt } from "../../shared/system-error.js";
+import { isBindable } from "./reserved-words.js";
+import { attempt } from "./system-error.js";
 
 export type Program = ReturnType<typeof parseWithBabel>["program"];
 
@@ -34,4 +34,22 @@ function withoutKeywordLabels(code: string): string {
 /** Whether the compiler reads `<a>` in this file as JSX, and not as a type assertion. */
 export function allowsJsx(path: string): boolean {
   return !/\.[cm]?ts$/.test(path);
+}
+
+/** A node of the tree, for code that walks all of it. */
+export interface Node {
+  type: string;
+  start: number;
+  // biome-ignore lint/suspicious/noExplicitAny: a walk reads the fields of some 250 kinds of node by name.
+  [field: string]: any;
+}
+
+/** Calls `visit` with each node directly below this one, and the field that holds it. */
+export function forEachChild(node: Node, visit: (child: Node, field: string) => void): void {
+  for (const field of Object.keys(node)) {
+    const value = node[field];
+    if (typeof value !== "object" || value === null || field === "loc") continue;
+    if (value.type) visit(value, field);
+    else if (Array.isArray(value)) for (const child of value) if (child?.type) visit(child, field);
+  }
 }

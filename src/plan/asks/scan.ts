@@ -1,0 +1,57 @@
+import { readdirSync } from "node:fs";
+import { join, sep } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { Scan, Vocabulary } from "../../model/demand.js";
+import { compareText } from "../../shared/collections.js";
+import { isGenerated } from "../../shared/generated-files.js";
+import { foldersUpFrom, kindOf } from "../../shared/paths.js";
+import type { Reader } from "../../shared/reader.js";
+import { BUILD_FOLDERS, SOURCE_FILE, sourceText, TOOL_FOLDER } from "../../shared/source-files.js";
+import { attempt } from "../../shared/system-error.js";
+import { AskReader } from "./reader.js";
+
+const PROJECT_FILES = ["package.json", "tsconfig.json"];
+
+/** The folder whose files may ask: the nearest at or above the config's that has a `package.json` or a tsconfig. */
+export function projectFolder(configDir: string, reader: Reader): string {
+  const isProject = (folder: string): boolean => PROJECT_FILES.some((name) => reader.kindOf(join(folder, name)));
+  return foldersUpFrom(configDir).find(isProject) ?? configDir;
+}
+
+/**
+ * Reads what each source file under `root` asks for, whether or not a tsconfig includes it. `earlier` has files that have
+ * not changed since they were read.
+ */
+export function scanProject(root: string, vocabulary: Vocabulary, reader: Reader, earlier?: Scan): Scan {
+  const known = earlier && isDeepStrictEqual(earlier.vocabulary, vocabulary) ? earlier.files : {};
+  const askReader = new AskReader(vocabulary);
+  const files: Scan["files"] = {};
+  for (const path of sourceFilesUnder(root, reader)) {
+    if (path in known) files[path] = known[path] ?? null;
+    else if (!isGenerated(path)) files[path] = askReader.read(path, sourceText(path) ?? "");
+  }
+  reader.note({ sources: Object.keys(files) });
+  return { vocabulary, files };
+}
+
+/** Sorted. It follows no link to a folder, and skips what tools and builds write. */
+export function sourceFilesUnder(root: string, reader: Reader): string[] {
+  const paths: string[] = [];
+  const visit = (folder: string): void => {
+    reader.note({ folders: [folder] });
+    const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+    // `src/build` may hold sources, while a `build` beside a `package.json` holds their copies.
+    const isPackage = folder === root || entries.some(({ name }) => name === "package.json");
+    for (const entry of entries) {
+      const { name } = entry;
+      const path = folder.endsWith(sep) ? folder + name : folder + sep + name;
+      if (entry.isDirectory()) {
+        if (!TOOL_FOLDER.test(name) && !(isPackage && BUILD_FOLDERS.includes(name))) visit(path);
+      } else if (SOURCE_FILE.test(name) && (entry.isFile() || (entry.isSymbolicLink() && kindOf(path) === "file"))) {
+        paths.push(path);
+      }
+    }
+  };
+  visit(root);
+  return paths.sort(compareText);
+}

@@ -1,0 +1,32 @@
+import { dirname } from "node:path";
+import { DEFAULTS } from "../config/schema/defaults.js";
+import type { ImportHabits } from "../model/demand.js";
+import type { TypeSource } from "../model/targets.js";
+import { commonExtension, withExtension } from "../shared/import-extension.js";
+import { importPath } from "../shared/paths.js";
+import type { Specifiers } from "./asks/specifiers.js";
+import type { Offer } from "./offers.js";
+
+const USUAL: ImportHabits = { quote: '"', semicolon: ";", usesRequire: false, specifiers: [] };
+
+/** Writes the line by which a file imports a generated name, as that file writes its other imports. */
+export class ImportLines {
+  constructor(
+    private readonly source: TypeSource,
+    private readonly specifiers: Specifiers,
+  ) {}
+
+  of({ name, path, target, settings }: Offer, file: string, habits: ImportHabits = USUAL): string {
+    const relative = importPath(dirname(file), path);
+    const aliased = relative.startsWith("../") ? this.specifiers.byAlias(path, file, habits.specifiers) : undefined;
+    const start = aliased?.split("/")[0] ?? ".";
+    const configured = settings["import-extension"]?.value ?? DEFAULTS["import-extension"];
+    const extension =
+      commonExtension(habits.specifiers.filter((specifier) => specifier.startsWith(start))) ??
+      (configured === "auto" ? this.source.importExtensionIn(file, target) : configured);
+    const { quote, semicolon, usesRequire } = habits;
+    const escaped = withExtension(aliased ?? relative, extension).replace(new RegExp(`[\\\\${quote}]`, "g"), "\\$&");
+    const from = quote + escaped + quote;
+    return (usesRequire ? `const { ${name} } = require(${from})` : `import { ${name} } from ${from}`) + semicolon;
+  }
+}
