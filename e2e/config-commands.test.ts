@@ -18,35 +18,30 @@ describe("init", () => {
     const project = await projectWith({});
     const outcome = await project.mocker("init");
     expect(outcome).toMatchObject({ status: 0, stderr: "" });
-    expect(outcome.stdout).toMatch(/Wrote \.mockery\.yaml, which yields 2 mocks/);
+    expect(outcome.stdout).toContain("Wrote .mockery.yaml.");
     const text = project.read(".mockery.yaml");
     expect(parse(text)).toEqual({
       runner: "vitest",
+      "on-demand": true,
       prune: true,
       "template-data": { count: "once" },
-      packages: { "./src": { config: { all: true, recursive: true } } },
+      packages: { "./src": { config: { recursive: true } } },
     });
     expect(project.has(/\$schema=(.*)/.exec(text)?.[1] ?? "no schema")).toBe(true);
     expect(project.has("src/ports/mocks")).toBe(false);
 
-    expect((await project.mocker()).status).toBe(0);
-    expect(readdirSync(project.path("src/ports/mocks"))).toEqual(["clock.mock.ts", "mailer.mock.ts"]);
+    expect(await project.write({ "src/a.test.ts": "new MockBilling();" }).mocker()).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(
+        'Add to src/a.test.ts:\n  import { MockBilling } from "./ports/mocks/billing.mock.js";',
+      ),
+    });
+    expect(readdirSync(project.path("src/ports/mocks"))).toEqual(["billing.mock.ts"]);
     expect(await project.mocker("init", "./src/ports")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("already exists"),
     });
     expect(project.read(".mockery.yaml")).toBe(text);
-  });
-
-  test("takes classes in a NestJS project, under its runner", async () => {
-    const project = await projectWith({
-      "package.json": { dependencies: { "@nestjs/core": "11" }, scripts: { test: "jest" } },
-    });
-    expect((await project.mocker("init", "src/ports/")).stdout).toContain("yields 3 mocks");
-    expect(parse(project.read(".mockery.yaml"))).toMatchObject({
-      runner: "jest",
-      packages: { "./src/ports": { config: { kinds: ["interface", "type", "abstract-class", "class"] } } },
-    });
   });
 
   test.each(["./src/prots", "not-installed"])("writes nothing for %s", async (name) => {
@@ -72,7 +67,10 @@ describe("add", () => {
       "Added Clock to src/ports.\nMailer is already listed under src/ports.\nUpdated .mockery.yaml.",
     );
     expect(project.read(".mockery.yaml")).toBe(saved(CONFIG.replace("Mailer", "Mailer, Clock")).toString());
-    expect(project.has("src/ports/mocks")).toBe(false);
+    expect(readdirSync(project.path("src/ports/mocks"))).toEqual(["clock.mock.ts", "mailer.mock.ts"]);
+    expect(outcome.stdout).toContain(
+      'In a test in src/ports/:\n  import { MockMailer } from "./mocks/mailer.mock.js";',
+    );
   });
 
   test("spells a new package from the config's folder", async () => {

@@ -18,6 +18,7 @@ function projectWith(build: string, files: Files): Promise<Project> {
 
 async function setUp(project: Project): Promise<void> {
   expect(await project.mocker("init")).toMatchObject({ status: 0, stderr: "" });
+  project.write({ "test/mailer.test.ts": testOf("../src/mocks/mailer.mock.js") });
   expect(await project.mocker()).toMatchObject({ status: 0, stderr: "" });
 }
 
@@ -37,9 +38,8 @@ test.concurrent("one tsconfig for the sources and the tests gets a second, and a
   });
   await project.exec("prettier", ["--write", "."]);
   await setUp(await commit(project));
-  expect(await project.exec("prettier", ["--check", "."])).toMatchObject({ status: 0 });
+  expect(await project.exec("prettier", ["--check", ".", "!test"])).toMatchObject({ status: 0 });
 
-  project.write({ "test/mailer.test.ts": testOf("../src/mocks/mailer.mock.js") });
   await compiles(project, ...JSON.parse(project.read("package.json")).scripts.build.split(" ").slice(1));
   expect(built(project)).toEqual(["src/api.gen.js", "src/mailer.js"]);
   await compiles(project, "--noEmit");
@@ -65,7 +65,7 @@ test.concurrent("a composite project of tests gets the mocks that the library's 
     "test/mailer.test.ts": "",
   });
   await setUp(await commit(project));
-  await compiles(project.write({ "test/mailer.test.ts": testOf("../src/mocks/mailer.mock.js") }), "-b");
+  await compiles(project, "-b");
   expect(built(project)).toEqual(["mailer.js"]);
 });
 
@@ -75,7 +75,10 @@ test.concurrent("no mock lands under typeRoots, not even that of a later type", 
     "src/types/globals/index.d.ts": "",
   });
   await project.mocker("init");
-  await project.write({ "src/types/clock.ts": "export interface Clock { now(): number }" }).mocker();
+  const uses = `${testOf("./mocks/mailer.mock.js")}import "./mocks/types/clock.mock.js";\n`;
+  await project
+    .write({ "src/types/clock.ts": "export interface Clock { now(): number }", "src/a.test.ts": uses })
+    .mocker();
   expect(readdirSync(project.path("src/mocks"), { recursive: true }).sort()).toEqual([
     "mailer.mock.ts",
     "types",

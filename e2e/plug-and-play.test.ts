@@ -53,14 +53,14 @@ beforeAll(async () => {
 test("the project's own types are mocked and formatted, and the mock is verified", async () => {
   expect(await yarn("mocker-ts", "init")).toMatchObject({ status: 0, stderr: "" });
   expect(project.read(".mockery.yaml")).not.toContain("node_modules");
-  expect(await yarn("mocker", "--formatter=prettier")).toMatchObject({ status: 0, stderr: "" });
-  expect(project.read("src/mocks/mailer.mock.ts")).toMatch(/mailer\.js"\n.*Parameters<Mailer\["send"\]>\[1\]/s);
-
   project.write({
     "src/mailer.test.ts": `import { test } from "node:test";
       import { MockMailer } from "./mocks/mailer.mock.js";
       test("forgets", () => void new MockMailer().EXPECT().send("ann"));`,
   });
+  expect(await yarn("mocker", "--formatter=prettier")).toMatchObject({ status: 0, stderr: "" });
+  expect(project.read("src/mocks/mailer.mock.ts")).toMatch(/mailer\.js"\n.*Parameters<Mailer\["send"\]>\[1\]/s);
+
   expectSuccess(await run(process.execPath, [resolve("node_modules/typescript/bin/tsc")], project.root));
   expect(await yarn("node", "--test", "out/mailer.test.js")).toMatchObject({
     status: 1,

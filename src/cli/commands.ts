@@ -72,7 +72,7 @@ export const COMMANDS: Command[] = [
     options: PREVIEW,
     takesSettings: false,
     examples: [
-      ["mocker init", "Start with every type in src/ that has a method"],
+      ["mocker init", "Make what the tests ask for of src/"],
       ["mocker init ./src/ports", "Start with one folder"],
       ["mocker init --dry-run --diff", "Show what would change"],
     ],
@@ -80,11 +80,12 @@ export const COMMANDS: Command[] = [
   },
   {
     usage: "add <package> [names..]",
-    describe: "Add a package or names to the config",
+    describe: "Add types or a package to the config, and generate",
     options: {},
     takesSettings: false,
     examples: [
-      ["mocker add ioredis Redis", "Mock a type of an installed package"],
+      ["mocker add S3Client", "Mock a type of the project, or of a package that it imports"],
+      ["mocker add ioredis Redis", "Mock a type of this package"],
       ["mocker add ./src/ports", "Mock every type of a folder"],
     ],
     load: async () => ({ run: (await import("./commands/edit.js")).runAdd }),

@@ -1,42 +1,73 @@
+import { dirname, join } from "node:path";
+import type { Config } from "../config/config.js";
 import type { ConfigEditor } from "../config/editor.js";
-import { normalName } from "../config/read-sections.js";
 import { splitAtCommas } from "../config/schema/values.js";
+import { withExtension } from "../shared/import-extension.js";
+import { importPath, kindOf } from "../shared/paths.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
-import type { Edit, EditRequest } from "./edit-config.js";
-import { entryFor, keyOfArgument, keyText } from "./package-argument.js";
+import { importExtensionOf } from "../source/names/import-style.js";
+import { type Addition, additionsOf } from "./additions.js";
+import type { AddedImport, Edit, EditRequest } from "./edit-config.js";
 import type { Trial } from "./trial.js";
 
-/** Lists the names under the package, or with none turns `all` on, and then checks that the config would generate. */
+/** Lists the names under their package, or with none turns `all` on, and then checks that the config would generate. */
 export async function add(editor: ConfigEditor, request: EditRequest, trial: Trial): Promise<Edit> {
-  const config = editor.config();
   const problems: Problem[] = [];
-  const meant = keyOfArgument(request.package, request.cwd, config, problems);
-  if (!meant) return { notes: [], problems };
-  const entry = entryFor(request.package, request.cwd, config);
-  const key = entry?.key ?? keyText(meant, config.dir);
-
-  const names = [...new Set(request.names.map(normalName))];
-  const notes = names.map((name) => {
-    if (entry?.interfaces.some((each) => each.name === name)) return `${name} is already listed under ${key}.`;
-    list(editor, key, name);
-    return `Added ${name} to ${key}.`;
-  });
-  if (names.length === 0) {
-    const isOn = entry && (entry.settings.all ?? config.settings.all)?.value;
-    if (!isOn) editor.set(["packages", key, "config", "all"], true);
-    notes.push(isOn ? `${key} already has \`all: true\`.` : `Added ${key}, with \`all: true\`.`);
-  }
+  const additions = additionsOf(request, editor.config(), trial, problems);
+  if (additions.length === 0) return { notes: [], problems };
+  const notes = additions.flatMap((addition) => addTo(editor, addition));
 
   const tried = await trial.generate(editor.config());
   problems.push(...tried.problems.map((problem) => editor.inSavedFile(problem)));
-  const yieldsMock = tried.exports.some((each) => each.package === key && each.mocks.length > 0);
-  if (names.length === 0 && !yieldsMock && !hasErrors(problems)) {
+  for (const { key, names } of additions) {
+    const yieldsMock = tried.exports.some((each) => each.package === key && each.mocks.length > 0);
+    if (names.length > 0 || yieldsMock || hasErrors(problems)) continue;
     const fix =
       "`all` takes interfaces, type aliases and abstract classes that have a method. Name any other type after the package.";
     problems.push(error(undefined, `The package ${code(key)} yields no mock.`, fix));
   }
-  return { notes, next: "Run `mocker generate` to write the mocks.", problems };
+  return { notes, problems, imports: hasErrors(problems) ? [] : importsOf(additions, editor.config(), trial) };
+}
+
+/** Gives a sentence for each thing asked for. */
+function addTo(editor: ConfigEditor, { key, names, isModule }: Addition): string[] {
+  const config = editor.config();
+  const entry = config.packages.find((each) => each.key === key);
+  const hasAll = (entry?.settings.all ?? config.settings.all)?.value;
+  if (names.length === 0) {
+    if (entry && hasAll) return [`${key} already has \`all: true\`.`];
+    editor.set(["packages", key, "config", "all"], true);
+    return [`Added ${key}, with \`all: true\`.`];
+  }
+  // The root's `all` would take every type of the module.
+  if (!entry && hasAll && isModule) editor.set(["packages", key, "config", "all"], false);
+  return names.map((name) => {
+    if (entry?.interfaces.some((each) => each.name === name)) return `${name} is already listed under ${key}.`;
+    list(editor, key, name);
+    return `Added ${name} to ${key}.`;
+  });
+}
+
+/** How a test beside each type imports its mock. For a type of a module, the test is taken to be in `src/`. */
+function importsOf(additions: readonly Addition[], config: Config, trial: Trial): AddedImport[] {
+  const places = additions.flatMap(({ key, names }) => {
+    const entry = config.packages.find((each) => each.key === key);
+    const listings = entry?.interfaces.filter(({ name }) => names.length === 0 || names.includes(name)) ?? [];
+    const own = listings.flatMap((listing) => [listing, ...listing.configs]);
+    return [...own, ...(entry && names.length === 0 ? [entry] : [])].map(({ place }) => place);
+  });
+  const sources = trial.sources(config);
+  const root = kindOf(join(config.dir, "src")) === "folder" ? join(config.dir, "src") : config.dir;
+  return trial.plan(config, {}, sources).configured.flatMap((file) =>
+    file.mocks
+      .filter(({ place }) => places.includes(place))
+      .map(({ mockName, target }) => {
+        const folder = target.origin.kind === "file" ? dirname(target.origin.path) : root;
+        const specifier = withExtension(importPath(folder, file.path), importExtensionOf(file, sources.locate(target)));
+        return { folder, statement: `import { ${mockName} } from ${JSON.stringify(specifier)};` };
+      }),
+  );
 }
 
 /** In the form that the package already uses: a list, or a map. */

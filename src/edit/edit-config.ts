@@ -20,7 +20,15 @@ export interface Edit {
   notes: string[];
   /** What to do once the config is saved. */
   next?: string;
+  /** For the mocks that were added. */
+  imports?: AddedImport[];
   problems: Problem[];
+}
+
+export interface AddedImport {
+  /** Where a file must be for `statement` to be right. */
+  folder: string;
+  statement: string;
 }
 
 export type EditCommand = (editor: ConfigEditor, request: EditRequest, trial: Trial) => Edit | Promise<Edit>;

@@ -1,37 +1,34 @@
 import { dirname, join } from "node:path";
+import { globSync } from "tinyglobby";
 import type { Config } from "../config/config.js";
 import { type ConfigRequest, configFromText } from "../config/load.js";
-import type { ListedExport } from "../model/planned.js";
 import { RUNNER_NAMES } from "../model/runners.js";
 import type { Key } from "../plan/keys.js";
 import { detectRunners } from "../plan/runner.js";
 import { decode } from "../shared/encoding.js";
-import { isAtOrUnder, isInNodeModules, kindOf } from "../shared/paths.js";
-import { distinct, hasErrors, type Problem, warning } from "../shared/problems.js";
+import { isGenerated } from "../shared/generated-files.js";
+import { kindOf } from "../shared/paths.js";
+import { hasErrors, type Problem, warning } from "../shared/problems.js";
 import { listOf } from "../shared/quote.js";
 import { Reader } from "../shared/reader.js";
+import { GENERATED_NAMES } from "./build/patterns.js";
 import { dirOutsideTypeRoots } from "./build/type-roots.js";
 import { type Choices, compose } from "./config-text.js";
-import { Exceptions } from "./exceptions.js";
-import { generatedPaths } from "./generated-code.js";
 import { keyOfArgument } from "./package-argument.js";
-import type { Trial, Tried } from "./trial.js";
+import type { Trial } from "./trial.js";
 
 export interface FirstConfig {
   /** Absent where the package that was named is wrong. */
   text?: string;
-  mocks: number;
-  /** The files that it generates. */
+  /** The files that it would generate, if each were asked for. */
   paths: string[];
   problems: Problem[];
 }
 
 const SOURCE_FOLDERS = ["src", "lib", "app"];
-/** In these frameworks services are classes, so the config must mock classes too. */
-const CLASS_FRAMEWORKS = ["@nestjs/common", "@nestjs/core", "@angular/core"];
 
 /** The config for a project that has none, tried on the project before it is offered. */
-export async function firstConfig(path: string, request: ConfigRequest, trial: Trial): Promise<FirstConfig> {
+export function firstConfig(path: string, request: ConfigRequest, trial: Trial): FirstConfig {
   const dir = dirname(path);
   const configOf = (text: string): Config =>
     configFromText(decode(Buffer.from(text)), path, { cwd: dir, env: {} }).config as Config;
@@ -41,63 +38,40 @@ export async function firstConfig(path: string, request: ConfigRequest, trial: T
     request.package === undefined
       ? { kind: "folder", path: source }
       : keyOfArgument(request.package, request.cwd, configOf(""), problems);
-  if (!key) return { mocks: 0, paths: [], problems };
+  if (!key) return { paths: [], problems };
 
   const reader = new Reader();
   const { runners } = detectRunners(dir, reader);
-  const dependencies = reader.manifests.nearest(dir)?.dependencies ?? [];
-  const choices: Choices = {
-    key,
-    runner: runners[0] ?? "none",
-    hasClasses: CLASS_FRAMEWORKS.some((name) => dependencies.includes(name)),
-    generated: [],
-    mocksDir: "path" in key ? dirOutsideTypeRoots(key.path, source, dir, reader) : undefined,
-    exceptions: new Exceptions(dir, "path" in key),
-  };
-  if (key.kind === "folder" || key.kind === "glob") {
-    const { exports } = trial.plan(configOf(compose(choices, dir)));
-    choices.generated = generatedToLeaveOut(exports, key.path, request.package !== undefined, reader);
-  }
-  const tryChoices = (): Promise<Tried> => trial.generate(configOf(compose(choices, dir)));
-  const mocksIn = ({ exports }: Tried): number => exports.flatMap((each) => each.mocks).length;
-
-  let tried = await tryChoices();
-  if (mocksIn(tried) === 0 && tried.exports.some(({ kind }) => kind === "class") && !choices.hasClasses) {
-    choices.hasClasses = true;
-    tried = await tryChoices();
-  }
-  const hasClassToMock = tried.exports.some(({ kind }) => kind === "class");
-  if (key.kind === "module" && mocksIn(tried) === 0 && !hasClassToMock && hasErrors(tried.problems)) {
+  const choices: Choices = { key, runner: runners[0] ?? "none", mocksDir: mocksDirFor(key, source, dir, reader) };
+  const config = configOf(compose(choices, dir));
+  const sources = trial.sources(config);
+  const planned = trial.plan(config, {}, sources);
+  const found = [...planned.problems, ...sources.problems];
+  if (key.kind === "module" && planned.offers.length === 0 && hasErrors(found)) {
     // The module does not resolve, so no config is written, and a problem must not point into it.
-    return { mocks: 0, paths: [], problems: tried.problems.map(({ place: _place, ...problem }) => problem) };
+    return { paths: [], problems: found.map(({ place: _place, ...problem }) => problem) };
   }
-  while (choices.exceptions.addFor(tried)) tried = await tryChoices();
 
-  const leftOut = choices.exceptions.reasons.map((problem) => ({
-    ...problem,
-    fix: `${problem.fix} Until then, the config leaves it out.`,
-  }));
-  // No exception helps with what is left, such as a broken tsconfig, so the user must mend it in the project.
-  const warnings = distinct([...leftOut, ...tried.problems]).map((each): Problem => ({ ...each, severity: "warning" }));
-  const paths = tried.files.map((file) => file.path);
+  const paths = planned.offers.map((offer) => offer.path);
   // In a workspace each package may name a runner of its own, and the root none.
-  const hasOwnRunner = (mock: string): boolean => detectRunners(dirname(mock), reader).runners.length === 1;
-  if (runners.length === 0 && paths.length > 0 && paths.every(hasOwnRunner)) choices.runner = "auto";
+  const hasOwnRunner = (folder: string): boolean => detectRunners(folder, reader).runners.length === 1;
+  if (runners.length === 0 && [...new Set(paths.map(dirname))].some(hasOwnRunner)) choices.runner = "auto";
   else problems.push(...warningsOnRunners(runners));
-  return { text: compose(choices, dir), mocks: mocksIn(tried), paths, problems: [...problems, ...warnings] };
+  // What is wrong now, such as a broken tsconfig, is for the user to mend in the project.
+  problems.push(...found.map((each): Problem => ({ ...each, severity: "warning" })));
+  return { text: compose(choices, dir), paths: paths.length > 0 ? paths : [join(source, "mocks/a.mock.ts")], problems };
 }
 
-/** Where the user named a package that is all generated code, that code is what they want. */
-function generatedToLeaveOut(
-  exports: readonly ListedExport[],
-  root: string,
-  isNamed: boolean,
-  reader: Reader,
-): string[] {
-  const candidates = exports.filter(({ mocks, kind }) => mocks.length > 0 || kind === "class");
-  const files = candidates.map(({ place }) => place.file).filter((file) => !isInNodeModules(file, root));
-  const paths = generatedPaths(files, root, reader);
-  return isNamed && files.every((file) => paths.some((path) => isAtOrUnder(file, path))) ? [] : paths;
+function mocksDirFor(key: Key, source: string, dir: string, reader: Reader): Choices["mocksDir"] {
+  if (!("path" in key)) return undefined;
+  const value = dirOutsideTypeRoots(key.path, source, dir, reader);
+  if (value) return { value, reason: "No folder may be made in the tsconfig's `typeRoots`." };
+  // No pattern could keep the mocks out of the build and leave these files in it.
+  const cwd = key.kind === "file" ? dirname(key.path) : key.path;
+  const patterns = ["**/mocks", ...GENERATED_NAMES.map((name) => `**/mocks/**/${name}`)];
+  const alike = globSync(patterns, { cwd, ignore: ["**/node_modules/**"], expandDirectories: false });
+  if (alike.every((file) => isGenerated(join(cwd, file)))) return undefined;
+  return { value: "{{InterfaceDir}}/generated-mocks", reason: "Files of yours have the default paths, in `mocks`." };
 }
 
 function warningsOnRunners(runners: readonly string[]): Problem[] {

@@ -15,7 +15,7 @@ import { saveChanges } from "./user-files/user-file.js";
 
 export interface Initialised {
   /** What was written, or on a dry run would be. Absent where an error stopped it. */
-  written?: BuildChanges & { path: string; mocks: number };
+  written?: BuildChanges & { path: string };
   problems: Problem[];
 }
 
@@ -42,5 +42,5 @@ export async function init(request: RunRequest, dryRun = false): Promise<Initial
   const changes: Change[] = [{ kind: "create", path, after }, ...build.changes];
   const problems = dryRun ? [] : await saveChanges(changes, cwd);
   if (hasErrors(problems)) return { problems };
-  return { written: { ...build, changes, path, mocks: result.mocks }, problems: result.problems };
+  return { written: { ...build, changes, path }, problems: result.problems };
 }

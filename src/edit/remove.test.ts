@@ -19,6 +19,21 @@ test("a package stays for the types that its directives choose", async () => {
   });
 });
 
+test.each([
+  [["./src", "Mailer"], [], "MockMailer is still made, since src/a.test.ts asks for it."],
+  [["./src", "Clock"], [expect.stringContaining("`MockClock` is not listed: it is made because src/a.test.ts")]],
+  [["src/mocks/clock.mock.ts"], [expect.stringContaining("`MockClock` is not listed")]],
+])("removing %j leaves what a test asks for", async ([key, ...names], expected, note?: string) => {
+  const app = projectWith({
+    ".mockery.yaml": "on-demand: true\npackages:\n  ./src:\n    interfaces: [Mailer]\n",
+    "src/clock.ts": port("Clock"),
+    "src/a.test.ts": "MockMailer; MockClock;",
+  });
+  const { problems, notes } = await editConfig({ ...app.request, package: key, names }, remove);
+  expect([problems.map(app.show), notes.at(-1)]).toEqual([expected, note]);
+  expect(app.read(".mockery.yaml")).toMatch(note ? /\.\/src:\s*(\{\})?\s*$/ : /\[Mailer\]/);
+});
+
 test("a type that a directive chooses is left to its comment", async () => {
   expect(await removing("Clock")).toEqual({
     problems: [expect.stringMatching(/^src\/clock.ts:1:11 error: `Clock` has a directive/)],

@@ -4,7 +4,8 @@ import { normalName } from "../config/read-sections.js";
 import { splitAtCommas } from "../config/schema/values.js";
 import { ConfigError } from "../config/yaml/tree.js";
 import type { PlannedMock } from "../model/planned.js";
-import { resolvePackages, selectsByRule } from "../plan/packages.js";
+import type { MockEntry } from "../plan/mocks.js";
+import { isOnDemand, type Package, resolvePackages, selectsByRule } from "../plan/packages.js";
 import { Planning } from "../plan/planning.js";
 import { isPlainMap } from "../shared/collections.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
@@ -63,6 +64,10 @@ class Removal {
         ? [listing]
         : entry.interfaces.filter((each) => matches.some(({ place }) => placesOf(each).includes(place)));
       if (listings.length === 0 && matches.length === 0) {
+        this.refuseAsked(
+          config,
+          ({ mock }) => own.has(mock.place) && [mock.target.name, mock.target.exportName].includes(name),
+        );
         const known = [...entry.interfaces.map((each) => each.name), ...mocks.map((mock) => mock.target.name)];
         const fix = didYouMean(name, known) ?? "`mocker list` shows what it mocks.";
         throw new ConfigError(error(entry.place, `${code(name)} is not among the mocks of ${code(entry.key)}.`, fix));
@@ -75,7 +80,8 @@ class Removal {
 
   /** False where no mock goes to `path`. */
   removeFile(config: Config, path: string): boolean {
-    const mocks = this.trial.plan(config).files.find((file) => file.path === path)?.mocks ?? [];
+    const mocks = this.trial.plan(config).configured.find((file) => file.path === path)?.mocks ?? [];
+    if (mocks.length === 0) this.refuseAsked(config, (entry) => entry.path === path);
     const places = new Set(mocks.map((mock) => mock.place));
     const keys = new Set<string>();
     for (const { key, interfaces } of config.packages) {
@@ -101,16 +107,24 @@ class Removal {
   /** Drops the packages that now choose nothing, and excludes the types that a rule would still take. */
   private finish(keys: string[], ids: string[]): void {
     const edited = this.editor.config();
+    // A file or a module that was added for its names goes with them, unless something else of it is in use.
+    const isOffering = (owner: Package): boolean =>
+      isOnDemand(owner) && (/folder|glob/.test(owner.key.kind) || owner.entry.settings["on-demand"] !== undefined);
     const ruling = resolvePackages(new Planning(edited))
-      .filter(selectsByRule)
+      .filter((owner) => selectsByRule(owner) || isOffering(owner))
       .map(({ entry }) => entry);
     for (const entry of edited.packages) {
       const isIdle = entry.interfaces.length === 0 && !entry.settings.all && !ruling.includes(entry);
-      const hasDirectedMock = (): boolean => this.mocksOf(edited).some(({ place }) => place === entry.place);
-      if (isIdle && keys.includes(entry.key) && !hasDirectedMock()) this.removePackage(entry.key);
+      const hasMock = (): boolean =>
+        this.trial.plan(edited).files.some(({ mocks }) => mocks.some(({ place }) => place === entry.place));
+      if (isIdle && keys.includes(entry.key) && !hasMock()) this.removePackage(entry.key);
     }
     const config = this.editor.config();
-    const mocks = this.mocksOf(config);
+    const { configured, asked } = this.trial.plan(config);
+    const mocks = configured.flatMap((file) => file.mocks);
+    for (const entry of asked.filter(({ mock }) => ids.includes(mock.target.id))) {
+      this.notes.push(`${entry.mock.mockName} is still made, since ${askerOf(entry, config)} asks for it.`);
+    }
     const directed = mocks.find(({ target }) => target.directives && ids.includes(target.id))?.target;
     if (directed) {
       const message = `${code(directed.name)} has a directive, which gives it a mock whatever the config says.`;
@@ -133,8 +147,16 @@ class Removal {
     }
   }
 
+  private refuseAsked(config: Config, isMeant: (entry: MockEntry) => boolean): void {
+    const entry = this.trial.plan(config).asked.find(isMeant);
+    if (!entry) return;
+    const message = `${code(entry.mock.mockName)} is not listed: it is made because ${askerOf(entry, config)} asks for it.`;
+    throw new ConfigError(error(undefined, message, "Remove its uses, and `mocker generate --prune` deletes it."));
+  }
+
+  /** Those that no file need ask for. */
   private mocksOf(config: Config): PlannedMock[] {
-    return this.trial.plan(config).files.flatMap((file) => file.mocks);
+    return this.trial.plan(config).configured.flatMap((file) => file.mocks);
   }
 
   private unlist(key: string, name: string): void {
@@ -165,6 +187,10 @@ class Removal {
     const section = ["packages", key, "interfaces"];
     return search(this.editor.get(section), section) ?? [...section, name];
   }
+}
+
+function askerOf({ askers = new Set() }: MockEntry, { dir }: Config): string {
+  return relativePath(dir, [...askers][0] ?? dir);
 }
 
 /** The place of each of a listing's mocks, by which the plan's mocks are traced back to it. */

@@ -1,7 +1,7 @@
 import type { Config } from "../config/config.js";
 import type { Generation } from "../model/generation.js";
 import { compare } from "../output/compare.js";
-import { type Plan, plan } from "../plan/plan.js";
+import { type Plan, type PlanOptions, plan } from "../plan/plan.js";
 import { runPipeline } from "../run/pipeline.js";
 import type { RunRequest } from "../run/request.js";
 import { inSession } from "../run/session.js";
@@ -10,12 +10,6 @@ import { Reader } from "../shared/reader.js";
 import type { Compiler } from "../source/program/compiler.js";
 import { Sources } from "../source/sources.js";
 
-/** What `mocker generate` would make of a config, with every problem that it would report. */
-export interface Tried extends Pick<Generation, "files" | "exports" | "problems"> {
-  /** The paths of the files that cannot be written, because something of the user's is in the way. */
-  blocked: string[];
-}
-
 /** Tries a config that has not been saved. Nothing is written. */
 export class Trial {
   constructor(
@@ -23,20 +17,19 @@ export class Trial {
     private readonly cwd: string,
   ) {}
 
-  plan(config: Config): Plan {
-    const reader = new Reader(config.env);
-    return plan(config, reader, new Sources(this.compiler, reader));
+  /** It is of use only until the next `plan` or `generate` that has other sources. */
+  sources(config: Config): Sources {
+    return new Sources(this.compiler, new Reader(config.env));
   }
 
-  async generate(config: Config): Promise<Tried> {
+  plan(config: Config, options: PlanOptions = {}, sources = this.sources(config)): Plan {
+    return plan(config, sources.reader, sources, options);
+  }
+
+  /** What `mocker generate` would make of the config, with every problem that it would report. */
+  async generate(config: Config): Promise<Pick<Generation, "exports" | "problems">> {
     const { files, exports, problems } = await runPipeline(config, this.compiler);
-    const obstacles = files.map((file) => ({ path: file.path, problems: compare([file], this.cwd).problems }));
-    return {
-      files,
-      exports,
-      problems: [...problems, ...obstacles.flatMap((each) => each.problems)],
-      blocked: obstacles.filter((each) => each.problems.length > 0).map(({ path }) => path),
-    };
+    return { exports, problems: [...problems, ...compare(files, this.cwd).problems] };
   }
 }
 

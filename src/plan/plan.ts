@@ -36,6 +36,8 @@ export interface Plan extends PlannedFiles {
   exports: ListedExport[];
   /** All that could be made, where a package is `on-demand`. */
   offers: Offer[];
+  /** The mocks that are made on demand. */
+  asked: MockEntry[];
   missingImports: MissingImport[];
   problems: Problem[];
   /** Those of the problems that say a path of `only` selects nothing, by that path. */
@@ -104,6 +106,7 @@ export function plan(config: Config, reader: Reader, source: TypeSource, options
       planning,
     ),
     offers,
+    asked,
     missingImports: demanded?.missingImports.filter(({ from }) => keptPaths.has(from)) ?? [],
     problems: distinct(planning.problems),
   };

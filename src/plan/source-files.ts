@@ -16,7 +16,7 @@ import { SOURCE_EXTENSION, TYPESCRIPT_FILES } from "./keys.js";
 import type { Package } from "./packages.js";
 import type { Planning } from "./planning.js";
 
-const TEST_FILE = /\.(test|spec)\./;
+export const TEST_FILE = /\.(test|spec)\./;
 
 /** Knows which files belong to a package. */
 export class SourceFiles {

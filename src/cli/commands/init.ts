@@ -2,7 +2,8 @@ import { init } from "../../edit/init.js";
 import { EXIT, type Run } from "../terminal/invocation.js";
 import { withProgress } from "../terminal/progress.js";
 import { changeLines, diffsOf } from "../terminal/report.js";
-import { count } from "../terminal/terminal.js";
+
+const HOW = "In a test, use `MockMailer` for a type `Mailer`.";
 
 export const run: Run = async (invocation, terminal) => {
   const dryRun = invocation.settings["dry-run"] === true;
@@ -10,13 +11,13 @@ export const run: Run = async (invocation, terminal) => {
   terminal.problems(problems);
   if (!written) return EXIT.badInput;
 
-  const { path, mocks, changes, details, notes } = written;
+  const { path, changes, details, notes } = written;
   const diffs = await diffsOf(invocation.diff ? changes : [], terminal);
-  const what = `${terminal.path(path)}, which yields ${count(mocks, "mock")}`;
+  const what = terminal.path(path);
   const report = [
     ...changeLines(changes, { dryRun, diffs, details }, terminal),
     ...notes,
-    dryRun ? `Would write ${what}. Dry run: nothing was written.` : `Wrote ${what}. Run \`mocker generate\`.`,
+    dryRun ? `Would write ${what}. Dry run: nothing was written.` : `Wrote ${what}. ${HOW} Run \`mocker generate\`.`,
   ].join("\n");
   if (dryRun || invocation.diff) terminal.result(report);
   else terminal.info(report);

@@ -8,8 +8,15 @@ import { foldersUpFrom, isAtOrUnder, relativePath } from "../../shared/paths.js"
 import { DECLARATION_FILE } from "../../shared/source-files.js";
 import { matcherOf, type Tsconfig } from "./tsconfig.js";
 
-/** The widest first, since it also covers the builders and harnesses that may come later. */
-const MOCK_PATTERNS = ["**/mocks/**", "**/generated-mocks/**", "**/mocks/**/*.mock.ts", "**/*.mock.ts"];
+/** How the files of the built-in styles end, by default. */
+export const GENERATED_NAMES = ["*.mock.ts", "*.data.ts", "*.harness.ts"];
+
+/** The widest first, since it also covers what may come later. */
+const MOCK_PATTERNS = [
+  "**/mocks/**",
+  "**/generated-mocks/**",
+  ...["**/mocks/**/", "**/"].flatMap((folders) => GENERATED_NAMES.map((name) => folders + name)),
+];
 const USUAL_TESTS = ["**/*.test.*", "**/*.spec.*"];
 const OTHER_TESTS = ["**/*.e2e-spec.*", "**/__tests__", "test", "tests"];
 
