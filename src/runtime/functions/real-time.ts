@@ -16,7 +16,10 @@ export function afterRealTime(milliseconds: number, action: () => void): () => v
   // That wait would let the process end meanwhile, which an open port prevents.
   const port = new threads.MessageChannel().port1.on("message", () => {});
   const cell = new Int32Array(new SharedArrayBuffer(4));
-  Promise.resolve(waitAsync(cell, 0, 0, milliseconds).value).then(() => Atomics.load(cell, 0) === 0 && action());
+  Promise.resolve(waitAsync(cell, 0, 0, milliseconds).value).then(() => {
+    port.close();
+    if (Atomics.load(cell, 0) === 0) action();
+  });
   return () => {
     Atomics.store(cell, 0, 1);
     Atomics.notify(cell, 0);
