@@ -2,6 +2,7 @@ import type { Scan } from "../model/demand.js";
 import { isGenerated } from "../shared/generated-files.js";
 import { DECLARATION_FILE, mayHoldDirective, sourceText } from "../shared/source-files.js";
 import type { DemandEdits, DemandSummary } from "./demand-edits.js";
+import { ImportEdits, type LoadOrder } from "./import-edits.js";
 import { changesSince, type DiskChange, type Snapshot } from "./snapshot.js";
 import { importSectionDigest, isIsolatedModule, mayExportWanted, type WantedExports } from "./source-text.js";
 
@@ -9,6 +10,8 @@ import { importSectionDigest, isIsolatedModule, mayExportWanted, type WantedExpo
 export interface SourceSummary {
   /** The `importSectionDigest` of each that a Program holds, by path. */
   importSections: Record<string, string>;
+  /** One for each Program. */
+  loadOrders: LoadOrder[];
   /** Those that a mock, a search or a global depends on. */
   dependedOn: string[];
   /** Those that are searched for targets. */
@@ -44,8 +47,11 @@ export interface Reusable extends Pick<Baseline, "started" | "generated" | "shar
   scan: Scan | undefined;
 }
 
-/** What a change may alter, each with those before it: some mocks, which files a Program holds, or every mock. */
-type Effect = "nothing" | "mocks" | "program" | "everything";
+/**
+ * What a change may alter: only where the compiler looks for files, or else, each with those before it, some mocks, which
+ * files a Program holds, or every mock.
+ */
+type Effect = "nothing" | "lookups" | "mocks" | "program" | "everything";
 
 /**
  * Compares the disk with the baseline's snapshot, which it brings up to date. `changed` is the first path whose change
@@ -67,7 +73,7 @@ export async function compareWithBaseline(
   for (const change of changes) {
     const effect = effectOf(change);
     effects.add(effect);
-    if (effect !== "nothing") changed ??= change.path;
+    if (effect !== "nothing" && effect !== "lookups") changed ??= change.path;
     if (change.kind === "edit") edited.push(change.path);
     delete scan?.files[change.path];
     if (change.kind === "output") delete generated[change.path];
@@ -75,7 +81,9 @@ export async function compareWithBaseline(
   const isTotal = effects.has("everything");
   const { started, sharedFiles, variables, needsReads, snapshot } = baseline;
   const samePrograms =
-    isTotal || effects.has("program") ? undefined : { lookups: snapshot.lookups, edited, needsReads };
+    isTotal || effects.has("program") || effects.has("lookups")
+      ? undefined
+      : { lookups: snapshot.lookups, edited, needsReads };
   return {
     changed,
     reusable: { started, generated: isTotal ? {} : generated, sharedFiles, variables, samePrograms, scan },
@@ -89,16 +97,22 @@ function effectsOn(
   const sharedFiles = new Set(baseline.sharedFiles);
   const dependedOn = new Set(baseline.dependedOn);
   const searched = new Set(baseline.searched);
+  const importEdits = new ImportEdits(baseline.loadOrders);
   const ofEdit = (path: string): Effect => {
     const isOutside = demand?.isOutside(path);
     const text = isOutside || path in importSections ? sourceText(path) : undefined;
     if (text === undefined) return "program";
-    if (!isOutside && importSectionDigest(path, text) !== importSections[path]) return "program";
+    const hasNewImports = !isOutside && importSectionDigest(path, text) !== importSections[path];
+    if (hasNewImports && !importEdits.keepsPrograms(path, text)) return "program";
     const asked = demand?.changeIn(path, text);
-    // A new import may take another tsconfig to resolve, so the compiler's reads must be followed again.
-    if (asked === "imports") return "program";
-    if (asked || dependedOn.has(path) || mayHoldDirective(text)) return "mocks";
-    return searched.has(path) && mayExportWanted(path, text, wanted) ? "mocks" : "nothing";
+    const mayAlterMocks =
+      asked ||
+      dependedOn.has(path) ||
+      mayHoldDirective(text) ||
+      (searched.has(path) && mayExportWanted(path, text, wanted));
+    if (!mayAlterMocks) return hasNewImports ? "lookups" : "nothing";
+    // An import that asks may take another tsconfig to resolve, so the compiler's reads must be followed again.
+    return hasNewImports || asked === "imports" ? "program" : "mocks";
   };
   // If another file imports the new one, the compiler's failed lookup of that path shows as a change of its own.
   const ofNew = (path: string): Effect => {

@@ -2,7 +2,7 @@ import { renameSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generate } from "../run/commands.js";
-import { importing, methods, type Workspace, workspace } from "./testing/workspace.js";
+import { importing, methods, ON_DEMAND_CONFIG, type Workspace, workspace } from "./testing/workspace.js";
 
 const augmenting = (method: string) => `export {};\ndeclare module "driver" { ${methods("Driver", method)} }\n`;
 
@@ -70,28 +70,59 @@ const EDITS: Record<string, (app: Workspace, name: string) => unknown> = {
   "delete the mocks": (app) => app.has("mocks") && app.remove("mocks"),
 };
 
-const names = Object.keys(EDITS);
-/** Most of a day's edits are to the text of a file. */
-const edit = fc.oneof(fc.constantFrom(...names), fc.constantFrom(...names.filter((name) => name.startsWith("edit"))));
-const step = fc.array(edit, { minLength: 1, maxLength: 2 });
-const seeds = process.env.SERIES_SEEDS?.split(",").map(Number) ?? [20261, 20262];
+function toggleFirst(app: Workspace, path: string, text: string): void {
+  const old = app.read(path);
+  app.write({ [path]: old.includes(text) ? old.replace(text, "") : text + old });
+}
 
-test.each(seeds)(
+const ASKING_TESTS = { "src/a.test.ts": 'import "./sum.js";\nMockRepo;\n', "test/b.test.js": "MockClock;\n" };
+
+/** `test/` is outside the tsconfig. */
+const ON_DEMAND_EDITS: typeof EDITS = {
+  ...Object.fromEntries(
+    Object.entries(EDITS).filter(([name]) => /^edit a (target|base|test|helper|mock)|target$|target's/.test(name)),
+  ),
+  "edit a test to ask by name": (app) => toggleText(app, "src/a.test.ts", "MockMailer; MockAdder; makeClock;\n"),
+  "edit a test to ask for what may be gone": (app) => toggleText(app, "test/b.test.js", "MockOld; MockExtra;\n"),
+  "edit a test to ask by import": (app) => toggleFirst(app, "src/a.test.ts", 'import "../mocks/Mailer.js";\n'),
+  "ask by import from outside": (app) => toggleFirst(app, "test/b.test.js", importing("MockRepo", "../mocks/Repo")),
+  "edit a test's ordinary imports": (app) => toggleFirst(app, "src/a.test.ts", 'import "driver";\n'),
+  "ask from a new test": (app) => toggle(app, "test/deep/c.test.tsx", "<a b={MockMailer} />;\n"),
+  "hide a name": (app) => toggleText(app, "test/b.test.js", "var MockClock;\n"),
+  "declare a name for all": (app) => toggle(app, "test/globals.d.ts", "declare const MockMailer: 1;\n"),
+  "break a test": (app) => toggleText(app, "test/b.test.js", "(;\n"),
+  "give a name a second type": (app) => toggle(app, "src/twin.ts", methods("Clock", "tick")),
+  "offer through a star": (app) => toggle(app, "src/index.ts", 'export * from "../lib/more.js";\n'),
+  "edit what the star offers": (app) => toggleText(app, "lib/more.ts", methods("Extra", "more")),
+};
+
+const seeds = process.env.SERIES_SEEDS?.split(",").map(Number);
+
+async function runSeries(app: Workspace, edits: typeof EDITS, seed: number, steps: number): Promise<void> {
+  const names = Object.keys(edits);
+  // Most of a day's edits are to the text of a file.
+  const edit = fc.oneof(fc.constantFrom(...names), fc.constantFrom(...names.filter((name) => name.startsWith("edit"))));
+  const made: (string[] | undefined)[] = [await app.regenerated()];
+  const history: string[] = [];
+  for (const step of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed, numRuns: steps })) {
+    for (const each of step) edits[each]?.(app, `Step${history.push(each)}`);
+    made.push(await app.regenerated());
+    // Unlike `--force`, this leaves the cache alone, so that each run builds on the last.
+    await app.expectCurrent(history.join(", "));
+  }
+  const cached = app.contents();
+  await generate(app.request, true);
+  expect(app.contents()).toEqual(cached);
+  expect(made.filter((mocks) => mocks && mocks.length < 3).length).toBeGreaterThan(5);
+}
+
+// With an even seed, the runs share a compiler as those of a watch do.
+test.each(seeds ?? [20261, 20262])(
   "after each step of a random series, `generate` leaves what `--force` does (seed %i)",
-  async (seed) => {
-    // With an even seed, the runs share a compiler as those of a watch do.
-    const app = workspace({}, { keepsCompiler: seed % 2 === 0 });
-    const made: (string[] | undefined)[] = [await app.regenerated()];
-    const history: string[] = [];
-    for (const edits of fc.sample(step, { seed, numRuns: 30 })) {
-      for (const each of edits) EDITS[each]?.(app, `Step${history.push(each)}`);
-      made.push(await app.regenerated());
-      // Unlike `--force`, this leaves the cache alone, so that each run builds on the last.
-      await app.expectCurrent(history.join(", "));
-    }
-    const cached = app.contents();
-    await generate(app.request, true);
-    expect(app.contents()).toEqual(cached);
-    expect(made.filter((mocks) => mocks && mocks.length < 3).length).toBeGreaterThan(5);
-  },
+  (seed) => runSeries(workspace({}, { keepsCompiler: seed % 2 === 0 }), EDITS, seed, 30),
 );
+
+test.each(seeds ?? [20264])("so it does on demand, as files ask for names and drop them (seed %i)", (seed) => {
+  const files = { ".mockery.yaml": ON_DEMAND_CONFIG, "lib/more.ts": "export {};\n", ...ASKING_TESTS };
+  return runSeries(workspace(files, { keepsCompiler: seed % 2 === 0 }), ON_DEMAND_EDITS, seed, 40);
+});

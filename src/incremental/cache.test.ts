@@ -1,6 +1,14 @@
+import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { generate } from "../run/commands.js";
-import { importing, methods, WORKSPACE_CONFIG, type Workspace, workspace } from "./testing/workspace.js";
+import {
+  importing,
+  methods,
+  ON_DEMAND_CONFIG,
+  WORKSPACE_CONFIG,
+  type Workspace,
+  workspace,
+} from "./testing/workspace.js";
 
 const EVERY_MOCK = ["Clock", "Mailer", "Repo"];
 
@@ -31,6 +39,48 @@ test("no compiler is started for edits that no mock can depend on", async () => 
   for (const [name, edit] of Object.entries(edits)) {
     edit();
     expect(await app.regenerated(), name).toBeUndefined();
+  }
+  await app.expectCurrent();
+});
+
+test("an import that adds no file to the Program starts no compiler, and any other does", async () => {
+  const app = await cachedWorkspace({ "src/z.test.ts": 'import "./sum.js";\n', "lib/plugin.ts": "export {};" });
+  const imports = (...specifiers: string[]) =>
+    app.write({
+      "src/z.test.ts": specifiers.map((each) => `// A comment.\nimport { a, type B } from "${each}"\n`).join(""),
+    });
+  for (const specifiers of [["./sum.js"], ["./clock.js", "driver", "node:fs"], ["@lib/base", "../lib/base/index.js"]]) {
+    imports(...specifiers);
+    expect(await app.regenerated(), specifiers.join()).toBeUndefined();
+  }
+  // A file that nothing else loads, the last import of it, and an extension that mocks may come to follow.
+  for (const specifiers of [["../lib/plugin.js"], ["./sum.js"], ["./sum"]]) {
+    imports(...specifiers);
+    expect(await app.regenerated(), specifiers.join()).toBeDefined();
+  }
+  await app.expectCurrent();
+});
+
+test("on demand, the compiler starts only for an edit that asks for a name, drops one, or may offer one", async () => {
+  const app = await cachedWorkspace({
+    ".mockery.yaml": ON_DEMAND_CONFIG,
+    "src/a.test.ts": 'import { sum } from "./sum.js";\nnew MockRepo();\n',
+    "test/b.test.js": "new MockMailer();\n",
+  });
+  const steps: [edit: () => unknown, made: string[] | undefined, mocks?: string][] = [
+    [() => app.append("src/a.test.ts", "// MockClock\nnew MockRepo(sum);\n"), undefined],
+    [() => app.replace("test/b.test.js", /^/, 'import "anything";\n'), undefined],
+    [() => app.replace("src/clock.ts", "now", "today"), undefined],
+    [() => app.append("src/a.test.ts", "MockClock; MockTimer;\n"), ["Clock"], "Clock Mailer Repo"],
+    [() => app.append("src/sum.ts", "export class Timer {}\n"), ["Timer"], "Clock Mailer Repo Timer"],
+    [() => app.append("test/b.test.js", "test(\n"), [], "Clock Mailer Repo Timer"],
+    [() => app.write({ "test/b.test.js": "" }), [], "Clock Repo Timer"],
+    [() => app.write({ "test/new/c.test.js": "MockMailer;" }), ["Mailer"], "Clock Mailer Repo Timer"],
+  ];
+  for (const [index, [edit, made, mocks = "Mailer Repo"]] of steps.entries()) {
+    edit();
+    expect(await app.regenerated(), `step ${index}`).toEqual(made);
+    expect(readdirSync(app.path("mocks")).join(" ").replaceAll(".ts", ""), `step ${index}`).toBe(mocks);
   }
   await app.expectCurrent();
 });

@@ -12,6 +12,7 @@ import { refOf } from "../source/names/replacements.js";
 import type { Project } from "../source/program/project.js";
 import type { OpenedSearch, Sources } from "../source/sources.js";
 import type { SourceSummary } from "./baseline.js";
+import { loadOrderOf } from "./load-order.js";
 import { offeredExports } from "./offered-exports.js";
 import { type Dependency, type GlobalInputs, ProgramInputs } from "./program-inputs.js";
 import { importSectionDigest, mayExportWanted, type WantedExports } from "./source-text.js";
@@ -101,6 +102,7 @@ export class DependencyFinder {
     const warnedOf = new Set(mentioned);
     return {
       importSections: Object.fromEntries(importSections),
+      loadOrders: [...this.programs].map(([project, inputs]) => loadOrderOf(project, inputs)),
       dependedOn: [...dependedOn],
       searched: ofFiles.map(({ file }) => file),
       wanted,

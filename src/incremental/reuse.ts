@@ -61,11 +61,13 @@ export class Reuse {
 
     // The compiler may have read another text of a file that changed during the run.
     const importSections = Object.entries(summary.importSections).filter(([path]) => snapshot.files[path] !== RECENT);
+    const isAnyRecent = importSections.length < Object.keys(summary.importSections).length;
     // A later run can repeat a warning about a file only by generating it again.
     const keepable = generation.outputs.filter(({ path }) => !generation.hasProblemsInFiles || upToDate.has(path));
     return {
       ...summary,
       importSections: Object.fromEntries(importSections),
+      loadOrders: isAnyRecent ? [] : summary.loadOrders,
       started: stamps.started,
       needsReads: compiler.disk.hasChosenDeclarations,
       generated: Object.fromEntries(

@@ -28,6 +28,12 @@ const LINKS = [
   pattern("resolution-mode|<reference|@jsx", ".*"),
 ];
 
+/** An import declaration in one of its usual forms, with no comment inside it. */
+const PLAIN_IMPORT = new RegExp(
+  String.raw`${TRIVIA}import\s*(?:(?:type\s+)?(?:[\w$]+\s*(?:,\s*)?)?(?:(?:\*\s*as\s+[\w$]+|\{[\w$\s,]*\})\s*)?from\s*)?(["'])([^"'\\\n]+)\1;?`,
+  "gy",
+);
+
 const EXPORT = /\bexport\b(?:\s+(?:default\s+)?(?:async\s+)?(function|class|const(?!\s+enum\b|\s*\/)|let|var)\b)?/g;
 /** The ways to export something under a name that the text does not contain. */
 const EXPORTS_UNNAMED =
@@ -57,6 +63,15 @@ export function importSectionOf(text: string): string {
 /** A JSON module imports nothing, so any edit leaves its digest the same. */
 export function importSectionDigest(path: string, text: string): string {
   return SOURCE_FILE.test(path) ? digest(importSectionOf(text)) : "";
+}
+
+/** The file's specifiers in order, where its import section holds nothing but import declarations and plain comments. */
+export function plainImportsOf(text: string): string[] | undefined {
+  const section = importSectionOf(text);
+  const imports = [...section.matchAll(PLAIN_IMPORT)];
+  const length = imports.reduce((sum, [match]) => sum + match.length, 0);
+  const isPlain = length > 0 && length === section.length && !/<reference|@jsx/.test(section);
+  return isPlain ? imports.map(([, , specifier]) => specifier as string) : undefined;
 }
 
 /** Whether the file is surely a module that imports nothing and declares no globals. */

@@ -19,7 +19,7 @@ export interface Position {
 export interface ImportedName {
   specifier: string;
   name?: string;
-  /** It is an `export *`, so it is other files that name what they want. */
+  /** It is or may be an `export *`, so it is other files that name what they want. */
   isPassedOn?: true;
   at: Position;
 }

@@ -11,7 +11,7 @@ export function commonExtension(specifiers: readonly string[]): Extension | unde
 }
 
 /** Absent for what has its extension in any style: an asset, or a `.mjs` file. */
-function extensionOf(specifier: string): Extension | undefined {
+export function extensionOf(specifier: string): Extension | undefined {
   if (/\.jsx?$/.test(specifier)) return "js";
   if (/\.[cm]?tsx?$/.test(specifier)) return "ts";
   return /\.([cm]js|json|s?css|less|svg|png|jpe?g|webp|gif|html|md|vue|svelte|wasm)(\?.*)?$/.test(specifier)

@@ -1,10 +1,11 @@
 import { relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished } from "vitest";
-import { apply } from "../../run/apply.js";
+import { apply, intendedChanges } from "../../run/apply.js";
 import { check, generate } from "../../run/commands.js";
 import { compareWithDisk } from "../../run/compare.js";
 import { Session } from "../../run/session.js";
+import type { ConfigStatus } from "../../run/status.js";
 import { projectWith } from "../../run/testing/project.js";
 import { Cache } from "../cache.js";
 import { TICK } from "../stamp.js";
@@ -22,6 +23,15 @@ packages:
     config: { all: true, recursive: true }
     interfaces:
       Clock: { config: { template: ./names.hbs } }
+`;
+
+export const ON_DEMAND_CONFIG = `runner: none
+prune: true
+dir: mocks
+filename: "{{InterfaceName}}.ts"
+packages:
+  ./src:
+    config: { on-demand: true, recursive: true }
 `;
 
 /**
@@ -68,19 +78,26 @@ export function workspace(files: Record<string, string> = {}, { keepsCompiler = 
   const options = { cache: new Cache({ isWatched: true }), mayPrint: true };
   const asInWatch = async () => apply(await compareWithDisk(session, options), project.root);
 
+  let last: ConfigStatus[] = [];
+
   /** Runs `generate`, and gives the mocks that it made again. Undefined if it started no compiler. */
   async function regenerated(): Promise<string[] | undefined> {
     // A file that is as new as the run is read again by the next.
     await sleep(TICK + 4);
-    const { results } = await (keepsCompiler ? asInWatch() : generate(project.request, false));
+    const { results, statuses } = await (keepsCompiler ? asInWatch() : generate(project.request, false));
+    last = statuses;
     return results[0]?.files.map(({ path }) => relative(project.path("mocks"), path).replace(/\.ts$/, ""));
   }
 
-  /** Shows that a run with no cache would write nothing. */
+  /** Shows that a run with no cache would write and prune nothing, and give the same imports to add. */
   async function expectCurrent(context?: string): Promise<void> {
     const { statuses, problems } = await check(project.request);
     const errors = problems.filter(({ severity }) => severity === "error");
-    expect([...errors, ...statuses.flatMap(({ writes }) => writes.map(({ path }) => path))], context).toEqual([]);
+    const changes = statuses.flatMap(intendedChanges);
+    expect([...errors, ...changes.map(({ path }) => path)], context).toEqual([]);
+    const imports = (each: readonly ConfigStatus[]) =>
+      each.flatMap(({ missingImports }) => missingImports.map(({ file, name }) => [file, name]));
+    expect(imports(last), context).toEqual(imports(statuses));
   }
 
   const append = (path: string, text: string) => project.write({ [path]: project.read(path) + text });

@@ -29,7 +29,11 @@ export class AskReader {
     // A tree can be too deep to walk.
     const asks = program && attempt(() => this.asksOf(program, path, text));
     if (asks) return asks.imports.length + asks.free.length + asks.globals.length > 0 ? asks : null;
-    const imports = specifiers.map((specifier) => ({ specifier, at: { line: 1, column: 1 } }));
+    const imports = specifiers.map((specifier) => ({
+      specifier,
+      isPassedOn: true as const,
+      at: { line: 1, column: 1 },
+    }));
     return { imports, free: [], globals: [], mentioned: [...new Set(words)].sort(), isBroken: true };
   }
 
