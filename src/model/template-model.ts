@@ -48,10 +48,14 @@ export interface MockModel {
   members: MemberModel[];
   /** The names of the private and protected members. A type that adds one of them becomes `never`. */
   privateNames: string[];
-  /** The methods among the selected members. */
+  /** The selected members that are functions and nothing else. */
   methods: MemberModel[];
-  /** The properties among the selected members. */
+  /** The other selected members. */
   properties: MemberModel[];
+  /** `methods`, and each function that has properties as its `asMethod`. */
+  allMethods: MemberModel[];
+  /** `properties`, less those functions. */
+  otherProperties: MemberModel[];
   /** What calling the target takes and gives, if it can be called. */
   call: FunctionModel | null;
   /** The same for `new`. */
@@ -114,6 +118,28 @@ export interface MemberModel extends FunctionModel {
   needsWholeType: boolean;
   /** The `mockName` of the mock that this property holds, by the `nested` setting. */
   nestedMock: string | null;
+  /** That mock is of a function, and of no class. */
+  isNestedFunction: boolean;
+  /** For a function that has properties and holds no nested mock, the same member as a method, with its signatures. */
+  asMethod: MemberModel | null;
+  /** In such an `asMethod`, the function's properties. */
+  ownMembers: OwnMemberModel[] | null;
+}
+
+/** A property of a method, such as `native` of `realpath`. Its signatures are not written out. */
+export interface OwnMemberModel extends Pick<FunctionModel, "parameterNames" | "zero" | "isAsync"> {
+  /** `__promisify__` for what Node's `promisify` gives, however that is declared. */
+  name: string;
+  /** From the mock: `realpath.native`. */
+  path: string;
+  /** As derived from the target. */
+  type: string;
+  isMethod: boolean;
+  isOptional: boolean;
+  /** It is declared as `[promisify.custom]`. */
+  isCustom: boolean;
+  /** Its own, if it is a method that has properties too. In there, such a function is no method. */
+  ownMembers: OwnMemberModel[] | null;
 }
 
 export interface SignatureModel {

@@ -184,8 +184,8 @@ function withText(file: DescribedFile, text: string): GeneratedFile {
   };
 }
 
-function lostTypeParameters({ call, construct, methods }: MockModel): string[] {
-  return [{ ...call, name: "()" }, { ...construct, name: "new()" }, ...methods]
+function lostTypeParameters({ call, construct, allMethods }: MockModel): string[] {
+  return [{ ...call, name: "()" }, { ...construct, name: "new()" }, ...allMethods]
     .filter(({ signatures }) => signatures?.some((signature) => signature.lostTypeParameters))
     .map(({ name }) => name);
 }
@@ -198,9 +198,9 @@ function adviceOnWidth({ mocks }: DescribedFile, text: string): Problem[] {
   return mocks.flatMap(({ plan, models }) => {
     // The mock's own model is last. Those before it are nested mocks, which `members` does not narrow.
     const model = models.at(-1);
-    if (!model || plan.members || plan.model !== "members" || model.methods.length < 2) return [];
-    const { mockName, members, methods } = model;
-    const count = methods.reduce((sum, { signatures }) => sum + signatures.length, 0);
+    if (!model || plan.members || plan.model !== "members" || model.allMethods.length < 2) return [];
+    const { mockName, members, allMethods } = model;
+    const count = allMethods.reduce((sum, { signatures }) => sum + signatures.length, 0);
     if (count <= MOST_SIGNATURES) return [];
     const size = `${Math.round(Buffer.byteLength(text) / 1000)} kB`;
     return warning(

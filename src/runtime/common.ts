@@ -1,6 +1,7 @@
 // What every entry exports, beside a `defineMock` of its own.
 
 export type { MemberSpec, MemberTable, MockSpec, Zero } from "./core/format.js";
+export type { OwnExpecter } from "./core/own-expecter.js";
 export type { Stub } from "./core/stub-types.js";
 export type {
   AnyExpectation,

@@ -1,5 +1,5 @@
 import { STYLES } from "../../model/styles.js";
-import type { MemberModel, MockModel } from "../../model/template-model.js";
+import type { MemberModel, MockModel, OwnMemberModel } from "../../model/template-model.js";
 import type { Helper } from "./helper.js";
 
 /** The library has the same hooks, and src/runtime/styles/styles.test.ts holds both to one list. */
@@ -23,7 +23,7 @@ export const funcNeeds: Helper = {
 };
 
 function needsOf(mocks: MockModel[], everything: boolean): Record<string, boolean | string[]> {
-  const members = mocks.flatMap((mock) => mock.members);
+  const members = mocks.flatMap((mock) => mock.members.map((member) => member.asMethod ?? member));
   const anyMock = (test: (mock: MockModel) => unknown): boolean => everything || mocks.some(test);
   const anyMember = (test: (member: MemberModel) => unknown): boolean => everything || members.some(test);
 
@@ -34,7 +34,8 @@ function needsOf(mocks: MockModel[], everything: boolean): Record<string, boolea
   const callable = anyMock(({ call, construct }) => call ?? construct);
   const instanceOf = anyMock(({ classValue }) => classValue);
   const unchecked = anyMember(({ isChecked }) => !isChecked);
-  const properties = anyMember(({ isMethod }) => !isMethod);
+  const ownMembers = anyMember((member) => member.ownMembers);
+  const properties = ownMembers || anyMember(({ isMethod }) => !isMethod);
   const optional = anyMember(({ isOptional }) => isOptional);
   const omitted = anyMember(({ isSelected }) => !isSelected);
   const objectNames = anyMember(({ name }) => name in Object.prototype);
@@ -47,7 +48,8 @@ function needsOf(mocks: MockModel[], everything: boolean): Record<string, boolea
     ...{ accessor, stub, module, callable, instanceOf, unchecked },
     options: accessor || stub || module || base || unchecked,
     // The kinds of member.
-    ...{ properties, optional, omitted, objectNames, hooks },
+    ...{ properties, optional, omitted, objectNames, hooks, ownMembers },
+    promiseForms: anyMember(hasPromiseForm),
     nested: anyMember(({ nestedMock }) => nestedMock),
     symbols: anyMember(isComputed),
     ngOnDestroy: hooks.includes("ngOnDestroy"),
@@ -64,6 +66,10 @@ function needsOf(mocks: MockModel[], everything: boolean): Record<string, boolea
     // The code reads the table's entries, and not just its keys.
     memberRows: properties || optional || omitted || objectNames || callable || zeros || unchecked || module,
   };
+}
+
+function hasPromiseForm({ name, ownMembers }: MemberModel | OwnMemberModel): boolean {
+  return name === "__promisify__" || (ownMembers?.some(hasPromiseForm) ?? false);
 }
 
 function isComputed({ key }: MemberModel): boolean {

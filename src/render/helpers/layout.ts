@@ -20,7 +20,7 @@ export const LAYOUT_HELPERS: Record<string, Helper> = {
   },
 };
 
-function literal(value: unknown): string {
+export function literal(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
   const json = JSON.stringify(value) ?? "undefined";
   return json.replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029");

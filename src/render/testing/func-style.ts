@@ -35,6 +35,7 @@ function modelOf(name: string, table: Table, spec: Spec): MockModel {
   const rows: Table = { ...spec.unchecked, ...table };
   const members = Reflect.ownKeys(rows).map((key) =>
     member(typeof key === "symbol" ? "[symbol]" : key, [], {
+      asMethod: rows[key]?.members ? member("method", []) : null,
       isMethod: !rows[key]?.property,
       isOptional: !!rows[key]?.optional,
       isSelected: !rows[key]?.omitted,

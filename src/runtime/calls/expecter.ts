@@ -1,5 +1,5 @@
 import { ExpectationRecord } from "../core/expectation-record.js";
-import { type Member, type Members, omittedAdvice, STALE_ADVICE } from "../core/members.js";
+import { type Member, type Members, omittedAdvice, PROMISIFY, STALE_ADVICE } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
 import { misuse, type Site } from "../core/site.js";
 import type { AnyFunction } from "../core/values.js";
@@ -26,7 +26,7 @@ export function expecterMaker({ typeName, keyed, call, construct }: Members): (s
   for (const member of keyed) {
     Object.defineProperty(prototype, member.key, {
       get(this: Expecter) {
-        return makeExpect(this[OWNER], member, member);
+        return expecterOf(this[OWNER], member);
       },
     });
   }
@@ -43,6 +43,17 @@ export function expecterMaker({ typeName, keyed, call, construct }: Members): (s
     expecter[OWNER] = state;
     return expecter;
   };
+}
+
+/** What `EXPECT()` has for a member. That of a method has those of the method's own properties. */
+function expecterOf(state: MockState, member: Member): object {
+  const inner = member.spec.called && state.nested.find(({ key }) => key === member.key)?.state;
+  if (inner) return Reflect.get(inner.mock, inner.accessor)();
+  const expect = makeExpect(state, member, member);
+  for (const own of member.own ?? []) {
+    Reflect.defineProperty(expect, own.spec.custom ? PROMISIFY : own.key, { get: () => expecterOf(state, own) });
+  }
+  return expect;
 }
 
 /** Inherits from `prototype`, and has for any other name a method that throws. Only a name that the mock lacks gets this far. */

@@ -8,12 +8,12 @@ import { Route } from "../chains/route.js";
 import { ChainTree } from "../chains/tree.js";
 import type { Invocation } from "../core/call.js";
 import { isLifeCycleHook } from "../core/containers.js";
-import { runFor, zeroValue } from "../core/members.js";
+import { holderIn, runFor, zeroValue } from "../core/members.js";
 import { harmlessValue } from "../core/mock-object.js";
 import { covers } from "../core/setup.js";
 import { captureSite, placeOf } from "../core/site.js";
-import { printCall } from "../failures/wording.js";
-import { printStep } from "../matching/print.js";
+import { printCall, printPath } from "../failures/wording.js";
+import { answerPromiseForm, followsCallbackForm } from "./promise-form.js";
 
 export interface Fallback {
   /** For one that a test sets, what a failure calls it. */
@@ -38,15 +38,19 @@ const given: Fallback = {
   },
 };
 
+/** What Node's `promisify` gives for a method, while the test has set up only the method. */
+const callbackForm: Fallback = { applies: followsCallbackForm, answer: answerPromiseForm };
+
 const delegated: Fallback = {
   name: "delegate()",
   applies({ state: { setup }, member }) {
     const { real } = setup.fallbacks;
     if (!real || member.kind === "property") return setup.delegates(member);
-    return typeof (member.kind === "method" ? Reflect.get(real, member.key) : real) === "function";
+    return typeof (member.kind === "method" ? holderIn(real, member)[member.key] : real) === "function";
   },
   answer({ state, member, self, args }) {
-    const { real = {}, delegatedAt } = state.setup.fallbacks;
+    const { real: whole = {}, delegatedAt } = state.setup.fallbacks;
+    const real = holderIn(whole, member);
     if (member.kind === "property") return Reflect.get(real, member.key);
     const isMethod = member.kind === "method";
     const implementation = isMethod ? Reflect.get(real, member.key) : real;
@@ -54,7 +58,7 @@ const delegated: Fallback = {
       runFor(member, implementation, isMethod ? real : self, args),
     );
     // A chain of calls stays on the mock, where it is recorded.
-    return value === real && member.spec.zero === "this" ? state.mock : value;
+    return value === real && member.spec.zero === "this" ? holderIn(state.mock, member) : value;
   },
 };
 
@@ -114,6 +118,7 @@ const printer: Fallback = {
 /** The first that applies answers. On a `spy` mock, `mockReturnValue` and its kin come before them all. */
 export const FALLBACKS: readonly Fallback[] = [
   given,
+  callbackForm,
   delegated,
   lenient,
   harmlessProperty,
@@ -124,9 +129,9 @@ export const FALLBACKS: readonly Fallback[] = [
 ];
 
 function placeholderFor({ state, member, args, entry }: Invocation): unknown {
-  const { spec, kind, key, fullName } = member;
+  const { spec, kind, fullName } = member;
   const site = captureSite(entry);
-  const subject = kind === "method" ? `mock${printStep(key)}` : "mock";
+  const subject = kind === "method" ? `mock${printPath(member)}` : "mock";
   const advice = (): string[] => [
     `It is a placeholder, which ${printCall(fullName, member, args)} gave at ${placeOf(site)} because the mock is lenient.`,
     `For a real value, write stub(${subject}).${spec.async ? "resolves" : "returns"}(...).`,

@@ -1,12 +1,13 @@
 // The functions that a mock object is made of.
 
 import { IDENTIFY, METHOD_PROTOTYPE } from "../core/brand.js";
-import type { Member } from "../core/members.js";
-import { asCallableMock } from "../core/mock-object.js";
+import { callbackFormOf, type Member, PROMISIFY } from "../core/members.js";
+import { asCallableMock, setOwn } from "../core/mock-object.js";
 import type { MockState } from "../core/mock-state.js";
 import { IS_BUN } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import { invoke } from "./invoke.js";
+import { propertyAccessor } from "./properties.js";
 
 /** As good as `Object.setPrototypeOf`, which for each method of each mock would take ten times as long. */
 const INHERITING: ProxyHandler<object> = {
@@ -17,6 +18,27 @@ const INHERITING: ProxyHandler<object> = {
 };
 
 export function makeMethod(state: MockState, member: Member): object {
+  const method = makeFunction(state, member);
+  if (!member.own) return method;
+  state.holders = (state.holders ?? new Map()).set(member, method);
+  for (const own of member.own) {
+    // A runner needs what it has put on its spy, such as `mock`.
+    const isTaken = state.spies && own.key in method && !(own.key in Function.prototype);
+    if (own.spec.optional || isTaken) continue;
+    if (own.kind === "method") addMethod(method, state, own);
+    else Reflect.defineProperty(method, own.key, propertyAccessor(own, state));
+  }
+  return method;
+}
+
+/** Puts the member on `holder`, past any setter or read-only property. */
+export function addMethod(holder: object, state: MockState, member: Member, method = makeMethod(state, member)): void {
+  setOwn(holder, member.key, method);
+  if (callbackFormOf(state.members, member))
+    Reflect.defineProperty(holder, PROMISIFY, { value: method, writable: true, configurable: true });
+}
+
+function makeFunction(state: MockState, member: Member): object {
   if (state.spies) return state.spies.methodFor(member);
   function mocked(this: unknown, ...args: unknown[]): unknown {
     return this === IDENTIFY ? { state, member } : invoke(state, member, this, args, mocked);

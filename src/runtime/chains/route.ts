@@ -3,6 +3,7 @@ import { type ChainStep, isCall, isRead, linkStart, type Position, type TakenRou
 import type { ChainRecord } from "../core/expectation-record.js";
 import type { Failure } from "../core/failure.js";
 import { globalState } from "../core/global-state.js";
+import { keysOf } from "../core/members.js";
 import { isMismatch, matchArguments } from "../matching/arguments.js";
 import type { Capture } from "../matching/matcher.js";
 import { snapshotOfArguments } from "../matching/snapshot.js";
@@ -44,8 +45,10 @@ export class Route implements TakenRoute {
   }
 
   /** The route of a call or read of the mock itself. */
-  static first({ member: { key, kind, arity }, args }: Invocation): Route {
-    const read = kind === "method" || kind === "property" ? new Route({ key }) : undefined;
+  static first({ member, args }: Invocation): Route {
+    const { kind, arity } = member;
+    let read: Route | undefined;
+    if (kind === "method" || kind === "property") for (const key of keysOf(member)) read = new Route({ key }, read);
     return read && kind === "property" ? read : Route.ofCall(args.slice(0, arity), kind === "construct", read);
   }
 

@@ -58,9 +58,16 @@ export function linkAt(steps: readonly ChainStep[], index: number): ChainStep[] 
   return steps.slice(start, start + (isRead(steps[start]) && isCall(steps[start + 1]) ? 2 : 1));
 }
 
-export function firstMemberOf({ keyed, call, construct }: Members, [first]: readonly ChainStep[]): Member | undefined {
-  if (isRead(first)) return keyed.find(({ key }) => key === first.key);
+/** The member that the steps begin with. After a method's name may come that of one of its own properties. */
+export function firstMemberOf({ keyed, call, construct }: Members, steps: readonly ChainStep[]): Member | undefined {
+  const [first] = steps;
+  if (isRead(first)) return memberAmong(keyed, steps);
   return first?.isNew ? construct : call;
+}
+
+function memberAmong(members: readonly Member[], [first, ...rest]: readonly ChainStep[]): Member | undefined {
+  const member = isRead(first) ? members.find(({ key }) => key === first.key) : undefined;
+  return (member?.own && memberAmong(member.own, rest)) ?? member;
 }
 
 /** By the types, whether the last link runs when it is awaited, as Drizzle's builders do, and not when it is called. */

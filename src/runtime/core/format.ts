@@ -21,6 +21,12 @@ export interface MemberSpec {
   readonly lazy?: true;
   /** The property holds a mock, made by this constructor and verified with its parent. */
   readonly nested?: new () => unknown;
+  /** That mock is of a function, so `EXPECT()` has its expecter in place of one for a read. */
+  readonly called?: true;
+  /** The method is a function that has properties: a `MemberSpec` for each. `__promisify__` is its promise form. */
+  readonly members?: object;
+  /** This promise form is declared as `[promisify.custom]`, so what it does with the callback form is unknown. */
+  readonly custom?: true;
 }
 
 export interface MockSpec {

@@ -1,4 +1,5 @@
 import type { MemberSpec, MockSpec } from "./format.js";
+import { isObject } from "./values.js";
 
 /** One entry of a generated table, with what follows from it. */
 export interface Member {
@@ -6,7 +7,7 @@ export interface Member {
   /** `"()"` for a call of the mock itself, and `"new()"` for a construction. */
   readonly key: string | symbol;
   readonly kind: "method" | "property" | "call" | "construct";
-  /** `save`, or the type's name for a call of the mock itself. */
+  /** `save`, `realpath.native`, or the type's name for a call of the mock itself. */
   readonly name: string;
   /** `UserRepository.save` */
   readonly fullName: string;
@@ -14,6 +15,10 @@ export interface Member {
   /** Arguments past this many are ignored. */
   readonly arity: number;
   readonly spec: MemberSpec;
+  /** The method that has it, as `realpath` has `native`. Absent for a member of the mock itself. */
+  readonly holder?: Member | undefined;
+  /** The properties of a method that has some. */
+  readonly own?: readonly Member[];
 }
 
 /** The members of one mocked type. */
@@ -21,6 +26,8 @@ export interface Members {
   readonly typeName: string;
   /** Those with a key of their own. */
   readonly keyed: readonly Member[];
+  /** Those, and the properties of the methods among them, at any depth. */
+  readonly all: readonly Member[];
   readonly call: Member | undefined;
   readonly construct: Member | undefined;
   readonly spec: MockSpec;
@@ -28,30 +35,60 @@ export interface Members {
 
 export function readMembers(typeName: string, table: object, spec: MockSpec): Members {
   let count = 0;
-  const member = (key: Member["key"], kind: Member["kind"], name: string, row: MemberSpec): Member => {
+  const member = (key: Member["key"], kind: Member["kind"], name: string, row: MemberSpec, holder?: Member): Member => {
     const params = row.params ?? [];
     const isKeyed = kind === "method" || kind === "property";
     const fullName = isKeyed ? `${typeName}${name.startsWith("[") ? "" : "."}${name}` : name;
     const arity =
       row.omitted || params.some((param) => param.startsWith("...")) ? Number.POSITIVE_INFINITY : params.length;
-    return { index: count++, key, kind, name, fullName, params, arity, spec: row };
+    const made = { index: count++, key, kind, name, fullName, params, arity, spec: row, holder };
+    return row.members ? Object.assign(made, { own: membersIn(row.members, made) }) : made;
   };
-  const rows = Object.assign(Object.create(null), spec.unchecked, table);
+  const membersIn = (rows: object, holder?: Member): Member[] =>
+    Reflect.ownKeys(rows).map((key) => {
+      const row: MemberSpec = Reflect.get(rows, key);
+      const name = typeof key === "symbol" ? `[${key.description}]` : holder ? `${holder.name}.${key}` : key;
+      return member(key, row.property || row.nested ? "property" : "method", name, row, holder);
+    });
+  const keyed = membersIn(Object.assign(Object.create(null), spec.unchecked, table));
   return {
     typeName,
     spec,
-    keyed: Reflect.ownKeys(rows).map((key) => {
-      const name = typeof key === "symbol" ? `[${key.description}]` : key;
-      return member(key, rows[key].property || rows[key].nested ? "property" : "method", name, rows[key]);
-    }),
+    keyed,
+    all: keyed.flatMap(withOwn),
     call: spec.call && member("()", "call", typeName, spec.call),
     construct: spec.construct && member("new()", "construct", `new ${typeName}`, spec.construct),
   };
 }
 
+/** The member and its own properties, at any depth. */
+export function withOwn(member: Member): Member[] {
+  return [member, ...(member.own?.flatMap(withOwn) ?? [])];
+}
+
+/** The keys that lead to it from the mock. */
+export function keysOf({ key, holder }: Member): (string | symbol)[] {
+  return holder ? [...keysOf(holder), key] : [key];
+}
+
+/** What has the member in an object of the mocked type: the object, or one of its methods. Empty if that is missing. */
+export function holderIn(object: object, { holder }: Member): Record<PropertyKey, unknown> {
+  const found = holder ? holderIn(object, holder)[holder.key] : object;
+  return isObject(found) ? found : Object.create(null);
+}
+
+/** The key under which Node's `promisify` looks for a function's promise form. Types call that `__promisify__`. */
+export const PROMISIFY = Symbol.for("nodejs.util.promisify.custom");
+
+/** If the member is a promise form, the method or the call that it is the promise form of. */
+export function callbackFormOf({ call }: Members, { key, kind, holder }: Member): Member | undefined {
+  return key === "__promisify__" && kind === "method" ? (holder ?? call) : undefined;
+}
+
 /** For a member with no `zero` it is `undefined`, or a promise of that. */
-export function zeroValue({ spec }: Member, mock: object): unknown {
-  const zeros = { this: mock, null: null, string: "", number: 0, boolean: false, array: [] };
+export function zeroValue(member: Member, mock: object): unknown {
+  const { spec } = member;
+  const zeros = { this: holderIn(mock, member), null: null, string: "", number: 0, boolean: false, array: [] };
   const value = spec.zero === "bigint" ? 0n : Reflect.get(zeros, spec.zero ?? "");
   return spec.async ? Promise.resolve(value) : value;
 }
@@ -68,10 +105,10 @@ export function readInitial({ keyed, call, construct }: Members, initial: unknow
     return given;
   }
   for (const key of Reflect.ownKeys(source).filter(isOwn)) given.set(key, source[key]);
-  for (const { key, kind } of keyed) {
+  for (const { key, kind, own } of keyed) {
     if (given.has(key) || !(key in source) || key in Object.prototype) continue;
     const value = source[key];
-    given.set(key, kind === "method" && typeof value === "function" ? value.bind(source) : value);
+    given.set(key, kind === "method" && !own && typeof value === "function" ? value.bind(source) : value);
   }
   return given;
 }

@@ -72,7 +72,8 @@ export function asCallableMock(callable: object, members: Members, prototype: ob
 
 /** What a property gives when nothing has set it, if reading it must not fail: printers, runners and containers read these. */
 export function harmlessValue(members: Members, member: Member): { value: unknown } | undefined {
-  const { key, spec } = member;
+  const { key, spec, holder } = member;
+  if (key === "name" && holder) return { value: holder.name };
   if (key === "constructor") return { value: Object };
   if (key === "name" && (members.call || members.construct)) return { value: members.typeName };
   return typeof key === "symbol" || spec.optional || isLifeCycleHook(member) ? { value: undefined } : undefined;

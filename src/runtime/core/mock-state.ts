@@ -46,6 +46,8 @@ export class MockState {
   /** Told of each call that counts, and of each failure. */
   watchers: Set<(failure?: Failure) => void> | undefined = undefined;
   nested: readonly { readonly key: string | symbol; readonly state: MockState }[] = [];
+  /** The methods that have properties, once they are made. A test may put another function in one's place on the mock. */
+  holders: Map<Member, object> | undefined = undefined;
   /** The object that the test holds. It is set as soon as that is made. */
   mock!: object;
   /** It costs a stack trace, so it is kept only where a message may need it: for a mock of a test, or with `initial`. */
@@ -141,6 +143,11 @@ export class MockState {
     return test?.mocks.filter(isTwin).reverse() ?? [];
   }
 
+  /** What has the member: the mock, or one of its methods. Absent while that method is. */
+  holderOf({ holder }: Member): object | undefined {
+    return holder ? this.holders?.get(holder) : this.mock;
+  }
+
   /** Itself and the mocks nested in it. */
   family(): MockState[] {
     return [this, ...this.nested.flatMap(({ state }) => state.family())];
@@ -157,11 +164,22 @@ export class MockState {
   }
 
   protected propertiesCheckpoint(): () => void {
-    const { mock } = this;
-    const properties = new Map(Reflect.ownKeys(mock).map((key) => [key, Reflect.getOwnPropertyDescriptor(mock, key)]));
+    const holders = this.holders && new Map(this.holders);
+    const restorers = [this.mock, ...(holders?.values() ?? [])].map(checkpointOf);
     return () => {
-      for (const key of Reflect.ownKeys(mock)) if (!properties.has(key)) Reflect.deleteProperty(mock, key);
-      for (const [key, descriptor] of properties) Reflect.defineProperty(mock, key, descriptor as PropertyDescriptor);
+      this.holders = holders;
+      for (const restore of restorers) restore();
     };
   }
+}
+
+/** Returns what gives the object back the properties that it has now. */
+function checkpointOf(object: object): () => void {
+  const properties = new Map(
+    Reflect.ownKeys(object).map((key) => [key, Reflect.getOwnPropertyDescriptor(object, key)]),
+  );
+  return () => {
+    for (const key of Reflect.ownKeys(object)) if (!properties.has(key)) Reflect.deleteProperty(object, key);
+    for (const [key, descriptor] of properties) Reflect.defineProperty(object, key, descriptor as PropertyDescriptor);
+  };
 }

@@ -1,7 +1,7 @@
 import type { Call } from "./call.js";
 import type { TakenRoute } from "./chain.js";
 import type { ChainRecord, ExpectationRecord } from "./expectation-record.js";
-import type { Member } from "./members.js";
+import { holderIn, type Member } from "./members.js";
 import type { StubRecord } from "./response.js";
 import type { Site } from "./site.js";
 
@@ -56,9 +56,9 @@ export class Setup {
   }
 
   /** Whether `delegate` was given an object that has this property. */
-  delegates({ key }: Member): boolean {
+  delegates(member: Member): boolean {
     const { real } = this.fallbacks;
-    return real !== undefined && key in real;
+    return real !== undefined && member.key in holderIn(real, member);
   }
 
   callsOf(member: Member): Call[] {

@@ -113,7 +113,7 @@ export interface SatisfiedOptions {
 /** One entry of the log that `calls(...mocks)` gives. */
 export interface LoggedCall {
   readonly mock: object;
-  /** The method's key; `"()"` for a call of the mock itself, and `"new()"` for a construction. */
+  /** The method's key, or a path such as `"realpath.native"`; `"()"` for a call of the mock itself, and `"new()"` for a construction. */
   readonly member: string | symbol;
   readonly args: unknown[];
 }

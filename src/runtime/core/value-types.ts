@@ -21,8 +21,7 @@ export type PartialValue<T> = unknown extends T
   : T extends Date | RegExp | string | number | boolean | bigint | symbol
     ? T
     : T extends (...args: infer A) => infer R
-      ? // A function with properties is no method, and a plain one cannot stand in for it.
-        T | ([keyof T] extends [never] ? ForOverloads<T> | PartialFunction<A, R> : never)
+      ? T | ForOverloads<T> | PartialFunction<A, R>
       : T extends readonly unknown[]
         ? { [K in keyof T]: PartialValue<T[K]> }
         : T extends Promise<infer V>

@@ -4,6 +4,7 @@ import { methodOf } from "../core/brand.js";
 import { argumentsAsPassed, type Call } from "../core/call.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
 import type { Failure } from "../core/failure.js";
+import { holderIn } from "../core/members.js";
 import { placeOf } from "../core/site.js";
 import { dataAt } from "../matching/kinds.js";
 import { indent, printCall, printExpectation, printExpected } from "./wording.js";
@@ -21,7 +22,7 @@ export function alreadyCalled(never: ExpectationRecord, call: Call): Failure {
 export function replacedMethod(never: ExpectationRecord): Failure | undefined {
   const { state, member } = never;
   if (member.kind !== "method" || never.chain) return undefined;
-  const present: unknown = Reflect.get(state.mock, member.key);
+  const present: unknown = holderIn(state.mock, member)[member.key];
   if (methodOf(present)?.state === state || onlyWatches(present, never)) return undefined;
   return failure(never, `Unchecked never(): ${printExpected(never, true)}`, [
     `cannot see its calls, because ${member.name} was replaced, by assignment or with spyOn.`,

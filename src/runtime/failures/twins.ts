@@ -20,7 +20,9 @@ export function expectedByTwin(
     const expectation = twin.setup
       .allExpectations()
       .find((each) => each.received() === 0 && each.count.max > 0 && wants(each, member, args));
-    const stub = [...(twin.setup.stubs ?? [])].find(([{ key }, { taken }]) => key === member.key && taken === 0)?.[1];
+    const stub = [...(twin.setup.stubs ?? [])].find(
+      ([{ name }, { taken }]) => name === member.name && taken === 0,
+    )?.[1];
     const said = expectation
       ? `expects this call: ${printExpectation(expectation)}`
       : stub && `has a stub for this call, set at ${placeOf(stub.site)}`;
@@ -44,7 +46,7 @@ export function receivedByTwin(state: MockState, expectation: ExpectationRecord)
 }
 
 function wants(expectation: ExpectationRecord, member: Member, args: readonly unknown[]): boolean {
-  if (expectation.member.key !== member.key) return false;
+  if (expectation.member.name !== member.name) return false;
   return expectation.chain !== undefined || !isMismatch(matchArguments(expectation.args, args, member.arity));
 }
 

@@ -1,15 +1,16 @@
-import type { Call } from "../core/call.js";
+import type { Call, Invocation } from "../core/call.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
 import type { Failure } from "../core/failure.js";
-import { omittedAdvice } from "../core/members.js";
+import { globalState } from "../core/global-state.js";
+import { callbackFormOf, type Member, omittedAdvice } from "../core/members.js";
 import { covers } from "../core/setup.js";
 import { captureSite, placeOf } from "../core/site.js";
 import { isMismatch, type Match, matchExpectation } from "../matching/arguments.js";
-import { printStep } from "../matching/print.js";
+import { printList } from "../matching/print.js";
 import { excerpt } from "./excerpt.js";
 import { likeness } from "./likeness.js";
 import { expectedByTwin } from "./twins.js";
-import { explainMismatch, indent, printCall, printExpectation, whyNotTaken } from "./wording.js";
+import { explainMismatch, indent, printCall, printExpectation, printPath, whyNotTaken } from "./wording.js";
 
 const MOST_EXPECTATIONS = 15;
 
@@ -21,7 +22,11 @@ interface Nearest {
 }
 
 /** It is worded at once, since the code under test may change the arguments later. */
-function refusal(call: Call, reasons: string[], { closest, nearlyMet, showDiff }: Nearest = {}): Failure {
+function refusal(
+  call: Invocation & Pick<Call, "order">,
+  reasons: string[],
+  { closest, nearlyMet, showDiff }: Nearest = {},
+): Failure {
   const { state, member, args, order } = call;
   const site = captureSite(call.entry);
   const test = state.currentTest();
@@ -50,18 +55,32 @@ export function noExpectation(call: Call): Failure {
   if (member.spec.omitted) return refusal(call, [omittedAdvice(member)]);
   const expecter = `${state.accessor}()`;
   const example = {
-    method: `${expecter}${printStep(member.key)}(${member.arity > 0 ? "..." : ""})`,
-    property: `${expecter}${printStep(member.key)}().returns(...)`,
+    method: `${expecter}${printPath(member)}(${member.arity > 0 ? "..." : ""})`,
+    property: `${expecter}${printPath(member)}().returns(...)`,
     call: `${expecter}(...)`,
     construct: `new (mock.${expecter})(...)`,
   }[member.kind];
   if (member.kind === "property") {
-    return refusal(call, [`${member.name} was never set. Assign it, pass it to the constructor, or use ${example}.`]);
+    const ways = member.holder ? "Assign it" : "Assign it, pass it to the constructor";
+    return refusal(call, [`${member.name} was never set. ${ways}, or use ${example}.`]);
   }
   const lenience = covers(state.setup.fallbacks.lenient, member)
     ? ["The mock is lenient, but this result type has no zero value. With { placeholders: true } it would answer."]
     : [];
-  return refusal(call, [...lenience, `${member.name} has no expectations. Add one with ${example}.`]);
+  const orStub = callbackFormOf(state.members, member) ? `, or write ${stubOfPromiseForm(member)}` : "";
+  return refusal(call, [...lenience, `${member.name} has no expectations. Add one with ${example}${orStub}.`]);
+}
+
+/** A call of a promise form went to the callback form, which gave more than a result or an error. */
+export function unknownPromise(call: Invocation, values: readonly unknown[]): Failure {
+  return refusal({ ...call, order: ++globalState.clock }, [
+    `The callback was given (${printList(values)}), and only the real function knows what its promise makes of that.`,
+    `Set up the promise form: ${stubOfPromiseForm(call.member)}.`,
+  ]);
+}
+
+function stubOfPromiseForm({ holder }: Member): string {
+  return `stub(promisify(mock${holder ? printPath(holder) : ""})).resolves(...)`;
 }
 
 /** The expectation or the stub that took the call has no answer. */

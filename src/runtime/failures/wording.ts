@@ -2,7 +2,7 @@ import { type ChainStep, isRead } from "../core/chain.js";
 import { timesInWords } from "../core/count.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
 import { withInspecting } from "../core/global-state.js";
-import type { Member } from "../core/members.js";
+import { keysOf, type Member } from "../core/members.js";
 import { placeOf } from "../core/site.js";
 import { isObject } from "../core/values.js";
 import type { Mismatch } from "../matching/arguments.js";
@@ -18,6 +18,11 @@ export function indent(lines: readonly string[]): string[] {
 /** `save({ id: "1" })`, or for a property its name alone. */
 export function printCall(name: string, member: Member, args: readonly unknown[]): string {
   return member.kind === "property" ? name : `${name}(${printList(args)})`;
+}
+
+/** `.save` or `.realpath.native` */
+export function printPath(member: Member): string {
+  return keysOf(member).map(printStep).join("");
 }
 
 /** `.where("id", 1).rows` */

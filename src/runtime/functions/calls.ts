@@ -26,5 +26,9 @@ export function calls(...subjects: unknown[]): unknown[] {
   return familiesOf(subjects, calls)
     .flatMap(({ mock, setup }) => setup.calls.map((call) => ({ mock, call })))
     .sort((a, b) => a.call.order - b.call.order)
-    .map(({ mock, call }) => ({ mock, member: call.member.key, args: argumentsAsPassed(call) }));
+    .map(({ mock, call }) => ({
+      mock,
+      member: call.member.holder ? call.member.name : call.member.key,
+      args: argumentsAsPassed(call),
+    }));
 }

@@ -4,14 +4,15 @@ import { stateOf } from "../core/brand.js";
 import { type ChainStep, endsInLazyBuilder, firstMemberOf, isCall, isRead } from "../core/chain.js";
 import { type ChainRecord, ExpectationRecord } from "../core/expectation-record.js";
 import type { Members } from "../core/members.js";
-import { type Member, omittedAdvice, STALE_ADVICE } from "../core/members.js";
+import { keysOf, type Member, omittedAdvice, STALE_ADVICE } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
 import { callerSite, misuse } from "../core/site.js";
 import type { ChainOptions, Expectation } from "../core/types.js";
 import { ExpectationBuilder } from "../expectations/expectation-builder.js";
+import { printPath } from "../failures/wording.js";
 import { arg } from "../matching/arg.js";
 import { dataAt } from "../matching/kinds.js";
-import { print, printStep } from "../matching/print.js";
+import { print } from "../matching/print.js";
 import { requireState, splitOptions } from "./arguments.js";
 
 /** The arguments of a chain's last call, for `run` and `runAndReturn`. */
@@ -56,15 +57,15 @@ function innermostMock(state: MockState, steps: ChainStep[]): { state: MockState
 
 function firstMember(members: Members, steps: readonly ChainStep[]): Member {
   const { typeName } = members;
-  const [first, second] = steps;
+  const [first] = steps;
   const member = firstMemberOf(members, steps);
   if (!member) {
     const why = isRead(first) ? `has no member ${print(first.key)}. ${STALE_ADVICE}` : "cannot be called so.";
     throw misuse(`${typeName} ${why}`, chain);
   }
   if (member.spec.omitted) throw misuse(`${member.fullName} cannot begin a chain. ${omittedAdvice(member)}`, chain);
-  if (member.kind === "method" && !isCall(second)) {
-    throw misuse(`${member.fullName} is a method, so the chain must call it: q${printStep(member.key)}(...).`, chain);
+  if (member.kind === "method" && !isCall(steps[keysOf(member).length])) {
+    throw misuse(`${member.fullName} is a method, so the chain must call it: q${printPath(member)}(...).`, chain);
   }
   return member;
 }

@@ -1,4 +1,5 @@
 import { connect } from "../calls/connect.js";
+import { holderIn } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
 import type { NoInfer } from "../core/no-infer.js";
 import type { Site } from "../core/site.js";
@@ -24,10 +25,11 @@ export function delegate(mock: object, real: unknown): object {
 
 function delegateState(state: MockState, real: Record<PropertyKey, unknown>, delegatedAt: Site): void {
   state.setup.setFallbacks({ real, delegatedAt });
-  for (const member of state.members.keyed) {
-    const isAbsent = member.spec.optional && !Object.hasOwn(state.mock, member.key);
-    if (isAbsent && (member.kind === "method" ? real[member.key] !== undefined : member.key in real))
-      connect(state, member);
+  for (const member of state.members.all) {
+    const { key, kind, spec } = member;
+    if (!spec.optional || Object.hasOwn(state.holderOf(member) ?? {}, key)) continue;
+    const holder = holderIn(real, member);
+    if (kind === "method" ? holder[key] !== undefined : key in holder) connect(state, member);
   }
   for (const { key, state: child } of state.nested) {
     const part = real[key];

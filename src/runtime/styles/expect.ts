@@ -1,12 +1,12 @@
 import { connect, makeLenient } from "../calls/connect.js";
 import { expecterMaker } from "../calls/expecter.js";
-import { makeCallable, makeMethod } from "../calls/methods.js";
+import { addMethod, makeCallable, makeMethod } from "../calls/methods.js";
 import { propertyAccessor } from "../calls/properties.js";
 import { installSpyProtocol } from "../calls/spy-protocol.js";
-import { METHOD_PROTOTYPE, STATE, stateOf } from "../core/brand.js";
+import { LABEL, METHOD_PROTOTYPE, STATE, stateOf } from "../core/brand.js";
 import { prepareConstructor } from "../core/containers.js";
 import type { MockSpec } from "../core/format.js";
-import { type Member, type Members, readInitial, readMembers } from "../core/members.js";
+import { callbackFormOf, type Member, type Members, readInitial, readMembers } from "../core/members.js";
 import { preparePrototype, setOwn } from "../core/mock-object.js";
 import { MockState, type Ownership } from "../core/mock-state.js";
 import type { Runner } from "../core/runner.js";
@@ -84,7 +84,7 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object, styl
   });
   const methods = members.keyed
     .filter(({ kind, spec }) => kind === "method" && !spec.optional)
-    .map((member) => ({ member, isAssignable: !(member.key in prototype) }));
+    .map((member) => ({ member, isAssignable: !(member.key in prototype) && !callbackFormOf(members, member) }));
   const Blank = Object.assign(function Blank() {}, { prototype }) as unknown as Blueprint["Blank"];
   const { lenient: named } = spec;
   const lenient = named === true ? "all" : named && members.keyed.filter(({ key }) => named.includes(key));
@@ -106,7 +106,7 @@ export function build(
   Object.defineProperty(mock, STATE, { value: () => state });
   for (const { member, isAssignable } of blueprint.methods) {
     if (isAssignable) (mock as Record<PropertyKey, unknown>)[member.key] = makeMethod(state, member);
-    else setOwn(mock, member.key, makeMethod(state, member));
+    else addMethod(mock, state, member);
   }
   const given = initial === undefined ? undefined : readInitial(members, initial);
   for (const member of blueprint.nested) {
@@ -127,10 +127,19 @@ function applyInitial(state: MockState, given: Map<string | symbol, unknown>): v
   for (const member of [...keyed, call, construct]) {
     if (!member || member.kind === "property") continue;
     const implementation = given.get(member.key);
+    if (member.own && isWhole(implementation)) continue;
     given.delete(member.key);
     if (implementation === undefined) continue;
     state.setup.give(member, implementation);
     connect(state, member);
   }
   for (const [key, value] of given) setOwn(state.mock, key, value);
+}
+
+/** Whether a value is more than a plain function, as a signal is. It then takes the place of a method that has properties. */
+function isWhole(value: unknown): boolean {
+  if (typeof value !== "function") return value !== undefined;
+  // To list the keys of a placeholder would be a use of it.
+  if (Object.hasOwn(value, LABEL)) return true;
+  return Reflect.ownKeys(value).some((key) => key !== "prototype" && !Object.hasOwn(Function.prototype, key));
 }

@@ -1,7 +1,9 @@
 // Spy mocks with the `unstubbed` option. Each is a Proxy, as in the libraries whose tests it takes over.
 
+import { connectProperty } from "../calls/connect.js";
 import { makeExpect } from "../calls/expecter.js";
 import { invoke } from "../calls/invoke.js";
+import { addMethod } from "../calls/methods.js";
 import { methodOf, STATE, stateOf } from "../core/brand.js";
 import { isLifeCycleHook } from "../core/containers.js";
 import type { ApiOf, LooseOptions, LooseSpec, SpyKind } from "../core/loose-types.js";
@@ -45,7 +47,7 @@ class LooseState extends SpyState {
     super(blueprint.members, blueprint.accessor, ownership, makeSpy);
     this.rules = LOOSE_RULES[(blueprint.spec as LooseSpec).unstubbed];
     // Past the table come a call and a construction.
-    this.memberCount = blueprint.members.keyed.length + 2;
+    this.memberCount = blueprint.members.all.length + 2;
   }
 
   /** The mock is a view of `initial` itself, so it may show later changes to that object. A module's has a copy. */
@@ -78,17 +80,19 @@ class LooseState extends SpyState {
 
   /** A function that the test gave or assigned gets a spy in front of it, once an expectation needs to see its calls. */
   methodFor(member: Member): object {
-    const { mock, handler } = this;
-    const present = Reflect.get(mock, member.key);
-    if (methodOf(present)?.state === this) return present;
-    const spy = this.spyFor(member, typeof present === "function" ? present : undefined);
-    setOwn(mock, member.key, spy);
-    handler.children.set(member.key, spy);
+    const holder = member.holder ? this.methodFor(member.holder) : this.mock;
+    const present = Reflect.get(holder, member.key);
+    const isReady = methodOf(present)?.state === this;
+    const spy = isReady ? present : this.spyFor(member, typeof present === "function" ? present : undefined);
+    if (member.own) this.holders = (this.holders ?? new Map()).set(member, spy);
+    if (member.holder || !isReady) addMethod(holder, this, member, spy);
+    if (!member.holder) this.handler.children.set(member.key, spy);
     return spy;
   }
 
   connect(member: Member): void {
     if (member.kind === "method") this.methodFor(member);
+    else if (member.holder) connectProperty(this, member);
   }
 
   /** Of a type with no generated table, `EXPECT()` has whatever method is asked for. */
@@ -120,9 +124,9 @@ class LooseState extends SpyState {
 
   /** The table's method, or else a member that is made for this key. */
   private memberAt(path: string, key: string | symbol): Member {
-    const listed = path === "" ? this.blueprint.byKey.get(key) : undefined;
-    if (listed?.kind === "method") return listed;
     const name = path ? `${path}.${String(key)}` : String(key);
+    const listed = path ? this.members.all.find((each) => each.name === name) : this.blueprint.byKey.get(key);
+    if (listed?.kind === "method") return listed;
     const fullName = `${this.members.typeName}.${name}`;
     const [index, spec] = [this.memberCount++, { zero: "void" } as const];
     return { index, key: path ? name : key, kind: "method", name, fullName, params: [], arity: 1 / 0, spec };

@@ -89,11 +89,14 @@ export interface OverloadDraft {
   readonly choice: Choice<SignatureDraft>;
 }
 
-export interface FunctionDraft {
-  readonly overloads: readonly OverloadDraft[];
+export interface FunctionSummary {
   readonly parameterNames: readonly string[];
   readonly zero: Zero | null;
   readonly isAsync: boolean;
+}
+
+export interface FunctionDraft extends FunctionSummary {
+  readonly overloads: readonly OverloadDraft[];
   readonly returnsOwnType: boolean;
 }
 
@@ -118,7 +121,10 @@ export interface MemberDraft extends MemberKey {
   readonly type: Choice<TypeDraft> | undefined;
   /** Absent for a property, and where the member is not selected. */
   readonly function: FunctionDraft | undefined;
+  /** False for a function that has properties, which has `function` and `withProperties`. */
   readonly isMethod: boolean;
+  /** For a function that has properties: its type as derived from the mock's, and those properties. */
+  readonly withProperties?: Readonly<{ type: Code; members: readonly OwnMemberDraft[] }> | undefined;
   readonly isOptional: boolean;
   readonly isReadonly: boolean;
   readonly mayBeUndefined: boolean;
@@ -128,6 +134,19 @@ export interface MemberDraft extends MemberKey {
   readonly holdsThis: boolean;
   readonly needsWholeType: boolean;
   readonly nested: MockDraft | undefined;
+}
+
+/** A property of a method, such as `native` of `realpath`. */
+export interface OwnMemberDraft {
+  readonly name: string;
+  readonly type: Code;
+  readonly isOptional: boolean;
+  /** It is declared as `[promisify.custom]`. */
+  readonly isCustom: boolean;
+  /** Absent unless it is a method too. */
+  readonly function: FunctionSummary | undefined;
+  /** Absent unless it is a function that has properties too. */
+  readonly members: readonly OwnMemberDraft[] | undefined;
 }
 
 /** What gives a lazy builder. */

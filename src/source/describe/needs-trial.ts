@@ -35,9 +35,10 @@ function mocksObjectType({ plan, located }: DraftedTarget): boolean {
   return style?.model === "members" && style.isMock && plan.replaceTypes.length === 0 && located.type.isObjectType();
 }
 
-function alwaysCompiles({ name, keyValue, isChecked, nested, type, function: own }: MemberDraft): boolean {
+function alwaysCompiles(member: MemberDraft): boolean {
+  const { name, keyValue, isChecked, nested, withProperties, type, function: own } = member;
   const hasPlainName = typeof keyValue === "string" && String(Number(name)) !== name;
   const isLastResort =
     type?.hasFailed || own?.overloads.some(({ choice }) => choice.hasFailed || choice.current.lostTypeParameters);
-  return hasPlainName && isChecked && !nested && !isLastResort;
+  return hasPlainName && isChecked && !nested && !withProperties && !isLastResort;
 }

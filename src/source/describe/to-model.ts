@@ -2,6 +2,7 @@ import type {
   FunctionModel,
   MemberModel,
   MockModel,
+  OwnMemberModel,
   SignatureModel,
   TypeParameterModel,
 } from "../../model/template-model.js";
@@ -11,6 +12,7 @@ import {
   type MemberDraft,
   type MockDraft,
   type OverloadDraft,
+  type OwnMemberDraft,
   overloadsOf,
   result,
   type SignatureDraft,
@@ -70,6 +72,8 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       privateNames: [...draft.privateNames],
       methods: selected.filter(({ isMethod }) => isMethod),
       properties: selected.filter(({ isMethod }) => !isMethod),
+      allMethods: selected.flatMap((member) => (member.isMethod ? member : (member.asMethod ?? []))),
+      otherProperties: selected.filter(({ isMethod, asMethod }) => !isMethod && !asMethod),
       call: draft.call ? toFunction(scope, locals, draft.call, lazy?.call) : null,
       construct: draft.construct ? toFunction(scope, locals, draft.construct, lazy?.construct) : null,
       indexSignatures: draft.indexSignatures.map(({ current }) => write(current.code)),
@@ -117,16 +121,16 @@ function toMember(
   nestedMock: string | undefined,
   isLazy = false,
 ): MemberModel {
+  const { withProperties, nested } = member;
   const type = member.type?.current.code;
-  const { signatures, parameterNames, zero, isAsync, returnsOwnType } = member.function
-    ? toFunction(scope, locals, member.function)
-    : NO_FUNCTION;
-  return {
+  const write = (code: Code): string => scope.write(code, scope.bindAll(code, locals));
+  const own = member.function ? toFunction(scope, locals, member.function, isLazy) : { ...NO_FUNCTION, isLazy };
+  const model: MemberModel = {
     name: member.name,
     key: scope.write(member.key, locals),
     keyValue: scope.write(member.keyValue, locals),
     doc: [...member.doc],
-    type: type === undefined ? "" : scope.write(type, scope.bindAll(type, locals)),
+    type: type === undefined ? "" : write(type),
     isMethod: member.isMethod,
     isOptional: member.isOptional,
     isReadonly: member.isReadonly,
@@ -136,12 +140,31 @@ function toMember(
     isChecked: member.isChecked,
     needsWholeType: member.needsWholeType,
     nestedMock: nestedMock ?? null,
-    signatures,
-    parameterNames,
-    zero,
-    isAsync,
-    returnsOwnType,
-    isLazy,
+    isNestedFunction: nested?.call !== undefined && !nested.construct,
+    asMethod: null,
+    ownMembers: null,
+    ...own,
+  };
+  if (!withProperties) return model;
+  const ownMembers = withProperties.members.map((each) => toOwnMember(each, member.name, write));
+  const asMethod = { ...model, type: model.isSelected ? write(withProperties.type) : "", isMethod: true, ownMembers };
+  return { ...model, ...NO_FUNCTION, mayBeUndefined: false, asMethod };
+}
+
+function toOwnMember(draft: OwnMemberDraft, holder: string, write: (code: Code) => string): OwnMemberModel {
+  const { name, isOptional, isCustom, function: summary = NO_FUNCTION } = draft;
+  const path = `${holder}.${name}`;
+  return {
+    name,
+    path,
+    type: write(draft.type),
+    isMethod: draft.function !== undefined,
+    isOptional,
+    isCustom,
+    parameterNames: [...summary.parameterNames],
+    zero: summary.zero,
+    isAsync: summary.isAsync,
+    ownMembers: draft.members?.map((each) => toOwnMember(each, path, write)) ?? null,
   };
 }
 

@@ -12,6 +12,7 @@ import {
   isMethod,
   isOpen,
   isOpenTuple,
+  isPlainMethod,
   isPublic,
   presentParts,
   unionParts,
@@ -48,18 +49,21 @@ export function dataObstacleOf(type: Type): string | undefined {
   return asFunction(type) && !type.isUnionType() ? "it is a function, so mock it" : undefined;
 }
 
-/** Whether the type is plain data or component props, or a union of such objects, perhaps with `null` or `undefined`. */
+/**
+ * Whether the type is plain data or component props, or a union of such objects, perhaps with `null` or `undefined`.
+ * Data may hold a function that has properties, as a route holds its component.
+ */
 export function isData(project: Project, type: Type): boolean {
   const parts = presentParts(type);
   const isPlain = (part: Type): boolean =>
-    !obstacleOf(part) && !isOpenTuple(part) && passedOver(project, part) !== undefined;
+    !obstacleOf(part) && !isOpenTuple(part) && passedOver(project, part, isPlainMethod) !== undefined;
   return parts.length > 0 && parts.every(isPlain);
 }
 
 export const PLAIN_DATA = "plain data";
 
 /** Why `all` leaves the type out, if it does. */
-export function passedOver(project: Project, type: Type): string | undefined {
+export function passedOver(project: Project, type: Type, isCalled = isMethod): string | undefined {
   if (type.isTupleType() || isArray(project, type)) return PLAIN_DATA;
   const { members: all, calls, constructs } = outlineOf(type);
   const members = all.filter(isPublic);
@@ -67,7 +71,7 @@ export function passedOver(project: Project, type: Type): string | undefined {
   if (members.some((each) => isDeclaredMethod(each) && !isCallback(each))) return undefined;
   if (calls.length + constructs.length > 0) return undefined;
   project.prefetchTypes(members);
-  const methods = members.filter((each) => isMethod(project, each));
+  const methods = members.filter((each) => isCalled(project, each));
   return methods.length === 0 ? PLAIN_DATA : methods.every(isCallback) ? "component props" : undefined;
 }
 

@@ -2,7 +2,7 @@ import { type FunctionLikeBase, isTypeReferenceNode, type Node, SyntaxKind } fro
 import { CheckFlags, type Signature, SymbolFlags, type Type } from "typescript/sync";
 import { once } from "../../shared/memo.js";
 import type { Code } from "../data/code.js";
-import { Choice, type FunctionDraft } from "../data/drafts.js";
+import { Choice, type FunctionDraft, type FunctionSummary } from "../data/drafts.js";
 import type { WrittenNames } from "../names/written-names.js";
 import {
   argumentDeclarations,
@@ -14,7 +14,7 @@ import {
 } from "../print/parameters.js";
 import { outlineOf } from "../program/outline.js";
 import { declarationsOf, isJavaScript, type MemberSymbol, type Project } from "../program/project.js";
-import { asFunction, isDeclaredMethod, typeParametersOf } from "../program/type-facts.js";
+import { asCallable, isDeclaredMethod, typeParametersOf } from "../program/type-facts.js";
 import type { Copies } from "./copies.js";
 import { docOf } from "./docs.js";
 import { type Overload, signatureOf } from "./overload.js";
@@ -31,7 +31,7 @@ export function overloadsOfMethod(
 ): Overload[] {
   const signatures = once(() => {
     const type = project.typeOf(member);
-    return ((type.isUnionType() && asFunction(type)) || type).getCallSignatures();
+    return ((type.isUnionType() && asCallable(type)) || type).getCallSignatures();
   });
   const declarations = declarationsOf(member);
   const common = { isConstruct: false, signatures, functions };
@@ -60,7 +60,7 @@ function mayHoldThis(declaration: Node): boolean {
 
 function declaredSignatures(project: Project, property: Node): readonly Signature[] {
   const symbol = project.checker.getSymbolOfNode(property);
-  return (symbol && asFunction(project.typeOf(symbol))?.getCallSignatures()) ?? [];
+  return (symbol && asCallable(project.typeOf(symbol))?.getCallSignatures()) ?? [];
 }
 
 export function overloadsOfSubject(project: Project, subject: Subject, isConstruct: boolean): Overload[] {
@@ -114,6 +114,14 @@ export function draftFunction(
     isAsync,
     returnsOwnType: zero === null && overloads.every(givesMock),
   };
+}
+
+/** What a table says of a function whose signatures are not written out. */
+export function summaryOf(tools: Tools, overloads: Overload[]): FunctionSummary {
+  const { project } = tools;
+  const results = overloads.map((overload) => resultOf(tools, overload, false, returnsThis(project, overload)));
+  const { zero, isAsync } = agreed(results);
+  return { parameterNames: longestNames(project, overloads), zero, isAsync };
 }
 
 function overloadOf(

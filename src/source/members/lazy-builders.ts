@@ -31,7 +31,7 @@ const DEAD_ENDS = new Set([
 /** What a chain can start with. */
 interface FirstLinks {
   /** The selected members. */
-  members: readonly { name: string; symbol: MemberSymbol }[];
+  members: readonly { name: string; symbol: MemberSymbol; callable: Type | undefined }[];
   /** Those of each that is a method. */
   overloads: ReadonlyMap<MemberSymbol, readonly Overload[]>;
   calls: readonly Overload[];
@@ -55,8 +55,10 @@ export function findLazyBuilders(tools: Tools, first: FirstLinks): LazyDraft | u
     return overloads ? resultsOf(overloads) : [tools.project.typeOf(symbol)];
   });
   const [called, constructed] = [resultsOf(first.calls), resultsOf(first.constructs)];
+  // A chain may also go on through a function's own properties.
+  const callables = members.flatMap(({ callable }) => callable ?? []);
   // First, since it asks about all of them in one batch.
-  const links = lazyLinksBehind(types, [...given.flat(), ...called, ...constructed]);
+  const links = lazyLinksBehind(types, [...given.flat(), ...callables, ...called, ...constructed]);
   const isLazy = (own: readonly Type[] = []): boolean => types.valuesOf(own).some((value) => value.isLazy);
   return {
     members: members.filter((_, index) => isLazy(given[index])).map(({ name }) => name),

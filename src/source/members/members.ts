@@ -1,24 +1,28 @@
 import { ModifierFlags, type Node, SyntaxKind } from "typescript/ast";
-import { CheckFlags, SymbolFlags } from "typescript/sync";
+import { CheckFlags, SymbolFlags, type Type } from "typescript/sync";
 import type { Code } from "../data/code.js";
 import { Choice, type MemberDraft, type MemberKey, type MockDraft } from "../data/drafts.js";
 import { keyOf } from "../names/member-keys.js";
 import { defined, memberType } from "../print/derived-types.js";
 import { outlineOf, prefetchCallSignatures } from "../program/outline.js";
 import { declarationsOf, type MemberSymbol } from "../program/project.js";
-import { hasModifier, isDeclaredMethod, isMethod, isPublic } from "../program/type-facts.js";
+import { asCallable, hasModifier, isDeclaredMethod, isPlainMethod, isPublic } from "../program/type-facts.js";
 import { checkedKeys } from "./checked-keys.js";
 import { copyAll } from "./copies.js";
 import { docOf } from "./docs.js";
 import { draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
 import { findLazyBuilders } from "./lazy-builders.js";
+import { ownMembersOf } from "./own-members.js";
 import type { Subject, Tools } from "./subject.js";
 import { indexCandidates, propertyCandidates } from "./value-types.js";
 
 /** A public member that generated code can name. */
 export interface Member extends MemberKey {
   symbol: MemberSymbol;
+  /** It is a function and nothing else. */
   isMethod: boolean;
+  /** Its type less `undefined`, if that is a function that has properties. */
+  callable: Type | undefined;
 }
 
 export type Body = Pick<
@@ -33,9 +37,10 @@ export function membersOf({ project, namer }: Tools, subject: Subject): Member[]
     symbols.filter((symbol) => !isDeclaredMethod(symbol)),
   );
   return symbols.flatMap((symbol) => {
-    const isCalled = isMethod(project, symbol);
+    const isCalled = isPlainMethod(project, symbol);
+    const callable = isCalled ? undefined : asCallable(project.typeOf(symbol));
     const key = keyOf(namer, subject.type, symbol, isCalled);
-    return key ? [{ ...key, symbol, isMethod: isCalled }] : [];
+    return key ? [{ ...key, symbol, isMethod: isCalled, callable }] : [];
   });
 }
 
@@ -54,16 +59,18 @@ export function draftBody(
       keyType,
       symbol.declarations.some((each) => project.isStandard(each)),
     );
-  const methods = members.filter((member) => member.isMethod && isSelected(member));
+  // A nested mock has the function's signatures itself.
+  const callableOf = (member: Member): Type | undefined => (nested.has(member) ? undefined : member.callable);
+  const methods = members.filter((member) => (member.isMethod || callableOf(member)) && isSelected(member));
+  const functionTypeOf = (member: Member): Code => {
+    const isRequiredMethod = isDeclaredMethod(member.symbol) && !(member.symbol.flags & SymbolFlags.Optional);
+    return !isRequiredMethod && project.typeOf(member.symbol).isUnionType() ? defined(typeOf(member)) : typeOf(member);
+  };
   const overloads = new Map(
-    methods.map((member) => {
-      const isRequiredMethod = isDeclaredMethod(member.symbol) && !(member.symbol.flags & SymbolFlags.Optional);
-      const mayBeUndefined = !isRequiredMethod && project.typeOf(member.symbol).isUnionType();
-      return [
-        member.symbol,
-        overloadsOfMethod(project, subject, member.symbol, mayBeUndefined ? defined(typeOf(member)) : typeOf(member)),
-      ];
-    }),
+    methods.map((member) => [
+      member.symbol,
+      overloadsOfMethod(project, subject, member.symbol, functionTypeOf(member)),
+    ]),
   );
   const [calls, constructs] = [overloadsOfSubject(project, subject, false), overloadsOfSubject(project, subject, true)];
   const copies = copyAll(tools, subject, overloads, [...calls, ...constructs]);
@@ -85,6 +92,7 @@ export function draftBody(
           .find((lines) => lines.length > 0) ?? [])
       : [];
     const own = overloads.get(symbol);
+    const callable = callableOf(member);
     const candidates = member.isMethod
       ? [{ code: typeOf(member), isRisky: false }].values()
       : propertyCandidates(tools, subject, symbol, typeOf(member));
@@ -97,6 +105,10 @@ export function draftBody(
       type: isSelected(member) ? Choice.among(candidates) : undefined,
       function: own && draftFunction(tools, subject, own, copies, doc),
       isMethod: member.isMethod,
+      withProperties: callable && {
+        type: typeOf(member),
+        members: own ? ownMembersOf(tools, subject, callable, functionTypeOf(member)) : [],
+      },
       isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
       isReadonly: isReadonly(symbol),
       mayBeUndefined: own !== undefined && !isDeclaredMethod(symbol) && project.typeOf(symbol).isUnionType(),

@@ -3,7 +3,7 @@
 import type { Type } from "typescript/sync";
 import { obstacleOf } from "../find/classify.js";
 import type { MemberSymbol, Project } from "../program/project.js";
-import { hasSymbolKey, isMethod, isOpen, isPublic } from "../program/type-facts.js";
+import { hasSymbolKey, isMethod, isOpen, isPlainMethod, isPublic } from "../program/type-facts.js";
 
 /** How deep `*` goes. Without a limit, `interface Deep<T> { next: Deep<T[]> }` would never end. */
 const DEEPEST_GROUP = 10;
@@ -47,7 +47,9 @@ function ownMembers(project: Project, type: Type): MemberSymbol[] {
 }
 
 function propertiesOf(project: Project, type: Type): MemberSymbol[] {
-  return ownMembers(project, type).filter((each) => !isMethod(project, each) && !obstacleOf(heldType(project, each)));
+  return ownMembers(project, type).filter(
+    (each) => !isPlainMethod(project, each) && !obstacleOf(heldType(project, each)),
+  );
 }
 
 function hasBehaviour(project: Project, type: Type): boolean {

@@ -31,6 +31,8 @@ type Written = Pick<Restatement, "keyword" | "definition">;
 
 /** A type that leads to more declarations than this would bury the mock in them. */
 const MOST_DECLARATIONS = 300;
+/** So would one declaration of more characters than this, such as a table of all the routes of a web API. */
+const LONGEST_DECLARATION = 100_000;
 
 /**
  * Declares again, for the output file, the types that it cannot import. Types are compared by their structure, so the
@@ -71,7 +73,8 @@ export class Restatements {
       const name = isType && !this.namer.project.isStandard(symbol.declarations[0]) ? declaredName(symbol) : undefined;
       if (name === undefined) return undefined;
       const restatement: Restatement = { kind: "restatement", name, keyword: "interface", definition: undefined };
-      this.unwritten.push([symbol, restatement]);
+      const length = declarationsOf(symbol).reduce((sum, { pos, end }) => sum + end - pos, 0);
+      if (length <= LONGEST_DECLARATION) this.unwritten.push([symbol, restatement]);
       return restatement;
     });
   }

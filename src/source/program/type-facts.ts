@@ -55,15 +55,25 @@ export function isDeclaredMethod(member: MemberSymbol): boolean {
   return (member.flags & SymbolFlags.Method) !== 0 && !(member.checkFlags & (CheckFlags.Synthetic | CheckFlags.Mapped));
 }
 
-/** The type less `undefined`, if that is nothing but call signatures. */
-export function asFunction(type: Type): Type | undefined {
+/** The type less `undefined`, if that is a function, with properties or without. A class is none. */
+export function asCallable(type: Type): Type | undefined {
   const [only, ...others] = unionParts(type).filter((part) => !(part.flags & TypeFlags.Undefined));
   if (!only || others.length > 0 || !intersectionParts(only).every((part) => part.isObjectType())) return undefined;
-  const isPlain = only.getCallSignatures().length > 0 && only.getProperties().length === 0;
-  return isPlain && only.getConstructSignatures().length === 0 ? only : undefined;
+  return only.getCallSignatures().length > 0 && only.getConstructSignatures().length === 0 ? only : undefined;
+}
+
+/** The type less `undefined`, if that is nothing but call signatures. */
+export function asFunction(type: Type): Type | undefined {
+  const callable = asCallable(type);
+  return callable?.getProperties().length === 0 ? callable : undefined;
 }
 
 export function isMethod(project: Project, member: MemberSymbol): boolean {
+  return isDeclaredMethod(member) || asCallable(project.typeOf(member)) !== undefined;
+}
+
+/** Whether it is a method that has no properties of its own. */
+export function isPlainMethod(project: Project, member: MemberSymbol): boolean {
   return isDeclaredMethod(member) || asFunction(project.typeOf(member)) !== undefined;
 }
 
