@@ -9,7 +9,7 @@ test("the manual's samples compile and pass, and its failures are those that a t
   expect(await project.exec("tsc")).toMatchObject({ status: 0, output: "" });
 
   const { output } = await project.exec("vitest", ["run"]);
-  expect(output).toContain("3 failed | 11 passed");
+  expect(output).toContain("3 failed | 12 passed");
   const manual = readFileSync(join(import.meta.dirname, "../docs/expect.md"), "utf8");
   const failures = [...manual.matchAll(/```text\n(.*?)```/gs)].map(([, text]) => text);
   expect(failures).toHaveLength(2);

@@ -61,6 +61,8 @@ test.concurrent("a func file has only the code that its mock needs, and each par
     OptionalProperty: "zone?: string",
     Callable: "(): void",
     Constructible: "new (): Date",
+    WithProperties: "read: { (): void; size: number; sync(): void }",
+    Promised: "read: { (done: () => void): void; __promisify__(): Promise<void> }",
     Iterated: "[Symbol.iterator](): Iterator<number>",
     Printed: "jasmineToString(print: object): string",
     Hooked: "onModuleInit(): Promise<void>",
@@ -123,17 +125,17 @@ test.concurrent("a func mock compiles and runs beside types that have the names 
 test.concurrent("spies under Vitest", async () => {
   const project = await built("spy.vitest.test.ts", "vitest");
   const { output } = await project.exec("vitest", ["run", "spy.vitest.test.ts"]);
-  expect(output).toMatch(/Tests +3 passed \(3\)/);
+  expect(output).toMatch(/Tests +4 passed \(4\)/);
 });
 
 test.concurrent("spies under Jest", async () => {
   const project = await built("spy.jest.test.ts", "jest", "jest");
   const { output } = await project.exec("jest", ["out/spy.jest.test.js"]);
-  expect(output).toMatch(/Tests: +5 passed, 5 total/);
+  expect(output).toMatch(/Tests: +6 passed, 6 total/);
 });
 
 test.concurrent("spies under node:test", async () => {
   const project = await built("spy.node.test.ts", "node");
   const { output } = await run("node", ["--test", "out/spy.node.test.js"], project.root);
-  expect(output).toMatch(/pass 3\n/);
+  expect(output).toMatch(/pass 4\n/);
 });

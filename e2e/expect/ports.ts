@@ -13,3 +13,7 @@ export interface UserRepository {
 }
 
 export type Notify = (text: string) => Promise<void>;
+
+export interface Files {
+  realpath: { (path: string): string; native(path: string): string; cacheSize: number };
+}

@@ -1,5 +1,6 @@
 import { arg, calls, inOrder, lenient, partial, reset, satisfied, stub, unused } from "mocker-ts";
 import { describe, expect, test } from "vitest";
+import { MockFiles } from "./mocks/files.mock.js";
 import { MockNotify } from "./mocks/notify.mock.js";
 import { MockUserRepository } from "./mocks/user-repository.mock.js";
 import type { Notify, User, UserRepository } from "./ports.js";
@@ -92,6 +93,15 @@ describe("a shared mock", () => {
   test("the next finds the default again", () => {
     expect(users.count()).toBe(0);
   });
+});
+
+test("a function that has properties is a method", () => {
+  const files = new MockFiles();
+  files.EXPECT().realpath("a").returns("/a");
+  files.EXPECT().realpath.native("b").returns("/b");
+  files.realpath.cacheSize = 0;
+
+  expect([files.realpath("a"), files.realpath.native("b"), files.realpath.cacheSize]).toEqual(["/a", "/b", 0]);
 });
 
 test.concurrent("a concurrent test passes its context", (t) => {

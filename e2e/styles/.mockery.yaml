@@ -29,3 +29,5 @@ packages:
             nested: [chat]
           - template: interface
             members: [get]
+      Api:
+        config: { template: spy, mockname: SpyApi, filename: spies.ts }

@@ -35,3 +35,14 @@ export class ChatClient {
     return this.mock;
   }
 }
+
+interface Query {
+  (text: string): number;
+  url: string;
+  dry(text: string): string;
+}
+
+export interface Api {
+  query: Query;
+  spare?: Query;
+}

@@ -1,5 +1,5 @@
 import { expect, jest, test } from "@jest/globals";
-import { QuietUserRepository, SpyUserRepository } from "./mocks/spies.js";
+import { QuietUserRepository, SpyApi, SpyUserRepository } from "./mocks/spies.js";
 
 const ada = { email: "ada@example.com" };
 
@@ -46,4 +46,13 @@ test("mockImplementation with no function still means doing nothing", () => {
   const users = new SpyUserRepository();
   users.count.mockImplementation(undefined as never);
   expect(users.count()).toBeUndefined();
+});
+
+test("a function that has properties is a spy, as are its methods, and may still be assigned", () => {
+  const api = new SpyApi();
+  api.query.mockReturnValue(1);
+  api.query.dry.mockReturnValue("plan");
+  api.spare = Object.assign(() => 2, { url: "", dry: () => "" });
+  expect([api.query("a"), api.query.dry("a"), api.spare?.("a")]).toEqual([1, "plan", 2]);
+  expect(() => api.query.url).toThrow("Api.query.url was read, but never set");
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { QuietUserRepository, SpyChatClient, SpyUserRepository } from "./mocks/spies.js";
+import { QuietUserRepository, SpyApi, SpyChatClient, SpyUserRepository } from "./mocks/spies.js";
 
 test("each method is the runner's own spy", async () => {
   const users = new SpyUserRepository();
@@ -21,4 +21,10 @@ test("a wide client has only the chosen members, and nested spies", () => {
   client.chat.post.mock.mockImplementation(() => "sent");
   assert.equal(client.chat.post("hello"), "sent");
   assert.throws(() => client.flush(), /`members` setting leaves flush out/);
+});
+
+test("a function that has properties is a spy, as are its methods", () => {
+  const api = new SpyApi({ query: () => 1 });
+  api.query.dry.mock.mockImplementation(() => "plan");
+  assert.deepEqual([api.query("a"), api.query.dry("a"), api.query.mock.callCount()], [1, "plan", 1]);
 });

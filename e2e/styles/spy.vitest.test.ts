@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { QuietUserRepository, SpyUserRepository } from "./mocks/spies.js";
+import { QuietUserRepository, SpyApi, SpyUserRepository } from "./mocks/spies.js";
 
 const ada = { email: "ada@example.com" };
 
@@ -25,4 +25,13 @@ test("overloads keep their types", () => {
 test("with no implementation it throws, or gives the zero value", () => {
   expect(() => new SpyUserRepository().count()).toThrow("UserRepository.count");
   expect(new QuietUserRepository().count()).toBe(0);
+});
+
+test("a function that has properties is a spy, as are its methods, and may still be assigned", () => {
+  const api = new SpyApi();
+  api.query.mockReturnValue(1);
+  api.query.dry.mockReturnValue("plan");
+  api.spare = Object.assign(() => 2, { url: "", dry: () => "" });
+  expect([api.query("a"), api.query.dry("a"), api.spare?.("a")]).toEqual([1, "plan", 2]);
+  expect(() => api.query.url).toThrow("Api.query.url was read, but never set");
 });
