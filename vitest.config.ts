@@ -1,5 +1,8 @@
 import { defineConfig } from "vitest/config";
 
+// The compiler is a Go program. With Go's default of 100, short runs spend a third of their time collecting garbage.
+const env = { GOGC: "800" };
+
 export default defineConfig({
   test: {
     // The default leaves a core free, which on two cores is half of them.
@@ -9,8 +12,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["src/**/*.test.ts", "docs/*.test.ts"],
-          // The compiler is a Go program. With Go's default of 100, these tests spend a third of their time collecting its garbage.
-          env: { GOGC: "800" },
+          env,
           testTimeout: 60_000,
           hookTimeout: 60_000,
         },
@@ -19,6 +21,7 @@ export default defineConfig({
         test: {
           name: "e2e",
           include: ["e2e/*.test.ts"],
+          env,
           globalSetup: "e2e/support/pack.ts",
           testTimeout: 300_000,
           hookTimeout: 300_000,

@@ -1,6 +1,9 @@
 import { spawn } from "node:child_process";
 import { stripVTControlCharacters } from "node:util";
 
+// Loading extra certificates triples the time that Node takes to start, and only an install needs them.
+const { NODE_EXTRA_CA_CERTS, ...environment } = process.env;
+
 export interface Outcome {
   status: number | null;
   stdout: string;
@@ -12,14 +15,15 @@ export interface Outcome {
 /** The environment less what the outer test run and npm put there, which would change how an inner one behaves. */
 export function cleanEnvironment(): NodeJS.ProcessEnv {
   const inherited = /^(VITEST|NODE_ENV$|FORCE_COLOR$|MOCKERY_|npm_(package|lifecycle|config_local_prefix))/;
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+  return Object.fromEntries(Object.entries(environment).filter(([name]) => !inherited.test(name)));
 }
 
 export function run(command: string, args: string[], cwd: string, env: NodeJS.ProcessEnv = {}): Promise<Outcome> {
+  const isInstall = args.includes("install") || args.includes("ci");
   return new Promise((resolve, reject) => {
     const child = spawn(command, args, {
       cwd,
-      env: { ...cleanEnvironment(), ...env },
+      env: { ...cleanEnvironment(), ...(isInstall && { NODE_EXTRA_CA_CERTS }), ...env },
       stdio: ["ignore", "pipe", "pipe"],
     });
     const text = { stdout: "", stderr: "" };
