@@ -4,7 +4,7 @@ import { groupBy } from "../shared/collections.js";
 import { error, warning } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
 import type { Claim } from "./claims.js";
-import { optsOut, selectsByRule } from "./packages.js";
+import { isOnDemand, optsOut, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 
 const FIXES: Record<ModelKind, string> = {
@@ -24,9 +24,15 @@ export function choose(claims: Claim[], planning: Planning): Claim[] {
   });
 }
 
-/** A type that only its directives ask for goes to the most specific package whose settings suit it. */
+/**
+ * A type that only its directives ask for goes to the most specific package whose settings suit it. One that a test
+ * can ask for takes `generate: true`, so that its other directives only shape what is made on demand.
+ */
 function chosenByDirective(rivals: Claim[], planning: Planning): Claim | undefined {
   const { models } = planning;
+  const waitsToBeAsked = ({ owner, target }: Claim): boolean =>
+    isOnDemand(owner) && !target.exportName.includes(".") && !models.withDirectives({}, target).generate?.value;
+  if (rivals.some(waitsToBeAsked)) return undefined;
   const suits = ({ owner, target }: Claim): number =>
     Number(models.generatedFor(owner, target, []).every(({ settings }) => !models.obstacleTo(target, settings)));
   const [best] = rivals

@@ -202,7 +202,7 @@ packages:
       "src/more.ts": `//mockery:generate: false\n${ports("Clock")}//mockery:dir: jobs\nexport class Job { run() {} }`,
       "src/a.test.ts": "MockClock; JobHarness;",
     };
-    expect(demanded(files).mocks).toEqual(["jobs/job.harness.ts JobHarness", "jobs/job.mock.ts MockJob"]);
+    expect(demanded(files).mocks).toEqual(["jobs/job.harness.ts JobHarness"]);
   });
 
   test("an installed package may be on demand", () => {

@@ -72,6 +72,21 @@ describe("choosing by directive", () => {
   });
 });
 
+describe("on demand", () => {
+  test.each([
+    ["//mockery:structname: FakeMailer\n", "", []],
+    ["//mockery:structname: FakeMailer\n", "new FakeMailer(); makeMailer();", ["FakeMailer", "makeMailer"]],
+    ["//mockery:structname: FakeMailer\n", "new MockMailer();", []],
+    ["//mockery:filename: fake.ts\n", 'import { MockMailer } from "./mocks/fake.js";', ["MockMailer"]],
+    [ON, "", ["MockMailer"]],
+    [ON, "new MockMailer();", ["MockMailer"]],
+    [OFF, "new MockMailer(); new MockClock();", ["MockClock"]],
+  ])("%j with the test %j", (comment, text, names) => {
+    const files = { ...withComment(comment), "src/a.test.ts": text };
+    expect(planned(`on-demand: true\n${IDLE}`, files)).toMatchObject({ names, problems: [] });
+  });
+});
+
 test("directives override every level, flags and each item of `configs` too, and maps merge", () => {
   const config = `packages:
     ./src:
