@@ -1,8 +1,8 @@
 import type { HelperType } from "../../model/described.js";
-import { allowsJsx, parse } from "../../shared/syntax-tree.js";
+import { allowsJsx } from "../../shared/syntax-tree.js";
 import { importLines } from "./import-lines.js";
 import type { TopLevelNames } from "./top-level-names.js";
-import { unusedAmong } from "./uses.js";
+import { unusedIn } from "./uses.js";
 
 export interface FileParts {
   path: string;
@@ -52,9 +52,8 @@ function findUnused({ path, bodies, scope, helperTypes }: FileParts): ReadonlySe
       (name) => code.includes(name) && (!isDefinition || scope.handedOut.has(name)),
     );
     if (candidates.length === 0) return;
-    const program = parse(code, allowsJsx(path));
     // Where the code does not parse, any mention counts: a spare import does less harm than a lost one.
-    const onlyMentioned = new Set(program && unusedAmong(candidates, program));
+    const onlyMentioned = new Set(unusedIn(candidates, code, allowsJsx(path)));
     const used = candidates.filter((name) => !onlyMentioned.has(name));
     for (const name of used) unused.delete(name);
     for (const name of used) keepUses(declarations.get(name) ?? "", scope.definitions.has(name));

@@ -1,7 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are code
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "../../shared/syntax-tree.js";
-import { unusedAmong } from "./uses.js";
+import { unusedAmong, unusedIn } from "./uses.js";
 
 function uses(code: string, hasJsx = false) {
   const program = parse(code, hasJsx);
@@ -104,3 +105,28 @@ test.each(["<p>User</p>;", '<p User="User" />;', "<a.User />;", "<p>{/* User */}
   "with JSX, %j does not",
   (code) => expect(uses(code, true)).toBe(false),
 );
+
+test("leaving lines unparsed changes no answer", () => {
+  const pieces = [
+    ...["let a: User;", "let b: string;", "use(User);", "let c: model.User;", 'const d = "User";', "// User;"],
+    ...["/*\nlet e: User;\n*/", "const f = `\nlet g: User;\n`;", "const h = (User) =>\n  1;", "type I =\n  User;"],
+    ...[
+      "const j = (User) => {\n  use(User);\n};",
+      "if (k) { use();\n}",
+      "interface L {\n  User: 1;\n  m(User: 1): void;\n}",
+    ],
+    ...[
+      "interface N {\n  a: 1;\n  b: Order;\n}",
+      "const o = <p>\nuse(User);\n</p>;",
+      "run(() => {\n  use(Order);\n});",
+    ],
+  ];
+  const program = fc.array(fc.constantFrom(...pieces), { maxLength: 6 }).map((each) => each.join("\n"));
+  const names = ["User", "Order"];
+  fc.assert(
+    fc.property(program, (code) => {
+      expect(unusedIn(names, code, true)).toEqual(unusedAmong(names, parse(code, true)!));
+    }),
+    { seed: 25, numRuns: 500 },
+  );
+});

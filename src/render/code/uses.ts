@@ -1,4 +1,5 @@
-import type { Program } from "../../shared/syntax-tree.js";
+import { wordsIn } from "../../shared/source-files.js";
+import { type Program, parse } from "../../shared/syntax-tree.js";
 
 /** A node of the tree, with the fields that are read here. */
 interface Node {
@@ -17,6 +18,38 @@ const OWN_NAMES = new Set(
 
 /** Nodes whose identifiers are the names of types, which a parameter does not hide. */
 const TYPE_NAMES = new Set(["TSTypeReference", "TSExpressionWithTypeArguments"]);
+
+/**
+ * As `unusedAmong`, for the text. Undefined if it does not parse. A wide client's mock has thousands of lines, and the
+ * first mention of each name nearly always settles it, so the lines that cannot change the answer are not parsed.
+ */
+export function unusedIn(names: readonly string[], code: string, hasJsx: boolean): string[] | undefined {
+  const lines = code.split("\n");
+  const unusedInExcerpt = (wanted: readonly string[], keepsEveryMention: boolean): string[] | undefined => {
+    const pending = new Set(wanted);
+    const mentions = (line: string): boolean => {
+      const found = pending.size > 0 ? wordsIn(line).filter((word) => pending.has(word)) : [];
+      if (!keepsEveryMention) for (const name of found) pending.delete(name);
+      return found.length > 0;
+    };
+    const program = parse(
+      lines.filter((line, index) => !standsAlone(line, lines[index - 1]) || mentions(line)).join("\n"),
+      hasJsx,
+    );
+    return program && unusedAmong(wanted, program);
+  };
+  const doubtful = unusedInExcerpt(names, false);
+  const unused = doubtful?.length ? unusedInExcerpt(doubtful, true) : doubtful;
+  if (unused) return unused;
+  const whole = parse(code, hasJsx);
+  return whole && unusedAmong(names, whole);
+}
+
+/** Whether the line is one whole statement or member, so that the others mean the same without it. */
+function standsAlone(line: string, previous = ";"): boolean {
+  const count = (brackets: RegExp): number => line.match(brackets)?.length ?? 0;
+  return /^\s*\w[^`/]*;$/.test(line) && /([;{]|\*\/)$/.test(previous) && count(/[([{]/g) === count(/[)\]}]/g);
+}
 
 /** Those of `names` that the code does not refer to. A key, a parameter, a string or a comment is no reference. */
 export function unusedAmong(names: readonly string[], program: Program): string[] {

@@ -1,7 +1,7 @@
 import type { MockModel, SignatureModel } from "../../model/template-model.js";
 import { allowsJsx, parse } from "../../shared/syntax-tree.js";
 import { firstFree } from "../code/top-level-names.js";
-import { unusedAmong } from "../code/uses.js";
+import { unusedIn } from "../code/uses.js";
 import { asModel, type Call, type Helper } from "./helper.js";
 
 /** The context's type parameters, then the block. One that nothing uses gets the `_` that `noUnusedParameters` wants. */
@@ -34,10 +34,8 @@ function unusedTypeParameters(names: string[], list: string, block: string, hasJ
   const isSignature = block.trimStart().startsWith("(");
   let unused: string[] | undefined;
   for (const beginning of isSignature ? ["type _ = ", "function _", "_ = "] : ["interface _", "type _", "class _"]) {
-    const program = parse(beginning + list + block, hasJsx);
-    if (!program) continue;
-    unused = unusedAmong(unused ?? names, program);
-    if (unused.length === 0) break;
+    unused = unusedIn(unused ?? names, beginning + list + block, hasJsx) ?? unused;
+    if (unused?.length === 0) break;
   }
   return unused ?? [];
 }
