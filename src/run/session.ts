@@ -6,6 +6,7 @@ import type { Problem } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
 import type { Compiler, LoadHints } from "../source/program/compiler.js";
 import type { Followed } from "../source/program/disk.js";
+import { withLargerHeap } from "../source/program/heap.js";
 import { configRequest } from "./configs.js";
 import type { RunOptions } from "./pipeline.js";
 import type { RunRequest } from "./request.js";
@@ -29,7 +30,11 @@ export interface SessionOptions extends Omit<RunOptions, "reader"> {
 export class Session {
   private compiler: Compiler | undefined;
 
-  constructor(readonly request: RunRequest) {}
+  /** `isBrief` lets the compiler trade memory for time, which one that lasts for a whole watch must not. */
+  constructor(
+    readonly request: RunRequest,
+    private readonly isBrief = false,
+  ) {}
 
   /** `path` is one of `locateConfigs`. */
   async run(path: string | undefined, { loadHints, ...options }: SessionOptions = {}): Promise<RunResult> {
@@ -71,7 +76,8 @@ export class Session {
     if (follows !== this.compiler?.disk.follows) this.close();
     const wasReused = this.compiler !== undefined;
     try {
-      this.compiler ??= new Compiler(this.request.cwd, follows);
+      const start = (): Compiler => new Compiler(this.request.cwd, follows);
+      this.compiler ??= this.isBrief ? withLargerHeap(start) : start();
       return await work(this.compiler);
     } catch (cause) {
       if (!(cause instanceof Failure)) throw cause;
@@ -92,7 +98,7 @@ export class Session {
 
 /** Runs `work` in a session that ends with it. */
 export async function inSession<T>(request: RunRequest, work: (session: Session) => Promise<T>): Promise<T> {
-  const session = new Session(request);
+  const session = new Session(request, true);
   try {
     return await work(session);
   } finally {
