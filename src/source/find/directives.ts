@@ -14,7 +14,6 @@ import type { Directive, Origin } from "../../model/targets.js";
 import { memo } from "../../shared/memo.js";
 import { type Problem, warning } from "../../shared/problems.js";
 import { isInstalled, mayHoldDirective } from "../../shared/source-files.js";
-import { importGraphOf } from "../program/import-graph.js";
 import { placeIn } from "../program/places.js";
 import type { ModuleExport, Project } from "../program/project.js";
 
@@ -101,7 +100,7 @@ export class Directives {
     return memo(
       this.mayHold,
       path,
-      () => !isInstalled(path) && mayHoldDirective(importGraphOf(project).textOf(normalize(path)) ?? ""),
+      () => !isInstalled(path) && mayHoldDirective(project.textOf(normalize(path)) ?? ""),
     );
   }
 }

@@ -41,10 +41,17 @@ export class Finder {
     for (const [project, paths] of files) project.prefetchModules([...paths]);
     const offers = searches.map((search, index) => opened[index] && this.namesOf(search, opened[index]));
     for (const project of new Set(opened.map((each) => each?.project))) {
-      const wanted = searches.flatMap(({ names, everything }, index) =>
-        opened[index]?.project === project ? (offers[index]?.typeSymbols(everything || names) ?? []) : [],
+      if (!project) continue;
+      const typeSymbols = (wanted: (search: Search) => string[] | true) =>
+        searches.flatMap((search, index) =>
+          opened[index]?.project === project ? (offers[index]?.typeSymbols(wanted(search)) ?? []) : [],
+        );
+      project.declaredTypes(typeSymbols(({ names }) => names));
+      // Only a rule chooses by members. Those of a listed type are not needed unless its mock is stale.
+      prefetchOutlines(
+        project,
+        typeSymbols(({ everything }) => everything || []),
       );
-      if (project) prefetchOutlines(project, wanted);
     }
 
     const findings = searches.map((search, index) => this.answer(search, offers[index]));
@@ -142,7 +149,7 @@ export class Finder {
 
   /** The exports that have directives. The global scope is too large to look through. */
   private directed(search: Search, offered: OriginNames): Target[] {
-    if (search.origin.kind === "global") return [];
+    if (search.origin.kind === "global" || offered.isInstalled) return [];
     return this.directives.namesIn(offered.project, search.origin, offered.roots()).flatMap((name) => {
       const located = offered.find(name);
       return located ? this.targetOf(search, located, name) : [];

@@ -1,5 +1,6 @@
 import { isIdentifier, isVariableStatement, type Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { isInstalled } from "../../shared/source-files.js";
 import type { ExportingModule, ModuleExport, Project } from "../program/project.js";
 import { declaredName } from "../program/type-facts.js";
 
@@ -46,12 +47,17 @@ export class OriginNames {
     return root && this.locate(root, path, isValue);
   }
 
+  /** Whether it is a module of an installed package. */
+  get isInstalled(): boolean {
+    return this.where.exporter?.symbol.declarations.slice(0, 1).some(({ path }) => isInstalled(path)) ?? false;
+  }
+
   /** The types of these names at the top level, or with `true` all of them. */
   typeSymbols(names: readonly string[] | true): TsSymbol[] {
-    const roots = names === true || this.where.exporter ? this.roots() : [];
-    return roots
-      .filter(({ name, symbol }) => symbol.flags & TYPES && (names === true || names.includes(name)))
-      .map(({ symbol }) => symbol);
+    const { project, where } = this;
+    const named = (name: string) => (where.exporter && project.exportNamed(where.exporter.symbol, name)) ?? [];
+    const roots = names === true ? this.roots() : names.flatMap(named);
+    return roots.map(({ symbol }) => symbol).filter(isTypeSymbol);
   }
 
   types(): Located[] {
@@ -128,6 +134,9 @@ export class OriginNames {
   }
 
   private exportNamed(name: string): Located["root"] | undefined {
+    const { exporter } = this.where;
+    const named = exporter && this.project.exportNamed(exporter.symbol, name);
+    if (named) return named;
     const exports = this.roots();
     const isWhole = (each: Located["root"]): boolean => each.name === "default" || each.name === "=";
     return (

@@ -11,7 +11,7 @@ import { WrittenNames } from "../names/written-names.js";
 import { Printer } from "../print/printer.js";
 import { Restatements } from "../print/restatements.js";
 import type { Compiler } from "../program/compiler.js";
-import { outlineOf } from "../program/outline.js";
+import { outlineOf, prefetchOutlines } from "../program/outline.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "../program/soundness.js";
 import { ChainTypes } from "./chain-types.js";
@@ -52,6 +52,10 @@ export class Drafter {
     this.names = new WrittenNames(project);
     this.zeros = new Zeros(project, this.names);
     this.chainTypes = new ChainTypes(project);
+    prefetchOutlines(
+      project,
+      targets.filter(({ isValue }) => !isValue).map(({ symbol }) => symbol),
+    );
     this.names.prefetchImports(
       targets.flatMap(({ symbol }) => declarationsOf(symbol)).map((each) => each.getSourceFile()),
     );

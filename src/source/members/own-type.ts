@@ -1,6 +1,7 @@
 import { isInterfaceDeclaration, isTypeReferenceNode, type Node, SyntaxKind } from "typescript/ast";
 import { ObjectFlags, SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import { memo } from "../../shared/memo.js";
+import { prefetchCallSignatures } from "../program/outline.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import {
   intersectionParts,
@@ -64,20 +65,23 @@ function hasOwnParts(project: Project, own: Type, type: Type, isOwnKind: (type: 
 function givesOtherValues(project: Project, own: Type, other: Type, isOwnKind: (type: Type) => boolean): boolean {
   const { checker } = project;
   const resultsOf = (type: Type): Type[] =>
-    type
-      .getCallSignatures()
+    project.batch(
       // Each instance of a generic method has type parameters of its own, which nothing is assignable to.
-      .filter(({ typeParameters }) => !typeParameters?.length)
-      .map((signature) => signature.getReturnType());
+      type.getCallSignatures().filter(({ typeParameters }) => !typeParameters?.length),
+      (signature) => signature.getReturnType.gen(),
+    );
   const isRelated = (a: Type, b: Type | undefined): boolean =>
     !b || a === b || isOwnKind(a) || checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
-  const differs = (a: Type, b: Type): boolean =>
-    a !== b && resultsOf(a).some((result, index) => !isRelated(result, resultsOf(b)[index]));
+  const differs = (a: Type, b: Type): boolean => {
+    const [results = [], ownResults = []] = a === b ? [] : [resultsOf(a), resultsOf(b)];
+    return results.some((result, index) => !isRelated(result, ownResults[index]));
+  };
   const ownMembers = new Map(own.getProperties().map((member) => [member.escapedName, member]));
   const hasOtherResult = (member: TsSymbol): boolean => {
     const ownMember = ownMembers.get(member.escapedName) ?? member;
     return ownMember !== member && isPublic(member) && differs(project.typeOf(member), project.typeOf(ownMember));
   };
+  prefetchCallSignatures(project, [...other.getProperties(), ...ownMembers.values()].filter(isPublic));
   return differs(other, own) || other.getProperties().some(hasOtherResult);
 }
 

@@ -8,7 +8,7 @@ import {
   type StringLiteralLikeNode,
 } from "typescript/ast";
 import { ModuleKind } from "typescript/sync";
-import { memoized, once } from "../../shared/memo.js";
+import { once } from "../../shared/memo.js";
 import { DECLARATION_FILE, isInstalled, SOURCE_FILE, sourceText } from "../../shared/source-files.js";
 import type { Project } from "./project.js";
 
@@ -40,8 +40,7 @@ export class ImportGraph {
   readonly files: readonly string[];
   /** Those that are not in an installed package. */
   readonly ownFiles: ReadonlySet<string>;
-  /** Undefined for a file that exists only in memory. */
-  readonly textOf = memoized(sourceText);
+  readonly textOf = (path: string): string | undefined => this.project.textOf(path);
   private readonly edges = new Map<string, Edge[]>();
 
   constructor(private readonly project: Project) {

@@ -35,6 +35,7 @@ export function outlineOf(type: Type): Outline {
 /** Asks in a few round trips for the outlines of the types that these symbols declare. The client keeps the answers. */
 export function prefetchOutlines(project: Project, symbols: readonly TsSymbol[]): void {
   const asked = project.declaredTypes(symbols).filter((type, index) => {
+    if (written.has(type)) return false;
     const members = writtenMethods(project, symbols[index] as TsSymbol, type);
     if (members) written.set(type, { members, calls: [], constructs: [], indexes: [] });
     return !members && type.isObjectType();

@@ -1,5 +1,5 @@
-import { dirname } from "node:path";
-import { isExportAssignment, isSourceFile, type Node, type SourceFile } from "typescript/ast";
+import { dirname, normalize } from "node:path";
+import { type Node, type SourceFile, SyntaxKind } from "typescript/ast";
 import {
   type API,
   type APIRequestGenerator,
@@ -16,7 +16,8 @@ import {
   type Type,
 } from "typescript/sync";
 import { type Manifests, packageNameOf } from "../../shared/manifests.js";
-import { memo, once } from "../../shared/memo.js";
+import { memo, memoized, once } from "../../shared/memo.js";
+import { sourceText } from "../../shared/source-files.js";
 import type { ModuleRef, Variable } from "../data/code.js";
 import { isNodeModule } from "./compiler-options.js";
 
@@ -68,6 +69,8 @@ const EXPORT_EQUALS = "export=" as TsSymbol["escapedName"];
 /** One loaded Program, and the answers about it that are worth keeping, since each question is a round trip. */
 export class Project {
   readonly checker: Checker;
+  /** A file's text on the disk, which costs less than its syntax tree. Undefined for one that exists only in memory. */
+  readonly textOf = memoized((path: string) => sourceText(path));
   private readonly exports = new Map<TsSymbol, ModuleExport[]>();
   private readonly exportsBySymbol = new Map<TsSymbol, Map<TsSymbol, ModuleExport>>();
   private readonly aliases = new Map<TsSymbol, TsSymbol>();
@@ -79,9 +82,6 @@ export class Project {
   private readonly fileModules = new Map<string, TsSymbol | undefined>();
   private readonly resolutions = new Map<string, string | undefined>();
   private readonly resolver = once((): ModuleResolver => this.api.createModuleResolver(this.settings.options));
-  private readonly ambientModules = once(
-    () => new Map(this.checker.getAmbientModules().map((each) => [each.name, each])),
-  );
 
   constructor(
     readonly api: API,
@@ -127,7 +127,8 @@ export class Project {
 
   /** The module that `specifier` means in the file `importer`, if the Program has loaded it. */
   moduleOfSpecifier(specifier: string, importer: string): TsSymbol | undefined {
-    const ambient = this.ambientModules().get(JSON.stringify(specifier));
+    // The compiler keeps each `declare module` among the globals, under its name in quotes.
+    const ambient = this.global(JSON.stringify(specifier), SymbolFlags.Module);
     const file = ambient ? undefined : this.fileOfSpecifier(specifier, importer);
     return file === undefined ? ambient : this.moduleOfFile(file);
   }
@@ -154,6 +155,13 @@ export class Project {
   exportsOf(module: TsSymbol): ModuleExport[] {
     if (!this.exports.has(module)) this.fetchExports([module]);
     return this.exports.get(module) as ModuleExport[];
+  }
+
+  /** One of `exportsOf`, without the others, of which a package may have thousands. It does not find `export =`. */
+  exportNamed(module: TsSymbol, name: string): ModuleExport | undefined {
+    if (this.exports.has(module)) return this.exportsOf(module).find((each) => each.name === name);
+    const exported = this.checker.getMemberInModuleExports(module, name);
+    return exported && { name, exported, symbol: this.unalias(exported) };
   }
 
   /** The export of `module` that stands for `symbol`: under its own name, if there is a choice. */
@@ -221,7 +229,7 @@ export class Project {
     const { checker } = this;
     const lists = this.batch(modules, (module) => checker.getExportsOfModule.gen(module));
     const assigned = modules.map((module) =>
-      mayAssignExports(module) ? module.getExports().get(EXPORT_EQUALS) : undefined,
+      mayAssignExports(this, module) ? module.getExports().get(EXPORT_EQUALS) : undefined,
     );
     this.prefetchAliases([...lists.flat(), ...assigned]);
     for (const [index, module] of modules.entries()) {
@@ -252,10 +260,9 @@ function symbolOf(member: MemberSymbol): TsSymbol {
     : member;
 }
 
-/** Whether the module may have `export =`. Its syntax has been fetched already, so this saves a round trip. */
-function mayAssignExports(module: TsSymbol): boolean {
-  const [file, ...others] = declarationsOf(module);
-  return (
-    !file || others.length > 0 || !isSourceFile(file) || isJavaScript(file) || file.statements.some(isExportAssignment)
-  );
+/** Whether the module may have `export =`. Its text rules most out, with no round trip. */
+function mayAssignExports(project: Project, { declarations: [file, ...others] }: TsSymbol): boolean {
+  if (file?.kind !== SyntaxKind.SourceFile || others.length > 0 || !/\.([cm]?ts|tsx)$/.test(file.path)) return true;
+  const text = project.textOf(normalize(file.path));
+  return text === undefined || /\bexport\s*[=/]/.test(text);
 }
