@@ -1,6 +1,8 @@
-import { relative } from "node:path";
+import { symlinkSync } from "node:fs";
+import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
-import { planned, ports } from "./testing/planned.js";
+import { writeHeader } from "../shared/header.js";
+import { planIn, planned, ports, projectWith } from "./testing/planned.js";
 
 const ON_DEMAND = "on-demand: true\npackages:\n  ./src: { config: { recursive: true } }\n";
 const SOURCES = {
@@ -81,6 +83,31 @@ describe("an import asks", () => {
     };
     const { names: made, problems } = demanded(files, `filename: all.ts\n${ON_DEMAND}`);
     expect([made, problems]).toEqual([["MockClock", "MockFeed", "MockMailer"], []]);
+  });
+
+  test("across a workspace's link, for that package's mock alone", () => {
+    const root = projectWith(`${ON_DEMAND}  ./core:\n`, {
+      ...TWINS,
+      "core/package.json": '{ "name": "core", "exports": { "./*": "./dist/*" } }',
+      "core/store.ts": ports("Store"),
+      "src/a.test.ts": 'import { MockStore } from "core/mocks/store.mock.js";',
+      "node_modules/.keep": "",
+    });
+    symlinkSync("../core", join(root, "node_modules/core"));
+    expect(planIn(root)).toMatchObject({ mocks: ["core/mocks/store.mock.ts MockStore"], problems: [] });
+  });
+
+  test("whatever a build has made of the tests and mocks, and says nothing of data in a `mocks` folder", () => {
+    const header = writeHeader("/src/mocks/mailer.mock.ts", ["/src/ports.ts"], "/.mockery.yaml");
+    const result = demanded({
+      "src/mocks/mailer.mock.ts": header,
+      "src/mocks/mailer.mock.js": '"use strict";',
+      "lib/mocks/mailer.mock.js": header,
+      "lib/a.test.js": IMPORT,
+      "src/mocks/users.json": "[]",
+      "src/a.test.ts": `${IMPORT} import "./mocks/users.json?raw"; require("./mocks/users");`,
+    });
+    expect(result).toMatchObject({ names: ["MockMailer"], problems: [] });
   });
 
   test("for nothing where the file is the user's own, or a package's", () => {
@@ -205,14 +232,14 @@ packages:
     expect(demanded(files).mocks).toEqual(["jobs/job.harness.ts JobHarness"]);
   });
 
-  test("an installed package may be on demand", () => {
+  test("an installed package may be on demand, and takes no name from the project", () => {
     const files = {
       "node_modules/kit/package.json": '{ "types": "index.d.ts" }',
-      "node_modules/kit/index.d.ts": ports("Client", "Pool"),
-      "src/a.test.ts": "new MockClient();",
+      "node_modules/kit/index.d.ts": ports("Client", "Pool", "Mailer"),
+      "src/a.test.ts": "new MockClient(); new MockMailer();",
     };
-    const { mocks } = demanded(files, "packages: { kit: { config: { on-demand: true } } }");
-    expect(mocks).toEqual(["src/mocks/kit/client.mock.ts MockClient"]);
+    const { mocks } = demanded(files, `${ON_DEMAND}  kit:\n`);
+    expect(mocks).toEqual(["src/mocks/kit/client.mock.ts MockClient", "src/mocks/mailer.mock.ts MockMailer"]);
   });
 
   test("a name that suits no export is an error, though nothing asks", () => {

@@ -147,7 +147,8 @@ class Matcher {
     const { file, asks } = asker;
     if (this.globals.has(name) || this.otherConfigOver(dirname(file)) || this.source.isAmbient(name)) return;
     const rivals = this.index.named(name);
-    const [offer, ...others] = this.possibleAmong(rivals);
+    // Adding a package with a `User` of its own must not take `makeUser` from the project's.
+    const [offer, ...others] = preferring(this.possibleAmong(rivals), ({ target }) => target.origin.kind === "file");
     if (!offer)
       this.report.impossible(rivals[0] as Offer, this.obstacleTo(rivals[0] as Offer) as string, asker, "warning");
     else if (others.length > 0) this.report.ambiguous([offer, ...others], asker);
@@ -169,11 +170,14 @@ class Matcher {
   /** Of offers with one name, those that can be made. `interface Store` wins over `const store`. */
   private possibleAmong(offers: readonly Offer[]): Offer[] {
     const possible = offers.filter((offer) => !this.obstacleTo(offer));
-    const ofTypes = possible.filter(({ target }) => target.kind !== "value");
-    return ofTypes.length > 0 ? ofTypes : possible;
+    return preferring(possible, ({ target }) => target.kind !== "value");
   }
 
   private take(offer: Offer, file: string): void {
     memo(this.askers, offer, () => new Set()).add(file);
   }
+}
+
+function preferring(offers: Offer[], isPreferred: (offer: Offer) => boolean): Offer[] {
+  return offers.some(isPreferred) ? offers.filter(isPreferred) : offers;
 }

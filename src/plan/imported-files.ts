@@ -9,7 +9,9 @@ import { type OfferIndex, withoutExtension } from "./offer-index.js";
 import type { Offer } from "./offers.js";
 import type { Planning } from "./planning.js";
 
-const ENDINGS = ["ts", "tsx", "mts", "cts", "d.ts", "js", "jsx", "mjs", "cjs"].map((extension) => `.${extension}`);
+const ENDINGS = ["ts", "tsx", "mts", "cts", "d.ts", "js", "jsx", "mjs", "cjs", "json"].map(
+  (extension) => `.${extension}`,
+);
 
 /** What an import leads to. With neither field it is a file of the user's, a package, or not known. */
 export interface Imported {
@@ -21,9 +23,14 @@ export interface Imported {
 
 /** Tells an import of a file that could be generated from one of the user's own. */
 export class ImportedFiles {
-  /** The cache follows these paths as outputs, or as files of the scan, so they are not recorded as inputs. */
-  private readonly isTaken = memoized((path: string): boolean =>
-    ENDINGS.map((ending) => withoutExtension(path) + ending).some((each) => kindOf(each) && !isGenerated(each)),
+  /**
+   * The cache follows these paths as outputs, or as files of the scan, so they are not recorded as inputs. A `.js` file
+   * beside a mock is what a build made of it.
+   */
+  private readonly isTaken = memoized(
+    (path: string): boolean =>
+      !isGenerated(path) &&
+      ENDINGS.map((ending) => withoutExtension(path) + ending).some((each) => kindOf(each) && !isGenerated(each)),
   );
 
   /** Whether an import of the path finds a file, other than an old one of this config's, which is about to go. */
@@ -33,7 +40,8 @@ export class ImportedFiles {
     const paths = [...stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending)), path];
     const file = paths.find((each) => reader.kindOf(each) === "file");
     if (!file || !isGenerated(file)) return file !== undefined;
-    return readHeader(sourceText(file) ?? "", file)?.config !== config.path;
+    const header = readHeader(sourceText(file) ?? "", file);
+    return header?.config !== config.path || header?.file !== file;
   });
 
   constructor(
@@ -48,7 +56,8 @@ export class ImportedFiles {
   }
 
   of(specifier: string, importer: string): Imported {
-    const { paths, kind } = this.specifiers.destinationsOf(specifier, importer);
+    // Vite reads what follows `?`, as in `./logo.svg?url`.
+    const { paths, kind, within } = this.specifiers.destinationsOf(specifier.replace(/\?.*/, ""), importer);
     const unlessBlocked = (offers: Offer[]): Imported =>
       offers.length === 0 || offers.some((offer) => this.isBlocked(offer)) ? {} : { offers };
     for (const path of paths) {
@@ -56,7 +65,7 @@ export class ImportedFiles {
       if (offers.length > 0) return unlessBlocked(offers);
       if (this.exists(path)) return {};
     }
-    if (kind === "unsure") return unlessBlocked(this.index.endingLike(specifier));
+    if (kind === "unsure") return unlessBlocked(this.index.endingLike(specifier, within));
     return kind === "sure" && paths[0] ? { missing: paths[0] } : {};
   }
 }

@@ -1,6 +1,7 @@
 import { basename, dirname, join, sep } from "node:path";
 import type { Vocabulary } from "../model/demand.js";
 import { groupBy } from "../shared/collections.js";
+import { isAtOrUnder } from "../shared/paths.js";
 import { SOURCE_FILE } from "../shared/source-files.js";
 import type { Offer } from "./offers.js";
 
@@ -36,13 +37,14 @@ export class OfferIndex {
   }
 
   /** For an alias that is not known: those in the one file whose path ends most like the specifier. */
-  endingLike(specifier: string): Offer[] {
+  endingLike(specifier: string, within?: string): Offer[] {
     const wanted = segmentsOf(specifier.replaceAll("/", sep)).reverse();
     const likeness = ({ path }: Offer): number => {
       const own = segmentsOf(path).reverse();
       return wanted.findIndex((segment, index) => index === wanted.length - 1 || segment !== own[index]);
     };
-    const offers = wanted.length > 1 ? (this.byStem.get(wanted[0] as string) ?? []) : [];
+    const alike = wanted.length > 1 ? (this.byStem.get(wanted[0] as string) ?? []) : [];
+    const offers = alike.filter(({ path }) => within === undefined || isAtOrUnder(path, within));
     const most = offers.reduce((best, offer) => Math.max(best, likeness(offer)), 0);
     const best = offers.filter((offer) => likeness(offer) === most);
     return best.every(({ path }) => path === best[0]?.path) ? best : [];

@@ -70,11 +70,13 @@ describe("a file whose header has no `file` line", () => {
 describe("a mock whose type was not found", () => {
   const BARREL = { "src/clock.ts": 'export * from "../lib/clock.js";', "lib/clock.ts": port("Clock") };
   const BY_ALIAS = 'import type { Tick } from "../lib/tick.js";\nexport interface Clock { now: Tick }';
+  const ASKED = { ".mockery.yaml": "on-demand: true\npackages: { ./src: }", "src/a.test.ts": "new MockClock();" };
   const SEPARATE = { ".mockery.yaml": `dir: src/mocks\n${ALL}` };
 
   test.each<[string, Record<string, string>, Record<string, string>]>([
     ["src/clock.ts has a syntax error", {}, { "src/clock.ts": `/* unclosed\n${port("Clock")}` }],
     ["src/clock.ts has a syntax error", {}, { "src/clock.ts": "export inter Clock { run(): void }" }],
+    ["src/clock.ts has a syntax error", ASKED, { "src/clock.ts": "export inter Clock { run(): void }" }],
     ["lib/clock.ts has a syntax error", BARREL, { "lib/clock.ts": `/* unclosed\n${port("Clock")}` }],
     ['re-exports "../lib/clok.js"', BARREL, { "src/clock.ts": 'export * from "../lib/clok.js";' }],
     ["`Clock` depends on a type that", BARREL, { "src/clock.ts": 'export type { Clock } from "not-installed";' }],

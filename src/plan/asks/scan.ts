@@ -1,6 +1,5 @@
 import { readdirSync } from "node:fs";
 import { join, sep } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import type { Scan, Vocabulary } from "../../model/demand.js";
 import { compareText } from "../../shared/collections.js";
 import { isGenerated } from "../../shared/generated-files.js";
@@ -11,6 +10,9 @@ import { attempt } from "../../shared/system-error.js";
 import { AskReader } from "./reader.js";
 
 const PROJECT_FILES = ["package.json", "tsconfig.json"];
+
+/** With more, looking for each in every file takes longer than parsing the files again. */
+const MOST_CHANGED_WORDS = 200;
 
 /** The folder whose files may ask: the nearest at or above the config's that has a `package.json` or a tsconfig. */
 export function projectFolder(configDir: string, reader: Reader): string {
@@ -23,15 +25,27 @@ export function projectFolder(configDir: string, reader: Reader): string {
  * not changed since they were read.
  */
 export function scanProject(root: string, vocabulary: Vocabulary, reader: Reader, earlier?: Scan): Scan {
-  const known = earlier && isDeepStrictEqual(earlier.vocabulary, vocabulary) ? earlier.files : {};
+  const changedWords = earlier ? difference(earlier.vocabulary, vocabulary) : [];
+  const known = earlier && changedWords.length <= MOST_CHANGED_WORDS ? earlier.files : {};
+  const hasChangedWord = (path: string): boolean => {
+    const text = changedWords.length > 0 ? (sourceText(path) ?? "") : "";
+    return changedWords.some((word) => text.includes(word));
+  };
   const askReader = new AskReader(vocabulary);
   const files: Scan["files"] = {};
   for (const path of sourceFilesUnder(root, reader)) {
-    if (path in known) files[path] = known[path] ?? null;
+    if (path in known && !hasChangedWord(path)) files[path] = known[path] ?? null;
     else if (!isGenerated(path)) files[path] = askReader.read(path, sourceText(path) ?? "");
   }
   reader.note({ sources: Object.keys(files) });
   return { vocabulary, files };
+}
+
+function difference(first: Vocabulary, second: Vocabulary): string[] {
+  return (["names", "stems", "folders"] as const).flatMap((field) => {
+    const words = new Set(first[field]);
+    return [...second[field].filter((word) => !words.delete(word)), ...words];
+  });
 }
 
 /** Sorted. It follows no link to a folder, and skips what tools and builds write. */

@@ -14,6 +14,8 @@ export interface Destinations {
   paths: string[];
   /** `sure` where only these can be meant. With `unsure`, the runner's own config may have an alias for it. */
   kind: "sure" | "unsure" | "installed";
+  /** The folder of the workspace's package that it names. */
+  within?: string;
 }
 
 export class Specifiers {
@@ -42,7 +44,7 @@ export class Specifiers {
     if (manifest !== own && isInstalled(join(home, "package.json"))) return { paths: fromBase, kind: "installed" };
     const subpath = `.${specifier.slice(name.length)}`;
     const exported = expand(aliasesIn({ ...manifest, dir: home }, "exports"), subpath);
-    return { paths: [...fromBase, ...exported, join(home, subpath)], kind: "unsure" };
+    return { paths: [...fromBase, ...exported, join(home, subpath)], kind: "unsure", within: home };
   }
 
   /** The path by way of an alias that one of `used` goes through, if any covers it. It keeps its extension. */
