@@ -1,4 +1,5 @@
 // Mocks of every style where something else holds them: a container, or the runner's registry of modules.
+// And harnesses, which stand in for a container.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -16,6 +17,7 @@ test("Angular's TestBed and vi.mock", async () => {
     "test-setup.js": fromAngular("test-setup.js"),
   });
   expectSuccess(await project.mocker("generate", "--runner", "vitest"));
+  expectSuccess(await project.mocker("generate", "--runner", "vitest", "--config", "angular/.mockery.yaml"));
   expectSuccess(await project.exec("vitest", ["run", "--maxWorkers=1", ".vitest."]));
 });
 
@@ -27,5 +29,6 @@ test("NestJS and jest.mock", async () => {
     },
   });
   expectSuccess(await project.mocker("generate", "--runner", "jest"));
+  expectSuccess(await project.mocker("generate", "--runner", "jest", "--config", "nest/.mockery.yaml"));
   expectSuccess(await project.exec("jest", ["--runInBand", "\\.jest\\.test"]));
 });

@@ -228,7 +228,12 @@ export interface HarnessModel {
   signatureType: string;
   /** The type of what it makes. */
   subjectType: string;
+  /** What it is called with. */
   dependencies: DependencyModel[];
+  /** Those, and then what a container injects. */
+  allDependencies: DependencyModel[];
+  /** It must be built where Angular's `inject()` works. */
+  needsInjectionContext: boolean;
 }
 
 export interface DependencyModel {
@@ -244,6 +249,12 @@ export interface DependencyModel {
   isOptional: boolean;
   isRest: boolean;
   acceptsUndefined: boolean;
+  /** A container injects it, so it is not among `dependencies`. */
+  isInjected: boolean;
+  /** The name of the field that NestJS assigns it to. */
+  field: string | null;
+  /** Its token for Angular's `inject()`, as an expression. A string literal describes one that cannot be imported. */
+  token: string | null;
   /** The constructor of its mock. Null if it cannot be mocked. */
   mock: string | null;
   /** The mock's type, with the dependency's type arguments. */

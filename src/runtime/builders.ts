@@ -3,6 +3,6 @@
 export { checkedAs, defineBuilder } from "./builders/data.js";
 export type { DependencySpec, HarnessSpec, Shape, ShapeTable } from "./builders/format.js";
 export { defineHarness } from "./builders/harness.js";
-export type { Exactly, WithGiven } from "./builders/harness-types.js";
+export type { Exactly, InjectingOptions, WithGiven } from "./builders/harness-types.js";
 export type { Visible } from "./builders/made.js";
 export type { Overrides } from "./builders/overrides.js";

@@ -74,7 +74,7 @@ export function makePlaceholder(origin: PlaceholderOrigin): never {
       if (isOfPromise || (!isCall && isHarmless(name, key, trap)))
         return Reflect.apply(Reflect[name as Trap], undefined, args);
       const use = WELL_KNOWN_USES.get(key) ?? describe(key === undefined ? "" : printStep(key));
-      throw fail(origin, `Unexpected use of ${origin.label}: ${use}`, trap);
+      throw failUse(origin, `Unexpected use of ${origin.label}: ${use}`, trap);
     }
     return [name, trap];
   });
@@ -94,7 +94,12 @@ function isHarmless(trap: string, key: string | symbol | undefined, entry: AnyFu
   return (globalState.isInspecting && trap !== "get") || isInspector(entry);
 }
 
-function fail({ state, test: named, advice }: PlaceholderOrigin, heading: string, entry: AnyFunction): Error {
+/** Fails the test, also if the code catches the error that this returns. */
+export function failUse(
+  { state, test: named, advice }: Omit<PlaceholderOrigin, "label">,
+  heading: string,
+  entry: AnyFunction,
+): Error {
   const site = captureSite(entry);
   const explanation = { message: [heading, "", ...indent(advice())].join("\n"), site };
   if (globalState.isInspecting) return toError({ ...explanation, message: heading });

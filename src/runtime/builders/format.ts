@@ -49,15 +49,44 @@ export interface DependencySpec {
   readonly optional?: true;
   /** A rest parameter, which is given as a list. */
   readonly rest?: true;
+  /** The subject's field that it is assigned to. */
+  readonly field?: string;
+  /** Gives the token for which Angular's `inject()` gives it. Text stands for a token that cannot be imported. */
+  readonly token?: () => unknown;
+}
+
+/** An injector of Angular's, such as `TestBed.inject(Injector)`. */
+export interface Injector {
+  get(...args: never): unknown;
+}
+
+/** Two exports of `@angular/core`. */
+export interface AngularSpec {
+  readonly Injector: { readonly THROW_IF_NOT_FOUND: unknown; create(options: { providers: never[] }): Injector };
+  runInInjectionContext(...args: never): unknown;
+}
+
+/** What a container adds to the parameters. */
+export interface InjectionSpec {
+  /** The dependencies that are no parameters. */
+  readonly injected?: readonly DependencySpec[];
+  /** The subject is built in an injection context. */
+  readonly angular?: AngularSpec;
 }
 
 /**
  * It has one entry for each parameter of `Maker`, or for each property of its only one, and no other. `build` calls the
  * real constructor. So the file of a changed class does not compile.
  */
-export type HarnessSpec<Maker> = { build(...dependencies: never): unknown } & Dependencies<
-  Maker extends abstract new (...args: infer A) => unknown ? A : Maker extends (...args: infer A) => unknown ? A : never
->;
+export type HarnessSpec<Maker> = InjectionSpec & { build(...dependencies: never): unknown } & Dependencies<
+    Maker extends abstract new (
+      ...args: infer A
+    ) => unknown
+      ? A
+      : Maker extends (...args: infer A) => unknown
+        ? A
+        : never
+  >;
 
 type Dependencies<A extends readonly unknown[]> =
   | { readonly parameters: number extends A["length"] ? never : Specs<Required<A>> }

@@ -1,4 +1,16 @@
 import type { MockOptions } from "../core/types.js";
+import type { Injector } from "./format.js";
+
+/** The options of a harness whose subject uses Angular's `inject()`. */
+export interface InjectingOptions extends MockOptions {
+  /**
+   * Provides the tokens that the harness does not, such as those of `effect()`.
+   *
+   * @example
+   * new CartHarness({}, { injector: TestBed.inject(Injector) });
+   */
+  readonly injector?: Injector | undefined;
+}
 
 /** What a harness takes. `Given` is inferred from the argument, and may have no key that `Dependencies` lacks. */
 export type Exactly<Dependencies, Given> = Dependencies &
@@ -11,4 +23,4 @@ export type WithGiven<Harness, Given> = {
 };
 
 /** It makes `never`, so that it is assignable to the constructor type that a generated file spells. */
-export type HarnessConstructor = new (given?: unknown, options?: MockOptions) => never;
+export type HarnessConstructor = new (given?: unknown, options?: InjectingOptions) => never;

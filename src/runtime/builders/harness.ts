@@ -1,12 +1,14 @@
 import { setOwn } from "../core/mock-object.js";
 import { misuse } from "../core/site.js";
 import type { MockConstructor, MockOptions } from "../core/types.js";
-import type { DependencySpec, HarnessSpec } from "./format.js";
-import type { HarnessConstructor } from "./harness-types.js";
+import { findOwnership } from "../runners/ownership.js";
+import type { DependencySpec, HarnessSpec, InjectionSpec } from "./format.js";
+import type { HarnessConstructor, InjectingOptions } from "./harness-types.js";
+import { fillFields, inInjectionContext } from "./injection.js";
 
 type Values = Record<string, unknown>;
 
-interface AnySpec {
+interface AnySpec extends InjectionSpec {
   readonly parameters?: readonly DependencySpec[];
   readonly properties?: Readonly<Record<string, DependencySpec>>;
   build(...dependencies: unknown[]): unknown;
@@ -14,27 +16,51 @@ interface AnySpec {
 
 /** For generated files: the constructor of a harness, which has the dependencies of `name` and builds it from them. */
 export function defineHarness<Maker>(name: string, spec: HarnessSpec<Maker>): HarnessConstructor {
-  const { parameters, properties = {}, build } = spec as AnySpec;
-  const dependencies = parameters ?? Object.values(properties);
+  const { parameters, properties = {}, injected = [], angular, build } = spec as AnySpec;
+  const dependencies = [...(parameters ?? Object.values(properties)), ...injected];
 
-  function Harness(this: Values, given: Values = {}, options?: MockOptions): void {
+  function Harness(this: Values, values: Values = {}, options?: InjectingOptions): void {
+    const given = withOtherNames(values, dependencies);
     const fault = faultOf(given, dependencies);
     if (fault) throw misuse(`The harness of ${name} ${fault}.`, Harness);
+    const provided = new Map<unknown, unknown>();
+    const fields = new Map<unknown, unknown>();
     for (const dependency of dependencies) {
-      const held = valueFor(dependency, given, options);
+      const token = dependency.token?.();
+      const shared = provided.get(token);
+      const held = shared === undefined ? valueFor(dependency, given, options) : { value: shared };
       if (held) Object.defineProperty(this, dependency.name, { value: held.value, enumerable: true });
+      if (token !== undefined) provided.set(token, held?.value);
+      if (dependency.field !== undefined) fields.set(dependency.field, held?.value);
     }
     const args = parameters ? asArguments(parameters, this) : [asObject(properties, this)];
+    const site = { name, test: findOwnership(name, undefined, options, Harness).owner };
+    function buildSubject(): unknown {
+      const make = (): unknown => build(...args);
+      const subject = angular ? inInjectionContext(site, angular, provided, options?.injector, make) : make();
+      fillFields(site, subject, fields);
+      return subject;
+    }
     let built: { subject: unknown } | undefined;
     Object.defineProperty(this, "subject", {
       enumerable: true,
       get: () => {
-        built ??= { subject: build(...args) };
+        built ??= { subject: buildSubject() };
         return built.subject;
       },
     });
   }
   return Object.defineProperty(Harness, "name", { value: `${name}Harness` }) as unknown as HarnessConstructor;
+}
+
+/** Dependencies that have one token are one value, so what is given for one of them is given for all. */
+function withOtherNames(given: Values, dependencies: readonly DependencySpec[]): Values {
+  const all = { ...given };
+  for (const { name, token } of dependencies) {
+    const other = token && dependencies.find((each) => Object.hasOwn(given, each.name) && each.token?.() === token());
+    if (other) all[name] = given[other.name];
+  }
+  return all;
 }
 
 /** The compiler says the same, but a runner may not ask it. */

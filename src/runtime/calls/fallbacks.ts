@@ -62,7 +62,7 @@ const delegated: Fallback = {
   },
 };
 
-const lenient: Fallback = {
+const loosened: Fallback = {
   name: "lenient()",
   applies({ state, member }) {
     const { lenient, placeholders } = state.setup.fallbacks;
@@ -120,7 +120,7 @@ export const FALLBACKS: readonly Fallback[] = [
   given,
   callbackForm,
   delegated,
-  lenient,
+  loosened,
   harmlessProperty,
   gap,
   spyDefault,

@@ -6,10 +6,15 @@ export type DeepPartial<T> = unknown extends T
   : T extends ((...args: never) => unknown) | Date | RegExp | string | number | boolean | bigint | symbol
     ? T
     : T extends readonly unknown[]
-      ? { [K in keyof T]: DeepPartial<T[K]> }
+      ? [OwnKeys<T>] extends [never]
+        ? { [K in keyof T]: DeepPartial<T[K]> }
+        : readonly DeepPartial<T[number]>[] & { [K in OwnKeys<T>]?: DeepPartial<T[K]> }
       : T extends object
         ? { [K in keyof T]?: DeepPartial<T[K]> | Inherited<K> | (undefined extends T[K] ? undefined : never) }
         : T;
+
+/** The properties that a list has beside its elements, as `Row[] & { total: number }` has. */
+type OwnKeys<List> = Exclude<keyof List, keyof unknown[] | `${number}`>;
 
 /** Every object literal has a `constructor` and a `toString`, whatever the type says of those names. */
 // biome-ignore lint/complexity/noBannedTypes: it is the members of `Object` that are meant
@@ -23,7 +28,9 @@ export type PartialValue<T> = unknown extends T
     : T extends (...args: infer A) => infer R
       ? T | ForOverloads<T> | PartialFunction<A, R>
       : T extends readonly unknown[]
-        ? { [K in keyof T]: PartialValue<T[K]> }
+        ? [OwnKeys<T>] extends [never]
+          ? { [K in keyof T]: PartialValue<T[K]> }
+          : T | (readonly PartialValue<T[number]>[] & Members<Pick<T, OwnKeys<T>>>)
         : T extends Promise<infer V>
           ? Promise<PartialValue<V>>
           : T extends object

@@ -191,14 +191,17 @@ export interface MockDraft {
   readonly harness?: HarnessDraft;
 }
 
-export interface HarnessDraft extends Readonly<Pick<HarnessModel, "isConstructor" | "takesObject">> {
+export interface HarnessDraft
+  extends Readonly<Pick<HarnessModel, "isConstructor" | "takesObject" | "needsInjectionContext">> {
   readonly value: Code;
   readonly signatureType: Code;
   readonly subjectType: Code;
   readonly dependencies: readonly DependencyDraft[];
 }
 
-export interface DependencyDraft extends Readonly<Omit<DependencyModel, "sourceKey" | "type" | "mock" | "mockType">> {
+export interface DependencyDraft
+  extends Readonly<Omit<DependencyModel, "sourceKey" | "type" | "mock" | "mockType" | "token">> {
+  readonly token: Code | undefined;
   readonly sourceKey: Code;
   readonly type: Choice<TypeDraft>;
   /** The config's mock, or one that the harness's file declares. */

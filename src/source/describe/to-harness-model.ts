@@ -1,4 +1,4 @@
-import type { HarnessModel } from "../../model/template-model.js";
+import type { DependencyModel, HarnessModel } from "../../model/template-model.js";
 import { applied, type Code } from "../data/code.js";
 import type { DependencyDraft, HarnessDraft, MockDraft } from "../data/drafts.js";
 
@@ -14,27 +14,22 @@ export function toHarnessModel(
     const variables = mock.own.header.current.typeParameters.map(({ variable }) => variable);
     return { value, type: applied(value, variables) };
   };
-  return {
-    value: write(harness.value),
-    isConstructor: harness.isConstructor,
-    takesObject: harness.takesObject,
-    signatureType: write(harness.signatureType),
-    subjectType: write(harness.subjectType),
-    dependencies: harness.dependencies.map((dependency) => {
-      const { name, key, sourceKey, doc, type, isOptional, isRest, acceptsUndefined } = dependency;
-      const mock = mockOf(dependency);
-      return {
-        name,
-        key,
-        sourceKey: write(sourceKey),
-        doc,
-        type: write(type.current.code),
-        isOptional,
-        isRest,
-        acceptsUndefined,
-        mock: mock ? write(mock.value) : null,
-        mockType: mock ? write(mock.type) : null,
-      };
-    }),
+  const toDependency = (dependency: DependencyDraft): DependencyModel => {
+    const { sourceKey, type, token } = dependency;
+    const mock = mockOf(dependency);
+    return {
+      ...dependency,
+      sourceKey: write(sourceKey),
+      type: write(type.current.code),
+      token: token === undefined ? null : write(token),
+      mock: mock ? write(mock.value) : null,
+      mockType: mock ? write(mock.type) : null,
+    };
   };
+  // First, so that the class keeps its own name if another has the same.
+  const value = write(harness.value);
+  const [signatureType, subjectType] = [write(harness.signatureType), write(harness.subjectType)];
+  const allDependencies = harness.dependencies.map(toDependency);
+  const dependencies = allDependencies.filter(({ isInjected }) => !isInjected);
+  return { ...harness, value, signatureType, subjectType, dependencies, allDependencies };
 }

@@ -57,10 +57,18 @@ export function isData(project: Project, type: Type): boolean {
   const parts = presentParts(type);
   const isPlain = (part: Type): boolean =>
     !obstacleOf(part) && !isOpenTuple(part) && passedOver(project, part, isPlainMethod) !== undefined;
-  return parts.length > 0 && parts.every(isPlain);
+  return parts.length > 0 && parts.every(isPlain) && !isClassWithNoFields(type);
+}
+
+/** Such a class, as a NestJS module is, holds no data. */
+function isClassWithNoFields(type: Type): boolean {
+  if (!((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class)) return false;
+  const { members, indexes } = outlineOf(type);
+  return indexes.length === 0 && members.filter(isPublic).every(isDeclaredMethod);
 }
 
 export const PLAIN_DATA = "plain data";
+export const EMPTY_CLASS = "a class with no fields";
 
 /** Why `all` leaves the type out, if it does. */
 export function passedOver(project: Project, type: Type, isCalled = isMethod): string | undefined {
@@ -70,6 +78,7 @@ export function passedOver(project: Project, type: Type, isCalled = isMethod): s
   const isCallback = ({ name }: MemberSymbol): boolean => /^on[A-Z]/.test(name);
   if (members.some((each) => isDeclaredMethod(each) && !isCallback(each))) return undefined;
   if (calls.length + constructs.length > 0) return undefined;
+  if (members.length === 0 && isClassWithNoFields(type)) return EMPTY_CLASS;
   project.prefetchTypes(members);
   const methods = members.filter((each) => isCalled(project, each));
   return methods.length === 0 ? PLAIN_DATA : methods.every(isCallback) ? "component props" : undefined;

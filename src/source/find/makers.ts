@@ -1,8 +1,7 @@
 // A maker is what a harness builds its subject with: a class, or a function.
 
-import { isCallExpression, isClassDeclaration, isPropertyDeclaration, ModifierFlags } from "typescript/ast";
-import { type Signature, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
-import { declarationsOf } from "../program/project.js";
+import { ModifierFlags } from "typescript/ast";
+import { type Signature, SymbolFlags, TypeFlags } from "typescript/sync";
 import { hasModifier } from "../program/type-facts.js";
 import type { Located } from "./lookup.js";
 
@@ -13,10 +12,6 @@ export interface Maker {
   later: number;
   isConstructor: boolean;
 }
-
-const INJECT_ADVICE =
-  "it takes its dependencies with Angular's `inject()`, not as parameters. List their types as mocks, and provide " +
-  "those to `TestBed` or `Injector.create`, as in `{ provide: Orders, useValue: new MockOrders() }`";
 
 /** Absent where the target can be neither called nor constructed. */
 export function makerOf({ project, symbol, isValue }: Located): Maker | undefined {
@@ -52,25 +47,10 @@ export function harnessObstacleOf(located: Located): string | undefined {
   if (isConstructor && declaration && hasModifier(declaration, ModifierFlags.Private | ModifierFlags.Protected)) {
     return `its constructor is not public, so list a function that makes one, as \`typeof ${located.symbol.name}.create\``;
   }
-  return isConstructor && usesInject(signature.getReturnType()) ? INJECT_ADVICE : undefined;
+  return undefined;
 }
 
 function isTypeOnlyExport({ project, exporter, root }: Located): boolean {
   const exported = exporter && project.exportsOf(exporter.symbol).find(({ name }) => name === root.name)?.exported;
   return exported !== undefined && !(project.checker.getSymbolFlags(exported, true) & SymbolFlags.Value);
-}
-
-/** Whether the class or a base has a field such as `orders = inject(Orders)`. */
-function usesInject(instance: Type): boolean {
-  const declared = instance.isTypeReference() ? instance.getTarget() : instance;
-  const symbol = declared.getSymbol();
-  const fields = (symbol ? declarationsOf(symbol) : [])
-    .filter(isClassDeclaration)
-    .flatMap(({ members }) => [...members]);
-  return (
-    fields
-      .filter(isPropertyDeclaration)
-      .some(({ initializer: value }) => value && isCallExpression(value) && value.expression.getText() === "inject") ||
-    (declared.getBaseTypes() ?? []).some(usesInject)
-  );
 }

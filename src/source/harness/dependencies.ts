@@ -6,7 +6,7 @@ import { isIdentifierName } from "../../shared/reserved-words.js";
 import { TEXT_FUNCTIONS } from "../../shared/text-functions.js";
 import type { Code } from "../data/code.js";
 import { parameterNames } from "../data/identifiers.js";
-import { obstacleOf, PLAIN_DATA, passedOver } from "../find/classify.js";
+import { EMPTY_CLASS, obstacleOf, PLAIN_DATA, passedOver } from "../find/classify.js";
 import { docOf } from "../members/docs.js";
 import type { Tools } from "../members/subject.js";
 import { heldType } from "../members/wildcard.js";
@@ -35,6 +35,12 @@ export interface Dependency {
   derived: Code;
   isOptional: boolean;
   isRest: boolean;
+  /** The field that NestJS assigns it to. */
+  field?: string;
+  /** What Angular's `inject()` is given for it. */
+  token?: Code;
+  /** It is no parameter, nor a property of one. */
+  isInjected?: boolean;
 }
 
 type Parameter = Omit<Dependency, "key" | "derived">;
@@ -54,7 +60,8 @@ export function isMockable(project: Project, type: Type): boolean {
     VALUE_CLASSES.test(symbol.name) &&
     (symbol.name === "Buffer" || project.isStandard(symbol.declarations[0]));
   if (intersectionParts(type).some((part) => isValueClass(part.getSymbol()))) return false;
-  return passedOver(project, type) !== PLAIN_DATA && !isOptions(project, type);
+  const reason = passedOver(project, type);
+  return reason !== PLAIN_DATA && reason !== EMPTY_CLASS && !isOptions(project, type);
 }
 
 /** Data with a callback or two that may be left out, as `{ retries: number; onRetry?(): void }` is. */

@@ -10,14 +10,18 @@ import { type Drafting, withoutMembers } from "../members/targets.js";
 import { overloadType, returnType } from "../print/derived-types.js";
 import { draftTypeParameter } from "../print/print-structure.js";
 import { unionParts } from "../program/type-facts.js";
+import { withTokens } from "./angular-tokens.js";
 import type { ConfiguredMocks } from "./configured-mocks.js";
 import { type Dependency, hasProperties, holdsDependencies, parametersOf, propertiesOf } from "./dependencies.js";
 import { DependencyMocks } from "./dependency-mocks.js";
+import { ANGULAR, angularUseOf } from "./inject-calls.js";
+import { nestFieldsOf } from "./nest-fields.js";
 
 /** Describes what a class or a factory depends on. */
 export function draftHarness(drafting: Drafting, configured: ConfiguredMocks): MockDraft {
   const { tools, located, subject, identity } = drafting;
-  const { signature, later, isConstructor } = makerOf(located) as Maker;
+  const maker = makerOf(located) as Maker;
+  const { signature, later, isConstructor } = maker;
   const value = makerValue(drafting);
 
   const header = located.isValue ? signatureHeader(tools, signature) : identity.header;
@@ -27,14 +31,20 @@ export function draftHarness(drafting: Drafting, configured: ConfiguredMocks): M
   const functionType = overloadType(later === 0 ? applied(typeOfMaker, variables) : typeOfMaker, later, isConstructor);
   const parameters = parametersOf(tools, signature, functionType);
   const takesObject = takesDependencyObject(drafting, signature, parameters);
-  const dependencies = takesObject ? propertiesOf(tools, parameters[0] as Dependency) : parameters;
+  const passed = takesObject ? propertiesOf(tools, parameters[0] as Dependency) : parameters;
+  const subjectType = located.isValue ? returnType(functionType) : subject.code;
+  const built = isConstructor ? { type: signature.getReturnType(), code: subjectType } : undefined;
+  const { calls, needsContext } = angularUseOf(tools.project, located.symbol, maker);
+  const dependencies = [
+    ...withTokens(tools, passed, calls, { maker: signature.declaration?.resolve(), built, variables }),
+    ...(built ? nestFieldsOf(tools.project, built.type, built.code) : []),
+  ];
 
   const mocks = new DependencyMocks(drafting, configured, header, variables);
-  const names = new Set(["subject", ...dependencies.map(({ name }) => name)]);
-  const freeName = (name: string): string => (names.has(name) ? freeName(`${name}_`) : name);
-  const draftDependency = (dependency: Dependency): DependencyDraft => {
-    const { key, doc, type, isOptional, isRest } = dependency;
-    const name = dependency.name === "subject" ? freeName("subject") : dependency.name;
+  const names = freeNames(dependencies.map(({ name }) => name));
+  const draftDependency = (dependency: Dependency, index: number): DependencyDraft => {
+    const { key, doc, type, isOptional, isRest, isInjected = false, field = null, token } = dependency;
+    const name = names[index] as string;
     return {
       name,
       key: propertyKey(name),
@@ -43,22 +53,48 @@ export function draftHarness(drafting: Drafting, configured: ConfiguredMocks): M
       type: Choice.among(typeCandidates(tools, variables, dependency)),
       isOptional,
       isRest,
-      acceptsUndefined: isOptional || acceptsUndefined(type),
+      // A container refuses to go without one that is not optional, whatever its type.
+      acceptsUndefined: isOptional || (!isInjected && !token && acceptsUndefined(type)),
+      isInjected,
+      field,
+      token,
       mock: mocks.of(dependency),
     };
   };
-  const subjectType = located.isValue ? returnType(functionType) : subject.code;
   return {
     ...withoutMembers({ ...identity, header }, located.isValue ? typeOfMaker : subject.code),
     harness: {
       value,
       isConstructor,
       takesObject,
+      needsInjectionContext: needsContext && hasInjectionContext(drafting, calls.length > 0),
       signatureType: later === 0 ? typeOfMaker : functionType,
       subjectType,
       dependencies: dependencies.map(draftDependency),
     },
   };
+}
+
+/** A name that is `subject`, or that an earlier dependency has, gets `_` appended until it is free. */
+function freeNames(wanted: readonly string[]): string[] {
+  const taken = new Set(["subject", ...wanted]);
+  return wanted.map((name, index) => {
+    if (name !== "subject" && wanted.indexOf(name) === index) return name;
+    let free = name;
+    while (taken.has(free)) free += "_";
+    taken.add(free);
+    return free;
+  });
+}
+
+/** Whether the harness's file can import what it needs of Angular. It is an error if the subject `injects`. */
+function hasInjectionContext({ tools: { project }, plan, path, problems }: Drafting, injects: boolean): boolean {
+  const core = project.moduleOfSpecifier(ANGULAR, path);
+  if (core && project.exportsOf(core).some(({ name }) => name === "runInInjectionContext")) return true;
+  const message = `${plan.target.name} uses \`inject()\`, so its harness must import \`runInInjectionContext\` from ${ANGULAR}.`;
+  const fix = "Install Angular 16 or later where the harness is written, or give mocks to `TestBed`.";
+  if (injects) problems.push(error(plan.place ?? plan.target.place, message, fix));
+  return false;
 }
 
 /** The class or function as an expression, for which the harness loads its module. */

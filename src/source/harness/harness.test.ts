@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { generated, tsconfig } from "../testing/generated.js";
+import { dependingOn, generated, installed, tsconfig } from "../testing/generated.js";
 import { exportsOf } from "../testing/running.js";
 
 const FILES = {
@@ -216,18 +216,76 @@ test.each([
   expect(changes.filter((text) => project.errors(undefined, { "a.ts": IMPORTS + text }).length === 0)).toEqual([]);
 });
 
+describe("what a container injects", () => {
+  const angular = (more: string) =>
+    installed(
+      "@angular/core",
+      `export declare class InjectionToken<T> { protected held: T; constructor(text: string) }
+      export declare function inject<T>(token: InjectionToken<T> | (abstract new () => T)): T; ${more}`,
+    );
+  const ANGULAR = {
+    ...dependingOn("@angular/core"),
+    ...angular(`export declare function runInInjectionContext(): void;
+      export declare const Injector: { THROW_IF_NOT_FOUND: 0; create(options: object): { get(): void } };`),
+  };
+  const project = (files: Record<string, string>) =>
+    generated(files, { "./a.ts": { config: { template: "harness" }, interfaces: ["A"] } });
+  const namesIn = (text: string) => [...text.matchAll(/\{ name: "(\w+)"/g)].map(([, name]) => name);
+
+  test("has a type even where neither that nor the field can be named", async () => {
+    const { mock, errors } = await project({
+      ...ANGULAR,
+      "a.ts": `import * as core from "@angular/core";
+        class Secret { private key = 1; get(): number { return this.key; } }
+        export const SECRET = new core.InjectionToken<Secret>("secret");
+        export class A { #secret = core.inject(SECRET); later = () => core.inject(Secret); get(): number { return this.#secret.get(); } }`,
+    });
+    expect(namesIn(mock("A"))).toEqual(["secret"]);
+    const usage = 'import { AHarness } from "./mocks/A.js"; new AHarness().secret.EXPECT().get().returns("");';
+    expect(errors(usage)).toEqual([expect.stringMatching(/^usage.ts:1 .*'string'/)]);
+  });
+
+  test("gives way to a parameter of its name, and another `inject` is none of it", async () => {
+    const { mock } = await project({
+      ...ANGULAR,
+      "a.ts": `import { inject as ng } from "@angular/core";
+        const inject = (_: unknown): number => 1;
+        export class Port { go(): void {} }
+        export class A { #port = ng(Port); size = inject(Port); constructor(port: () => void) { port(); this.#port.go(); } }`,
+    });
+    expect(namesIn(mock("A"))).toEqual(["port", "port_"]);
+  });
+
+  test("is refused where Angular is too old to give a context", async () => {
+    const source = 'import { inject } from "@angular/core"; export class B {} export class A { b = inject(B); }';
+    const { problems } = await project({ ...ANGULAR, ...angular(""), "a.ts": source });
+    expect(problems).toEqual([expect.stringContaining("Install Angular 16 or later")]);
+  });
+
+  test("includes a field whose decorator is called `Inject...` in a package that depends on NestJS", async () => {
+    const decorators = "export declare const InjectRows: () => PropertyDecorator, Column: () => PropertyDecorator;";
+    const { mock } = await project({
+      "tsconfig.json": tsconfig({ experimentalDecorators: true }),
+      ...dependingOn("orm", "other"),
+      ...installed("orm", decorators, {}, { peerDependencies: { "@nestjs/common": "*" } }),
+      ...installed("other", decorators),
+      "a.ts": `import { Column, InjectRows } from "orm";
+        import * as other from "other";
+        export class A { @InjectRows() rows!: () => void; @Column() id!: () => void; @other.InjectRows() more!: () => void; }`,
+    });
+    expect(namesIn(mock("A"))).toEqual(["rows"]);
+  });
+});
+
 describe("choosing", () => {
   const files = {
     ...FILES,
-    "a.ts": `${IMPORTS}declare function inject<T>(token: unknown): T;
-      export default class Service { constructor(_orders: Orders) {} go(): void {} }
+    "a.ts": `${IMPORTS}export default class Service { constructor(_orders: Orders) {} go(): void {} }
       export class Bare { go(): void {} }
       export class Dto { id: number = 1 }
       export class Overloaded { constructor(orders: Orders, size: number); constructor(); constructor(..._all: unknown[]) {} go(): void {} }
       export abstract class Base { go(): void {} }
       export class Single { private constructor() {} static create(_orders: Orders): Single { return new Single(); } }
-      export class Component { orders: Orders = inject(1); }
-      export class Page extends Component {}
       export const size: number = 1;
       export declare function bound(this: Orders): void;
       export declare function either(...args: [1] | [2, 3]): void;
@@ -250,7 +308,6 @@ describe("choosing", () => {
       "Ports",
       "Base",
       "Single",
-      "Page",
       "typeof size",
       "Hidden",
       "typeof bound",
@@ -261,7 +318,6 @@ describe("choosing", () => {
         "`Ports` cannot have a harness: it is only a type",
         "it is abstract",
         "as `typeof Single.create`",
-        "Angular's `inject()`",
         "neither a class nor a function",
         "only its type is exported",
         "it needs a `this`",

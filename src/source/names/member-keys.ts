@@ -91,14 +91,17 @@ function isWellKnown(project: Project, symbol: TsSymbol): boolean {
 function writeKey(namer: Namer, symbol: TsSymbol, expression: Node | undefined, use: Use): Code | undefined {
   const { project } = namer;
   if (isWellKnown(project, symbol)) return [global("Symbol"), `.${symbol.name}`];
-  const asWritten = (node: Node): Code | undefined => {
-    const found = project.checker.getSymbolAtLocation(node);
-    const whole = found && namer.name(project.unalias(found.getExportSymbol()), use);
-    if (whole || !isPropertyAccessExpression(node)) return whole;
-    const holder = asWritten(node.expression);
-    return holder && [holder, `.${node.name.text}`];
-  };
-  return namer.name(symbol, use) ?? (expression && asWritten(expression));
+  return namer.name(symbol, use) ?? (expression && valueAsWritten(namer, expression, use));
+}
+
+/** `name` or `holder.name` as the output file must write it. Absent where it cannot be imported. */
+export function valueAsWritten(namer: Namer, node: Node, use: Use): Code | undefined {
+  const { project } = namer;
+  const found = project.checker.getSymbolAtLocation(node);
+  const whole = found && namer.name(project.unalias(found.getExportSymbol()), use);
+  if (whole || !isPropertyAccessExpression(node)) return whole;
+  const holder = valueAsWritten(namer, node.expression, use);
+  return holder && [holder, `.${node.name.text}`];
 }
 
 /**

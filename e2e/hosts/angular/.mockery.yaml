@@ -1,0 +1,5 @@
+template: harness
+packages:
+  ./wired.ts:
+    config: { all: true }
+    interfaces: ["typeof isOpen"]

@@ -1,0 +1,4 @@
+template: harness
+packages:
+  ./wired.ts:
+    config: { all: true }
