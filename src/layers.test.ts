@@ -23,7 +23,7 @@ const LAYERS: Record<string, string[]> = {
   ],
   "src/cli": ["commands", "terminal"],
   "src/migrate": ["uses"],
-  "src/edit": ["build", "user-files"],
+  "src/edit": ["runner", "build", "user-files"],
   "src/source": ["describe", "shapes harness", "members", "print", "names", "find", "program", "data"],
   "src/render": ["formatters", "handlebars", "helpers", "code"],
   "src/config": ["yaml schema expressions"],

@@ -7,7 +7,9 @@ import { kindOf, relativePath, resolvePath } from "../shared/paths.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
 import { attempt } from "../shared/system-error.js";
-import { type BuildChanges, keepOutOfBuild } from "./build/keep-out.js";
+import { keepOutOfBuild } from "./build/keep-out.js";
+import { planRunnerLine } from "./runner/runner-line.js";
+import { changesFor, type PlannedChanges } from "./user-files/edit-plans.js";
 import { firstConfig } from "./first-config.js";
 import { withTrial } from "./trial.js";
 import { formatEdited } from "./user-files/formatting.js";
@@ -15,11 +17,15 @@ import { saveChanges } from "./user-files/user-file.js";
 
 export interface Initialised {
   /** What was written, or on a dry run would be. Absent where an error stopped it. */
-  written?: BuildChanges & { path: string };
+  written?: PlannedChanges & {
+    path: string;
+    /** A test run brings the mocks up to date. */
+    testsGenerate: boolean;
+  };
   problems: Problem[];
 }
 
-/** Writes a first config, and keeps its mocks out of the build. It never overwrites a config. */
+/** Writes a first config, keeps its mocks out of the build, and has the tests generate them. It never overwrites a config. */
 export async function init(request: RunRequest, dryRun = false): Promise<Initialised> {
   const { cwd, env, configs, package: key } = request;
   if (configs.length > 1) {
@@ -38,9 +44,11 @@ export async function init(request: RunRequest, dryRun = false): Promise<Initial
   if (!("text" in result) || result.text === undefined) return { problems: result.problems };
   const reader = new Reader(env);
   const after = (await formatEdited([{ path, text: result.text }], reader)).get(path) as string;
-  const build = await keepOutOfBuild(dirname(path), result.paths, reader, cwd);
-  const changes: Change[] = [{ kind: "create", path, after }, ...build.changes];
+  const runner = await planRunnerLine(path, reader, cwd);
+  const project = await changesFor([keepOutOfBuild(dirname(path), result.paths, reader, cwd), runner], reader, cwd);
+  const testsGenerate = runner.generates && runner.edits.every((edit) => project.details.has(edit.path));
+  const changes: Change[] = [{ kind: "create", path, after }, ...project.changes];
   const problems = dryRun ? [] : await saveChanges(changes, cwd);
   if (hasErrors(problems)) return { problems };
-  return { written: { ...build, changes, path }, problems: result.problems };
+  return { written: { ...project, changes, path, testsGenerate }, problems: result.problems };
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { type BuildChanges, keepOutOfBuild } from "../edit/build/keep-out.js";
+import { keepOutOfBuild } from "../edit/build/keep-out.js";
+import { changesFor, type PlannedChanges } from "../edit/user-files/edit-plans.js";
 import { formatEdited } from "../edit/user-files/formatting.js";
 import { readUserFile, saveChanges, type UserFile, unrestorableEdits, updateOf } from "../edit/user-files/user-file.js";
 import type { Change } from "../output/changes.js";
@@ -31,7 +32,7 @@ export interface MigrateOptions {
 }
 
 /** What a migration did, or on a dry run would do. After an error it has only problems. */
-export interface Migration extends BuildChanges {
+export interface Migration extends PlannedChanges {
   moved: { uses: number; files: number };
   /** How many generated mocks the moved uses have. */
   mocks: number;
@@ -127,7 +128,7 @@ async function planMigration(request: RunRequest, compiler: Compiler, dryRun: bo
   );
   const isFirstConfig = mockSet.bytes !== undefined && !config.open;
   const paths = mockSet.files.map(({ path }) => path);
-  const build = isFirstConfig ? await keepOutOfBuild(root, paths, reader, cwd) : undefined;
+  const build = isFirstConfig ? await changesFor([keepOutOfBuild(root, paths, reader, cwd)], reader, cwd) : undefined;
   return {
     ...build,
     changes: [

@@ -11,13 +11,14 @@ export const run: Run = async (invocation, terminal) => {
   terminal.problems(problems);
   if (!written) return EXIT.badInput;
 
-  const { path, changes, details, notes } = written;
+  const { path, changes, details, notes, testsGenerate } = written;
   const diffs = await diffsOf(invocation.diff ? changes : [], terminal);
   const what = terminal.path(path);
+  const next = testsGenerate ? "Running the tests makes it." : "Run `mocker generate`.";
   const report = [
     ...changeLines(changes, { dryRun, diffs, details }, terminal),
     ...notes,
-    dryRun ? `Would write ${what}. Dry run: nothing was written.` : `Wrote ${what}. ${HOW} Run \`mocker generate\`.`,
+    dryRun ? `Would write ${what}. Dry run: nothing was written.` : `Wrote ${what}. ${HOW} ${next}`,
   ].join("\n");
   if (dryRun || invocation.diff) terminal.result(report);
   else terminal.info(report);

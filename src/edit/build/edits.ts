@@ -1,19 +1,10 @@
 import { basename, dirname } from "node:path";
 import { groupBy } from "../../shared/collections.js";
 import { relativePath } from "../../shared/paths.js";
-import { addItems, inlineJson, propertyText, setValue } from "../user-files/json-edits.js";
+import type { FileEdit } from "../user-files/edit-plans.js";
+import { addItems, inlineJson, propertyText, setting } from "../user-files/json-edits.js";
 import type { Build } from "./find-builds.js";
 import type { Tsconfig } from "./tsconfig.js";
-
-/** A change to one JSON file. */
-export interface JsonEdit {
-  path: string;
-  /** What it does, in words that a user could follow by hand. */
-  instruction: string;
-  /** For a file that is new, the one whose formatter it should follow. */
-  modelledOn?: string;
-  apply(text: string): string;
-}
 
 /** A list of a tsconfig's own takes the place of the inherited or default one, so it starts with `present`. */
 export function addPatterns(
@@ -21,7 +12,7 @@ export function addPatterns(
   key: "include" | "exclude",
   present: readonly string[],
   added: readonly string[],
-): JsonEdit {
+): FileEdit {
   const written = (patterns: readonly string[]): string[] => patterns.map((each) => relativePath(dir, each));
   if (!Array.isArray(json[key])) return setting(path, [key], written([...present, ...added]));
   const items = written(added);
@@ -29,14 +20,8 @@ export function addPatterns(
   return { path, instruction, apply: (text) => addItems(text, key, items) };
 }
 
-export function setting(path: string, keys: string[], value: unknown): JsonEdit {
-  const within = keys.length > 1 ? ` in "${keys[0]}"` : "";
-  const instruction = `set ${propertyText(keys.at(-1) as string, value)}${within}`;
-  return { path, instruction, apply: (text) => setValue(text, keys, value) };
-}
-
 /** A tsconfig at `path` that builds as `base`, beside it, does, less the `excluded` patterns. */
-export function newTsconfig(path: string, base: Tsconfig, excluded: string[], rootDir: string | undefined): JsonEdit {
+export function newTsconfig(path: string, base: Tsconfig, excluded: string[], rootDir: string | undefined): FileEdit {
   const json = {
     extends: `./${basename(base.path)}`,
     ...(rootDir && { compilerOptions: { rootDir } }),
@@ -47,13 +32,14 @@ export function newTsconfig(path: string, base: Tsconfig, excluded: string[], ro
   return {
     path,
     instruction: `write ${inlineJson(json)}`,
+    isNew: true,
     modelledOn: base.path,
     apply: () => `{\n${lines.join(",\n")}\n}\n`,
   };
 }
 
 /** Makes the scripts of these builds name the tsconfig that `replacements` has for theirs. */
-export function renaming(builds: readonly Build[], replacements: ReadonlyMap<Tsconfig, string>): JsonEdit[] {
+export function renaming(builds: readonly Build[], replacements: ReadonlyMap<Tsconfig, string>): FileEdit[] {
   const namings = builds.flatMap(({ manifest, through, tsconfig }) => {
     const path = replacements.get(tsconfig);
     return path && typeof through === "object" ? [{ ...through, manifest, path }] : [];

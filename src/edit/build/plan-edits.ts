@@ -7,13 +7,15 @@ import { foldersUpFrom, isAtOrUnder, kindOf, relativePath } from "../../shared/p
 import type { Reader } from "../../shared/reader.js";
 import { sourceText } from "../../shared/source-files.js";
 import { attempt } from "../../shared/system-error.js";
-import { addPatterns, type JsonEdit, newTsconfig, renaming, setting } from "./edits.js";
+import type { FileEdit } from "../user-files/edit-plans.js";
+import { setting } from "../user-files/json-edits.js";
+import { addPatterns, newTsconfig, renaming } from "./edits.js";
 import { BUILD_TSCONFIG, type Build, findBuilds, folderCompilerOf } from "./find-builds.js";
 import { Contents } from "./patterns.js";
 import { matcherOf, type Tsconfig, TsconfigFiles } from "./tsconfig.js";
 
 export interface BuildPlan {
-  edits: JsonEdit[];
+  edits: FileEdit[];
   /** What is left for the user to do or to know. */
   notes: string[];
 }
@@ -41,7 +43,7 @@ export function planBuildEdits(dir: string, mocks: readonly string[], reader: Re
 }
 
 class Planner implements BuildPlan {
-  readonly edits: JsonEdit[] = [];
+  readonly edits: FileEdit[] = [];
   readonly notes: string[] = [];
   /** The tsconfigs that the build no longer uses, with the path of the one that it does. */
   readonly replacements = new Map<Tsconfig, string>();

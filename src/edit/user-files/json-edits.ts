@@ -1,6 +1,7 @@
 // Adds to JSON with comments, in the layout of what is there. jsonc-parser's own `modify` lays out the lines around an edit anew.
 
 import { findNodeAtLocation, type JSONPath, type Node, parseTree, stripComments } from "jsonc-parser";
+import type { FileEdit } from "./edit-plans.js";
 
 /** On one line, as a person writes it: `["a", "b"]`, `{ "a": 1 }`. */
 export function inlineJson(value: unknown): string {
@@ -25,6 +26,12 @@ export function setValue(text: string, path: readonly string[], value: unknown):
   return parent?.type === "object"
     ? append(text, parent, propertyText(key, value))
     : setValue(text, parentPath, { [key]: value });
+}
+
+export function setting(path: string, keys: string[], value: unknown): FileEdit {
+  const within = keys.length > 1 ? ` in "${keys[0]}"` : "";
+  const instruction = `set ${propertyText(keys.at(-1) as string, value)}${within}`;
+  return { path, instruction, apply: (text) => setValue(text, keys, value) };
 }
 
 /** Adds to the end of the list under a top-level key, which must be there. */
