@@ -1,8 +1,8 @@
-import { watch } from "node:fs";
+import { readdirSync, rmSync, watch } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { contentsOf } from "../src/testing/folder.js";
-import { eventually, manyPorts, port, portsProject, processes, Running } from "./support/ports.js";
+import { CONFIG, eventually, manyPorts, port, portsProject, processes, Running } from "./support/ports.js";
 import { run } from "./support/run.js";
 
 /** A project whose 300 mocks all have `before`, and will all have `after`. */
@@ -83,9 +83,38 @@ test("a file in the place of a folder is an error", async () => {
 });
 
 test("runs that race all succeed, and leave what one would", async () => {
-  const project = await portsProject(manyPorts(100));
-  const outcomes = await Promise.all([project.mocker(), project.mocker(), project.mocker()]);
-  expect(outcomes).toMatchObject(Array(3).fill({ status: 0, stderr: "" }));
+  const project = await portsProject({ ...manyPorts(100), ".mockery.yaml": `prune: true\n${CONFIG}` });
+  const race = async () => {
+    const outcomes = await Promise.all([project.mocker(), project.mocker(), project.mocker()]);
+    expect(outcomes).toMatchObject(Array(3).fill({ status: 0, stderr: "" }));
+  };
+  await race();
   expect(Object.keys(contentsOf(project.path("src/mocks")))).toHaveLength(102);
+
+  project.write({ ...manyPorts(50, "other"), "src/repo.ts": port("Store", "find"), "src/clock.ts": "export {};" });
+  await race();
+  expect(Object.keys(contentsOf(project.path("src/mocks")))).toHaveLength(101);
   expect((await project.mocker("check")).status).toBe(0);
+});
+
+test("a run that hangs while it writes holds up no other, and both succeed", async () => {
+  const project = await portsProject({ ...manyPorts(300), "src/mocks/.keep": "" });
+  const mocks = project.path("src/mocks");
+  const slow = new Running(project);
+  await new Promise<void>((resolve) => {
+    const watcher = watch(mocks, () => {
+      slow.process.kill("SIGSTOP");
+      watcher.close();
+      resolve();
+    });
+  });
+  expect(await project.mocker()).toMatchObject({ status: 0, stderr: "" });
+  // As a run in another container would, to which the slow one looks dead.
+  for (const name of readdirSync(mocks)) if (name.endsWith(".tmp")) rmSync(join(mocks, name));
+  const whole = contentsOf(mocks);
+
+  slow.process.kill("SIGCONT");
+  expect(await slow.ended, slow.output).toMatchObject({ status: 0 });
+  expect(Object.keys(whole)).toHaveLength(303);
+  expect(contentsOf(mocks)).toEqual(whole);
 });

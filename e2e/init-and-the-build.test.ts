@@ -105,3 +105,19 @@ test.concurrent("a tsconfig is edited only where git could restore it, and keeps
     saved(text.replace("Café\n", 'Café\n\t\t"**/mocks/**",\n')),
   );
 });
+
+test.concurrent("the config that it writes for Vitest passes the project's ESLint", async () => {
+  const linted = async (config: string): Promise<Project> => {
+    const tsconfig = { compilerOptions: { ...OPTIONS, noEmit: true } };
+    const project = await commit(await projectWith("tsc", { "tsconfig.json": tsconfig, "eslint.config.js": config }));
+    expect(await project.mocker("init")).toMatchObject({ status: 0, stderr: "" });
+    expect(await project.exec("eslint", ["--max-warnings=0", "."])).toMatchObject({ status: 0 });
+    return project;
+  };
+  const styled = await linted("export default [{ rules: { quotes: ['error', 'single'] } }];");
+  expect(styled.read("vitest.config.js")).toContain("'mocker-ts/vite'");
+
+  const typed = await linted(`import ts from "typescript-eslint";
+export default [{ ignores: ["eslint.config.js"] }, ...ts.configs.recommended, { languageOptions: { parserOptions: { projectService: true } } }];`);
+  expect(typed.read("vitest.config.ts")).toContain("plugins: [mocker()]");
+});

@@ -8,10 +8,10 @@ import { error, hasErrors, type Problem } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
 import { attempt } from "../shared/system-error.js";
 import { keepOutOfBuild } from "./build/keep-out.js";
-import { planRunnerLine } from "./runner/runner-line.js";
-import { changesFor, type PlannedChanges } from "./user-files/edit-plans.js";
 import { firstConfig } from "./first-config.js";
+import { planRunnerLine } from "./runner/runner-line.js";
 import { withTrial } from "./trial.js";
+import { changesFor, type PlannedChanges } from "./user-files/edit-plans.js";
 import { formatEdited } from "./user-files/formatting.js";
 import { saveChanges } from "./user-files/user-file.js";
 

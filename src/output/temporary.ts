@@ -3,7 +3,8 @@ import { codeOf } from "../shared/system-error.js";
 
 const TEMPORARY_NAME = /^\.mocker-(\d+)-\d+\.tmp$/;
 
-let made = 0;
+/** From a random start, since runs in containers that share a folder may have one process id. */
+let made = Math.floor(Math.random() * 1e9);
 
 /** A free name beside `path`: a rename is atomic only within one file system. */
 export function temporaryBeside(path: string): string {

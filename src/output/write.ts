@@ -42,8 +42,8 @@ export function write(changes: readonly Change[], cwd: string): Problem[] {
     ) &&
     changes.every((change) =>
       succeeds(change, () => {
-        const file = staged.get(change);
-        retrying(() => (file ? renameSync(file.temporary, file.destination) : rmSync(change.path, { force: true })));
+        if (change.kind === "delete") retrying(() => rmSync(change.path, { force: true }));
+        else putInPlace(staged.get(change) as Staged, change);
         made.push(change);
       }),
     );
@@ -65,6 +65,16 @@ export function replaceFile(path: string, content: string | Buffer, exists = fal
     retrying(() => renameSync(temporary, destination));
   } finally {
     rmSync(temporary, { force: true });
+  }
+}
+
+function putInPlace({ temporary, destination }: Staged, change: Exclude<Change, { kind: "delete" }>): void {
+  try {
+    retrying(() => renameSync(temporary, destination));
+  } catch (cause) {
+    // A run in another container cannot see this process, and takes its temporary files for a dead run's.
+    if (codeOf(cause) !== "ENOENT") throw cause;
+    replaceFile(change.path, change.after, change.kind === "update");
   }
 }
 

@@ -25,7 +25,9 @@ export function runnerReport(
     failed: hasErrors(problems),
     changes: changes.map(({ kind, path }) => ({ kind, path })),
     news: hasNews ? `${describe(statuses, new Map(), terminal).replace(/^/gm, "mocker: ")}\n` : "",
-    notes: terminal.textOf([...problems, ...warnings]) + imports.map((line) => `mocker: ${line}\n`).join(""),
+    notes:
+      terminal.textOf([...problems, ...warnings]) +
+      imports.map((line) => `${line.replace(/^(?! )/, "mocker: ")}\n`).join(""),
   };
 }
 

@@ -20,7 +20,8 @@ export interface RunnerPlan extends EditPlan {
 /** `config` is the path of the config that is about to be written. */
 export async function planRunnerLine(config: string, reader: Reader, cwd: string): Promise<RunnerPlan> {
   const purpose = "have the tests generate the mocks";
-  const manifest = reader.manifests.owner(dirname(config));
+  // A `package.json` that only sets a folder's module type runs no tests.
+  const manifest = reader.manifests.first(foldersUpFrom(dirname(config)), ({ fields }) => fields.join() !== "type");
   if (!manifest) return { purpose, edits: [], notes: [], generates: false };
   const isFound = CONFIG_NAMES.some((name) => join(manifest.dir, name) === config);
   const tested = new TestedPackage(manifest, isFound ? undefined : config, reader, cwd);

@@ -1,3 +1,0 @@
-packages:
-  ./src:
-    interfaces: [UserRepository]
