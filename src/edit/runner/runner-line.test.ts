@@ -100,6 +100,12 @@ test("does not hide a workspace's config with a new one", async () => {
   expect(notes).toContain("in vitest.config.ts, add");
 });
 
+test("leaves alone a package above the working directory", async () => {
+  const disk = scratch({ ...manifest("vitest"), "part/a.ts": "" });
+  const plan = await planRunnerLine(disk.path("part/.mockery.yaml"), new Reader(), disk.path("part"));
+  expect(plan).toMatchObject({ edits: [], generates: false });
+});
+
 test("names a config that a search would not find", async () => {
   const { texts } = await setUp(manifest("vitest"), "test/my mocks.yaml");
   expect(texts["vitest.config.mjs"]).toContain('mocker({ config: "test/my mocks.yaml" })');

@@ -3,7 +3,7 @@
 import { dirname, join } from "node:path";
 import { CONFIG_NAMES } from "../../config/find.js";
 import { detectRunners } from "../../plan/runner.js";
-import { foldersUpFrom, kindOf, relativePath } from "../../shared/paths.js";
+import { foldersUpFrom, isAtOrUnder, kindOf, relativePath } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
 import { callOf } from "../../shared/scripts.js";
 import type { EditPlan, FileEdit } from "../user-files/edit-plans.js";
@@ -22,7 +22,8 @@ export async function planRunnerLine(config: string, reader: Reader, cwd: string
   const purpose = "have the tests generate the mocks";
   // A `package.json` that only sets a folder's module type runs no tests.
   const manifest = reader.manifests.first(foldersUpFrom(dirname(config)), ({ fields }) => fields.join() !== "type");
-  if (!manifest) return { purpose, edits: [], notes: [], generates: false };
+  // Whoever runs `init` in a part of a package has not asked to change how all of it is tested.
+  if (!manifest || !isAtOrUnder(manifest.dir, cwd)) return { purpose, edits: [], notes: [], generates: false };
   const isFound = CONFIG_NAMES.some((name) => join(manifest.dir, name) === config);
   const tested = new TestedPackage(manifest, isFound ? undefined : config, reader, cwd);
 

@@ -35,6 +35,8 @@ export const MockUserRepository: new (
 ) => MockUserRepository = defineMock<keyof UserRepository>("UserRepository", {
   findByEmail: { params: ["email"], zero: "undefined", async: true },
   save: { params: ["user"], zero: "void", async: true },
+}, {
+  count: "once",
 });
 
 /** A mock's methods need no `this`. Linters see that where an interface also inherits each as a property. */
