@@ -26,6 +26,8 @@ export const rows: TidyRow[] = [partial({ id: "1" }), arg.like({ id: "1" }), mak
 // @ts-expect-error
 new MockTidy().EXPECT().send(arg.anyOf(1));
 // @ts-expect-error
+makeTidyRow.with((n) => ({ id: n }));
+// @ts-expect-error
 export const wrong: TidyRow = partial({ id: 1 });
 `;
 

@@ -3,6 +3,7 @@ import { arg } from "mocker-ts";
 import { MockBus, MockPayments, swallow } from "./kit.js";
 import { makeJob } from "./mocks/job.data.js";
 import { ShopHarness } from "./mocks/shop.harness.js";
+import { makeTeam } from "./mocks/team.data.js";
 import { test } from "./runner.js";
 
 const shared = makeJob();
@@ -35,3 +36,10 @@ test("passes: a harness builds its subject once, when it is first read", () => {
 test("fails /Missing call: Payments.open/: a harness's mock is verified", () => {
   new ShopHarness().payments.EXPECT().open();
 });
+
+const makeNumbered = makeTeam.with((n) => ({ id: `team-${n}` }));
+for (const order of ["first", "second"]) {
+  test(`passes: beside mocks, a preset counts from 1 in the ${order} test`, () => {
+    assert.deepEqual([makeNumbered().id, makeNumbered().id], ["team-1", "team-2"]);
+  });
+}

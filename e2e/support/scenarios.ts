@@ -45,7 +45,7 @@ export async function prepare(runner: string, tags: string[], toolchain: Toolcha
       "package.json": { type },
       "tsconfig.json": {
         compilerOptions: { strict: true, module: "nodenext", types: [] },
-        files: ["ports.ts", "shop.ts"],
+        files: ["ports.ts", "shop.ts", "team.ts"],
       },
       ".mockery.yaml": {
         runner,
@@ -54,6 +54,7 @@ export async function prepare(runner: string, tags: string[], toolchain: Toolcha
           "./shop.ts": {
             interfaces: { Job: { config: { template: "data" } }, Shop: { config: { template: "harness" } } },
           },
+          "./team.ts": { config: { template: "data", defaults: "./defaults.ts" }, interfaces: ["Member", "Team"] },
         },
       },
     },
@@ -96,7 +97,7 @@ export async function underJest(toolchain: Toolchain, type: string, ...tags: str
       exports.process = (code, sourcefile) => require("esbuild").transformSync(code, { ...options, sourcefile });`,
     "jest.config.json": {
       transform: { "\\.ts$": "./transform.cjs" },
-      moduleNameMapper: { "^(\\./(mocks/.+|kit|runner)|\\.\\./shop|\\./.+\\.mock)\\.js$": "$1" },
+      moduleNameMapper: { "^(\\./(mocks/.+|kit|runner|team)|\\.\\./(shop|team|defaults)|\\./.+\\.mock)\\.js$": "$1" },
       extensionsToTreatAsEsm: isEsm ? [".ts"] : [],
       injectGlobals: !isEsm,
     },

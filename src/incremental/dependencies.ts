@@ -96,7 +96,8 @@ export class DependencyFinder {
       );
       for (const [path, names] of offered.exports) exports.set(path, names);
       for (const path of [...inputs.ownGlobalInputs, ...offered.starred]) dependedOn.add(path);
-      const roots = [...exporters, ...mentioned, ...offered.unresolved, ...(demand?.considered ?? [])];
+      const defaults = searches.flatMap(({ search }) => search.defaults ?? []);
+      const roots = [...exporters, ...defaults, ...mentioned, ...offered.unresolved, ...(demand?.considered ?? [])];
       for (const { path } of inputs.dependenciesOf(roots)) dependedOn.add(path);
     }
     const warnedOf = new Set(mentioned);
@@ -134,7 +135,11 @@ export class DependencyFinder {
       .flatMap(({ replaceTypes }) => replaceTypes.flatMap(({ from, to }) => [from.module, to.module]))
       .map((module) => refOf(module, (path) => this.sources.reader.kindOf(path)))
       .flatMap((ref) => ("file" in ref ? ref.file : fileOf(ref.specifier)));
-    const roots = [...mocks.flatMap((mock) => this.originsOf(mock, project)), ...replaced];
+    const roots = [
+      ...mocks.flatMap((mock) => this.originsOf(mock, project)),
+      ...replaced,
+      ...mocks.flatMap(({ defaults }) => defaults ?? []),
+    ];
     const files = inputs.dependenciesOf(roots);
 
     // A type of another package is imported from that package's entry, which the target's imports may not reach.

@@ -4,6 +4,7 @@ import { type Inputs, mergeInputs } from "../shared/inputs.js";
 import type { Sources } from "../source/sources.js";
 import type { Baseline, Reusable } from "./baseline.js";
 import { DependencyFinder } from "./dependencies.js";
+import { digest } from "./digest.js";
 import { Fingerprints, templatesOf } from "./fingerprints.js";
 import { takeSnapshot } from "./snapshot.js";
 import { RECENT, type Stamps } from "./stamp.js";
@@ -28,6 +29,10 @@ export class Reuse {
     this.fingerprints = compiler.guard(
       () => new Map(plans.files.map((file) => [file.path, fingerprints.of(file, this.dependencies.of(file))])),
     );
+    for (const group of sources.sharingFiles(plans)) {
+      const whole = digest(group.map((path) => this.fingerprints.get(path)).join());
+      for (const path of group) this.fingerprints.set(path, whole);
+    }
     this.templates = new Set(plans.files.flatMap(templatesOf));
     for (const [path, fingerprint] of this.fingerprints) {
       const generated = earlier?.generated[path];

@@ -38,6 +38,8 @@ export interface PlannedMock {
   members?: Placed<string>[];
   nested: Placed<string>[];
   replaceTypes: TypeReplacement[];
+  /** The absolute path of the `defaults` file. */
+  defaults?: string;
 }
 
 /** One file to write. All paths are absolute. */
@@ -53,6 +55,8 @@ export interface PlannedFile {
 export interface PlannedFiles {
   /** Those to write in this run. */
   files: PlannedFile[];
+  /** The same for a run with no `only`. Their builders may share a table. */
+  all: PlannedFile[];
   /**
    * All that the config makes unasked, whose mocks a harness may import. It imports none that is made on demand, or one
    * test's harness would change with what another test asks for.

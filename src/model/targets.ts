@@ -29,6 +29,8 @@ export interface Search {
   classes?: boolean;
   /** What the templates that may get these types need, beside their members. */
   models?: ModelKind[];
+  /** The `defaults` files of the packages that ask, which the Program must hold too. */
+  defaults?: string[];
   /** Where the config asks for this. */
   place?: Place;
 }

@@ -90,6 +90,8 @@ export interface FunctionModel {
   returnsOwnType: boolean;
   /** The result of some overload, or a property's value, is a lazy builder: it has a `then`, but is no real promise. */
   isLazy: boolean;
+  /** The function of the project's `defaults` that makes the result or a property's value, or with `isAsync` what that resolves to. */
+  default: string | null;
 }
 
 /** A method or a property. A property, and a member that is not selected, has no signatures. */
@@ -186,21 +188,46 @@ export interface DataModel {
   shapes: PartModel[];
   /** The target has a private member or a brand under a symbol, which its shape lacks. */
   hidesFields: boolean;
+  /** Only for the `data` template, where the shapes are in a table that several builders use. */
+  shared: SharedTableModel | null;
+}
+
+/** The first of the builders has `shapes` and `checks`, and exports the table. The others have neither. */
+export interface SharedTableModel {
+  /** The table, as an expression. */
+  value: string;
+  checks: BuilderCheckModel[];
+}
+
+/** One of the builders of a shared table, for the compiler to hold its shape to its type. */
+export interface BuilderCheckModel {
+  /** The name of its shape. */
+  name: string;
+  /** Its type, with `never` for each type argument. */
+  type: string;
+  hidesFields: boolean;
 }
 
 export type ShapeKind =
   | ("string" | "number" | "bigint" | "boolean" | "symbol" | "null" | "undefined" | "unknown")
   | ("values" | "pattern" | "builtIn" | "placeholder")
-  | ("list" | "tuple" | "promise" | "union" | "object" | "instance" | "named");
+  | ("list" | "tuple" | "promise" | "union" | "object" | "instance" | "named" | "default");
 
 export interface ShapeModel {
   kind: ShapeKind;
   /** For `named`, which of the named shapes it is. Else empty. */
   name: string;
-  /** As expressions: the literals of `values`, the least text of a `pattern` and then its fixed parts, the name of a `builtIn` class. */
+  /**
+   * As expressions: the literals of `values`, the least text of a `pattern` and then its fixed parts, the name of a
+   * `builtIn` class, the function of a `default`, and the class of an `instance` where the file can import it.
+   */
   values: string[];
-  /** An object's fields, a tuple's elements, a union's members from the best, or what a list or promise holds. */
+  /** An object's fields, a tuple's elements, a union's members from the best, what a list or promise holds, or the shape that a `default` is for. */
   parts: PartModel[];
+  /** The private and protected fields of an `instance` that has its class. */
+  hiddenParts: PartModel[];
+  /** For `named` in a shared table, its type if it has a check of its own. */
+  type: string | null;
   /** Whether the compiler can hold what is made from it to the type. False for a brand, and for a reference that leads back. */
   isChecked: boolean;
 }
@@ -214,6 +241,8 @@ export interface PartModel {
   isOptional: boolean;
   /** It stands for any number: a tuple's `...` element, or an object's index signature. */
   isRest: boolean;
+  /** For a getter that only returns a field, the keys that lead to it from `this`. Else empty. */
+  behind: string[];
 }
 
 /** What a class or a factory is built from. */
@@ -259,4 +288,6 @@ export interface DependencyModel {
   mock: string | null;
   /** The mock's type, with the dependency's type arguments. */
   mockType: string | null;
+  /** The function of the project's `defaults` that makes it, if it is required and has no mock. */
+  default: string | null;
 }

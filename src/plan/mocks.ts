@@ -13,6 +13,7 @@ import { isExplicitPath, relativePath, resolvePath } from "../shared/paths.js";
 import { error, type Place } from "../shared/problems.js";
 import { code, listOf } from "../shared/quote.js";
 import type { Claim } from "./claims.js";
+import { defaultsFileOf } from "./defaults.js";
 import type { OutputLocator } from "./output.js";
 import type { Planning } from "./planning.js";
 import { detectRunners } from "./runner.js";
@@ -38,7 +39,9 @@ export class MockPlanner {
   private readonly common = memoized((settings: Settings) => {
     const data = settings["template-data"];
     const keys = Object.keys(data?.value ?? {});
+    const defaults = defaultsFileOf(settings, this.planning);
     return {
+      ...(defaults && { defaults }),
       template: placed(templateOf(settings), settings.template?.place),
       model: this.planning.models.of(settings),
       requireTemplateSchema:

@@ -80,8 +80,8 @@ export function narrowing(
   const everyFile = (): boolean => true;
   const isPlain = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path) && !mayLeadElsewhere(path, planning.reader);
   if (!only.every((path) => isPlain(path) && !files.isGenerated(path))) return everyFile;
-  // A harness imports the mocks of other files.
-  if (packages.some((owner) => planning.models.neededIn(owner).includes("harness"))) return everyFile;
+  // A harness imports the mocks of other files, and a builder may share their shapes.
+  if (packages.some((owner) => planning.models.neededIn(owner).length > 0)) return everyFile;
   // With `force-file-write`, a path that mocker did not write may still be an output.
   if (packages.flatMap(settingsIn).some((settings) => settings["force-file-write"]?.value)) return everyFile;
 

@@ -95,6 +95,7 @@ export function plan(config: Config, reader: Reader, source: TypeSource, options
   const keptPaths = new Set(kept.files.map(({ path }) => path));
   return {
     ...kept,
+    all: planned,
     configured: withoutMocks(planned, asked),
     demand: demanded?.demand,
     hasUnmatchedExclusion: exclusions.length > 0,

@@ -3,6 +3,7 @@ import type { Origin, Search } from "../model/targets.js";
 import { resolvePath } from "../shared/paths.js";
 import { error, warning } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
+import { defaultsFileOf } from "./defaults.js";
 import { isOnDemand, optsOut, type Package, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 import type { SourceFiles } from "./source-files.js";
@@ -39,6 +40,7 @@ export function planSearches(
     const wantsEverything = options.listEverything || selectsByRule(owner) || (hasRules && optsOut(owner));
     // A package that turns `on-demand` off takes its exports away from a less specific one.
     const offers = hasDemand && owner.settings["on-demand"] !== undefined;
+    const defaults = [defaultsFileOf(owner.settings, planning) ?? []].flat();
     const models = planning.models.neededIn(owner);
     const classes = planning.models.kindsOf(owner).some((kind) => kind === "class" || kind === "data");
     const own = origins.flatMap((origin) => {
@@ -58,6 +60,7 @@ export function planSearches(
             offers: shared.offers || offers,
             classes: shared.classes || classes,
             models: [...(shared.models ?? []), ...models],
+            defaults: [...(shared.defaults ?? []), ...defaults],
           }
         : {
             origin,
@@ -66,6 +69,7 @@ export function planSearches(
             offers,
             classes,
             models,
+            defaults,
             ...(tsconfig && { tsconfig }),
             ...(place && { place }),
           };

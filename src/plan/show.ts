@@ -47,7 +47,7 @@ export function showConfig(config: Config): { text: string; problems: Problem[] 
 function fromConfig(name: SettingName, setting: Setting<unknown> | undefined, dir: string): unknown {
   const { value, base = dir } = setting ?? {};
   if (base === dir || typeof value !== "string" || /^(\{\{|$)/.test(value)) return value;
-  if (name === "dir" || name === "boilerplate-file" || name === "tsconfig")
+  if (name === "dir" || name === "boilerplate-file" || name === "tsconfig" || name === "defaults")
     return relativePath(dir, resolvePath(base, value));
   if ((name !== "template" && name !== "template-schema") || isBuiltIn(value)) return value;
   const file = resolveFile(value, base);

@@ -16,6 +16,7 @@ import { describeFiles } from "./describe/describe.js";
 import { Finder } from "./find/finder.js";
 import type { Located } from "./find/lookup.js";
 import { reasonToKeep, unreadPackages } from "./find/missed-types.js";
+import { Toolbox } from "./members/toolbox.js";
 import { detectExtension } from "./names/import-style.js";
 import { refOf } from "./names/replacements.js";
 import type { Compiler } from "./program/compiler.js";
@@ -25,6 +26,7 @@ import type { Opened } from "./program/load.js";
 import { loadProjects } from "./program/load.js";
 import type { Project } from "./program/project.js";
 import { type Tsconfig, Tsconfigs } from "./program/tsconfigs.js";
+import { BuilderTables } from "./shapes/builder-tables.js";
 
 export interface OpenedSearch extends Opened {
   search: Search;
@@ -42,6 +44,10 @@ export class Sources implements TypeSource {
   private readonly projects = once(() => new Set(this.searches.map(({ project }) => project)));
   private readonly tsconfigs = once(() => new Tsconfigs(this.compiler.api, this.reader));
   private readonly aliasesOf = memoized(({ options, path }: Tsconfig) => aliasesOf(options, dirname(path)));
+  private readonly toolboxOf = memoized((project: Project) => new Toolbox(project, this.problems));
+  private readonly tablesOf = memoized(
+    (all: readonly PlannedFile[]) => new BuilderTables(all, ({ target }) => this.locate(target), this.toolboxOf),
+  );
 
   constructor(
     readonly compiler: Compiler,
@@ -56,6 +62,10 @@ export class Sources implements TypeSource {
         const each = opened[index];
         if (each) this.searches.push({ ...each, search });
         if (search.everything || search.offers) this.searchedWhole.set(nameOfOrigin(search.origin), each);
+      }
+      for (const { project, search } of this.searches) {
+        // Their errors are reported even if no mock has a use for them.
+        for (const path of search.defaults ?? []) this.toolboxOf(project).defaultsAt(path);
       }
       const findings = this.finder.find(searches, opened);
       this.warnOfPlugAndPlay(opened.flatMap((each, index) => (searches[index]?.origin.kind === "file" && each) || []));
@@ -93,7 +103,17 @@ export class Sources implements TypeSource {
 
   /** In no particular order. */
   describe(plans: PlannedFiles, renderTrial: TrialRenderer): AsyncGenerator<DescribedFile> {
-    return describeFiles(this.compiler, plans, this.finder.located, renderTrial, this.problems);
+    const knowledge = {
+      locations: this.finder.located,
+      toolboxOf: this.toolboxOf,
+      tables: this.tablesOf(plans.all),
+    };
+    return describeFiles(this.compiler, plans, knowledge, renderTrial, this.problems);
+  }
+
+  /** The paths of the files whose builders may share a table of shapes, by group. Each depends on all of its group. */
+  sharingFiles({ all }: PlannedFiles): string[][] {
+    return this.compiler.guard(() => this.tablesOf(all).sharingFiles());
   }
 
   /** Why an old mock of `source` may be no orphan. Only `all` can miss a type in silence: a listed name gives an error. */
@@ -106,10 +126,10 @@ export class Sources implements TypeSource {
   typeSources(plans: readonly PlannedFile[]): string[] {
     const mocks = plans.flatMap((plan) => plan.mocks);
     const roots = new Map<Project, string[]>();
-    for (const { target } of mocks) {
+    for (const { target, defaults } of mocks) {
       const { project } = this.locate(target);
       const origin = target.origin.kind === "file" ? [target.origin.path] : [];
-      memo(roots, project, () => []).push(target.place.file, ...origin);
+      memo(roots, project, () => []).push(target.place.file, ...origin, ...(defaults ? [defaults] : []));
     }
     const replacements = mocks.flatMap(({ replaceTypes }) => replaceTypes.map(({ to }) => refOf(to.module)));
     return this.compiler.guard(() => [

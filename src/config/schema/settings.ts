@@ -162,6 +162,12 @@ export const SETTINGS = {
     type: "string",
     description: "The tsconfig to read the package with. Default: the one that includes it",
   },
+  defaults: {
+    level: "package",
+    type: "string",
+    description:
+      "A file of functions, each of which makes the default value of its result type for builders and lenient mocks",
+  },
   "log-level": {
     level: "root",
     type: "string",

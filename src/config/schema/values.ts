@@ -76,6 +76,7 @@ export const SETTING_SCHEMAS = {
   exclude: list(text.check(z.maxLength(4096))),
   "exclude-subpkg-regex": list(pattern.check(z.minLength(1))),
   tsconfig: text,
+  defaults: z.string(),
   "log-level": choice(LOG_LEVELS, {
     trace: "debug",
     warning: "warn",

@@ -8,7 +8,7 @@ type Described = Pick<FunctionModel, "parameterNames"> & Partial<MemberModel & P
 /** One entry of the table that generated files give the library: a `MemberSpec` of src/runtime/core/format.ts. */
 export const memberSpec: Helper = {
   usage:
-    "{{memberSpec member}}, with params=false to leave out the parameters' names and result=false the result's kind",
+    "{{memberSpec member}}, with params=false to leave out the parameters' names, result=false the result's kind, and defaults=true to add the project's default",
   takes: [1, 1],
   run: ({ args, hash }) => specOf(asModel<Described>(args[0], "parameterNames", "a member or a call"), hash),
 };
@@ -28,6 +28,7 @@ function specOf(member: Described, hash: Call["hash"]): string {
   if (hash.params !== false && hash.result !== false && member.returnsOwnType) fields.push("ownType: true");
   if (hash.result !== false && member.isAsync) fields.push("async: true");
   if (hash.params !== false && hash.result !== false && member.isLazy) fields.push("lazy: true");
+  if (hash.defaults && member.default) fields.push(`default: () => ${member.default}`);
   const own = member.ownMembers?.map((each) => `${keyFor(each.name)}: ${specOf(each, hash)}`);
   if (own) fields.push(`members: ${inBraces(own)}`);
   return inBraces(fields);

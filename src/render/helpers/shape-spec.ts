@@ -7,14 +7,23 @@ const WIDTH = 90;
 export const shapeSpec: Helper = {
   usage: "{{shapeSpec shape}}",
   takes: [1, 1],
-  run: ({ args }) => write(asModel<ShapeModel>(args[0], "parts", "a shape")).replaceAll("\n", "\n  "),
+  run({ args, output }) {
+    const nameOf = (): string => output.scope.import("mocker-ts/builders", "NameOf", "NameOf", true);
+    return writeShape(asModel<ShapeModel>(args[0], "parts", "a shape"), nameOf).replaceAll("\n", "\n  ");
+  },
 };
 
-function write(shape: ShapeModel): string {
-  return shape.isChecked ? writePlain(shape) : `${writePlain(shape)} as never`;
+/** `nameOf` imports the library's type `NameOf`. */
+function writeShape(shape: ShapeModel, nameOf: () => string): string {
+  const plain = writePlain(shape, (part) => writeShape(part, nameOf));
+  if (!shape.isChecked) return `${plain} as never`;
+  return shape.type ? `${plain} as ${nameOf()}<${shape.type}>` : plain;
 }
 
-function writePlain({ kind, name, values, parts }: ShapeModel): string {
+function writePlain(
+  { kind, name, values, parts, hiddenParts }: ShapeModel,
+  write: (part: ShapeModel) => string,
+): string {
   const shapes = (chosen: PartModel[]): string[] => chosen.map((part) => write(part.shape));
   switch (kind) {
     case "named":
@@ -28,6 +37,8 @@ function writePlain({ kind, name, values, parts }: ShapeModel): string {
     case "list":
     case "promise":
       return record({ [kind]: shapes(parts)[0] });
+    case "default":
+      return record({ default: `() => ${values[0]}`, of: shapes(parts)[0] });
     case "union":
       return record({ union: list(shapes(parts)) });
     case "tuple": {
@@ -43,15 +54,18 @@ function writePlain({ kind, name, values, parts }: ShapeModel): string {
     }
     case "object":
     case "instance": {
-      const fields = (wanted: boolean): string[] =>
-        parts
-          .filter(({ isOptional, isRest }) => !isRest && isOptional === wanted)
-          .map(({ key, shape }) => `${key}: ${write(shape)}`);
-      const optional = fields(true);
+      const fields = (chosen: PartModel[]): string => braces(chosen.map(({ key, shape }) => `${key}: ${write(shape)}`));
+      const optional = parts.filter(({ isOptional }) => isOptional);
+      const getters = parts
+        .filter(({ behind }) => behind.length > 0)
+        .map(({ key, behind }) => `${key}: ${list(behind.map((each) => JSON.stringify(each)))}`);
       return record({
         instance: kind === "instance" ? "true" : undefined,
-        fields: braces(fields(false)),
-        optional: optional.length > 0 ? braces(optional) : undefined,
+        class: values[0] && `() => ${values[0]}`,
+        fields: fields(parts.filter(({ isOptional, isRest }) => !isRest && !isOptional)),
+        optional: optional.length > 0 ? fields(optional) : undefined,
+        hidden: hiddenParts.length > 0 ? fields(hiddenParts) : undefined,
+        behind: getters.length > 0 ? braces(getters) : undefined,
         index: shapes(parts.filter(({ isRest }) => isRest))[0],
       });
     }

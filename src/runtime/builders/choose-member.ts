@@ -20,8 +20,21 @@ export function chooseMember(shapes: Shapes, members: readonly Shape[], given: u
   return least === Infinity ? undefined : members[misfits.indexOf(least)];
 }
 
+/** Those that fit best, however much of each the value leaves out. */
+export function fittingMembers(shapes: Shapes, members: readonly Shape[], given: unknown): Shape[] {
+  const misfits = members.map((member) => Math.floor(misfit(shapes, member, given, LEVELS) / NOT_KNOWN));
+  const least = Math.min(...misfits);
+  return members.filter((_, index) => misfits[index] === least && least !== Infinity);
+}
+
+/** Whether nothing in the value speaks against the shape. */
+export function fits(shapes: Shapes, shape: Shape | undefined, given: unknown): boolean {
+  if (shape === undefined) return false;
+  return (Object(given) === given && !isPlainObject(given)) || misfit(shapes, shape, given, LEVELS) < UNKNOWN_KEY;
+}
+
 function misfit(shapes: Shapes, named: Shape, given: unknown, levels: number): number {
-  const shape = shapes.resolve(named);
+  const shape = shapes.ownShape(named);
   if (shape === "unknown" || shape === "placeholder") return NOT_KNOWN;
   if (typeof shape !== "string" && "union" in shape) {
     return Math.min(...shape.union.map((member) => misfit(shapes, member, given, levels)));

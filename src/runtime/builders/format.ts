@@ -17,8 +17,17 @@ export type Shape =
   | { readonly promise: Shape }
   /** Its members, the best first. */
   | { readonly union: readonly Shape[] }
+  | DefaultShape
   | TupleShape
   | ObjectShape;
+
+/** A type for which the project has a default. */
+export interface DefaultShape {
+  /** Gives the project's function. That may import this file in its turn, so it is not read until a value is made. */
+  readonly default: () => () => unknown;
+  /** The type's own shape. */
+  readonly of: Shape;
+}
 
 export interface TupleShape {
   readonly tuple: readonly Shape[];
@@ -28,7 +37,7 @@ export interface TupleShape {
   readonly last?: readonly Shape[];
 }
 
-/** The two maps have a `Shape` for each key. With an index signature, `toString` would be checked against `Object`'s. */
+/** The maps have a `Shape` for each key. With an index signature, `toString` would be checked against `Object`'s. */
 export interface ObjectShape {
   readonly fields: object;
   readonly optional?: object;
@@ -36,6 +45,12 @@ export interface ObjectShape {
   readonly index?: Shape;
   /** It is a class. A test may give its fields, and else it is a placeholder. */
   readonly instance?: true;
+  /** Gives the class that each value is an instance of. The methods and accessors among `fields` are left to that. */
+  readonly class?: () => { readonly prototype: object };
+  /** The private and protected fields of the class. */
+  readonly hidden?: object;
+  /** For each getter that only returns a field, the keys that lead to it: `["props", "title"]` for `this.props.title`. */
+  readonly behind?: object;
 }
 
 export type ShapeTable = { readonly [name: string]: Shape };
@@ -45,6 +60,8 @@ export interface DependencySpec {
   readonly name: string;
   /** Gives the constructor of its mock, which the file may declare further down. */
   readonly mock?: () => new (...args: never) => unknown;
+  /** Gives the project's default for its type, where it has no mock. */
+  readonly default?: () => () => unknown;
   /** It need not be given. */
   readonly optional?: true;
   /** A rest parameter, which is given as a list. */

@@ -68,19 +68,23 @@ function faultOf(given: Values, dependencies: readonly DependencySpec[]): string
   const names = dependencies.map(({ name }) => name);
   const unknown = Object.keys(given).find((key) => !names.includes(key));
   if (unknown !== undefined) return `has no dependency \`${unknown}\`. It has: ${names.join(", ") || "none"}`;
-  const missing = dependencies.find(({ name, mock, optional }) => !(mock || optional || Object.hasOwn(given, name)));
+  const missing = dependencies.find(
+    (each) => !(each.mock || each.default || each.optional || Object.hasOwn(given, each.name)),
+  );
   return missing && `cannot mock \`${missing.name}\`, so it must be given`;
 }
 
 /** Absent for an optional dependency that has no mock and is not given. */
 function valueFor(
-  { name, mock, optional, rest }: DependencySpec,
+  { name, mock, default: byDefault, optional, rest }: DependencySpec,
   given: Values,
   options: MockOptions | undefined,
 ): { value: unknown } | undefined {
-  const isGiven = Object.hasOwn(given, name) && (given[name] !== undefined || (!rest && (optional || !mock)));
+  const isGiven =
+    Object.hasOwn(given, name) && (given[name] !== undefined || (!rest && (optional || !(mock || byDefault))));
   if (isGiven) return { value: given[name] };
   if (mock) return { value: new (mock() as MockConstructor)(undefined, options) };
+  if (byDefault) return { value: byDefault()() };
   return rest ? { value: [] } : undefined;
 }
 

@@ -22,6 +22,9 @@ export type Unwidened =
   // biome-ignore lint/complexity/noBannedTypes: a field may have the name of a member of `Object`
   | { readonly [Key in keyof Object]: Unwidened };
 
+/** In a shared table, the name of a shape that has a check of its own. So a use of it is only held to be a `Type`. */
+export type NameOf<Type> = string & { readonly nameOf: Type };
+
 /**
  * The type of what is made from a shape. A generated file assigns it to the real type, so the compiler reports a field
  * that has since been added or changed. What it cannot tell is `never`, which fits every type.
@@ -29,7 +32,9 @@ export type Unwidened =
 export type Made<S, Table> = S extends string
   ? S extends keyof Keywords
     ? Keywords[S]
-    : Made<Table[S & keyof Table], Table>
+    : S extends { nameOf: infer Type }
+      ? Type
+      : Made<Table[S & keyof Table], Table>
   : S extends { fields: infer Required }
     ? MadeEach<Required, Table> & MadeOptional<S, Table> & MadeIndex<S, Table>
     : S extends { values: readonly (infer Value)[] }
@@ -42,7 +47,9 @@ export type Made<S, Table> = S extends string
             ? MadeTuple<S, Start, Table>
             : S extends { builtIn: "Date" }
               ? Date
-              : never;
+              : S extends { of: infer Own }
+                ? Made<Own, Table>
+                : never;
 
 type MadeEach<Shapes, Table> = { -readonly [K in keyof Shapes]: Made<Shapes[K], Table> };
 

@@ -1,5 +1,5 @@
 /** What is given whole: a primitive, a function, and the standard library's dates and collections. */
-type Atom =
+export type Atom =
   | (string | number | bigint | boolean | symbol | null | undefined)
   | ((...args: never) => unknown)
   | (abstract new (

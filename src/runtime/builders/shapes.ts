@@ -6,6 +6,8 @@ import type { ObjectShape, Shape, ShapeTable, TupleShape } from "./format.js";
 
 /** More than any real height, so that a union ends in a placeholder only if it must. */
 const PLACEHOLDER_HEIGHT = 1e6;
+/** That of a type which has a value only by its default. A union takes a member that needs none first. */
+export const DEFAULT_HEIGHT = 1e3;
 
 export class Shapes {
   private heights: Map<string, number> | undefined;
@@ -16,11 +18,18 @@ export class Shapes {
     return this.isName(shape) ? this.resolve(this.table[shape] as Shape) : shape;
   }
 
+  /** The same, past the type's default. */
+  ownShape(named: Shape): Shape {
+    const shape = this.resolve(named);
+    return typeof shape !== "string" && "default" in shape ? this.ownShape(shape.of) : shape;
+  }
+
   /** How deep the least value of the shape is. Infinite for `interface Node { next: Node }`, which has no value. */
   heightOf(shape: Shape): number {
     if (this.isName(shape)) return this.namedHeights().get(shape) ?? Infinity;
     if (typeof shape === "string") return shape === "placeholder" ? PLACEHOLDER_HEIGHT : 0;
     if ("union" in shape) return Math.min(...shape.union.map((member) => this.heightOf(member)));
+    if ("default" in shape) return Math.min(this.heightOf(shape.of), DEFAULT_HEIGHT);
     if ("instance" in shape) return PLACEHOLDER_HEIGHT;
     return 1 + Math.max(0, ...requiredParts(shape).map((part) => this.heightOf(part)));
   }
@@ -52,9 +61,33 @@ function requiredParts(shape: Exclude<Shape, string>): readonly Shape[] {
   return "promise" in shape ? [shape.promise] : [];
 }
 
+/** An object with no fields yet. A class's constructor is not run. */
+export function blankOf(shape: ObjectShape): object {
+  return Object.create(shape.class?.().prototype ?? Object.prototype);
+}
+
+/** The fields that each value needs of its own. A method or an accessor of its class is none. */
+export function requiredKeys(shape: ObjectShape): (string | symbol)[] {
+  const keys = [...Reflect.ownKeys(shape.fields), ...Reflect.ownKeys(shape.hidden ?? {})];
+  return shape.class ? keys.filter((key) => !classMember(shape, key)) : keys;
+}
+
+/** How the shape's class, or a base of it, defines the key. */
+export function classMember(shape: ObjectShape, key: PropertyKey): PropertyDescriptor | undefined {
+  // The last prototype is `Object`'s, whose `toString` would be taken for the class's.
+  for (let each = shape.class?.().prototype; each && Object.getPrototypeOf(each); each = Object.getPrototypeOf(each)) {
+    const descriptor = Object.getOwnPropertyDescriptor(each, key);
+    if (descriptor) return descriptor;
+  }
+  return undefined;
+}
+
 /** Absent for a key that the type does not have. */
-export function fieldShape({ fields, optional = {}, index }: ObjectShape, key: PropertyKey): Shape | undefined {
-  const holder = [fields, optional].find((each) => Object.hasOwn(each, key));
+export function fieldShape(
+  { fields, optional = {}, hidden = {}, index }: ObjectShape,
+  key: PropertyKey,
+): Shape | undefined {
+  const holder = [fields, optional, hidden].find((each) => Object.hasOwn(each, key));
   return holder ? Reflect.get(holder, key) : index;
 }
 

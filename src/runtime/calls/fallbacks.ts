@@ -62,6 +62,19 @@ const delegated: Fallback = {
   },
 };
 
+const lenientDefault: Fallback = {
+  name: "lenient()",
+  applies: ({ state, member }) => member.spec.default !== undefined && covers(state.setup.fallbacks.lenient, member),
+  answer({ state: { setup }, member }) {
+    const { madeByDefault } = setup.fallbacks;
+    if (madeByDefault?.has(member)) return madeByDefault.get(member);
+    const made = member.spec.default?.()();
+    const value = member.spec.async ? Promise.resolve(made) : made;
+    if (member.kind === "property") setup.setFallbacks({ madeByDefault: new Map(madeByDefault).set(member, value) });
+    return value;
+  },
+};
+
 const loosened: Fallback = {
   name: "lenient()",
   applies({ state, member }) {
@@ -120,6 +133,7 @@ export const FALLBACKS: readonly Fallback[] = [
   given,
   callbackForm,
   delegated,
+  lenientDefault,
   loosened,
   harmlessProperty,
   gap,

@@ -15,7 +15,12 @@ export interface MemberSpec {
   readonly zero?: Zero;
   /** The result has no zero value, but is of the mock's own kind, as that of `logger.child()` is. */
   readonly ownType?: true;
-  /** The method returns a promise, and `zero` describes what that resolves to. */
+  /**
+   * Gives the project's default for the result or the property's value, which a lenient mock answers with. That function
+   * may import this file in its turn, so it is not read until then.
+   */
+  readonly default?: () => () => unknown;
+  /** The member gives a promise, and `zero` or `default` describes what that resolves to. */
   readonly async?: true;
   /** The result is a lazy builder: it has a `then`, but is no real promise, and does its work each time it is awaited. */
   readonly lazy?: true;

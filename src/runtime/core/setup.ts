@@ -23,6 +23,8 @@ export interface FallbackSettings {
   readonly lenient: Selection;
   /** Those of the lenient methods that answer where there is no zero value. */
   readonly placeholders: Selection;
+  /** The values that a lenient mock's properties have got from the project's defaults, so that each read gives the same. */
+  readonly madeByDefault?: ReadonlyMap<Member, unknown>;
 }
 
 const NONE: readonly never[] = [];

@@ -16,6 +16,13 @@ export function runningTest(): TestRun | undefined {
   return test === CONCURRENT ? runner?.onlyTest?.() : test;
 }
 
+/** What tells the running test from the others. Before Vitest 4.1, a file that imports no mock has no adapter. */
+export function testIdentity(): object | undefined {
+  if (detectRunner()) return runningTest();
+  const task = Reflect.get(globalThis, "__vitest_worker__")?.current;
+  return task?.type === "test" ? task : undefined;
+}
+
 /** An adapter reports an uncharged failure when its file ends. This serves where there is none, and after that end. */
 function reportWithoutAdapter({ test }: Failure): void {
   const name = runningRunner();

@@ -4,7 +4,7 @@
 import type { DependencyModel, HarnessModel, TargetKind, Zero } from "../../model/template-model.js";
 import { once } from "../../shared/memo.js";
 import { applied, bind, type Code, join, type Variable } from "./code.js";
-import type { ShapeDraft } from "./shapes.js";
+import type { DataDraft } from "./shapes.js";
 
 /** One way to write a type or a signature. A risky one may not compile, so the compiler is asked. */
 export interface Candidate {
@@ -98,6 +98,13 @@ export interface FunctionSummary {
 export interface FunctionDraft extends FunctionSummary {
   readonly overloads: readonly OverloadDraft[];
   readonly returnsOwnType: boolean;
+  readonly default: DefaultDraft | undefined;
+}
+
+/** The project's function that makes a result or a property's value, or with `isAsync` what that resolves to. */
+export interface DefaultDraft {
+  readonly function: Code;
+  readonly isAsync: boolean;
 }
 
 export interface TypeDraft extends Candidate {
@@ -134,6 +141,8 @@ export interface MemberDraft extends MemberKey {
   readonly holdsThis: boolean;
   readonly needsWholeType: boolean;
   readonly nested: MockDraft | undefined;
+  /** For a property. A method's is its function's. */
+  readonly default: DefaultDraft | undefined;
 }
 
 /** A property of a method, such as `native` of `realpath`. */
@@ -185,9 +194,7 @@ export interface MockDraft {
   readonly isModule: boolean;
   readonly lenient?: Code;
   readonly lazy?: LazyDraft | undefined;
-  readonly data?: ShapeDraft;
-  /** The compiler cannot hold `data` to the target, though its shapes say so. */
-  readonly isDataUnchecked?: boolean;
+  readonly data?: DataDraft;
   readonly harness?: HarnessDraft;
 }
 
@@ -200,10 +207,11 @@ export interface HarnessDraft
 }
 
 export interface DependencyDraft
-  extends Readonly<Omit<DependencyModel, "sourceKey" | "type" | "mock" | "mockType" | "token">> {
+  extends Readonly<Omit<DependencyModel, "sourceKey" | "type" | "mock" | "mockType" | "default" | "token">> {
   readonly token: Code | undefined;
   readonly sourceKey: Code;
   readonly type: Choice<TypeDraft>;
+  readonly default: Code | undefined;
   /** The config's mock, or one that the harness's file declares. */
   readonly mock: Readonly<{ value: Code; type: Code; path: string } | { own: MockDraft }> | undefined;
 }

@@ -24,6 +24,35 @@ export interface PartDraft {
   readonly isRest?: boolean;
   /** This use of the shape may not compile, as for a field whose type differs between versions of TypeScript. */
   readonly isUnchecked?: boolean;
+  /** A private or protected field. */
+  readonly isHidden?: boolean;
+  /** As in the model. */
+  readonly behind?: readonly string[];
+}
+
+/** The type that a builder is for. */
+export interface RootDraft {
+  readonly shape: ShapeDraft;
+  /** With `never` for each type argument. */
+  readonly type: Code;
+  /** `type` is that of every field that has this shape: it is not generic, and the shape lacks no `null` of it. */
+  readonly isExact: boolean;
+}
+
+/** The shapes of one or more builders. */
+export interface TableDraft {
+  readonly roots: readonly RootDraft[];
+  /** The shapes that are written under a name, the roots' first. */
+  readonly names: ReadonlyMap<ShapeDraft, string>;
+}
+
+export interface DataDraft {
+  readonly root: RootDraft;
+  readonly table: TableDraft;
+  /** Present where other builders use the table too. `value` is its name, and `path` is the holder's file. */
+  readonly shared?: { readonly value: Code; readonly path: string; readonly isHolder: boolean };
+  /** The roots' shapes that the compiler cannot hold to their types, though they say so. */
+  readonly unchecked?: ReadonlySet<ShapeDraft>;
 }
 
 export function shapeOfKind(kind: ShapeDraft["kind"], rest: Partial<ShapeDraft> = {}): ShapeDraft {

@@ -32,7 +32,7 @@ export async function compileWithFallbacks(
     const changed = new Map<PlannedMock, MockDraft>();
     for (const file of files) {
       for (const mock of file.mocks.filter(({ plan }) => count(faults.get(plan)) > 0)) {
-        const draft = compiler.guard(() => apply(mock, file, compiler));
+        const draft = compiler.guard(() => apply(mock, file, compiler, faults.get(mock.plan) ?? []));
         if (draft) changed.set(mock.plan, draft);
       }
     }
@@ -63,7 +63,10 @@ function isFatal({ kind }: Fault): boolean {
 
 function importedBy(tried: readonly DraftedFile[], files: readonly DraftedFile[]): DraftedFile[] {
   const dependencies = tried.flatMap(({ mocks }) => mocks.flatMap(({ draft }) => draft.harness?.dependencies ?? []));
-  const paths = new Set(dependencies.map(({ mock }) => mock && "path" in mock && mock.path));
+  const holders = tried.flatMap(({ plan, mocks }) =>
+    mocks.map(({ draft }) => draft.data?.shared?.path).filter((path) => path !== plan.path),
+  );
+  const paths = new Set([...dependencies.map(({ mock }) => mock && "path" in mock && mock.path), ...holders]);
   return files.filter(({ plan }) => paths.has(plan.path));
 }
 

@@ -2,23 +2,31 @@ import type { DescribedFile, TrialRenderer } from "../../model/described.js";
 import type { PlannedFile, PlannedFiles, PlannedMock } from "../../model/planned.js";
 import type { ModelKind } from "../../model/styles.js";
 import type { Target } from "../../model/targets.js";
-import { memo, memoized, once } from "../../shared/memo.js";
+import { memo, once } from "../../shared/memo.js";
 import type { Problem } from "../../shared/problems.js";
 import type { Located } from "../find/lookup.js";
 import { ConfiguredMocks } from "../harness/configured-mocks.js";
 import { draftHarness } from "../harness/draft-harness.js";
 import { Drafter, type DraftOf } from "../members/drafter.js";
 import { draftMock } from "../members/mocks.js";
+import type { Toolbox } from "../members/toolbox.js";
 import { importErrors } from "../names/import-errors.js";
 import { importStyle } from "../names/import-style.js";
 import type { Compiler } from "../program/compiler.js";
 import type { Project } from "../program/project.js";
 import { unlessTooDeep } from "../program/too-deep.js";
+import type { BuilderTables } from "../shapes/builder-tables.js";
 import { draftData } from "../shapes/draft-data.js";
-import { TypeCache } from "../shapes/type-cache.js";
 import { compileWithFallbacks } from "./compile.js";
 import { type DraftedFile, described, withDrafts } from "./drafted-file.js";
 import { needsTrial } from "./needs-trial.js";
+
+/** What the run knows of its targets. */
+interface Knowledge {
+  locations: ReadonlyMap<Target, Located>;
+  toolboxOf(project: Project): Toolbox;
+  tables: BuilderTables;
+}
 
 /**
  * Gives each planned file its models, and adds to `problems`. A file is yielded as soon as it is final, so that a large
@@ -27,7 +35,7 @@ import { needsTrial } from "./needs-trial.js";
 export async function* describeFiles(
   compiler: Compiler,
   { files, configured }: PlannedFiles,
-  locations: ReadonlyMap<Target, Located>,
+  { locations, toolboxOf, tables }: Knowledge,
   renderTrial: TrialRenderer,
   problems: Problem[],
 ): AsyncGenerator<DescribedFile> {
@@ -36,14 +44,13 @@ export async function* describeFiles(
   for (const located of files.flatMap(({ mocks }) => mocks.map(locate)))
     memo(targets, located.project, () => []).push(located);
   const drafters = compiler.guard(
-    () => new Map([...targets].map(([project, own]) => [project, new Drafter(project, own, problems)])),
+    () => new Map([...targets].map(([project, own]) => [project, new Drafter(toolboxOf(project), own, problems)])),
   );
 
   const configuredMocks = once(() => new ConfiguredMocks(configured, locations));
-  const typeCacheOf = memoized((project: Project) => new TypeCache(project));
   const draftsOf: Record<ModelKind, DraftOf> = {
     members: draftMock,
-    data: (drafting) => draftData(drafting, typeCacheOf(drafting.tools.project)),
+    data: (drafting) => draftData(drafting, tables),
     harness: (drafting) => draftHarness(drafting, configuredMocks()),
   };
   const drafterOf = ({ project }: Located): Drafter => drafters.get(project) as Drafter;

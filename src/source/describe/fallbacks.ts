@@ -1,12 +1,13 @@
 import { STYLES } from "../../model/styles.js";
-import { applied, type Code, type Helper, join } from "../data/code.js";
+import { applied, type Code, type Helper, join, quote } from "../data/code.js";
 import { type MemberDraft, type MockDraft, signatureCode, typeParameterList, withNested } from "../data/drafts.js";
 import { mapChoices, mapDrafts, mapMembers } from "../data/map-drafts.js";
+import type { ShapeDraft } from "../data/shapes.js";
 import { runProbes } from "../members/probes.js";
 import { verifyCandidates } from "../members/verify.js";
 import type { Compiler } from "../program/compiler.js";
 import type { DraftedFile, DraftedTarget } from "./drafted-file.js";
-import type { FaultKind } from "./trial.js";
+import type { Fault, FaultKind } from "./trial.js";
 
 /** Another way to write a mock that has faults. */
 interface Fallback {
@@ -14,7 +15,7 @@ interface Fallback {
   /** It gives nothing up, so it is kept even where the mock has as many faults with it. */
   isNeverWorse?: boolean;
   /** Absent where it would change nothing. */
-  apply(mock: DraftedTarget, file: DraftedFile, compiler: Compiler): MockDraft | undefined;
+  apply(mock: DraftedTarget, file: DraftedFile, compiler: Compiler, faults: readonly Fault[]): MockDraft | undefined;
 }
 
 /** Those that give up least come first. */
@@ -24,7 +25,7 @@ export const FALLBACKS: readonly Fallback[] = [
   { mends: ["fit"], apply: withWholeTypes },
   { mends: ["code", "fit"], apply: notExtended },
   { mends: ["code"], apply: uncheckedKeys },
-  { mends: ["code"], apply: uncheckedShape },
+  { mends: ["code"], apply: (mock, _file, _compiler, faults) => uncheckedShapes(mock, faults) },
   { mends: ["code", "fit"], apply: allDerived },
   { mends: ["depth"], apply: shallow },
   { mends: ["depth"], apply: (mock) => notExtended({ ...mock, draft: shallow(mock) }) },
@@ -82,8 +83,14 @@ function uncheckedKeys({ draft }: DraftedTarget): MockDraft | undefined {
   return mapDrafts(unchecked, (each) => ({ ...each, keysType: "never", keysArguments: "never" }));
 }
 
-function uncheckedShape({ draft }: DraftedTarget): MockDraft | undefined {
-  return draft.data && { ...draft, isDataUnchecked: true };
+/** Each builder of a shared table has a line that checks it, so only those at fault go unchecked. */
+function uncheckedShapes({ draft }: DraftedTarget, faults: readonly Fault[]): MockDraft | undefined {
+  if (!draft.data) return undefined;
+  const { table, shared } = draft.data;
+  const isAtFault = (shape: ShapeDraft): boolean =>
+    faults.some(({ line }) => line.includes(`(${quote(table.names.get(shape) as string)}, `));
+  const unchecked = new Set(table.roots.map(({ shape }) => shape).filter((shape) => !shared || isAtFault(shape)));
+  return { ...draft, data: { ...draft.data, unchecked } };
 }
 
 /** Writes every type as a part of the target, at the cost of the signatures' type parameters. */

@@ -11,6 +11,8 @@ import type { DraftedTarget } from "./drafted-file.js";
 /** A user's own template may write anything, so it is not tried. */
 export function needsTrial(mock: DraftedTarget): boolean {
   const { header, call, construct, indexSignatures, classValue, isModule, members } = mock.draft;
+  // The holder of a shared table has the checks of all its builders.
+  if (mock.draft.data?.shared?.isHolder === false) return false;
   const isGeneric = header.current.typeParameters.length > 0;
   const hasMore = isGeneric || call || construct || indexSignatures.length > 0 || classValue || isModule;
   return STYLES.has(mock.plan.template.value) && !(mocksObjectType(mock) && !hasMore && members.every(alwaysCompiles));

@@ -22,6 +22,7 @@ export function toHarnessModel(
       sourceKey: write(sourceKey),
       type: write(type.current.code),
       token: token === undefined ? null : write(token),
+      default: dependency.default === undefined ? null : write(dependency.default),
       mock: mock ? write(mock.value) : null,
       mockType: mock ? write(mock.type) : null,
     };

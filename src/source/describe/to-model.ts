@@ -31,6 +31,7 @@ const NO_FUNCTION: FunctionModel = {
   isAsync: false,
   returnsOwnType: false,
   isLazy: false,
+  default: null,
 };
 
 /** Writes a mock and those that it holds, innermost first, in the names of one file. */
@@ -81,7 +82,7 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       isModule: draft.isModule,
       lenient: draft.lenient === undefined ? null : write(draft.lenient),
       lazyLinks: [...(lazy?.links ?? [])],
-      dataModel: draft.data ? toDataModel(draft.data, draft.isDataUnchecked ?? false, write) : null,
+      dataModel: draft.data ? toDataModel(draft.data, write) : null,
       harnessModel: draft.harness ? toHarnessModel(draft.harness, names, write) : null,
       templateData,
     };
@@ -144,6 +145,7 @@ function toMember(
     asMethod: null,
     ownMembers: null,
     ...own,
+    ...(member.default && { default: write(member.default.function), isAsync: member.default.isAsync }),
   };
   if (!withProperties) return model;
   const ownMembers = withProperties.members.map((each) => toOwnMember(each, member.name, write));
@@ -171,7 +173,7 @@ function toOwnMember(draft: OwnMemberDraft, holder: string, write: (code: Code) 
 function toFunction(
   scope: FileScope,
   locals: Locals,
-  { overloads, parameterNames, zero, isAsync, returnsOwnType }: FunctionDraft,
+  { overloads, parameterNames, zero, isAsync, returnsOwnType, default: byDefault }: FunctionDraft,
   isLazy = false,
 ): FunctionModel {
   return {
@@ -181,6 +183,7 @@ function toFunction(
     isAsync,
     returnsOwnType,
     isLazy,
+    default: byDefault ? scope.write(byDefault.function, locals) : null,
   };
 }
 

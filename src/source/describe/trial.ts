@@ -26,6 +26,8 @@ export interface Fault {
   kind: FaultKind;
   /** The compiler's words. */
   text: string;
+  /** The line of code that they are about. */
+  line: string;
 }
 
 export type Faults = Map<PlannedMock, Fault[]>;
@@ -91,13 +93,14 @@ function faultsIn({ text, spans }: Trial, diagnostics: Diagnostic[]): (Fault & {
   const isNodeTest = ({ pos, end }: Diagnostic): boolean => text.slice(pos, end) === '"node:test"';
   return diagnostics
     .filter((each) => !isNodeTest(each))
-    .flatMap(({ pos, code, text }) => {
+    .flatMap(({ pos, code, text: words }) => {
       if (UNRESOLVED_IMPORT.includes(code) || MODULE_FORMAT.includes(code)) return [];
       const span = spans.find(({ start, end }) => start <= pos && pos < end);
+      const fault = { text: words, line: text.slice(text.lastIndexOf("\n", pos) + 1, text.indexOf("\n", pos)) };
       // The imports and the helper types belong to all the mocks of the file.
       return span
-        ? { mock: span.mock, kind: span.kind, text }
-        : [...mocks].map((mock) => ({ mock, kind: "code", text }));
+        ? { ...fault, mock: span.mock, kind: span.kind }
+        : [...mocks].map((mock) => ({ ...fault, mock, kind: "code" }));
     });
 }
 

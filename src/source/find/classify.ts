@@ -39,6 +39,17 @@ export function obstacleOf(type: Type): string | undefined {
   return type.isUnionType() && !isOneShape(type) ? "it is a union of unrelated types, so mock one of them" : undefined;
 }
 
+export const BY_DEFAULTS = "export a function that makes one from the project's `defaults` file";
+
+/** An `accessor` field keeps its value in a `#private` one. */
+function needsConstructor(member: TsSymbol): boolean {
+  if (member.escapedName.startsWith("__#")) return true;
+  return (
+    (member.flags & SymbolFlags.Accessor) !== 0 &&
+    declarationsOf(member).some((each) => hasModifier(each, ModifierFlags.Accessor))
+  );
+}
+
 /** Why no value can be built for the type, if none can. */
 export function dataObstacleOf(type: Type): string | undefined {
   if (type.isErrorType()) return "its type does not resolve";
@@ -46,6 +57,8 @@ export function dataObstacleOf(type: Type): string | undefined {
   const parts = presentParts(type);
   if (parts.length > 0 && parts.every((part) => isOpenTuple(part) || intersectionParts(part).every(isOpen)))
     return "its fields depend on a type argument, so list an alias that gives one";
+  if (!type.isUnionType() && type.getProperties().some(needsConstructor))
+    return `only its constructor can make its \`#private\` members, so ${BY_DEFAULTS}`;
   return asFunction(type) && !type.isUnionType() ? "it is a function, so mock it" : undefined;
 }
 

@@ -231,12 +231,13 @@ function verdictOn(located: Located, isListed: boolean): Pick<Target, "obstacle"
 function verdictsFor(models: readonly ModelKind[], located: Located): Pick<Target, "obstacles" | "isData"> {
   const { project, type, isValue } = located;
   const wantsData = models.includes("data");
+  const data = wantsData ? dataObstacleOf(type) : undefined;
   return {
     obstacles: {
-      data: wantsData ? dataObstacleOf(type) : undefined,
+      data,
       harness: models.includes("harness") ? harnessObstacleOf(located) : undefined,
     },
-    isData: wantsData && !isValue && isData(project, type),
+    isData: wantsData && !isValue && !data && isData(project, type),
   };
 }
 

@@ -4,6 +4,7 @@ import { applied, type Code, query, tryWriting, unwritable, type Variable } from
 import type { HeaderDraft } from "../data/drafts.js";
 import { Choice, type DependencyDraft, type MockDraft, type TypeDraft } from "../data/drafts.js";
 import { propertyKey } from "../data/identifiers.js";
+import { nameOfDefault } from "../defaults/defaults.js";
 import { type Maker, makerOf } from "../find/makers.js";
 import { printIn, type Tools } from "../members/subject.js";
 import { type Drafting, withoutMembers } from "../members/targets.js";
@@ -45,6 +46,8 @@ export function draftHarness(drafting: Drafting, configured: ConfiguredMocks): M
   const draftDependency = (dependency: Dependency, index: number): DependencyDraft => {
     const { key, doc, type, isOptional, isRest, isInjected = false, field = null, token } = dependency;
     const name = names[index] as string;
+    const mock = mocks.of(dependency);
+    const byDefault = mock || isOptional || isRest ? undefined : tools.defaults?.of(type);
     return {
       name,
       key: propertyKey(name),
@@ -58,7 +61,8 @@ export function draftHarness(drafting: Drafting, configured: ConfiguredMocks): M
       isInjected,
       field,
       token,
-      mock: mocks.of(dependency),
+      mock,
+      default: byDefault && nameOfDefault(byDefault, tools.namer),
     };
   };
   return {

@@ -1,15 +1,9 @@
-import { dirname, extname } from "node:path";
 import type { PlannedMock } from "../../model/planned.js";
-import { memo, once } from "../../shared/memo.js";
+import { memo } from "../../shared/memo.js";
 import type { Problem } from "../../shared/problems.js";
 import type { MockDraft } from "../data/drafts.js";
 import type { Located } from "../find/lookup.js";
 import type { ImportStyle } from "../names/file-scope.js";
-import { Namer } from "../names/namer.js";
-import { resolveReplacements } from "../names/replacements.js";
-import { WrittenNames } from "../names/written-names.js";
-import { Printer } from "../print/printer.js";
-import { Restatements } from "../print/restatements.js";
 import type { Compiler } from "../program/compiler.js";
 import { outlineOf, prefetchOutlines } from "../program/outline.js";
 import { declarationsOf, type Project } from "../program/project.js";
@@ -17,10 +11,9 @@ import { syntaxErrors, unresolvedBase, unresolvedBaseProblem } from "../program/
 import { ChainTypes } from "./chain-types.js";
 import { checkReplacements, type ReplacementUse } from "./check-replacements.js";
 import { hasChains } from "./lazy-builders.js";
-import type { Tools } from "./subject.js";
 import { type Drafting, startDrafting } from "./targets.js";
+import type { Toolbox } from "./toolbox.js";
 import { type DraftedMock, isRisky, verifyCandidates } from "./verify.js";
-import { Zeros } from "./zero.js";
 
 /** Drafts what one kind of template needs. Absent where a problem says why. */
 export type DraftOf = (drafting: Drafting) => MockDraft | undefined;
@@ -34,29 +27,25 @@ interface RiskyMock extends DraftedMock {
 
 /** Drafts the mocks of one Program, and leaves the checks that need a compilation to one batch in `finish`. */
 export class Drafter {
-  private readonly names: WrittenNames;
-  private readonly zeros: Zeros;
+  private readonly project: Project;
   private readonly chainTypes: ChainTypes;
-  /** By origin, output folder and replacements, which are all that a name depends on. */
-  private readonly tools = new Map<string, Tools>();
   private readonly risky = new Map<MockDraft, RiskyMock>();
   private readonly replacements = new Map<string, ReplacementUse>();
   /** The files that declare the targets' members. */
   private readonly sources = new Set<string>();
 
   constructor(
-    private readonly project: Project,
+    private readonly toolbox: Toolbox,
     targets: readonly Located[],
     private readonly problems: Problem[],
   ) {
-    this.names = new WrittenNames(project);
-    this.zeros = new Zeros(project, this.names);
-    this.chainTypes = new ChainTypes(project);
+    this.project = toolbox.project;
+    this.chainTypes = new ChainTypes(this.project);
     prefetchOutlines(
-      project,
+      this.project,
       targets.filter(({ isValue }) => !isValue).map(({ symbol }) => symbol),
     );
-    this.names.prefetchImports(
+    toolbox.names.prefetchImports(
       targets.flatMap(({ symbol }) => declarationsOf(symbol)).map((each) => each.getSourceFile()),
     );
   }
@@ -81,7 +70,10 @@ export class Drafter {
     for (const replacement of mock.replaceTypes) {
       memo(this.replacements, JSON.stringify(replacement), () => ({ replacement, path, style }));
     }
-    const tools = { ...this.toolsFor(located, mock, path), ...(hasChains(mock) && { chainTypes: this.chainTypes }) };
+    const tools = {
+      ...this.toolbox.toolsFor(located, mock, path),
+      ...(hasChains(mock) && { chainTypes: this.chainTypes }),
+    };
     const draftWith = (dropsConstraints: boolean): MockDraft | undefined => {
       const drafting = startDrafting({ tools, located, plan: mock, path, problems: this.problems }, dropsConstraints);
       return drafting && draftOf(drafting);
@@ -108,26 +100,5 @@ export class Drafter {
     const failed = verified.filter(({ mock }) => mock.header.hasFailed);
     const redrafted = verify(failed.map((each) => ({ ...each, mock: each.unconstrained() ?? each.mock })));
     return new Map([...verified, ...redrafted].map(({ first, mock }) => [first, mock]));
-  }
-
-  private toolsFor({ exporter }: Located, { replaceTypes }: PlannedMock, path: string): Tools {
-    const { project, names, zeros } = this;
-    return memo(this.tools, JSON.stringify([exporter?.ref, dirname(path), extname(path), replaceTypes]), () => {
-      const namer = new Namer(project, {
-        path,
-        origin: exporter,
-        replacements: resolveReplacements(project, replaceTypes, path),
-      });
-      const restating = once(() => toolsWith(new Restatements(namer, names).namer));
-      const toolsWith = (own: Namer): Tools => ({
-        project,
-        namer: own,
-        printer: new Printer(own),
-        names,
-        zeros,
-        restating,
-      });
-      return toolsWith(namer);
-    });
   }
 }

@@ -16,12 +16,16 @@ import { outlineOf } from "../program/outline.js";
 import { declarationsOf, isJavaScript, type MemberSymbol, type Project } from "../program/project.js";
 import { asCallable, isDeclaredMethod, typeParametersOf } from "../program/type-facts.js";
 import type { Copies } from "./copies.js";
+import { defaultFor } from "./default-results.js";
 import { docOf } from "./docs.js";
 import { type Overload, signatureOf } from "./overload.js";
 import { returnsOwnType } from "./own-type.js";
 import { candidatesOf } from "./signatures.js";
 import { isWrittenIn, type Subject, type Tools } from "./subject.js";
 import { agreed, type Result } from "./zero.js";
+
+/** The checker's type may lack these, as the mocked type stands for `this`, and `null` needs `strictNullChecks`. */
+const NEVER_BY_DEFAULT: Result["zero"][] = ["void", "undefined", "null", "this"];
 
 export function overloadsOfMethod(
   project: Project,
@@ -113,6 +117,9 @@ export function draftFunction(
     zero,
     isAsync,
     returnsOwnType: zero === null && overloads.every(givesMock),
+    default: results.some(({ zero }) => NEVER_BY_DEFAULT.includes(zero))
+      ? undefined
+      : defaultFor(tools, subject, () => overloads.map((each) => signatureOf(each).getReturnType())),
   };
 }
 

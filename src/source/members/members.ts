@@ -9,6 +9,7 @@ import { declarationsOf, type MemberSymbol } from "../program/project.js";
 import { asCallable, hasModifier, isDeclaredMethod, isPlainMethod, isPublic } from "../program/type-facts.js";
 import { checkedKeys } from "./checked-keys.js";
 import { copyAll } from "./copies.js";
+import { defaultFor } from "./default-results.js";
 import { docOf } from "./docs.js";
 import { draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
 import { findLazyBuilders } from "./lazy-builders.js";
@@ -96,6 +97,8 @@ export function draftBody(
     const candidates = member.isMethod
       ? [{ code: typeOf(member), isRisky: false }].values()
       : propertyCandidates(tools, subject, symbol, typeOf(member));
+    const isOptional = (symbol.flags & SymbolFlags.Optional) !== 0;
+    const isPlainProperty = !member.isMethod && !callable && !isOptional && isSelected(member) && !nested.has(member);
     return {
       name,
       key,
@@ -109,7 +112,7 @@ export function draftBody(
         type: typeOf(member),
         members: own ? ownMembersOf(tools, subject, callable, functionTypeOf(member)) : [],
       },
-      isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
+      isOptional,
       isReadonly: isReadonly(symbol),
       mayBeUndefined: own !== undefined && !isDeclaredMethod(symbol) && project.typeOf(symbol).isUnionType(),
       isStandard: symbol.declarations.length > 0 && symbol.declarations.every((each) => project.isStandard(each)),
@@ -117,6 +120,7 @@ export function draftBody(
       holdsThis: holdsThis(subject, symbol),
       needsWholeType: false,
       nested: nested.get(member),
+      default: isPlainProperty ? defaultFor(tools, subject, () => [project.typeOf(symbol)]) : undefined,
     };
   };
   return {

@@ -2,6 +2,7 @@ import { type Node, SyntaxKind } from "typescript/ast";
 import type { Symbol as TsSymbol, Type } from "typescript/sync";
 import { type Code, freeVariables, type Variable } from "../data/code.js";
 import type { TypeDraft } from "../data/drafts.js";
+import type { Defaults } from "../defaults/defaults.js";
 import type { Namer } from "../names/namer.js";
 import type { WrittenNames } from "../names/written-names.js";
 import { Copier } from "../print/copier.js";
@@ -18,6 +19,8 @@ export interface Tools {
   printer: Printer;
   names: WrittenNames;
   zeros: Zeros;
+  /** Absent where the config names none. */
+  defaults: Defaults | undefined;
   /** Absent where the mocks have no chains. */
   chainTypes?: ChainTypes;
   /** The same helpers, where a type that cannot be imported is declared again in the output file. */

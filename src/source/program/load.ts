@@ -55,7 +55,8 @@ function load(compiler: Compiler, searches: readonly Search[], reader: Reader): 
   const requests = searches.map((search, index) => {
     const tsconfig = tsconfigs.find(search);
     const file = fileFor(search, index, virtualFiles);
-    if (!hasErrors(tsconfig?.problems ?? [])) memo(groups, tsconfig, () => new Set()).add(file);
+    const files = hasErrors(tsconfig?.problems ?? []) ? undefined : memo(groups, tsconfig, () => new Set<string>());
+    for (const path of [file, ...(search.defaults ?? [])]) files?.add(path);
     return { tsconfig, file };
   });
 

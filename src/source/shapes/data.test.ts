@@ -277,13 +277,6 @@ test("the builder of a type that may be absent makes one that is there", async (
   expect(await made(source, ["makeA()", "makeA({ a: 2 })"])).toStrictEqual([{ z: 1 }, { a: 2 }]);
 });
 
-test("the builder of a class makes its public fields", async () => {
-  const [value] = await made("export class A { private key = 1; id!: string; next?: A; peek() { return this.key } }", [
-    'makeA({ id: "1" })',
-  ]);
-  expect(Object.keys(value)).toEqual(["id", "peek"]);
-});
-
 test("overrides are typed, and a type argument is inferred and must be whole", async () => {
   const source = `export class Secret { private key = 1; name = ""; peek() { return this.key } }
     export interface A<T extends object, U = string> { items: T[]; meta: { u: U; n: number }; at?: Date; secret?: Secret }`;

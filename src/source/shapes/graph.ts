@@ -9,12 +9,15 @@ import {
   TypeFlags,
 } from "typescript/sync";
 import { memo } from "../../shared/memo.js";
-import { quote } from "../data/code.js";
+import { type Code, quote } from "../data/code.js";
 import { typeNameFrom } from "../data/identifiers.js";
 import { type PartDraft, type ShapeDraft, shapeOfKind } from "../data/shapes.js";
+import { nameOfDefault } from "../defaults/defaults.js";
 import { keyOf } from "../names/member-keys.js";
+import type { Namer } from "../names/namer.js";
 import { declarationsOf } from "../program/project.js";
 import { hasSymbolKey, isArray, isDeclaredMethod, isOpen, isPublic, unionParts } from "../program/type-facts.js";
+import { classOf, isGetter, keysBehind, nestedClassValue } from "./classes.js";
 import { objectKindOf } from "./objects.js";
 import { primitiveShape } from "./primitives.js";
 import type { ShapeTools } from "./type-cache.js";
@@ -35,43 +38,76 @@ const MOST_REPEATS = 6;
 /** The same limit for arrays. An array has one item type, so the graph does not branch and can go much deeper. */
 const MOST_LISTS = 16;
 
-/** The shape of a type and of each type in it. Objects are filled in breadth first, so each is met by its shortest route. */
+/** The shapes of some types and of each type in them. Objects are filled in breadth first, so each is met by its shortest route. */
 export class ShapeGraph {
   private readonly shapes = new Map<Type | string, ShapeDraft>();
   private readonly holders = new Set<string>();
-  /** A shape may contain itself, so it exists before its contents do. It is complete when `build` returns. */
+  /** A shape may contain itself, so it exists before its contents do. It is complete when `fill` returns true. */
   private readonly unfilled: { shape: ShapeDraft; contents(): Partial<ShapeDraft> }[] = [];
+  private objects = 0;
 
-  constructor(
-    private readonly tools: ShapeTools,
-    private readonly root: Type,
-  ) {}
+  constructor(private readonly tools: ShapeTools) {}
 
-  build(name: string, written: readonly Node[]): ShapeDraft {
-    const shape = this.shapeOf(this.root, { name, written, holders: [] });
-    for (const each of this.unfilled) Object.assign(each.shape, each.contents());
+  /** The shape for a type's own builder, which takes no default. `namer` is that builder's. */
+  addRoot(type: Type, name: string, written: readonly Node[], namer: Namer): ShapeDraft {
+    const route = { name, written, holders: [] };
+    if (!this.differsAsRoot(type)) return Object.assign(this.ownShape(type, route, false), { name });
+    const shape = this.single(type, route, namer);
+    // Only the type itself can refer to a type that has its own type parameters.
+    if (isOpen(type)) this.shapes.set(identityOf(type), shape);
     return Object.assign(shape, { name });
   }
 
+  /** False, with the graph left incomplete, as soon as it has more than `most` objects. */
+  fill(most: number): boolean {
+    for (const each of this.unfilled) {
+      if (this.objects > most) return false;
+      Object.assign(each.shape, each.contents());
+    }
+    return true;
+  }
+
+  /** A builder makes more of its own type than of one inside it: a package's class, private fields, and `T & { id: 1 }`. */
+  private differsAsRoot(type: Type): boolean {
+    if (type.isUnionType() || primitiveShape(this.tools, type)) return false;
+    const { kind } = objectKindOf(this.tools.project, type, true);
+    if (kind === "instance" && !nestedClassValue(this.tools, type)) return true;
+    const isHidden = (member: TsSymbol): boolean => !isPublic(member) || hasSymbolKey(member);
+    return (kind === "object" || kind === "instance") && (isOpen(type) || type.getProperties().some(isHidden));
+  }
+
   private shapeOf(type: Type, outer: Route, isOptional = false): ShapeDraft {
+    const shape = this.ownShape(type, outer, isOptional);
+    const { defaults, namer } = this.tools;
+    if (!defaults || shape.kind === "default") return shape;
+    // `null` is a field's zero value, whatever the default of the rest.
+    const isPresent = isOptional && !unionParts(type).some(({ flags }) => flags & TypeFlags.Null);
+    const found = defaults.of(isPresent && type.isUnionType() ? type.getNonNullableType() : type);
+    return found
+      ? shapeOfKind("default", { name: shape.name, values: [nameOfDefault(found, namer)], parts: [{ shape }] })
+      : shape;
+  }
+
+  private ownShape(type: Type, outer: Route, isOptional: boolean): ShapeDraft {
     if (!type.isUnionType() || type.flags & TypeFlags.Boolean)
-      return memo(this.shapes, type, () => this.single(type, outer));
+      return memo(this.shapes, identityOf(type), () => this.single(type, outer));
     const route = this.inside(type, outer);
     const members = unionMembers(this.tools, type, route.written, isOptional);
     const [only] = members;
-    if (only && members.length === 1) return this.shapeOf(only, route);
+    if (only && members.length === 1) return this.ownShape(only, route, false);
     // Two fields may have one type to the checker, and still write its members in different orders.
     return memo(this.shapes, members.map(({ id }) => id).join(), () =>
       unionShape(route.name, members, (member) => this.shapeOf(member, route)),
     );
   }
 
-  private single(type: Type, outer: Route): ShapeDraft {
+  /** `rootNamer` is given for a builder's own type. */
+  private single(type: Type, outer: Route, rootNamer?: Namer): ShapeDraft {
     const { project, typeCache } = this.tools;
     const primitive = primitiveShape(this.tools, type);
     if (primitive) return primitive;
     if (type.flags & TypeFlags.NonPrimitive) return shapeOfKind("object");
-    const found = type === this.root ? objectKindOf(project, type, true) : typeCache.objectKind(type);
+    const found = rootNamer ? objectKindOf(project, type, true) : typeCache.objectKind(type);
     if (found.kind === "placeholder") return shapeOfKind("placeholder");
     if (found.kind === "builtIn") {
       const isChecked = project.isStandard(type.getSymbol()?.declarations[0]);
@@ -81,17 +117,25 @@ export class ShapeGraph {
     const holders = this.holdersWith(type, outer.holders, "item" in found ? MOST_LISTS : MOST_REPEATS);
     if (!holders) return shapeOfKind("placeholder");
     const route = { ...this.inside(type, outer), holders };
-    const shape = shapeOfKind(found.kind, { name: route.name });
+    const classValue = found.kind === "instance" ? this.classValue(type, rootNamer) : undefined;
+    const shape = shapeOfKind(found.kind, { name: route.name, ...(classValue && { values: [classValue] }) });
+    if (found.kind === "object" || found.kind === "instance") this.objects++;
     const contents = (): Partial<ShapeDraft> => {
       if ("item" in found) {
         const parts = [{ shape: this.shapeOf(found.item, { ...route, name: `${route.name}Item` }) }];
         return { parts, isChecked: isArray(project, type) };
       }
       if ("tuple" in found) return { parts: this.elementsOf(found.tuple, route), isChecked: found.tuple === type };
-      return this.fieldsOf(type, route);
+      return this.fieldsOf(type, route, rootNamer !== undefined, classValue !== undefined);
     };
     this.unfilled.push({ shape, contents });
     return shape;
+  }
+
+  private classValue(type: Type, rootNamer: Namer | undefined): Code | undefined {
+    if (!rootNamer) return nestedClassValue(this.tools, type);
+    const symbol = classOf(this.tools.project, type);
+    return symbol && rootNamer.name(symbol, "value");
   }
 
   /** Absent where the route has come through the type's declaration `most` times. */
@@ -138,40 +182,48 @@ export class ShapeGraph {
     });
   }
 
-  private fieldsOf(type: Type, route: Route): Partial<ShapeDraft> {
+  private fieldsOf(type: Type, route: Route, isRoot: boolean, hasClass: boolean): Partial<ShapeDraft> {
     const { project, namer, typeCache } = this.tools;
     const all = type.getProperties();
     const indexes = typeCache.indexes(type);
     const isOptional = ({ flags }: TsSymbol): boolean => (flags & SymbolFlags.Optional) !== 0;
     const wanted = all.filter((member) => isPublic(member) && !(hasSymbolKey(member) && isOptional(member)));
-    project.prefetchTypes(wanted.filter((member) => !isDeclaredMethod(member)));
-    const fields = wanted.flatMap((member): PartDraft[] => {
+    const isHiddenField = (member: TsSymbol): boolean =>
+      !isPublic(member) && !isOptional(member) && (member.flags & SymbolFlags.Property) !== 0;
+    const hidden = hasClass ? all.filter(isHiddenField) : [];
+    project.prefetchTypes([...wanted, ...hidden].filter((member) => !isDeclaredMethod(member)));
+    const partOf = (member: TsSymbol): PartDraft[] => {
       const { name, key } = keyOf(namer, type, member, false) ?? {};
       if (name === undefined || key === undefined) return [];
       const written = [...declarationsOf(member).slice(0, 1), ...route.written];
-      const shape = this.fieldShape(
-        member,
-        { ...route, name: route.name + typeNameFrom(name), written },
-        isOptional(member),
-      );
+      const shape =
+        isDeclaredMethod(member) || (!hasClass && isGetter(project, member))
+          ? shapeOfKind("placeholder")
+          : this.fieldShape(member, { ...route, name: route.name + typeNameFrom(name), written }, isOptional(member));
+      const isUnchecked = project.isStandard(member.declarations[0]);
       return [
-        { name, key, shape, isOptional: isOptional(member), isUnchecked: project.isStandard(member.declarations[0]) },
+        { name, key, shape, isOptional: isOptional(member), isUnchecked, behind: hasClass ? keysBehind(member) : [] },
       ];
-    });
+    };
+    const fields = wanted.flatMap(partOf);
+    const hiddenFields = hidden.flatMap(partOf).map((part) => ({ ...part, isHidden: true }));
 
     const index = indexes.find(({ keyType }) => keyType.flags & TypeFlags.String) ?? indexes[0];
     const others = index && this.shapeOf(index.valueType, { ...route, name: `${route.name}Value` });
     const isWhole = fields.length === wanted.length && all.every(isPublic);
-    const hidesFields = !isWhole && type === this.root && !isOpen(type);
+    const hidesFields = !isWhole && isRoot && !isOpen(type);
     return {
-      parts: others ? [...fields, { shape: others, isRest: true, isUnchecked: indexes.length > 1 }] : fields,
+      parts: [
+        ...fields,
+        ...hiddenFields,
+        ...(others ? [{ shape: others, isRest: true, isUnchecked: indexes.length > 1 }] : []),
+      ],
       isChecked: (isWhole || hidesFields) && !isOpen(type),
       hidesFields,
     };
   }
 
   private fieldShape(member: TsSymbol, route: Route, isOptional: boolean): ShapeDraft {
-    if (isDeclaredMethod(member)) return shapeOfKind("placeholder");
     const type = this.tools.project.typeOf(member);
     const shape = this.shapeOf(type, route, isOptional);
     // Without `strictNullChecks`, the checker drops the `null` or `undefined` that the author wrote.
@@ -184,6 +236,16 @@ export class ShapeGraph {
       ? shapeOfKind("union", { parts: [{ shape: shapeOfKind(zero), isUnchecked: true }, { shape }] })
       : shape;
   }
+}
+
+/** The checker has one type for an intersection with its alias and another without, as in a field that two bases have. */
+function identityOf(type: Type): Type | string {
+  return type.isIntersectionType()
+    ? type
+        .getTypes()
+        .map(({ id }) => id)
+        .join("&")
+    : type;
 }
 
 function annotationOf(declaration: Node | undefined): (Node & { elements?: readonly Node[] }) | undefined {

@@ -12,12 +12,10 @@
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
-import { defineBuilder, type Overrides } from "mocker-ts/builders";
+import { type Builder, checkedAs, defineBuilder } from "mocker-ts/builders";
 import type { Invoice, Status } from "../invoice.js";
 
-export const makeInvoice: (
-  overrides?: Overrides<Invoice>,
-) => Invoice = defineBuilder("Invoice", {
+export const makeInvoice: Builder<Invoice> = checkedAs<() => Invoice>(defineBuilder("Invoice", {
   Invoice: {
     fields: {
       id: "string",
@@ -33,4 +31,4 @@ export const makeInvoice: (
   InvoiceLinesItem: { fields: { sku: "string", cents: "number", quantity: "number" } },
   Payment: { fields: { kind: { values: ["card"] }, last4: "string" } },
   Payment2: { fields: { kind: { values: ["transfer"] }, dueDays: "number" } },
-});
+}));

@@ -12,13 +12,11 @@
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
-import { defineBuilder, type Overrides } from "mocker-ts/builders";
+import { type Builder, checkedAs, defineBuilder } from "mocker-ts/builders";
 import type { Payment } from "../invoice.js";
 
-export const makePayment: (
-  overrides?: Overrides<Payment>,
-) => Payment = defineBuilder("Payment", {
+export const makePayment: Builder<Payment> = checkedAs<() => Payment>(defineBuilder("Payment", {
   Payment: { union: ["Payment2", "Payment3"] },
   Payment2: { fields: { kind: { values: ["card"] }, last4: "string" } },
   Payment3: { fields: { kind: { values: ["transfer"] }, dueDays: "number" } },
-});
+}));

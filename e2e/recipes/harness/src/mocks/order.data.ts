@@ -12,12 +12,10 @@
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
-import { defineBuilder, type Overrides } from "mocker-ts/builders";
+import { type Builder, checkedAs, defineBuilder } from "mocker-ts/builders";
 import type { Order } from "../ports.js";
 
-export const makeOrder: (
-  overrides?: Overrides<Order>,
-) => Order = defineBuilder("Order", {
+export const makeOrder: Builder<Order> = checkedAs<() => Order>(defineBuilder("Order", {
   Order: { fields: { id: "string", cents: "number", customer: "OrderCustomer" } },
   OrderCustomer: { fields: { name: "string", email: "string" } },
-});
+}));

@@ -1,0 +1,1 @@
+export const date = (): Date => new Date(1);

@@ -1,0 +1,12 @@
+export class Member {
+  team!: Team;
+  constructor(readonly name: string) {}
+  greet(): string {
+    return `I am ${this.name}`;
+  }
+}
+
+export interface Team {
+  id: string;
+  lead: Member;
+}
