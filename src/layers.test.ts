@@ -24,11 +24,11 @@ const LAYERS: Record<string, string[]> = {
   "src/cli": ["commands", "terminal"],
   "src/migrate": ["uses"],
   "src/edit": ["runner", "build", "user-files"],
-  "src/source": ["describe", "shapes harness", "members", "print defaults", "names", "find", "program", "data"],
+  "src/source": ["describe", "shapes harness modules", "members", "print defaults", "names", "find", "program", "data"],
   "src/render": ["formatters", "handlebars", "helpers", "code"],
   "src/config": ["yaml schema expressions"],
   "src/runtime": [
-    "builders functions",
+    "builders functions modules",
     "styles",
     "spies",
     "calls",

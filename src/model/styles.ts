@@ -1,5 +1,5 @@
-/** What a template is told of a target: its members, the shape of its values, or what it is built from. */
-export type ModelKind = "members" | "data" | "harness";
+/** What a template is told of a target: its members, the shape of its values, what it is built from, or how to replace it. */
+export type ModelKind = "members" | "data" | "harness" | "module";
 
 export interface Style {
   model: ModelKind;
@@ -61,6 +61,17 @@ export const STYLES: ReadonlyMap<string, Style> = new Map<string, Style>([
       mockname: "{{InterfaceName}}Harness",
     },
   ],
+  [
+    "module",
+    {
+      takesFromRunner: "verification",
+      model: "module",
+      isMock: true,
+      mayBeLenient: true,
+      filename: "{{kebabcase InterfaceName}}-module.mock.ts",
+      mockname: "{{camelcase InterfaceName}}Module",
+    },
+  ],
 ]);
 
 /**
@@ -69,6 +80,11 @@ export const STYLES: ReadonlyMap<string, Style> = new Map<string, Style>([
  */
 export function isDefaultCount(value: unknown): boolean {
   return value === "once" || value === "at-least-once";
+}
+
+/** Whether the template is told of the target's members. */
+export function hasMembers(model: ModelKind | undefined): boolean {
+  return model === "members" || model === "module";
 }
 
 export const DEFAULT_STYLE = "expect";

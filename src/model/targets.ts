@@ -15,6 +15,9 @@ export function nameOfOrigin(origin: Origin): string {
   return origin.kind === "file" ? origin.path : origin.specifier;
 }
 
+/** How the config lists a module as a whole. */
+export const WHOLE_MODULE = "typeof *";
+
 export interface Search {
   origin: Origin;
   /** The tsconfig that the user named; else the one that includes the origin is found. */

@@ -74,6 +74,8 @@ export interface MockModel {
   dataModel: DataModel | null;
   /** The same. */
   harnessModel: HarnessModel | null;
+  /** Only for a template that reads it, which then gets whole modules, with their members. */
+  moduleModel: ModuleModel | null;
   templateData: Record<string, unknown>;
 }
 
@@ -290,4 +292,16 @@ export interface DependencyModel {
   mockType: string | null;
   /** The function of the project's `defaults` that makes it, if it is required and has no mock. */
   default: string | null;
+}
+
+/** What it takes to put a mock in a module's place. */
+export interface ModuleModel {
+  /** The module, as the file being written would import it. */
+  specifier: string;
+  /** The exports whose value or awaited result is sure to be an object: `connect`, `Client.create`, or `()`. */
+  objects: string[];
+  /** The same for those that give a function. */
+  functions: string[];
+  /** The sorted names of the members, in those results and behind them, that may give something else. */
+  primitives: string[];
 }

@@ -11,6 +11,7 @@ const FIXES: Record<ModelKind, string> = {
   members: "Remove it from `interfaces`, and use a real value in the test.",
   data: "Remove it from `interfaces`, or give it another `template`.",
   harness: "Remove it from `interfaces`, or give it another `template`.",
+  module: "Remove it from `interfaces`, or give it another `template`.",
 };
 
 const DIRECTIVE_FIX = "Remove its directives, or give it another `template`.";

@@ -1,6 +1,6 @@
 import { sep } from "node:path";
 import type { InterfaceEntry } from "../config/config.js";
-import type { Findings, Target } from "../model/targets.js";
+import { type Findings, type Target, WHOLE_MODULE } from "../model/targets.js";
 import { toPattern } from "../shared/pattern.js";
 import { error } from "../shared/problems.js";
 import { code, listOf } from "../shared/quote.js";
@@ -38,6 +38,10 @@ export function claimsOf(owner: Package, findings: Findings[], files: SourceFile
   for (const target of findings.flatMap(({ exported }) => exported)) {
     if (!claims.has(target.id)) unlisted.set(target.id, moreDirect(unlisted.get(target.id) ?? target, target));
   }
+  const modules = planning.models.takesModules(owner)
+    ? findings.flatMap(({ named }) => named.get(WHOLE_MODULE) ?? [])
+    : [];
+  for (const target of modules) if (!claims.has(target.id)) unlisted.set(target.id, target);
   const refusalOf = ruleOf(owner, files, planning);
   const byRule = [...unlisted.values()].map((target): Claim => {
     const refusal = refusalOf(target);
@@ -66,6 +70,7 @@ function ruleOf(owner: Package, files: SourceFiles, { models }: Planning): (targ
     const isData = models.takesAsData(owner, target);
     const obstacle = isData ? undefined : models.obstacleTo(target, settings);
     if (obstacle) return `it ${obstacle}`;
+    if (target.exportName === WHOLE_MODULE) return undefined;
     if (!selectsByRule(owner)) return "it is not listed under `interfaces`, and `all` is off";
     if (exclude?.test(name)) return "it matches `exclude-interface-regex`";
     if (!settings.all?.value && !include?.test(name)) return "it does not match `include-interface-regex`";

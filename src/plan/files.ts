@@ -2,7 +2,7 @@ import type { Setting } from "../config/config.js";
 import { DEFAULTS } from "../config/schema/defaults.js";
 import type { PlannedFile } from "../model/planned.js";
 import { needsRunner } from "../model/styles.js";
-import type { Target } from "../model/targets.js";
+import { nameOfOrigin, type Target } from "../model/targets.js";
 import { compareText, groupBy } from "../shared/collections.js";
 import { fileIdentity, ignoringCase } from "../shared/file-identity.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
@@ -72,6 +72,13 @@ function checkShared(entries: FileEntries, { config, problems }: Planning): void
     const whose = first.mock.target.id === second.mock.target.id ? `both for ${one}` : `for ${one} and ${other}`;
     const message = `Two mocks named ${code(name)} would be written to ${file}, ${whose}.`;
     problems.push(error(second.mock.place, message, "Give one of them another `mockname`, `filename` or `dir`."));
+  }
+  const module = entries.find(({ mock }) => mock.model === "module")?.mock;
+  const origin = module && nameOfOrigin(module.target.origin);
+  const stranger = module && entries.find(({ mock }) => nameOfOrigin(mock.target.origin) !== origin)?.mock;
+  if (stranger) {
+    const message = `${code(module.mockName)} cannot share ${file} with ${code(stranger.mockName)}, since any import of that file replaces the module.`;
+    problems.push(error(module.place, message, "Give one of them another `filename` or `dir`."));
   }
   for (const name of Object.keys(FILE_LEVEL) as (keyof typeof FILE_LEVEL)[]) {
     const valueFor = (each: MockEntry): string | undefined => FILE_LEVEL[name](each, config.dir);

@@ -1,11 +1,11 @@
 // Which template each type gets, and what that template needs to be told of it.
 
-import type { InterfaceEntry, Settings } from "../config/config.js";
+import type { InterfaceEntry, Setting, Settings } from "../config/config.js";
 import { readDirectives } from "../config/directives.js";
 import { mergeSettings, mocksOf, templateOf } from "../config/merge.js";
 import { DEFAULTS } from "../config/schema/defaults.js";
 import { type ModelKind, STYLES } from "../model/styles.js";
-import type { Target } from "../model/targets.js";
+import { type Target, WHOLE_MODULE } from "../model/targets.js";
 import { memoized } from "../shared/memo.js";
 import type { Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
@@ -13,19 +13,21 @@ import { attempt } from "../shared/system-error.js";
 import type { Package } from "./packages.js";
 
 const COMMENT = /\{\{~?!--.*?--~?\}\}|\{\{~?!.*?\}\}/gs;
-const MODEL_FIELD = /\{\{[^}]*?(?<!templateData\.|["'])\b(data|harness)Model\b/;
+const MODEL_FIELD = /\{\{[^}]*?(?<!templateData\.|["'])\b(data|harness|module)Model\b/;
 
 /** What `all` chooses from where `kinds` is not set. */
 const DEFAULT_KINDS: Record<ModelKind, readonly string[]> = {
   members: DEFAULTS.kinds,
   data: ["data"],
   harness: ["class"],
+  module: ["value"],
 };
 
 const REFUSALS: Record<ModelKind, string> = {
   members: "cannot be mocked",
   data: "cannot have a builder",
   harness: "cannot have a harness",
+  module: "cannot be replaced as a module",
 };
 
 export class Models {
@@ -39,11 +41,16 @@ export class Models {
   });
 
   /** The package's settings for its plain data. */
-  private readonly forData = memoized(({ settings }: Package): Settings => {
-    if (this.of(settings) === "data") return settings;
-    const { "template-schema": _, ...kept } = settings;
-    return mergeSettings(kept, { template: { ...settings.kinds, value: "data", base: this.configDir } });
-  });
+  private readonly forData = memoized(
+    ({ settings }: Package): Settings =>
+      this.of(settings) === "data" ? settings : this.withTemplate(settings, { ...settings.kinds, value: "data" }),
+  );
+
+  /** The package's settings for a type that it lists beside its module. */
+  private readonly forTypes = memoized(
+    ({ settings }: Package): Settings =>
+      this.of(settings) === "module" ? this.withTemplate(settings, { value: DEFAULTS.template }) : settings,
+  );
 
   constructor(
     private readonly reader: Reader,
@@ -72,7 +79,9 @@ export class Models {
 
   /** The settings of each mock that the type gets, as it is listed or else by the package's rule. */
   wantedFor(owner: Package, target: Target, listings: readonly InterfaceEntry[]): InterfaceEntry["configs"] {
-    const settings = this.takesAsData(owner, target) ? this.forData(owner) : owner.settings;
+    const isListedType = listings.length > 0 && target.exportName !== WHOLE_MODULE;
+    const own = isListedType ? this.forTypes(owner) : owner.settings;
+    const settings = this.takesAsData(owner, target) ? this.forData(owner) : own;
     const configured =
       listings.length > 0
         ? listings.flatMap((entry) => mocksOf(entry, settings))
@@ -94,7 +103,18 @@ export class Models {
   /** Why the type cannot have what these settings ask for: "cannot be mocked: it is an enum". */
   obstacleTo(target: Target, settings: Settings): string | undefined {
     const model = this.of(settings);
+    if (model === "module" && target.exportName !== WHOLE_MODULE) return `${REFUSALS.module}: it is only one export`;
     const reason = model === "members" ? target.obstacle : target.obstacles?.[model];
     return reason && `${REFUSALS[model]}: ${reason}`;
+  }
+
+  /** Whether each of the package's files gets a module's mock, with no listing. */
+  takesModules(owner: Package): boolean {
+    return this.of(owner.settings) === "module";
+  }
+
+  private withTemplate(settings: Settings, template: Pick<Setting<string>, "value" | "place">): Settings {
+    const { "template-schema": _, ...kept } = settings;
+    return mergeSettings(kept, { template: { ...template, base: this.configDir } });
   }
 }

@@ -16,7 +16,7 @@ import { error, type Place } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
 import { isTypeName } from "../shared/reserved-words.js";
 import type { Planning } from "./planning.js";
-import { homeOf, VARIABLE_VALUES, type VariableInputs } from "./variables.js";
+import { homeOf, moduleNameOf, VARIABLE_VALUES, type VariableInputs } from "./variables.js";
 
 export interface OutputLocation {
   mockName: string;
@@ -56,7 +56,7 @@ export class OutputLocator {
     const module = origin.kind === "file" ? undefined : origin.kind === "module" ? origin.specifier : "globalThis";
     const written = settings.template?.value ?? template;
     const subject = {
-      name: target.name,
+      name: template === "module" ? moduleNameOf(target) : target.name,
       file: homeOf(target, configDir),
       module,
       configDir,

@@ -1,5 +1,5 @@
 import { labelOf } from "../config/config.js";
-import type { Origin, Search } from "../model/targets.js";
+import { type Origin, type Search, WHOLE_MODULE } from "../model/targets.js";
 import { resolvePath } from "../shared/paths.js";
 import { error, warning } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
@@ -36,7 +36,10 @@ export function planSearches(
     const origins = originsOf(owner, files, planning);
     if (tsconfig === false || origins.length === 0) continue;
     const { place, interfaces } = owner.entry;
-    const names = interfaces.map((entry) => entry.name);
+    const names = [
+      ...interfaces.map((entry) => entry.name),
+      ...(planning.models.takesModules(owner) ? [WHOLE_MODULE] : []),
+    ];
     const wantsEverything = options.listEverything || selectsByRule(owner) || (hasRules && optsOut(owner));
     // A package that turns `on-demand` off takes its exports away from a less specific one.
     const offers = hasDemand && owner.settings["on-demand"] !== undefined;

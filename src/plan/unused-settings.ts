@@ -5,6 +5,7 @@
 
 import { labelOf, placeOfPart, type Setting, type Settings } from "../config/config.js";
 import { DEFAULTS } from "../config/schema/defaults.js";
+import { hasMembers } from "../model/styles.js";
 import { groupBy } from "../shared/collections.js";
 import { toPattern } from "../shared/pattern.js";
 import { type Problem, warning } from "../shared/problems.js";
@@ -56,7 +57,7 @@ export function unusedSettings(
       "Remove it. A glob reaches sub-folders with `**`.",
     ]),
     ...(["members", "nested"] as const).flatMap((name) =>
-      unusedBy(mocks, name, ({ mock }) => mock.model === "members", [
+      unusedBy(mocks, name, ({ mock }) => hasMembers(mock.model), [
         "a builder or a harness has no members to choose from",
         "Remove it, or move it to a mock.",
       ]),

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import { basename, dirname } from "node:path";
 import type { Variable } from "../config/expressions/variables.js";
 import type { Target } from "../model/targets.js";
@@ -52,4 +53,10 @@ export function homeOf({ origin, place }: Target, configDir: string): string {
     isInNodeModules(place.file, configDir) ||
     (isAtOrUnder(origin.path, configDir) && !isAtOrUnder(place.file, configDir));
   return isForeign ? origin.path : place.file;
+}
+
+/** The last part of the path says too little of `node:fs/promises`, which is `FsPromises`. */
+export function moduleNameOf({ origin, name }: Target): string {
+  const isOfNode = origin.kind === "module" && isBuiltin(origin.specifier);
+  return isOfNode ? TEXT_FUNCTIONS.pascalcase(origin.specifier.replace(/^node:/, "")) : name;
 }

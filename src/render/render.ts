@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import type { DescribedFile, TrialCode, TrialRenderer } from "../model/described.js";
 import type { GeneratedFile } from "../model/generation.js";
 import type { PlannedFile, PlannedMock } from "../model/planned.js";
-import { STYLES } from "../model/styles.js";
+import { hasMembers, STYLES } from "../model/styles.js";
 import { nameOfOrigin } from "../model/targets.js";
 import type { FileModel, MockModel } from "../model/template-model.js";
 import { assertReadable } from "../shared/encoding.js";
@@ -198,7 +198,7 @@ function adviceOnWidth({ mocks }: DescribedFile, text: string): Problem[] {
   return mocks.flatMap(({ plan, models }) => {
     // The mock's own model is last. Those before it are nested mocks, which `members` does not narrow.
     const model = models.at(-1);
-    if (!model || plan.members || plan.model !== "members" || model.allMethods.length < 2) return [];
+    if (!model || plan.members || !hasMembers(plan.model) || model.allMethods.length < 2) return [];
     const { mockName, members, allMethods } = model;
     const count = allMethods.reduce((sum, { signatures }) => sum + signatures.length, 0);
     if (count <= MOST_SIGNATURES) return [];

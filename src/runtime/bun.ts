@@ -1,5 +1,7 @@
 import * as bun from "bun:test";
-import type { DefineMock, DefineSpyMock } from "./core/types.js";
+import type { DefineMock, DefineModuleMock, DefineSpyMock } from "./core/types.js";
+import { bunReplacer } from "./modules/bun.js";
+import { moduleMockDefiner } from "./modules/module-mock.js";
 import { bunRunner } from "./runners/bun.js";
 import { adapterFor } from "./runners/which.js";
 import { mockDefiner } from "./styles/expect.js";
@@ -14,3 +16,6 @@ export const defineMock: DefineMock = mockDefiner(runner);
 
 /** The same for a mock whose methods are spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
+
+/** For generated files: a shared mock that takes the place of a module. */
+export const defineModuleMock: DefineModuleMock = moduleMockDefiner(runner, bunReplacer(bun));

@@ -12,7 +12,7 @@ export type {
   MockOptions,
   SatisfiedOptions,
 } from "./core/types.js";
-export type { Initial } from "./core/value-types.js";
+export type { Initial, Widened } from "./core/value-types.js";
 export { calls } from "./functions/calls.js";
 export { chain } from "./functions/chain.js";
 export { delegate } from "./functions/delegate.js";

@@ -1,4 +1,5 @@
-import type { DefineMock, DefineSpyMock } from "./core/types.js";
+import type { DefineMock, DefineModuleMock, DefineSpyMock } from "./core/types.js";
+import { cannotReplace, moduleMockDefiner } from "./modules/module-mock.js";
 import { jasmineRunner } from "./runners/jasmine.js";
 import { adapterFor } from "./runners/which.js";
 import { mockDefiner } from "./styles/expect.js";
@@ -13,3 +14,6 @@ export const defineMock: DefineMock = mockDefiner(runner);
 
 /** The same for a mock whose methods are spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
+
+/** For generated files. It throws, since nothing here can replace a module. */
+export const defineModuleMock: DefineModuleMock = moduleMockDefiner(runner, cannotReplace);

@@ -1,7 +1,9 @@
 import { afterEach, expect, jest } from "@jest/globals";
 import { followClearing } from "./calls/runner-log.js";
 import type { SpySpec } from "./core/format.js";
-import type { DefineMock, DefineSpyMock } from "./core/types.js";
+import type { DefineMock, DefineModuleMock, DefineSpyMock } from "./core/types.js";
+import { jestReplacer } from "./modules/jest.js";
+import { moduleMockDefiner } from "./modules/module-mock.js";
 import { deferredJestRunner, jestRunner } from "./runners/jest.js";
 import { adapterFor } from "./runners/which.js";
 import { mockDefiner } from "./styles/expect.js";
@@ -21,3 +23,6 @@ export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
 
 /** For generated files, which do not import `@jest/globals`: under pnpm, a project's compiler would not find it. */
 export const namedSpy: SpySpec["spy"] = (name, implementation) => jest.fn(implementation).mockName(name);
+
+/** For generated files: a shared mock that takes the place of a module. */
+export const defineModuleMock: DefineModuleMock = moduleMockDefiner(runner, jestReplacer(jest));

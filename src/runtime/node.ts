@@ -1,5 +1,7 @@
-import { before, beforeEach } from "node:test";
-import type { DefineMock, DefineSpyMock } from "./core/types.js";
+import { before, beforeEach, mock } from "node:test";
+import type { DefineMock, DefineModuleMock, DefineSpyMock } from "./core/types.js";
+import { moduleMockDefiner } from "./modules/module-mock.js";
+import { nodeReplacer } from "./modules/node.js";
 import { nodeRunner } from "./runners/node.js";
 import { adapterFor } from "./runners/which.js";
 import { mockDefiner } from "./styles/expect.js";
@@ -14,3 +16,6 @@ export const defineMock: DefineMock = mockDefiner(runner);
 
 /** The same for a mock whose methods are the runner's own spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
+
+/** For generated files: a shared mock that takes the place of a module. */
+export const defineModuleMock: DefineModuleMock = moduleMockDefiner(runner, nodeReplacer({ mock, beforeEach }));

@@ -1,6 +1,8 @@
 // `mocker-ts/vitest` for `require`, under which Vitest itself cannot be loaded.
 
-import type { DefineMock, DefineSpyMock } from "./core/types.js";
+import type { DefineMock, DefineModuleMock, DefineSpyMock } from "./core/types.js";
+import { moduleMockDefiner } from "./modules/module-mock.js";
+import { vitestReplacer } from "./modules/vitest.js";
 import { runningVitest, vitestRunner } from "./runners/vitest.js";
 import { adapterFor } from "./runners/which.js";
 import { mockDefiner } from "./styles/expect.js";
@@ -20,3 +22,9 @@ export const defineMock: DefineMock = mockDefiner(runner);
 
 /** The same for a mock whose methods are the runner's own spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
+
+/** For generated files: a shared mock that takes the place of a module. */
+export const defineModuleMock: DefineModuleMock = moduleMockDefiner(
+  runner,
+  vitestReplacer(runningVitest()?.vi, runningVitest()?.TestRunner),
+);

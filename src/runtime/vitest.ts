@@ -1,6 +1,8 @@
 import * as imported from "vitest";
 import { isVitestRunning } from "./core/runner.js";
-import type { DefineMock, DefineSpyMock } from "./core/types.js";
+import type { DefineMock, DefineModuleMock, DefineSpyMock } from "./core/types.js";
+import { moduleMockDefiner } from "./modules/module-mock.js";
+import { vitestReplacer } from "./modules/vitest.js";
 import { runningVitest, type VitestApi, type VitestModule, vitestRunner } from "./runners/vitest.js";
 import { adapterFor } from "./runners/which.js";
 import { mockDefiner } from "./styles/expect.js";
@@ -26,3 +28,6 @@ export const defineMock: DefineMock = mockDefiner(runner);
 
 /** The same for a mock whose methods are the runner's own spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
+
+/** For generated files: a shared mock that takes the place of a module. */
+export const defineModuleMock: DefineModuleMock = moduleMockDefiner(runner, vitestReplacer(vitest.vi, api));

@@ -80,6 +80,7 @@ export function mock(name: string, members: MemberModel[], changes: Partial<Mock
     lazyLinks: [],
     dataModel: null,
     harnessModel: null,
+    moduleModel: null,
     templateData: {},
     ...changes,
   };

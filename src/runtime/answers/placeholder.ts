@@ -31,7 +31,7 @@ export interface PlaceholderOrigin {
 type Trap = Exclude<keyof ProxyHandler<object>, "isExtensible" | "preventExtensions" | "setPrototypeOf">;
 
 /** How a message words each use. */
-const USES: Record<Trap, (property: string) => string> = {
+export const USES: Record<Trap, (property: string) => string> = {
   get: (property) => `${property} was read`,
   set: (property) => `${property} was set`,
   defineProperty: (property) => `${property} was set`,
@@ -51,6 +51,12 @@ const WELL_KNOWN_USES = new Map<unknown, string>([
   ["toJSON", "it was turned into JSON"],
 ]);
 
+/** What a Proxy's trap of this name saw done, in words. */
+export function useOf(trap: string, key: unknown): string {
+  const hasKey = typeof key === "string" || typeof key === "symbol";
+  return WELL_KNOWN_USES.get(key) ?? USES[trap as Trap](hasKey ? printStep(key) : "");
+}
+
 const NO_METHODS = Object.freeze({});
 
 /** A value that may be awaited, stored and passed on. Any other use of it fails the test, also when that is caught. */
@@ -64,7 +70,7 @@ export function makePlaceholder(origin: PlaceholderOrigin): never {
     [LABEL]: { value: () => label, configurable: true },
     [Symbol.for("nodejs.util.inspect.custom")]: { value: () => label, configurable: true },
   });
-  const handler = Object.entries(USES).map(([name, describe]) => {
+  const handler = Object.keys(USES).map((name) => {
     function trap(...args: unknown[]): unknown {
       const isCall = name === "apply" || name === "construct";
       const key = isCall ? undefined : (args[1] as string | symbol | undefined);
@@ -73,8 +79,7 @@ export function makePlaceholder(origin: PlaceholderOrigin): never {
       const isOfPromise = promise && (name === "getPrototypeOf" || key === "constructor" || PROMISE_KEYS.includes(key));
       if (isOfPromise || (!isCall && isHarmless(name, key, trap)))
         return Reflect.apply(Reflect[name as Trap], undefined, args);
-      const use = WELL_KNOWN_USES.get(key) ?? describe(key === undefined ? "" : printStep(key));
-      throw failUse(origin, `Unexpected use of ${origin.label}: ${use}`, trap);
+      throw failUse(origin, `Unexpected use of ${origin.label}: ${useOf(name, key)}`, trap);
     }
     return [name, trap];
   });
@@ -88,7 +93,7 @@ function promiseLike(value: unknown): object {
   return Object.create(Promise.prototype, Object.fromEntries(methods));
 }
 
-function isHarmless(trap: string, key: string | symbol | undefined, entry: AnyFunction): boolean {
+export function isHarmless(trap: string, key: string | symbol | undefined, entry: AnyFunction): boolean {
   if (key === "then" || key === Symbol.toStringTag || isSharedKey(key)) return true;
   // A matcher that reads a property must not see `undefined` there, or `not` would accept it.
   return (globalState.isInspecting && trap !== "get") || isInspector(entry);

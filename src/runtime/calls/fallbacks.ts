@@ -128,6 +128,11 @@ const printer: Fallback = {
   answer: ({ state, member }) => (member.kind === "property" ? undefined : printedMock(state.members.typeName)),
 };
 
+const onImport: Fallback = {
+  applies: (call) => call.state.imports?.canDefer(call) === true,
+  answer: (call) => call.state.imports?.defer(call),
+};
+
 /** The first that applies answers. On a `spy` mock, `mockReturnValue` and its kin come before them all. */
 export const FALLBACKS: readonly Fallback[] = [
   given,
@@ -140,6 +145,7 @@ export const FALLBACKS: readonly Fallback[] = [
   spyDefault,
   lifeCycleHook,
   printer,
+  onImport,
 ];
 
 function placeholderFor({ state, member, args, entry }: Invocation): unknown {

@@ -8,6 +8,7 @@ import { globalState } from "../core/global-state.js";
 import { type Member, zeroValue } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
 import { give, type Response } from "../core/response.js";
+import type { Site } from "../core/site.js";
 import { type AnyFunction, ignoreRejection } from "../core/values.js";
 import { take } from "../expectations/choose.js";
 import { noAnswer } from "../failures/unexpected.js";
@@ -18,7 +19,14 @@ import { type Resolution, resolve } from "./resolve.js";
 import { followPromise, lastClearing, nextRunnerOrder } from "./runner-log.js";
 
 /** Answers a call of a method or a read of a property. `entry` is the function that the user's code called. */
-export function invoke(state: MockState, member: Member, self: unknown, args: unknown[], entry: AnyFunction): unknown {
+export function invoke(
+  state: MockState,
+  member: Member,
+  self: unknown,
+  args: unknown[],
+  entry: AnyFunction,
+  importedAt?: Site,
+): unknown {
   if (globalState.isInspecting) return ignoreRejection(peek({ state, member, self, args, entry }));
   const isRead = member.kind === "property";
   // A runner may learn of a test only now, and must do so before the call leaves a trace.
@@ -30,6 +38,7 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
     self,
     args,
     entry,
+    importedAt,
     snapshot: snapshotOfArguments(args),
     order: ++globalState.clock,
     runnerOrder: isRead ? undefined : nextRunnerOrder(),
@@ -43,7 +52,8 @@ export function invoke(state: MockState, member: Member, self: unknown, args: un
   };
   const resolution = resolve(call);
   call.answeredBy = resolution.by;
-  const isLogged = !isRead && !state.owner?.isOver && !(resolution.by === "fallback" && resolution.fallback.isUnlogged);
+  const isLogged =
+    !isRead && !importedAt && !state.owner?.isOver && !(resolution.by === "fallback" && resolution.fallback.isUnlogged);
   if (isLogged) state.setup.calls.push(call);
   try {
     if (call.snapshot) noteLinksAmong(state, args, entry);

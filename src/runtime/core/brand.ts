@@ -13,6 +13,13 @@ export function stateOf(value: unknown): MockState | undefined {
 /** A placeholder's or a link's own, hidden property: a function that says what it is, since any other look would be a use. */
 export const LABEL = sharedKey("label");
 
+/** A stand-in's own, hidden property: a function that gives the value that it stands for in this test, if it has one. */
+export const ACTUAL = sharedKey("actual");
+
+export function actualOf(value: unknown): unknown {
+  return isObject(value) && Object.hasOwn(value, ACTUAL) ? (value[ACTUAL] as () => unknown)() : value;
+}
+
 /** On a loose object, the members that it has handed out, by key. */
 export const CHILDREN = sharedKey("children");
 

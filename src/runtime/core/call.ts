@@ -2,6 +2,7 @@ import type { ExpectationRecord } from "./expectation-record.js";
 import type { Member } from "./members.js";
 import type { MockState } from "./mock-state.js";
 import type { StubRecord } from "./response.js";
+import type { Site } from "./site.js";
 import type { AnyFunction } from "./values.js";
 
 /** A call of a mock's method, or a read of its property. */
@@ -12,6 +13,8 @@ export interface Invocation {
   readonly args: unknown[];
   /** The function that the user's code called. An error's stack starts below it. */
   readonly entry: AnyFunction;
+  /** Set where a call that came on import is made again, for a test to answer. */
+  readonly importedAt?: Site | undefined;
 }
 
 /** An invocation that counts, and what became of it. */

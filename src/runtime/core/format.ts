@@ -63,6 +63,20 @@ export interface SpySpec extends MockSpec {
   readonly stub?: true;
 }
 
+export interface ModuleSpec extends MockSpec {
+  /** The module that the mock replaces, as its own file would import it. */
+  readonly specifier: string;
+  /**
+   * The exports whose value or result is sure to be an object, or a promise of one, so that a stand-in can serve until a
+   * test gives it. A member of a nested mock is written `Client.create`, and a call of the mock itself `()`.
+   */
+  readonly objects?: readonly string[];
+  /** The same for those that give a function. */
+  readonly functions?: readonly string[];
+  /** The members of those objects, and of what they lead to, of which that is not sure. */
+  readonly primitives?: readonly string[];
+}
+
 /** One entry for each key, and no other, so a stale mock does not compile. */
 export type MemberTable<Key extends PropertyKey> = [Key] extends [never]
   ? { readonly [key: PropertyKey]: never }

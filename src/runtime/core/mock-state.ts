@@ -38,6 +38,17 @@ export interface Spies {
   connect?(member: Member): void;
 }
 
+/** What the mock of a module does with the calls that come while the code under test is imported. */
+export interface ImportCalls {
+  /** Whether the call comes on import, and its answer can wait for the tests. */
+  canDefer(call: Invocation): boolean;
+  defer(call: Invocation): unknown;
+  /** Before a mock is verified, makes those of its deferred calls that the test must answer for. */
+  settle(state: MockState): void;
+  /** For a call that nothing is set up for, what to do, where the usual advice would mislead. */
+  adviceOn(call: Invocation): string[] | undefined;
+}
+
 /** All that a mock has been told, and all that has happened to it. */
 export class MockState {
   setup = new Setup();
@@ -53,6 +64,7 @@ export class MockState {
   /** It costs a stack trace, so it is kept only where a message may need it: for a mock of a test, or with `initial`. */
   madeAt: Site | undefined = undefined;
   spies: Spies | undefined = undefined;
+  imports: ImportCalls | undefined = undefined;
   owner: TestRun | undefined;
   readonly runner: Runner | undefined;
   readonly sharedThrough: Runner | undefined;

@@ -1,4 +1,4 @@
-import type { MemberTable, MockSpec, SpySpec } from "./format.js";
+import type { MemberTable, MockSpec, ModuleSpec, SpySpec } from "./format.js";
 import type { UnlessAsync, WhenAsync, WhenVoid } from "./hints.js";
 
 type Arguments<F> = F extends (...args: infer A extends readonly unknown[]) => unknown ? A : never;
@@ -132,3 +132,10 @@ export type DefineSpyMock = <Key extends PropertyKey>(
   members: MemberTable<Key>,
   spec: SpySpec,
 ) => MockConstructor;
+
+/** It gives `never`, for the same reason as `MockConstructor`. */
+export type DefineModuleMock = <Key extends PropertyKey>(
+  name: string,
+  members: MemberTable<Key>,
+  spec: ModuleSpec,
+) => never;

@@ -105,3 +105,10 @@ type RealMembers<M> = {
 
 /** In a mock's type, a method that returns `this` returns the mock, which the real one cannot. */
 type Unmocked<Member, M> = Member extends (...args: infer A) => M ? Member | ((...args: A) => RealMembers<M>) : Member;
+
+/** What a test may assign to a module's constant. `export const LIMIT = 100` has the type `100`, and takes any number. */
+export type Widened<T, Whole = T> = T extends string | number | boolean | bigint
+  ? [Whole] extends [T]
+    ? ReturnType<T["valueOf"]>
+    : T
+  : T;

@@ -28,12 +28,13 @@ function refusal(
   { closest, nearlyMet, showDiff }: Nearest = {},
 ): Failure {
   const { state, member, args, order } = call;
-  const site = captureSite(call.entry);
+  const site = call.importedAt ?? captureSite(call.entry);
   const test = state.currentTest();
   const heading = `Unexpected ${member.kind === "property" ? "read" : "call"}: ${printCall(member.fullName, member, args)}`;
   const twin = expectedByTwin(state, test, member, args);
+  const origin = call.importedAt ? [`It came on import, at ${placeOf(site)}, and each test answers it afresh.`] : [];
   const explanation = {
-    message: [heading, "", ...indent([...reasons, ...(twin?.note ?? [])])].join("\n"),
+    message: [heading, "", ...indent([...origin, ...reasons, ...(twin?.note ?? [])])].join("\n"),
     site,
     actual: excerpt(args),
     expected: closest ? excerpt(closest.args, args) : "no call",
@@ -53,6 +54,8 @@ function refusal(
 export function noExpectation(call: Call): Failure {
   const { state, member } = call;
   if (member.spec.omitted) return refusal(call, [omittedAdvice(member)]);
+  const advice = state.imports?.adviceOn(call);
+  if (advice) return refusal(call, advice);
   const expecter = `${state.accessor}()`;
   const example = {
     method: `${expecter}${printPath(member)}(${member.arity > 0 ? "..." : ""})`,

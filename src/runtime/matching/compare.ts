@@ -1,3 +1,4 @@
+import { actualOf } from "../core/brand.js";
 import { globalState, withInspecting } from "../core/global-state.js";
 import { ignoreRejection, isObject } from "../core/values.js";
 import { compareContents, JSON_FORM } from "./contents.js";
@@ -73,8 +74,10 @@ export class Comparison implements Comparer {
   }
 
   private visit(pair: Pair): boolean | Difference {
-    const { want, got } = pair;
-    if (Object.is(want, got)) return true;
+    const { want } = pair;
+    if (Object.is(want, pair.got)) return true;
+    const got = actualOf(pair.got);
+    if (got !== pair.got && got === want) return true;
     if (got instanceof Unreadable) return want instanceof Unreadable || threw(want, "[unreadable]", got.error);
     if (want instanceof Unreadable) return threw("[unreadable]", got, want.error);
     if (!isObject(want)) return false;

@@ -36,6 +36,7 @@ type CircusHandler = (event: { name: string; test: CircusTest }) => void;
 
 export interface JestExpect {
   getState(): {
+    testPath?: string;
     currentTestName?: string;
     currentConcurrentTestName?(): string | undefined;
     currentTestIdentity?(): CircusTest | undefined;
@@ -89,8 +90,8 @@ function followCircus(expect: JestExpect, state: CircusState): Runner {
 
   function end(test: CircusTest): void {
     const run = running.get(test);
-    running.delete(test);
     const report = run && endTest(run, test.errors.flat());
+    running.delete(test);
     if (report) test.errors[report.wasCaught ? "unshift" : "push"](report.error);
     errors.push(...test.errors.flat());
   }

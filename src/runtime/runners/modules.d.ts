@@ -6,12 +6,13 @@ declare module "@jest/globals" {
   export namespace jest {
     type Mock<F> = F & import("../core/runner.js").RunnerSpy & { mockName(name: string): unknown };
     type SpiedFunction<F> = Omit<Mock<F>, never>;
+    function requireActual(specifier: string): unknown;
     function fn<F>(implementation?: F): Mock<F>;
   }
 }
 
 declare module "bun:test" {
-  const bun: import("./bun.js").BunTestModule;
+  const bun: import("./bun.js").BunTestModule & import("../modules/bun.js").BunModuleMocks;
   export = bun;
 }
 

@@ -22,7 +22,11 @@ export interface VitestApi {
   getCurrentTest(): Task | undefined;
   getCurrentSuite(): { readonly file?: Task };
   getSuiteHooks(suite: Task): SuiteHooks | undefined;
-  readonly prototype: { onBeforeRunTask(test: Task): unknown; onAfterRunSuite(suite: Task): unknown };
+  readonly prototype: {
+    onBeforeRunTask(test: Task): unknown;
+    onAfterRunSuite(suite: Task): unknown;
+    importFile?(path: string, source: string): unknown;
+  };
 }
 
 export interface VitestModule {

@@ -1,9 +1,9 @@
 // The template model before a file has given out its names: `Code` where the model has text. A draft is a value, so a
 // later step makes a new one where it needs a difference.
 
-import type { DependencyModel, HarnessModel, TargetKind, Zero } from "../../model/template-model.js";
+import type { DependencyModel, HarnessModel, ModuleModel, TargetKind, Zero } from "../../model/template-model.js";
 import { once } from "../../shared/memo.js";
-import { applied, bind, type Code, join, type Variable } from "./code.js";
+import { applied, bind, type Code, join, type ModuleRef, type Variable } from "./code.js";
 import type { DataDraft } from "./shapes.js";
 
 /** One way to write a type or a signature. A risky one may not compile, so the compiler is asked. */
@@ -196,6 +196,7 @@ export interface MockDraft {
   readonly lazy?: LazyDraft | undefined;
   readonly data?: DataDraft;
   readonly harness?: HarnessDraft;
+  readonly module?: Readonly<Omit<ModuleModel, "specifier">> & { readonly ref: ModuleRef };
 }
 
 export interface HarnessDraft

@@ -10,6 +10,7 @@ import { draftHarness } from "../harness/draft-harness.js";
 import { Drafter, type DraftOf } from "../members/drafter.js";
 import { draftMock } from "../members/mocks.js";
 import type { Toolbox } from "../members/toolbox.js";
+import { draftModule } from "../modules/draft-module.js";
 import { importErrors } from "../names/import-errors.js";
 import { importStyle } from "../names/import-style.js";
 import type { Compiler } from "../program/compiler.js";
@@ -52,6 +53,7 @@ export async function* describeFiles(
     members: draftMock,
     data: (drafting) => draftData(drafting, tables),
     harness: (drafting) => draftHarness(drafting, configuredMocks()),
+    module: draftModule,
   };
   const drafterOf = ({ project }: Located): Drafter => drafters.get(project) as Drafter;
   const draftFile = (plan: PlannedFile): DraftedFile => {

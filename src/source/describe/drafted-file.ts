@@ -35,7 +35,7 @@ export function described({ plan, style, mocks }: DraftedFile): DescribedFile {
   );
   const models = mocks.flatMap(({ plan, draft }) => {
     const models = unlessTooDeep(plan.target, () => toModels(scope, draft, plan.templateData));
-    if (!draft.harness || models.length === 1) return { plan, models };
+    if (!(draft.harness || draft.module) || models.length === 1) return { plan, models };
     return [
       { plan: inDefaultStyle(plan), models: models.slice(0, -1) },
       { plan, models: models.slice(-1) },
@@ -44,7 +44,7 @@ export function described({ plan, style, mocks }: DraftedFile): DescribedFile {
   return { plan, mocks: models, ...scope.summary() };
 }
 
-/** For the mocks that a harness writes into its own file. */
+/** For the mocks that a harness or a module's mock writes into its own file. */
 function inDefaultStyle(plan: PlannedMock): PlannedMock {
   const [template, templateSchema] = [{ value: DEFAULT_STYLE }, { value: `${DEFAULT_STYLE}.schema.json` }];
   const templateData = plan.templateData.count === "once" ? { count: "once" } : {};

@@ -4,7 +4,7 @@
 // been verified, and the template puts them only where any type may stand. If the target has no type parameters, the
 // rest compiles too: `keyof` gives the names, and the mock's type extends the target, so it is assignable.
 
-import { STYLES } from "../../model/styles.js";
+import { hasMembers, STYLES } from "../../model/styles.js";
 import type { MemberDraft, MockDraft } from "../data/drafts.js";
 import type { DraftedTarget } from "./drafted-file.js";
 
@@ -34,7 +34,9 @@ export function partToTry(mock: DraftedTarget): MockDraft {
 
 function mocksObjectType({ plan, located }: DraftedTarget): boolean {
   const style = STYLES.get(plan.template.value);
-  return style?.model === "members" && style.isMock && plan.replaceTypes.length === 0 && located.type.isObjectType();
+  return (
+    hasMembers(style?.model) && style?.isMock === true && plan.replaceTypes.length === 0 && located.type.isObjectType()
+  );
 }
 
 function alwaysCompiles(member: MemberDraft): boolean {

@@ -2,6 +2,7 @@ import type {
   FunctionModel,
   MemberModel,
   MockModel,
+  ModuleModel,
   OwnMemberModel,
   SignatureModel,
   TypeParameterModel,
@@ -84,9 +85,14 @@ export function toModels(scope: FileScope, root: MockDraft, templateData: Record
       lazyLinks: [...(lazy?.links ?? [])],
       dataModel: draft.data ? toDataModel(draft.data, write) : null,
       harnessModel: draft.harness ? toHarnessModel(draft.harness, names, write) : null,
+      moduleModel: draft.module ? toModuleModel(scope, draft.module) : null,
       templateData,
     };
   });
+}
+
+function toModuleModel({ style }: FileScope, { ref, ...standIns }: NonNullable<MockDraft["module"]>): ModuleModel {
+  return { specifier: style.specifier(ref), ...standIns };
 }
 
 /** What any template that restates the members is sure to print. */

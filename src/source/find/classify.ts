@@ -62,6 +62,13 @@ export function dataObstacleOf(type: Type): string | undefined {
   return asFunction(type) && !type.isUnionType() ? "it is a function, so mock it" : undefined;
 }
 
+/** Why no mock can take the place of a module of this type, if none can. */
+export function moduleObstacleOf(type: Type): string | undefined {
+  const { members, calls, constructs } = outlineOf(type);
+  const isEmpty = members.length + calls.length + constructs.length === 0;
+  return obstacleOf(type) ?? (isEmpty ? "it exports no value" : undefined);
+}
+
 /**
  * Whether the type is plain data or component props, or a union of such objects, perhaps with `null` or `undefined`.
  * Data may hold a function that has properties, as a route holds its component.

@@ -18,7 +18,7 @@ import { declarationsOf, type Project } from "../program/project.js";
 import { syntaxErrors, unresolvedBase } from "../program/soundness.js";
 import { unlessTooDeep } from "../program/too-deep.js";
 import { declaredName } from "../program/type-facts.js";
-import { dataObstacleOf, isData, obstacleOf, passedOver, targetKindOf } from "./classify.js";
+import { dataObstacleOf, isData, moduleObstacleOf, obstacleOf, passedOver, targetKindOf } from "./classify.js";
 import { Directives } from "./directives.js";
 import { idOf, isTypeSymbol, type Located, OriginNames } from "./lookup.js";
 import { harnessObstacleOf } from "./makers.js";
@@ -236,6 +236,7 @@ function verdictsFor(models: readonly ModelKind[], located: Located): Pick<Targe
     obstacles: {
       data,
       harness: models.includes("harness") ? harnessObstacleOf(located) : undefined,
+      module: models.includes("module") ? moduleObstacleOf(type) : undefined,
     },
     isData: wantsData && !isValue && !data && isData(project, type),
   };

@@ -43,7 +43,7 @@ export class FileScope {
   private readonly helpers = new Map<string | Restatement, HelperType>();
 
   constructor(
-    private readonly style: ImportStyle,
+    readonly style: ImportStyle,
     reserved: readonly string[],
   ) {
     this.topLevel = new Set(reserved);
