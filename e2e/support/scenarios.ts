@@ -65,7 +65,7 @@ export async function prepare(runner: string, tags: string[], toolchain: Toolcha
 }
 
 /** Vitest and Jest write the same report. */
-function readReport(project: Project): Result[] {
+export function readReport(project: Project): Result[] {
   const files: { assertionResults: Result[] }[] = JSON.parse(project.read("report.json")).testResults;
   return files.flatMap((file) => file.assertionResults);
 }
@@ -141,13 +141,13 @@ export async function underNode(): Promise<Run> {
 const STATUSES: Record<string, string> = { passes: "passed", fails: "failed", skipped: "skipped" };
 
 /** The titles come from the source, so a test that never ran counts against the run. */
-export function expectAsTitled({ files, results, output }: Run): void {
+export function expectAsTitled({ files, results, output }: Run, folder = FOLDER): void {
   expect(output).not.toContain("so it fails the file");
   const strays = results.filter(({ title, status }) => status === "failed" && !/^(passes|fails|skipped)/.test(title));
   expect(strays).toEqual([]);
   let count = 0;
   for (const file of files) {
-    for (const [index, line] of readFileSync(join(FOLDER, file), "utf8").split("\n").entries()) {
+    for (const [index, line] of readFileSync(join(folder, file), "utf8").split("\n").entries()) {
       const literal = line.match(/\(("(?:passes|skipped|fails \/.*?\/): [^"]*")/)?.[1];
       if (!literal) continue;
       count++;

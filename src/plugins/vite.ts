@@ -1,5 +1,7 @@
 import type { TestProject } from "vitest/node";
 import { ownBuiltFile } from "../shared/own-package.js";
+import { portable } from "../shared/paths.js";
+import { ModuleMocks, type Resolve } from "./module-mocks.js";
 import { beforeFirstRun, type PluginApi, start } from "./vitest-run.js";
 
 export interface MockerOptions {
@@ -11,19 +13,34 @@ export interface MockerOptions {
 }
 
 /**
- * A plugin that brings the mocks up to date before Vitest runs a test, and keeps them so while it watches. It does
- * nothing in Vite's own commands.
+ * A plugin that brings the mocks up to date before Vitest runs a test, and keeps them so while it watches. It also
+ * puts the imports of modules' mocks first. It does nothing in Vite's own commands.
  *
  * @example
  * export default defineConfig({ plugins: [mocker()] });
  */
 // The type names nothing of Vite's, so it fits every version, and needs no `vite` in the user's dependencies.
 export function mocker({ config = [] }: MockerOptions = {}): { name: string } {
+  const moduleMocks = new ModuleMocks();
   const plugin = {
     name: "mocker",
     api: { configs: [config].flat(), beforeFirstRun } satisfies PluginApi,
     config: () => ({ test: { globalSetup: [ownBuiltFile("plugins/vitest-setup.js")] } }),
-    configureVitest: ({ project }: { project: TestProject }) => start(project),
+    configureVitest({ project }: { project: TestProject }) {
+      const forget = (path: string): void => {
+        for (const file of moduleMocks.changed(portable(path))) project.vite.moduleGraph.onFileChange(file);
+      };
+      project.vitest.vite.watcher.on("add", forget).on("change", forget);
+      return start(project);
+    },
+    transform: {
+      // Before the compiler drops the import of a mock that the file never names.
+      order: "pre",
+      async handler(this: { resolve: Resolve }, text: string, id: string) {
+        const code = process.env.VITEST && (await moduleMocks.transform(text, id, this.resolve.bind(this)));
+        return code ? { code, map: null } : undefined;
+      },
+    },
   };
   return plugin;
 }

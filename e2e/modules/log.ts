@@ -1,0 +1,3 @@
+export function info(text: string): void {
+  throw new Error(`really logged ${text}`);
+}
