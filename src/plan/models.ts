@@ -10,7 +10,7 @@ import { memoized } from "../shared/memo.js";
 import type { Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import { attempt } from "../shared/system-error.js";
-import type { Package } from "./packages.js";
+import { isOnDemand, type Package } from "./packages.js";
 
 const COMMENT = /\{\{~?!--.*?--~?\}\}|\{\{~?!.*?\}\}/gs;
 const MODEL_FIELD = /\{\{[^}]*?(?<!templateData\.|["'])\b(data|harness|module)Model\b/;
@@ -108,9 +108,9 @@ export class Models {
     return reason && `${REFUSALS[model]}: ${reason}`;
   }
 
-  /** Whether each of the package's files gets a module's mock, with no listing. */
+  /** Whether each of the package's files gets a module's mock, unasked and with no listing. */
   takesModules(owner: Package): boolean {
-    return this.of(owner.settings) === "module";
+    return this.of(owner.settings) === "module" && !isOnDemand(owner);
   }
 
   private withTemplate(settings: Settings, template: Pick<Setting<string>, "value" | "place">): Settings {

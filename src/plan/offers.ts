@@ -4,7 +4,7 @@ import type { InterfaceEntry, Setting, Settings } from "../config/config.js";
 import { templated } from "../config/expressions/templated.js";
 import { mergeSettings, templateOf } from "../config/merge.js";
 import { STYLES } from "../model/styles.js";
-import type { Findings, Target } from "../model/targets.js";
+import { type Findings, type Target, WHOLE_MODULE } from "../model/targets.js";
 import { groupBy } from "../shared/collections.js";
 import { memoized } from "../shared/memo.js";
 import { toPattern } from "../shared/pattern.js";
@@ -29,6 +29,7 @@ const KINDS: readonly Kind[] = [
   { template: "expect", madeOf: "export" },
   { template: "data", madeOf: "export" },
   { template: "harness", madeOf: "export" },
+  { template: "module", madeOf: "module" },
 ];
 
 /** A name that a file may ask for. */
@@ -91,7 +92,7 @@ export function offersOf(
 }
 
 function isModule({ exportName }: Target): boolean {
-  return exportName === "typeof *";
+  return exportName === WHOLE_MODULE;
 }
 
 /** A user's template is of the kind whose model it reads. */

@@ -56,7 +56,7 @@ export class OutputLocator {
     const module = origin.kind === "file" ? undefined : origin.kind === "module" ? origin.specifier : "globalThis";
     const written = settings.template?.value ?? template;
     const subject = {
-      name: template === "module" ? moduleNameOf(target) : target.name,
+      name: template === "module" ? moduleNameOf(target, this.planning.reader) : target.name,
       file: homeOf(target, configDir),
       module,
       configDir,

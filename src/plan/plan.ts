@@ -60,7 +60,7 @@ export function plan(config: Config, reader: Reader, source: TypeSource, options
   );
   const claims = [...found].flatMap(([owner, own]) => claimsOf(owner, own, files, planning));
 
-  if (only.length === 0) planning.problems.push(...idlePackages(config, searches, claims));
+  if (only.length === 0) planning.problems.push(...idlePackages(planning, searches, claims));
 
   const planner = new MockPlanner(outputs, planning);
   const decisions = choose(claims, planning).map((claim) => ({
@@ -134,12 +134,13 @@ function nothingToMock(config: Config, claims: Claim[]): Problem {
 }
 
 /** A warning for each package that has no rule, no listed name and no type with a directive. */
-function idlePackages({ isFaulty }: Config, { byPackage }: Searches, claims: Claim[]): Problem[] {
+function idlePackages({ config: { isFaulty }, models }: Planning, { byPackage }: Searches, claims: Claim[]): Problem[] {
   const directed = new Set(claims.filter(({ isDirected }) => isDirected).map(({ owner }) => owner));
   const fix = "List names under `interfaces`, or set `all: true` under its `config`.";
   return [...byPackage.keys()].flatMap((owner) => {
     const { entry, settings } = owner;
     if (isFaulty || settings.faulty?.length || entry.interfaces.length > 0 || directed.has(owner)) return [];
+    if (models.takesModules(owner)) return [];
     // `all: false` on its own carves a folder out of a recursive parent.
     if (selectsByRule(owner) || settings["on-demand"] || entry.settings.all || optsOut(owner)) return [];
     return [warning(entry.place, `The package ${code(entry.key)} chooses nothing to mock.`, fix)];

@@ -1,8 +1,9 @@
 import { isBuiltin } from "node:module";
-import { basename, dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Variable } from "../config/expressions/variables.js";
 import type { Target } from "../model/targets.js";
 import { isAtOrUnder, isInNodeModules, portable, relativePath } from "../shared/paths.js";
+import type { Reader } from "../shared/reader.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
 import { SOURCE_EXTENSION } from "./keys.js";
 
@@ -55,8 +56,14 @@ export function homeOf({ origin, place }: Target, configDir: string): string {
   return isForeign ? origin.path : place.file;
 }
 
-/** The last part of the path says too little of `node:fs/promises`, which is `FsPromises`. */
-export function moduleNameOf({ origin, name }: Target): string {
-  const isOfNode = origin.kind === "module" && isBuiltin(origin.specifier);
-  return isOfNode ? TEXT_FUNCTIONS.pascalcase(origin.specifier.replace(/^node:/, "")) : name;
+/**
+ * A module is named after the last part of its path. That says too little of `node:fs/promises`, which is `FsPromises`,
+ * and of a `mail/index.ts` beside a `mail/mail.ts`, which is `MailIndex`.
+ */
+export function moduleNameOf({ origin, name }: Target, reader: Reader): string {
+  if (origin.kind === "module" && isBuiltin(origin.specifier))
+    return TEXT_FUNCTIONS.pascalcase(origin.specifier.replace(/^node:/, ""));
+  if (origin.kind !== "file" || basename(origin.path).replace(SOURCE_EXTENSION, "") !== "index") return name;
+  const namesake = join(dirname(origin.path), basename(dirname(origin.path)));
+  return [".ts", ".tsx"].some((extension) => reader.kindOf(namesake + extension)) ? `${name}Index` : name;
 }

@@ -145,7 +145,7 @@ async function idOf(specifier: string, importer: string, resolve: Resolve): Prom
 
 /** Those that load a module. None if the file does not parse, which Vite reports. */
 async function staticImportsIn(text: string, file: string): Promise<StaticImport[]> {
-  const { allowsJsx, parse } = await import("../render/code/parse.js");
+  const { allowsJsx, parse } = await import("../shared/syntax-tree.js");
   return (parse(text, allowsJsx(file))?.body ?? []).flatMap((node) => {
     if (!("source" in node) || !node.source) return [];
     const names = "specifiers" in node ? node.specifiers : undefined;

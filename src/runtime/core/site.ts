@@ -33,6 +33,9 @@ export function callerSite(): Site {
   return { trace, ownFrames: 2 };
 }
 
+/** Vitest's Proxy around a mocked module, through which the code reads a constant. */
+const MODULE_PROXY = /^\s+at Object\.get .*[\\/]vitest[\\/]dist[\\/]/;
+
 /** Frames with no file, such as `Array.map`, are dropped from the top. */
 export function framesOf({ trace, ownFrames }: Site): string[] {
   const frames = String(trace.stack ?? "")
@@ -42,7 +45,7 @@ export function framesOf({ trace, ownFrames }: Site): string[] {
   return frames.slice(
     Math.max(
       0,
-      frames.findIndex((frame) => /(?<!\(native):\d+:\d+\)?$/.test(frame)),
+      frames.findIndex((frame) => /(?<!\(native):\d+:\d+\)?$/.test(frame) && !MODULE_PROXY.test(frame)),
     ),
   );
 }

@@ -2,6 +2,7 @@
 // before the test file, by a setup file or without isolation by another test file, are loaded again.
 
 import { singleton } from "../core/singletons.js";
+import { takeUncharged } from "../core/uncharged.js";
 import type { VitestApi } from "../runners/vitest.js";
 import { forgetModuleMocks, type ModuleMock, type Replace } from "./module-mock.js";
 
@@ -65,15 +66,18 @@ function undoBeforeNextFile(runner: VitestApi["prototype"]): void {
   singleton("vitest-modules-hook", () => {
     const { importFile } = runner;
     runner.importFile = function (path, source) {
-      if (worker().filepath !== replaced.testFile) {
-        const ids = forgetModuleMocks().flatMap((mock) => [mock.file, replaced.ids.get(mock) ?? []].flat());
-        const files = new Set(ids.map(normalized));
-        const own = [...(loadedModules() ?? [])].filter(([id]) => files.has(normalized(id)));
-        unload([...own.map(([, module]) => module), ...importersOf(ids).values()]);
-      }
+      if (replaced.testFile !== undefined && replaced.testFile !== worker().filepath) undo();
       return importFile?.call(this, path, source);
     };
   });
+}
+
+function undo(): void {
+  replaced.testFile = undefined;
+  // These are left only by a file that failed on import, and has shown its error.
+  takeUncharged();
+  const ids = forgetModuleMocks().flatMap((mock) => [mock.file, replaced.ids.get(mock) ?? []].flat());
+  unload([...recordsOf(ids), ...importersOf(ids).values()]);
 }
 
 function worker(): Worker {
@@ -84,20 +88,22 @@ function loadedModules(): Map<string, LoadedModule> | undefined {
   return worker().evaluatedModules?.idToModuleMap ?? worker().moduleCache;
 }
 
-/** The modules that have imported one of these, at any depth. */
-function importersOf(ids: readonly string[]): Map<string, LoadedModule> {
-  const modules = [...(loadedModules() ?? [])];
-  const byId = new Map(modules.map(([id, module]) => [normalized(id), module]));
-  const found = new Map<string, LoadedModule>();
+/** One module may have several, as `fs` and `node:fs` have. */
+function recordsOf(ids: readonly string[]): LoadedModule[] {
   const wanted = new Set(ids.map(normalized));
-  // One module may have several records, as `fs` and `node:fs` have.
-  const pending = modules.filter(([id]) => wanted.has(normalized(id))).map(([, module]) => module);
-  for (const { importers } of pending) {
+  return [...(loadedModules() ?? [])].flatMap(([id, module]) => (wanted.has(normalized(id)) ? module : []));
+}
+
+/** The loaded modules that have imported one of these, at any depth. */
+function importersOf(ids: readonly string[]): Map<string, LoadedModule> {
+  const found = new Map<string, LoadedModule>();
+  const reached = new Set(recordsOf(ids));
+  for (const { importers } of reached) {
     for (const id of importers ?? []) {
-      const importer = loadedModules()?.get(id) ?? byId.get(normalized(id));
-      if (!importer?.promise || found.has(id) || wanted.has(normalized(id))) continue;
+      const importer = loadedModules()?.get(id);
+      if (!importer?.promise || reached.has(importer)) continue;
       found.set(id, importer);
-      pending.push(importer);
+      reached.add(importer);
     }
   }
   return found;
