@@ -5,7 +5,7 @@ import os from "node:os";
 import slug from "slug";
 import * as barrel from "./barrel.js";
 import * as mail from "./mail.js";
-import greeting, { Bounce, send } from "./mail.js";
+import greeting, { Bounce, Priority, send } from "./mail.js";
 import { isDryRun, LIMIT } from "./settings.js";
 
 export const welcome = async (to: string) => void (isDryRun || (await send(to, greeting(to))));
@@ -14,3 +14,4 @@ export const limits = () => [LIMIT, barrel.LIMIT];
 export const machine = () => [os.hostname(), readFileSync("/etc/motto", "utf8"), slug("A b")];
 export const bounce = () => new Bounce("full");
 export const isBounce = (error: unknown) => error instanceof Bounce;
+export const highest = Priority[Priority.High];

@@ -4,7 +4,7 @@ import { osModule } from "./mocks/os-module.mock.js";
 import { settingsModule } from "./mocks/settings-module.mock.js";
 import { slugModule } from "./mocks/slug-module.mock.js";
 import { delegate, stub } from "mocker-ts";
-import { bounce, greetings, isBounce, limits, machine, welcome } from "./app.js";
+import { bounce, greetings, highest, isBounce, limits, machine, welcome } from "./app.js";
 import { expect, importActual, test, tools } from "./runner.js";
 
 test("passes: named and default imports, and a constant", async () => {
@@ -27,6 +27,7 @@ test("passes: a constant takes another value than its literal, also through expo
   settingsModule.LIMIT = 2;
   expect(limits()).toEqual([2, 2]);
 });
+test("passes: an enum has its values", () => expect(highest).toBe("High"));
 test("passes: built-ins under either name, and a package that is a function", () => {
   stub(osModule.hostname).returns("box");
   fsModule.EXPECT().readFileSync("/etc/motto", "utf8").returns("Onward");

@@ -7,3 +7,8 @@ export default function greeting(name: string): string {
 }
 
 export class Bounce extends Error {}
+
+export enum Priority {
+  Low,
+  High,
+}

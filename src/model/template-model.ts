@@ -298,6 +298,8 @@ export interface DependencyModel {
 export interface ModuleModel {
   /** The module, as the file being written would import it. */
   specifier: string;
+  /** The members of each exported enum, where there is one. */
+  enums: Record<string, Record<string, string | number>> | null;
   /** The exports whose value or awaited result is sure to be an object: `connect`, `Client.create`, or `()`. */
   objects: string[];
   /** The same for those that give a function. */

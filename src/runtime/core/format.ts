@@ -66,6 +66,8 @@ export interface SpySpec extends MockSpec {
 export interface ModuleSpec extends MockSpec {
   /** The module that the mock replaces, as its own file would import it. */
   readonly specifier: string;
+  /** The members of each exported enum, which the mock has from the start. */
+  readonly enums?: { readonly [name: string]: { readonly [member: string]: string | number } };
   /**
    * The exports whose value or result is sure to be an object, or a promise of one, so that a stand-in can serve until a
    * test gives it. A member of a nested mock is written `Client.create`, and a call of the mock itself `()`.

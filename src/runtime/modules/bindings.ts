@@ -14,8 +14,9 @@ export function obstacleToBindings(mock: ModuleMock, testFile: string, requireFo
 }
 
 export function obstacleInConstants({ state, imports }: ModuleMock): string | undefined {
+  const hasValue = (key: PropertyKey): boolean => "value" in Object(Object.getOwnPropertyDescriptor(state.mock, key));
   const constant = state.members.keyed.find(
-    (each) => each.kind === "property" && !each.spec.nested && !each.spec.omitted && !imports.canWait(each),
+    (each) => each.kind === "property" && !hasValue(each.key) && !each.spec.omitted && !imports.canWait(each),
   );
   const fix = "If the code does not read it, list the exports that it does use under `members` in .mockery.yaml.";
   return constant && `This runner copies each export once, so no test could set ${constant.name}. ${fix}`;

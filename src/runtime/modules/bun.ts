@@ -1,14 +1,9 @@
+import type { BunTestModule } from "../runners/bun.js";
 import { bindingsOf, obstacleToBindings } from "./bindings.js";
 import { loadedImporter } from "./importers.js";
 import { forgetModuleMocks, type Replace } from "./module-mock.js";
 
-export interface BunModuleMocks {
-  readonly mock: { module(specifier: string, factory: () => object): void };
-  beforeEach(hook: () => void): void;
-  afterAll(hook: () => void): void;
-}
-
-export function bunReplacer(bun: BunModuleMocks): Replace {
+export function bunReplacer(bun: BunTestModule): Replace {
   return (mock) => {
     const { createRequire } = process.getBuiltinModule("node:module");
     const { main, resolveSync } = Reflect.get(globalThis, "Bun");

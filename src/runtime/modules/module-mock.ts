@@ -69,7 +69,14 @@ function prepare(name: string, file: string, state: MockState, spec: ModuleSpec)
     if (each.members.construct) recognizeInstances(each);
   }
   showConstants(state);
+  for (const [key, members] of Object.entries(spec.enums ?? {})) setOwn(state.mock, key, asEnum(members));
   return { name, specifier: spec.specifier, file, state, imports };
+}
+
+/** As TypeScript compiles it, where a number leads back to its name. */
+function asEnum(members: Readonly<Record<string, string | number>>): object {
+  const names = Object.entries(members).flatMap(([name, value]) => (typeof value === "number" ? [[value, name]] : []));
+  return { ...Object.fromEntries(names), ...members };
 }
 
 /** `export *`, as Babel and SWC compile it, passes on only a module's own keys. Any other would be `undefined` there. */

@@ -12,7 +12,9 @@ import { absentRunner } from "./refusals.js";
 export interface BunTestModule {
   beforeEach(hook: () => void): void;
   afterEach(hook: () => void): void;
+  afterAll(hook: () => void): void;
   onTestFinished(hook: () => void): void;
+  mock: { module(specifier: string, factory: () => object): void };
   expect: {
     (value: unknown): { toEqual(wanted: unknown): void };
     getState(): { readonly currentTestName?: string; readonly assertionCalls: number };

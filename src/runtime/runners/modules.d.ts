@@ -12,7 +12,7 @@ declare module "@jest/globals" {
 }
 
 declare module "bun:test" {
-  const bun: import("./bun.js").BunTestModule & import("../modules/bun.js").BunModuleMocks;
+  const bun: import("./bun.js").BunTestModule;
   export = bun;
 }
 

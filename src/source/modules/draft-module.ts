@@ -4,6 +4,7 @@ import { membersOf } from "../members/members.js";
 import { draftMock } from "../members/mocks.js";
 import type { Drafting } from "../members/targets.js";
 import type { ExportingModule } from "../program/project.js";
+import { enumsAmong } from "./enums.js";
 import { standInsOf } from "./stand-ins.js";
 
 /** A mock of all the module's exports, in which each class is a nested mock. */
@@ -21,5 +22,9 @@ export function draftModule(drafting: Drafting): MockDraft {
     identity: { ...identity, name: plan.mockName, mockName: TEXT_FUNCTIONS.pascalcase(plan.mockName) },
   });
   const { ref } = located.exporter as ExportingModule;
-  return { ...draft, mockName: plan.mockName, module: { ref, ...standInsOf(project, subject.type, draft) } };
+  return {
+    ...draft,
+    mockName: plan.mockName,
+    module: { ref, enums: enumsAmong(project, values), ...standInsOf(project, subject.type, draft) },
+  };
 }

@@ -16,7 +16,7 @@ const DEEPEST = 5;
 /** What a value may be, once it is awaited. Absent where that is more than objects and `void`. */
 type Objects = readonly Type[] | undefined;
 
-export function standInsOf(project: Project, type: Type, draft: MockDraft): Omit<ModuleModel, "specifier"> {
+export function standInsOf(project: Project, type: Type, draft: MockDraft): Omit<ModuleModel, "specifier" | "enums"> {
   const exports = exportsOf(project, type, draft, "");
   const given = project.batch(exports, ({ types }) => objectsAmong(project, types));
   const served = exports.flatMap(({ path }, index) =>
