@@ -22,10 +22,14 @@ export interface MockerOptions {
 // The type names nothing of Vite's, so it fits every version, and needs no `vite` in the user's dependencies.
 export function mocker({ config = [] }: MockerOptions = {}): { name: string } {
   const moduleMocks = new ModuleMocks();
+  let isVitest = false;
   const plugin = {
     name: "mocker",
     api: { configs: [config].flat(), beforeFirstRun } satisfies PluginApi,
     config: () => ({ test: { globalSetup: [ownBuiltFile("plugins/vitest-setup.js")] } }),
+    configResolved({ plugins }: { plugins: readonly { name: string }[] }) {
+      isVitest = plugins.some(({ name }) => name.startsWith("vitest"));
+    },
     configureVitest({ project }: { project: TestProject }) {
       const forget = (path: string): void => {
         for (const file of moduleMocks.changed(portable(path))) project.vite.moduleGraph.onFileChange(file);
@@ -37,7 +41,7 @@ export function mocker({ config = [] }: MockerOptions = {}): { name: string } {
       // Before the compiler drops the import of a mock that the file never names.
       order: "pre",
       async handler(this: { resolve: Resolve }, text: string, id: string) {
-        const code = process.env.VITEST && (await moduleMocks.transform(text, id, this.resolve.bind(this)));
+        const code = isVitest && (await moduleMocks.transform(text, id, this.resolve.bind(this)));
         return code ? { code, map: null } : undefined;
       },
     },

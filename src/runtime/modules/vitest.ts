@@ -26,16 +26,18 @@ interface LoadedModule {
 
 interface Worker {
   readonly filepath?: string;
+  readonly current?: { readonly file?: object };
   /** From Vitest 4 on. */
   readonly evaluatedModules?: { readonly idToModuleMap: Map<string, LoadedModule> };
   readonly moduleCache?: Map<string, LoadedModule>;
 }
 
 const NO_PLUGIN =
-  'Vitest needs the plugin for that. In its config, write `import { mocker } from "mocker-ts/vite"` and `plugins: [mocker()]`.';
+  'Vitest needs the plugin for that. In its config, and in that of each project that does not extend it, write `import { mocker } from "mocker-ts/vite"` and `plugins: [mocker()]`.';
 
 const replaced = singleton("vitest-modules", () => ({
-  testFile: undefined as string | undefined,
+  /** Its task, which a watch makes anew for each run of the file. */
+  testFile: undefined as object | undefined,
   ids: new WeakMap<ModuleMock, string>(),
 }));
 
@@ -45,7 +47,7 @@ export function vitestReplacer(vi: unknown, api: VitestApi | undefined): Replace
     const plugin: FromPlugin | undefined = Reflect.get(globalThis, FROM_PLUGIN);
     const id = plugin?.ids[specifier];
     if (!plugin || id === undefined) return NO_PLUGIN;
-    if (!loadedModules() || !api?.prototype.importFile)
+    if (!loadedModules() || !worker().current?.file || !api?.prototype.importFile)
       return "mocker does not know this version of Vitest. Upgrade mocker-ts.";
     const importers = importersOf([id]);
     const isRunning = ([path, { promise, evaluated }]: [string, LoadedModule]): boolean =>
@@ -55,7 +57,7 @@ export function vitestReplacer(vi: unknown, api: VitestApi | undefined): Replace
     unload(importers.values());
     plugin.mock(vi, specifier, () => asObject(state.mock));
     replaced.ids.set(mock, id);
-    replaced.testFile = worker().filepath;
+    replaced.testFile = worker().current?.file;
     undoBeforeNextFile(api.prototype);
     return undefined;
   };
@@ -66,7 +68,7 @@ function undoBeforeNextFile(runner: VitestApi["prototype"]): void {
   singleton("vitest-modules-hook", () => {
     const { importFile } = runner;
     runner.importFile = function (path, source) {
-      if (replaced.testFile !== undefined && replaced.testFile !== worker().filepath) undo();
+      if (replaced.testFile !== undefined && replaced.testFile !== worker().current?.file) undo();
       return importFile?.call(this, path, source);
     };
   });
