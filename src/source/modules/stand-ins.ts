@@ -43,11 +43,11 @@ function exportsOf(
   const selected = members.flatMap((member) => {
     const symbol = member.type && member.name !== "prototype" ? symbols.get(member.name) : undefined;
     return symbol
-      ? [{ ...member, held: member.isMethod || member.nested ? heldType(project, symbol) : project.typeOf(symbol) }]
+      ? [{ ...member, held: member.function || member.nested ? heldType(project, symbol) : project.typeOf(symbol) }]
       : [];
   });
-  const results = project.batch(selected, function* ({ isMethod, held }) {
-    return isMethod ? yield* resultsOf(yield* held.getCallSignatures.gen()) : [held];
+  const results = project.batch(selected, function* ({ function: signatures, held }) {
+    return signatures ? yield* resultsOf(yield* held.getCallSignatures.gen()) : [held];
   });
   const [called, made] = project.batch([type.getCallSignatures(), type.getConstructSignatures()], resultsOf);
   return [
