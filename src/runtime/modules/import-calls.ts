@@ -105,7 +105,7 @@ export class DeferredImports implements ImportCalls, Importing {
   private refusePrimitive({ label, site }: Step, value: unknown): never {
     const advice = (): string[] => [`The code got an object for it on import, at ${placeOf(site)}.`, SET_IT_EARLIER];
     const heading = `Unexpected value of ${label}: ${print(value)} comes too late`;
-    throw failUse({ state: this.module, label, advice }, heading, this.refusePrimitive);
+    throw failUse({ state: this.module, advice }, heading, this.refusePrimitive);
   }
 }
 

@@ -36,7 +36,7 @@ export function standInFor(deferred: Deferred, kind: StandInKind, importing: Imp
 
   function refuse(use: string, reason: string[], entry: AnyFunction): never {
     const advice = (): string[] => [`It stands for what the code got on import, at ${placeOf(step.site)}.`, ...reason];
-    throw failUse({ state, label: step.label, advice }, `Unexpected use of ${step.label}: ${use}`, entry);
+    throw failUse({ state, advice }, `Unexpected use of ${step.label}: ${use}`, entry);
   }
 
   function asPromise(entry: AnyFunction): Promise<unknown> {
