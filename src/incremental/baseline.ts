@@ -30,8 +30,8 @@ export interface Baseline extends SourceSummary {
   /** The time at which the run began, which also identifies it. */
   started: number;
   snapshot: Snapshot;
-  /** The generated files that a later run may keep, by their paths. */
-  generated: Record<string, { fingerprint: string; mocks: string[] }>;
+  /** The fingerprints of the generated files that a later run may keep, by their paths. */
+  generated: Record<string, string>;
   /** The files that every mock is taken to depend on: manifests, tsconfigs, formatters' configs and the like. */
   sharedFiles: string[];
   variables: string[];

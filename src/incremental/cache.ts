@@ -43,7 +43,7 @@ export interface Miss {
   shortcuts: {
     loadHints?: LoadHints;
     earlierScan?: Scan | undefined;
-    findUpToDate?(plans: PlannedFiles, sources: Sources): ReadonlyMap<string, string[]>;
+    findUpToDate?(plans: PlannedFiles, sources: Sources): ReadonlySet<string>;
   };
   /** For `record`. */
   state: { stamps: Stamps; entry?: Entry; reuse?: Reuse };
@@ -89,7 +89,7 @@ export class Cache {
     // It needs the compiler's client, which a hit must not load.
     const { Reuse } = await import("./reuse.js");
     const state: Miss["state"] = { stamps, entry };
-    const findUpToDate = (plans: PlannedFiles, sources: Sources): ReadonlyMap<string, string[]> => {
+    const findUpToDate = (plans: PlannedFiles, sources: Sources): ReadonlySet<string> => {
       state.reuse = new Reuse(plans, sources, earlier, stamps);
       return state.reuse.upToDate;
     };

@@ -11,8 +11,8 @@ import { RECENT, type Stamps } from "./stamp.js";
 
 /** Which planned files an earlier run has left up to date, and the baseline that this run leaves in its turn. */
 export class Reuse {
-  /** The names of the mocks in each file that is up to date on the disk, by its path. */
-  readonly upToDate = new Map<string, string[]>();
+  /** The paths of the files that are up to date on the disk. */
+  readonly upToDate = new Set<string>();
   private readonly dependencies: DependencyFinder;
   private readonly fingerprints: Map<string, string>;
   private readonly templates: Set<string>;
@@ -35,8 +35,7 @@ export class Reuse {
     }
     this.templates = new Set(plans.files.flatMap(templatesOf));
     for (const [path, fingerprint] of this.fingerprints) {
-      const generated = earlier?.generated[path];
-      if (generated?.fingerprint === fingerprint) this.upToDate.set(path, generated.mocks);
+      if (earlier?.generated[path] === fingerprint) this.upToDate.add(path);
     }
   }
 
@@ -75,9 +74,7 @@ export class Reuse {
       loadOrders: isAnyRecent ? [] : summary.loadOrders,
       started: stamps.started,
       needsReads: compiler.disk.hasChosenDeclarations,
-      generated: Object.fromEntries(
-        keepable.map(({ path, mocks }) => [path, { fingerprint: fingerprints.get(path) as string, mocks }]),
-      ),
+      generated: Object.fromEntries(keepable.map(({ path }) => [path, fingerprints.get(path) as string])),
       snapshot,
       sharedFiles,
       variables: all.variables,

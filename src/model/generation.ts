@@ -20,7 +20,7 @@ export interface GeneratedFile {
 /** A file that a config produces, whether this run made its text or left it as it is on the disk. */
 export interface Output {
   path: string;
-  /** The names of its mocks. */
+  /** The names of its mocks, less those that a harness holds for itself. */
   mocks: string[];
 }
 

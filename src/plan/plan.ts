@@ -136,7 +136,7 @@ function nothingToMock(config: Config, claims: Claim[]): Problem {
 /** A warning for each package that has no rule, no listed name and no type with a directive. */
 function idlePackages({ config: { isFaulty }, models }: Planning, { byPackage }: Searches, claims: Claim[]): Problem[] {
   const directed = new Set(claims.filter(({ isDirected }) => isDirected).map(({ owner }) => owner));
-  const fix = "List names under `interfaces`, or set `all: true` under its `config`.";
+  const fix = "List names under `interfaces`, or set `on-demand: true` or `all: true` under its `config`.";
   return [...byPackage.keys()].flatMap((owner) => {
     const { entry, settings } = owner;
     if (isFaulty || settings.faulty?.length || entry.interfaces.length > 0 || directed.has(owner)) return [];

@@ -17,8 +17,8 @@ export interface RunOptions extends PlanOptions {
   findsOrphans?: boolean;
   /** Fills in `madeFrom`. */
   listsSources?: boolean;
-  /** Gives the planned files that need not be made again, each with the names of its mocks, by path. */
-  findUpToDate?(plans: PlannedFiles, sources: Sources): ReadonlyMap<string, string[]>;
+  /** Gives the paths of the planned files that need not be made again. */
+  findUpToDate?(plans: PlannedFiles, sources: Sources): ReadonlySet<string>;
   /** For a caller that wants the inputs even of a run that throws. */
   reader?: Reader;
 }
@@ -37,10 +37,7 @@ export async function runPipeline(config: Config, compiler: Compiler, options: R
   const rendered = await render(described, config, reader);
   const byPath = new Map(rendered.files.map((file) => [file.path, file]));
   const files = planned.files.flatMap(({ path }) => byPath.get(path) ?? []);
-  const outputs = planned.files.map(({ path }) => ({
-    path,
-    mocks: byPath.get(path)?.mocks.map(({ name }) => name) ?? upToDate?.get(path) ?? [],
-  }));
+  const outputs = planned.files.map(({ path, mocks }) => ({ path, mocks: mocks.map(({ mockName }) => mockName) }));
   const problems = distinct([...planned.problems, ...sources.problems, ...rendered.problems]);
 
   const isWhole = !config.isFaulty && !hasErrors(problems);
