@@ -1,5 +1,5 @@
 import { symlinkSync } from "node:fs";
-import { join, relative } from "node:path";
+import { basename, join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { writeHeader } from "../shared/header.js";
 import { planIn, planned, ports, projectWith } from "./testing/planned.js";
@@ -163,6 +163,16 @@ describe("two types of one name", () => {
   test("are told apart by the import's path", () => {
     const result = demanded({ ...TWINS, "src/a.test.ts": 'import { MockStore } from "./memory/mocks/store.mock.js";' });
     expect(result).toMatchObject({ mocks: ["src/memory/mocks/store.mock.ts MockStore"], problems: [] });
+  });
+
+  test("leave a file that does not parse the mock that it had", () => {
+    const { all, problems } = demanded({
+      "src/one.ts": ports("Job"),
+      "src/two.ts": ports("Job"),
+      "src/mocks/job.mock.ts": writeHeader("/src/mocks/job.mock.ts", ["/src/two.ts"], "/.mockery.yaml"),
+      "src/a.test.ts": "new MockJob(",
+    });
+    expect([all.map(({ target }) => basename(target.place.file)), problems]).toEqual([["two.ts"], []]);
   });
 
   test("are no choice where only one can have it, or the other is a value", () => {

@@ -6,10 +6,13 @@ import { CONFIG_NAMES } from "../config/find.js";
 import { templateOf } from "../config/merge.js";
 import type { Asks, Demand, ImportedName, MissingImport, Scan } from "../model/demand.js";
 import { STYLES } from "../model/styles.js";
-import type { TypeSource } from "../model/targets.js";
+import { nameOfOrigin, type TypeSource } from "../model/targets.js";
+import { groupBy } from "../shared/collections.js";
 import { isGenerated } from "../shared/generated-files.js";
+import { readHeader } from "../shared/header.js";
 import { memo, memoized } from "../shared/memo.js";
 import { foldersUpFrom, isAtOrUnder } from "../shared/paths.js";
+import { sourceText } from "../shared/source-files.js";
 import { AskReader } from "./asks/reader.js";
 import { projectFolder, scanProject } from "./asks/scan.js";
 import { Specifiers } from "./asks/specifiers.js";
@@ -163,7 +166,11 @@ class Matcher {
   private keepMentioned(file: string, { mentioned }: Asks): void {
     for (const name of mentioned) {
       const written = this.index.named(name).filter(({ path }) => isGenerated(path));
-      for (const offer of this.possibleAmong(written)) this.take(offer, file);
+      for (const [path, rivals] of groupBy(this.possibleAmong(written), (offer) => offer.path)) {
+        // Of two types that would have one file, its header says which did.
+        const sources = rivals.length > 1 ? readHeader(sourceText(path) ?? "", path)?.sources : undefined;
+        this.take(rivals.find(({ target }) => sources?.includes(nameOfOrigin(target.origin))) ?? rivals[0], file);
+      }
     }
   }
 
