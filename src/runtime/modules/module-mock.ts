@@ -100,8 +100,9 @@ function recognizeInstances(state: MockState): void {
   function hasInstance(candidate: unknown): boolean {
     const { fallbacks, calls } = state.setup;
     const isMade = calls.some(({ member, value }) => member.kind === "construct" && value === candidate);
-    const classes = [fallbacks.real, state.mock].filter((each) => typeof each === "function");
-    return isMade || classes.some((each) => Function.prototype[Symbol.hasInstance].call(each, actualOf(candidate)));
+    const actual = actualOf(candidate);
+    if (isMade || Function.prototype[Symbol.hasInstance].call(state.mock, actual)) return true;
+    return typeof fallbacks.real === "function" && actual instanceof fallbacks.real;
   }
   Object.defineProperty(state.mock, Symbol.hasInstance, { value: hasInstance, configurable: true });
 }

@@ -21,9 +21,12 @@ export function draftModule(drafting: Drafting): MockDraft {
     // Failures name it as the test does, and the nested mocks get the names of types.
     identity: { ...identity, name: plan.mockName, mockName: TEXT_FUNCTIONS.pascalcase(plan.mockName) },
   });
+  // A class's comment would show only on a read of it, and makes up two thirds of an AWS client's file.
+  const members = draft.members.map((each) => (each.nested?.construct ? { ...each, doc: [] } : each));
   const { ref } = located.exporter as ExportingModule;
   return {
     ...draft,
+    members,
     mockName: plan.mockName,
     module: { ref, enums: enumsAmong(project, values), ...standInsOf(project, subject.type, draft) },
   };
