@@ -1,6 +1,6 @@
 // `template: module` under each runner that can replace a module. The titles in e2e/modules say how each test must end.
 
-import { readdirSync } from "node:fs";
+import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
@@ -12,6 +12,7 @@ import { expectAsTitled, readReport } from "./support/scenarios.js";
 import type { Toolchain } from "./support/toolchains.js";
 
 const FOLDER = join(import.meta.dirname, "modules");
+const NODE_TYPES = join(import.meta.dirname, "../node_modules/@types/node");
 const MOCK = 'import "./mocks/mail-module.mock.js";';
 const CODE = 'import "./app.js";';
 
@@ -34,6 +35,8 @@ async function open(runner: string, toolchain: Toolchain, type: string, runnerFi
     "node_modules/slug/index.d.ts": "declare function slug(text: string): string;\nexport = slug;",
     "runner.ts": runnerFile,
   });
+  // This toolchain has no types of its own for Node.
+  if (toolchain === "runners") cpSync(NODE_TYPES, project.path("node_modules/@types/node"), { recursive: true });
   expectSuccess(await project.mocker("generate", "--runner", runner));
   return project;
 }
@@ -112,11 +115,13 @@ test.for<[string, Toolchain]>([
   const flags = ["--runInBand", "--no-watchman", "--json", "--outputFile=report.json"];
   const { output } = await project.exec("jest", [...flags, ...files, "refused"]);
   expectAsTitled({ files, output, results: readReport(project) }, FOLDER);
-  const line = (real: string, name: string) =>
-    expect.stringContaining(`jest.mock("${real}", () => require("./mocks/${name}-module.mock.js").${name}Module);`);
+  const line = (real: string, name: string, extension = "") =>
+    expect.stringContaining(
+      `jest.mock("${real}", () => require("./mocks/${name}-module.mock${extension}").${name}Module);`,
+    );
   expect(refusals(project)).toMatchObject({
     "constant.refused": TOO_EARLY,
-    "late.refused": line("./mail.js", "mail"),
+    "late.refused": line("./mail.js", "mail", ".js"),
     "built-in.refused": line("node:fs", "fs"),
     "package.refused": line("slug", "slug"),
   });

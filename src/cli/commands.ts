@@ -81,12 +81,13 @@ export const COMMANDS: Command[] = [
   {
     usage: "add <package> [names..]",
     describe: "Add types or a package to the config, and generate",
-    options: {},
+    options: { module: { type: "boolean", describe: "Add a mock that replaces the package or file as a whole" } },
     takesSettings: false,
     examples: [
       ["mocker add S3Client", "Mock a type of the project, or of a package that it imports"],
       ["mocker add ioredis Redis", "Mock a type of this package"],
       ["mocker add ./src/ports", "Mock every type of a folder"],
+      ["mocker add --module node:fs", "Mock a module"],
     ],
     load: async () => ({ run: (await import("./commands/edit.js")).runAdd }),
   },

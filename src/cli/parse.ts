@@ -164,6 +164,7 @@ function toInvocation(parsed: Arguments): Invocation {
     diff: Boolean(parsed.diff),
     force: Boolean(parsed.force),
     json: Boolean(parsed.json),
+    module: Boolean(parsed.module),
     quiet: Boolean(parsed.quiet),
     watch: Boolean(parsed.watch),
   };

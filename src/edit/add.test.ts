@@ -2,12 +2,12 @@ import { relative } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { port, projectWith } from "../run/testing/project.js";
-import { add } from "./add.js";
+import { add, addModule } from "./add.js";
 import { editConfig } from "./edit-config.js";
 
 const PACKAGE = '{ "types": "index.d.ts" }';
 
-async function adding([first, ...names]: string[], root = "") {
+async function adding([first, ...names]: string[], root = "", command = add) {
   const app = projectWith({
     ".mockery.yaml": `${root}packages:\n  ./src:\n    config: { recursive: true, on-demand: true }\n`,
     "src/disk/store.ts": port("Store"),
@@ -22,7 +22,7 @@ async function adding([first, ...names]: string[], root = "") {
     "node_modules/unused/package.json": PACKAGE,
     "node_modules/unused/index.d.ts": port("Unused"),
   });
-  const { problems, imports = [] } = await editConfig({ ...app.request, package: first, names }, add);
+  const { problems, imports = [] } = await editConfig({ ...app.request, package: first, names }, command);
   return {
     packages: parse(app.read(".mockery.yaml")).packages,
     problems: problems.map(({ message, fix }) => `${message} ${fix}`),
@@ -59,4 +59,23 @@ test.each([
 ])("add %s changes nothing, and says why", async (name, message) => {
   const { packages, problems } = await adding([name]);
   expect([packages["./src"].interfaces, problems]).toEqual([undefined, [expect.stringMatching(message)]]);
+});
+
+test("--module lists a file or a package as a whole, beside the names that it lists", async () => {
+  const asModule = { "typeof *": { config: { template: "module" } } };
+  const { packages, imports } = await adding(["./src/send.ts"], "", addModule);
+  expect([packages["./src/send.ts"].interfaces, imports]).toEqual([
+    asModule,
+    ['src: import { sendModule } from "./mocks/send-module.mock.js";'],
+  ]);
+  expect((await adding(["./src/send.ts", "send"], "", addModule)).problems).toEqual([
+    expect.stringContaining("no names"),
+  ]);
+
+  const app = projectWith({
+    ".mockery.yaml": "packages:\n  ./src/a.ts:\n    interfaces: [A]\n",
+    "src/a.ts": `${port("A")}export const a = 1;`,
+  });
+  expect((await editConfig({ ...app.request, package: "./src/a.ts" }, addModule)).problems).toEqual([]);
+  expect(parse(app.read(".mockery.yaml")).packages["./src/a.ts"].interfaces).toEqual({ A: null, ...asModule });
 });

@@ -2,6 +2,8 @@ import { dirname, join } from "node:path";
 import type { Config } from "../config/config.js";
 import type { ConfigEditor } from "../config/editor.js";
 import { splitAtCommas } from "../config/schema/values.js";
+import { WHOLE_MODULE } from "../model/targets.js";
+import { isPlainMap } from "../shared/collections.js";
 import { withExtension } from "../shared/import-extension.js";
 import { importPath, kindOf } from "../shared/paths.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
@@ -17,7 +19,38 @@ export async function add(editor: ConfigEditor, request: EditRequest, trial: Tri
   const additions = additionsOf(request, editor.config(), trial, problems);
   if (additions.length === 0) return { notes: [], problems };
   const notes = additions.flatMap((addition) => addTo(editor, addition));
+  return checked({ notes, problems }, additions, editor, trial);
+}
 
+/** Lists the package as a whole, with `template: module`. A listing is made whether or not the package is `on-demand`. */
+export async function addModule(editor: ConfigEditor, request: EditRequest, trial: Trial): Promise<Edit> {
+  const problems: Problem[] = [];
+  if (request.names.length > 0)
+    problems.push(
+      error(undefined, "`--module` takes no names, since it mocks every export.", "Give only the package."),
+    );
+  const [addition] = additionsOf({ ...request, names: [WHOLE_MODULE] }, editor.config(), trial, problems);
+  if (!addition || hasErrors(problems)) return { notes: [], problems };
+  const { key } = addition;
+  const listings = editor.config().packages.find((each) => each.key === key)?.interfaces ?? [];
+  if (listings.some(({ name }) => name === WHOLE_MODULE))
+    return checked({ notes: addTo(editor, addition), problems }, [addition], editor, trial);
+  const path = ["packages", key, "interfaces"];
+  // Only a map can give a name settings.
+  if (listings.length > 0 && !isPlainMap(editor.get(path)))
+    editor.set(path, Object.fromEntries(listings.map(({ name }) => [name, null])));
+  addTo(editor, addition);
+  editor.set([...path, WHOLE_MODULE], { config: { template: "module" } });
+  return checked({ notes: [`Added ${key} as a module.`], problems }, [addition], editor, trial);
+}
+
+/** Tries the edited config, and adds the imports of the new mocks. */
+async function checked(
+  { notes, problems }: Edit,
+  additions: readonly Addition[],
+  editor: ConfigEditor,
+  trial: Trial,
+): Promise<Edit> {
   const tried = await trial.generate(editor.config());
   problems.push(...tried.problems.map((problem) => editor.inSavedFile(problem)));
   for (const { key, names } of additions) {

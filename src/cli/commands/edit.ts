@@ -1,4 +1,4 @@
-import { add } from "../../edit/add.js";
+import { add, addModule } from "../../edit/add.js";
 import { type AddedImport, type Edit, type EditCommand, editConfig } from "../../edit/edit-config.js";
 import { remove } from "../../edit/remove.js";
 import { generate } from "../../run/commands.js";
@@ -13,7 +13,7 @@ import type { Terminal } from "../terminal/terminal.js";
 const MOST_IMPORTS = 20;
 
 export const runAdd: Run = async (invocation, terminal) => {
-  const edit = await edited(add, invocation, terminal);
+  const edit = await edited(invocation.module ? addModule : add, invocation, terminal);
   if (!edit) return EXIT.badInput;
   terminal.info([...edit.notes, ...(edit.saved ? [`Updated ${terminal.path(edit.saved)}.`] : [])].join("\n"));
   const whole = { ...invocation, package: undefined, names: [] };

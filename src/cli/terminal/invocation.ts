@@ -11,6 +11,7 @@ export interface Invocation extends RunRequest {
   diff: boolean;
   force: boolean;
   json: boolean;
+  module: boolean;
   quiet: boolean;
   watch: boolean;
 }
@@ -32,6 +33,7 @@ export function plainInvocation(): Invocation {
     diff: false,
     force: false,
     json: false,
+    module: false,
     quiet: false,
     watch: false,
   };
