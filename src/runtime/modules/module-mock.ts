@@ -69,6 +69,9 @@ function prepare(name: string, file: string, state: MockState, spec: ModuleSpec)
     if (each.members.construct) recognizeInstances(each);
   }
   showConstants(state);
+  // esbuild's imports see only a module's own properties.
+  if (!state.members.keyed.some(({ key }) => key === "default"))
+    Object.defineProperty(state.mock, "default", { value: state.mock, writable: true, configurable: true });
   for (const [key, members] of Object.entries(spec.enums ?? {})) setOwn(state.mock, key, asEnum(members));
   return { name, specifier: spec.specifier, file, state, imports };
 }
