@@ -99,7 +99,7 @@ export class Compiler {
     const isSame = old && edited && request === this.request;
     const parameters = isSame ? [...this.specs.values()] : specs.map((spec) => this.parametersOf(spec));
     const snapshot = isSame
-      ? old.update({ fileNotifications: { changed: [...edited] }, ensurePrograms: true })
+      ? withEdits(old, edited)
       : this.api.createSnapshot({ fileSystem: createFileSystemLayer([...virtualFiles]), createPrograms: parameters });
     // Only now, since the old snapshot is what keeps the parsed files alive.
     old?.dispose();
@@ -148,4 +148,17 @@ export class Compiler {
       options: { moduleResolver: this.api.createModuleResolver(spec.compilerOptions, { moduleResolutions }) },
     };
   }
+}
+
+/** Beyond this many, building the Programs once is quicker. */
+const MOST_SWAPPED = 10;
+
+/** The compiler swaps one edited file into a Program, but builds the Program again if it is told of two at once. */
+function withEdits(old: Snapshot, edited: readonly string[]): Snapshot {
+  const steps = edited.length > 0 && edited.length <= MOST_SWAPPED ? edited.map((path) => [path]) : [[...edited]];
+  return steps.reduce((last, changed) => {
+    const next = last.update({ fileNotifications: { changed }, ensurePrograms: true });
+    if (last !== old) last.dispose();
+    return next;
+  }, old);
 }
