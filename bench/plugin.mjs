@@ -1,4 +1,4 @@
-// What the Vite plugin adds to a Vitest run. Each measure is a process of its own, which prints its seconds.
+// What the Vite plugin adds to a Vitest run. It prints the seconds of its start, or with a number, of that many saves in a watch.
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";

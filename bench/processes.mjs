@@ -14,9 +14,8 @@ export function start(cwd, ...args) {
   return spawn(process.execPath, args, { cwd, env, stdio: ["ignore", "pipe", "ignore"] });
 }
 
-/** The time of a whole process, which must succeed. */
-export function secondsOf(cwd, ...args) {
-  const started = performance.now();
+/** What a process prints. It must succeed. */
+function outputOf(cwd, args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
     env,
@@ -24,7 +23,19 @@ export function secondsOf(cwd, ...args) {
     maxBuffer: 1 << 28,
   });
   if (status !== 0) throw new Error(`${args.join(" ")} failed in ${cwd}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** The time of a whole process. */
+export function secondsOf(cwd, ...args) {
+  const started = performance.now();
+  outputOf(cwd, args);
   return (performance.now() - started) / 1000;
+}
+
+/** The times that a process took for itself, and printed one to a line. */
+export function printedSecondsOf(cwd, ...args) {
+  return outputOf(cwd, args).trim().split("\n").map(Number);
 }
 
 /** The most memory that a process and its children held together, sampled in a run of its own. */

@@ -2,11 +2,12 @@
 import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { installLibrary, temporaryFolder } from "./folders.mjs";
-import { alternate } from "./medians.mjs";
-import { CHECKOUT, MOCKER, peakMebibytesOf, secondsOf, TSC } from "./processes.mjs";
+import { alternate, median } from "./medians.mjs";
+import { CHECKOUT, MOCKER, peakMebibytesOf, printedSecondsOf, secondsOf, TSC } from "./processes.mjs";
 import { writeProject } from "./realistic-project.mjs";
 
 const FEATURES = 30;
+const PLUGIN = join(CHECKOUT, "bench/plugin.mjs");
 
 function prepare(folder, packages) {
   writeProject(folder, FEATURES, { packages });
@@ -39,6 +40,7 @@ function rowsFor(all, own) {
   });
   return [
     { name: "a test edited", target: 0.4, measure: () => secondsAfter(all, editTest) },
+    { name: "the plugin's start, with nothing to do", target: 0.3, measure: () => printedSecondsOf(all, PLUGIN)[0] },
     { name: "an interface edited", target: 2, measure: () => secondsAfter(all, editInterface) },
     { name: "`--force`, with the packages' mocks", target: 6, ...forced(all) },
     { name: "`--force`, own types alone", target: 2.5, ...forced(own) },
@@ -61,10 +63,13 @@ export async function* measureRealistic({ rounds }) {
       baseline: () => secondsOf(all, TSC, "-p", "tsconfig.base.json"),
       ...Object.fromEntries(rows.map(({ name, measure }) => [name, measure])),
     });
+    const saves = printedSecondsOf(all, PLUGIN, `${rounds}`);
     // The times count only if the cached runs left no stale mock.
     secondsOf(all, MOCKER, "check");
     for (const { name, target, memory } of rows)
       yield { name, baseline: seconds.baseline, mocker: seconds[name], target, mebibytes: await memory?.() };
+    const name = "Vitest watching, a save of an interface to its mock";
+    yield { name, baseline: seconds.baseline, mocker: median(saves), target: 0.5 };
   } finally {
     rmSync(root, { recursive: true, force: true });
   }

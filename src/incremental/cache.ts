@@ -29,6 +29,13 @@ export interface CacheOptions {
   isPartial?: boolean;
 }
 
+export interface LookUpOptions {
+  /** Generates every mock again, whatever the cache says. */
+  force?: boolean;
+  /** Runs the pipeline even where the last report holds, so that the compiler is loaded for the next edit. */
+  warmUp?: boolean;
+}
+
 /** The last report still holds, so the pipeline need not run. */
 export interface Hit {
   report: Report;
@@ -68,8 +75,12 @@ export class Cache {
 
   constructor(private readonly options: CacheOptions = {}) {}
 
-  /** `config` is the path of the file that `request` leads to, if there is one. With `force`, no mock is up to date. */
-  async lookUp(config: string | undefined, request: ConfigRequest, force = false): Promise<Hit | Miss> {
+  /** `config` is the path of the file that `request` leads to, if there is one. */
+  async lookUp(
+    config: string | undefined,
+    request: ConfigRequest,
+    { force, warmUp }: LookUpOptions = {},
+  ): Promise<Hit | Miss> {
     const { isWatched, isPartial } = this.options;
     const stamps = new Stamps(Date.now());
     if (isPartial) {
@@ -82,7 +93,7 @@ export class Cache {
     const onDisk = storeOnDisk(config, request);
     const entry = new Entry(isWatched ? memo(this.inMemory, config, () => memoryStore(onDisk)) : onDisk, request);
     const verdict = await entry.read();
-    if (verdict.report && !force) return { report: verdict.report, record: recordOf(verdict.baseline) };
+    if (verdict.report && !force && !warmUp) return { report: verdict.report, record: recordOf(verdict.baseline) };
 
     const earlier =
       verdict.reusable && force ? { ...verdict.reusable, generated: {}, scan: undefined } : verdict.reusable;
@@ -94,7 +105,7 @@ export class Cache {
       return state.reuse.upToDate;
     };
     return {
-      reason: verdict.report || force ? "--force was given" : verdict.reason,
+      reason: force ? "--force was given" : verdict.report ? "the compiler is being warmed up" : verdict.reason,
       shortcuts: { loadHints: loadHintsFor(earlier, stamps.started), earlierScan: earlier?.scan, findUpToDate },
       state,
     };

@@ -49,7 +49,7 @@ export class Watcher {
   }
 
   /** Waits until it is time to look. */
-  async event(): Promise<void> {
+  async event(): Promise<"event" | "timeout"> {
     await new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, Math.max(POLL_MILLISECONDS, this.costOfLook * 50));
       this.wake = () => {
@@ -60,6 +60,7 @@ export class Watcher {
     });
     // An editor saves in several steps.
     await sleep(TICK);
+    return this.hasEvent ? "event" : "timeout";
   }
 
   /** The paths that have changed since the last look. */

@@ -12,7 +12,7 @@ const MOST_PASSES = 5;
 /** Generates, and again for as long as a pass writes a file that a mock is built on. It reports the passes as one. */
 export async function generateUntilStable(session: Session, options: StatusOptions): Promise<Comparison> {
   const { cwd } = session.request;
-  const again = { ...options, force: false };
+  const again = { ...options, force: false, warmUp: false };
   let last = await apply(await compareWithDisk(session, options), cwd);
   let whole = last;
   for (let pass = 1; pass < MOST_PASSES && changedOwnInput(last); pass++) {

@@ -15,7 +15,7 @@ export interface Client {
   report(comparison: Comparison | undefined, answered: number): void;
 }
 
-/** Reports after every change and every question, until the process ends. */
+/** Reports after every change and every question, until the process ends. In a pause it loads the compiler, if that is not loaded. */
 export async function serve(request: RunRequest, client: Client): Promise<never> {
   const running = new Watch(request);
   const { watcher } = running;
@@ -27,19 +27,24 @@ export async function serve(request: RunRequest, client: Client): Promise<never>
 
   let last = await client.starting(async () => {
     // The first run is like any `generate`, and so may store its result. Such a run leaves nothing to follow if it fails.
-    const first = await running.generate(new Cache());
+    const first = await running.generate({ cache: new Cache() });
     return hasErrors(first.problems) ? running.generate() : first;
   });
   client.report(last, 0);
 
-  for (let answered = 0; ; ) {
-    await watcher.event();
+  for (let answered = 0, isWarmedUp = false; ; ) {
+    const isIdle = (await watcher.event()) === "timeout";
     const isAsked = asked > answered;
     answered = asked;
     const changes = await watcher.look();
+    const hasFailed = hasErrors(last.problems);
     // An error may pass with no change to a file, as when a disk was full.
-    if (changes.length > 0 || (isAsked && hasErrors(last.problems))) {
-      last = await running.generate();
+    const mustRun = changes.length > 0 || (isAsked && hasFailed);
+    // The compiler holds the Programs of one config at a time.
+    const warmUp: boolean = isIdle && !mustRun && !isWarmedUp && !running.session.isWarm && last.statuses.length === 1;
+    if (mustRun || warmUp) {
+      last = await running.generate({ warmUp });
+      isWarmedUp = warmUp;
       client.report(last, answered);
     } else if (isAsked) client.report(undefined, answered);
   }

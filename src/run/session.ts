@@ -89,6 +89,11 @@ export class Session {
     }
   }
 
+  /** Whether the compiler that is running, if any, would serve an edit that changes no import. */
+  get isWarm(): boolean {
+    return this.compiler !== undefined && this.compiler.disk.follows !== "lookups";
+  }
+
   /** Ends the compiler's process. A later run starts another. */
   close(): void {
     this.compiler?.close();

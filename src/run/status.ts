@@ -1,4 +1,4 @@
-import type { Cache, CacheRecord } from "../incremental/cache.js";
+import type { Cache, CacheRecord, LookUpOptions } from "../incremental/cache.js";
 import type { Change } from "../output/changes.js";
 import { compare } from "../output/compare.js";
 import type { Report, RootSettings } from "../output/report.js";
@@ -18,10 +18,8 @@ export interface ConfigStatus extends Report {
   record?: CacheRecord;
 }
 
-export interface StatusOptions {
+export interface StatusOptions extends LookUpOptions {
   cache?: Cache;
-  /** Generates every mock again, whatever the cache says. */
-  force?: boolean;
   /** False for a command that takes no notice of the `print` setting. */
   mayPrint: boolean;
 }
@@ -43,13 +41,13 @@ interface Outcome extends Pick<ConfigStatus, "result" | "record"> {
 export async function statusOf(
   session: Session,
   path: string | undefined,
-  { cache, force, mayPrint }: StatusOptions,
+  { cache, mayPrint, ...options }: StatusOptions,
 ): Promise<Outcome> {
   const { request } = session;
   const name = relativePath(request.cwd, path ?? request.cwd);
   const started = Date.now();
 
-  const found = await cache?.lookUp(path, configRequest(request, path), force);
+  const found = await cache?.lookUp(path, configRequest(request, path), options);
   if (found?.report) {
     const { report, record } = found;
     const log = { level: report.settings.logLevel, debug: [`cache hit for ${name}`] };

@@ -8,11 +8,12 @@ import { locateConfigs } from "./configs.js";
 import { generateUntilStable } from "./passes.js";
 import type { RunRequest } from "./request.js";
 import { Session } from "./session.js";
+import type { StatusOptions } from "./status.js";
 
 /** Generates again and again with one compiler, and keeps `watcher` on what the mocks depend on. */
 export class Watch {
   readonly watcher = new Watcher();
-  private readonly session: Session;
+  readonly session: Session;
   private readonly cache: Cache;
   private lastGood: CacheRecord[] = [];
 
@@ -22,11 +23,13 @@ export class Watch {
   }
 
   /** No exception ends a watch: files come and go under it, so even an unexpected one may not recur. */
-  async generate(cache = this.cache): Promise<Comparison> {
-    const comparison = await generateUntilStable(this.session, { cache, mayPrint: true }).catch((cause) => {
-      this.session.close();
-      return failedComparison([unexpected(cause)]);
-    });
+  async generate(options: Partial<StatusOptions> = {}): Promise<Comparison> {
+    const comparison = await generateUntilStable(this.session, { cache: this.cache, mayPrint: true, ...options }).catch(
+      (cause) => {
+        this.session.close();
+        return failedComparison([unexpected(cause)]);
+      },
+    );
     const { problems, records } = comparison;
     // A run that fails may stop before it has read the file that will mend it.
     if (!hasErrors(problems)) this.lastGood = records;
