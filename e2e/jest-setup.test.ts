@@ -1,10 +1,11 @@
+import { readFileSync } from "node:fs";
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { commit } from "./support/migration.js";
 import { ALL, MISSPELT, mailerPackage, projectOf, STACK_FRAME, using } from "./support/plugin-project.js";
 import { eventually, port, processes, RunningCommand } from "./support/ports.js";
 
-const globalSetup = "mocker-ts/jest/setup";
+const { globalSetup } = JSON.parse(readFileSync(new URL("plugins/jest.config.json", import.meta.url), "utf8"));
 const tsconfig = { module: "commonjs", target: "es2022", isolatedModules: true };
 const transform = { "\\.ts$": ["ts-jest", { tsconfig }] };
 

@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { expectSuccess } from "./support/case.js";
@@ -59,7 +59,7 @@ test("it fits `defineConfig`, and does nothing in Vite's own commands", async ()
   const project = await projectOf("vitest", mailerPackage("vitest"), {
     ".mockery.yaml": MISSPELT,
     "index.html": "<p>Hello</p>",
-    "vite.config.mts": `import { defineConfig } from "vite";\n${IMPORT}export default defineConfig({ plugins: [mocker()] });\n`,
+    "vite.config.mts": readFileSync(new URL("plugins/vitest.config.mts", import.meta.url)),
     "serve.mjs":
       'import { createServer } from "vite";\nawait (await createServer({ server: { middlewareMode: true, ws: false } })).close();\n',
   });
@@ -69,63 +69,74 @@ test("it fits `defineConfig`, and does nothing in Vite's own commands", async ()
   expect(await run(process.execPath, ["serve.mjs"], project.root)).toMatchObject({ status: 0, stderr: "" });
 });
 
-test.each(["oldest", NEWEST] as const)(
-  "a watch runs once for each save, and never on a stale mock: %s",
-  async (toolchain) => {
-    const project = await projectOf(toolchain, mailerPackage("vitest"), PLAIN, { ".mockery.yaml": MISSPELT });
-    const vitest = new RunningCommand(project, "vitest", ["--watch", "--reporter=verbose"]);
-    let seen = 0;
-    const fresh = () => stripVTControlCharacters(vitest.output).slice(seen);
-    /** Waits for the run that `files` start, and returns all that was printed since the last. */
-    const runAfter = async (files: Record<string, string>): Promise<string> => {
-      project.write(files);
-      await eventually(fresh).toMatch(/(Waiting|Watching) for file changes/);
-      const text = fresh();
-      seen += text.length;
-      return text;
-    };
-    const results = (text: string) =>
-      Array.from(text.matchAll(/([✓×]) src\/\S+ > (\w+)/g), ([, mark, title]) => `${mark} ${title}`);
-    const config = `runner: vitest\n${ALL}`;
+const IN_A_PROJECT = {
+  "vitest.config.mjs": `${IMPORT}export default { test: { projects: [{ plugins: [mocker()], test: { globals: true } }] } };\n`,
+};
 
-    await eventually(fresh).toMatch(/`Mailr` was not found.*will run when this is mended/s);
-    expect(results(await runAfter({ ".mockery.yaml": config }))).toEqual(["✓ send"]);
+test.each([
+  ["oldest", IN_A_PROJECT],
+  [NEWEST, PLAIN],
+] as const)("a watch runs once for each save, and never on a stale mock: %s", async (toolchain, files) => {
+  const project = await projectOf(toolchain, mailerPackage("vitest"), files, { ".mockery.yaml": MISSPELT });
+  const vitest = new RunningCommand(project, "vitest", ["--watch", "--reporter=verbose"]);
+  let seen = 0;
+  const fresh = () => stripVTControlCharacters(vitest.output).slice(seen);
+  /** Waits for the run that `files` start, and returns all that was printed since the last. */
+  const runAfter = async (files: Record<string, string>): Promise<string> => {
+    project.write(files);
+    await eventually(fresh).toMatch(/(Waiting|Watching) for file changes/);
+    const text = fresh();
+    seen += text.length;
+    return text;
+  };
+  const results = (text: string) =>
+    Array.from(text.matchAll(/([✓×]) .*?src\/\S+ > (\w+)/g), ([, mark, title]) => `${mark} ${title}`);
+  const config = `runner: vitest\n${ALL}`;
 
-    const renamed = { "src/mailer.ts": port("Mailer", "post"), "src/use.test.ts": using("Mailer", "post") };
-    expect(results(await runAfter(renamed))).toEqual(["✓ post"]);
+  await eventually(fresh).toMatch(/`Mailr` was not found.*will run when this is mended/s);
+  expect(results(await runAfter({ ".mockery.yaml": config }))).toEqual(["✓ send"]);
 
-    // No module that Vitest loads imports the interface.
-    expect(results(await runAfter({ "src/mailer.ts": port("Mailer", "push") }))).toEqual(["× post"]);
+  const childOf = (id: number | undefined) =>
+    processes().find(({ parent, command }) => parent === id && /mocker|tsc/.test(command))?.id;
+  const compiler = () => childOf(childOf(vitest.process.pid));
+  // The first one recorded the project's imports, and a pause replaces it with one for edits.
+  const first = compiler();
+  await eventually(() => compiler() ?? first).not.toBe(first);
+  const warm = compiler();
 
-    // The test alone would pass on the mock that is on disk.
-    project.write({ "src/mailer.ts": "export interface Mailer { (", "src/use.test.ts": using("Mailer", "push") });
-    await eventually(fresh).toMatch(/src\/mailer\.ts:1:\d+: error.*will run when this is mended/s);
-    expect(results(await runAfter({ "src/mailer.ts": port("Mailer", "send") }))).toEqual(["× push"]);
+  const renamed = { "src/mailer.ts": port("Mailer", "post"), "src/use.test.ts": using("Mailer", "post") };
+  expect(results(await runAfter(renamed))).toEqual(["✓ post"]);
 
-    expect(await runAfter({ "src/use.test.ts": using("Clock", "now") })).toContain("clock.mock");
-    expect(results(await runAfter({ "src/clock.ts": port("Clock", "now") }))).toEqual(["✓ now"]);
+  // No module that Vitest loads imports the interface.
+  expect(results(await runAfter({ "src/mailer.ts": port("Mailer", "push") }))).toEqual(["× post"]);
+  expect(compiler()).toBe(warm);
 
-    const childOf = (id: number | undefined) =>
-      processes().find(({ parent, command }) => parent === id && /mocker|tsc/.test(command))?.id;
-    process.kill(childOf(vitest.process.pid) as number, "SIGKILL");
-    expect(
-      results(
-        await runAfter({
-          ".mockery.yaml": `mockname: "Fake{{.InterfaceName}}"\nfilename: "{{.InterfaceName | lower}}.mock.ts"\n${config}`,
-        }),
-      ),
-    ).toEqual(["× now"]);
-    expect(results(await runAfter({ ".mockery.yaml": config }))).toEqual(["✓ now"]);
+  // The test alone would pass on the mock that is on disk.
+  project.write({ "src/mailer.ts": "export interface Mailer { (", "src/use.test.ts": using("Mailer", "push") });
+  await eventually(fresh).toMatch(/src\/mailer\.ts:1:\d+: error.*will run when this is mended/s);
+  expect(results(await runAfter({ "src/mailer.ts": port("Mailer", "send") }))).toEqual(["× push"]);
 
-    rmSync(project.path("src/clock.ts"));
-    const orphaned = await runAfter({});
-    expect(orphaned).toMatch(/mocker: deleted src\/mocks\/clock\.mock\.ts.*FAIL/s);
-    expect(results(orphaned)).toEqual([]);
+  expect(await runAfter({ "src/use.test.ts": using("Clock", "now") })).toContain("clock.mock");
+  expect(results(await runAfter({ "src/clock.ts": port("Clock", "now") }))).toEqual(["✓ now"]);
 
-    const mocker = childOf(vitest.process.pid);
-    const family = [mocker, childOf(mocker)];
-    expect(family).not.toContain(undefined);
-    vitest.process.kill("SIGKILL");
-    await eventually(() => processes().filter(({ id }) => family.includes(id))).toEqual([]);
-  },
-);
+  process.kill(childOf(vitest.process.pid) as number, "SIGKILL");
+  expect(
+    results(
+      await runAfter({
+        ".mockery.yaml": `mockname: "Fake{{.InterfaceName}}"\nfilename: "{{.InterfaceName | lower}}.mock.ts"\n${config}`,
+      }),
+    ),
+  ).toEqual(["× now"]);
+  expect(results(await runAfter({ ".mockery.yaml": config }))).toEqual(["✓ now"]);
+
+  rmSync(project.path("src/clock.ts"));
+  const orphaned = await runAfter({});
+  expect(orphaned).toMatch(/mocker: deleted src\/mocks\/clock\.mock\.ts.*FAIL/s);
+  expect(results(orphaned)).toEqual([]);
+
+  const mocker = childOf(vitest.process.pid);
+  const family = [mocker, childOf(mocker)];
+  expect(family).not.toContain(undefined);
+  vitest.process.kill("SIGKILL");
+  await eventually(() => processes().filter(({ id }) => family.includes(id))).toEqual([]);
+});

@@ -14,7 +14,6 @@ export interface JestGlobalConfig {
 /** The part of Jest's `ProjectConfig` that mocker reads. */
 export interface JestProjectConfig {
   rootDir: string;
-  testRunner: string;
 }
 
 /** It lasts from one run of a watch to the next, and ends with Jest's process. */
@@ -33,7 +32,7 @@ export default async function setup(globalConfig: JestGlobalConfig, projectConfi
     watched ??= new WatchedMocks(configs, () => {});
     await watched.beforeRun();
   } else await generateOnce(configs);
-  forgetMissingFiles(projectConfig);
+  forgetMissingFiles();
 }
 
 /** Jest calls a `globalSetup` once, with the config of one project, however many projects name it. */
@@ -43,7 +42,9 @@ function rootsOf({ rootDir, projects = [] }: JestGlobalConfig, called: JestProje
 }
 
 /** To choose tests for `--watch` or `--onlyChanged`, Jest has resolved their imports, and remembers the mocks that were missing. */
-function forgetMissingFiles({ testRunner }: JestProjectConfig): void {
-  const runtime = createRequire(testRunner).resolve("jest-runtime");
-  createRequire(runtime)("jest-resolve").default.clearDefaultResolverCache();
+function forgetMissingFiles(): void {
+  // The copy that Jest has loaded, which need not be one that mocker could import.
+  for (const [path, loaded] of Object.entries(createRequire(import.meta.url).cache)) {
+    if (/jest-resolve.build.index\.js$/.test(path)) loaded?.exports.default.clearDefaultResolverCache();
+  }
 }

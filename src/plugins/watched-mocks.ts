@@ -57,9 +57,9 @@ export class WatchedMocks {
     const onEnd = (reason: string): void => {
       if (this.process !== started || this.isClosed) return;
       this.process = undefined;
-      // A process that was killed is replaced, and one that cannot work at all stops the run.
+      // A process that was killed is replaced when it is next needed, and one that cannot work at all stops the run.
       if (!hasReported) for (const { reject } of this.questions.splice(0)) reject(stopError(reason));
-      else this.start();
+      else if (this.questions.length > 0) this.start();
     };
     const started = new MockerProcess({ ...this.configs, watch: true }, onReport, onEnd);
     this.process = started;
