@@ -12,7 +12,6 @@
 /* v8 ignore start */ /* node:coverage disable */
 /* istanbul ignore file -- @preserve */
 
-import type { Signal } from "@angular/core";
 import type {
   Event,
   IsActiveMatchOptions,
@@ -31,6 +30,12 @@ import { defineMock, type Expectation, type Initial, type MockOptions } from "mo
 import type { Observable } from "rxjs";
 
 export interface MockRouterExpecter {
+  /**
+   * Signal of the current `Navigation` object when the router is navigating, and `null` when idle.
+   *
+   * Note: The current navigation becomes to null after the NavigationEnd event is emitted.
+   */
+  currentNavigation(): Expectation<() => Navigation | null>;
   /** Sets up the location change listener and performs the initial navigation. */
   initialNavigation(): Expectation<() => void>;
   /**
@@ -46,6 +51,11 @@ export interface MockRouterExpecter {
    * @deprecated 20.2 Use the `currentNavigation` signal instead.
    */
   getCurrentNavigation(): Expectation<() => Navigation | null>;
+  /**
+   * The `Navigation` object of the most recent navigation to succeed and `null` if there
+   *     has not been a successful navigation yet.
+   */
+  lastSuccessfulNavigation(): Expectation<() => Navigation | null>;
   /**
    * Resets the route configuration used for navigation and generating links.
    *
@@ -224,19 +234,8 @@ export interface MockRouterExpecter {
    * `bindToComponentInputs` in the `ExtraOptions` of `RouterModule.forRoot`.
    */
   componentInputBindingEnabled(): Expectation<() => boolean>;
-  /**
-   * Signal of the current `Navigation` object when the router is navigating, and `null` when idle.
-   *
-   * Note: The current navigation becomes to null after the NavigationEnd event is emitted.
-   */
-  currentNavigation(): Expectation<() => Signal<Navigation | null>>;
   /** The current URL. */
   url(): Expectation<() => string>;
-  /**
-   * The `Navigation` object of the most recent navigation to succeed and `null` if there
-   *     has not been a successful navigation yet.
-   */
-  lastSuccessfulNavigation(): Expectation<() => Signal<Navigation | null>>;
 }
 
 export interface MockRouterDetached extends Detached<Router, {
@@ -283,12 +282,12 @@ export const MockRouter: new (
   onSameUrlNavigation: { property: true },
   config: { property: true },
   componentInputBindingEnabled: { property: true },
-  currentNavigation: { property: true },
+  currentNavigation: { zero: "null", members: {} },
   initialNavigation: { zero: "void" },
   setUpLocationChangeListener: { zero: "void" },
   url: { property: true },
   getCurrentNavigation: { zero: "null" },
-  lastSuccessfulNavigation: { property: true },
+  lastSuccessfulNavigation: { zero: "null", members: {} },
   resetConfig: { params: ["config"], zero: "void" },
   ngOnDestroy: { zero: "void" },
   dispose: { zero: "void" },
