@@ -22,8 +22,11 @@ test("an optional field may be given or left out, and any other must be there", 
   expect(() => new FieldsHarness()).toThrow("cannot mock `url`, so it must be given");
 });
 
-test.failing("a field that only NestJS knows of fails the test when it is read", () => {
-  new UnseenHarness().subject.read();
+test("a field that only NestJS knows of fails its test when it is read, also when that is caught", () => {
+  let end = () => {};
+  const context = { after: (hook: () => void) => (end = hook) };
+  new UnseenHarness({}, { test: context }).subject.read();
+  expect(end).toThrow("Unexpected read: Unseen.orders");
 });
 
 test("such a field may be assigned", () => {
