@@ -7,6 +7,7 @@ import { withInspecting } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
 import type { Site } from "../core/site.js";
 import { type AnyFunction, ignoreRejection, isObject } from "../core/values.js";
+import { claims } from "../expectations/choose.js";
 
 /** A call of the module's mock, or a step from its result. `base` is the result of the step before. */
 export interface Step {
@@ -16,6 +17,8 @@ export interface Step {
   /** Whether the test's set-up can answer it. */
   isSetUp(base: unknown): boolean;
   take(base: unknown): unknown;
+  /** It gives a promise that resolves as `base` does. */
+  readonly passesOn?: true;
   /** For a call of a mock, that call. */
   invocation?(base: unknown): Invocation | undefined;
 }
@@ -29,7 +32,7 @@ interface Outcome {
 /** The result of a step, which is worked out at most once in each test. */
 export class Deferred {
   readonly next: Deferred[] = [];
-  private readonly outcomes = new WeakMap<object, Outcome>();
+  private readonly outcomes = new WeakMap<object, Outcome | { readonly error: unknown }>();
 
   constructor(
     readonly state: MockState,
@@ -75,7 +78,7 @@ export class Deferred {
       invocation,
       isSetUp(base) {
         const call = invocation(base);
-        return call ? resolve(call).by !== "nothing" : typeof base === "function";
+        return call ? resolve(call).by !== "nothing" || isExpected(call) : typeof base === "function";
       },
       take: (base) =>
         ignoreRejection(
@@ -84,6 +87,12 @@ export class Deferred {
             : Reflect.apply(base as AnyFunction, this.previous?.value(), args),
         ),
     });
+  }
+
+  /** `catch` or `finally`. */
+  handled(key: "catch" | "finally", handler: unknown, label: string, site: Site): Deferred {
+    const take = (base: unknown): unknown => ignoreRejection(Promise.resolve(base)[key as "catch"](handler as never));
+    return this.after({ label, site, take, isSetUp: () => true, passesOn: true });
   }
 
   /** `refuse` is for a promise whose value cannot be had at once. */
@@ -109,15 +118,27 @@ export class Deferred {
   private outcome(): Outcome {
     const base = this.previous?.value();
     const known = this.outcomes.get(this.period());
+    if (known && "error" in known) throw known.error;
     if (known) return known;
     return withInspecting(false, () => {
-      const promised = promisedTo(this.step.invocation?.(base));
-      const outcome = { value: this.step.take(base), promised };
+      const promised = this.step.passesOn
+        ? this.previous?.outcome().promised
+        : promisedTo(this.step.invocation?.(base));
+      const outcome = { value: this.take(base), promised };
       this.outcomes.set(this.period(), outcome);
       if (outcome.value !== undefined && !isObject(outcome.value)) this.onPrimitive(this.step, outcome.value);
       this.catchUp(outcome.value);
       return outcome;
     });
+  }
+
+  private take(base: unknown): unknown {
+    try {
+      return this.step.take(base);
+    } catch (error) {
+      this.outcomes.set(this.period(), { error });
+      throw error;
+    }
   }
 
   /** Takes the steps that follow, as `queue.on("error", log)`. One that the value has no answer to waits until its result is used. */
@@ -126,6 +147,12 @@ export class Deferred {
     if (!isObject(value) || Object.hasOwn(value, LABEL)) return;
     for (const each of this.next) if (each.step.isSetUp(value)) each.value();
   }
+}
+
+/** Whether an expectation forbids the call, or still wants one like it. */
+export function isExpected({ state, member, args }: Invocation): boolean {
+  const expectations = state.setup.expectations[member.index] ?? [];
+  return expectations.some((each) => (each.count.max === 0 || !each.isSatisfied()) && claims(each, args));
 }
 
 function promisedTo(call: Invocation | undefined): Outcome["promised"] {

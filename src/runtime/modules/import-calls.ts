@@ -11,10 +11,9 @@ import type { Member } from "../core/members.js";
 import type { ImportCalls, MockState } from "../core/mock-state.js";
 import { captureSite, placeOf } from "../core/site.js";
 import { ignoreRejection } from "../core/values.js";
-import { claims } from "../expectations/choose.js";
 import { printCall } from "../failures/wording.js";
 import { print } from "../matching/print.js";
-import { Deferred, type Step } from "./deferred.js";
+import { Deferred, isExpected, type Step } from "./deferred.js";
 import { type Importing, SET_IT_EARLIER, type StandInKind, standInFor } from "./stand-in.js";
 
 export class DeferredImports implements ImportCalls, Importing {
@@ -98,7 +97,7 @@ export class DeferredImports implements ImportCalls, Importing {
     const path = member.fullName.slice(this.module.members.typeName.length + 1) || "()";
     const kind = objects?.includes(path) ? "object" : functions?.includes(path) ? "function" : undefined;
     if (!member.spec.async) return kind;
-    return kind ? "promise" : "primitive-promise";
+    return kind ? "promise" : isEffect(member) ? "void-promise" : "primitive-promise";
   }
 
   /** The code may have tested the stand-in with `if` or `===`, which no object can see. */
@@ -116,13 +115,8 @@ function isEffect({ spec }: Member): boolean {
 
 /** Whether a call whose result the test has not used counts in that test all the same. */
 function isDue(call: Invocation, result: Deferred): boolean {
-  const { state, member, args } = call;
-  const isAwaited = state.setup.expectations[member.index]?.some(
-    (each) => (each.count.max === 0 || !each.isSatisfied()) && claims(each, args),
-  );
-  if (isAwaited) return true;
-  const { by } = resolve(call);
+  if (isExpected(call)) return true;
   // What the code did with the result may be expected of it. A delegated call is left, since it would do real work.
-  if (by !== "nothing") return by !== "fallback" && result.next.length > 0;
-  return isEffect(member) && !FALLBACKS.some((each) => each.name && each.applies(call));
+  if (result.canStart()) return resolve(call).by !== "fallback" && result.next.length > 0;
+  return isEffect(call.member) && !FALLBACKS.some((each) => each.name && each.applies(call));
 }

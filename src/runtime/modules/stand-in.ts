@@ -18,7 +18,7 @@ export interface Importing {
 }
 
 /** A `promise` also stands for a result that may be one. A `primitive-promise` resolves to what nothing can stand in for. */
-export type StandInKind = "object" | "function" | "promise" | "primitive-promise";
+export type StandInKind = "object" | "function" | "promise" | "void-promise" | "primitive-promise";
 
 /**
  * What the code gets on import in place of a result. In a test it acts as the value that the test's set-up gives. Before
@@ -40,7 +40,7 @@ export function standInFor(deferred: Deferred, kind: StandInKind, importing: Imp
   }
 
   function asPromise(entry: AnyFunction): Promise<unknown> {
-    if (step.invocation?.(undefined)?.member.spec.zero === "void") return Promise.resolve();
+    if (kind === "void-promise") return Promise.resolve();
     if (kind === "primitive-promise") refuse("it was awaited on import", [SET_IT_EARLIER], entry);
     const awaited = deferred.awaited(`(await ${step.label})`, captureSite(entry), () =>
       refuse("it was awaited on import", ["Its value is needed at once, so give it with resolves(...)."], entry),
@@ -65,8 +65,10 @@ export function standInFor(deferred: Deferred, kind: StandInKind, importing: Imp
     if (!PROMISE_KEYS.includes(key)) return next(deferred.read(key, step.label + printStep(key), site));
     if (!kind.endsWith("promise")) return undefined;
     return function settle(...callbacks: unknown[]): unknown {
+      if (key === "then") return asPromise(settle).then(...(callbacks as []));
       // With `catch` or `finally` alone, the code has not seen the value yet.
-      return key === "then" ? asPromise(settle).then(...(callbacks as [])) : proxy;
+      const handled = deferred.handled(key as "catch", callbacks[0], `${step.label}.${key}(...)`, site);
+      return standInFor(handled, kind, importing);
     };
   }
 
