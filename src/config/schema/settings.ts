@@ -166,7 +166,7 @@ export const SETTINGS = {
     level: "package",
     type: "string",
     description:
-      "A file of functions, each of which makes the default value of its result type for builders and lenient mocks",
+      "A file of functions, each of which makes the default value of its result type for builders, harnesses and lenient mocks",
   },
   "log-level": {
     level: "root",

@@ -169,6 +169,20 @@ test("a function whose type is unclear, or a second for one type, is an error at
   );
 });
 
+test("a builder whose file imports the defaults cannot be used while they load", async () => {
+  const defaults = `import { makeA as a } from "./mocks/A.js";
+    import { makeB } from "./mocks/B.js";
+    const harmless = makeB.with({});
+    export const date = (): Date => new Date(a().n + harmless().n);
+    const preset = a.with({});`;
+  const files = {
+    "a.ts": "export interface A { n: 1; at: Date }\nexport interface B { n: 1 }",
+    "defaults.ts": defaults,
+  };
+  const { problems } = await generated(files, { "./a.ts": withDefaults({ template: "data" }, ["A", "B"]) });
+  expect(problems).toEqual([expect.stringMatching(/^defaults.ts:5:20 error: `makeA` may not have loaded/)]);
+});
+
 test.each([
   ["./gone.ts", /^\.mockery\.yaml:\d+:\d+ error: .*`\.\/gone\.ts`, which does not exist/],
   ["./types.d.ts", /which is no file of code/],

@@ -1,10 +1,11 @@
 import type { Type } from "typescript/sync";
-import { memoized } from "../../shared/memo.js";
+import { memoized, once } from "../../shared/memo.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { code } from "../../shared/quote.js";
 import type { Code } from "../data/code.js";
 import type { Namer } from "../names/namer.js";
 import type { Project } from "../program/project.js";
+import { earlyUsesIn } from "./early-uses.js";
 import { isFor } from "./matching.js";
 import { type DefaultFunction, readDefaults } from "./read-defaults.js";
 
@@ -15,10 +16,16 @@ export class Defaults {
   /** The function that is the default for a type. */
   readonly of = memoized((type: Type) => this.functions.find((each) => isFor(this.project, each, type)));
 
+  /** Where the file uses each import while it loads. */
+  readonly earlyUses = once(() => {
+    const file = this.project.program.getSourceFile(this.path);
+    return file && earlyUsesIn(file);
+  });
+
   /** Adds to `problems` what is wrong with the file. */
   constructor(
     private readonly project: Project,
-    path: string,
+    private readonly path: string,
     problems: Problem[],
   ) {
     for (const each of readDefaults(project, path, problems)) {
