@@ -38,8 +38,6 @@ test("fails /Missing call: Payments.open/: a harness's mock is verified", () => 
 });
 
 const makeNumbered = makeTeam.with((n) => ({ id: `team-${n}` }));
-for (const order of ["first", "second"]) {
-  test(`passes: beside mocks, a preset counts from 1 in the ${order} test`, () => {
-    assert.deepEqual([makeNumbered().id, makeNumbered().id], ["team-1", "team-2"]);
-  });
-}
+const countsFromOne = () => assert.deepEqual([makeNumbered().id, makeNumbered().id], ["team-1", "team-2"]);
+test("passes: beside mocks, a preset counts from 1", countsFromOne);
+test("passes: beside mocks, it does so in the next test too", countsFromOne);

@@ -5,13 +5,14 @@ import { test } from "./runner.js";
 
 const makeNumbered = makeTeam.with((n) => ({ id: `team-${n}` }));
 
-for (const order of ["first", "second"]) {
-  test(`passes: a preset counts from 1 in the ${order} test`, async () => {
-    const before = makeNumbered().id;
-    await new Promise((resolve) => setTimeout(resolve));
-    assert.deepEqual([before, makeNumbered().id], ["team-1", "team-2"]);
-  });
+async function countsFromOne() {
+  const before = makeNumbered().id;
+  await new Promise((resolve) => setTimeout(resolve));
+  assert.deepEqual([before, makeNumbered().id], ["team-1", "team-2"]);
 }
+
+test("passes: a preset counts from 1", countsFromOne);
+test("passes: it does so in the next test too", countsFromOne);
 test("passes: defaults call the builders that use them", () => {
   const { lead } = makeTeam();
   assert.deepEqual([lead.greet(), lead.team.id], ["I am Ann", "red"]);

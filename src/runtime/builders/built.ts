@@ -54,6 +54,7 @@ type Fitting<T, Given> = Given extends unknown
     : never
   : never;
 
+/** It compares kinds and the top level's literals. The compiler has checked the rest of the argument. */
 type MayBe<Member, Given> = Given extends Primitive
   ? Member extends Primitive
     ? [Member] extends [null | undefined]
@@ -85,7 +86,7 @@ type Clashes<Member, Given, K> = K extends keyof Member & keyof Given
       : never
   : K;
 
-/** `Depth` ends a recursive type, and keeps the cost of a large one down. */
+/** Each member of `T`, with what `Given` says of its fields or items. */
 type Narrowed<T, Given, Depth extends 0[]> = T extends Atom
   ? T
   : T extends readonly (infer Item)[]
@@ -96,6 +97,7 @@ type Narrowed<T, Given, Depth extends 0[]> = T extends Atom
       : T
     : WithFields<T, Given, Depth, NarrowedKeys<T, Given, Depth, GivenKeys<Given>>>;
 
+/** With `T` second, an item that is read is narrow, and `push` still takes any. */
 type NarrowedList<T, Item, Narrow> = [Item] extends [Narrow]
   ? T
   : (T extends unknown[] ? Narrow[] : readonly Narrow[]) & T;
@@ -104,6 +106,7 @@ type WithFields<T, Given, Depth extends 0[], Keys extends keyof T> = [Keys] exte
   ? T
   : { [K in Keys]-?: Field<T[K], Given[K & keyof Given], Depth> } & T;
 
+/** Those of the given keys whose fields change: they were optional, or get a narrower type. */
 type NarrowedKeys<T, Given, Depth extends 0[], K> = K extends keyof T & keyof Given
   ? [T[K]] extends [Field<T[K], Given[K], Depth>]
     ? T extends Record<K, unknown>
@@ -112,6 +115,7 @@ type NarrowedKeys<T, Given, Depth extends 0[], K> = K extends keyof T & keyof Gi
     : K
   : never;
 
+/** The type of a field that was given. `Depth` ends a recursive type, and keeps the cost of a large one down. */
 type Field<T, Given, Depth extends 0[]> = [T] extends [Given]
   ? T
   : unknown extends T

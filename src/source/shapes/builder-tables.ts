@@ -5,7 +5,7 @@ import type { PlannedFile, PlannedMock } from "../../model/planned.js";
 import { STYLES } from "../../model/styles.js";
 import { groupBy } from "../../shared/collections.js";
 import { memoized, once } from "../../shared/memo.js";
-import { withoutVariables } from "../data/code.js";
+import { type Reference, withoutVariables } from "../data/code.js";
 import { typeNameFrom } from "../data/identifiers.js";
 import type { DataDraft, RootDraft } from "../data/shapes.js";
 import type { Located } from "../find/lookup.js";
@@ -63,28 +63,7 @@ export class BuilderTables {
     const graph = this.graphFor(first);
     const roots = group.map((builder) => ({ ...this.addRoot(graph, builder), builder }));
     unlessTooDeep(first.mock.target, () => graph.fill(Infinity));
-    return new Map(
-      linkedGroups(roots).flatMap((linked) => {
-        const table = tableOf(linked);
-        const holder = linked[0]?.builder as Builder;
-        const name = `${holder.mock.mockName}Shapes`;
-        return linked.map((root): [Builder, DataDraft] => {
-          const { builder } = root;
-          const value =
-            builder.path === holder.path
-              ? name
-              : ({ kind: "reference", module: { file: holder.path }, name, isValue: true } as const);
-          return [
-            builder,
-            {
-              root,
-              table,
-              ...(linked.length > 1 && { shared: { value, path: holder.path, isHolder: builder === holder } }),
-            },
-          ];
-        });
-      }),
-    );
+    return new Map(linkedGroups(roots).flatMap(sharingOneTable));
   });
 
   constructor(
@@ -97,9 +76,8 @@ export class BuilderTables {
     const builder = this.builders().get(mock) as Builder;
     const own = this.ownTable(builder);
     if (own) return own;
-    return this.sharedTables(this.largeGroups().find((group) => group.includes(builder)) as Builder[]).get(
-      builder,
-    ) as DataDraft;
+    const group = this.largeGroups().find((each) => each.includes(builder)) as Builder[];
+    return this.sharedTables(group).get(builder) as DataDraft;
   }
 
   /** The paths of the files that may share a table, by group. The text of each depends on all of its group. */
@@ -133,6 +111,19 @@ export class BuilderTables {
       subject?.variables.length === 0 && presentParts(located.type).length === unionParts(located.type).length;
     return { shape, type: withoutVariables(subject?.code ?? "never"), isExact };
   }
+}
+
+function sharingOneTable(roots: (RootDraft & { builder: Builder })[]): [Builder, DataDraft][] {
+  const table = tableOf(roots);
+  const holder = roots[0]?.builder as Builder;
+  const { path } = holder;
+  const name = `${holder.mock.mockName}Shapes`;
+  const imported: Reference = { kind: "reference", module: { file: path }, name, isValue: true };
+  return roots.map((root) => {
+    const { builder } = root;
+    const shared = { value: builder.path === path ? name : imported, path, isHolder: builder === holder };
+    return [builder, roots.length > 1 ? { root, table, shared } : { root, table }];
+  });
 }
 
 /** All that decides how a shape is written: how a file of that package and format names things, and what it names. */
