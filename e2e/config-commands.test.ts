@@ -69,7 +69,7 @@ describe("add", () => {
     expect(project.read(".mockery.yaml")).toBe(saved(CONFIG.replace("Mailer", "Mailer, Clock")).toString());
     expect(readdirSync(project.path("src/ports/mocks"))).toEqual(["clock.mock.ts", "mailer.mock.ts"]);
     expect(outcome.stdout).toContain(
-      'In a test in src/ports/:\n  import { MockMailer } from "./mocks/mailer.mock.js";',
+      'In a test in src/ports/:\n  import { MockClock } from "./mocks/clock.mock.js";\n  import { MockMailer } from "./mocks/mailer.mock.js";',
     );
   });
 
