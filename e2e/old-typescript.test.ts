@@ -17,11 +17,13 @@ console.log(JSON.stringify({ version: ts.versionMajorMinor, errors: errors.map(s
 `;
 
 const USES = `import { arg, partial } from "mocker-ts";
+import { portsModule } from "./mocks/Ports.module";
 import { MockTidy } from "./mocks/Tidy.expect";
 import { makeTidyRow } from "./mocks/TidyRow.data";
 import type { TidyRow } from "./ports";
 
 new MockTidy().EXPECT().send(arg.anyOf("a", "b")).returns(true);
+portsModule.LIMIT = 2;
 export const rows: TidyRow[] = [partial({ id: "1" }), arg.like({ id: "1" }), makeTidyRow({ id: "1" })];
 // @ts-expect-error
 new MockTidy().EXPECT().send(arg.anyOf(1));

@@ -8,17 +8,23 @@ export declare class LooseRow { private secret; value: any; kind: "a" | 1; pair:
 export interface TidyRow { id: string; tags: string[] }
 export declare class LooseService { constructor(loose: Loose, row: LooseRow); }
 export declare class TidyService { constructor(tidy: Tidy); }
+export declare const LIMIT: 100;
 `;
 
-const SUFFIXES: Record<ModelKind, string> = { members: "", data: "Row", harness: "Service" };
+const TARGETS: Record<ModelKind, string[]> = {
+  members: ["Loose", "Tidy"],
+  data: ["LooseRow", "TidyRow"],
+  harness: ["LooseService", "TidyService"],
+  module: ["typeof *"],
+};
 
 /** A source and a config that gives files of every built-in style, such as `src/mocks/Tidy.func.ts`. */
 export function everyStyle(runner: string): Files {
   const interfaces: Record<string, { configs: object[] }> = {};
   for (const [template, { model }] of STYLES) {
-    for (const name of ["Loose", "Tidy"].map((stem) => stem + SUFFIXES[model])) {
+    for (const name of TARGETS[model]) {
       interfaces[name] ??= { configs: [] };
-      interfaces[name].configs.push({ template, filename: `${name}.${template}.ts` });
+      interfaces[name].configs.push({ template, filename: `{{InterfaceName}}.${template}.ts` });
     }
   }
   return {
