@@ -11,6 +11,10 @@ const IMPORT = 'import { mocker } from "mocker-ts/vite";\n';
 const PLAIN = { "vitest.config.mjs": `${IMPORT}export default { plugins: [mocker()], test: { globals: true } };\n` };
 const MAILER_MOCK = "src/mocks/mailer.mock.ts";
 
+/** mocker's process under Vitest's, or the compiler's under mocker's. */
+const childOf = (id: number | undefined) =>
+  processes().find(({ parent, command }) => parent === id && /mocker|tsc/.test(command))?.id;
+
 /** Vitest 5 needs Node 22. */
 const NEWEST: Toolchain = Number.parseInt(process.versions.node, 10) >= 22 ? "vitest-5" : "vitest";
 
@@ -24,6 +28,12 @@ test("a run makes the mocks first, shares the command's cache, and stops at an e
   });
   expect(await vitest()).toMatchObject({ status: 0, stderr: "" });
   expect(JSON.parse((await project.mocker("generate", "--json")).stdout).cached).toBe(true);
+
+  // A watch that starts from the cache loads the compiler in its first pause.
+  const watch = new RunningCommand(project, "vitest", ["--watch", "--standalone"]);
+  await eventually(() => childOf(childOf(watch.process.pid))).toBeDefined();
+  watch.process.kill("SIGKILL");
+  await watch.ended;
 
   project.write({ "src/mailer.ts": port("Mailer", "send", "close") });
   expect(await vitest({ CI: "true" })).toMatchObject({
@@ -96,27 +106,21 @@ test.each([
   await eventually(fresh).toMatch(/`Mailr` was not found.*will run when this is mended/s);
   expect(results(await runAfter({ ".mockery.yaml": config }))).toEqual(["✓ send"]);
 
-  const childOf = (id: number | undefined) =>
-    processes().find(({ parent, command }) => parent === id && /mocker|tsc/.test(command))?.id;
   const compiler = () => childOf(childOf(vitest.process.pid));
-  // The first one recorded the project's imports, and a pause replaces it with one for edits.
-  const first = compiler();
-  await eventually(() => compiler() ?? first).not.toBe(first);
-  const warm = compiler();
-
   const renamed = { "src/mailer.ts": port("Mailer", "post"), "src/use.test.ts": using("Mailer", "post") };
   expect(results(await runAfter(renamed))).toEqual(["✓ post"]);
+  const warm = compiler();
 
   // No module that Vitest loads imports the interface.
   expect(results(await runAfter({ "src/mailer.ts": port("Mailer", "push") }))).toEqual(["× post"]);
-  expect(compiler()).toBe(warm);
+  expect([warm, compiler()]).toEqual([expect.any(Number), warm]);
 
   // The test alone would pass on the mock that is on disk.
   project.write({ "src/mailer.ts": "export interface Mailer { (", "src/use.test.ts": using("Mailer", "push") });
   await eventually(fresh).toMatch(/src\/mailer\.ts:1:\d+: error.*will run when this is mended/s);
   expect(results(await runAfter({ "src/mailer.ts": port("Mailer", "send") }))).toEqual(["× push"]);
 
-  expect(await runAfter({ "src/use.test.ts": using("Clock", "now") })).toContain("clock.mock");
+  expect(await runAfter({ "src/use.test.ts": using("Clock", "now") })).toMatch(/FAIL.*clock\.mock/s);
   expect(results(await runAfter({ "src/clock.ts": port("Clock", "now") }))).toEqual(["✓ now"]);
 
   process.kill(childOf(vitest.process.pid) as number, "SIGKILL");
