@@ -5,6 +5,7 @@ import { normalize } from "node:path";
 import type { TestProject, Vitest } from "vitest/node";
 import { stampOf } from "../incremental/stamp.js";
 import type { RunnerReport } from "../model/runner-messages.js";
+import { memo } from "../shared/memo.js";
 import type { Configs } from "./mocker-process.js";
 import { WatchedMocks } from "./watched-mocks.js";
 
@@ -20,9 +21,12 @@ export function followVitest(project: TestProject, configs: Configs): WatchedMoc
   const written = new Map<string, string>();
   const isEcho = (path: string): boolean => written.get(normalize(path)) === stampOf(path);
 
+  const importersOf = hiddenImporters(vitest);
   const mocks = new WatchedMocks(configs, (changes) => {
     for (const { path } of changes) written.set(path, stampOf(path));
-    for (const event of eventsFor(changes, vitest)) emit(...event);
+    // A deletion counts as a change too, since after an `unlink` Vitest keeps the module and runs nothing.
+    for (const path of new Set(changes.flatMap((change) => [change.path, ...importersOf(change)])))
+      emit("change", path);
   });
   watcher.emit = (...event: FileEvent): boolean => {
     const [name, path] = event;
@@ -38,16 +42,20 @@ export function followVitest(project: TestProject, configs: Configs): WatchedMoc
   return mocks;
 }
 
-function eventsFor(changes: RunnerReport["changes"], vitest: Vitest): FileEvent[] {
-  // Vitest does not know which file an import that failed was meant for.
-  const unloaded = changes.some(({ kind }) => kind === "create")
-    ? vitest.state.getFiles().filter(({ result, tasks }) => result?.state === "fail" && tasks.length === 0)
-    : [];
-  // A deletion counts as a change too, since after an `unlink` Vitest keeps the module and runs nothing.
-  return [...changes.map(({ path }) => path), ...unloaded.map(({ filepath }) => filepath)].map((path) => [
-    "change",
-    path,
-  ]);
+/**
+ * Gives the test files that may import a changed mock without Vitest's knowing: those that had failed to load when it was
+ * created. Vitest 5 caches such a file with its import unresolved, so they count at each later change too.
+ */
+function hiddenImporters(vitest: Vitest): (change: RunnerReport["changes"][number]) => string[] {
+  const byMock = new Map<string, Set<string>>();
+  return ({ kind, path }) => {
+    const known = memo(byMock, path, () => new Set());
+    const files = vitest.state.getFiles();
+    for (const { filepath, result, tasks } of kind === "create" ? files : []) {
+      if (result?.state === "fail" && tasks.length === 0) known.add(filepath);
+    }
+    return files.map(({ filepath }) => filepath).filter((filepath) => known.has(filepath));
+  };
 }
 
 function isConfigFile(path: string, vitest: Vitest): boolean {
