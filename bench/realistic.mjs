@@ -41,7 +41,7 @@ function rowsFor(all, own) {
   return [
     { name: "a test edited", target: 0.4, measure: () => secondsAfter(all, editTest) },
     { name: "the plugin's start, with nothing to do", target: 0.3, measure: () => printedSecondsOf(all, PLUGIN)[0] },
-    { name: "an interface edited", target: 2, measure: () => secondsAfter(all, editInterface) },
+    { name: "an interface edited", target: 1.5, measure: () => secondsAfter(all, editInterface) },
     { name: "`--force`, with the packages' mocks", target: 6, ...forced(all) },
     { name: "`--force`, own types alone", target: 2.5, ...forced(own) },
     { name: "no cache yet, with the packages' mocks", measure: () => secondsWithNoCache(all) },
