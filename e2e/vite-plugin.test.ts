@@ -106,14 +106,12 @@ test.each([
   await eventually(fresh).toMatch(/`Mailr` was not found.*will run when this is mended/s);
   expect(results(await runAfter({ ".mockery.yaml": config }))).toEqual(["✓ send"]);
 
-  const compiler = () => childOf(childOf(vitest.process.pid));
+  const first = childOf(vitest.process.pid);
   const renamed = { "src/mailer.ts": port("Mailer", "post"), "src/use.test.ts": using("Mailer", "post") };
   expect(results(await runAfter(renamed))).toEqual(["✓ post"]);
-  const warm = compiler();
 
   // No module that Vitest loads imports the interface.
   expect(results(await runAfter({ "src/mailer.ts": port("Mailer", "push") }))).toEqual(["× post"]);
-  expect([warm, compiler()]).toEqual([expect.any(Number), warm]);
 
   // The test alone would pass on the mock that is on disk.
   project.write({ "src/mailer.ts": "export interface Mailer { (", "src/use.test.ts": using("Mailer", "push") });
@@ -123,7 +121,8 @@ test.each([
   expect(await runAfter({ "src/use.test.ts": using("Clock", "now") })).toMatch(/FAIL.*clock\.mock/s);
   expect(results(await runAfter({ "src/clock.ts": port("Clock", "now") }))).toEqual(["✓ now"]);
 
-  process.kill(childOf(vitest.process.pid) as number, "SIGKILL");
+  expect(childOf(vitest.process.pid)).toBe(first);
+  process.kill(first as number, "SIGKILL");
   expect(
     results(
       await runAfter({
