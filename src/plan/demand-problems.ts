@@ -36,16 +36,16 @@ export class DemandProblems {
     this.add(severity, asker, message, "`mocker list` shows what each export can have.");
   }
 
-  ambiguous(offers: Offer[], asker: Asker): void {
-    if (offers.every(({ path }) => path === offers[0]?.path)) {
-      this.onePath(offers, asker, "warning");
+  ambiguous(offers: Offer[], asker: Asker, severity: Problem["severity"]): void {
+    if (new Set(toldApart(offers).map(({ path }) => path)).size === 1) {
+      this.onePath(offers, asker, severity);
       return;
     }
     const message = `${code(offers[0]?.name ?? "")} is not made, since it could be for ${this.subjects(offers, "or")}.`;
-    this.add("warning", asker, message, `Import the one that you mean: ${this.importsOf(offers, asker)}.`);
+    this.add(severity, asker, message, `Import the one that you mean: ${this.importsOf(offers, asker)}.`);
   }
 
-  onePath(offers: Offer[], asker: Asker, severity: Problem["severity"] = "error"): void {
+  private onePath(offers: Offer[], asker: Asker, severity: Problem["severity"]): void {
     const [{ name, path }, { target }] = offers as [Offer, Offer];
     const message = `${this.subjects(offers, "and")} would each be ${code(name)} in ${this.path(path)}.`;
     const origin = nameOfOrigin(target.origin);
@@ -87,7 +87,9 @@ export class DemandProblems {
   }
 
   private importsOf(offers: Offer[], { file, asks }: Asker): string {
-    const lines = offers.slice(0, MOST_LISTED).map((offer) => this.lines.of(offer, file, asks.habits));
+    const lines = toldApart(offers)
+      .slice(0, MOST_LISTED)
+      .map((offer) => this.lines.of(offer, file, asks.habits));
     return listOf([...new Set(lines)], "or");
   }
 
@@ -109,4 +111,10 @@ export class DemandProblems {
   private add(severity: Problem["severity"], { file, at }: Asker, message: string, fix: string): void {
     this.planning.problems.push({ severity, message, fix, place: { file, ...at } });
   }
+}
+
+/** Each offer at a path that none of the others has, if it can have one. */
+function toldApart(offers: Offer[]): Offer[] {
+  const isShared = (offer: Offer): boolean => offers.some((other) => other !== offer && other.path === offer.path);
+  return offers.map((offer) => (offer.apart && isShared(offer) ? offer.apart : offer));
 }

@@ -165,6 +165,58 @@ describe("two types of one name", () => {
     expect(result).toMatchObject({ mocks: ["src/memory/mocks/store.mock.ts MockStore"], problems: [] });
   });
 
+  describe("in one folder", () => {
+    const JOBS = { "src/one.ts": ports("Job"), "src/two.ts": ports("Job") };
+    const homes = ({ all }: ReturnType<typeof demanded>): string[] =>
+      all.map(({ target }) => basename(target.place.file));
+
+    test("each have a folder named after their file, for every kind and by any alias", () => {
+      const result = demanded({
+        ...JOBS,
+        "src/a.test.ts": `import { MockJob } from "./mocks/one/job.mock.js"; import { makeJob } from "./mocks/two/job.data.js";`,
+        "src/b.test.ts": 'import { MockJob } from "~/mocks/two/job.mock";',
+      });
+      expect(result).toMatchObject({
+        mocks: [
+          "src/mocks/one/job.mock.ts MockJob",
+          "src/mocks/two/job.data.ts makeJob",
+          "src/mocks/two/job.mock.ts MockJob",
+        ],
+        problems: [],
+      });
+      expect(homes(result)).toEqual(["one.ts", "two.ts", "two.ts"]);
+    });
+
+    test("have it under the config's `dir`", () => {
+      const files = { ...JOBS, "src/a.test.ts": 'import { MockJob } from "../fakes/two/job.mock.js";' };
+      expect(demanded(files, `dir: fakes\n${ON_DEMAND}`)).toMatchObject({
+        mocks: ["fakes/two/job.mock.ts MockJob"],
+        problems: [],
+      });
+    });
+
+    test("are listed once", () => {
+      const files = { ...JOBS, "src/a.test.ts": 'import { MockJob } from "./mocks/one/job.mock.js";' };
+      const { exports, root } = demanded(files, ON_DEMAND, { listEverything: true });
+      const all = exports.flatMap(({ mocks, onDemand = [] }) => [...mocks, ...onDemand]);
+      const paths = all.filter(({ name }) => name === "MockJob").map(({ path }) => path);
+      expect(paths).toEqual(["one", "two"].map((stem) => join(root, "src/mocks", stem, "job.mock.ts")));
+    });
+
+    test("leave the usual path to one that is listed", () => {
+      const files = { ...JOBS, "src/a.test.ts": 'import { MockJob } from "./mocks/job.mock.js";' };
+      const result = demanded(files, `${ON_DEMAND}  ./src/two.ts: { interfaces: [Job] }\n`);
+      expect([homes(result), result.problems]).toEqual([["two.ts"], []]);
+    });
+
+    test("need a setting where their files have one name too", () => {
+      const files = { ...TWINS, "src/a.test.ts": 'import { MockStore } from "../fakes/store.mock.js";' };
+      expect(demanded(files, `dir: fakes\n${ON_DEMAND}`).problems).toEqual([
+        expect.stringMatching(/error: .* another `dir`/s),
+      ]);
+    });
+  });
+
   test("leave a file that does not parse the mock that it had", () => {
     const { all, problems } = demanded({
       "src/one.ts": ports("Job"),
@@ -187,7 +239,11 @@ test.each([
     "new MockStore();",
     /^1:5 warning: `MockStore` .* `Store` of src\/disk\/store.ts or `Store` of src\/memory\/store.ts.*"\.\/disk\/mocks\/store.mock.js".*"\.\/memory\//s,
   ],
-  ['import { MockJob } from "./mocks/job.mock.js";', /^1:10 error: `Job` of src\/one.ts and `Job` of src\/two.ts/],
+  [
+    'import { MockJob } from "./mocks/job.mock.js";',
+    /^1:10 error: .* `Job` of src\/one.ts or `Job` of src\/two.ts.*"\.\/mocks\/one\/job.mock.js".*"\.\/mocks\/two\/job/s,
+  ],
+  ["new MockJob();", /^1:5 warning: .*"\.\/mocks\/one\/job.mock.js".*"\.\/mocks\/two\/job/s],
   ['import { MockColor } from "./mocks/color.mock.js";', /error: `MockColor` is not made, .* it is an enum/],
   ["new MockColor();", /warning: `MockColor` is not made, .* it is an enum/],
   [

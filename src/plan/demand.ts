@@ -19,7 +19,7 @@ import { Specifiers } from "./asks/specifiers.js";
 import { type Asker, DemandProblems } from "./demand-problems.js";
 import { ImportLines } from "./import-lines.js";
 import { type Imported, ImportedFiles } from "./imported-files.js";
-import { OfferIndex } from "./offer-index.js";
+import { OfferIndex, preferring } from "./offer-index.js";
 import type { Offer } from "./offers.js";
 import type { Planning } from "./planning.js";
 
@@ -106,10 +106,11 @@ class Matcher {
     const names = offers ? this.namesMeant(imported, offers, asker.asks) : [];
     for (const each of names) {
       const rivals = (offers as Offer[]).filter((offer) => offer.name === each);
-      const [first, ...others] = this.possibleAmong(rivals);
+      // What the config makes in any case is in that file, whatever else could be.
+      const [first, ...others] = this.possibleAmong(preferring(rivals, ({ owner }) => !owner));
       if (first && others.length === 0) this.take(first, asker.file);
       else if (asker.asks.isBroken) continue;
-      else if (first) this.report.onePath([first, ...others], asker);
+      else if (first) this.report.ambiguous([first, ...others], asker, "error");
       else this.report.impossible(rivals[0] as Offer, this.obstacleTo(rivals[0] as Offer) as string, asker, "error");
     }
     if (!asker.asks.isBroken && !names.includes(name as string)) this.explainMiss(imported, { offers, missing }, asker);
@@ -154,7 +155,7 @@ class Matcher {
     const [offer, ...others] = preferring(this.possibleAmong(rivals), ({ target }) => target.origin.kind === "file");
     if (!offer)
       this.report.impossible(rivals[0] as Offer, this.obstacleTo(rivals[0] as Offer) as string, asker, "warning");
-    else if (others.length > 0) this.report.ambiguous([offer, ...others], asker);
+    else if (others.length > 0) this.report.ambiguous([offer, ...others], asker, "warning");
     else if (this.imported.isBlocked(offer)) this.report.blocked(offer, asker);
     else {
       this.take(offer, file);
@@ -165,7 +166,10 @@ class Matcher {
   /** A file in the middle of an edit keeps what it may have asked for before, and gets nothing new by name. */
   private keepMentioned(file: string, { mentioned }: Asks): void {
     for (const name of mentioned) {
-      const written = this.index.named(name).filter(({ path }) => isGenerated(path));
+      const written = this.index
+        .named(name)
+        .flatMap((offer) => (offer.apart ? [offer, offer.apart] : offer))
+        .filter(({ path }) => isGenerated(path));
       for (const [path, rivals] of groupBy(this.possibleAmong(written), (offer) => offer.path)) {
         // Of two types that would have one file, its header says which did.
         const sources = rivals.length > 1 ? readHeader(sourceText(path) ?? "", path)?.sources : undefined;
@@ -183,8 +187,4 @@ class Matcher {
   private take(offer: Offer, file: string): void {
     memo(this.askers, offer, () => new Set()).add(file);
   }
-}
-
-function preferring(offers: Offer[], isPreferred: (offer: Offer) => boolean): Offer[] {
-  return offers.some(isPreferred) ? offers.filter(isPreferred) : offers;
 }

@@ -29,7 +29,7 @@ export function listExports(
     const row = memo(byId, target.id, () => listed[listed.push(rowOf(owner, target)) - 1] as ListedExport);
     const entry = made.get(`${target.id} ${name} ${path}`);
     if (entry) row.mocks.push(mockOf(entry));
-    else row.onDemand = [...(row.onDemand ?? []), { name, path }];
+    else if (!row.mocks.some((mock) => mock.name === name)) row.onDemand = [...(row.onDemand ?? []), { name, path }];
     if (row.mocks.length > 0) delete row.reason;
     else row.reason = "no file asks for it";
   }

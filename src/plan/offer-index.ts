@@ -13,10 +13,11 @@ export class OfferIndex {
   private readonly byStem: Map<string, Offer[]>;
 
   constructor(offers: readonly Offer[]) {
-    this.byName = groupBy(offers, ({ name }) => name);
+    const usual = offers.filter(({ isApart }) => !isApart);
+    this.byName = groupBy(usual, ({ name }) => name);
     this.byPath = groupBy(offers, ({ path }) => withoutExtension(path));
     this.byStem = groupBy(offers, ({ path }) => segmentsOf(path).at(-1) as string);
-    const folders = offers.flatMap(({ path, target }) =>
+    const folders = usual.flatMap(({ path, target }) =>
       dirname(path) === dirname(target.place.file) ? [] : basename(dirname(path)),
     );
     const stems = [...this.byStem.keys(), ...offers.map(({ path }) => basename(withoutExtension(path)))];
@@ -46,9 +47,16 @@ export class OfferIndex {
     const alike = wanted.length > 1 ? (this.byStem.get(wanted[0] as string) ?? []) : [];
     const offers = alike.filter(({ path }) => within === undefined || isAtOrUnder(path, within));
     const most = offers.reduce((best, offer) => Math.max(best, likeness(offer)), 0);
-    const best = offers.filter((offer) => likeness(offer) === most);
+    const best = preferring(
+      offers.filter((offer) => likeness(offer) === most),
+      ({ isApart }) => !isApart,
+    );
     return best.every(({ path }) => path === best[0]?.path) ? best : [];
   }
+}
+
+export function preferring(offers: Offer[], isPreferred: (offer: Offer) => boolean): Offer[] {
+  return offers.some(isPreferred) ? offers.filter(isPreferred) : offers;
 }
 
 export function withoutExtension(path: string): string {

@@ -42,6 +42,10 @@ export interface Offer {
   owner?: Package;
   /** Where the config offers it. */
   place?: Place | undefined;
+  /** Where a type of another file has the same name and path: this offer again, in a folder named after its file. */
+  apart?: Offer;
+  /** Whether it is another offer's `apart`. Only an import of its path asks for it. */
+  isApart?: boolean;
 }
 
 interface Export {
@@ -88,7 +92,29 @@ export function offersOf(
     }
     if (!isAnyPossible) planning.problems.push(...trial.problems);
   }
-  return offers;
+  return [...offers, ...setApart(offers, planning)];
+}
+
+/** Gives each offer that needs one its `apart`, and returns those. */
+function setApart(offers: readonly Offer[], { config, reader }: Planning): Offer[] {
+  const outputs = new OutputLocator(new Planning(config, reader));
+  const namesakes = [...groupBy(offers, ({ name, path }) => `${name} ${path}`).values()]
+    .filter((group) => group.some(({ target }) => target.place.file !== group[0]?.target.place.file))
+    .flat();
+  return namesakes.flatMap((offer) => {
+    const { target, owner, place } = offer;
+    if (!owner) return [];
+    const template = templateOf(offer.settings);
+    const dir = offer.settings.dir ?? {
+      value: outputs.defaults(template, target.origin.kind !== "file").dir,
+      base: config.dir,
+    };
+    const settings = { ...offer.settings, dir: { ...dir, value: `${dir.value || "."}/{{InterfaceFileStem}}` } };
+    const output = outputs.of(target, settings, template, place);
+    if (!output) return [];
+    offer.apart = { ...offer, path: output.path, settings, isApart: true };
+    return offer.apart;
+  });
 }
 
 function isModule({ exportName }: Target): boolean {

@@ -102,7 +102,7 @@ export function plan(config: Config, reader: Reader, source: TypeSource, options
     exports: listExports(
       decisions,
       asked,
-      listEverything ? offers : offers.filter((offer) => demanded?.askers.has(offer)),
+      offers.filter((offer) => demanded?.askers.has(offer) || (listEverything && !offer.apart)),
       source,
       planning,
     ),
