@@ -355,3 +355,16 @@ test("a mock follows a new file that would take its import", async () => {
   expect(await app.regenerated()).toEqual(["Panel"]);
   await app.expectCurrent();
 });
+
+test("a mock that is set apart from a namesake goes when that does", async () => {
+  const app = workspace({
+    ".mockery.yaml": ON_DEMAND_CONFIG,
+    "src/wall.ts": methods("Clock", "chime"),
+    "src/a.test.ts": 'import { MockClock } from "../mocks/clock/Clock.js";\n',
+  });
+  expect(await app.regenerated()).toEqual(["clock/Clock"]);
+  app.write({ "src/wall.ts": "export {};\n" });
+  await app.regenerated();
+  expect(app.has("mocks/clock/Clock.ts")).toBe(false);
+  await app.expectCurrent();
+});

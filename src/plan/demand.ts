@@ -186,5 +186,9 @@ class Matcher {
 
   private take(offer: Offer, file: string): void {
     memo(this.askers, offer, () => new Set()).add(file);
+    // It has this path only for as long as it has a namesake, so the cache must follow their files.
+    for (const { target } of offer.isApart ? this.index.named(offer.name) : []) {
+      if (target.origin.kind === "file") this.considered.add(target.origin.path);
+    }
   }
 }
