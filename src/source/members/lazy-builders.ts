@@ -1,7 +1,14 @@
 // A lazy builder has a `then`, is no real promise, and does its work each time it is awaited, as Knex's queries do.
 // `chain` counts the awaits of one, and the calls of anything else. At run time it cannot tell them apart.
 
-import { isTypePredicateNode, isTypeReferenceNode, isUnionTypeNode, type Node, SyntaxKind } from "typescript/ast";
+import {
+  isFunctionTypeNode,
+  isTypePredicateNode,
+  isTypeReferenceNode,
+  isUnionTypeNode,
+  type Node,
+  SyntaxKind,
+} from "typescript/ast";
 import { type APIRequestGenerator, SymbolFlags, type Type } from "typescript/sync";
 import type { PlannedMock } from "../../model/planned.js";
 import { STYLES } from "../../model/styles.js";
@@ -77,6 +84,7 @@ function resultTypes(tools: Tools, overloads: readonly Overload[]): Map<Overload
 
 function isDeadEnd(tools: Tools, node: Node): boolean {
   if (isUnionTypeNode(node)) return node.types.every((each) => isDeadEnd(tools, each));
+  if (isFunctionTypeNode(node)) return node.type !== undefined && isDeadEnd(tools, node.type);
   if (!isTypeReferenceNode(node)) return DEAD_ENDS.has(node.kind) || isTypePredicateNode(node);
   const symbol = tools.names.symbolOf(node.typeName, SymbolFlags.Type);
   if (!symbol || !(symbol.flags & SymbolFlags.Interface)) return false;
