@@ -76,15 +76,20 @@ type MayBe<Member, Given> = Given extends Primitive
           : false;
 
 /** The keys that the member lacks, or for which it takes none of the given literals. */
-type Clashes<Member, Given, K> = K extends keyof Member & keyof Given
-  ? [Given[K]] extends [Primitive]
-    ? [Given[K] & Member[K]] extends [never]
-      ? K
-      : never
-    : [Member[K]] extends [undefined]
-      ? K
-      : never
-  : K;
+type Clashes<Member, Given, K> =
+  K extends KeysOf<Member>
+    ? [At<Given, K>] extends [Primitive]
+      ? [At<Given, K> & At<Member, K>] extends [never]
+        ? K
+        : never
+      : [At<Member, K>] extends [undefined]
+        ? K
+        : never
+    : K;
+
+// TypeScript 5 works out `keyof` anew each time, which is slow for a wide type. It remembers what a conditional type gave.
+type KeysOf<T> = T extends unknown ? keyof T : never;
+type At<T, K> = K extends keyof T ? T[K] : never;
 
 /** Each member of `T`, with what `Given` says of its fields or items. */
 type Narrowed<T, Given, Depth extends 0[]> = T extends Atom
@@ -95,25 +100,34 @@ type Narrowed<T, Given, Depth extends 0[]> = T extends Atom
         ? NarrowedList<T, Item, Field<Item, GivenItem, Depth>>
         : T
       : T
-    : WithFields<T, Given, Depth, NarrowedKeys<T, Given, Depth, GivenKeys<Given>>>;
+    : WithFields<T, Changes<T, Given, Depth, GivenKeys<Given>>>;
 
 /** With `T` second, an item that is read is narrow, and `push` still takes any. */
 type NarrowedList<T, Item, Narrow> = [Item] extends [Narrow]
   ? T
   : (T extends unknown[] ? Narrow[] : readonly Narrow[]) & T;
 
-type WithFields<T, Given, Depth extends 0[], Keys extends keyof T> = [Keys] extends [never]
+/** It does not mention `Given`, which is a new type in each call, so calls that change the same fields share the work. */
+type WithFields<T, All extends Change<unknown, unknown>> = [All] extends [never]
   ? T
-  : { [K in Keys]-?: Field<T[K], Given[K & keyof Given], Depth> } & T;
+  : Changed<T, All, All["key"] & keyof T> & T;
 
-/** Those of the given keys whose fields change: they were optional, or get a narrower type. */
-type NarrowedKeys<T, Given, Depth extends 0[], K> = K extends keyof T & keyof Given
-  ? [T[K]] extends [Field<T[K], Given[K], Depth>]
-    ? T extends Record<K, unknown>
-      ? never
-      : K
-    : K
-  : never;
+/** With `Keys extends keyof T`, a field stays `readonly`. */
+type Changed<T, All extends Change<unknown, unknown>, Keys extends keyof T> = {
+  [K in Keys]-?: Extract<All, { key: K }>["type"];
+};
+
+type Change<Key, Type> = { key: Key; type: Type };
+
+type Changes<T, Given, Depth extends 0[], K> =
+  K extends KeysOf<T> ? ChangeOf<T, K, Field<At<T, K>, At<Given, K>, Depth>> : never;
+
+/** A given field changes if it was optional, or gets a narrower type. */
+type ChangeOf<T, K, Type> = [At<T, K>] extends [Type]
+  ? T extends Record<K & PropertyKey, unknown>
+    ? never
+    : Change<K, Type>
+  : Change<K, Type>;
 
 /** The type of a field that was given. `Depth` ends a recursive type, and keeps the cost of a large one down. */
 type Field<T, Given, Depth extends 0[]> = [T] extends [Given]
