@@ -43,6 +43,7 @@ export interface ImportCalls {
   /** Whether the call comes on import, and its answer can wait for the tests. */
   canDefer(call: Invocation): boolean;
   defer(call: Invocation): unknown;
+  hasDeferred(call: Invocation): boolean;
   /** Before a mock is verified, makes those of its deferred calls that the test must answer for. */
   settle(state: MockState): void;
   /** For a call that nothing is set up for, what to do, where the usual advice would mislead. */

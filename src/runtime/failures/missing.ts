@@ -81,6 +81,7 @@ function fateOf(call: Call, expectation: ExpectationRecord, fits: boolean): stri
   if (matchedExpectation === expectation) return "taken by this expectation";
   if (matchedExpectation) return `taken by the expectation at ${placeOf(matchedExpectation.site)}`;
   if (matchedStub) return `answered by the stub at ${placeOf(matchedStub.site)}`;
+  if (call.state.imports?.hasDeferred(call)) return "made on import";
   if (order < expectation.order) return "made before this expectation was set";
   return fits && waiting?.includes(expectation) ? "refused as out of order" : "refused as unexpected";
 }

@@ -1,9 +1,11 @@
 // What the code under test did while it was imported is done again in each test, with that test's set-up.
 
+import { invoke } from "../calls/invoke.js";
 import { resolve } from "../calls/resolve.js";
 import { LABEL, methodOf } from "../core/brand.js";
 import type { Invocation } from "../core/call.js";
 import { withInspecting } from "../core/global-state.js";
+import type { Member } from "../core/members.js";
 import type { MockState } from "../core/mock-state.js";
 import type { Site } from "../core/site.js";
 import { type AnyFunction, ignoreRejection, isObject } from "../core/values.js";
@@ -14,7 +16,7 @@ export interface Step {
   /** As the code wrote it: `new queueModule.Queue("jobs").push`. */
   readonly label: string;
   readonly site: Site;
-  /** Whether the test's set-up can answer it. */
+  /** Whether the test's set-up decides it: it answers the step, or refuses it. */
   isSetUp(base: unknown): boolean;
   take(base: unknown): unknown;
   /** It gives a promise that resolves as `base` does. */
@@ -78,14 +80,18 @@ export class Deferred {
       invocation,
       isSetUp(base) {
         const call = invocation(base);
-        return call ? resolve(call).by !== "nothing" || isExpected(call) : typeof base === "function";
+        if (!call) return typeof base === "function";
+        return resolve(call).by !== "nothing" || isExpected(call) || isEffect(call.member);
       },
-      take: (base) =>
-        ignoreRejection(
-          isNew
-            ? Reflect.construct(base as AnyFunction, args)
-            : Reflect.apply(base as AnyFunction, this.previous?.value(), args),
-        ),
+      take: (base) => {
+        const [call, self] = [invocation(base), this.previous?.value()];
+        // The stack no longer holds the line that made the call, so a failure is told of it.
+        if (call && resolve(call).by === "nothing" && !call.state.spies)
+          return invoke(call.state, call.member, self, args, entry, site);
+        return ignoreRejection(
+          isNew ? Reflect.construct(base as AnyFunction, args) : Reflect.apply(base as AnyFunction, self, args),
+        );
+      },
     });
   }
 
@@ -141,12 +147,17 @@ export class Deferred {
     }
   }
 
-  /** Takes the steps that follow, as `queue.on("error", log)`. One that the value has no answer to waits until its result is used. */
+  /** Takes the steps that follow, as `queue.on("error", log)`. One that has a result and no answer waits until that is used. */
   private catchUp(value: unknown): void {
     // Any look at a placeholder, or at a link of a chain, would be a use of it.
     if (!isObject(value) || Object.hasOwn(value, LABEL)) return;
     for (const each of this.next) if (each.step.isSetUp(value)) each.value();
   }
+}
+
+/** It gives nothing, so the call itself is all that the code wanted of it. */
+export function isEffect({ spec }: Member): boolean {
+  return spec.zero === "void";
 }
 
 /** Whether an expectation forbids the call, or still wants one like it. */

@@ -5,7 +5,7 @@ import type { MemberSpec, ModuleSpec } from "../core/format.js";
 import type { Runner } from "../core/runner.js";
 import { existingSingleton } from "../core/singletons.js";
 import { MockShop } from "../testing/mocks.js";
-import { arg, delegate, stub, verify } from "../vitest.js";
+import { arg, delegate, lenient, stub, verify } from "../vitest.js";
 import { moduleMockDefiner } from "./module-mock.js";
 
 const MEMBERS: Record<string, MemberSpec> = {
@@ -37,6 +37,11 @@ describe("a call on a constant", () => {
   const module = newModule();
   module.shop.close();
 
+  test("is unexpected on a mock that does not allow it", () => {
+    module.shop = new MockShop();
+    expect(() => verify(module, module.shop)).toThrow("Unexpected call: Shop.close()");
+  });
+
   test("meets the expectation of the value that the test assigns", () => {
     module.shop = new MockShop();
     module.shop.EXPECT().close().once();
@@ -47,6 +52,46 @@ describe("a call on a constant", () => {
     module.shop = new MockShop();
     module.shop.EXPECT().close().never();
     expect(() => verify(module, module.shop)).toThrow("never");
+  });
+});
+
+describe("a call for its effect on what a mock gave", () => {
+  const module = newModule();
+  module.create().shop.save("boot");
+  const given = () => {
+    const shop = new MockShop();
+    stub(module.create).returns({ shop });
+    return shop;
+  };
+
+  test("fails a test whose strict mock does not allow it, at the line that made it", () => {
+    const shop = given();
+    expect(() => verify(module, shop)).toThrow(/Shop\.save\("boot"\).*came on import, at import-calls\.test\.ts/s);
+  });
+
+  test("is shown beside an expectation of other arguments", () => {
+    const shop = given();
+    shop.EXPECT().save("other");
+    expect(() => verify(module, shop)).toThrow(/want "other".*got {2}"boot"/s);
+  });
+
+  test("passes where the mock allows it", () => {
+    verify(module, lenient(given()));
+  });
+
+  test("is not asked of a value that lacks the method", () => {
+    stub(module.create).returns({ shop: {} });
+    verify(module);
+  });
+});
+
+describe("an expectation of other arguments than those on import", () => {
+  const module = newModule();
+  module.create("a");
+
+  test("says when the call was made", () => {
+    module.EXPECT().create("b").returns({});
+    expect(() => verify(module)).toThrow('create("a")  made on import');
   });
 });
 

@@ -13,7 +13,7 @@ import { captureSite, placeOf } from "../core/site.js";
 import { ignoreRejection } from "../core/values.js";
 import { printCall } from "../failures/wording.js";
 import { print } from "../matching/print.js";
-import { Deferred, isExpected, type Step } from "./deferred.js";
+import { Deferred, isEffect, isExpected, type Step } from "./deferred.js";
 import { type Importing, SET_IT_EARLIER, type StandInKind, standInFor } from "./stand-in.js";
 
 export class DeferredImports implements ImportCalls, Importing {
@@ -67,6 +67,10 @@ export class DeferredImports implements ImportCalls, Importing {
     return kind && standInFor(result, kind, this);
   }
 
+  hasDeferred({ args }: Invocation): boolean {
+    return this.deferred.some(({ call }) => call.args === args);
+  }
+
   settle(state: MockState): void {
     this.hasSeenTest = true;
     for (const { call, result } of this.deferred) {
@@ -106,11 +110,6 @@ export class DeferredImports implements ImportCalls, Importing {
     const heading = `Unexpected value of ${label}: ${print(value)} comes too late`;
     throw failUse({ state: this.module, advice }, heading, this.refusePrimitive);
   }
-}
-
-/** It gives nothing, so the call itself is all that the code wanted of it. */
-function isEffect({ spec }: Member): boolean {
-  return spec.zero === "void";
 }
 
 /** Whether a call whose result the test has not used counts in that test all the same. */
