@@ -121,7 +121,8 @@ export function runFor(member: Member, implementation: unknown, self: unknown, a
 }
 
 /** For a member that a test uses and the mock lacks. */
-export const STALE_ADVICE = "If the type has gained this member, the mock is stale: run `mocker generate`.";
+export const STALE_ADVICE =
+  "If the member was renamed or removed, update the test. If the type has it, the mock is stale: run `mocker generate`.";
 
 export function omittedAdvice({ name }: Member): string {
   return `The \`members\` setting leaves ${name} out. Add it there and run \`mocker generate\`.`;

@@ -3,7 +3,7 @@ import { calls, chain, lenient, stub } from "../index.js";
 import { define, type Loose, MockShop, messageOf, thrownBy } from "../testing/mocks.js";
 
 const MockNotify = define("Notify", {}, { call: { params: ["text"] } });
-const STALE = "the mock is stale: run `mocker generate`";
+const STALE = "renamed or removed, update the test. If the type has it, the mock is stale: run `mocker generate`";
 
 const USES: Record<string, (mock: InstanceType<Loose>) => unknown> = {
   EXPECT: (mock) => mock.EXPECT().added(1),
@@ -13,7 +13,7 @@ const USES: Record<string, (mock: InstanceType<Loose>) => unknown> = {
   chain: (mock) => chain(mock, (q) => q.added().rows),
 };
 
-test.each(Object.entries(USES))("%s of a member that the mock lacks says to generate it again", (_, use) => {
+test.each(Object.entries(USES))("%s of a member that the mock lacks names both causes", (_, use) => {
   expect(messageOf(() => use(new MockShop()))).toContain(STALE);
   expect(messageOf(() => use(new MockNotify()))).toContain(STALE);
   expect(messageOf(() => use(new MockShop({ added: () => 1 })))).toContain(STALE);
