@@ -169,3 +169,55 @@ test.each<[object, object, Files?]>([
   const { texts } = await setUp({ "package.json": JSON.stringify({ scripts }), ...files });
   expect(texts["package.json"] ? JSON.parse(texts["package.json"]).scripts : scripts).toEqual({ ...scripts, ...added });
 });
+
+const member = (name: string, test: string, more?: object): Files => ({
+  [`packages/${name}/package.json`]: manifest(test, more)["package.json"],
+});
+const INSTALLED = { "node_modules/mocker-ts/package.json": "{}" };
+const PATTERNS = ["packages/*", "!packages/left-out"];
+const WORKSPACE = manifest("turbo test", { workspaces: PATTERNS });
+
+test.each<Files>([
+  WORKSPACE,
+  manifest("turbo test", { workspaces: { packages: ["./packages/*/", "!packages/left-out"] } }),
+  { ...manifest("pnpm -r test"), "pnpm-workspace.yaml": `packages: ${JSON.stringify([".", ...PATTERNS])}` },
+])("each tested package of a workspace gets its line: %j", async (root) => {
+  const { texts, notes, generates } = await setUp({
+    ...root,
+    ...INSTALLED,
+    ...member("a", "vitest run"),
+    ...member("b", "jest"),
+    ...member("c", "node --test"),
+    ...member("left-out", "jest"),
+    ...member("untested", 'echo "Error: no test specified"'),
+    "packages/broken/package.json": "{",
+  });
+  expect([notes, generates]).toEqual(["", true]);
+  expect(texts).toEqual({
+    ...SCRIPT,
+    "packages/a/vitest.config.mjs": expect.stringContaining("plugins: [mocker()]"),
+    "packages/b/jest.config.json": expect.stringContaining("mocker-ts/jest/setup"),
+    "packages/c/package.json": SCRIPT["package.json"],
+  });
+});
+
+test("a package that only the root's config tests is left alone", async () => {
+  const { texts } = await setUp({
+    ...manifest("vitest", { workspaces: PATTERNS }),
+    ...INSTALLED,
+    "vitest.config.ts": EMPTY,
+    "packages/a/package.json": '{ "devDependencies": { "vitest": "4" } }',
+  });
+  expect(Object.keys(texts)).toEqual(["vitest.config.ts"]);
+});
+
+test.each<Files>([{ "packages/b/node_modules/mocker-ts/package.json": "{}" }, { ...INSTALLED, ".yarnrc.yml": "" }])(
+  "says what to add to a package that cannot load mocker: %j",
+  async (files) => {
+    const listing = member("b", "jest", { devDependencies: { "mocker-ts": "*" } });
+    const { texts, notes, generates } = await setUp({ ...WORKSPACE, ...files, ...member("a", "jest"), ...listing });
+    expect([Object.keys(texts), generates]).toEqual([["package.json", "packages/b/jest.config.json"], false]);
+    expect(notes).toContain('in packages/a/package.json, add mocker-ts to "devDependencies"');
+    expect(notes).toContain('in a new packages/a/jest.config.json, set "globalSetup"');
+  },
+);

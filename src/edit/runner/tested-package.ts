@@ -32,6 +32,12 @@ export class TestedPackage {
     this.commands = commandsOf(manifest, ["test"]);
   }
 
+  /** The placeholder that `npm init` writes does not count. */
+  get hasTestScript(): boolean {
+    const { scripts } = this.manifest;
+    return "test" in scripts && !String(scripts.test).includes("no test specified");
+  }
+
   /** The config that the script names, or else the first of `names` that the package has. */
   configOf(runner: ConfigurableRunner, names: readonly string[]): string | undefined {
     const named = this.callsOf(runner).flatMap(({ words, cwd }) => {
@@ -43,8 +49,7 @@ export class TestedPackage {
 
   /** The script runs a tool such as `ng test`, which may take no notice of a new config for the runner. */
   isRunByAnother(runner: ConfigurableRunner): boolean {
-    const isPlaceholder = String(this.manifest.scripts.test).includes("no test specified");
-    return "test" in this.manifest.scripts && !isPlaceholder && this.callsOf(runner).length === 0;
+    return this.hasTestScript && this.callsOf(runner).length === 0;
   }
 
   isOlder(runner: ConfigurableRunner, major: number): boolean {
