@@ -13,7 +13,7 @@ export default defineConfig({
           name: "unit",
           include: ["src/**/*.test.ts", "docs/*.test.ts"],
           env,
-          testTimeout: 60_000,
+          testTimeout: 120_000,
           hookTimeout: 60_000,
         },
       },

@@ -82,6 +82,7 @@ describe("generate", () => {
         { path: REPO_MOCK, status: "unchanged", mocks: ["MockRepo"] },
         { path: CLOCK_MOCK, status: "deleted", mocks: [] },
       ],
+      imports: [],
       problems: [],
     });
     expect(Object.keys(contentsOf(project.path("src/mocks")))).toEqual(["mine.ts", "repo.mock.ts"]);

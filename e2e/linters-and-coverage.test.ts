@@ -1,6 +1,6 @@
 import { basename } from "node:path";
+import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
-import { STYLES } from "../src/model/styles.js";
 import { expectSuccess } from "./support/case.js";
 import { everyStyle } from "./support/every-style.js";
 import { type Files, Project } from "./support/project.js";
@@ -26,7 +26,9 @@ async function generated(runner: Toolchain, files: Files): Promise<Project> {
 async function eslint(project: Project): Promise<Record<string, string[]>> {
   const { stdout } = await project.exec("eslint", ["--format=json", "src"]);
   const results: { filePath: string; messages: { ruleId: string; line: number }[] }[] = JSON.parse(stdout);
-  expect(results.length).toBeGreaterThan(STYLES.size);
+  expect(results.map(({ filePath }) => filePath).sort()).toEqual(
+    globSync("src/**/*.ts", { cwd: project.root, absolute: true }).sort(),
+  );
   return Object.fromEntries(
     results
       .filter(({ messages }) => messages.length > 0)

@@ -13,7 +13,7 @@ const MAILER_MOCK = "src/mocks/mailer.mock.ts";
 
 /** mocker's process under Vitest's, or the compiler's under mocker's. */
 const childOf = (id: number | undefined) =>
-  processes().find(({ parent, command }) => parent === id && /mocker|tsc/.test(command))?.id;
+  processes().find(({ parent, command }) => parent === id && /cli\/mocker\.js|\/tsc --api/.test(command))?.id;
 
 /** Vitest 5 needs Node 22. */
 const NEWEST: Toolchain = Number.parseInt(process.versions.node, 10) >= 22 ? "vitest-5" : "vitest";

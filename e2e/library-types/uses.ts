@@ -261,7 +261,7 @@ new MockUsers({ parse: () => true });
 new MockUsers({ parse: (_flag: boolean) => "a" });
 // @ts-expect-error a method with one signature stays exact
 new MockUsers({ find: async (_id: number) => ann });
-// @ts-expect-error it lacks `limit`
+// A function that has properties is a method, so a plain function serves it.
 new MockLoader<User>({ retry: () => {} });
 
 // Functions

@@ -109,6 +109,8 @@ type Unmocked<Member, M> = Member extends (...args: infer A) => M ? Member | ((.
 /** What a test may assign to a module's constant. `export const LIMIT = 100` has the type `100`, and takes any number. */
 export type Widened<T, Whole = T> = T extends string | number | boolean | bigint
   ? [Whole] extends [T]
-    ? ReturnType<T["valueOf"]>
+    ? PrimitiveOf<T>
     : T
   : T;
+
+type PrimitiveOf<T> = T extends string ? string : T extends number ? number : T extends boolean ? boolean : bigint;
