@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expectSuccess } from "./support/case.js";
 import { commit, filesIn, testResults, tsconfigFor } from "./support/migration.js";
 import { type Files, Project } from "./support/project.js";
-import { mustRun } from "./support/run.js";
+import { mustRun, run } from "./support/run.js";
 
 const PORTS = "export interface Repo {\n  find(id: unknown): string;\n}\n";
 const IMPORTS = 'import { mock } from "vitest-mock-extended";\nimport type { Repo } from "./ports.js";\n';
 const BEFORE = `${IMPORTS}\nmock<Repo>();\n`;
-const AFTER = 'import { MockRepo } from "./mocks/repo.mock.js";\n\nnew MockRepo();\n';
+const AFTER = BEFORE.replace(/.*/, 'import { mockOf } from "mocker-ts/vitest/spies";').replace("mock<", "mockOf<");
 
 function uncommitted(files: Files = {}): Promise<Project> {
   return Project.create({
@@ -27,87 +28,7 @@ async function migrated(files: Files, ...args: string[]): Promise<Project & { ou
   return Object.assign(project, { output: outcome.output });
 }
 
-test("a dry run shows the diff, or gives JSON, and writes nothing", async () => {
-  const project = await uncommitted({ "pnpm-lock.yaml": "" });
-  const before = filesIn(project.root);
-
-  const { stdout } = await project.mocker("migrate", "--dry-run", "--diff");
-  expect(stdout).toMatch(/would update src\/a\.test\.ts\n[\s\S]*-mock<Repo>\(\);\n\+new MockRepo\(\);/);
-  expect(stdout).toContain("Would move 1 of 1 use in 1 file, with 1 generated mock.");
-  expect(JSON.parse((await project.mocker("migrate", "--dry-run", "--json")).stdout)).toEqual({
-    dryRun: true,
-    files: [
-      { path: "src/a.test.ts", status: "updated" },
-      { path: ".mockery.yaml", status: "created" },
-      { path: "src/mocks/repo.mock.ts", status: "created" },
-    ],
-    moved: 1,
-    mocks: 1,
-    left: [],
-    remove: ["pnpm remove vitest-mock-extended"],
-    problems: [],
-  });
-  expect(filesIn(project.root)).toEqual(before);
-});
-
-test("it refuses files that git could not restore", async () => {
-  const project = await uncommitted({
-    "tsconfig.build.json": { compilerOptions: { outDir: "dist" }, exclude: ["**/*.test.ts"] },
-  });
-  const expectRefused = async (...reasons: string[]) => {
-    const before = filesIn(project.root);
-    const { status, stderr } = await project.mocker("migrate");
-    for (const reason of [...reasons, "--allow-dirty"]) expect(stderr).toContain(reason);
-    expect([status, filesIn(project.root)]).toEqual([2, before]);
-  };
-  await expectRefused("src/a.test.ts: it is in no git repository");
-  (await commit(project)).write({ "src/a.test.ts": `${BEFORE}// new\n`, "src/b.test.ts": BEFORE });
-  await expectRefused("src/a.test.ts: it has changes that are not committed", "src/b.test.ts: git does not track it");
-
-  (await commit(project)).write({ "notes.txt": "A file that it does not edit may be dirty." });
-  const { status, stdout } = await project.mocker("migrate");
-  expect([status, project.read("src/b.test.ts")]).toEqual([0, AFTER]);
-  expect(stdout).toContain('updated tsconfig.build.json: add "**/mocks/**" to "exclude"');
-});
-
-test("where a mock cannot be written, no file changes", async () => {
-  const project = await uncommitted({ "src/mocks": "a file in the folder's place" });
-  const before = filesIn(project.root);
-  const { status, stderr } = await project.mocker("migrate", "--allow-dirty");
-  expect([status, filesIn(project.root)]).toEqual([2, before]);
-  expect(stderr).toContain("src/mocks");
-});
-
-test("wrong input gets an error with its fix", async () => {
-  const project = await uncommitted();
-  expect(await project.mocker("migrate", "src/none")).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining("src/none does not exist."),
-  });
-  project.write({ "src/b.test.ts": BEFORE.replace("vitest-", "jest-") });
-  expect((await project.mocker("migrate")).stderr).toMatch(/b\.test\.ts:1:1.*jest-mock-extended is not installed/);
-  project.write({ ".mockery.yaml": "templat: spy\n" });
-  expect((await project.mocker("migrate")).stderr).toMatch(/^\.mockery\.yaml:1:1: error/);
-});
-
-test("a suite moves one folder at a time, into the config that it has", async () => {
-  const config = "# Ours.\npackages:\n  ./src/ports.ts:\n    interfaces: [Repo] # strict\n";
-  const elsewhere = BEFORE.replace("./ports", "../src/ports");
-  const project = await migrated({ ".mockery.yaml": config, "test/b.test.ts": elsewhere }, "src");
-  expect(project.read("src/a.test.ts")).toContain("new MockRepoSpy();");
-  expect(project.read("src/mocks/repo.mock.ts")).toContain("defineMock<");
-  expect(project.read(".mockery.yaml")).toMatch(/^# Ours\.[\s\S]*# strict/);
-  expect(project.read("test/b.test.ts")).toBe(elsewhere);
-  expect(project.output).not.toContain("npm uninstall");
-
-  const edited = project.read(".mockery.yaml");
-  expect((await project.mocker("migrate", "--allow-dirty")).stdout).toContain("npm uninstall vitest-mock-extended");
-  expect(project.read("test/b.test.ts")).toContain("new MockRepoSpy();");
-  expect(project.read(".mockery.yaml")).toBe(edited);
-  expectSuccess(await project.mocker("check"));
-});
-
-test("each file keeps its encoding, line endings, quotes and comments", async () => {
+test("a dry run gives a patch, and the move keeps each file's encoding, line endings, quotes and comments", async () => {
   const forms: Record<string, (text: string) => Buffer> = {
     crlf: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
     bom: (text) => Buffer.from(`\uFEFF${text}`),
@@ -123,62 +44,113 @@ test("each file keeps its encoding, line endings, quotes and comments", async ()
     unended: (text) => Buffer.from(text.trimEnd()),
   };
   const written = (text: string) => Object.entries(forms).map(([name, form]) => [`src/${name}.test.ts`, form(text)]);
-  const project = await uncommitted(Object.fromEntries(written(BEFORE)));
+  const project = await uncommitted({ ...Object.fromEntries(written(BEFORE)), "pnpm-lock.yaml": "" });
+  const before = filesIn(project.root);
   const { stdout } = await project.mocker("migrate", "--dry-run", "--diff", "src/crlf.test.ts", "src/bom.test.ts");
+  expect(stdout).toContain("Would move 2 of 2 uses in 2 files.");
+  expect(filesIn(project.root)).toEqual(before);
   await commit(project.write({ "moves.patch": stdout }));
   await mustRun("git", ["apply", "--check", "moves.patch"], project.root);
 
-  expectSuccess(await project.mocker("migrate"));
+  project.write({ "notes.txt": "A file that it does not edit may be dirty." });
+  expect(JSON.parse((await project.mocker("migrate", "--json")).stdout)).toEqual({
+    dryRun: false,
+    files: ["a", ...Object.keys(forms)].sort().map((name) => ({ path: `src/${name}.test.ts`, status: "updated" })),
+    moved: 7,
+    left: [],
+    remove: ["pnpm remove vitest-mock-extended"],
+    problems: [],
+  });
   for (const [path, bytes] of written(AFTER) as [string, Buffer][])
     expect.soft(readFileSync(project.path(path), "latin1"), path).toBe(bytes.toString("latin1"));
+  expect((await project.mocker("migrate")).stdout).toContain("Nothing to move.");
 });
 
-test("a file that is not UTF-8 is left as it is, since saving it would lose a letter", async () => {
-  const bytes = Buffer.from(`${BEFORE}// café\n`, "latin1");
-  const project = await migrated({ "src/latin.test.ts": bytes });
-  expect(project.output).toContain("the file is not valid UTF-8 or UTF-16 on line 5");
-  expect(readFileSync(project.path("src/latin.test.ts"))).toEqual(bytes);
-});
+test("no file is lost: not one that git lacks, nor on a full disk, nor when the run is killed", async () => {
+  const project = await commit(await uncommitted());
+  const before = filesIn(project.write({ "src/a.test.ts": `${BEFORE}// new\n`, "src/b.test.ts": BEFORE }).root);
+  const refused = await project.mocker("migrate");
+  expect(refused.stderr).toMatch(/a\.test\.ts: it has changes that[\s\S]*b\.test\.ts: git does not track it/);
+  expect([refused.status, filesIn(project.root)]).toEqual([2, before]);
 
-test("new imports follow the file's aliases, and take names that are free", async () => {
-  const compilerOptions = {
-    strict: true,
-    module: "esnext",
-    moduleResolution: "bundler",
-    paths: { "@/*": ["./src/*"] },
+  const atSecondFile = (action: string) => {
+    const hook = `import fs from "node:fs"; import { syncBuiltinESMExports } from "node:module";
+      const { truncateSync } = fs; let count = 0;
+      fs.truncateSync = (...args) => { if (++count === 2) ${action}; truncateSync(...args); }; syncBuiltinESMExports();`;
+    return project.exec("mocker", ["migrate"], {
+      NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(hook)}`,
+    });
   };
-  const project = await migrated({
-    "tsconfig.json": { compilerOptions: { ...compilerOptions, skipLibCheck: true, noEmit: true } },
-    "src/a.test.ts": `import { any, mock } from "vitest-mock-extended";
-import type { Repo } from "@/ports";
-const [arg, MockRepo] = [1,2];
-const repo: Repo = mock<Repo>();
-mock<Repo>().find.calledWith(any()).mockReturnValue("a");
-let later: ReturnType<typeof mock<Repo>>;
-let inline: ReturnType<typeof mock<{ now(): number }>>;
-`,
-  });
-  expect(
-    project.read("src/a.test.ts"),
-  ).toBe(`import { arg as mockerArg, calledWith, type MockOf } from "mocker-ts/vitest/spies";
-import { MockRepo as MockRepo2 } from "@/mocks/repo.mock";
-import type { Repo } from "@/ports";
-const [arg, MockRepo] = [1,2];
-const repo: Repo = new MockRepo2();
-calledWith(new MockRepo2().find, mockerArg.any()).mockReturnValue("a");
-let later: MockRepo2;
-let inline: MockOf<{ now(): number }>;
-`);
+  await commit(project);
+  const full = await atSecondFile('throw new Error("the disk is full")');
+  expect(full.stderr).toContain("Cannot write src/b.test.ts: the disk is full.");
+  expect([full.status, filesIn(project.root)]).toEqual([2, before]);
+
+  await atSecondFile('process.kill(process.pid, "SIGKILL")');
+  expect(project.read("src/a.test.ts")).toContain("mockOf");
+  await mustRun("git", ["checkout", "."], project.root);
+  expect(filesIn(project.root)).toEqual(before);
 });
 
-test("the edit is tidy: comments, parentheses, one import of a module, and a namesake's file", async () => {
+const installedAs = (name: string, version: string): Files => ({ [`node_modules/${name}/package.json`]: { version } });
+
+test.for<[Files, string[], string]>([
+  [{}, ["src/none"], "src/none does not exist."],
+  [{}, ["--verify", "--dry-run"], "--verify has to write the files."],
+  [installedAs("vitest", "1.6.1"), [], "a.test.ts:1:1: error: `mocker migrate` has not been tested with vitest 1.6.1."],
+  [installedAs("vitest-mock-extended", "7.0.0"), [], "has not been tested with vitest-mock-extended 7.0.0."],
+  [{ "src/b.test.ts": BEFORE.replace("vitest-", "jest-") }, [], "under jest, and this file runs under vitest."],
+  [
+    { "src/b.test.ts": `import { jest } from "@jest/globals";\n${BEFORE.replace("vitest-", "jest-")}` },
+    [],
+    "jest-mock-extended is not installed",
+  ],
+])("it refuses %j %j", async ([files, args, message]) => {
+  const project = await uncommitted(files);
+  const { status, stderr } = await project.mocker("migrate", "--allow-dirty", ...args);
+  expect(stderr).toContain(message);
+  expect([status, project.read("src/a.test.ts")]).toEqual([2, BEFORE]);
+});
+
+test("a helper stays for a file that needs it, in another package and behind an alias", async () => {
+  const compilerOptions = { strict: true, module: "preserve", skipLibCheck: true, types: [] };
+  const helper = `${IMPORTS}export const repo = mock<Repo>();\nexport const other = mock<Repo>();\n`;
+  const project = await uncommitted({
+    "src/package.json": { name: "core", type: "module" },
+    "src/shelf.ts": helper,
+    "src/index.ts": 'export * from "./shelf.js";\n',
+    "app/tsconfig.json": { compilerOptions: { ...compilerOptions, paths: { "#fakes": ["../src/index.ts"] } } },
+    "app/untouched.ts": 'import { repo } from "#fakes";\nexport const method: keyof typeof repo.find = "calledWith";\n',
+    "set-up/package.json": { name: "set-up", type: "module" },
+    "set-up/a.ts":
+      'import { mock, VitestMockExtended } from "vitest-mock-extended";\nVitestMockExtended.configure({});\nmock();\n',
+  });
+  await commit(project);
+  const { stdout } = await run(
+    join(project.modules, ".bin/mocker"),
+    ["migrate", ".", "../set-up"],
+    project.path("src"),
+  );
+  expect(stdout).toMatch(/^shelf\.ts:4:21: not moved: \.\.\/app\/untouched\.ts:2 would get a type error/m);
+  expect(stdout).toMatch(/set-up\/a\.ts:2:1: not moved \(2 uses in this file\): .*`configure`/);
+  expect(stdout).not.toContain("npm uninstall");
+  expect(project.read("src/shelf.ts")).toContain("repo = mock<Repo>();\nexport const other = mockOf<Repo>();");
+  expect(project.read("src/a.test.ts")).toBe(AFTER);
+});
+
+test("the edit is tidy: the order of imports, names that are free, comments, parentheses, and the project's formatter", async () => {
+  const long = `mock<Repo>().find.calledWith("${"a".repeat(20)}").mockReturnValue("bbbbbbbbbbbb");\n`;
   const project = await migrated({
-    ".mockery.yaml": "packages:\n  ./src/ports.ts:\n    interfaces: [Repo]\n",
-    "src/legacy.ts": PORTS,
+    "package.json": { type: "module", devDependencies: { vitest: "*", prettier: "*" } },
+    "src/formatted.test.ts": `${IMPORTS}\n${long.replace("bbbbbb", "")}`,
+    "src/unformatted.test.ts": `${IMPORTS}\n  ${long}`,
     "src/a.test.ts": `import { expect } from "vitest";
-import { mock, mocked } from "vitest-mock-extended";
-import type { Repo } from "./legacy.js";
+import { any, mock, mockDeep, mocked } from "vitest-mock-extended";
+import type { Repo } from "./ports.js";
+const arg = [1,2];
+let later: ReturnType<typeof mock<Repo>>, deep: ReturnType<typeof mockDeep>;
 const repo = mock<Repo>();
+repo.find.calledWith(any());
 repo.find
   // Only Ann.
   .calledWith("ann")
@@ -192,10 +164,14 @@ repo.find
 expect(mocked(repo));
 `,
   });
-  expect(project.read("src/a.test.ts")).toBe(`import { expect, vi } from "vitest";
-import { calledWith } from "mocker-ts/vitest/spies";
-import { MockRepo } from "./mocks/legacy-repo.mock.js";
-const repo = new MockRepo();
+  expect(project.read("src/a.test.ts")).toBe(`import type { MockOf } from "mocker-ts/vitest/spies";
+import { arg as mockerArg, calledWith, mockOf } from "mocker-ts/vitest/spies";
+import { expect, vi } from "vitest";
+import type { Repo } from "./ports.js";
+const arg = [1,2];
+let later: MockOf<Repo>, deep: ReturnType<typeof mockOf.deep>;
+const repo = mockOf<Repo>();
+calledWith(repo.find, mockerArg.any());
 calledWith(repo.find, "ann")
   // Only Ann.
   .mockReturnValue("a");
@@ -207,125 +183,94 @@ calledWith(repo.find,
 calledWith(repo.find as any, 1).mockReturnValue("c");
 expect(vi.mocked(repo));
 `);
+  expect(project.read("src/formatted.test.ts")).toMatch(/\.mockReturnValue\(\n {2}"bbbbbb",\n\);\n$/);
+  expect(project.read("src/unformatted.test.ts")).toMatch(/\n {2}calledWith\(.*;\n$/);
 });
 
-test("data becomes partial, unless some code may read a property that it was not given", async () => {
-  const readers = {
-    unread: "export const read = (user: User) => user.id;",
-    other: "export const read = (_: User, error: Error, list: string[], n: number) => [error.name, list[n]];",
-    direct: "export const read = (user: User) => user.name;",
-    structural: "export const read = <N>(named: { name: N }) => named.name;",
-    destructured: "export const read = ({ name }: User) => name;",
-    computed: "export const read = (user: User, key: keyof User) => user[key];",
-    generic: "export const read = <T>(value: T, key: keyof T) => value[key];",
-  };
-  const files = Object.entries(readers).flatMap(([name, code]) => [
-    [`src/${name}.ts`, `import type { User } from "./user.js";\n${code}\n`],
-    [
-      `src/${name}.test.ts`,
-      `${IMPORTS.replace(/Repo.*/, 'User } from "./user.js";')}import "./${name}.js";\nmock<User>({ id: "1" });\n`,
-    ],
-  ]);
-  const user = "export interface User { id: string; name: string }";
-  const project = await migrated({ ...Object.fromEntries(files), "src/user.ts": user });
-  const partials = Object.keys(readers).filter((name) => project.read(`src/${name}.test.ts`).includes("partial<User>"));
-  expect(partials).toEqual(["unread", "other"]);
-});
-
-test("in a workspace, no test imports a mock from another package's folder", async () => {
-  const compilerOptions = { strict: true, module: "nodenext", skipLibCheck: true, types: ["node"] };
-  const project = await migrated({
-    "app/package.json": { type: "module" },
-    "app/b.test.ts": BEFORE.replace("./ports", "../src/ports"),
-    "src/c.test.ts": `${IMPORTS.replace(/Repo.*/, 'Socket } from "node:net";')}mock<Socket>().setNoDelay();\n`,
-    "tsconfig.json": { compilerOptions, exclude: ["**/*.test.ts"] },
-  });
-  expect([project.read("src/a.test.ts"), project.read("app/b.test.ts")]).toEqual([
-    AFTER,
-    expect.stringContaining("mockOf<Repo>();"),
-  ]);
-  expect(project.read(".mockery.yaml")).toContain("members: [ setNoDelay ]");
-});
-
-test("a formatted file is formatted again, and no other", async () => {
-  const long = `mock<Repo>().find.calledWith("${"a".repeat(20)}").mockReturnValue("bbbbbb");\n`;
-  const project = await migrated({
-    "package.json": { type: "module", devDependencies: { vitest: "*", prettier: "*" } },
-    "src/a.test.ts": `${IMPORTS}\n${long}`,
-    "src/b.test.ts": `${IMPORTS}\n  ${long}`,
-    "src/c.test.ts": `${IMPORTS.replace(/Repo.*/, 'Socket } from "node:net";')}\nmock<Socket>().end();\n`,
-  });
-  expect((await project.exec("prettier", ["--list-different", "src/**/*.ts", ".mockery.yaml"])).stdout).toBe(
-    "src/b.test.ts\n",
-  );
-  expect(project.read("src/b.test.ts")).toMatch(/\n {2}calledWith\(.*;\n$/);
-});
-
-test("what it cannot move is listed, and keeps working", async () => {
+test("what it cannot move is listed and keeps working, and the rest of its file moves", async () => {
   const head = `import { expect, test } from "vitest";\n${IMPORTS}`;
   const kept = {
-    "src/broken.ts": `${BEFORE}const = ;\n`,
-    "src/loaded.test.ts": `import { test } from "vitest";
-import { db, user } from "./helper.js";
+    "src/broken.ts": Buffer.from(`${BEFORE}const = ;\n`),
+    "src/latin.ts": Buffer.from(`${BEFORE}// café\n`, "latin1"),
+    "src/loaded.test.ts": Buffer.from(`import { test } from "vitest";
+import { db } from "./helper.js";
 test("loaded", async () => {
-  const { mockReset } = await import("vitest-mock-extended");
+  const library = await import("vitest-mock-extended");
   db.repo.find("1");
-  for (const each of [db, user]) mockReset(each);
-});\n`,
-    "src/spread.test.ts": `${head}test("spread", () => {
-  const repo: any = mock<Repo>();
-  repo.find.calledWith(...["1"]).mockReturnValue("a");
+  library.mockReset(db);
+});\n`),
+    "src/spread.test.ts": Buffer.from(`${head}test("spread", () => {
+  const repo = mock<Repo>();
+  const alias: any = repo;
+  alias.find.calledWith(...["1"]).mockReturnValue("a");
   expect(repo.find("1")).toBe("a");
-});\n`,
-    "src/typed.ts": `${IMPORTS}const make = () => mock<Repo>().find;
-export const method: keyof ReturnType<typeof make> = "calledWith";
-mock<Repo>();\n`,
+});\n`),
   };
   const project = await migrated({
     ...kept,
-    "src/helper.ts": `${IMPORTS.replace("{ mock }", "{ mock, mockDeep }")}export const db = mockDeep<{ repo: Repo }>();
-export const user = mock<{ id: string }>({ id: "1" });\n`,
-    "src/a.test.ts": `${head.replace("{ mock }", "{ mock, mockClear }")}const options = { fallbackMockImplementation: () => "other" };
+    "src/typed.ts": `${IMPORTS}const repo = mock<Repo>();
+export const method: keyof typeof repo.find = "calledWith";
+mock<Repo>();\n`,
+    "src/helper.ts": `${IMPORTS.replace("{ mock }", "{ mockDeep }")}export const db = mockDeep<{ repo: Repo }>();\n`,
+    "src/a.test.ts": `${head.replace("{ mock }", "{ type MockProxy, mock, mockClear }")}const options = { fallbackMockImplementation: () => "other" };
 test("options", () => {
-  const [old, moved] = [mock<Repo>({}, options), mock<Repo>()];
+  const old: MockProxy<Repo> = mock<Repo>({}, options);
+  const moved = mock<Repo>();
   old.find.calledWith("1").mockReturnValue("a");
   expect([old.find("1"), old.find("2"), moved.find("1")]).toEqual(["a", "other", undefined]);
   mockClear(old);
   expect(old.find).not.toHaveBeenCalled();
 });\n`,
   });
-  for (const [path, text] of Object.entries(kept)) expect(project.read(path)).toBe(text);
+  for (const [path, bytes] of Object.entries(kept)) expect(readFileSync(project.path(path))).toEqual(bytes);
   expect(project.output.match(/^.*not moved.*$|^Moved.*/gm)).toMatchInlineSnapshot(`
     [
-      "src/a.test.ts:8:25: not moved: its options are not written out as an object",
-      "src/broken.ts:4:1: not moved: the file has a syntax error on line 5",
-      "src/loaded.test.ts:4:31: not moved: the library is loaded by \`require\` or \`import()\`",
-      "src/spread.test.ts:6:13: not moved (2 uses in this file): this \`calledWith\` cannot be moved: its arguments are spread, and the library compares each by identity",
-      "src/typed.ts:4:1: not moved (2 uses in this file): this line would get a type error: Type '"calledWith"' is not assignable to type 'keyof MockInstance<(id: unknown) => string>'.",
-      "Moved 5 of 12 uses in 2 files, with 1 generated mock.",
+      "src/a.test.ts:7:32: not moved (3 uses in this file): its options are not written out as an object",
     ]
   `);
   expect(project.output).not.toContain("npm uninstall");
   expect((await testResults(project, "vitest")).map(({ status }) => status)).toEqual(["passed", "passed", "passed"]);
-  expect((await project.mocker("migrate", "--allow-dirty")).stdout).toContain("Nothing changed");
 });
 
-test("a library that the project configures stays", async () => {
-  const setup = 'import { VitestMockExtended } from "vitest-mock-extended";\nVitestMockExtended.configure({});\n';
-  const project = await migrated({ "src/setup.ts": setup });
-  expect(project.output).toMatch(/a\.test\.ts:4:1: not moved: .*`configure`/);
-  expect(project.has(".mockery.yaml")).toBe(false);
-});
-
-test("a user's file at a mock's path stays, and a type that loses `unstubbed` throws", async () => {
-  const project = await uncommitted({
-    "src/a.test.ts": `import { test } from "vitest";\n${IMPORTS}test("calls", () => void mock<Repo>().find(1));\n`,
-    "src/mocks/repo.mock.ts": "export const own = 1;\n",
-  });
-  expectSuccess(await project.mocker("migrate", "--allow-dirty"));
-  expect(project.read("src/mocks/repo.mock.ts")).toBe("export const own = 1;\n");
-
-  project.write({ ".mockery.yaml": project.read(".mockery.yaml").replace("unstubbed: undefined", "") });
-  expectSuccess(await project.mocker("generate"));
-  expect((await testResults(project, "vitest"))[0]?.failureMessages[0]).toContain("Repo.find");
+test("--verify restores what changes how a test ends, and nothing else", async () => {
+  const library = 'const { mock } = require("jest-mock-extended");\n';
+  const isOld = (mock: string) => `Object.keys(${mock}).includes("_isMockObject")`;
+  const passes = `${library}test("passes", () => void mock().find());\n`;
+  const restored = {
+    "keys.test.js": `${library}test("keys", () => expect(${isOld("mock()")}).toBe(true));\n`,
+    "exits.test.js": `${library}test("exits", () => void (${isOld("mock()")} || process.exit(1)));\n`,
+    "helper.js": `${library}exports.make = () => mock();\n`,
+  };
+  const moved = {
+    "passes.test.js": passes,
+    "helped.test.js": `${passes}test("helped", () => expect(${isOld('require("./helper.js").make()')}).toBe(true));\n`,
+    "unsteady.test.js": `${library}const fs = require("node:fs");
+test("first run", () => { mock(); fs.writeFileSync("ran", "", { flag: "wx" }); });\n`,
+    "server/needs-server.test.js": passes,
+  };
+  const scripts = { test: "eslint . && jest -i --no-watchman --coverage --testPathIgnorePatterns /server/" };
+  const manifest = { scripts, jest: { transform: {} }, devDependencies: { jest: "*", "jest-mock-extended": "*" } };
+  const project = await commit(await Project.create({ ...restored, ...moved, "package.json": manifest }, "jest"));
+  const outcome = await project.mocker("migrate", "--verify");
+  expectSuccess(outcome);
+  expect(outcome.stderr).toContain("after: jest -i --no-watchman --testPathIgnorePatterns /server/\n");
+  expect(outcome.stderr).toMatch(/unsteady\.test\.js:1:1: warning: These tests end differently/);
+  expect(outcome.stdout).toMatchInlineSnapshot(`
+    "updated helped.test.js
+    updated passes.test.js
+    updated server/needs-server.test.js
+    updated unsteady.test.js
+    exits.test.js:2:39: not moved: after the move, jest ended with no report: 1 | const { mockOf } = require("mocker-ts/jest/spies");
+    helper.js:2:22: not moved: after the move, in helped.test.js, "helped" passed before, and then failed: Error: expect(received).toBe(expected) // Object.is equality
+    keys.test.js:2:39: not moved: after the move, "keys" passed before, and then failed: Error: expect(received).toBe(expected) // Object.is equality
+    Moved 4 of 7 uses in 4 files.
+    5 tests ended as before, once 3 files had been restored.
+    Moved, but in no test that passes:
+      server/needs-server.test.js
+      unsteady.test.js
+    "
+  `);
+  for (const [path, text] of Object.entries(restored)) expect(project.read(path)).toBe(text);
+  for (const path of Object.keys(moved)) expect(project.read(path)).toContain("mockOf()");
+  expect(project.has("coverage")).toBe(false);
 });

@@ -2,13 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expectSuccess, openCase } from "./support/case.js";
-import { commit, filesIn, JEST_CONFIG, testResults, tsconfigFor } from "./support/migration.js";
+import { filesIn, JEST_CONFIG, testResults, tsconfigFor } from "./support/migration.js";
 import { Project } from "./support/project.js";
 import type { Result } from "./support/scenarios.js";
 
 const CASES = join(import.meta.dirname, "migrate");
-const NESTED =
-  "{ template-data: { unstubbed: deep }, nested: [billing.cards], mockname: MockClientNested, filename: client-nested.mock.ts }";
 
 /** The cases are written for Jest. */
 function translated(text: string, runner: string): string {
@@ -26,14 +24,13 @@ function expectAsTitled(results: Result[], sources: string[]): void {
   expect(results).toHaveLength(sources.join().match(/\("(passes|fails): /g)?.length ?? -1);
 }
 
+/** Each row names the files that are for another runner, or for other versions. */
 test.for([
-  ["Jest 30", "jest", "jest"],
-  ["Jest 29, from early versions of the libraries", "jest", "oldest"],
-  ["Vitest 4", "vitest", "vitest"],
-  ["Vitest 3, from early versions of the libraries", "vitest", "oldest"],
-] as const)("every test ends as it did under %s", async ([, runner, toolchain]) => {
-  // A file named x.TAG.test.ts is for one runner. The early versions lack what the one for Vitest uses.
-  const unwanted = runner === "jest" ? /\.vitest\./ : toolchain === "oldest" ? /\.(vit|j)est\./ : /\.jest\./;
+  ["Jest 30", "jest", "jest", /\.vitest\.|global-types/],
+  ["Jest 29, from early versions of the libraries", "jest", "oldest", /\.(vitest|recent)\./],
+  ["Vitest 4", "vitest", "vitest", /\.jest\./],
+  ["Vitest 2, from early versions of the libraries", "vitest", "vitest-2", /\.jest\.|own\./],
+] as const)("every test ends as it did under %s", async ([, runner, toolchain, unwanted]) => {
   const sources = Object.entries(filesIn(join(CASES, "suite")))
     .filter(([path]) => !unwanted.test(path))
     .map(([path, text]) => [path, translated(text, runner)] as const);
@@ -46,41 +43,37 @@ test.for([
       jest: { ...JEST_CONFIG, setupFiles: ["./src/setup.jest.ts"] },
     },
     "tsconfig.json": tsconfigFor(runner),
-    ".gitignore": "node_modules\n",
   };
   const texts = sources.map(([, text]) => text);
   const project = await Project.create(files, toolchain);
   expectAsTitled(await testResults(project, runner), texts);
   const snapshots = filesIn(project.path("src/__snapshots__"));
-  await commit(project);
+  const paths = Object.keys(filesIn(project.root));
 
-  const migration = await project.mocker("migrate");
+  const migration = await project.mocker("migrate", "--allow-dirty");
   expectSuccess(migration);
   expect(migration.output).toMatch(/Moved (\d+) of \1 uses/);
   expect(migration.output).toContain(`npm uninstall ${libraries.join(" ")}`);
   const moved = filesIn(project.root);
-  const code = Object.entries(moved).flatMap(([path, text]) => (/(?<!\.mock)\.ts$/.test(path) ? text : []));
-  expect(code.join("\n")).not.toMatch(/-mock-extended|@golevelup|@ts-|\bas (any|never|unknown)\b/);
+  expect(Object.keys(moved)).toEqual(paths);
+  const code = sources.map(([path]) => moved[path]).join("\n");
+  expect(code).not.toMatch(/-mock-extended|@golevelup|@ts-|\bas (any|never|unknown)\b/);
   if (toolchain === "jest") {
     expect(moved["src/factory.jest.test.ts"]).toContain("  mockerCalledWith(client");
-    for (const path of [".mockery.yaml", "src/shop.test.ts", "src/finding.test.ts", "src/testing/helpers.ts"])
+    for (const path of ["src/shop.test.ts", "src/finding.test.ts", "src/loaded.jest.test.ts", "src/testing/helpers.ts"])
       await expect(moved[path]).toMatchFileSnapshot(join(CASES, "moved", path.split("/").at(-1) as string));
   }
-
-  expect((await project.mocker("migrate")).output).toContain("Nothing to move.");
-  expect(filesIn(project.root)).toEqual(moved);
-  expectSuccess(await project.mocker("check"));
-
-  const later = ["expecting.test.ts", "staying.test.ts"].map((name) => {
-    const text = translated(readFileSync(join(CASES, name), "utf8"), runner);
-    project.write({ [`src/${name}`]: text });
-    return text;
-  });
-  const config = project.read(".mockery.yaml");
-  project.write({ ".mockery.yaml": config.replace(/Client:\n +configs:\n( +)/, `$&- ${NESTED}\n$1`) });
-  expectSuccess(await project.mocker("generate"));
-  expectSuccess(await project.exec("tsc"));
-  expectAsTitled(await testResults(project, runner), [...texts, ...later]);
+  if (toolchain === runner) {
+    for (const [path, text] of Object.entries(filesIn(join(CASES, "generated")))) {
+      project.write({ [path]: translated(text, runner) });
+      texts.push(text);
+    }
+    expectSuccess(await project.mocker("generate"));
+  }
+  expectSuccess(
+    await project.exec("tsc", ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", "types"]),
+  );
+  expectAsTitled(await testResults(project, runner), texts);
   expect(filesIn(project.path("src/__snapshots__"))).toEqual(snapshots);
 });
 

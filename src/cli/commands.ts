@@ -107,15 +107,31 @@ export const COMMANDS: Command[] = [
     describe: "Move tests off jest-mock-extended, vitest-mock-extended and createMock",
     options: {
       ...PREVIEW,
+      verify: { type: "boolean", describe: "Run the tests before and after, and restore what ends otherwise" },
       "allow-dirty": { type: "boolean", describe: "Also edit files that git could not restore" },
       json,
     },
     takesSettings: false,
     examples: [
-      ["mocker migrate", "Move the whole suite to mocker"],
+      ["mocker migrate --verify", "Move the whole suite, and check it test by test"],
       ["mocker migrate src/billing --dry-run --diff", "Show what would change in one folder"],
     ],
     load: () => import("./commands/migrate.js"),
+  },
+  {
+    usage: "tighten [paths..]",
+    describe: "Make the tests that migrate has moved strict, and run them to prove it",
+    options: {
+      ...PREVIEW,
+      "allow-dirty": { type: "boolean", describe: "Also edit files that git could not restore" },
+      json,
+    },
+    takesSettings: false,
+    examples: [
+      ["mocker tighten", "Give every moved test strict mocks"],
+      ["mocker tighten src/billing --dry-run --diff", "Show what would change in one folder"],
+    ],
+    load: () => import("./commands/tighten.js"),
   },
   {
     usage: "showconfig",

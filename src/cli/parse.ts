@@ -166,6 +166,7 @@ function toInvocation(parsed: Arguments): Invocation {
     json: Boolean(parsed.json),
     module: Boolean(parsed.module),
     quiet: Boolean(parsed.quiet),
+    verify: Boolean(parsed.verify),
     watch: Boolean(parsed.watch),
   };
 }

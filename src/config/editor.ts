@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { isCollection, isMap, isScalar, isSeq, type Pair } from "yaml";
 import { isPlainMap } from "../shared/collections.js";
-import { assertReadable, type Decoded, encode } from "../shared/encoding.js";
+import { assertReadable, type Decoded, decode, encode } from "../shared/encoding.js";
 import { error, type Place, type Problem } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
 import type { Config } from "./config.js";
@@ -36,6 +36,12 @@ export class ConfigEditor {
     const decoded = config?.path && !config.isFaulty ? readConfigFile(config.path, problems) : undefined;
     const parsed = decoded && parseConfig(decoded, config?.path as string, problems);
     return { ...(parsed && { editor: new ConfigEditor(config?.path as string, decoded, parsed, request) }), problems };
+  }
+
+  /** For a config that is not on the disk yet. The text must be free of errors. */
+  static fromText(text: string, path: string, request: ConfigRequest): ConfigEditor {
+    const decoded = decode(Buffer.from(text));
+    return new ConfigEditor(path, decoded, parseConfig(decoded, path, []) as ParsedConfig, request);
   }
 
   get isChanged(): boolean {

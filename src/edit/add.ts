@@ -77,7 +77,7 @@ function addTo(editor: ConfigEditor, { key, names, isModule }: Addition): string
   if (!entry && hasAll && isModule) editor.set(["packages", key, "config", "all"], false);
   return names.map((name) => {
     if (entry?.interfaces.some((each) => each.name === name)) return `${name} is already listed under ${key}.`;
-    list(editor, key, name);
+    listName(editor, key, name);
     return `Added ${name} to ${key}.`;
   });
 }
@@ -104,7 +104,7 @@ function importsOf(additions: readonly Addition[], config: Config, trial: Trial)
 }
 
 /** In the form that the package already uses: a list, or a map. */
-function list(editor: ConfigEditor, key: string, name: string): void {
+export function listName(editor: ConfigEditor, key: string, name: string): void {
   const path = ["packages", key, "interfaces"];
   const listed = editor.get(path);
   if (Array.isArray(listed)) editor.set([...path, listed.length], name);

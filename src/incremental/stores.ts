@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isLeftover } from "../output/temporary.js";
+import { removeLeftovers } from "../output/temporary.js";
 import { replaceFile } from "../output/write.js";
 import { OWN_FILES } from "../shared/own-package.js";
 import { foldersUpFrom, kindOf } from "../shared/paths.js";
@@ -49,7 +49,7 @@ export function diskStore(root: string, request: unknown): Store {
       attempt(() => {
         mkdirSync(folder, { recursive: true });
         replaceFile(path, `${checksum(text)}\n${text}`);
-        for (const each of readdirSync(folder).filter(isLeftover)) rmSync(join(folder, each));
+        removeLeftovers(folder);
       });
     },
   };

@@ -1,7 +1,7 @@
 // What a call such as `mock<Repo>(initial, options)` asks for, in mocker's terms.
 
 import type { Argument, LibraryUse, Span } from "./uses/library-uses.js";
-import { isAtLeast, PROXY_LIBRARIES, type Unstubbed } from "./uses/proxy-libraries.js";
+import { hasTrait, PROXY_LIBRARIES, type Unstubbed } from "./uses/proxy-libraries.js";
 
 export interface Construction {
   unstubbed: Unstubbed;
@@ -22,14 +22,14 @@ const FALLBACK = "fallbackMockImplementation";
 const IDLE_OPTIONS = ["funcPropSupport", "name"];
 
 /** How the mocks of a constructor, or of a type such as `MockProxy`, answer when no option says otherwise. */
-export function defaultUnstubbed({ library, name, version }: LibraryUse): Unstubbed {
-  const { family, survivesResetSince } = PROXY_LIBRARIES[library];
-  if (family === "mock-extended") return /deep/i.test(name) ? "deep" : "undefined";
-  return isAtLeast(version, survivesResetSince) ? "recursive" : "recursive-until-reset";
+export function defaultUnstubbed(use: LibraryUse): Unstubbed {
+  if (PROXY_LIBRARIES[use.library].family === "mock-extended") return /deep/i.test(use.name) ? "deep" : "undefined";
+  if (hasTrait(use, "endsAtReset")) return "recursive-until-reset";
+  return hasTrait(use, "keepsPropertyTypes") ? "chained" : "recursive";
 }
 
 export function readConstruction(use: LibraryUse, text: string): Construction | Refusal {
-  if (!use.call) return { reason: `\`${use.name}\` is passed on as a value, so its type is not known here` };
+  if (!use.call) return { reason: `\`${use.name}\` is passed on as a value` };
   if (use.call.items.some(({ kind }) => kind === "spread")) return { reason: "its arguments are spread" };
   if (use.name === "mockFn" && use.call.items.length > 0) return { reason: "it wraps a spy that exists already" };
   const [initial, options] = splitArguments(use.name, use.call.items);

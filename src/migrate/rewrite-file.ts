@@ -1,26 +1,23 @@
-import { libraryNamed, specifiersIn } from "./candidates.js";
-import { editImports, removeBindings } from "./edit-imports.js";
-import { type GeneratedMock, Rewriting, type Rule } from "./rewriting.js";
+import { editImports, removeBindings } from "./editing/edit-imports.js";
+import type { TextEdits } from "./editing/text-edits.js";
+import { Rewriting, type Rule } from "./rewriting.js";
 import * as calls from "./rules-for-calls.js";
 import { rewriteConstructor, rewriteMockType } from "./rules-for-mocks.js";
-import { contains, type TextEdits } from "./text-edits.js";
 import type { LibraryUse, ScannedFile } from "./uses/library-uses.js";
-import { CONSTRUCTORS, type LibraryName, MOCK_TYPES } from "./uses/proxy-libraries.js";
+import { CONSTRUCTORS, type LibraryName, libraryNamed, MOCK_TYPES } from "./uses/proxy-libraries.js";
 
-/** A use that stays as it is. */
-export interface LeftUse {
-  offset: number;
-  library: LibraryName;
+/** Why a use must stay. */
+export interface Veto {
   reason: string;
-  /** Where one thing keeps many uses, its offset. */
+  /** Where one thing keeps many uses, its offset, if it is in their file. */
   cause?: number;
 }
 
-/** Why all of a file's uses of a library must stay. */
-export interface Veto {
-  reason: string;
-  /** The offset of the code that is to blame, if the file has it. */
-  cause?: number;
+/** A use that stays as it is, or an `export ... from`. */
+export interface LeftUse extends Veto {
+  offset: number;
+  library: LibraryName;
+  use?: LibraryUse;
 }
 
 export interface RewrittenFile {
@@ -31,8 +28,9 @@ export interface RewrittenFile {
 }
 
 export interface RewriteOptions {
-  mockFor(use: LibraryUse): GeneratedMock | undefined;
-  veto(library: LibraryName): Veto | undefined;
+  /** Why all of the file's uses of a library must stay. */
+  veto(library: LibraryName): string | undefined;
+  kept: ReadonlyMap<LibraryUse, Veto>;
   /** No other file takes a library's exports from this one any more. */
   dropsReExports: boolean;
 }
@@ -57,12 +55,11 @@ const RULES = new Map<string, Rule>([
 ]);
 
 const refuse: Rule = ({ name }) => ({
-  reason: name === "*" ? "the whole library is passed on as a value" : `mocker has nothing like \`${name}\``,
+  reason: name === "*" ? "the library is used as a whole" : `mocker has nothing like \`${name}\``,
 });
 
-export function rewriteFile(file: ScannedFile, options: RewriteOptions): RewrittenFile {
-  const { mockFor, veto, dropsReExports } = options;
-  const rewriting = new Rewriting(file, mockFor);
+export function rewriteFile(file: ScannedFile, { veto, kept, dropsReExports }: RewriteOptions): RewrittenFile {
+  const rewriting = new Rewriting(file);
   const { edits } = rewriting;
   const left: LeftUse[] = [];
   let moved = 0;
@@ -70,49 +67,34 @@ export function rewriteFile(file: ScannedFile, options: RewriteOptions): Rewritt
   // An inner use goes first, since the rule of an outer one may move its text.
   for (const use of file.uses.toSorted((a, b) => b.start - a.start || a.end - b.end)) {
     const { library } = use;
-    const vetoed = veto(library);
-    const reason = (vetoed ?? (RULES.get(use.name) ?? refuse)(use, rewriting))?.reason;
-    // Our mocks have no such method, so those that it may be called on must stay too.
-    if (reason && use.name === "calledWith" && !vetoed) {
-      const shared = { reason: `this \`calledWith\` cannot be moved: ${reason}`, cause: offsetOf(use) };
-      return rewriteFile(file, { ...options, veto: (each) => (each === library ? shared : veto(each)) });
-    }
-    const cause = vetoed && (vetoed.cause ?? offsetOf(file.uses.find((each) => each.library === library) ?? use));
-    if (reason) left.push({ offset: offsetOf(use), library, reason, ...(cause !== undefined && { cause }) });
+    const reason = veto(library);
+    const refusal = reason
+      ? { reason, cause: offsetOf(file.uses[0] ?? use) }
+      : (kept.get(use) ?? (RULES.get(use.name) ?? refuse)(use, rewriting));
+    if (refusal) left.push({ offset: offsetOf(use), library, use, ...refusal });
     else moved++;
   }
-  const isVetoed = file.imports.some(
-    ({ specifier }) => libraryNamed(specifier) && veto(libraryNamed(specifier) as LibraryName),
-  );
-  if (moved > 0 || !isVetoed) editImports(file, edits, rewriting.imports.all());
+  rewriting.editLoads();
+  // An import that nothing uses goes too.
+  const imported = file.imports.flatMap(({ specifier }) => libraryNamed(specifier) ?? []);
+  if (moved > 0 || (imported.length > 0 && !imported.some(veto))) editImports(file, edits, rewriting.imports.all());
 
   for (const statement of file.imports.filter(({ isExport }) => isExport)) {
     const bindings = statement.bindings.filter((each) => each.library);
     const library = libraryNamed(statement.specifier) ?? bindings[0]?.library;
     if (!library) continue;
     const reason =
-      veto(library)?.reason ?? (dropsReExports ? undefined : "other files may still import the library through it");
+      veto(library) ?? (dropsReExports ? undefined : "other files may still import the library through it");
     if (reason) left.push({ offset: statement.start, library, reason });
     else {
       removeBindings(statement, bindings, edits);
       moved++;
     }
   }
-  return { file, edits, moved, left: [...left, ...loadedAtRunTime(file)].sort((a, b) => a.offset - b.offset) };
+  return { file, edits, moved, left: left.sort((a, b) => a.offset - b.offset) };
 }
 
 /** Where a message about the use points. */
 export function offsetOf({ receiver, start, end, name }: LibraryUse): number {
   return receiver ? end - name.length : start;
-}
-
-function loadedAtRunTime({ text, imports }: ScannedFile): LeftUse[] {
-  return specifiersIn(text).flatMap(({ specifier, offset }) => {
-    const library = libraryNamed(specifier);
-    const isLoaded = /^\w+\s*\(/.test(text.slice(offset, offset + 20));
-    const isStatement = imports.some((each) => contains(each, { start: offset, end: offset }));
-    return library && isLoaded && !isStatement
-      ? [{ offset, library, reason: "the library is loaded by `require` or `import()`" }]
-      : [];
-  });
 }

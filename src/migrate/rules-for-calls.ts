@@ -1,8 +1,8 @@
 // `calledWith`, the matchers, and what else a test calls beside a constructor.
 
 import type { Rewriting, Rule } from "./rewriting.js";
-import type { Bracketed, LibraryUse, Span } from "./uses/library-uses.js";
-import { isAtLeast, PROXY_LIBRARIES } from "./uses/proxy-libraries.js";
+import type { Argument, Bracketed, LibraryUse, Span } from "./uses/library-uses.js";
+import { hasTrait } from "./uses/proxy-libraries.js";
 
 /** Each takes exactly the values that the library's matcher does. `$1` is that matcher's argument. */
 export const MATCHERS: Record<string, string> = {
@@ -73,7 +73,8 @@ export const rewriteCalledWith: Rule = (use, rewriting) => {
   const { edits } = rewriting;
   const { call, receiver } = use;
   if (!call || !receiver) return { reason: "`calledWith` is passed on as a value" };
-  const isByIdentity = !isAtLeast(use.version, PROXY_LIBRARIES[use.library].comparesValuesSince);
+  if (rewriting.file.isScript && !use.load) return { reason: "the file has no import to put mocker's beside" };
+  const isByIdentity = !hasTrait(use, "comparesValues");
   if (isByIdentity && call.items.some(({ kind }) => kind === "spread")) {
     return { reason: "its arguments are spread, and the library compares each by identity" };
   }
@@ -91,10 +92,18 @@ export const rewriteCalledWith: Rule = (use, rewriting) => {
   const [first] = call.items;
   const separator = first ? (first.start === call.start + 1 && !directive ? ", " : ",") : "";
   const spy = use.bareReceiver as Span;
-  edits.replace({ start: receiver.start, end: spy.start }, `${rewriting.library(use, "calledWith")}(`);
+  edits.replace(
+    { start: receiver.start, end: spy.start },
+    `${rewriting.library(use, "calledWith")}${variantOf(use, call)}(`,
+  );
   edits.replace({ start: spy.end, end: call.start + 1 }, separator + directive);
   if (comments && !directive) putAfter(call, comments, rewriting);
 };
+
+function variantOf(use: LibraryUse, { items }: Bracketed<Argument>): string {
+  if (hasTrait(use, "firstCaseWins")) return ".firstWins";
+  return items.some(({ hasCollection }) => hasCollection) ? ".anyCollections" : "";
+}
 
 /** The comments keep the line break that ends them, unless the call has one after it. */
 function putAfter({ end }: Bracketed, comments: string, { edits, file }: Rewriting): void {

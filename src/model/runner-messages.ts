@@ -7,6 +7,9 @@ export const FOR_RUNNER = "--for-runner";
 /** Starts each line of stdout that holds a `RunnerReport`, since a user's formatter may print there too. */
 export const REPORT_MARK = "mocker-report:";
 
+/** A variable that `mocker tighten` sets for its runs. The plugins must then leave the mocks on the disk as they are. */
+export const TRIAL_RUN = "MOCKER_TRIAL_RUN";
+
 export interface RunnerRequest {
   /** Folders of tests. The nearest config at or above each is used. */
   roots: string[];

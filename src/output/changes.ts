@@ -12,3 +12,12 @@ export function comparable(text: string | Buffer): string {
     .replace(/^\uFEFF/, "")
     .replaceAll("\r\n", "\n");
 }
+
+/** The change that takes this one back. */
+export function opposite(change: Change): Change {
+  const { path } = change;
+  const before = Buffer.from("after" in change ? change.after : "");
+  return change.kind === "create"
+    ? { kind: "delete", path, before }
+    : { kind: "update", path, before, after: change.before };
+}

@@ -1,5 +1,6 @@
+import { readdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { codeOf } from "../shared/system-error.js";
+import { attempt, codeOf } from "../shared/system-error.js";
 
 const TEMPORARY_NAME = /^\.mocker-(\d+)-\d+\.tmp$/;
 
@@ -27,5 +28,11 @@ export function isLeftover(name: string): boolean {
     return false;
   } catch (cause) {
     return codeOf(cause) === "ESRCH";
+  }
+}
+
+export function removeLeftovers(folder: string): void {
+  for (const name of attempt(() => readdirSync(folder).filter(isLeftover)) ?? []) {
+    attempt(() => rmSync(join(folder, name)));
   }
 }

@@ -36,11 +36,12 @@ export function findDemanded(
   source: TypeSource,
   planning: Planning,
   earlier?: Scan,
+  isWanted?: (offer: Offer) => boolean,
 ): Demanded {
   const { config, reader } = planning;
   const index = new OfferIndex(offers);
   const scan = scanProject(projectFolder(config.dir, reader), index.vocabulary, reader, earlier);
-  return new Matcher(index, scan, source, planning).match();
+  return new Matcher(index, scan, source, planning).match(isWanted ? offers.filter(isWanted) : []);
 }
 
 class Matcher {
@@ -90,7 +91,8 @@ class Matcher {
     );
   }
 
-  match(): Demanded {
+  match(wanted: readonly Offer[]): Demanded {
+    for (const offer of wanted) if (!this.obstacleTo(offer)) this.askers.set(offer, new Set());
     for (const [file, asks] of this.files) {
       for (const each of asks.imports) this.matchImport(each, { file, asks, at: each.at });
       if (asks.isBroken) this.keepMentioned(file, asks);

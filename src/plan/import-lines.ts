@@ -16,17 +16,23 @@ export class ImportLines {
     private readonly specifiers: Specifiers,
   ) {}
 
-  of({ name, path, target, settings }: Offer, file: string, habits: ImportHabits = USUAL): string {
+  of(offer: Offer, file: string, habits: ImportHabits = USUAL): string {
+    const { name } = offer;
+    const { quote, semicolon, usesRequire } = habits;
+    const escaped = this.specifierOf(offer, file, habits.specifiers).replace(new RegExp(`[\\\\${quote}]`, "g"), "\\$&");
+    const from = quote + escaped + quote;
+    return (usesRequire ? `const { ${name} } = require(${from})` : `import { ${name} } from ${from}`) + semicolon;
+  }
+
+  /** `others` are specifiers that the file has already. */
+  specifierOf({ path, target, settings }: Offer, file: string, others: readonly string[]): string {
     const relative = importPath(dirname(file), path);
-    const aliased = relative.startsWith("../") ? this.specifiers.byAlias(path, file, habits.specifiers) : undefined;
+    const aliased = relative.startsWith("../") ? this.specifiers.byAlias(path, file, others) : undefined;
     const start = aliased?.split("/")[0] ?? ".";
     const configured = settings["import-extension"]?.value ?? DEFAULTS["import-extension"];
     const extension =
-      commonExtension(habits.specifiers.filter((specifier) => specifier.startsWith(start))) ??
+      commonExtension(others.filter((specifier) => specifier.startsWith(start))) ??
       (configured === "auto" ? this.source.importExtensionIn(file, target) : configured);
-    const { quote, semicolon, usesRequire } = habits;
-    const escaped = withExtension(aliased ?? relative, extension).replace(new RegExp(`[\\\\${quote}]`, "g"), "\\$&");
-    const from = quote + escaped + quote;
-    return (usesRequire ? `const { ${name} } = require(${from})` : `import { ${name} } from ${from}`) + semicolon;
+    return withExtension(aliased ?? relative, extension);
   }
 }

@@ -30,6 +30,8 @@ export interface PlanOptions {
   listEverything?: boolean | undefined;
   /** What the files that have not changed since asked for in an earlier run. */
   earlierScan?: Scan | undefined;
+  /** Picks offers to make although no file asks for them yet. */
+  isWanted?: ((offer: Offer) => boolean) | undefined;
 }
 
 export interface Plan extends PlannedFiles {
@@ -73,7 +75,8 @@ export function plan(config: Config, reader: Reader, source: TypeSource, options
   // After another error, an empty result says nothing new.
   const isSound = (): boolean =>
     !config.isFaulty && !hasErrors(planning.problems) && !findings.some((each) => each.failed);
-  const demanded = hasDemand && isSound() ? findDemanded(offers, source, planning, options.earlierScan) : undefined;
+  const demanded =
+    hasDemand && isSound() ? findDemanded(offers, source, planning, options.earlierScan, options.isWanted) : undefined;
   const asked = offers.flatMap((offer): MockEntry[] => {
     const askers = offer.owner && demanded?.askers.get(offer);
     const entry = askers && planner.entryOf(offer.target, offer.settings, offer.place);

@@ -3,6 +3,7 @@ import { RUNNER_NAMES, TEST_RUNNERS, type TestRunner } from "../model/runners.js
 import type { Manifest } from "../shared/manifests.js";
 import { foldersUpFrom } from "../shared/paths.js";
 import type { Reader } from "../shared/reader.js";
+import { withCalledScripts } from "../shared/scripts.js";
 
 export interface Detection {
   /** The package.json, or the runner's own config, that names the runners. */
@@ -25,7 +26,7 @@ export function detectRunners(folder: string, reader: Reader): Detection {
 }
 
 function runnersOf({ scripts, dependencies }: Manifest): TestRunner[] {
-  const script = withCalledScripts(scripts);
+  const script = withCalledScripts(scripts, ["test"]).join(" ; ");
   const inScript = RUNNER_NAMES.filter((name) => TEST_RUNNERS[name].command.test(script));
   const installed = RUNNER_NAMES.filter((name) =>
     TEST_RUNNERS[name].packages?.some((each) => dependencies.includes(each)),
@@ -33,19 +34,4 @@ function runnersOf({ scripts, dependencies }: Manifest): TestRunner[] {
   const found = inScript.length > 0 ? inScript : installed;
   const firstChoices = found.filter((name) => !TEST_RUNNERS[name].isSecondChoice);
   return firstChoices.length > 0 ? firstChoices : found;
-}
-
-/** The `test` script, and those that it runs: `npm run test:unit`. */
-function withCalledScripts(scripts: Record<string, unknown>): string {
-  const names = new Set(["test"]);
-  const texts: string[] = [];
-  for (const name of names) {
-    const text = scripts[name];
-    if (typeof text !== "string") continue;
-    texts.push(text);
-    for (const call of text.matchAll(/\b(?:npm|pnpm|yarn|bun)\s+(?:-\S+\s+)*(?:run\s+)?(?:-\S+\s+)*([\w:.-]+)/g)) {
-      names.add(call[1] as string);
-    }
-  }
-  return texts.join(" ; ");
 }

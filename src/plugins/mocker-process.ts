@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { FOR_RUNNER, REPORT_MARK, type RunnerReport, type RunnerRequest } from "../model/runner-messages.js";
+import { FOR_RUNNER, REPORT_MARK, type RunnerReport, type RunnerRequest, TRIAL_RUN } from "../model/runner-messages.js";
 import { ownBuiltFile } from "../shared/own-package.js";
 
 export type Configs = Omit<RunnerRequest, "watch">;
@@ -36,14 +36,14 @@ export class MockerProcess {
 }
 
 /** Brings the mocks up to date, and throws mocker's errors. */
-export async function generateOnce(configs: Configs): Promise<RunnerReport> {
+export async function generateOnce(configs: Configs): Promise<void> {
+  if (process.env[TRIAL_RUN]) return;
   const report = await new Promise<RunnerReport>((resolve, reject) => {
     new MockerProcess({ ...configs, watch: false }, resolve, (reason) => reject(stopError(reason)));
   });
   print(report.news);
   if (report.failed) throw stopError(report.notes);
   print(report.notes);
-  return report;
 }
 
 /** On stderr, since a runner's stdout may be JSON. */

@@ -1,5 +1,6 @@
 import { jest } from "@jest/globals";
 import type { ApiOf, MockOfKind, Spied, SpiedMember, SpyKind, Unstubbed } from "./core/loose-types.js";
+import type { GlobalMock } from "./jest-global-types.js";
 import type { JestMock } from "./jest-types.js";
 import { spyFunctions } from "./spies.js";
 
@@ -7,16 +8,18 @@ export * from "./jest.js";
 export type { SpiedFunction } from "./jest-types.js";
 export * from "./spies-common.js";
 
-/** A `jest.fn()` as `@jest/globals` types it, with the two further forms that `@types/jest` allows. */
-export type JestSpy<A extends unknown[], R> = JestMock<(...args: A) => R> & {
-  mockImplementation(): JestSpy<A, R>;
-  mockImplementationOnce(): JestSpy<A, R>;
-  mockResolvedValue(value: Extract<R, PromiseLike<unknown>>): JestSpy<A, R>;
-  mockResolvedValueOnce(value: Extract<R, PromiseLike<unknown>>): JestSpy<A, R>;
-};
+/** A `jest.fn()` as `@jest/globals` types it, and `@types/jest` too. Two forms of the second are there in any case. */
+export type JestSpy<A extends unknown[], R> = JestMock<(...args: A) => R> &
+  GlobalMock<A, R> & {
+    mockImplementation(): JestSpy<A, R>;
+    mockImplementationOnce(): JestSpy<A, R>;
+    mockResolvedValue(value: Extract<R, PromiseLike<unknown>>): JestSpy<A, R>;
+    mockResolvedValueOnce(value: Extract<R, PromiseLike<unknown>>): JestSpy<A, R>;
+  };
 
 export interface Kind extends SpyKind {
   readonly spy: JestSpy<Extract<this["args"], unknown[]>, this["result"]>;
+  readonly replaceable: GlobalMock<Extract<this["args"], unknown[]>, this["result"], this["spy"]>;
 }
 
 /** The members of `T` as spies. */

@@ -4,16 +4,19 @@ import type { LooseOptions, Unstubbed } from "./core/loose-types.js";
 import type { Runner } from "./core/runner.js";
 import { existingSingleton } from "./core/singletons.js";
 import type { MockConstructor } from "./core/types.js";
-import { addCase } from "./functions/called-with.js";
+import { addCase, type CaseRules } from "./functions/called-with.js";
 import type { Implementation, MakeSpy } from "./spies/runner-spies.js";
 import { type DefineLoose, looseDefiner } from "./styles/loose.js";
+
+type MockOf = (initial?: unknown, options?: LooseOptions & { readonly unstubbed?: Unstubbed }) => never;
+type CalledWith = (spy: unknown, ...args: readonly unknown[]) => never;
 
 /** They give `never`, so that each is assignable to the signature that an entry spells for its runner. */
 interface SpyFunctions {
   defineLooseMock: DefineLoose;
-  mockOf(initial?: unknown, options?: LooseOptions & { readonly unstubbed?: Unstubbed }): never;
+  mockOf: MockOf & Record<"deep" | "chained" | "recursive", MockOf>;
   mockFunction(initial?: unknown, options?: LooseOptions): never;
-  calledWith(spy: unknown, ...args: readonly unknown[]): never;
+  calledWith: CalledWith & Record<keyof CaseRules, CalledWith>;
 }
 
 /** The entry of the runner of this name must have been loaded. */
@@ -27,17 +30,29 @@ export function spyFunctions(runnerName: string, fn: (body: Implementation) => u
     {},
     { unstubbed: "undefined", call: { params: ["...args"], zero: "void" } },
   );
-  function calledWith(spy: unknown, ...args: readonly unknown[]): never {
-    return addCase(spy, args, makeSpy, calledWith) as never;
+  function mockOf(usual: Unstubbed): MockOf {
+    return (initial, options) => {
+      const unstubbed = options?.unstubbed ?? usual;
+      byUnstubbed[unstubbed] ??= define("mock", {}, { unstubbed });
+      return new byUnstubbed[unstubbed](initial, options);
+    };
+  }
+  function calledWith(rules: CaseRules): CalledWith {
+    return function entry(spy, ...args) {
+      return addCase(spy, { args, ...rules }, makeSpy, entry) as never;
+    };
   }
   return {
     defineLooseMock: define,
-    mockOf(initial, options) {
-      const unstubbed = options?.unstubbed ?? "undefined";
-      byUnstubbed[unstubbed] ??= define("mock", {}, { unstubbed });
-      return new byUnstubbed[unstubbed](initial, options);
-    },
+    mockOf: Object.assign(mockOf("undefined"), {
+      deep: mockOf("deep"),
+      chained: mockOf("chained"),
+      recursive: mockOf("recursive"),
+    }),
     mockFunction: (initial, options) => new MockFunction(initial, options),
-    calledWith,
+    calledWith: Object.assign(calledWith({}), {
+      firstWins: calledWith({ firstWins: true }),
+      anyCollections: calledWith({ anyCollections: true }),
+    }),
   };
 }

@@ -7,6 +7,7 @@ export * from "./vitest.js";
 
 export interface Kind extends SpyKind {
   readonly spy: Mock<(...args: Extract<this["args"], unknown[]>) => this["result"]>;
+  readonly replaceable: this["spy"];
 }
 
 /** The members of `T` as spies. */

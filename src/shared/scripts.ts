@@ -33,3 +33,18 @@ export function flagValue(words: readonly Word[], ...names: string[]): Word | un
   }
   return undefined;
 }
+
+/** The scripts of these names, and then those that they run: `npm run test:unit`. */
+export function withCalledScripts(scripts: Record<string, unknown>, first: readonly string[]): string[] {
+  const names = new Set(first);
+  const texts: string[] = [];
+  for (const name of names) {
+    const text = scripts[name];
+    if (typeof text !== "string") continue;
+    texts.push(text);
+    for (const call of text.matchAll(/\b(?:npm|pnpm|yarn|bun)\s+(?:-\S+\s+)*(?:run\s+)?(?:-\S+\s+)*([\w:.-]+)/g)) {
+      names.add(call[1] as string);
+    }
+  }
+  return texts;
+}

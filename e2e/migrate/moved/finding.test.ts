@@ -1,15 +1,10 @@
+import type { Socket } from "node:net";
 import { expect, test } from "@jest/globals";
-import { arg, calledWith, mockFunction, mockOf } from "mocker-ts/jest/spies";
-import { MockClock as MockCalendar } from "./billing/mocks/calendar-clock.mock.js";
-import { MockGateway } from "./billing/mocks/gateway.mock.js";
-import { MockClock } from "./billing/mocks/ports-clock.mock.js";
-import { MockBus } from "./mocks/bus.mock.js";
-import { MockClientDeep } from "./mocks/client-deep.mock.js";
-import { MockAbortSignal } from "./mocks/globalThis/abort-signal.mock.js";
-import { MockItem } from "./mocks/item.mock.js";
-import { MockSocket } from "./mocks/node/net/socket.mock.js";
-import { MockNotify } from "./mocks/notify.mock.js";
-import type { Bus, Item, Notify } from "./ports.js";
+import { arg, calledWith, mockFunction, mockOf, type MockOf } from "mocker-ts/jest/spies";
+import type { Clock as Calendar } from "./billing/calendar.js";
+import type Gateway from "./billing/gateway.js";
+import type { Clock } from "./billing/ports.js";
+import type { Bus, Client, Item, Notify } from "./ports.js";
 import { fake, storeWith } from "./testing/helpers.js";
 
 interface Local {
@@ -19,15 +14,15 @@ interface Local {
 const item: Item = { id: "1", price: 5, owner: { name: "Ann", email: "ann@example.com" } };
 
 test("passes: a renamed import, a namespace and a default export", () => {
-  const gateway: MockGateway = new MockGateway();
-  const bus = new MockBus();
+  const gateway: MockOf<Gateway> = mockOf();
+  const bus = mockOf<Bus>();
   gateway.pay.mockReturnValue("paid");
   calledWith(bus.send, arg.where((value) => typeof value === "number" && !Number.isNaN(value))).mockReturnValue("sent");
   expect([gateway.pay(1), bus.send(1), bus.send("1")]).toEqual(["paid", "sent", undefined]);
 });
 
 test("passes: two types of one name", () => {
-  const [clock, calendar] = [new MockClock(), new MockCalendar()];
+  const [clock, calendar] = [mockOf<Clock>(), mockOf<Calendar>()];
   clock.now.mockReturnValue(1);
   calendar.today.mockReturnValue("Monday");
   expect([clock.now(), calendar.today()]).toEqual([1, "Monday"]);
@@ -36,7 +31,7 @@ test("passes: two types of one name", () => {
 test("passes: helpers, and an export of the library under another name", async () => {
   const store = storeWith(item);
   calledWith(store.get, "2").mockResolvedValue({ ...item, id: "2" });
-  const client: MockClientDeep = new MockClientDeep();
+  const client: MockOf<Client, "deep"> = mockOf.deep<Client>();
   client.billing.cards.charge.mockResolvedValue({ ok: true });
   const bus = fake<Bus>();
   bus.send.mockReturnValue("sent");
@@ -47,7 +42,7 @@ test("passes: helpers, and an export of the library under another name", async (
 
 test("passes: a mock that its place types", () => {
   const use = (bus: Bus) => bus.send(1);
-  expect(use(new MockBus())).toBeUndefined();
+  expect(use(mockOf())).toBeUndefined();
 });
 
 test("passes: inline, unexported and computed types", () => {
@@ -59,7 +54,7 @@ test("passes: inline, unexported and computed types", () => {
 });
 
 test("passes: function types", () => {
-  const [notify, double] = [new MockNotify(), mockFunction<(n: number) => number>()];
+  const [notify, double] = [mockFunction<Notify>(), mockFunction<(n: number) => number>()];
   calledWith(notify, "a").mockReturnValue(true);
   double.mockImplementation((n) => n * 2);
   expect([notify("a"), notify("b"), double(2)]).toEqual([true, undefined, 4]);
@@ -71,7 +66,7 @@ test("fails: only mockFn makes a function", () => {
 });
 
 test("passes: a package's wide class, and a global type", () => {
-  const [socket, signal] = [new MockSocket(), new MockAbortSignal({ aborted: true })];
+  const [socket, signal] = [mockOf<Socket>(), mockOf<AbortSignal>({ aborted: true })];
   socket.end();
   signal.throwIfAborted();
   expect(socket.end).toHaveBeenCalledTimes(1);
@@ -79,5 +74,5 @@ test("passes: a package's wide class, and a global type", () => {
 });
 
 test("passes: data of which an unset property is read stays a mock", () => {
-  expect(new MockItem({ id: "1" }).price).toBeTruthy();
+  expect(mockOf<Item>({ id: "1" }).price).toBeTruthy();
 });

@@ -1,9 +1,8 @@
 import { calledWith, mockOf, type MockOf } from "mocker-ts/jest/spies";
-import { MockStore } from "../mocks/store.mock.js";
-import type { Item } from "../ports.js";
+import type { Item, Store } from "../ports.js";
 
-export function storeWith(item: Item): MockStore<Item> {
-  const store = new MockStore<Item>();
+export function storeWith(item: Item): MockOf<Store<Item>> {
+  const store = mockOf<Store<Item>>();
   calledWith(store.get, item.id).mockResolvedValue(item);
   return store;
 }

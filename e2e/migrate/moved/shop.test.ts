@@ -1,21 +1,18 @@
 import { beforeEach, expect, test } from "@jest/globals";
-import { arg, calledWith, partial, resetSpies } from "mocker-ts/jest/spies";
-import { MockClientDeep } from "./mocks/client-deep.mock.js";
-import { MockLogger } from "./mocks/logger.mock.js";
-import { MockStore } from "./mocks/store.mock.js";
-import type { Item } from "./ports.js";
+import { arg, calledWith, mockOf, type MockOf, resetSpies } from "mocker-ts/jest/spies";
+import type { Client, Item, Logger, Store } from "./ports.js";
 
-const logger = new MockLogger();
-let items: MockStore<Item>;
+const logger = mockOf<Logger>();
+let items: MockOf<Store<Item>>;
 
 beforeEach(() => {
   resetSpies(logger);
-  items = new MockStore();
+  items = mockOf();
 });
 
 test("passes: charges the price", async () => {
-  const client = new MockClientDeep();
-  const item = partial<Item>({ id: "1", price: 5, owner: { name: "Ann", email: "ann@example.com" } });
+  const client = mockOf.deep<Client>();
+  const item = mockOf<Item>({ id: "1", price: 5, owner: { name: "Ann", email: "ann@example.com" } });
   calledWith(items.get, arg.ofType("string")).mockResolvedValue(item);
 
   await client.billing.cards.charge((await items.get("1"))?.price ?? 0);

@@ -11,8 +11,13 @@ const MOST_LISTED = 20;
 
 export const run: Run = async (invocation, terminal) => {
   const dryRun = invocation.settings["dry-run"] === true;
-  const { allowDirty } = invocation;
-  const migration = await withProgress(terminal, "Moving the tests", () => migrate(invocation, { dryRun, allowDirty }));
+  const migration = await migrate(invocation, {
+    dryRun,
+    allowDirty: invocation.allowDirty,
+    verifies: invocation.verify,
+    step: (label, work) => withProgress(terminal, label, work),
+    announce: (line) => terminal.infoOnStderr(`Running the tests before and after: ${line}`),
+  });
   const diffs = await diffsOf(invocation.diff ? migration.changes : [], terminal);
   const hasFailed = hasErrors(migration.problems);
   terminal.problems(migration.problems);
@@ -25,22 +30,27 @@ export const run: Run = async (invocation, terminal) => {
 };
 
 function describe(migration: Migration, dryRun: boolean, diffs: Map<string, string>, terminal: Terminal): string {
-  const { changes, moved, mocks, left, removals, details, notes } = migration;
+  const { changes, moved, left, removals, verification } = migration;
   const listsAll = dryRun || diffs.size > 0 || changes.length <= MOST_LISTED;
-  const listed = changes.filter(({ path }) => listsAll || details.has(path));
-  const lines = changeLines(listed, { dryRun, diffs, details }, terminal);
+  const lines = changeLines(listsAll ? changes : [], { dryRun, diffs, details: new Map() }, terminal);
   for (const [, uses] of groupBy(left, ({ place, cause, reason }) => terminal.place(cause ?? place) + reason)) {
     const { place, cause, reason } = uses[0];
     const others = uses.length > 1 ? ` (${uses.length} uses in this file)` : "";
     lines.push(`${terminal.place(cause ?? place)}: not moved${others}: ${reason}`);
   }
 
-  const total = count(moved.uses + left.length, "use");
-  const what = `${moved.uses} of ${total} in ${count(moved.files, "file")}, with ${count(mocks, "generated mock")}`;
+  const total = count(moved + left.length, "use");
+  const what = `${moved} of ${total} in ${count(changes.length, "file")}`;
   if (changes.length === 0)
     lines.push(left.length > 0 ? `Nothing changed: ${total} cannot be moved.` : "Nothing to move.");
   else lines.push(dryRun ? `Would move ${what}. Dry run: nothing was written.` : `Moved ${what}.`);
-  lines.push(...notes);
+  if (verification) {
+    const { tests, restored, unverified } = verification;
+    const but = restored.length > 0 ? `, once ${count(restored.length, "file")} had been restored` : "";
+    lines.push(`${count(tests, "test")} ended as before${but}.`);
+    if (unverified.length > 0)
+      lines.push("Moved, but in no test that passes:", ...unverified.map((path) => `  ${terminal.path(path)}`));
+  }
   if (removals.length > 0) {
     lines.push(
       `Nothing ${dryRun ? "would use" : "uses"} the old library now. To remove it:`,
@@ -51,12 +61,11 @@ function describe(migration: Migration, dryRun: boolean, diffs: Map<string, stri
 }
 
 function asJson(migration: Migration, dryRun: boolean, diffs: Map<string, string>, terminal: Terminal): object {
-  const { changes, moved, mocks, left, removals, notes, problems } = migration;
+  const { changes, moved, left, removals, verification, problems } = migration;
   return {
     dryRun,
     files: changes.map(({ kind, path }) => ({ path: terminal.path(path), status: `${kind}d`, diff: diffs.get(path) })),
-    moved: moved.uses,
-    mocks,
+    moved,
     left: left.map(({ place, cause, ...rest }) => ({
       ...place,
       file: terminal.path(place.file),
@@ -64,7 +73,13 @@ function asJson(migration: Migration, dryRun: boolean, diffs: Map<string, string
       ...(cause && { cause: { line: cause.line, column: cause.column } }),
     })),
     remove: removals,
-    ...(notes.length > 0 && { notes }),
+    ...(verification && {
+      verified: {
+        tests: verification.tests,
+        restored: verification.restored.map((path) => terminal.path(path)),
+        unverified: verification.unverified.map((path) => terminal.path(path)),
+      },
+    }),
     problems: problemsAsJson(problems, terminal),
   };
 }

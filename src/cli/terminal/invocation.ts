@@ -13,6 +13,7 @@ export interface Invocation extends RunRequest {
   json: boolean;
   module: boolean;
   quiet: boolean;
+  verify: boolean;
   watch: boolean;
 }
 
@@ -35,6 +36,7 @@ export function plainInvocation(): Invocation {
     json: false,
     module: false,
     quiet: false,
+    verify: false,
     watch: false,
   };
 }

@@ -1,6 +1,6 @@
 // The one way to change a file that a user wrote. It keeps its encoding and line endings, and git must be able to restore it.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import type { Change } from "../../output/changes.js";
 import { write } from "../../output/write.js";
 import { uninterrupted } from "../../run/signals.js";
@@ -8,7 +8,7 @@ import { decode, decodeVerbatim, encodeLike, unreadableOffsets } from "../../sha
 import { isGenerated } from "../../shared/generated-files.js";
 import { relativePath } from "../../shared/paths.js";
 import { error, type Problem, placeAt } from "../../shared/problems.js";
-import { attempt } from "../../shared/system-error.js";
+import { attempt, reasonOf } from "../../shared/system-error.js";
 import { unrestorable } from "./git.js";
 
 export interface UserFile {
@@ -20,6 +20,13 @@ export interface UserFile {
   unreadableLine: number | undefined;
 }
 
+export interface Update {
+  kind: "update";
+  path: string;
+  before: Buffer;
+  after: Buffer;
+}
+
 /** `known` is the text as the compiler read it, for a caller whose offsets are in that. */
 export function readUserFile(path: string, known?: string): UserFile {
   const bytes = readFileSync(path);
@@ -29,7 +36,7 @@ export function readUserFile(path: string, known?: string): UserFile {
   return { path, text, bytes, unreadableLine: placeAt(path, decoded.text, unreadableOffsets(decoded)[0]).line };
 }
 
-export function updateOf({ path, bytes }: UserFile, text: string): Change {
+export function updateOf({ path, bytes }: UserFile, text: string): Update {
   return { kind: "update", path, before: bytes, after: bytesOf(text, bytes) };
 }
 
@@ -44,12 +51,49 @@ export function unrestorableEdits(changes: readonly Change[], cwd: string): stri
   return found.map(({ path, reason }) => `${relativePath(cwd, path)}: ${reason}`);
 }
 
+/** The error of a command that must not edit these files, if git could not restore one of them. */
+export function refuseUnrestorable(command: string, paths: readonly string[], cwd: string): Problem[] {
+  const found = unrestorable(paths).map(({ path, reason }) => `${relativePath(cwd, path)}: ${reason}`);
+  if (found.length === 0) return [];
+  const lines = [...found.slice(0, 10), ...(found.length > 10 ? [`and ${found.length - 10} more`] : [])];
+  const message = [`\`mocker ${command}\` would edit files that git could not restore.`, ...lines].join("\n");
+  return [error(undefined, message, "Commit them first, or pass --allow-dirty.")];
+}
+
 /** Makes all of the changes or none. A large project takes a minute to plan for, in which an editor may save a file. */
 export async function saveChanges(changes: readonly Change[], cwd: string): Promise<Problem[]> {
-  const problems = changes
+  const problems = changedMeanwhile(changes);
+  return problems.length > 0 ? problems : uninterrupted(() => write(changes, cwd));
+}
+
+/** The same with no temporary file, of which a run that is killed outright would leave one beside each of hundreds. */
+export async function saveInPlace(updates: readonly Update[], cwd: string): Promise<Problem[]> {
+  const problems = changedMeanwhile(updates);
+  if (problems.length > 0) return problems;
+  return uninterrupted(() => {
+    for (const [index, { path, after }] of updates.entries()) {
+      try {
+        overwrite(path, after);
+      } catch (cause) {
+        for (const each of updates.slice(0, index + 1)) attempt(() => overwrite(each.path, each.before));
+        const message = `Cannot write ${relativePath(cwd, path)}: ${reasonOf(cause)}.`;
+        return [error(undefined, message, "Mend that, and run mocker again.")];
+      }
+    }
+    return [];
+  });
+}
+
+/** The file is at no time empty, as it would be if it were opened with "w". */
+function overwrite(path: string, bytes: Buffer): void {
+  writeFileSync(path, bytes, { flag: "r+" });
+  truncateSync(path, bytes.length);
+}
+
+function changedMeanwhile(changes: readonly Change[]): Problem[] {
+  return changes
     .filter((change) => !isGenerated(change.path) && hasChanged(change))
     .map(({ path }) => error(placeAt(path), "This file changed during the run.", "Run it again."));
-  return problems.length > 0 ? problems : uninterrupted(() => write(changes, cwd));
 }
 
 function hasChanged(change: Change): boolean {

@@ -10,7 +10,7 @@ import {
 } from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
 import type { Project } from "../../source/program/project.js";
-import { idOf, libraryOf } from "./library-symbols.js";
+import { libraryOf } from "./library-symbols.js";
 import type { ImportBinding, ImportStatement } from "./library-uses.js";
 import { spanOf } from "./syntax.js";
 
@@ -64,7 +64,7 @@ export function readImports(
   for (const [index, binding] of [...names.keys()].entries()) {
     const alias = aliases[index];
     const target = alias && project.unalias(alias);
-    Object.assign(binding, { library: libraryOf(target), id: target && idOf(target) });
+    Object.assign(binding, { library: libraryOf(target) });
     symbols.set(binding, { alias, target });
   }
   return { imports, symbols };

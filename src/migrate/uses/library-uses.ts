@@ -15,24 +15,20 @@ export interface Bracketed<Item extends Span = Span> extends Span {
 
 export interface Argument extends Span {
   kind: "spread" | "matcher" | "primitive" | "object";
+  /** By its type, it is a `Map` or a `Set`, or holds one. Only `calledWith` asks. */
+  hasCollection?: boolean;
   /** It has no effect, so it may be evaluated later, and more than once. */
   isSimple: boolean;
   /** Of an object literal whose keys are all written out. */
   properties?: (Span & { name: string; value: Span })[];
 }
 
-/** An exported type that the generator can mock. */
-export interface MockableType {
-  /** As `Target.id`. */
-  id: string;
-  /** The absolute path of a file of the project, a module, or `globalThis`. */
-  package: string;
-  /** As a config lists it. */
-  name: string;
-  /** Its declaration. */
-  place: Place;
-  /** Of a wide client, the members that the project uses. */
-  members?: string[];
+/** A call that loads a library, such as `require("…")` or `await import("…")`. */
+export interface Load {
+  /** The strings that name the library: the argument, and any in its type. */
+  specifiers: Span[];
+  /** The braces of `const { mock } = …`. With none, one export is read at once: `require("…").mock`. */
+  pattern?: Span;
 }
 
 /** One mention of one of a library's exports, or one call of its `calledWith`. */
@@ -41,7 +37,6 @@ export interface LibraryUse extends Span {
   version: string;
   /** The library's own name for it. */
   name: string;
-  place: Place;
   /** The offset of the imported name that it goes through. */
   binding?: number;
   typeArguments?: Bracketed;
@@ -55,12 +50,12 @@ export interface LibraryUse extends Span {
   receiver?: Span;
   /** The same, less the parentheses that an argument does not need. */
   bareReceiver?: Span;
-  /** The type that it mocks, where that can be generated. */
-  mocked?: MockableType;
-  /** The mocked type's own type arguments: `<Item>` in `mock<Store<Item>>()`. */
-  innerTypeArguments?: Span;
-  /** The mocked type has no method at any depth. For a mock, the code also reads no property that it was not given. */
-  isOnlyData?: boolean;
+  /** For `calledWith`, that the compiler would not notice if the spy lacked the method. */
+  isUnchecked?: boolean;
+  /** It follows `typeof`, in a type. */
+  isQueried?: boolean;
+  /** The call that it comes from, where that is no import. */
+  load?: Load;
 }
 
 export interface ImportBinding extends Span {
@@ -70,8 +65,6 @@ export interface ImportBinding extends Span {
   mentions: number[];
   /** The library that it comes from, directly or through other files. */
   library?: LibraryName;
-  /** The declaration that it leads to, as `MockableType.id`. */
-  id?: string;
 }
 
 /** An import, or an `export ... from`. */
@@ -92,12 +85,8 @@ export interface ScannedFile {
   imports: ImportStatement[];
   /** Every identifier in it but those after a dot, so that a new name can differ from them all. */
   identifiers: Set<string>;
-  /** The extension that its imports of the project's files have. */
-  importExtension: "js" | "ts" | "none";
-  /** The folder of its `package.json`. */
-  packageFolder: string;
-  /** The tsconfig's `paths` that end in `*`, as a prefix of specifiers and the absolute prefix that it stands for. */
-  aliases: { prefix: string; folder: string }[];
+  /** It is JavaScript with no `import`, so it may be unable to have one. */
+  isScript: boolean;
   /** Where it does not parse. */
   syntaxError?: Place;
 }

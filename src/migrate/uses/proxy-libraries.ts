@@ -1,24 +1,46 @@
-import type { TestRunner } from "../../model/runners.js";
+import satisfies from "semver/functions/satisfies.js";
 
 /** The values of a spy's `unstubbed` option: what a member answers when no test has set it up. */
-export type Unstubbed = "undefined" | "deep" | "recursive" | "recursive-until-reset" | "throw";
+export type Unstubbed = "undefined" | "deep" | "chained" | "recursive" | "recursive-until-reset" | "throw";
 
-/** A mocking library that `mocker migrate` moves tests off. */
+/** A mocking library that `mocker migrate` moves tests off. Its versions are given as ranges. */
 export interface ProxyLibrary {
-  runner: TestRunner;
+  runner: "jest" | "vitest";
   /** Libraries of one family have the same exports. */
   family: "mock-extended" | "create-mock";
-  /** The first version whose `calledWith` compares objects by value. Before it, or with none, it does so by identity. */
-  comparesValuesSince?: string;
-  /** The first version whose unstubbed methods still give a mock after the runner has reset its spies. */
-  survivesResetSince?: string;
+  /** Those whose behaviour mocker is known to follow. */
+  tested: string;
+  /** `calledWith` compares objects by value, and not by identity. */
+  comparesValues?: string;
+  /** It does, but takes any `Map` for any other, and any `Set`. */
+  ignoresEntries?: string;
+  /** The first `calledWith` that fits answers, and not the last. */
+  firstCaseWins?: string;
+  /** Unstubbed methods no longer give a mock once the runner has reset its spies. */
+  endsAtReset?: string;
+  /** Its types make no spies of the members of a property, so a test may assign a real value to one. */
+  keepsPropertyTypes?: string;
 }
 
 const ROWS = {
-  "jest-mock-extended": { runner: "jest", family: "mock-extended", comparesValuesSince: "4.0.1" },
-  "vitest-mock-extended": { runner: "vitest", family: "mock-extended" },
-  "@golevelup/ts-jest": { runner: "jest", family: "create-mock", survivesResetSince: "0.5.1" },
-  "@golevelup/ts-vitest": { runner: "vitest", family: "create-mock", survivesResetSince: "1.0.0" },
+  "jest-mock-extended": {
+    runner: "jest",
+    family: "mock-extended",
+    tested: "2 - 4",
+    comparesValues: ">=4.0.1",
+    ignoresEntries: ">=4.0.2",
+    firstCaseWins: "<3.0.1",
+  },
+  "vitest-mock-extended": { runner: "vitest", family: "mock-extended", tested: "1.3 - 6" },
+  "@golevelup/ts-jest": {
+    runner: "jest",
+    family: "create-mock",
+    // In 0.5.1 a method that was told to return `false` returns a mock.
+    tested: "0.3 - 0.5.0 || 0.5.2 - 3",
+    endsAtReset: "<=0.5.0",
+    keepsPropertyTypes: "<1",
+  },
+  "@golevelup/ts-vitest": { runner: "vitest", family: "create-mock", tested: "0.5 - 4", endsAtReset: "<1" },
 } satisfies Record<string, ProxyLibrary>;
 
 export type LibraryName = keyof typeof ROWS;
@@ -40,6 +62,17 @@ export const RESULT_TYPES: ReadonlyMap<string, string> = new Map([
   ["createMock", "DeepMocked"],
 ]);
 
-export function isAtLeast(version: string, least: string | undefined): boolean {
-  return least !== undefined && version.localeCompare(least, "en", { numeric: true }) >= 0;
+export function libraryNamed(specifier: string): LibraryName | undefined {
+  return LIBRARY_NAMES.find((name) => specifier === name || specifier.startsWith(`${name}/`));
+}
+
+type Trait = Exclude<keyof ProxyLibrary, "runner" | "family">;
+
+export function hasTrait({ library, version }: { library: LibraryName; version: string }, trait: Trait): boolean {
+  return isInRange(version, PROXY_LIBRARIES[library][trait]);
+}
+
+/** A prerelease counts as its release. */
+export function isInRange(version: string, range: string | undefined): boolean {
+  return range !== undefined && satisfies(version.replace(/-.*/, ""), range);
 }

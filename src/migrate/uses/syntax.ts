@@ -6,7 +6,6 @@ import {
   isSpreadAssignment,
   isStringLiteral,
   type Node,
-  type SourceFile,
   SyntaxKind,
 } from "typescript/ast";
 import type { Argument, Bracketed, Span } from "./library-uses.js";
@@ -34,9 +33,9 @@ export function unwrapped(node: Node): Node {
   return node.getText().slice(1, -1).trim() === node.expression.getText() ? unwrapped(node.expression) : node;
 }
 
-/** Each node of the file, in reading order. A loop, since a long chain of calls nests deeper than the stack. */
-export function* nodesOf(file: SourceFile): Generator<Node> {
-  const pending: Node[] = [file];
+/** The node and each one in it, in reading order. A loop, since a long chain of calls nests deeper than the stack. */
+export function* nodesOf(root: Node): Generator<Node> {
+  const pending: Node[] = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     yield node;
     const children: Node[] = [];

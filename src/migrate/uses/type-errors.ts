@@ -20,11 +20,25 @@ export class TypeErrors {
   ) {
     const { opened } = compiler.guard(() => loadProjects(compiler, paths.map(searchOfFile), reader));
     for (const each of opened) if (each) this.projects.set(each.hiddenFile ?? each.file, each.project);
+    for (const project of new Set(this.projects.values())) {
+      for (const path of project.settings.ownFiles) if (!this.projects.has(path)) this.projects.set(path, project);
+    }
+  }
+
+  /** The files that were asked for, and all others that their tsconfigs include. */
+  paths(): string[] {
+    return [...this.projects.keys()];
+  }
+
+  projectOf(path: string): Project | undefined {
+    return this.projects.get(path);
   }
 
   /** Those of the file on disk. */
   now(path: string): Problem[] {
-    const diagnose = (): readonly Diagnostic[] => this.projects.get(path)?.program.getSemanticDiagnostics([path]) ?? [];
+    const program = this.projects.get(path)?.program;
+    const diagnose = (): Diagnostic[] =>
+      program ? [...program.getSyntacticDiagnostics([path]), ...program.getSemanticDiagnostics([path])] : [];
     return memo(this.known, path, () => this.compiler.guard(diagnose).map(toProblem));
   }
 

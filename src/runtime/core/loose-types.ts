@@ -6,7 +6,7 @@ import type { ArgumentLists, Expectation, MockConstructor, MockOptions } from ".
 import type { Initial, PartialValue } from "./value-types.js";
 
 /** What a member answers when no test has set it up. Generated files name these, so they may only grow. */
-export type Unstubbed = "undefined" | "deep" | "recursive" | "recursive-until-reset" | "throw";
+export type Unstubbed = "undefined" | "deep" | "chained" | "recursive" | "recursive-until-reset" | "throw";
 
 // biome-ignore lint/suspicious/noExplicitAny: it stands for any function, and for what the types say nothing of
 type Unstated = any;
@@ -15,7 +15,9 @@ export type AnyCall = (...args: Unstated[]) => Unstated;
 
 /** A few values say too little of a type, so its place or a type argument must. */
 export type LooseInitial<T, U extends Unstubbed = "undefined"> = NoInfer<
-  U extends "undefined" | "deep" ? Initial<T> : Initial<T> | { [K in keyof T]?: PartialValue<T[K]> | Nested<T[K]> }
+  U extends "undefined" | "deep"
+    ? Initial<T>
+    : Initial<T> | (unknown extends T ? never : { [K in keyof T]?: PartialValue<T[K]> | Nested<T[K]> })
 >;
 
 /** `createMock` takes any object for a method of a property, so the tests that come from it have such values. */
@@ -28,14 +30,19 @@ export interface LooseOptions extends MockOptions {
   readonly fallback?: AnyCall | undefined;
 }
 
-/** A runner's spy type, as a function of types: an interface that extends this computes `spy` from the other two. */
+/** A runner's spy type, as a function of types: an interface that extends this computes the last two from the first. */
 export interface SpyKind {
   readonly args: unknown;
   readonly result: unknown;
   readonly spy: unknown;
+  /** The same for the mocks that come from `createMock`, whose methods a test may replace with a bare spy. */
+  readonly replaceable: unknown;
 }
 
-export type SpyOf<Kind extends SpyKind, Args, Result> = (Kind & { args: Args; result: Result })["spy"];
+export type SpyOf<Kind extends SpyKind, Args, Result, U extends Unstubbed = "undefined"> = (Kind & {
+  args: Args;
+  result: Result;
+})[U extends "undefined" | "deep" ? "spy" : "replaceable"];
 
 /** The members of `T` as spies. `U` says whether those of its properties and of its methods' results are spies too. */
 export type Spied<Kind extends SpyKind, T, U extends Unstubbed> = { [K in keyof T]: SpiedMember<Kind, T[K], U> };
@@ -45,14 +52,17 @@ export type SpiedMember<Kind extends SpyKind, V, U extends Unstubbed> = unknown 
     ? Unstated
     : V
   : V extends (...args: infer A) => infer R
-    ? SpiedResult<Kind, A, R, U> & V & SpyOf<Kind, A, R> & SpiedProperties<Kind, V, U>
+    ? SpiedResult<Kind, A, R, U> & V & SpyOf<Kind, A, R, U> & SpiedProperties<Kind, V, U>
     : V & SpiedProperties<Kind, V, U>;
 
 type SpiedResult<Kind extends SpyKind, A extends unknown[], R, U extends Unstubbed> = U extends "undefined" | "deep"
   ? unknown
   : (...args: A) => R & Spied<Kind, R, U>;
 
-type SpiedProperties<Kind extends SpyKind, V, U extends Unstubbed> = U extends "undefined" | "recursive-until-reset"
+type SpiedProperties<Kind extends SpyKind, V, U extends Unstubbed> = U extends
+  | "undefined"
+  | "chained"
+  | "recursive-until-reset"
   ? unknown
   : V extends object
     ? Spied<Kind, V, U>
@@ -81,41 +91,74 @@ export interface Captor<T> {
   asymmetricMatch(value: T): boolean;
 }
 
-export type MockOfKind<Kind extends SpyKind, T, U extends Unstubbed> = Spied<Kind, T, U> &
-  T & { EXPECT(): Expecter<T> };
+export type MockOfKind<Kind extends SpyKind, T, U extends Unstubbed> = Spied<Kind, T, U> & T & WithExpect<T>;
+
+/** A type with no methods gets none, so that a real value can still be assigned where its mock was. */
+export type WithExpect<T> = [keyof Expecter<T>] extends [never] ? unknown : { EXPECT(): Expecter<T> };
 
 export interface LooseSpec extends MockSpec {
   readonly unstubbed: Unstubbed;
 }
 
-/** One signature for each value of `unstubbed`, since a call that gives `T` can have no other type argument inferred. */
-type MockOfWith<Kind extends SpyKind, U extends Unstubbed> = U extends "undefined"
-  ? <T>(initial?: LooseInitial<T>, options?: LooseOptions & { readonly unstubbed?: U }) => MockOfKind<Kind, T, U>
-  : <T>(
-      initial: LooseInitial<T, U> | undefined,
-      options: LooseOptions & { readonly unstubbed: U },
-    ) => MockOfKind<Kind, T, U>;
+/** The second signature is for a call whose place says nothing of its type, so that only its values can. */
+interface MockOfAs<Kind extends SpyKind, U extends Unstubbed> {
+  <T>(initial?: LooseInitial<T, U>, options?: LooseOptions & { readonly unstubbed?: U }): MockOfKind<Kind, T, U>;
+  <T extends object>(initial: T, options?: LooseOptions & { readonly unstubbed?: U }): MockOfKind<Kind, T, U>;
+}
+
+/** One for each value of `unstubbed`, since a call that gives `T` can have no other type argument inferred. */
+interface MockOfWith<Kind extends SpyKind, U extends Unstubbed> {
+  <T>(
+    initial: LooseInitial<T, U> | undefined,
+    options: LooseOptions & { readonly unstubbed: U },
+  ): MockOfKind<Kind, T, U>;
+  <T extends object>(initial: T, options: LooseOptions & { readonly unstubbed: U }): MockOfKind<Kind, T, U>;
+}
+
+interface MockOfKin<Kind extends SpyKind> {
+  /** The members of its members are spies too: `mockOf.deep<Client>().billing.charge.mockResolvedValue(receipt)`. */
+  deep: MockOfAs<Kind, "deep">;
+  /** So are the results of its methods: `mockOf.recursive<Client>().session().close()`. */
+  recursive: MockOfAs<Kind, "recursive">;
+  /** The same, but its properties keep their own types, so a test can assign to them: `mockOf.chained<Request>().user = user`. */
+  chained: MockOfAs<Kind, "chained">;
+}
+
+interface AddCase<Kind extends SpyKind> {
+  /** Alone first, so that `arg.where` learns the type of its value. */
+  <F extends AnyCall>(spy: F | undefined, ...args: NoInfer<Parameters<F>>): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
+  <F extends AnyCall>(
+    spy: F | undefined,
+    ...args: NoInfer<Lists<OrMatchers<Parameters<F>>>>
+  ): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
+  /** For any overload. The last is tried alone first, since a matcher takes its type from one list only. */
+  <F extends AnyCall>(spy: F | undefined, ...args: NoInfer<CalledWith<F>>): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
+}
+
+interface CalledWithKin<Kind extends SpyKind> extends AddCase<Kind> {
+  /** Of the cases that fit, the earliest answers: `calledWith.firstWins(prices.of, "gold").mockReturnValue(900)`. */
+  firstWins: AddCase<Kind>;
+  /** A `Map` or `Set` takes any other, whatever it holds: `calledWith.anyCollections(tags.save, new Set())`. */
+  anyCollections: AddCase<Kind>;
+}
 
 /** The functions of a `spies` entry. */
 export interface ApiOf<Kind extends SpyKind> {
   /** For generated files: the constructor of a spy mock that has the `unstubbed` option. */
   defineLooseMock<Key extends PropertyKey>(name: string, table: MemberTable<Key>, spec: LooseSpec): MockConstructor;
-  /** A spy mock of a type that has no generated one, such as a type that is written inline. */
-  mockOf: MockOfWith<Kind, "undefined"> &
+  /** A mock that needs no generated file. Each member is a spy that returns `undefined`: `mockOf<Repo>()`. */
+  mockOf: MockOfAs<Kind, "undefined"> &
     MockOfWith<Kind, "deep"> &
+    MockOfWith<Kind, "chained"> &
     MockOfWith<Kind, "recursive"> &
     MockOfWith<Kind, "recursive-until-reset"> &
-    MockOfWith<Kind, "throw">;
-  /** The same for a function's type. */
+    MockOfWith<Kind, "throw"> &
+    MockOfKin<Kind>;
+  /** The same for a function's type: `mockFunction<Notify>()`. */
   mockFunction<F = AnyCall>(initial?: LooseInitial<F>, options?: LooseOptions): SpiedMember<Kind, F, "undefined">;
-  /** A spy that answers the calls of `spy` which begin with these arguments. Of those that fit, the latest answers. */
-  calledWith<F extends AnyCall>(
-    spy: F | undefined,
-    ...args: NoInfer<Lists<OrMatchers<Parameters<F>>>>
-  ): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
-  /** The same for any overload. The last is tried alone first, since a matcher takes its type from one list only. */
-  calledWith<F extends AnyCall>(
-    spy: F | undefined,
-    ...args: NoInfer<CalledWith<F>>
-  ): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
+  /**
+   * A spy that answers the calls which begin with these arguments: `calledWith(repo.find, "1").mockReturnValue(user)`.
+   * Of those that fit, the latest answers.
+   */
+  calledWith: CalledWithKin<Kind>;
 }

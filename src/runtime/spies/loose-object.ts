@@ -17,6 +17,8 @@ export interface Parent {
   readonly rules: LooseRules;
   /** `given` is the function that the object has under that key, if it has one. */
   spyFor(key: Key, given?: Implementation): object;
+  /** A new spy of the runner's that calls this one. */
+  wrap(spy: Implementation): unknown;
   /** The parent for an object that is held under this key. */
   under(key: Key): Parent;
 }
@@ -54,7 +56,10 @@ export class LooseHandler implements ProxyHandler<object> {
   }
 
   private spied(key: Key, value: unknown): unknown {
-    return typeof value === "function" && !methodOf(value) ? this.parent.spyFor(key, value as Implementation) : value;
+    if (typeof value !== "function") return value;
+    const { parent } = this;
+    const given = isChainable(value) && parent.rules.wrapsSpies?.() ? parent.wrap(value) : value;
+    return methodOf(given) ? given : parent.spyFor(key, given as Implementation);
   }
 }
 

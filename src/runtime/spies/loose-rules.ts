@@ -1,4 +1,5 @@
 import type { Unstubbed } from "../core/loose-types.js";
+import { isVitestRunning } from "../core/runner.js";
 
 /** How the members of a loose mock come to be. */
 export interface LooseRules {
@@ -14,6 +15,8 @@ export interface LooseRules {
   readonly keeps: "data" | "spies" | "first reads";
   /** What a call that nobody stubbed gives. */
   readonly answer: "undefined" | "spy" | "object until reset" | "error";
+  /** Whether a spy in `initial` gets another in front of it, so that what a test sets on the mock ends with the mock. */
+  readonly wrapsSpies?: () => boolean;
 }
 
 const INSPECT = ["inspect", Symbol.for("nodejs.util.inspect.custom")];
@@ -23,17 +26,20 @@ const RECURSIVE = {
   isDeep: true,
   keeps: "spies",
   answer: "spy",
+  wrapsSpies: () => !isVitestRunning(),
 } as const;
 
 export const LOOSE_RULES: Record<Unstubbed, LooseRules> = {
   undefined: SHALLOW,
   deep: { ...SHALLOW, isDeep: true },
+  chained: RECURSIVE,
   recursive: RECURSIVE,
   "recursive-until-reset": {
     absent: ["then", ...INSPECT],
     isDeep: false,
     keeps: "first reads",
     answer: "object until reset",
+    wrapsSpies: () => true,
   },
   throw: { ...RECURSIVE, answer: "error" },
 };

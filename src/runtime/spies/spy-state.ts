@@ -30,7 +30,7 @@ export abstract class SpyState extends MockState implements Spies {
     members: Members,
     accessor: string,
     ownership: Ownership,
-    private readonly makeSpy: MakeSpy,
+    protected readonly makeSpy: MakeSpy,
   ) {
     super(members, accessor, ownership);
     this.spies = this;

@@ -118,6 +118,7 @@ class LooseState extends SpyState {
     return {
       rules: this.rules,
       spyFor: (key, given) => this.spyFor(this.memberAt(path, key), given),
+      wrap: (spy) => this.makeSpy(path, spy),
       under: (key) => this.parentAt(this.memberAt(path, key).name),
     };
   }

@@ -47,6 +47,14 @@ test("passes: an initial function is a spy", () => {
   expect(client.session).toHaveBeenCalledTimes(1);
 });
 
+test("passes: a spy among the initial values", () => {
+  const send = jest.fn((_: unknown) => "given");
+  const first = createMock<Bus>({ send });
+  first.send.mockReturnValue("set");
+  const second = createMock<Bus>({ send });
+  expect([first.send(1), second.send(1), second.send.mock.calls.length, send.mock.calls.length]).toMatchSnapshot();
+});
+
 test("passes: a snapshot of createMock's spies", () => {
   const [given, bare] = [createMock<Bus>({ send: () => "given" }), createMock<Bus>()];
   given.send(1);

@@ -119,7 +119,7 @@ test("passes: matchers on an overloaded method", () => {
   const codec = mock<Codec>();
   codec.read.calledWith(notNull()).mockReturnValue(2);
   codec.read.calledWith(anyNumber()).mockReturnValue(1);
-  expect([codec.read(5), codec.read("a")]).toEqual([1, 2]);
+  expect([codec.read(5), codec.read("a")]).toMatchSnapshot();
 });
 
 test("passes: a snapshot of a spy, and of one that was reset", () => {
@@ -144,12 +144,30 @@ test("passes: calledWith among other set-ups", () => {
   expect([first, second, third].map(({ send }) => [send(1), send(1), send(2)])).toMatchSnapshot();
 });
 
-test("passes: a fallback", () => {
-  const bus = mock<Bus>({}, { fallbackMockImplementation: () => "fallback" });
-  bus.send.calledWith(1).mockReturnValue("one");
-  const answers = [bus.send(1), bus.send(2)];
+test("passes: which of two cases that fit answers", () => {
+  const bus = mock<Bus>();
+  bus.send.calledWith("gold").mockReturnValue("first");
+  bus.send.calledWith(anyString()).mockReturnValue("second");
+  expect([bus.send("gold"), bus.send("tin")]).toMatchSnapshot();
+});
+
+test("passes: calledWith compares a Map and a Set as its library did", () => {
+  const [bus, map] = [mock<Bus>(), new Map([["a", 1]])];
+  bus.send.calledWith(map).mockReturnValue("map");
+  bus.send.calledWith({ id: 1, tags: [new Set([1])] }).mockReturnValue("set");
+  const tagged = [1, 2].flatMap((id) => [1, 2].map((tag) => ({ id, tags: [new Set([tag])] })));
+  expect([map, new Map(map), new Map(), new Set(), {}, ...tagged].map((each) => bus.send(each))).toMatchSnapshot();
+});
+
+test("passes: calledWith after a reset", () => {
+  const bus = mock<Bus>();
+  bus.send.calledWith(1).mockReturnValue("old");
   mockReset(bus);
-  expect([...answers, bus.send(1)]).toMatchSnapshot();
+  bus.send.calledWith(2).mockReturnValue("new");
+  const first = [bus.send(1), bus.send(2)];
+  jest.resetAllMocks();
+  bus.send.calledWith(3).mockReturnValue("newer");
+  expect([first, bus.send(2), bus.send(3)]).toMatchSnapshot();
 });
 
 test("passes: a captor", () => {

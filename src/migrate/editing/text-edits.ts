@@ -1,4 +1,4 @@
-import type { Span } from "./uses/library-uses.js";
+import type { Span } from "../uses/library-uses.js";
 
 interface TextEdit extends Span {
   text: string;
@@ -49,6 +49,17 @@ export class TextEdits {
       end <= offset ? text.length - (end - start) : Math.min(start - offset, 0),
     );
     return shifts.reduce((sum, shift) => sum + shift, offset);
+  }
+
+  /** Where the result's offset was in the original. One inside a replacement is at the last that it replaced. */
+  offsetBefore(offset: number): number {
+    let [low, high] = [0, this.original.length];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.offsetAfter(middle) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
   }
 
   /** The span's text with its edits so far. */

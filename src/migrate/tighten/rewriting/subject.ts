@@ -1,0 +1,51 @@
+import { memo } from "../../../shared/memo.js";
+import type { Method, Recording } from "../recording/recording.js";
+import type { LooseMock, TestFile } from "../syntax/test-file.js";
+import type { MemberFacts, MockedType } from "./mocked-type.js";
+
+/** A test file with all that has been learned of it. */
+export interface Subject {
+  file: TestFile;
+  recording: Recording;
+  types: Map<LooseMock, MockedType | undefined>;
+  retreats: Retreats;
+}
+
+/**
+ * A step back from the first choice, for what did not compile or pass. It is a test and a method, whose assertions then
+ * stay; a method and `placeholder`, where `undefined` is no result for it; a method and `loose result`, where the code uses what
+ * `createMock` made up; or an answer and `partial`.
+ */
+export type Retreat = readonly [object, object | "placeholder" | "loose result" | "partial"];
+
+export class Retreats {
+  /** The mocks that stay as they are, each with the reason. */
+  readonly loose = new Map<LooseMock, string>();
+  private readonly taken = new Map<object, Set<unknown>>();
+
+  has([first, second]: Retreat): boolean {
+    return this.taken.get(first)?.has(second) === true;
+  }
+
+  take([first, second]: Retreat): void {
+    memo(this.taken, first, () => new Set()).add(second);
+  }
+
+  leaveLoose(mock: LooseMock, reason: string): void {
+    if (!this.loose.has(mock)) this.loose.set(mock, reason);
+  }
+}
+
+/** Whether it lies behind a property, as `prisma.user.find` does. Only `chain` reaches such a method. */
+export function isDeep({ path }: Method): boolean {
+  return path.includes(".");
+}
+
+export function factsOf({ mock, path }: Method, { types }: Subject): MemberFacts | undefined {
+  return types.get(mock)?.members.get(path);
+}
+
+/** As the test would write it. */
+export function nameOf({ mock, path }: Pick<Method, "mock" | "path">): string {
+  return `\`${[mock.name, path].filter(Boolean).join(".")}\``;
+}

@@ -1,0 +1,101 @@
+import { resolve } from "node:path";
+import {
+  type CallExpression,
+  isArrowFunction,
+  isBinaryExpression,
+  isBlock,
+  isCallExpression,
+  isFunctionExpression,
+  isIdentifier,
+  isStringLiteralLikeNode,
+  isTypeReferenceNode,
+  isVariableDeclaration,
+  type Node,
+  type SourceFile,
+  SyntaxKind,
+} from "typescript/ast";
+import { memo } from "../../../shared/memo.js";
+import { entriesOf, nodesOf } from "../../uses/syntax.js";
+import { givenAnswer } from "./answers.js";
+import { calleeWords, isListed, mockerExport, SPIES_ENTRY, statementOf } from "./calls.js";
+import { ancestorsOf, declarationOf } from "./scopes.js";
+import { findSites } from "./sites.js";
+import type { Creation, LooseMock, Test, TestFile } from "./test-file.js";
+
+/** Types that add spies to their first argument. */
+const SPIED = /(^|\.)(MockOf|MockFunction|Mocked|MockedObject)$/;
+
+export function readTestFile(source: SourceFile): TestFile {
+  const { text } = source;
+  const nodes = [...nodesOf(source)];
+  const calls = nodes.filter(isCallExpression);
+  const tests = calls.flatMap(testAt);
+  const mocks = new Map<Node, LooseMock>();
+  const creations = calls
+    .filter(({ expression }) => /^(mockOf(\.\w+)?|mockFunction)$/.test(mockerExport(expression) ?? ""))
+    .map((call) => creationAt(call, mocks));
+  const mockTypes = nodes.filter(isTypeReferenceNode).flatMap((node) => {
+    const mocked = node.typeArguments?.[0];
+    return mocked && /^Mock(Of|Function)$/.test(mockerExport(node.typeName) ?? "") ? [{ node, mocked }] : [];
+  });
+  return {
+    path: resolve(source.fileName),
+    text,
+    source,
+    runner: SPIES_ENTRY.exec(text)?.[1] === "jest" ? "jest" : "vitest",
+    mocks: [...mocks.values()],
+    creations,
+    tests,
+    sites: findSites(nodes, tests),
+    mockTypes,
+  };
+}
+
+function testAt(call: CallExpression): Test[] {
+  const [first = "", ...modifiers] = calleeWords(call);
+  const body = [...call.arguments].findLast((each) => isArrowFunction(each) || isFunctionExpression(each))?.body;
+  if (!/^[fx]?(it|test)$/.test(first) || !body || !isBlock(body) || call.arguments.length < 2) return [];
+  const blocks = ancestorsOf(call)
+    .filter(isCallExpression)
+    .filter((each) => each === call || /^([fx]?describe|suite)$/.test(calleeWords(each)[0] ?? ""))
+    .reverse();
+  const isPlain = ![...modifiers, ...blocks.flatMap(calleeWords)].some((word) => /^(concurrent|fail)/.test(word));
+  return [{ call, body, title: new RegExp(`(^| > )${blocks.map(titlePattern).join(" > ")}$`, "s"), isPlain }];
+}
+
+/** What a table fills in, as for `%s` and `$name`, may be anything. */
+function titlePattern({ arguments: [title] }: CallExpression): string {
+  if (!title || !isStringLiteralLikeNode(title)) return ".*";
+  const parts = title.text.split(/%[\w#$%]|\$[\w.#]+/);
+  return parts.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join(".*");
+}
+
+function creationAt(node: CallExpression, mocks: Map<Node, LooseMock>): Creation {
+  const { parent } = node;
+  const isAssigned = isBinaryExpression(parent) && parent.operatorToken.kind === SyntaxKind.EqualsToken;
+  const holder = !isAssigned ? parent : isIdentifier(parent.left) ? declarationOf(parent.left) : undefined;
+  const variable = holder && isVariableDeclaration(holder) && isIdentifier(holder.name) ? holder : undefined;
+  const statement = variable && (isAssigned ? statementOf(parent) : variable.parent.parent);
+  const type = node.typeArguments?.[0] ?? mockedBy(variable?.type);
+  const name = (variable?.name ?? type ?? node.expression).getText().replace(/\s+/g, " ");
+  const mock = memo(mocks, variable ?? node, () => ({ name, variable, creations: [], type }));
+
+  const [initial, options] = node.arguments;
+  const creation: Creation = {
+    node,
+    mock,
+    initial: initial?.getText() === "undefined" ? undefined : initial,
+    isRecursive: /\b(recursive|chained)\b/.test(node.expression.getText() + (options?.getText() ?? "")),
+    statement: statement && isListed(statement) ? statement : undefined,
+    given: new Map(entriesOf(initial)?.map((entry) => [entry.name, givenAnswer(entry.value, entry.node)])),
+  };
+  mock.creations.push(creation);
+  return creation;
+}
+
+/** The type that a variable with this annotation holds a mock of. */
+export function mockedBy(annotation: Node | undefined): Node | undefined {
+  if (!annotation || !isTypeReferenceNode(annotation)) return annotation;
+  const name = mockerExport(annotation.typeName) ?? annotation.typeName.getText();
+  return SPIED.test(name) ? annotation.typeArguments?.[0] : annotation;
+}
