@@ -226,6 +226,12 @@ test("options", () => {
   expect(project.output.match(/^.*not moved.*$|^Moved.*/gm)).toMatchInlineSnapshot(`
     [
       "src/a.test.ts:7:32: not moved (3 uses in this file): its options are not written out as an object",
+      "src/broken.ts:4:1: not moved: the file has a syntax error on line 5",
+      "src/latin.ts:4:1: not moved: the file is not valid UTF-8 or UTF-16 on line 5",
+      "src/loaded.test.ts:4:32: not moved: the library is used as a whole",
+      "src/spread.test.ts:7:14: not moved (2 uses in this file): its arguments are spread, and the library compares each by identity",
+      "src/typed.ts:5:14: not moved: this line would get a type error: Type '"calledWith"' is not assignable to type 'keyof MockInstance<(id: unknown) => string>'.",
+      "Moved 4 of 13 uses in 3 files.",
     ]
   `);
   expect(project.output).not.toContain("npm uninstall");
@@ -246,6 +252,8 @@ test("--verify restores what changes how a test ends, and nothing else", async (
     "helped.test.js": `${passes}test("helped", () => expect(${isOld('require("./helper.js").make()')}).toBe(true));\n`,
     "unsteady.test.js": `${library}const fs = require("node:fs");
 test("first run", () => { mock(); fs.writeFileSync("ran", "", { flag: "wx" }); });\n`,
+    "once.test.js": `${library}const fs = require("node:fs");
+test("not the second run", () => { mock(); fs.appendFileSync("runs", "."); expect(fs.statSync("runs").size).not.toBe(2); });\n`,
     "server/needs-server.test.js": passes,
   };
   const scripts = { test: "eslint . && jest -i --no-watchman --coverage --testPathIgnorePatterns /server/" };
@@ -257,14 +265,15 @@ test("first run", () => { mock(); fs.writeFileSync("ran", "", { flag: "wx" }); }
   expect(outcome.stderr).toMatch(/unsteady\.test\.js:1:1: warning: These tests end differently/);
   expect(outcome.stdout).toMatchInlineSnapshot(`
     "updated helped.test.js
+    updated once.test.js
     updated passes.test.js
     updated server/needs-server.test.js
     updated unsteady.test.js
-    exits.test.js:2:39: not moved: after the move, jest ended with no report: 1 | const { mockOf } = require("mocker-ts/jest/spies");
+    exits.test.js:2:39: not moved: after the move, jest ended with no report: process.exit called with "1"
     helper.js:2:22: not moved: after the move, in helped.test.js, "helped" passed before, and then failed: Error: expect(received).toBe(expected) // Object.is equality
     keys.test.js:2:39: not moved: after the move, "keys" passed before, and then failed: Error: expect(received).toBe(expected) // Object.is equality
-    Moved 4 of 7 uses in 4 files.
-    5 tests ended as before, once 3 files had been restored.
+    Moved 5 of 8 uses in 5 files.
+    6 tests ended as before, once 3 files had been restored.
     Moved, but in no test that passes:
       server/needs-server.test.js
       unsteady.test.js

@@ -3,7 +3,7 @@
 import { dirname } from "node:path";
 import { detectRunners } from "../plan/runner.js";
 import type { RunRequest } from "../run/request.js";
-import { foldersUpFrom, isAtOrUnder, kindOf, relativePath } from "../shared/paths.js";
+import { foldersUpFrom, isAtOrUnder, kindOf, realPath, relativePath } from "../shared/paths.js";
 import { PLUG_AND_PLAY_FIX, plugAndPlayTable } from "../shared/plug-and-play.js";
 import { error, type Problem, placeAt } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
@@ -59,8 +59,11 @@ function faultOf(path: string, text: string, library: LibraryName, reader: Reade
       ];
     }
   }
-  if (reader.manifests.installed("mocker-ts", dirname(path))) return undefined;
-  return ["mocker-ts is not installed for this file.", "Run `npm install --save-dev mocker-ts`."];
+  const mocker = reader.manifests.installed("mocker-ts", dirname(path));
+  if (!mocker) return ["mocker-ts is not installed for this file.", "Run `npm install --save-dev mocker-ts`."];
+  // Jest hands itself to any file that asks. Without Vitest the spies would not load, and their types would be `any`.
+  if (runner === "jest" || reader.manifests.installed(runner, realPath(mocker.dir))) return undefined;
+  return ["mocker-ts cannot import vitest from where it is installed.", "Install it in the package that has vitest."];
 }
 
 /** The one that the file imports. Else that of the project, unless it lists the library's own too. */

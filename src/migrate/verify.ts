@@ -49,7 +49,9 @@ export async function verify(
   let [plan, due] = [first, [...steady]];
   for (;;) {
     await save(plan.changes);
-    const differing = await step("Running the moved tests", () => rerun(suites, due, request));
+    const suspects = await step("Running the moved tests", () => rerun(suites, due, request));
+    // On a busy machine a test may time out once, for no fault of the move.
+    const differing = await step("Running some again", () => rerun(suites, [...suspects.keys()], request));
     if (differing.size === 0) break;
 
     await save(plan.changes.map(reversed));

@@ -1,6 +1,6 @@
 import type { Socket } from "node:net";
 import { expect, test } from "@jest/globals";
-import { arg, calledWith, mockFunction, mockOf, type MockOf } from "mocker-ts/jest/spies";
+import { arg, calledWith, mockFunction, type MockOf, mockOf } from "mocker-ts/jest/spies";
 import type { Clock as Calendar } from "./billing/calendar.js";
 import type Gateway from "./billing/gateway.js";
 import type { Clock } from "./billing/ports.js";

@@ -1,4 +1,4 @@
-import { calledWith, mockOf, type MockOf } from "mocker-ts/jest/spies";
+import { calledWith, type MockOf, mockOf } from "mocker-ts/jest/spies";
 import type { Item, Store } from "../ports.js";
 
 export function storeWith(item: Item): MockOf<Store<Item>> {

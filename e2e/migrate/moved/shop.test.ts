@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from "@jest/globals";
-import { arg, calledWith, mockOf, type MockOf, resetSpies } from "mocker-ts/jest/spies";
+import { arg, calledWith, type MockOf, mockOf, resetSpies } from "mocker-ts/jest/spies";
 import type { Client, Item, Logger, Store } from "./ports.js";
 
 const logger = mockOf<Logger>();
