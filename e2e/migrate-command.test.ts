@@ -143,12 +143,15 @@ test("the edit is tidy: the order of imports, names that are free, comments, par
   const project = await migrated({
     "package.json": { type: "module", devDependencies: { vitest: "*", prettier: "*" } },
     "src/formatted.test.ts": `${IMPORTS}\n${long.replace("bbbbbb", "")}`,
+    "src/types-first.ts": `import type { Repo } from "./ports.js";
+import { mock } from "vitest-mock-extended";
+export let  repo: ReturnType<typeof mock<Repo>>;\n`,
     "src/unformatted.test.ts": `${IMPORTS}\n  ${long}`,
     "src/a.test.ts": `import { expect } from "vitest";
 import { any, mock, mockDeep, mocked } from "vitest-mock-extended";
 import type { Repo } from "./ports.js";
 const arg = [1,2];
-let later: ReturnType<typeof mock<Repo>>, deep: ReturnType<typeof mockDeep>;
+let later: ReturnType<typeof mock<Repo>>, deep: ReturnType<typeof mockDeep<Repo>>;
 const repo = mock<Repo>();
 repo.find.calledWith(any());
 repo.find
@@ -169,7 +172,7 @@ import { arg as mockerArg, calledWith, mockOf } from "mocker-ts/vitest/spies";
 import { expect, vi } from "vitest";
 import type { Repo } from "./ports.js";
 const arg = [1,2];
-let later: MockOf<Repo>, deep: ReturnType<typeof mockOf.deep>;
+let later: MockOf<Repo>, deep: ReturnType<typeof mockOf.deep<Repo>>;
 const repo = mockOf<Repo>();
 calledWith(repo.find, mockerArg.any());
 calledWith(repo.find, "ann")
@@ -183,6 +186,7 @@ calledWith(repo.find,
 calledWith(repo.find as any, 1).mockReturnValue("c");
 expect(vi.mocked(repo));
 `);
+  expect(project.read("src/types-first.ts")).toMatch(/^import type \{ MockOf \}.*\nimport type \{ Repo \}.*\nexport/);
   expect(project.read("src/formatted.test.ts")).toMatch(/\.mockReturnValue\(\n {2}"bbbbbb",\n\);\n$/);
   expect(project.read("src/unformatted.test.ts")).toMatch(/\n {2}calledWith\(.*;\n$/);
 });

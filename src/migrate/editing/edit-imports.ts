@@ -119,7 +119,11 @@ function placeFor(
   const isPackage = (each: ImportStatement): boolean =>
     /^(?!node:)@?\w/.test(each.specifier) && each.bindings.length > 0;
   const packages = statements.filter(isPackage);
-  const anchor = replaced ?? packages.find(({ isTypeOnly }) => isTypeOnly === areTypes) ?? statements[0];
+  const opensWithTypes = areTypes && !replaced?.isTypeOnly && statements[0]?.isTypeOnly && areTypesFirst(statements);
+  const anchor =
+    (opensWithTypes ? undefined : replaced) ??
+    packages.find(({ isTypeOnly }) => isTypeOnly === areTypes) ??
+    statements[0];
   if (!anchor || !packages.includes(anchor)) return anchor?.start ?? 0;
 
   // Some linters sort the imports of types among the others, and some apart.

@@ -55,10 +55,9 @@ export const CONSTRUCTORS = ["mock", "mockDeep", "mockFn", "calledWithFn", "stub
 /** The exported types that stand for a mock of their first type argument. */
 export const MOCK_TYPES = ["MockProxy", "DeepMockProxy", "DeepMockProxyWithFuncPropSupport", "DeepMocked"];
 
-/** For a constructor, the type that `ReturnType<typeof mock<T>>` comes to. */
+/** What `ReturnType<typeof mock<T>>` comes to. Of `mockOf`, which has overloads, it would give another type. */
 export const RESULT_TYPES: ReadonlyMap<string, string> = new Map([
   ["mock", "MockProxy"],
-  ["mockDeep", "DeepMockProxy"],
   ["createMock", "DeepMocked"],
 ]);
 
