@@ -4,6 +4,7 @@ import { compareText } from "../../shared/collections.js";
 import type { ImportBinding, ImportStatement, ScannedFile, Span } from "../uses/library-uses.js";
 import { libraryNamed } from "../uses/proxy-libraries.js";
 import { hasFactory } from "./factories.js";
+import { bindingText, stringLiteral } from "./import-text.js";
 import type { NewImport } from "./new-imports.js";
 import type { TextEdits } from "./text-edits.js";
 
@@ -62,13 +63,13 @@ function addBindings({ bindings, isTypeOnly }: ImportStatement, { names }: NewIm
   const gap = /\r?\n[ \t]*$/.exec(edits.original.slice(0, last.start))?.[0] ?? " ";
   for (const each of names.toSorted((first, second) => compare(first.name, second.name))) {
     const next = named.find(({ local }) => compare(local, each.name) > 0);
-    const text = bindingText(each, each.isType && !isTypeOnly);
+    const text = typedBindingText(each, each.isType && !isTypeOnly);
     edits.insert(next?.start ?? last.end, next ? `${text},${gap}` : `,${gap}${text}`);
   }
 }
 
-function bindingText({ name, local }: NewImport["names"][number], saysType: boolean): string {
-  return `${saysType ? "type " : ""}${name}${local === name ? "" : ` as ${local}`}`;
+function typedBindingText(binding: NewImport["names"][number], saysType: boolean): string {
+  return `${saysType ? "type " : ""}${bindingText(binding)}`;
 }
 
 export function removeBindings(statement: ImportStatement, gone: readonly ImportBinding[], edits: TextEdits): void {
@@ -173,7 +174,6 @@ function importLine(
   const areTypes = names.every(({ isType }) => isType);
   const list = names
     .toSorted((first, second) => compare(first.name, second.name))
-    .map((each) => bindingText(each, each.isType && !areTypes));
-  const escaped = JSON.stringify(specifier).slice(1, -1).replaceAll("'", "\\'");
-  return `import ${areTypes ? "type " : ""}{${space}${list.join(", ")}${space}} from ${quote}${escaped}${quote}${semicolon}`;
+    .map((each) => typedBindingText(each, each.isType && !areTypes));
+  return `import ${areTypes ? "type " : ""}{${space}${list.join(", ")}${space}} from ${stringLiteral(specifier, quote)}${semicolon}`;
 }

@@ -4,10 +4,6 @@ export function isObject(value: unknown): value is Record<PropertyKey, unknown> 
   return (typeof value === "object" && value !== null) || typeof value === "function";
 }
 
-export function isAsyncFunction(value: unknown): boolean {
-  return Object.prototype.toString.call(value) === "[object AsyncFunction]";
-}
-
 /** No subclass, whose `then` might start work. */
 export function isPromise(value: unknown): value is Promise<unknown> {
   return value instanceof Promise && value.constructor === Promise;

@@ -9,6 +9,7 @@ import {
 } from "typescript/ast";
 import { groupBy } from "../../../shared/collections.js";
 import { memo } from "../../../shared/memo.js";
+import { bindingText, stringLiteral } from "../../editing/import-text.js";
 import { nodesOf } from "../../uses/syntax.js";
 import { importsOf, mockerExport, SPIES_ENTRY } from "../syntax/calls.js";
 import type { Layout } from "../syntax/layout.js";
@@ -63,7 +64,7 @@ export class Imports {
   /** A string literal, in the quotes of the file's imports. */
   quoted(text: string): string {
     const quote = importsOf(this.file.source)[0]?.node.moduleSpecifier.getText().charAt(0) ?? '"';
-    return quote + JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'") + quote;
+    return stringLiteral(text, quote);
   }
 
   /** It comes after the new code has been printed once. */
@@ -134,10 +135,6 @@ export class Imports {
     else if (!above && peers[0]) this.layout.insertBefore(peers[0].node, () => line);
     else this.layout.insertAfter((above ?? imports.at(-1) ?? old).node, () => line);
   }
-}
-
-function bindingText({ name, local }: { name: string; local: string }): string {
-  return name === local ? name : `${name} as ${local}`;
 }
 
 /** As import sorters have it: a parent folder comes before the file's own, and a folder before a longer name. */
