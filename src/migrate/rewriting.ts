@@ -1,6 +1,7 @@
 import { memo } from "../shared/memo.js";
 import type { Refusal } from "./construction.js";
 import { isInFactory } from "./editing/factories.js";
+import { prefixed } from "./editing/import-text.js";
 import { NewImports } from "./editing/new-imports.js";
 import { TextEdits } from "./editing/text-edits.js";
 import type { LibraryUse, Load, ScannedFile, Span } from "./uses/library-uses.js";
@@ -27,7 +28,7 @@ export class Rewriting {
     const specifier = `mocker-ts/${runner}/spies`;
     if (use.load) {
       const isTaken = use.load.pattern && name !== use.name && this.file.identifiers.has(name);
-      const local = isTaken ? `mocker${name.charAt(0).toUpperCase()}${name.slice(1)}` : name;
+      const local = isTaken ? prefixed(name) : name;
       memo(this.loads, use.load, () => ({ specifier, names: new Map() })).names.set(name, local);
       return local;
     }

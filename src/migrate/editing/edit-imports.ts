@@ -1,10 +1,9 @@
 // Removes the imports that a rewritten file no longer uses, and adds the new ones in the file's own style.
 
-import { compareText } from "../../shared/collections.js";
 import type { ImportBinding, ImportStatement, ScannedFile, Span } from "../uses/library-uses.js";
 import { libraryNamed } from "../uses/proxy-libraries.js";
 import { hasFactory } from "./factories.js";
-import { bindingText, stringLiteral } from "./import-text.js";
+import { bindingText, compareImports, stringLiteral } from "./import-text.js";
 import type { NewImport } from "./new-imports.js";
 import type { TextEdits } from "./text-edits.js";
 
@@ -23,7 +22,7 @@ export function editImports(file: ScannedFile, edits: TextEdits, added: readonly
   const lineEnding = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   const keepsTypesApart = statements.some(({ isTypeOnly }) => isTypeOnly) && !hasInlineType(statements, text);
   const parts = added.flatMap((each) => (keepsTypesApart ? typesApart(each) : [each]));
-  for (const each of parts.toSorted((a, b) => compare(a.specifier, b.specifier))) {
+  for (const each of parts.toSorted((a, b) => compareImports(a.specifier, b.specifier))) {
     const areTypes = each.names.every(({ isType }) => isType);
     const latest = deadline && !areTypes ? deadline.start : text.length;
     const host = early.find(
@@ -61,8 +60,8 @@ function addBindings({ bindings, isTypeOnly }: ImportStatement, { names }: NewIm
   const named = bindings.filter(({ kind }) => kind === "named");
   const last = named.at(-1) as ImportBinding;
   const gap = /\r?\n[ \t]*$/.exec(edits.original.slice(0, last.start))?.[0] ?? " ";
-  for (const each of names.toSorted((first, second) => compare(first.name, second.name))) {
-    const next = named.find(({ local }) => compare(local, each.name) > 0);
+  for (const each of names.toSorted((first, second) => compareImports(first.name, second.name))) {
+    const next = named.find(({ local }) => compareImports(local, each.name) > 0);
     const text = typedBindingText(each, each.isType && !isTypeOnly);
     edits.insert(next?.start ?? last.end, next ? `${text},${gap}` : `,${gap}${text}`);
   }
@@ -130,12 +129,12 @@ function placeFor(
   // Some linters sort the imports of types among the others, and some apart.
   const block = packages.filter((each) => areAdjacent(each, anchor, packages, text));
   const isSorted = (list: ImportStatement[]): boolean =>
-    list.every((each, index) => compare(list[index - 1]?.specifier ?? "", each.specifier) <= 0);
+    list.every((each, index) => compareImports(list[index - 1]?.specifier ?? "", each.specifier) <= 0);
   const alike = block.filter(({ isTypeOnly }) => isTypeOnly === areTypes);
   const peers = (areTypesFirst(block) ? [alike, block] : [block, alike]).find(
     (list) => list.length > 0 && isSorted(list),
   );
-  const before = peers?.findLast((each) => compare(each.specifier, specifier) <= 0);
+  const before = peers?.findLast((each) => compareImports(each.specifier, specifier) <= 0);
   return before ? linesOf(before, text).end : (peers?.[0] ?? anchor).start;
 }
 
@@ -157,11 +156,6 @@ function areAdjacent(
     .every((each, index) => linesOf(each, text).end === statements[from + index + 1]?.start);
 }
 
-/** As import sorters have it: without regard to case, and of two that differ only in it, the capital first. */
-function compare(first: string, second: string): number {
-  return compareText(first.toLowerCase(), second.toLowerCase()) || compareText(first, second);
-}
-
 function importLine(
   { specifier, names }: NewImport,
   { text }: ScannedFile,
@@ -173,7 +167,7 @@ function importLine(
   const semicolon = !model || text[model.end - 1] === ";" ? ";" : "";
   const areTypes = names.every(({ isType }) => isType);
   const list = names
-    .toSorted((first, second) => compare(first.name, second.name))
+    .toSorted((first, second) => compareImports(first.name, second.name))
     .map((each) => typedBindingText(each, each.isType && !areTypes));
   return `import ${areTypes ? "type " : ""}{${space}${list.join(", ")}${space}} from ${stringLiteral(specifier, quote)}${semicolon}`;
 }

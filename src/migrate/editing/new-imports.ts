@@ -1,5 +1,6 @@
 import { memo } from "../../shared/memo.js";
 import type { ScannedFile } from "../uses/library-uses.js";
+import { freeName, prefixed } from "./import-text.js";
 
 export interface NewImport {
   specifier: string;
@@ -25,7 +26,7 @@ export class NewImports {
 
   /** The name by which the file refers to a module's export. */
   fromModule(specifier: string, name: string, isType = false, needsPrefix = false): string {
-    const spare = `${isType ? "Mocker" : "mocker"}${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+    const spare = prefixed(name, isType);
     const preferred = needsPrefix ? spare : name;
     const { imports, text } = this.file;
     const present = imports
@@ -42,8 +43,7 @@ export class NewImports {
       known.isType &&= isType;
       return known.local;
     }
-    let local = this.taken.has(preferred) ? spare : preferred;
-    for (let count = 2; this.taken.has(local); count++) local = `${spare}${count}`;
+    const local = freeName([preferred, spare], this.taken);
     this.taken.add(local);
     entry.names.push({ name, local, isType });
     return local;

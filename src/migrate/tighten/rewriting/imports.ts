@@ -9,7 +9,7 @@ import {
 } from "typescript/ast";
 import { groupBy } from "../../../shared/collections.js";
 import { memo } from "../../../shared/memo.js";
-import { bindingText, stringLiteral } from "../../editing/import-text.js";
+import { bindingText, compareImports, freeName, prefixed, stringLiteral } from "../../editing/import-text.js";
 import { nodesOf } from "../../uses/syntax.js";
 import { importsOf, mockerExport, SPIES_ENTRY } from "../syntax/calls.js";
 import type { Layout } from "../syntax/layout.js";
@@ -43,7 +43,7 @@ export class Imports {
   helper(name: string): string {
     const present = this.mentions.find((each) => each.text === name && mockerExport(each) === name);
     if (present) return this.printer.print(present);
-    return this.add(LIBRARY, name, `mocker${name.charAt(0).toUpperCase()}${name.slice(1)}`);
+    return this.add(LIBRARY, name, prefixed(name));
   }
 
   mock({ name, specifier }: { name: string; specifier: string }): string {
@@ -54,11 +54,8 @@ export class Imports {
     return isImported ? name : this.add(specifier, name, `Strict${name}`);
   }
 
-  /** The first of these that the file does not use, or else the last with a number. */
   freeName(names: readonly string[]): string {
-    let name = names.find((each) => !this.taken.has(each));
-    for (let count = 2; name === undefined || this.taken.has(name); count++) name = `${names.at(-1)}${count}`;
-    return name;
+    return freeName(names, this.taken);
   }
 
   /** A string literal, in the quotes of the file's imports. */
@@ -82,8 +79,8 @@ export class Imports {
     }
     const [model] = imports;
     const space = /\{\w/.test(model?.node.getText() ?? "") ? "" : " ";
-    for (const [specifier, names] of [...added].sort(([first], [second]) => compare(first, second))) {
-      const list = names.map(bindingText).sort(compare).join(", ");
+    for (const [specifier, names] of [...added].sort(([first], [second]) => compareImports(first, second))) {
+      const list = names.map(bindingText).sort(compareImports).join(", ");
       this.insert(
         specifier,
         `import {${space}${list}${space}} from ${this.quoted(specifier)}${this.semicolon}`,
@@ -114,7 +111,7 @@ export class Imports {
     // Each name keeps what stood before it: a line break, and perhaps a comment.
     const gap = /^\s*/.exec(elements.at(-1)?.getFullText() ?? "")?.[0] || " ";
     const names = [...kept.map((each) => each.getFullText()), ...more.map((each) => gap + each)];
-    if (more.length > 0) names.sort((a, b) => compare(a.trim(), b.trim()));
+    if (more.length > 0) names.sort((a, b) => compareImports(a.trim(), b.trim()));
     const closing = named && this.file.text.slice(elements.at(-1)?.end ?? named.end - 1, named.end);
     const rest = kept.every(isImportSpecifier) ? names.length > 0 && `{${names.join(",")}${closing}` : named?.getText();
     const prefix = clause.phaseModifier === SyntaxKind.TypeKeyword ? "type " : "";
@@ -130,15 +127,9 @@ export class Imports {
     const kindOf = (each: string): string | undefined =>
       each === LIBRARY ? "" : each.startsWith(".") ? "." : each.split("/")[0];
     const peers = values.filter((each) => kindOf(each.specifier) === kindOf(specifier));
-    const above = peers.findLast((each) => compare(each.specifier, specifier) < 0);
+    const above = peers.findLast((each) => compareImports(each.specifier, specifier) < 0);
     if (specifier === LIBRARY) this.layout.insertBefore(old.node, () => line);
     else if (!above && peers[0]) this.layout.insertBefore(peers[0].node, () => line);
     else this.layout.insertAfter((above ?? imports.at(-1) ?? old).node, () => line);
   }
-}
-
-/** As import sorters have it: a parent folder comes before the file's own, and a folder before a longer name. */
-function compare(first: string, second: string): number {
-  const key = (specifier: string): string => specifier.toLowerCase().replace(/^\.\//, "~").replaceAll("/", " ");
-  return key(first) < key(second) ? -1 : Number(key(first) > key(second));
 }
