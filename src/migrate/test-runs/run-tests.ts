@@ -1,14 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { removeLeftovers, temporaryBeside } from "../../output/temporary.js";
-import { memoized } from "../../shared/memo.js";
 import { foldersUpFrom, portable, realPath, relativePath } from "../../shared/paths.js";
 import { attempt } from "../../shared/system-error.js";
 import type { TestCommand } from "./command.js";
+import { temporaryFile, temporaryFolder } from "./temporary-folder.js";
 
 export interface TestResult {
   /** With those of its `describe` blocks. */
@@ -62,15 +60,6 @@ const FLAGS = {
   ],
 };
 
-/** Once only, since it takes this process's own files for leftovers too. */
-const tidyUp = memoized(removeLeftovers);
-
-/** A free path outside the project. If this run is killed, the next one removes the file. */
-export function temporaryFile(): string {
-  tidyUp(tmpdir());
-  return temporaryBeside(join(tmpdir(), "file"));
-}
-
 /** Runs the tests in a process of their own, with no shell. */
 export async function runTests(command: TestCommand, options: RunOptions): Promise<TestRun> {
   const { runner, cwd, program, nodeFlags, flags, filters } = command;
@@ -83,15 +72,17 @@ export async function runTests(command: TestCommand, options: RunOptions): Promi
   const child = spawn(
     process.execPath,
     [...nodeFlags, program, ...own, ...FLAGS[runner], `--outputFile=${reportPath}`],
-    { cwd, env: environment(command, options), stdio: ["ignore", "pipe", "pipe"] },
+    { cwd, env: environment(command, options), stdio: ["ignore", "pipe", "pipe", temporaryFolder().lease] },
   );
   const chunks: Buffer[] = [];
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk: Buffer) => chunks.push(chunk));
+  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk: Buffer) => chunks.push(chunk));
   await once(child, "close");
-  const report = attempt((): Report => JSON.parse(readFileSync(reportPath, "utf8")));
+  const output = stripVTControlCharacters(Buffer.concat(chunks).toString());
+  // Vitest ignores the flag where its config gives the JSON reporter a file, but it says where it wrote.
+  const written = [...output.matchAll(/^JSON report written to (.+)$/gm)].map(([, path]) => path).at(-1);
+  const report = attempt((): Report => JSON.parse(readFileSync(written ?? reportPath, "utf8")));
   rmSync(reportPath, { force: true });
 
-  const output = stripVTControlCharacters(Buffer.concat(chunks).toString());
   if (!report) return { files: new Map(), error: `${runner} ended with no report: ${gist(output)}` };
   const run: TestRun = { files: new Map(report.testResults.map((file) => [realPath(file.name), fileResult(file)])) };
   // Vitest has these in its text alone.
@@ -144,8 +135,6 @@ function gist(text: string): string {
     .split("\n")
     .map((line) => line.replace(/^[\s●]+/, "").trim())
     .filter((line) => !/^($|Console$|Test suite failed to run|PASS |FAIL )/.test(line));
-  return (lines.find((line) => /^\[?\w*Error\b.*:|\berror TS\d+|^process\.exit/.test(line)) ?? lines[0] ?? "").slice(
-    0,
-    200,
-  );
+  const named = lines.find((line) => /^\[?\w*Error\b.*:|\berror TS\d+|^process\.exit/.test(line));
+  return (named ?? lines[0] ?? "").slice(0, 200);
 }

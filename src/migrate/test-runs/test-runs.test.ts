@@ -15,7 +15,7 @@ const INSTALLED = {
 test.each([
   [{ test: "eslint . && jest --coverage --watch" }, "jest"],
   [{ test: "jest --testPathIgnorePatterns e2e db -i src" }, "jest src --testPathIgnorePatterns e2e db -i"],
-  [{ test: "npm run unit", unit: "cross-env TZ=UTC jest -c 'a b.json' --bail 1" }, 'TZ=UTC jest -c "a b.json"'],
+  [{ test: "npm run unit", unit: "cross-env TZ=UTC jest -c 'a b.json' --bail 1" }, "TZ=UTC jest -c 'a b.json'"],
   [{ test: "jest e2e", "test:unit": "jest unit > log" }, "jest unit"],
   [{ "test:e2e": "jest --config e2e.json" }, "jest"],
   [{ test: "vitest watch --reporter verbose --project=unit src" }, "vitest run src --project=unit"],
@@ -29,11 +29,11 @@ test("in a workspace, the nearest folder with a script or a config runs the test
   const { root, path } = scratch({
     ...INSTALLED,
     "package.json": '{ "scripts": { "test": "node --experimental-vm-modules node_modules/jest/bin/jest.js" } }',
-    "own/jest.config.cjs": "",
+    "it's $own/jest.config.cjs": "",
     "shared/package.json": '{ "name": "shared" }',
   });
   const commandOf = (name: string) => findTestCommand(path(name), "jest", new Reader({})) as TestCommand;
-  expect(commandLine(commandOf("own/src/a.test.ts"), root)).toBe("(cd own && jest)");
+  expect(commandLine(commandOf("it's $own/src/a.test.ts"), root)).toBe("(cd 'it'\\''s $own' && jest)");
   expect(commandOf("shared/a.test.ts")).toMatchObject({ cwd: root, nodeFlags: ["--experimental-vm-modules"] });
 });
 
@@ -43,6 +43,7 @@ test("two runs of Vitest are compared test by test", async () => {
   const passes = 'test("passes " + Math.random(), () => {});';
   const { root, path, write } = scratch({
     "package.json": '{ "type": "module", "scripts": { "test": "vitest --globals --maxWorkers=1 --no-isolate" } }',
+    "vitest.config.js": 'export default { test: { reporters: [["json", { outputFile: "own.json" }]] } };',
     "$(same).test.js": passes,
     "twins.test.js": twins(true),
     "load.test.js": passes,

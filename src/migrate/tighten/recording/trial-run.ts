@@ -4,7 +4,8 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { TRIAL_RUN } from "../../../model/runner-messages.js";
 import { realPath } from "../../../shared/paths.js";
 import type { TestCommand } from "../../test-runs/command.js";
-import { runTests, type TestRun, temporaryFile } from "../../test-runs/run-tests.js";
+import { runTests, type TestRun } from "../../test-runs/run-tests.js";
+import { temporaryFile } from "../../test-runs/temporary-folder.js";
 import { type Event, installRecorder, serveTexts } from "./preload.js";
 
 /** `texts` are by absolute path. There are events only where those are instrumented. */
