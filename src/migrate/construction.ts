@@ -1,5 +1,6 @@
 // What a call such as `mock<Repo>(initial, options)` asks for, in mocker's terms.
 
+import type { Refusal } from "./rewriting.js";
 import type { Argument, LibraryUse, Span } from "./uses/library-uses.js";
 import { hasTrait, PROXY_LIBRARIES, type Unstubbed } from "./uses/proxy-libraries.js";
 
@@ -10,11 +11,6 @@ export interface Construction {
   fallback?: Span;
   /** Whether the call has options, which must be written anew. */
   hasOptions: boolean;
-}
-
-/** Why a use stays as it is. */
-export interface Refusal {
-  reason: string;
 }
 
 const FALLBACK = "fallbackMockImplementation";

@@ -1,5 +1,6 @@
 import { contains, lineAndColumn } from "./editing/text-edits.js";
-import type { RewrittenFile, Veto } from "./rewrite-file.js";
+import type { RewrittenFile } from "./rewrite-file.js";
+import type { Refusal } from "./rewriting.js";
 import type { Holders } from "./uses/holders.js";
 import type { LibraryUse, ScannedFile } from "./uses/library-uses.js";
 import type { Reach } from "./uses/reach.js";
@@ -14,9 +15,10 @@ export interface NewError {
 
 /** The uses that could be rewritten, but must stay for the sake of some other code. They only ever grow. */
 export class KeptUses {
-  readonly uses = new Map<LibraryUse, Veto>();
+  readonly uses = new Map<LibraryUse, Refusal>();
   /** The files that stay whole, imports and all. */
   readonly files = new Map<ScannedFile, string>();
+  /** The uses that stay, and whose needs `follow` has dealt with. */
   private readonly followed = new Set<LibraryUse>();
 
   constructor(
@@ -39,12 +41,12 @@ export class KeptUses {
         if (files.length === 0) continue;
         const { line } = lineAndColumn(file.text, cause ?? offset);
         for (const each of files) {
-          const veto: Veto =
+          const refusal: Refusal =
             each === file
               ? { reason, cause: cause ?? offset }
               : { reason: `${this.show(file.path)}:${line} stays on the old library, and may need it` };
           for (const other of each.uses.filter(isMoved)) {
-            if (this.needs(file, use, each, other)) this.uses.set(other, veto);
+            if (this.needs(file, use, each, other)) this.uses.set(other, refusal);
           }
         }
       }
@@ -63,12 +65,12 @@ export class KeptUses {
     if (this.uses.size > count) return;
     for (const cause of causes) {
       const imported = this.importedBy(cause.path);
-      const circles = [
+      const nearestFirst = [
         changed.filter(({ path }) => path === cause.path),
         changed.filter((each) => imported.includes(each)),
         changed,
       ];
-      for (const file of circles.find((files) => files.length > 0) ?? []) {
+      for (const file of nearestFirst.find((files) => files.length > 0) ?? []) {
         if (!this.files.has(file)) this.files.set(file, this.reasonFor(cause));
       }
     }
@@ -79,16 +81,17 @@ export class KeptUses {
     if (!statement) return;
     for (const file of this.importedBy(cause.path).filter((each) => changed.includes(each))) {
       const isHere = file.path === cause.path;
-      const veto: Veto = isHere
+      const refusal: Refusal = isHere
         ? { reason: `this line would get a type error: ${cause.message}`, cause: cause.offset }
         : { reason: this.reasonFor(cause) };
       for (const use of file.uses.filter((each) => !this.uses.has(each) && !this.followed.has(each))) {
         const isMentioned = this.holders.of(file.path, use).some((id) => statement.ids.includes(id));
-        if (isMentioned || (isHere && contains(statement, use))) this.uses.set(use, veto);
+        if (isMentioned || (isHere && contains(statement, use))) this.uses.set(use, refusal);
       }
     }
   }
 
+  /** Whether `use`, which stays, would break if `other` moved. */
   private needs(file: ScannedFile, use: LibraryUse, otherFile: ScannedFile, other: LibraryUse): boolean {
     // Our spies have no such method, and nothing says which of them it is called on.
     if (use.isUnchecked) return true;

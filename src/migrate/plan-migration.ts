@@ -1,5 +1,5 @@
 import { formatEdited } from "../edit/user-files/formatting.js";
-import { readUserFile, type Update, type UserFile, updateOf } from "../edit/user-files/user-file.js";
+import { type Update, updateOf } from "../edit/user-files/user-file.js";
 import type { RunRequest } from "../run/request.js";
 import { isAtOrUnder, relativePath } from "../shared/paths.js";
 import { hasErrors, type Place, type Problem } from "../shared/problems.js";
@@ -38,8 +38,6 @@ export interface PlanOptions {
   restored: ReadonlyMap<string, string>;
 }
 
-type ScannedUserFile = ScannedFile & UserFile;
-
 /** It reads the disk, and writes nothing. */
 export async function planMigration(
   request: RunRequest,
@@ -61,19 +59,13 @@ export async function planMigration(
   const indirect = [...reach.to(importers), ...(importers.length > 0 ? project.pathsWith(/\.\s*calledWith\b/) : [])];
   const scan = scanFiles(compiler, reader, [...reach.to(indirect.filter(isChosen))]);
   if (hasErrors(scan.problems)) return { problems: scan.problems };
-  const files = scan.files.map((file) => ({ ...file, ...readUserFile(file.path, file.text) }));
+  const scanned = scan.files.map(({ path }) => path);
   const rewritten = rewriteProject({
-    files,
+    files: scan.files,
     reach,
-    errors: new TypeErrors(
-      compiler,
-      reader,
-      files.map(({ path }) => path),
-    ),
-    veto: (file, library) =>
-      isChosen(file.path)
-        ? (restored.get(file.path) ?? whyKept(file as ScannedUserFile, library, project))
-        : "it was not chosen",
+    errors: new TypeErrors(compiler, reader, scanned),
+    reasonToKeep: (file, library) =>
+      isChosen(file.path) ? (restored.get(file.path) ?? whyKept(file, library, project)) : "it was not chosen",
     show: (path) => relativePath(cwd, path),
   });
 
@@ -91,7 +83,7 @@ export async function planMigration(
     ),
   ];
   return {
-    changes: edited.map(({ file }) => updateOf(file as ScannedUserFile, texts.get(file.path) as string)),
+    changes: edited.map(({ file }) => updateOf(file, texts.get(file.path) as string)),
     runners: edited.flatMap(({ file: { path, uses } }) =>
       [...new Set([...uses.map(({ library }) => library), ...project.librariesOf(path)])].map((library) => ({
         path,
@@ -106,7 +98,7 @@ export async function planMigration(
 }
 
 function whyKept(
-  { path, syntaxError, unreadableLine }: ScannedUserFile,
+  { path, syntaxError, unreadableLine }: ScannedFile,
   library: LibraryName,
   project: ProjectTexts,
 ): string | undefined {
@@ -117,7 +109,10 @@ function whyKept(
     : undefined;
 }
 
-/** `saved` is the file's new text, if the places should be in that. A formatter moves a word, but keeps the words' order. */
+/**
+ * `saved` is the file's new text, if the places should be in that. A formatter may have moved a use, so the third `mock`
+ * of the edited text is looked up as the third `mock` of the saved one.
+ */
 function leftIn({ file, edits, left }: RewrittenFile, saved: string | undefined): Plan["left"] {
   const edited = edits.result();
   const placeOf = (offset: number): Place => {

@@ -1,7 +1,8 @@
 import { dirname, join } from "node:path";
 import { groupBy } from "../shared/collections.js";
-import { foldersUpFrom, isAtOrUnder, relativePath } from "../shared/paths.js";
+import { foldersUpFrom, isAtOrUnder } from "../shared/paths.js";
 import type { Reader } from "../shared/reader.js";
+import { inFolder } from "./test-runs/command.js";
 import { LIBRARY_NAMES, type LibraryName } from "./uses/proxy-libraries.js";
 
 const BY_LOCKFILE = {
@@ -33,7 +34,6 @@ export function removalCommands(
     const [remove = "npm uninstall"] = foldersUpFrom(folder).flatMap((each) =>
       Object.entries(BY_LOCKFILE).flatMap(([name, command]) => (reader.kindOf(join(each, name)) ? [command] : [])),
     );
-    const command = `${remove} ${own.map(({ library }) => library).join(" ")}`;
-    return folder === cwd ? command : `(cd ${JSON.stringify(relativePath(cwd, folder))} && ${command})`;
+    return inFolder(folder, `${remove} ${own.map(({ library }) => library).join(" ")}`, cwd);
   });
 }

@@ -1,20 +1,13 @@
 import { editImports, removeBindings } from "./editing/edit-imports.js";
 import type { TextEdits } from "./editing/text-edits.js";
-import { Rewriting, type Rule } from "./rewriting.js";
+import { type Refusal, Rewriting, type Rule } from "./rewriting.js";
 import * as calls from "./rules-for-calls.js";
 import { rewriteConstructor, rewriteMockType } from "./rules-for-mocks.js";
 import type { LibraryUse, ScannedFile } from "./uses/library-uses.js";
 import { CONSTRUCTORS, type LibraryName, libraryNamed, MOCK_TYPES } from "./uses/proxy-libraries.js";
 
-/** Why a use must stay. */
-export interface Veto {
-  reason: string;
-  /** Where one thing keeps many uses, its offset, if it is in their file. */
-  cause?: number;
-}
-
 /** A use that stays as it is, or an `export ... from`. */
-export interface LeftUse extends Veto {
+export interface LeftUse extends Refusal {
   offset: number;
   library: LibraryName;
   use?: LibraryUse;
@@ -29,8 +22,8 @@ export interface RewrittenFile {
 
 export interface RewriteOptions {
   /** Why all of the file's uses of a library must stay. */
-  veto(library: LibraryName): string | undefined;
-  kept: ReadonlyMap<LibraryUse, Veto>;
+  reasonToKeep(library: LibraryName): string | undefined;
+  kept: ReadonlyMap<LibraryUse, Refusal>;
   /** No other file takes a library's exports from this one any more. */
   dropsReExports: boolean;
 }
@@ -58,7 +51,7 @@ const refuse: Rule = ({ name }) => ({
   reason: name === "*" ? "the library is used as a whole" : `mocker has nothing like \`${name}\``,
 });
 
-export function rewriteFile(file: ScannedFile, { veto, kept, dropsReExports }: RewriteOptions): RewrittenFile {
+export function rewriteFile(file: ScannedFile, { reasonToKeep, kept, dropsReExports }: RewriteOptions): RewrittenFile {
   const rewriting = new Rewriting(file);
   const { edits } = rewriting;
   const left: LeftUse[] = [];
@@ -67,7 +60,7 @@ export function rewriteFile(file: ScannedFile, { veto, kept, dropsReExports }: R
   // An inner use goes first, since the rule of an outer one may move its text.
   for (const use of file.uses.toSorted((a, b) => b.start - a.start || a.end - b.end)) {
     const { library } = use;
-    const reason = veto(library);
+    const reason = reasonToKeep(library);
     const refusal = reason
       ? { reason, cause: offsetOf(file.uses[0] ?? use) }
       : (kept.get(use) ?? (RULES.get(use.name) ?? refuse)(use, rewriting));
@@ -77,14 +70,15 @@ export function rewriteFile(file: ScannedFile, { veto, kept, dropsReExports }: R
   rewriting.editLoads();
   // An import that nothing uses goes too.
   const imported = file.imports.flatMap(({ specifier }) => libraryNamed(specifier) ?? []);
-  if (moved > 0 || (imported.length > 0 && !imported.some(veto))) editImports(file, edits, rewriting.imports.all());
+  if (moved > 0 || (imported.length > 0 && !imported.some(reasonToKeep)))
+    editImports(file, edits, rewriting.imports.all());
 
   for (const statement of file.imports.filter(({ isExport }) => isExport)) {
     const bindings = statement.bindings.filter((each) => each.library);
     const library = libraryNamed(statement.specifier) ?? bindings[0]?.library;
     if (!library) continue;
     const reason =
-      veto(library) ?? (dropsReExports ? undefined : "other files may still import the library through it");
+      reasonToKeep(library) ?? (dropsReExports ? undefined : "other files may still import the library through it");
     if (reason) left.push({ offset: statement.start, library, reason });
     else {
       removeBindings(statement, bindings, edits);
@@ -95,6 +89,6 @@ export function rewriteFile(file: ScannedFile, { veto, kept, dropsReExports }: R
 }
 
 /** Where a message about the use points. */
-export function offsetOf({ receiver, start, end, name }: LibraryUse): number {
+function offsetOf({ receiver, start, end, name }: LibraryUse): number {
   return receiver ? end - name.length : start;
 }

@@ -15,12 +15,12 @@ export interface ProjectRewrite {
   reach: Reach;
   errors: TypeErrors;
   /** Why a file's uses of a library must stay, as known beforehand. */
-  veto(file: ScannedFile, library: LibraryName): string | undefined;
+  reasonToKeep(file: ScannedFile, library: LibraryName): string | undefined;
   /** The name of a file in a message. */
   show(path: string): string;
 }
 
-export function rewriteProject({ files, reach, errors, veto, show }: ProjectRewrite): RewrittenFile[] {
+export function rewriteProject({ files, reach, errors, reasonToKeep, show }: ProjectRewrite): RewrittenFile[] {
   const kept = new KeptUses(files, reach, new Holders((path) => errors.projectOf(path)), show);
   /** The files that had new errors in the last round. Once they are sound, the whole project is compiled again. */
   let failing: string[] = [];
@@ -28,7 +28,7 @@ export function rewriteProject({ files, reach, errors, veto, show }: ProjectRewr
     const rewrite = (dropsReExports: boolean): RewrittenFile[] =>
       files.map((file) =>
         rewriteFile(file, {
-          veto: (library) => veto(file, library) ?? kept.files.get(file),
+          reasonToKeep: (library) => reasonToKeep(file, library) ?? kept.files.get(file),
           kept: kept.uses,
           dropsReExports,
         }),

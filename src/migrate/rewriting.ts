@@ -1,11 +1,17 @@
 import { memo } from "../shared/memo.js";
-import type { Refusal } from "./construction.js";
 import { isInFactory } from "./editing/factories.js";
 import { prefixed } from "./editing/import-text.js";
 import { NewImports } from "./editing/new-imports.js";
 import { TextEdits } from "./editing/text-edits.js";
 import type { LibraryUse, Load, ScannedFile, Span } from "./uses/library-uses.js";
 import { PROXY_LIBRARIES } from "./uses/proxy-libraries.js";
+
+/** Why a use stays as it is. */
+export interface Refusal {
+  reason: string;
+  /** Where one thing keeps many uses, its offset, if it is in their file. */
+  cause?: number;
+}
 
 /** Rewrites one use. It changes nothing if it refuses. */
 export type Rule = (use: LibraryUse, rewriting: Rewriting) => Refusal | undefined;

@@ -118,7 +118,7 @@ export const rewriteFunctionType: Rule = (use, rewriting) => {
   return rewriteType(use, rewriting, ([result, args]) => `${name}<(...args: ${args}) => ${result}>`);
 };
 
-/** For an export that has a twin in mocker. */
+/** For an export that mocker has under another name. */
 export function renameTo(name: string, isType = false): Rule {
   return (use, rewriting) => {
     if (isType && use.typeArguments?.items.length !== 1)

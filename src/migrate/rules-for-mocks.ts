@@ -6,7 +6,7 @@ import type { Bracketed, Span } from "./uses/library-uses.js";
 import type { Unstubbed } from "./uses/proxy-libraries.js";
 
 /** The values of `unstubbed` that need no option, with what follows `mockOf` for each. */
-const KIN: { [U in Unstubbed]?: string } = {
+const SHORTHANDS: { [U in Unstubbed]?: string } = {
   undefined: "",
   deep: ".deep",
   chained: ".chained",
@@ -18,7 +18,9 @@ export const rewriteConstructor: Rule = (use, rewriting) => {
   const { edits } = rewriting;
   const isFunction = use.name.endsWith("Fn");
   const nameFor = (unstubbed: Unstubbed): string =>
-    isFunction ? rewriting.library(use, "mockFunction") : rewriting.library(use, "mockOf") + (KIN[unstubbed] ?? "");
+    isFunction
+      ? rewriting.library(use, "mockFunction")
+      : rewriting.library(use, "mockOf") + (SHORTHANDS[unstubbed] ?? "");
   if (use.isQueried || use.passedTo === "useMocker") {
     const unstubbed = defaultUnstubbed(use);
     const options = optionsText(unstubbed, undefined, rewriting);
@@ -56,7 +58,7 @@ export const rewriteMockType: Rule = (use, rewriting) => {
 
 function optionsText(unstubbed: Unstubbed, fallback: string | undefined, rewriting: Rewriting): string {
   const options = [
-    ...(unstubbed in KIN ? [] : [rewriting.quoted(`unstubbed: "${unstubbed}"`)]),
+    ...(unstubbed in SHORTHANDS ? [] : [rewriting.quoted(`unstubbed: "${unstubbed}"`)]),
     ...(fallback ? [`fallback: ${fallback}`] : []),
   ];
   return options.length > 0 ? `{ ${options.join(", ")} }` : "";

@@ -46,7 +46,9 @@ export async function verify(
   /** The test files, less those that end differently from one run to the next with no change to them. */
   const steady = new Set(results.keys());
   const restored = new Map<string, string>();
-  let [plan, due] = [first, [...steady]];
+  let plan = first;
+  /** The test files to run under `plan`. */
+  let due = [...steady];
   for (;;) {
     await save(plan.changes);
     const suspects = await step("Running the moved tests", () => rerun(suites, due, request));
@@ -62,8 +64,10 @@ export async function verify(
 
     const next = await options.plan(restored);
     const touched = editedOtherwise(plan, next);
-    const isLocal = touched.every((path) => results.has(path));
-    [plan, due] = [next, [...steady].filter((test) => !isLocal || differing.has(test) || touched.includes(test))];
+    // A helper or a setup file may matter to any test.
+    const touchesHelper = touched.some((path) => !results.has(path));
+    due = [...steady].filter((test) => touchesHelper || differing.has(test) || touched.includes(test));
+    plan = next;
   }
 
   const covered = plan.reach.from(
@@ -100,8 +104,8 @@ function restoreFor(
   let hasNewHelper = false;
   for (const [test, difference] of differing) {
     const reached = plan.reach.from([test]);
-    const circles = [edited.filter((path) => path === test), edited.filter((path) => reached.has(path)), others];
-    const culprits = circles.find((paths) => paths.length > 0) ?? [];
+    const nearestFirst = [edited.filter((path) => path === test), edited.filter((path) => reached.has(path)), others];
+    const culprits = nearestFirst.find((paths) => paths.length > 0) ?? [];
     if (culprits.length === 0) unexplained.push(test);
     for (const path of culprits) {
       restored.set(path, `after the move, ${path === test ? "" : `in ${relativePath(cwd, test)}, `}${difference}`);
@@ -140,26 +144,21 @@ async function rerun(
   { env }: RunRequest,
 ): Promise<Map<string, string>> {
   async function compare({ command, before }: Suite, files: string[]): Promise<[string, string][]> {
+    if (files.length === 0) return [];
     // The paths of a whole suite may be too long for a command line.
-    const after = await runTests(command, {
-      env,
-      ...((files.length < before.files.size || files.length === 0) && { files }),
-    });
-    const isCharged = after.error === undefined || before.error !== undefined || files.length === 1;
-    if (isCharged) return [...differences(before, after, files)];
+    const after = await runTests(command, files.length < before.files.size ? { env, files } : { env });
+    const hasNewError = after.error !== undefined && before.error === undefined;
+    if (!hasNewError || files.length === 1) return [...differences(before, after, files)];
     // One file can take the runner down with it. Halving finds which.
     const half = files.length >> 1;
     const first = await compare({ command, before }, files.slice(0, half));
     return [...first, ...(await compare({ command, before }, files.slice(half)))];
   }
   const found: [string, string][] = [];
-  for (const suite of suites)
-    found.push(
-      ...(await compare(
-        suite,
-        due.filter((path) => suite.before.files.has(path)),
-      )),
-    );
+  for (const suite of suites) {
+    const own = due.filter((path) => suite.before.files.has(path));
+    found.push(...(await compare(suite, own)));
+  }
   return new Map(found);
 }
 

@@ -76,11 +76,19 @@ export function findTestCommand(file: string, runner: SpyRunner, reader: Reader)
 /** As a user would type it in `cwd`. It is for showing: no shell ever gets it. */
 export function commandLine(command: TestCommand, cwd: string): string {
   const { runner, env, flags, filters } = command;
-  const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : JSON.stringify(word));
   const variables = Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`);
   const words = [runner, ...(runner === "vitest" ? ["run"] : []), ...filters, ...flags].map(quoted);
-  const line = [...variables, ...words].join(" ");
-  return command.cwd === cwd ? line : `(cd ${quoted(relativePath(cwd, command.cwd))} && ${line})`;
+  return inFolder(command.cwd, [...variables, ...words].join(" "), cwd);
+}
+
+/** What a user in `cwd` types to run `line` in `folder`. */
+export function inFolder(folder: string, line: string, cwd: string): string {
+  return folder === cwd ? line : `(cd ${quoted(relativePath(cwd, folder))} && ${line})`;
+}
+
+/** In single quotes, since a shell expands `$` in double ones. */
+function quoted(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** The first command that calls the runner. Only the scripts for unit tests count: another may need a server. */

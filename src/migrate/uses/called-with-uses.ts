@@ -7,7 +7,7 @@ import type { LibraryUse } from "./library-uses.js";
 import { LIBRARY_NAMES, PROXY_LIBRARIES } from "./proxy-libraries.js";
 import { unwrapped } from "./syntax.js";
 
-/** Those of the members of this name that are a library's. A file needs no import to call it on a mock that another made. */
+/** Which of these members named `calledWith` are a library's. A file needs no import to call it on another file's mock. */
 export function calledWithUses(project: Project, source: SourceFile, names: Identifier[]): LibraryUse[] {
   if (names.length === 0) return [];
   const symbols = project.checker.getSymbolAtLocation(names);
@@ -27,8 +27,8 @@ export function calledWithUses(project: Project, source: SourceFile, names: Iden
 }
 
 /**
- * For a value that is typed `any`. Sinon's method of this name is a check, with nothing chained to it, and that of
- * jest-when follows a call.
+ * Tells the libraries' `calledWith` from others on a value that is typed `any`: an answer such as `.mockReturnValue`
+ * follows it. Nothing follows Sinon's, and that of jest-when comes after a call, as in `when(spy).calledWith(1)`.
  */
 function setsAnswer({ expression, parent }: PropertyAccessExpression): boolean {
   const rest = parent.getSourceFile().text.slice(parent.end, parent.end + 200);

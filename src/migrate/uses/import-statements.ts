@@ -64,7 +64,7 @@ export function readImports(
   for (const [index, binding] of [...names.keys()].entries()) {
     const alias = aliases[index];
     const target = alias && project.unalias(alias);
-    Object.assign(binding, { library: libraryOf(target) });
+    binding.library = libraryOf(target);
     symbols.set(binding, { alias, target });
   }
   return { imports, symbols };

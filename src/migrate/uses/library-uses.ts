@@ -1,5 +1,6 @@
 // What the compiler found of a Proxy library in a file, as plain data. Offsets are into the file's `text`.
 
+import type { UserFile } from "../../edit/user-files/user-file.js";
 import type { Place } from "../../shared/problems.js";
 import type { LibraryName } from "./proxy-libraries.js";
 
@@ -78,9 +79,7 @@ export interface ImportStatement extends Span {
   braces?: Span;
 }
 
-export interface ScannedFile {
-  path: string;
-  text: string;
+export interface ScannedFile extends UserFile {
   uses: LibraryUse[];
   imports: ImportStatement[];
   /** Every identifier in it but those after a dot, so that a new name can differ from them all. */

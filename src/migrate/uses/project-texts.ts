@@ -7,9 +7,11 @@ import { readHeader } from "../../shared/header.js";
 import { memoized } from "../../shared/memo.js";
 import { foldersUpFrom, isAtOrUnder, isInNodeModules, realPath } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
+import { BUILD_FOLDERS } from "../../shared/source-files.js";
 import { LIBRARY_NAMES, type LibraryName } from "./proxy-libraries.js";
 
-const NOT_SOURCES = ["**/node_modules/**", "**/.git/**", "**/{dist,build,out,coverage}/**"];
+/** What a project with no git repository would have git ignore. */
+const NOT_SOURCES = ["node_modules", ".git", ...BUILD_FOLDERS].map((name) => `**/${name}/**`);
 
 /** The package that `cwd` is in, or the whole of its repository's workspace: one package's helper may serve another. */
 export function workspaceRoot(cwd: string, reader: Reader): string {

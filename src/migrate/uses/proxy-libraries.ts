@@ -4,7 +4,7 @@ import satisfies from "semver/functions/satisfies.js";
 export type Unstubbed = "undefined" | "deep" | "chained" | "recursive" | "recursive-until-reset" | "throw";
 
 /** A mocking library that `mocker migrate` moves tests off. Its versions are given as ranges. */
-export interface ProxyLibrary {
+interface ProxyLibrary {
   runner: "jest" | "vitest";
   /** Libraries of one family have the same exports. */
   family: "mock-extended" | "create-mock";
@@ -65,8 +65,9 @@ export function libraryNamed(specifier: string): LibraryName | undefined {
   return LIBRARY_NAMES.find((name) => specifier === name || specifier.startsWith(`${name}/`));
 }
 
-type Trait = Exclude<keyof ProxyLibrary, "runner" | "family">;
+type Trait = Exclude<keyof ProxyLibrary, "runner" | "family" | "tested">;
 
+/** Whether the installed version of the library is in the range of that field. */
 export function hasTrait({ library, version }: { library: LibraryName; version: string }, trait: Trait): boolean {
   return isInRange(version, PROXY_LIBRARIES[library][trait]);
 }

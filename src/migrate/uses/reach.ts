@@ -28,13 +28,7 @@ export class Reach {
 
   /** These files, and all that lead to one. */
   to(paths: readonly string[]): Set<string> {
-    return closure(
-      paths,
-      (path) =>
-        this.importers()
-          .get(path)
-          ?.map(({ from }) => from) ?? [],
-    );
+    return closure(paths, (path) => (this.importers().get(path) ?? []).map(({ from }) => from));
   }
 }
 

@@ -8,6 +8,7 @@ import {
   type SourceFile,
 } from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
+import { readUserFile } from "../../edit/user-files/user-file.js";
 import type { Search } from "../../model/targets.js";
 import { groupBy } from "../../shared/collections.js";
 import type { Problem } from "../../shared/problems.js";
@@ -69,8 +70,7 @@ function scanFile(project: Project, source: SourceFile): ScannedFile {
   }
   const syntaxError = syntaxErrors(project, [path])[0]?.place;
   return {
-    path,
-    text: source.text,
+    ...readUserFile(path, source.text),
     uses: uses.sort((first, second) => first.start - second.start),
     imports,
     identifiers: new Set(identifiers.filter((each) => !isMemberName(each)).map(({ text }) => text)),
