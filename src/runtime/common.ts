@@ -19,6 +19,7 @@ export { delegate } from "./functions/delegate.js";
 export { inOrder } from "./functions/in-order.js";
 export { lenient } from "./functions/lenient.js";
 export { mockFactory } from "./functions/mock-factory.js";
+export { nothing } from "./functions/nothing.js";
 export { partial } from "./functions/partial.js";
 export { reset } from "./functions/reset.js";
 export { satisfied } from "./functions/satisfied.js";

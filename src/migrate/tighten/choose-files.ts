@@ -40,7 +40,8 @@ export function chooseFiles(request: RunRequest, reader: Reader): { byConfig: Fi
     const folder = dirname(path);
     const isNamed = configs[0] ?? env.MOCKERY_CONFIG;
     const found = findConfig({ cwd: isNamed ? cwd : folder, env, search, ...(isNamed && { path: isNamed }) }).path;
-    const home = found ?? reader.manifests.owner(folder)?.dir ?? cwd;
+    // Not the nearest `package.json`, which may only set `type`, or describe a part of the build.
+    const home = found ?? command.cwd;
     const config = kindOf(home) === "folder" ? join(home, CONFIG_NAMES[0]) : home;
     memo(byConfig, config, () => new Map()).set(
       path,

@@ -83,7 +83,9 @@ function namedType(symbol: TsSymbol, source: SourceFile, project: Project, root:
 
   const folder = dirname(source.fileName);
   const owner = project.manifests.owner(dirname(path));
-  if (isAtOrUnder(path, root) && !isInNodeModules(path, root) && owner === project.manifests.owner(folder)) {
+  const isAnotherPackage =
+    owner !== project.manifests.owner(folder) && owner?.name && project.manifests.installed(owner.name, folder);
+  if (isAtOrUnder(path, root) && !isInNodeModules(path, root) && !isAnotherPackage) {
     const name = nameIn(project, project.moduleOfFile(home.fileName), symbol);
     return name === undefined ? undefined : { package: path, name, place };
   }

@@ -10,7 +10,7 @@ export interface CreationChanges {
   /** The properties of `initial` that expectations have taken over. */
   absorbed: ReadonlySet<Node>;
   /** For a mock with no variable, the methods that are called with no set-up. */
-  lenient: ReadonlyMap<Creation, { name: string; isVoid: boolean }[]>;
+  lenient: ReadonlyMap<Creation, string[]>;
 }
 
 export function rewriteCreations(mocks: readonly LooseMock[], changes: CreationChanges, writer: Writer): void {
@@ -46,9 +46,7 @@ function construction(creation: Creation, { absorbed, lenient }: CreationChanges
   const made = `new ${typeOf(mock, writer)}(${values})`;
   const methods = lenient.get(creation);
   if (!methods) return made;
-  const names = methods.map(({ name }) => imports.quoted(name));
-  const options = methods.every(({ isVoid }) => isVoid) ? [] : ["{ placeholders: true }"];
-  return `${imports.helper("lenient")}(${[made, ...names, ...options].join(", ")})`;
+  return `${imports.helper("lenient")}(${[made, ...methods.map((name) => imports.quoted(name))].join(", ")})`;
 }
 
 function initialLess(absorbed: ReadonlySet<Node>, initial: Node, { printer, subject }: Writer): string {

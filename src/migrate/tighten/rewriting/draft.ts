@@ -8,7 +8,7 @@ import { rewriteCreations } from "./creations.js";
 import { planMove } from "./moves.js";
 import { isData, obstacleTo } from "./obstacles.js";
 import { Stubs } from "./stubs.js";
-import { factsOf, type Subject } from "./subject.js";
+import type { Subject } from "./subject.js";
 import { type Piece, Writer } from "./writer.js";
 
 /** A test file as it would be. */
@@ -54,11 +54,10 @@ function rewrite(mocks: LooseMock[], subject: Subject): Draft {
       ),
     ]),
   );
-  const lenient = new Map<Creation, { name: string; isVoid: boolean }[]>();
+  const lenient = new Map<Creation, string[]>();
   for (const [method, own] of stubs) {
     own.write();
-    const isVoid = factsOf(method, subject)?.isVoid === true;
-    for (const creation of own.lenient) memo(lenient, creation, () => []).push({ name: method.path, isVoid });
+    for (const creation of own.lenient) memo(lenient, creation, () => []).push(method.path);
   }
 
   const gone = new Set<Site>(

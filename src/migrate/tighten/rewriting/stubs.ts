@@ -8,12 +8,12 @@ import { isWithin, lookUp } from "../syntax/scopes.js";
 import type { Creation, SetUp, Test } from "../syntax/test-file.js";
 import { canCopy } from "./evaluation.js";
 import type { Move } from "./moves.js";
-import { isDeep, nameOf } from "./subject.js";
+import { factsOf, isDeep, nameOf } from "./subject.js";
 import type { Setting, Writer } from "./writer.js";
 
 /** The stubs of one method. */
 export class Stubs {
-  /** The mocks with no variable for which `lenient` answers the method. */
+  /** The mocks with no variable for which `lenient` answers the method. It would change any result but `void`. */
   readonly lenient: Creation[] = [];
   /** Where each stub is: in a test, or else where any test may meet it. */
   private readonly places = new Set<Test | undefined>();
@@ -123,7 +123,7 @@ export class Stubs {
     if (statement) {
       const setting = { method, holder: mock.name, answers: ["default" as const] };
       writer.layout.insertAfter(this.lastCreationFrom(statement), writer.statement(setting));
-    } else if (isDeep(method) || method.path === "") {
+    } else if (isDeep(method) || method.path === "" || !factsOf(method, writer.subject)?.isVoid) {
       writer.subject.retreats.leaveLoose(mock, `${nameOf(method)} is called, and the mock has no variable to set up`);
     } else this.lenient.push(creation);
   }

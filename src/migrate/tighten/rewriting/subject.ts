@@ -1,6 +1,6 @@
 import { memo } from "../../../shared/memo.js";
 import type { Method, Recording } from "../recording/recording.js";
-import type { LooseMock, TestFile } from "../syntax/test-file.js";
+import type { Answer, LooseMock, Test, TestFile } from "../syntax/test-file.js";
 import type { MemberFacts, MockedType } from "./mocked-type.js";
 
 /** A test file with all that has been learned of it. */
@@ -11,12 +11,16 @@ export interface Subject {
   retreats: Retreats;
 }
 
-/**
- * A step back from the first choice, for what did not compile or pass. It is a test and a method, whose assertions then
- * stay; a method and `placeholder`, where `undefined` is no result for it; a method and `loose result`, where the code uses what
- * `createMock` made up; or an answer and `partial`.
- */
-export type Retreat = readonly [object, object | "placeholder" | "loose result" | "partial"];
+/** A step back from the first choice, for what did not compile or pass. */
+export type Retreat =
+  /** The test's assertions about the method stay as they are. */
+  | readonly [Test, Method]
+  /** The method's type refuses `undefined`, so it answers with `nothing()`. */
+  | readonly [Method, "nothing"]
+  /** The code uses the result that `createMock` made up, so that stays a loose mock. */
+  | readonly [Method, "loose result"]
+  /** The value lacks some of the result's fields, so it goes through `partial`. */
+  | readonly [Answer, "partial"];
 
 export class Retreats {
   /** The mocks that stay as they are, each with the reason. */

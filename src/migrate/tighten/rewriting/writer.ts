@@ -142,9 +142,10 @@ export class Writer {
       const options = gaveMock.node.arguments[1];
       return `.${verb}(${this.printer.print(gaveMock.node.expression)}(${options ? `undefined, ${options.getText()}` : ""}))`;
     }
-    if (!gaveMock) retreats.push([method, "placeholder"]);
-    const isPlaceholder = gaveMock || subject.retreats.has([method, "placeholder"]);
-    return `.${verb}(${isPlaceholder ? `${imports.helper("unused")}()` : "undefined"})`;
+    // The code may test the result with `if`, so a truthy one stays truthy, and `undefined` stays `undefined`.
+    if (gaveMock) return `.${verb}(${imports.helper("unused")}())`;
+    retreats.push([method, "nothing"]);
+    return `.${verb}(${subject.retreats.has([method, "nothing"]) ? `${imports.helper("nothing")}()` : "undefined"})`;
   }
 
   /** The parameter of a chain's function, as a name and as it is declared. */
