@@ -7,6 +7,9 @@ import { declarationOf, isWithin } from "../syntax/scopes.js";
 import type { Answer, Creation, LooseMock, Site, Test, TestFile } from "../syntax/test-file.js";
 import type { Event, Spy } from "./preload.js";
 
+/** Angular and NestJS call these on whatever has them, as a loose mock does. A strict one needs no set-up for that. */
+export const LIFE_CYCLE_HOOK = /^(ng[A-Z]|onModule|(on|before)Application)/;
+
 /** A spy of a mock, with all that the file does with it. */
 export interface Method {
   mock: LooseMock;
@@ -88,6 +91,7 @@ export function readRecording(file: TestFile, events: readonly Event[]): Recordi
   }
   recording.runs = [...runs.values()];
   addSitesThatNeverRan(recording, file);
+  recording.methods = recording.methods.filter(({ path, sites }) => sites.length > 0 || !LIFE_CYCLE_HOOK.test(path));
   return recording;
 }
 

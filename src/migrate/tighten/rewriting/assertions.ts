@@ -2,7 +2,7 @@
 
 import { isVariableStatement, type Node } from "typescript/ast";
 import { groupBy } from "../../../shared/collections.js";
-import type { Method } from "../recording/recording.js";
+import { LIFE_CYCLE_HOOK, type Method } from "../recording/recording.js";
 import { calleeWords, isCheck, isListed } from "../syntax/calls.js";
 import { declarationOf, isWithin, mentionsIn } from "../syntax/scopes.js";
 import type { Assertion, Site, Test } from "../syntax/test-file.js";
@@ -10,9 +10,6 @@ import { type Move, soundRuns } from "./moves.js";
 import type { Stubs } from "./stubs.js";
 import { isDeep, nameOf } from "./subject.js";
 import { countOf, type Writer } from "./writer.js";
-
-/** A strict mock answers the life-cycle hooks of Angular and NestJS with no expectation. */
-const LIFE_CYCLE_HOOK = /^(ng[A-Z]|onModule|(on|before)Application)/;
 
 /** Gives the assertions that are gone. */
 export function rewriteAssertions(
