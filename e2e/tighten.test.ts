@@ -24,6 +24,7 @@ const FAULTS = [
     "const item = (await this.items.find(id), await this.items.find(id));",
     false,
   ],
+  ["id.toUpperCase()", "id.toUppercase()", true],
   ['this.log.info("sold");', 'this.log.info("sold"); await this.items.remove(id);', false],
   ['this.log.info("sold");', 'this.log.info("sold"); await this.mailer.send(buyer, `You own ${id}`);', true],
   [
@@ -122,7 +123,10 @@ test.for(["vitest", "jest"] as const)(
 );
 
 test("shows a change without making it, refuses a file that git could not restore, and keeps a file's encoding", async () => {
-  const project = await projectOf("vitest", sourcesFor("vitest", ["shop.ts", "selling.test.ts"]));
+  const project = await projectOf("vitest", {
+    ...sourcesFor("vitest", ["shop.ts", "selling.test.ts"]),
+    "src/package.json": { name: "not-a-project", type: "module" },
+  });
   project.write({ "src/selling.test.ts": `\uFEFF${LOOSE["selling.test.ts"].replaceAll("\n", "\r\n")}` });
   const before = filesIn(project.root);
 
@@ -149,6 +153,7 @@ test("shows a change without making it, refuses a file that git could not restor
   const text = project.read("src/selling.test.ts");
   expect(text).toMatch(/^\uFEFFimport \{ arg, /);
   expect(text).not.toMatch(/[^\r]\n/);
+  expect([project.has(".mockery.yaml"), project.has("src/.mockery.yaml")]).toEqual([true, false]);
   expectSuccess(await project.mocker("check"));
   expect((await project.mocker("tighten")).stdout).toContain("Nothing to tighten");
 });

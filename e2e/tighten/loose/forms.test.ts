@@ -2,12 +2,14 @@ import { calledWith, type MockOf, mockOf, resetSpies } from "mocker-ts/vitest/sp
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import {
   closeAccount,
+  closeAtomically,
   type Database,
   type Items,
   type Log,
   type Mailer,
   type Settings,
   Shop,
+  shutDown,
   signature,
 } from "./shop.js";
 
@@ -98,12 +100,27 @@ describe("a deep mock", () => {
 
     expect(database.orders.clear).not.toHaveBeenCalled();
   });
+
+  test("passes: an implementation for one overload", async () => {
+    database.transaction.mockImplementation((work) => work(database));
+    database.orders.count.mockResolvedValue(0);
+
+    expect(await closeAtomically(database, "ann")).toBe(false);
+  });
 });
 
 test("passes: the code uses a result that nobody set up", async () => {
   const items = mockOf.recursive<Items>();
 
   expect(await new Shop(items, mockOf<Mailer>(), mockOf<Log>()).describe("1")).toBe("owned");
+});
+
+test("passes: the code tests a result that nobody set up, and a container calls a hook", async () => {
+  const items = mockOf<Items>();
+  const log = mockOf<Log>();
+
+  await expect(new Shop(items, mockOf<Mailer>(), log).hold("a")).resolves.toBeUndefined();
+  shutDown(items);
 });
 
 test("passes: a mock that only carries data", () => {

@@ -7,6 +7,7 @@ export interface Items {
   find(id: string): Promise<Item | undefined>;
   save(item: Item): Promise<Item>;
   remove(id: string): Promise<void>;
+  isReserved(id: string): Promise<boolean>;
 }
 
 export interface Mailer {
@@ -24,6 +25,8 @@ export interface Settings {
 
 export interface Database {
   orders: { count(owner: string): Promise<number>; clear(owner: string): Promise<void> };
+  transaction(steps: Promise<unknown>[]): Promise<unknown[]>;
+  transaction<Result>(work: (database: Database) => Promise<Result>): Promise<Result>;
 }
 
 export class Shop {
@@ -62,6 +65,11 @@ export class Shop {
     return owner ? "owned" : "free";
   }
 
+  async hold(id: string): Promise<void> {
+    if (await this.items.isReserved(id)) return;
+    this.log.info(id.toUpperCase());
+  }
+
   async drain(): Promise<number> {
     let count = 0;
     while (await this.items.find("next")) count++;
@@ -73,6 +81,15 @@ export async function closeAccount(database: Database, owner: string): Promise<b
   if ((await database.orders.count(owner)) === 0) return false;
   await database.orders.clear(owner);
   return true;
+}
+
+export function closeAtomically(database: Database, owner: string): Promise<boolean> {
+  return database.transaction((inner) => closeAccount(inner, owner));
+}
+
+/** As a container does with each of its providers. */
+export function shutDown(provider: object): void {
+  Reflect.get(provider, "onModuleDestroy")?.();
 }
 
 export function signature({ sender }: Settings): string {

@@ -1,11 +1,11 @@
-import { arg, chain, partial, stub, unused, verify } from "mocker-ts";
+import { arg, chain, nothing, partial, stub, unused, verify } from "mocker-ts";
 import { mockOf } from "mocker-ts/vitest/spies";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { MockDatabase } from "./mocks/database.mock.js";
 import { MockItems } from "./mocks/items.mock.js";
 import { MockLog } from "./mocks/log.mock.js";
 import { MockMailer } from "./mocks/mailer.mock.js";
-import { closeAccount, type Settings, Shop, signature } from "./shop.js";
+import { closeAccount, closeAtomically, type Settings, Shop, shutDown, signature } from "./shop.js";
 
 describe("mocks that tests share", () => {
   const items = new MockItems();
@@ -16,7 +16,7 @@ describe("mocks that tests share", () => {
   test("passes: a spy that has a name", async () => {
     items.EXPECT().find("1").resolves({ id: "1" }).once();
     mailer.EXPECT().send(arg.any(), arg.any()).rejects(new Error("down")).once();
-    stub(items.save).resolves(unused());
+    stub(items.save).resolves(nothing());
     stub(log.info);
 
     await shop.sell("1", "ann");
@@ -95,6 +95,19 @@ describe("a deep mock", () => {
 
     await closeAccount(database, "ann");
   });
+
+  test("passes: an implementation for one overload", async () => {
+    database
+      .EXPECT()
+      .transaction(arg.ofType("function"))
+      .runAndReturn((work) => work(database))
+      .anyTimes();
+    chain(database, (d) => d.orders.count(arg.any()))
+      .resolves(0)
+      .anyTimes();
+
+    expect(await closeAtomically(database, "ann")).toBe(false);
+  });
 });
 
 test("passes: the code uses a result that nobody set up", async () => {
@@ -103,6 +116,17 @@ test("passes: the code uses a result that nobody set up", async () => {
   stub(items.save).resolves(mockOf.recursive());
 
   expect(await new Shop(items, new MockMailer(), new MockLog()).describe("1")).toBe("owned");
+});
+
+test("passes: the code tests a result that nobody set up, and a container calls a hook", async () => {
+  const items = new MockItems();
+  const log = new MockLog();
+
+  stub(items.isReserved).resolves(nothing());
+  stub(log.info);
+
+  await expect(new Shop(items, new MockMailer(), log).hold("a")).resolves.toBeUndefined();
+  shutDown(items);
 });
 
 test("passes: a mock that only carries data", () => {

@@ -1,4 +1,4 @@
-import { arg, calls, lenient, stub, unused, verify } from "mocker-ts";
+import { arg, calls, lenient, nothing, stub, verify } from "mocker-ts";
 import { beforeEach, describe, expect, test } from "vitest";
 import { MockItems } from "./mocks/items.mock.js";
 import { MockLog } from "./mocks/log.mock.js";
@@ -18,7 +18,7 @@ beforeEach(() => {
 describe("sell", () => {
   test("passes: a free item", async () => {
     items.EXPECT().find("1").resolves({ id: "1" }).once();
-    stub(items.save).resolves(unused());
+    stub(items.save).resolves(nothing());
     // The buyer is told.
     mailer.EXPECT().send("ann", expect.stringContaining("1")).once();
 
@@ -36,8 +36,8 @@ describe("sell", () => {
   test("passes: one of several calls is asserted", async () => {
     stub(items.find).runAndReturn(async (id) => ({ id }));
     stub(mailer.send);
-    stub(items.save).resolves(unused());
-    items.EXPECT().save({ id: "2", owner: "ann" }).resolves(unused()).once();
+    stub(items.save).resolves(nothing());
+    items.EXPECT().save({ id: "2", owner: "ann" }).resolves(nothing()).once();
 
     await shop.sellAll(["1", "2"], "ann");
 
@@ -63,7 +63,7 @@ describe("sell", () => {
 });
 
 test("passes: an assertion needs the result", async () => {
-  stub(items.save).resolves(unused());
+  stub(items.save).resolves(nothing());
 
   const item = await shop.add();
 
@@ -74,7 +74,7 @@ test("passes: an assertion needs the result", async () => {
 test("passes: the code changes the value that the assertion names", async () => {
   const item = { id: "1", owner: "ann" };
   stub(items.find).resolves(item);
-  stub(items.save).resolves(unused());
+  stub(items.save).resolves(nothing());
 
   await shop.release("1");
 

@@ -37,7 +37,8 @@ export type Event =
       /** The code had already waited for something. */
       isLate: boolean;
       isGiven: boolean;
-      arity: number;
+      /** The `typeof` of each argument. */
+      types: string[];
       result: "undefined" | "value" | "error";
     };
 
@@ -101,7 +102,7 @@ export function installRecorder(load: NodeJS.Require, log: string): void {
           ...(at && { at }),
           isLate,
           isGiven,
-          arity: args.length,
+          types: args.map((each) => typeof each),
         } as const;
         spy.calls.push({ id: call.id, args });
         try {

@@ -28,7 +28,8 @@ export interface Call {
   /** The index of the test's statement that was running. */
   step: number;
   isLate: boolean;
-  arity: number;
+  /** The `typeof` of each argument. */
+  types: string[];
   /** `default` is what a loose mock answers by itself, and `unseen` an answer that this test does not set up. */
   answer: Answer | "default" | "unseen";
 }
@@ -83,9 +84,9 @@ export function readRecording(file: TestFile, events: readonly Event[]): Recordi
       run?.checks.set(site, { instance: spy.instance, seen: event.seen, matched: [] });
       if (site.kind === "set-up") setUp(stateOf(spy), site.answers, site.condition !== undefined, run);
     } else {
-      const { id, at, isLate, arity } = event;
+      const { id, at, isLate, types } = event;
       const answer = answerTo(event, stateOf(spy), creation, run);
-      const call = { id, creation, instance: spy.instance, run, step: at?.step ?? 0, isLate, arity, answer };
+      const call = { id, creation, instance: spy.instance, run, step: at?.step ?? 0, isLate, types, answer };
       methodOf(recording, creation.mock, spy.path).calls.push(call);
     }
   }

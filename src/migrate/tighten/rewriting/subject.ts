@@ -19,6 +19,8 @@ export type Retreat =
   | readonly [Method, "nothing"]
   /** The code uses the result that `createMock` made up, so that stays a loose mock. */
   | readonly [Method, "loose result"]
+  /** Its implementation fits only the overload that takes a function, as for Prisma's `$transaction`, so the arguments pick that. */
+  | readonly [Method, "overload"]
   /** The value lacks some of the result's fields, so it goes through `partial`. */
   | readonly [Answer, "partial"];
 

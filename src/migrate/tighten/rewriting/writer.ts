@@ -70,8 +70,10 @@ export class Writer {
   }
 
   expression(setting: Setting): string {
-    const { method, holder, answers, count, retreat } = setting;
+    const { method, holder, answers, retreat } = setting;
     const { path } = method;
+    const picksOverload = answers.length === 1 && this.subject.retreats.has([method, "overload"]);
+    const count = setting.count ?? (picksOverload ? "anyTimes()" : undefined);
     const retreats: Retreat[] = [];
     const answer = answers.map((each) => this.answer(each, setting, retreats)).join(".andThen()");
     const member = path === "" ? "" : `.${path}`;
@@ -116,8 +118,13 @@ export class Writer {
       return this.printer.printRange(wanted.arguments.pos, wanted.end - 1, args);
     }
     if (method.calls.length === 0 || count === "never()") return `${this.imports.helper("arg")}.rest()`;
-    const length = Math.max(...method.calls.map(({ arity }) => arity));
-    return Array.from({ length }, () => `${this.imports.helper("arg")}.any()`).join(", ");
+    const length = Math.max(...method.calls.map(({ types }) => types.length));
+    const picksOverload = this.subject.retreats.has([method, "overload"]);
+    const matcherAt = (index: number): string =>
+      picksOverload && method.calls.every(({ types }) => types[index] === "function")
+        ? `ofType(${this.imports.quoted("function")})`
+        : "any()";
+    return Array.from({ length }, (_, index) => `${this.imports.helper("arg")}.${matcherAt(index)}`).join(", ");
   }
 
   private answer(answer: Call["answer"], { method, holder }: Setting, retreats: Retreat[]): string {
@@ -131,6 +138,8 @@ export class Writer {
       // A chain's result is typed by its arguments, where a spy took that of any call.
       const mayBePartial = isDeep(method) && (answer.verb === "resolves" || answer.verb === "returns");
       if (mayBePartial) retreats.push([answer, "partial"]);
+      if (answer.verb === "runAndReturn" && method.calls.some(({ types }) => types.includes("function")))
+        retreats.push([method, "overload"]);
       const isPartial = subject.retreats.has([answer, "partial"]);
       return `.${answer.verb}(${isPartial ? `${imports.helper("partial")}(${value})` : value})`;
     }
