@@ -1,0 +1,5 @@
+import { createToken } from "./tokens.js";
+
+export function resetLink(): string {
+  return `https://example.com/reset/${createToken()}`;
+}

@@ -1,0 +1,3 @@
+export function createToken(): string {
+  return crypto.randomUUID();
+}
