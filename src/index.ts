@@ -42,7 +42,17 @@ export interface GenerateResult {
   problems: Problem[];
 }
 
-/** Works out the files that `mocker generate` would write. It writes nothing, prints nothing, and uses no cache. */
+/**
+ * Works out the files that `mocker generate` would write. It writes nothing, prints nothing, and uses no cache.
+ * A mistake in the config or the source is returned in `problems`, not thrown.
+ *
+ * @example
+ * import { generate } from "mocker-ts/generator";
+ *
+ * const { files, problems } = await generate({ package: "./src", names: ["Repo"] });
+ * for (const { severity, message } of problems) console.error(`${severity}: ${message}`);
+ * for (const { path, text } of files) console.log(path, text);
+ */
 export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
   const cwd = resolve(options.cwd ?? ".");
   const request: RunRequest = {

@@ -23,7 +23,16 @@ let watched: WatchedMocks | undefined;
  * A `globalSetup` that brings the mocks up to date before Jest runs a test.
  *
  * @example
+ * // jest.config.js
  * module.exports = { globalSetup: "mocker-ts/jest/setup" };
+ *
+ * @example
+ * // In a `globalSetup` of your own:
+ * import generateMocks from "mocker-ts/jest/setup";
+ *
+ * export default async function setup(globalConfig, projectConfig) {
+ *   await generateMocks(globalConfig, projectConfig);
+ * }
  */
 export default async function setup(globalConfig: JestGlobalConfig, projectConfig: JestProjectConfig): Promise<void> {
   const configs = { roots: rootsOf(globalConfig, projectConfig), configs: [] };

@@ -17,10 +17,14 @@ export interface MockerOptions {
  * puts the imports of modules' mocks first. It does nothing in Vite's own commands.
  *
  * @example
+ * // vitest.config.ts
+ * import { mocker } from "mocker-ts/vite";
+ * import { defineConfig } from "vitest/config";
+ *
  * export default defineConfig({ plugins: [mocker()] });
  */
-// The type names nothing of Vite's, so it fits every version, and needs no `vite` in the user's dependencies.
 export function mocker({ config = [] }: MockerOptions = {}): { name: string } {
+  // The return type names nothing of Vite's, so it fits every version, and needs no `vite` in the user's dependencies.
   const moduleMocks = new ModuleMocks();
   let isVitest = false;
   const plugin = {
