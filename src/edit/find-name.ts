@@ -1,19 +1,17 @@
 // Finds the package of a type that the user names without one.
 
-import { basename } from "node:path";
 import type { Config } from "../config/config.js";
 import type { Origin, Search, Target, TypeSource } from "../model/targets.js";
 import { nameOfOrigin } from "../model/targets.js";
 import { projectFolder, sourceFilesUnder } from "../plan/asks/scan.js";
 import { resolvePackages } from "../plan/packages.js";
 import { Planning } from "../plan/planning.js";
-import { SourceFiles, TEST_FILE } from "../plan/source-files.js";
+import { SourceFiles } from "../plan/source-files.js";
 import { groupBy } from "../shared/collections.js";
 import { isGenerated } from "../shared/generated-files.js";
 import { packageNameOf } from "../shared/manifests.js";
 import { isExplicitPath } from "../shared/paths.js";
-import { isInstalled, sourceText } from "../shared/source-files.js";
-import { possibleSpecifiers } from "../source/program/import-graph.js";
+import { isInstalled, isTestFile, possibleSpecifiers, sourceText, TYPESCRIPT_FILE } from "../shared/source-files.js";
 
 export interface Found {
   /** The types that have each name, each by its best origin. */
@@ -49,7 +47,7 @@ function originsOf(config: Config): Origin[] {
   const all = sourceFilesUnder(projectFolder(config.dir, reader), reader).filter((path) => !isGenerated(path));
   const [packages, files] = [resolvePackages(planning), new SourceFiles(planning)];
   const paths = [
-    ...all.filter((path) => /\.([cm]?ts|tsx)$/.test(path) && !TEST_FILE.test(basename(path))),
+    ...all.filter((path) => TYPESCRIPT_FILE.test(path) && !isTestFile(path)),
     ...packages.flatMap((owner) => files.of(owner) ?? []),
   ];
   const specifiers = [

@@ -2,8 +2,8 @@
 
 import type { Asks, Scan } from "../model/demand.js";
 import { AskReader } from "../plan/asks/reader.js";
-import { DECLARATION_FILE } from "../shared/source-files.js";
 import { allowsJsx, forEachChild, type Node, parse } from "../shared/syntax-tree.js";
+import { mayExportImplicitly } from "./source-text.js";
 
 export interface DemandSummary extends Scan {
   /** Those of `files` that no Program holds, so that nothing but what they ask for matters. */
@@ -46,8 +46,7 @@ function meaningOf(asks: Asks | Asks["imports"] | null | undefined): string {
 }
 
 function mayExportMore(path: string, text: string, known: readonly string[]): boolean {
-  // Declarations and JavaScript can export without the word `export`.
-  if (DECLARATION_FILE.test(path) || /\.[cm]?jsx?$/.test(path)) return true;
+  if (mayExportImplicitly(path)) return true;
   const statements = parse(text, allowsJsx(path))?.body as Node[] | undefined;
   return !statements?.flatMap(namesExportedBy).every((name) => known.includes(name));
 }

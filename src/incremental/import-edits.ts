@@ -3,11 +3,11 @@
 // The compiler loads each root file in turn, with all that it imports. So importing a module that an earlier root has
 // loaded adds no file and moves none, and neither does dropping such an import.
 
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type Extension, extensionOf } from "../shared/import-extension.js";
 import { memoized } from "../shared/memo.js";
-import { foldersUpFrom, kindOf } from "../shared/paths.js";
+import { kindOf, packageFolderOf } from "../shared/paths.js";
 import { plainImportsOf } from "./source-text.js";
 
 /** How one Program came by the project's own files. */
@@ -23,10 +23,8 @@ const TRIED = [".ts", ".tsx", ".d.ts", ".js", ".jsx"];
 const TRIED_IN_FOLDER = ["/package.json", "/index.ts", "/index.tsx"];
 
 export class ImportEdits {
-  /** The files under one such folder find the same package by one name. */
-  private readonly scopeOf = memoized((folder: string) =>
-    foldersUpFrom(folder).find((each) => ["package.json", "node_modules"].some((name) => kindOf(join(each, name)))),
-  );
+  /** A name resolves to the same package from all the files that have one such folder. */
+  private readonly packageFolderOf = memoized(packageFolderOf);
 
   /** By `keyOf`, the first root that imports each package or alias. */
   private readonly firstImports = memoized(({ files }: LoadOrder) => {
@@ -66,7 +64,7 @@ export class ImportEdits {
 
   /** `.mts` and `.cts` files may get another entry of a package than `.ts` files do. */
   private keyOf(specifier: string, importer: string): string {
-    return [specifier, this.scopeOf(dirname(importer)), /\.([cm]?)[jt]sx?$/.exec(importer)?.[1]].join("\n");
+    return [specifier, this.packageFolderOf(dirname(importer)), /\.([cm]?)[jt]sx?$/.exec(importer)?.[1]].join("\n");
   }
 }
 

@@ -1,6 +1,6 @@
 import { normalize } from "node:path";
 import { extensionOf } from "../shared/import-extension.js";
-import { possibleSpecifiers } from "../source/program/import-graph.js";
+import { possibleSpecifiers } from "../shared/source-files.js";
 import type { Project } from "../source/program/project.js";
 import type { LoadOrder } from "./import-edits.js";
 import type { ProgramInputs } from "./program-inputs.js";

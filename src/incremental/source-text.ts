@@ -83,12 +83,15 @@ export function isIsolatedModule(text: string): boolean {
 export function mayExportWanted(path: string, text: string, { everything, classes, names }: WantedExports): boolean {
   if (mayHoldDirective(text)) return true;
   const mayBeTaken = ([, keyword]: RegExpMatchArray): boolean => !keyword || (classes && keyword === "class");
-  // Declarations and JavaScript can export a type without the word `export`.
-  const mayExportImplicitly = DECLARATION_FILE.test(path) || /\.[cm]?jsx?$/.test(path);
-  if (everything && (mayExportImplicitly || [...text.matchAll(EXPORT)].some(mayBeTaken))) return true;
+  if (everything && (mayExportImplicitly(path) || [...text.matchAll(EXPORT)].some(mayBeTaken))) return true;
   if (names.length === 0) return false;
   const words = new Set(wordsIn(text));
   return EXPORTS_UNNAMED.test(text) || names.some((name) => words.has(name) || /[^\p{ID_Continue}$]/u.test(name));
+}
+
+/** Declaration files and JavaScript can export without the word `export`. */
+export function mayExportImplicitly(path: string): boolean {
+  return DECLARATION_FILE.test(path) || /\.[cm]?jsx?$/.test(path);
 }
 
 function startOfCode(text: string): number {

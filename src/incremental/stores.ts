@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { removeLeftovers } from "../output/temporary.js";
 import { replaceFile } from "../output/write.js";
 import { OWN_FILES } from "../shared/own-package.js";
-import { foldersUpFrom, kindOf } from "../shared/paths.js";
+import { packageFolderOf } from "../shared/paths.js";
 import { attempt } from "../shared/system-error.js";
 
 /** Where the text of one entry is kept. No fault in reading or writing it is an error: it only makes a run slower. */
@@ -28,9 +28,7 @@ export function memoryStore(earlier: Store): Store {
 
 /** `request` is all that the result depends on, apart from the disk and the environment. */
 export function diskStore(root: string, request: unknown): Store {
-  const isPackage = (folder: string): boolean =>
-    ["node_modules", "package.json"].some((name) => kindOf(join(folder, name)));
-  const home = foldersUpFrom(root).find(isPackage) ?? root;
+  const home = packageFolderOf(root) ?? root;
   const name = createHash("sha256")
     .update(JSON.stringify([root, request]))
     .digest("hex")

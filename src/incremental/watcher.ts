@@ -1,6 +1,7 @@
 import { type FSWatcher, watch } from "node:fs";
 import { dirname, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { isInstalled } from "../shared/source-files.js";
 import { attempt } from "../shared/system-error.js";
 import type { CacheRecord } from "./cache.js";
 import { changesSince, type Snapshot } from "./snapshot.js";
@@ -32,7 +33,7 @@ export class Watcher {
     ]);
     const old = this.watchers;
     this.watchers = [...new Set(folders)]
-      .filter((folder) => !(folder + sep).includes(`${sep}node_modules${sep}`))
+      .filter((folder) => !isInstalled(folder + sep))
       .flatMap((folder) => attempt(() => watch(folder, this.notice).on("error", this.notice)) ?? []);
     for (const watcher of old) watcher.close();
     // Whatever changed before the watches began sent no event.

@@ -1,9 +1,9 @@
-import { sep } from "node:path";
 import type { InterfaceEntry } from "../config/config.js";
 import { type Findings, type Target, WHOLE_MODULE } from "../model/targets.js";
 import { toPattern } from "../shared/pattern.js";
 import { error } from "../shared/problems.js";
 import { code, listOf } from "../shared/quote.js";
+import { isInstalled } from "../shared/source-files.js";
 import { didYouMean, MAX_SUGGESTIONS } from "../shared/suggest.js";
 import { type Package, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
@@ -78,7 +78,7 @@ function ruleOf(owner: Package, files: SourceFiles, { models }: Planning): (targ
     if (needsOwnKind && !kinds.includes(kind)) return `\`kinds\` does not have \`${kind}\``;
     const passedOver = isData ? undefined : target.passedOver;
     // A barrel must not bring back a file that the package leaves out.
-    return passedOver ?? (place.file.includes(`${sep}node_modules${sep}`) ? undefined : exclusion(place.file));
+    return passedOver ?? (isInstalled(place.file) ? undefined : exclusion(place.file));
   };
 }
 

@@ -5,6 +5,7 @@ import type { PackageEntry } from "../config/config.js";
 import { foldersUpFrom, isExplicitPath, kindOf, relativePath, resolvePath, withSlashes } from "../shared/paths.js";
 import { error } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
+import { SOURCE_EXTENSION, TYPESCRIPT_GLOB } from "../shared/source-files.js";
 import { nearest } from "../shared/suggest.js";
 import { attempt } from "../shared/system-error.js";
 import type { Planning } from "./planning.js";
@@ -16,8 +17,6 @@ export type Key =
   | { kind: "module"; specifier: string }
   | { kind: "global" };
 
-export const TYPESCRIPT_FILES = "*.{ts,tsx,mts,cts}";
-export const SOURCE_EXTENSION = /(\.d)?\.([cm]?[jt]s|[jt]sx)$/;
 const GLOB_SYNTAX = /[*?[\]{}]|[!+@]\(/;
 
 /** Gives nothing, and a problem, for a key that can name nothing. */
@@ -63,13 +62,13 @@ function interpret(written: string, planning: Planning): Key | { message: string
     return { message: "is not a TypeScript or JavaScript file", fix: "Name a source file, or its folder." };
   }
   if (GLOB_SYNTAX.test(written)) return splitGlob(written, planning);
-  if (isPath || (/^[^@#~].*\.([cm]?ts|tsx)$/.test(written) && !isInstalled(written, dir))) {
+  if (isPath || (/^[^@#~].*\.([cm]?ts|tsx)$/.test(written) && !startsWithPackage(written, dir))) {
     return { message: "does not exist", fix: suggestPath(path, dir) };
   }
   if (
     /^[\w-]+(\.[\w-]+)*\.[a-z]{2,}\/./.test(written) &&
     !written.split("/")[0]?.endsWith(".js") &&
-    !isInstalled(written, dir)
+    !startsWithPackage(written, dir)
   ) {
     const fix = "Write a folder relative to the config, such as `./src/ports`, or a module as the project imports it.";
     return { message: "looks like a Go import path", fix };
@@ -84,10 +83,11 @@ function holdsSources(folder: string, planning: Planning): boolean {
     return readdirSync(each, options);
   };
   const fs = { readdirSync: list as typeof readdirSync };
-  return globSync(`**/${TYPESCRIPT_FILES}`, { cwd: folder, ignore: ["**/node_modules/**"], fs }).length > 0;
+  return globSync(`**/${TYPESCRIPT_GLOB}`, { cwd: folder, ignore: ["**/node_modules/**"], fs }).length > 0;
 }
 
-function isInstalled(specifier: string, from: string): boolean {
+/** Whether the first segment is a folder in `node_modules`, as in `socket.io/client`. */
+function startsWithPackage(specifier: string, from: string): boolean {
   const name = specifier.split("/")[0] as string;
   return foldersUpFrom(from).some((folder) => kindOf(join(folder, "node_modules", name)) === "folder");
 }
@@ -110,7 +110,7 @@ function splitGlob(written: string, { config: { dir }, reader }: Planning): Key 
   return {
     kind: "glob",
     path: start(first),
-    pattern: segments.slice(first).join("/").replace(/\/$/, `/${TYPESCRIPT_FILES}`),
+    pattern: segments.slice(first).join("/").replace(/\/$/, `/${TYPESCRIPT_GLOB}`),
   };
 }
 

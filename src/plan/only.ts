@@ -11,7 +11,7 @@ import { memoized } from "../shared/memo.js";
 import { isAtOrUnder, kindOf, relativePath } from "../shared/paths.js";
 import { error, type Problem, warning } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
-import { mayHoldDirective } from "../shared/source-files.js";
+import { mayHoldDirective, TYPESCRIPT_FILE } from "../shared/source-files.js";
 import { attempt } from "../shared/system-error.js";
 import { sourcesOf } from "./files.js";
 import type { MockEntry } from "./mocks.js";
@@ -78,7 +78,7 @@ export function narrowing(
   { files, outputs, planning }: { files: SourceFiles; outputs: OutputLocator; planning: Planning },
 ): SearchOptions["matters"] {
   const everyFile = (): boolean => true;
-  const isPlain = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path) && !mayLeadElsewhere(path, planning.reader);
+  const isPlain = (path: string): boolean => TYPESCRIPT_FILE.test(path) && !mayLeadElsewhere(path, planning.reader);
   if (!only.every((path) => isPlain(path) && !files.isGenerated(path))) return everyFile;
   // A harness imports the mocks of other files, and a builder may share their shapes.
   if (packages.some((owner) => planning.models.neededIn(owner).length > 0)) return everyFile;

@@ -15,6 +15,7 @@ import { isInNodeModules, relativePath, resolvePath, spelledAs } from "../shared
 import { error, type Place } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
 import { isTypeName } from "../shared/reserved-words.js";
+import { TYPESCRIPT_FILE } from "../shared/source-files.js";
 import type { Planning } from "./planning.js";
 import { homeOf, moduleNameOf, VARIABLE_VALUES, type VariableInputs } from "./variables.js";
 
@@ -128,7 +129,7 @@ function filenameFault(filename: string, template: string): string | undefined {
   if (/(^|\/)\.{0,2}$/.test(filename)) return "is not a file's name";
   const style = STYLES.get(template);
   if (!style) return undefined;
-  if (!/\.([cm]?ts|tsx)$/.test(filename)) return "does not end in .ts, .mts, .cts or .tsx";
+  if (!TYPESCRIPT_FILE.test(filename)) return "does not end in .ts, .mts, .cts or .tsx";
   return style.isMock && /\.d\.[cm]?ts$/.test(filename) ? "is a declaration file, and a mock is code" : undefined;
 }
 

@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
 import type { Setting } from "../config/config.js";
@@ -10,13 +10,11 @@ import { foldersUpFrom, isAtOrUnder, kindOf, portable, realPath, relativePath, w
 import { toPattern } from "../shared/pattern.js";
 import { error, warning } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
+import { isTestFile, SOURCE_EXTENSION, TYPESCRIPT_GLOB } from "../shared/source-files.js";
 import { attempt } from "../shared/system-error.js";
 import { whyUnreadable } from "../shared/unreadable.js";
-import { SOURCE_EXTENSION, TYPESCRIPT_FILES } from "./keys.js";
 import type { Package } from "./packages.js";
 import type { Planning } from "./planning.js";
-
-export const TEST_FILE = /\.(test|spec)\./;
 
 /** Knows which files belong to a package. */
 export class SourceFiles {
@@ -35,7 +33,7 @@ export class SourceFiles {
       const [byGlob, byFolder] = [isExcluded?.(path), isInExcludedFolder(dirname(path))];
       if (byGlob) return "its file matches `exclude`";
       if (byFolder) return "its folder matches `exclude-subpkg-regex`";
-      if (key.kind !== "file" && TEST_FILE.test(basename(path))) return "it is in a test file";
+      if (key.kind !== "file" && isTestFile(path)) return "it is in a test file";
       // What a listed sub-folder leaves out, its parent must not take instead.
       const subPackage = owner.subPackages.find((each) => covers(each, path));
       if (subPackage) return this.exclusionBy(subPackage)(path);
@@ -50,7 +48,7 @@ export class SourceFiles {
     const { key, settings } = owner;
     if (key.kind === "module" || key.kind === "global") return [];
     if (key.kind === "file") return [key.path];
-    const pattern = key.kind === "glob" ? key.pattern : `${settings.recursive?.value ? "**/" : ""}${TYPESCRIPT_FILES}`;
+    const pattern = key.kind === "glob" ? key.pattern : `${settings.recursive?.value ? "**/" : ""}${TYPESCRIPT_GLOB}`;
     const exclusion = this.exclusionBy(owner);
     const unreadable = kindOf(key.path) && whyUnreadable(key.path);
     if (unreadable) {

@@ -4,8 +4,8 @@ import type { Variable } from "../config/expressions/variables.js";
 import type { Target } from "../model/targets.js";
 import { isAtOrUnder, isInNodeModules, portable, relativePath } from "../shared/paths.js";
 import type { Reader } from "../shared/reader.js";
+import { SOURCE_EXTENSION } from "../shared/source-files.js";
 import { TEXT_FUNCTIONS } from "../shared/text-functions.js";
-import { SOURCE_EXTENSION } from "./keys.js";
 
 /** What the variables of one mock are made from. */
 export interface VariableInputs {

@@ -5,7 +5,7 @@ import { isBuiltin } from "node:module";
 import { isAbsolute } from "node:path";
 import { readHeader } from "../shared/header.js";
 import { memo } from "../shared/memo.js";
-import { isInstalled, SOURCE_FILE, sourceText } from "../shared/source-files.js";
+import { isInstalled, possibleSpecifiers, SOURCE_FILE, sourceText } from "../shared/source-files.js";
 
 /** Vite's `this.resolve`. */
 export type Resolve = (specifier: string, importer: string) => Promise<{ id: string } | null>;
@@ -19,8 +19,6 @@ interface StaticImport {
   readonly end: number;
 }
 
-/** All that may be an import or a re-export. It only saves parsing the files that lead to no mock. */
-const POSSIBLE_IMPORT = /\b(?:from|import)\s*["']([^"'\n]+)["']/g;
 const MOCKED_SPECIFIER = /^\s*specifier:\s*(["'])(.*?)\1,?\s*$/gm;
 
 export class ModuleMocks {
@@ -60,7 +58,7 @@ export class ModuleMocks {
   changed(file: string): string[] {
     const known = this.specifiers.get(file);
     // Most edits change no import, and Vite can then keep its work on the importers.
-    if (this.clear.has(file) && known === specifiersIn(sourceText(file) ?? "").join("\n")) return [];
+    if (this.clear.has(file) && known === possibleSpecifiers(sourceText(file) ?? "", "static").join("\n")) return [];
     const stale = new Set(known === undefined ? this.unresolved : [file]);
     for (const each of stale) {
       for (const table of [this.imports, this.mocks, this.clear, this.unresolved]) table.delete(each);
@@ -111,7 +109,7 @@ export class ModuleMocks {
 
   private async resolveImports(text: string, file: string, resolve: Resolve): Promise<Map<string, string>> {
     if (isModuleMock(text, file)) this.mocks.add(file);
-    const specifiers = specifiersIn(text);
+    const specifiers = possibleSpecifiers(text, "static");
     this.specifiers.set(file, specifiers.join("\n"));
     // A generated file imports types, and seldom anything else.
     const followed = readHeader(text, file) ? [] : specifiers.filter((each) => !isBuiltin(each));
@@ -132,10 +130,6 @@ function isOwnSource(id: string): boolean {
 
 function isModuleMock(text: string, file: string): boolean {
   return text.includes("defineModuleMock") && readHeader(text, file) !== undefined;
-}
-
-function specifiersIn(text: string): string[] {
-  return [...new Set([...text.matchAll(POSSIBLE_IMPORT)].map(([, specifier]) => specifier as string))];
 }
 
 /** What does not resolve may be in a comment. Otherwise Vite reports it, at its place. */

@@ -1,4 +1,4 @@
-import { dirname, join, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { isPlainMap } from "./collections.js";
 import { Failure } from "./failure.js";
 import { parseJson } from "./json.js";
@@ -6,6 +6,7 @@ import { memoized } from "./memo.js";
 import { foldersUpFrom } from "./paths.js";
 import { plugAndPlayPackage } from "./plug-and-play.js";
 import { placeAt } from "./problems.js";
+import { isInstalled } from "./source-files.js";
 import { attempt } from "./system-error.js";
 
 /** A `package.json`. */
@@ -36,7 +37,7 @@ export class Manifests {
     const path = join(dir, "package.json");
     const parse = (): Manifest | undefined => parseManifest(this.read(path), path);
     // The user cannot mend an installed package, and the compiler takes its broken manifest for none.
-    return path.includes(`${sep}node_modules${sep}`) ? attempt(parse) : parse();
+    return isInstalled(path) ? attempt(parse) : parse();
   });
 
   /** The one at or above `dir`, which decides whether a file there is an ES module. */

@@ -86,3 +86,10 @@ export function isBrokenLink(path: string): boolean {
 export function isInNodeModules(path: string, from: string): boolean {
   return path.includes(`${sep}node_modules${sep}`) && relativePath(from, path).split("/").includes("node_modules");
 }
+
+/** The nearest folder, at or above this one, that has a `package.json` or a `node_modules`. */
+export function packageFolderOf(folder: string): string | undefined {
+  return foldersUpFrom(folder).find((each) =>
+    ["package.json", "node_modules"].some((name) => kindOf(join(each, name))),
+  );
+}

@@ -4,6 +4,12 @@ import { attempt } from "./system-error.js";
 
 export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
+/** A source file's extension, with the `.d` of a declaration file. Removing it leaves the file's stem. */
+export const SOURCE_EXTENSION = /(\.d)?\.([cm]?[jt]s|[jt]sx)$/;
+
+export const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
+export const TYPESCRIPT_GLOB = "*.{ts,tsx,mts,cts}";
+
 /** `a.d.ts`, `a.d.mts`, `a.d.css.ts` */
 export const DECLARATION_FILE = /\.d\.([^./\\]+\.)?[cm]?ts$/;
 
@@ -19,6 +25,24 @@ export function wordsIn(text: string): string[] {
   return text.split(/[^\p{ID_Continue}$]+/u);
 }
 
+/** `from "a"`, `import "a"`, `import("a")`, `require("a")`, `jest.requireActual("a")`, `vi.importActual<A>("a")` */
+const SPECIFIER = /\b(?:from|(?:import|require)(?:Actual|Mock)?)(?:<[^<>()\n]*>)?\s*(?:["']|(\(\s*["'`]))([^"'`\n]+)/g;
+
+/**
+ * All that could be the specifier of an import, in comments and strings too. It tells cheaply which files are worth parsing.
+ * `static` leaves out calls, such as `import("a")`.
+ */
+export function possibleSpecifiers(text: string, kind: "all" | "static" = "all"): string[] {
+  const matches = [...text.matchAll(SPECIFIER)].filter(([, call]) => kind === "all" || !call);
+  return [...new Set(matches.map(([, , specifier]) => specifier as string))].filter((each) => !/\$\{/.test(each));
+}
+
+/** `a.test.ts`, `a.spec.tsx` */
+export function isTestFile(path: string): boolean {
+  return /\.(test|spec)\.[^/\\]*$/.test(path);
+}
+
+/** Whether the path leads through a `node_modules`. */
 export function isInstalled(path: string): boolean {
   return /[\\/]node_modules[\\/]/.test(path);
 }

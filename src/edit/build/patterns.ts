@@ -2,10 +2,9 @@
 
 import { dirname, join, sep } from "node:path";
 import { globSync } from "tinyglobby";
-import { TYPESCRIPT_FILES } from "../../plan/keys.js";
 import { isGenerated } from "../../shared/generated-files.js";
 import { foldersUpFrom, isAtOrUnder, relativePath } from "../../shared/paths.js";
-import { DECLARATION_FILE } from "../../shared/source-files.js";
+import { DECLARATION_FILE, TYPESCRIPT_GLOB } from "../../shared/source-files.js";
 import { matcherOf, type Tsconfig } from "./tsconfig.js";
 
 /** How the files of the built-in styles end, by default. */
@@ -34,7 +33,7 @@ export class Contents {
   ) {
     this.mocks = mocks.filter((path) => tsconfig.holds(path));
     this.root = commonFolder([tsconfig.path, ...this.mocks]);
-    this.files = this.mocks.length > 0 ? this.held(`**/${TYPESCRIPT_FILES}`) : [];
+    this.files = this.mocks.length > 0 ? this.held(`**/${TYPESCRIPT_GLOB}`) : [];
   }
 
   /** They match no file of the user's, such as the request handlers in a `mocks` folder. */

@@ -5,6 +5,7 @@ import { isTypeReferenceNode, type SourceFile } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
 import { importName, packageNameOf } from "../../shared/manifests.js";
 import { isAtOrUnder, isInNodeModules } from "../../shared/paths.js";
+import { isTestFile } from "../../shared/source-files.js";
 import { obstacleOf } from "../../source/find/classify.js";
 import { placeOfNode } from "../../source/program/places.js";
 import { declarationsOf, type Project } from "../../source/program/project.js";
@@ -13,8 +14,6 @@ import type { Recording } from "./recording/recording.js";
 import type { MemberFacts, MockedType, NamedType } from "./rewriting/mocked-type.js";
 import { importsOf } from "./syntax/calls.js";
 import type { LooseMock } from "./syntax/test-file.js";
-
-const TEST_FILE = /\.(test|spec)\.[^/\\]*$/;
 
 /** `root` is the config's folder. */
 export function describeMock(
@@ -79,7 +78,7 @@ function namedType(symbol: TsSymbol, source: SourceFile, project: Project, root:
   const home = declaration.getSourceFile();
   const path = resolve(home.fileName);
   // A mock that imported a test's types would pull that test into whatever compiles the mock.
-  if (home.fileName === source.fileName || TEST_FILE.test(path)) return undefined;
+  if (home.fileName === source.fileName || isTestFile(path)) return undefined;
 
   const folder = dirname(source.fileName);
   const owner = project.manifests.owner(dirname(path));

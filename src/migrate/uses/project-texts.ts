@@ -1,13 +1,12 @@
 import { dirname, join } from "node:path";
 import { globSync } from "tinyglobby";
 import { unignoredFiles } from "../../edit/user-files/git.js";
-import { SOURCE_EXTENSION } from "../../plan/keys.js";
 import { compareText, groupBy } from "../../shared/collections.js";
 import { readHeader } from "../../shared/header.js";
 import { memoized } from "../../shared/memo.js";
 import { foldersUpFrom, isAtOrUnder, isInNodeModules, realPath } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
-import { BUILD_FOLDERS } from "../../shared/source-files.js";
+import { BUILD_FOLDERS, SOURCE_EXTENSION } from "../../shared/source-files.js";
 import { LIBRARY_NAMES, type LibraryName } from "./proxy-libraries.js";
 
 /** What a project with no git repository would have git ignore. */

@@ -1,12 +1,9 @@
 import type { Asks, Vocabulary } from "../../model/demand.js";
-import { DECLARATION_FILE, SOURCE_FILE, wordsIn } from "../../shared/source-files.js";
+import { DECLARATION_FILE, possibleSpecifiers, SOURCE_FILE, wordsIn } from "../../shared/source-files.js";
 import { allowsJsx, type Node, parse } from "../../shared/syntax-tree.js";
 import { attempt } from "../../shared/system-error.js";
 import { habitsOf, loadsIn, namesOf, positionOf } from "./imports.js";
 import { usesOf } from "./names.js";
-
-/** A string where a specifier may stand, in a comment too. */
-const POSSIBLE_SPECIFIER = /(?:\bfrom|\bimport|\()\s*["'`]([^"'`\n]+)/g;
 
 /** Tells from a file's text alone what it asks for. It needs no compiler, so the cache can judge an edit with it. */
 export class AskReader {
@@ -21,9 +18,7 @@ export class AskReader {
   /** Null where the file says nothing of the vocabulary. */
   read(path: string, text: string): Asks | null {
     const words = wordsIn(text).filter((word) => this.names.has(word));
-    const specifiers = Array.from(text.matchAll(POSSIBLE_SPECIFIER), ([, specifier]) => specifier as string).filter(
-      (specifier) => this.looksGenerated(specifier),
-    );
+    const specifiers = possibleSpecifiers(text).filter((specifier) => this.looksGenerated(specifier));
     if (words.length + specifiers.length === 0) return null;
     const program = parse(text, allowsJsx(path)) as Node | undefined;
     // A tree can be too deep to walk.

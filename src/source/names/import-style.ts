@@ -5,10 +5,9 @@ import { TEST_RUNNERS } from "../../model/runners.js";
 import { commonExtension, type Extension, withExtension } from "../../shared/import-extension.js";
 import { memo, once } from "../../shared/memo.js";
 import { importPath } from "../../shared/paths.js";
-import { sourceText } from "../../shared/source-files.js";
+import { possibleSpecifiers, sourceText } from "../../shared/source-files.js";
 import type { Located } from "../find/lookup.js";
 import { isNodeModule } from "../program/compiler-options.js";
-import { possibleSpecifiers } from "../program/import-graph.js";
 import type { Project } from "../program/project.js";
 import type { ImportStyle } from "./file-scope.js";
 

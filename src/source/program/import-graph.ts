@@ -9,7 +9,13 @@ import {
 } from "typescript/ast";
 import { ModuleKind } from "typescript/sync";
 import { once } from "../../shared/memo.js";
-import { DECLARATION_FILE, isInstalled, SOURCE_FILE, sourceText } from "../../shared/source-files.js";
+import {
+  DECLARATION_FILE,
+  isInstalled,
+  possibleSpecifiers,
+  SOURCE_FILE,
+  sourceText,
+} from "../../shared/source-files.js";
 import type { Project } from "./project.js";
 
 /** An import, a re-export or a `declare module`. */
@@ -139,12 +145,6 @@ export class ImportGraph {
   private treesOf(paths: readonly string[]): (SourceFile | undefined)[] {
     return this.project.batch(paths, (path) => this.project.program.getSourceFile.gen(path));
   }
-}
-
-/** Each string after `from`, `import` or `require`, in a comment too. It picks what is worth asking the compiler about. */
-export function possibleSpecifiers(text: string): string[] {
-  const matches = text.matchAll(/\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)/g);
-  return [...new Set(Array.from(matches, ([, name]) => name as string))];
 }
 
 /** The imports that the compiler adds by itself, such as the JSX runtime, have no position and are left out. */

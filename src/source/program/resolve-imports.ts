@@ -4,8 +4,8 @@ import { type API, ModuleKind } from "typescript/sync";
 import { groupBy } from "../../shared/collections.js";
 import { memoized } from "../../shared/memo.js";
 import type { Reader } from "../../shared/reader.js";
+import { possibleSpecifiers } from "../../shared/source-files.js";
 import { DEFAULT_OPTIONS, translateOptions } from "./compiler-options.js";
-import { possibleSpecifiers } from "./import-graph.js";
 import { Tsconfigs } from "./tsconfigs.js";
 
 /**
