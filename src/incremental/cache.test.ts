@@ -76,6 +76,9 @@ test("on demand, the compiler starts only for an edit that asks for a name, drop
     [() => app.append("test/b.test.js", "test(\n"), [], "Clock Mailer Repo Timer"],
     [() => app.write({ "test/b.test.js": "" }), [], "Clock Repo Timer"],
     [() => app.write({ "test/new/c.test.js": "MockMailer;" }), ["Mailer"], "Clock Mailer Repo Timer"],
+    [() => app.write({ "test/new/c.test.js": "" }), [], "Clock Repo Timer"],
+    [() => app.write({ "test/d.vue": "<script>MockMailer;</script>" }), ["Mailer"], "Clock Mailer Repo Timer"],
+    [() => app.append("test/d.vue", "<p>MockClock</p>"), undefined, "Clock Mailer Repo Timer"],
   ];
   for (const [index, [edit, made, mocks = "Mailer Repo"]] of steps.entries()) {
     edit();

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import type { Change } from "../output/changes.js";
 import type { Found, Inputs } from "../shared/inputs.js";
 import { kindOf, realPath } from "../shared/paths.js";
-import { SOURCE_FILE } from "../shared/source-files.js";
+import { holdsCode } from "../shared/source-files.js";
 import { attempt } from "../shared/system-error.js";
 import { isRecent, MISSING, RECENT, type Stamps, stampOf, stampOfWritten, statsOf } from "./stamp.js";
 
@@ -111,7 +111,7 @@ function listingOf(folder: string): string[] {
     if (name === "node_modules") return [];
     if (entry.isDirectory()) return `${name}/`;
     if (entry.isSymbolicLink()) return `${name}/${realPath(join(folder, name))}`;
-    return SOURCE_FILE.test(name) ? name : [];
+    return holdsCode(name) ? name : [];
   });
 }
 

@@ -10,6 +10,9 @@ export const SOURCE_EXTENSION = /(\.d)?\.([cm]?[jt]s|[jt]sx)$/;
 export const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
 export const TYPESCRIPT_GLOB = "*.{ts,tsx,mts,cts}";
 
+/** A file whose code is in `<script>` blocks. It may ask for a mock, but the compiler does not read it. */
+export const COMPONENT_FILE = /\.(vue|svelte)$/;
+
 /** `a.d.ts`, `a.d.mts`, `a.d.css.ts` */
 export const DECLARATION_FILE = /\.d\.([^./\\]+\.)?[cm]?ts$/;
 
@@ -35,6 +38,10 @@ const SPECIFIER = /\b(?:from|(?:import|require)(?:Actual|Mock)?)(?:<[^<>()\n]*>)
 export function possibleSpecifiers(text: string, kind: "all" | "static" = "all"): string[] {
   const matches = [...text.matchAll(SPECIFIER)].filter(([, call]) => kind === "all" || !call);
   return [...new Set(matches.map(([, , specifier]) => specifier as string))].filter((each) => !/\$\{/.test(each));
+}
+
+export function holdsCode(path: string): boolean {
+  return SOURCE_FILE.test(path) || COMPONENT_FILE.test(path);
 }
 
 /** `a.test.ts`, `a.spec.tsx` */

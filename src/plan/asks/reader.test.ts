@@ -86,3 +86,16 @@ test("a file that does not parse is read by its words", () => {
     mentioned: ["MockMailer", "makeUser"],
   });
 });
+
+test.each(["a.vue", "a.svelte"])("%s asks from its scripts, and not from its markup", (path) => {
+  const text = `<!-- <script>MockMailer</script> -->
+<script>import { MockMailer } from "./mocks/mailer.mock.js";</script>
+<p title="a > b">It's a < MockMailer</p>
+<script lang="ts" generics="T extends Array<string>">
+  const user = makeUser();
+</script>`;
+  expect(reader.read(path, text)).toMatchObject({
+    imports: [{ name: "MockMailer", at: { line: 2, column: 18 } }],
+    free: [{ name: "makeUser", at: { line: 5, column: 16 } }],
+  });
+});

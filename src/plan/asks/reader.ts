@@ -1,5 +1,11 @@
 import type { Asks, Vocabulary } from "../../model/demand.js";
-import { DECLARATION_FILE, possibleSpecifiers, SOURCE_FILE, wordsIn } from "../../shared/source-files.js";
+import {
+  COMPONENT_FILE,
+  DECLARATION_FILE,
+  possibleSpecifiers,
+  SOURCE_FILE,
+  wordsIn,
+} from "../../shared/source-files.js";
 import { allowsJsx, type Node, parse } from "../../shared/syntax-tree.js";
 import { attempt } from "../../shared/system-error.js";
 import { habitsOf, loadsIn, namesOf, positionOf } from "./imports.js";
@@ -16,7 +22,8 @@ export class AskReader {
   }
 
   /** Null where the file says nothing of the vocabulary. */
-  read(path: string, text: string): Asks | null {
+  read(path: string, whole: string): Asks | null {
+    const text = COMPONENT_FILE.test(path) ? scriptsOf(whole) : whole;
     const words = wordsIn(text).filter((word) => this.names.has(word));
     const specifiers = possibleSpecifiers(text).filter((specifier) => this.looksGenerated(specifier));
     if (words.length + specifiers.length === 0) return null;
@@ -59,4 +66,12 @@ export class AskReader {
       habits: habitsOf(loads, text),
     };
   }
+}
+
+/** A component's text with all but its scripts blanked out, so that lines and columns stay the same. */
+function scriptsOf(component: string): string {
+  return component.replace(
+    /<!--.*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)(.*?)(?=<\/script)|<|[^<]+/gs,
+    (match, tag: string = match, script = "") => tag.replace(/[^\n]/g, " ") + script,
+  );
 }

@@ -5,7 +5,7 @@ import { compareText } from "../../shared/collections.js";
 import { isGenerated } from "../../shared/generated-files.js";
 import { foldersUpFrom, kindOf } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
-import { BUILD_FOLDERS, SOURCE_FILE, sourceText, TOOL_FOLDER } from "../../shared/source-files.js";
+import { BUILD_FOLDERS, holdsCode, SOURCE_FILE, sourceText, TOOL_FOLDER } from "../../shared/source-files.js";
 import { attempt } from "../../shared/system-error.js";
 import { AskReader } from "./reader.js";
 
@@ -33,7 +33,7 @@ export function scanProject(root: string, vocabulary: Vocabulary, reader: Reader
   };
   const askReader = new AskReader(vocabulary);
   const files: Scan["files"] = {};
-  for (const path of sourceFilesUnder(root, reader)) {
+  for (const path of sourceFilesUnder(root, reader, holdsCode)) {
     if (path in known && !hasChangedWord(path)) files[path] = known[path] ?? null;
     else if (!isGenerated(path)) files[path] = askReader.read(path, sourceText(path) ?? "");
   }
@@ -49,7 +49,11 @@ function difference(first: Vocabulary, second: Vocabulary): string[] {
 }
 
 /** Sorted. It follows no link to a folder, and skips what tools and builds write. */
-export function sourceFilesUnder(root: string, reader: Reader): string[] {
+export function sourceFilesUnder(
+  root: string,
+  reader: Reader,
+  isSource = (name: string) => SOURCE_FILE.test(name),
+): string[] {
   const paths: string[] = [];
   const visit = (folder: string): void => {
     reader.note({ folders: [folder] });
@@ -61,7 +65,7 @@ export function sourceFilesUnder(root: string, reader: Reader): string[] {
       const path = folder.endsWith(sep) ? folder + name : folder + sep + name;
       if (entry.isDirectory()) {
         if (!TOOL_FOLDER.test(name) && !(isPackage && BUILD_FOLDERS.includes(name))) visit(path);
-      } else if (SOURCE_FILE.test(name) && (entry.isFile() || (entry.isSymbolicLink() && kindOf(path) === "file"))) {
+      } else if (isSource(name) && (entry.isFile() || (entry.isSymbolicLink() && kindOf(path) === "file"))) {
         paths.push(path);
       }
     }
