@@ -2,6 +2,7 @@
 
 import { join, resolve } from "node:path";
 import { parse } from "jsonc-parser";
+import { globSync } from "tinyglobby";
 import type { Manifest } from "../../shared/manifests.js";
 import { isAtOrUnder } from "../../shared/paths.js";
 import { callOf, flagValue, type Word } from "../../shared/scripts.js";
@@ -30,6 +31,7 @@ export interface Naming extends Pick<ScriptCommand, "script" | "cwd">, Pick<Word
 export const BUILD_TSCONFIG = "tsconfig.build.json";
 
 const COMPILER = /^(tsc|tsgo|tspc|ttsc|vue-tsc)(\.js)?$/;
+const BUNDLER = /^(rollup|rolldown|vite|webpack|esbuild|tsup|tsup-node|tsdown)$/;
 const RUNS_JAVASCRIPT = /^(node|mocha|jasmine|ava|tap|jest|vitest)$/;
 const LOADS_TYPESCRIPT = /\.ts\b|tsx|ts-node|-types$|vitest|jest/;
 
@@ -38,7 +40,7 @@ export function findBuilds(manifest: Manifest, tsconfigs: TsconfigFiles): Build[
   const uses = found(buildCommands(manifest));
   const nest = uses.length === 0 && sourceText(join(manifest.dir, "nest-cli.json")) !== undefined;
   if (nest) uses.push(...usesByNest([], manifest.dir, tsconfigs));
-  if (!uses.some(({ emits }) => emits)) uses.push(...byConvention(manifest.dir, uses.length > 0, tsconfigs));
+  if (!uses.some(({ emits }) => emits)) uses.push(...byConvention(manifest, uses.length > 0, tsconfigs));
 
   const ofTests = commandsOf(
     manifest,
@@ -136,11 +138,24 @@ function usesByNest(words: readonly Word[], cwd: string, tsconfigs: TsconfigFile
   return own ? use(own, "other") : use(tsconfigs.at(cwd), "nest");
 }
 
-/** For a build that names no tsconfig, as a bundler's plugin does not. `onlyChecks` is for one that runs `tsc` for its errors alone. */
-function byConvention(dir: string, onlyChecks: boolean, tsconfigs: TsconfigFiles): Use[] {
+/** For a build that names no tsconfig. `onlyChecks` is for one that runs `tsc` for its errors alone. */
+function byConvention(manifest: Manifest, onlyChecks: boolean, tsconfigs: TsconfigFiles): Use[] {
+  const { dir } = manifest;
   const own = ["tsconfig.lib.json", BUILD_TSCONFIG].flatMap((name) => use(tsconfigs.at(join(dir, name)), "other"));
   if (own.length > 0 || onlyChecks) return own;
-  return use(tsconfigs.at(dir), "other").filter(
-    ({ tsconfig }) => tsconfig.option("outDir") || tsconfig.option("declaration"),
+  const isBundled = buildCommands(manifest).some(({ words }) => callOf(BUNDLER, words).length > 0);
+  return use(tsconfigs.at(dir), "other").filter(({ tsconfig }) =>
+    isBundled
+      ? bundlerDeclaresEachFile(manifest, tsconfig)
+      : tsconfig.option("outDir") || tsconfig.option("declaration"),
   );
+}
+
+/** A bundler takes only what its entries import, but some plugins write a `.d.ts` for every file of the tsconfig. */
+function bundlerDeclaresEachFile({ dir, dependencies }: Manifest, tsconfig: Tsconfig): boolean {
+  const configs = globSync("{rollup,rolldown,vite,webpack}*.config.*", { cwd: dir });
+  const setup = [...dependencies, ...configs.map((name) => sourceText(join(dir, name)))].join("\n");
+  const hasDeclarations =
+    tsconfig.option("declaration") || tsconfig.option("composite") || /\bdeclaration: true/.test(setup);
+  return /(vite-|un)plugin-dts/.test(setup) || (/plugin-typescript|ts-loader/.test(setup) && Boolean(hasDeclarations));
 }

@@ -8,6 +8,8 @@ type Files = Record<string, object | string>;
 
 const EMITS = { compilerOptions: { outDir: "dist" }, include: ["src"] };
 const NO_TESTS = { ...EMITS, exclude: ["**/*.test.ts"] };
+const DECLARES = { ...NO_TESTS, compilerOptions: { declaration: true } };
+const ROLLUP = 'import typescript from "@rollup/plugin-typescript";';
 const ADD = 'add "**/mocks/**" to "exclude"';
 
 /** The edits and notes for a project with one mock. */
@@ -51,6 +53,25 @@ test.each<[string, object, Files, unknown[]]>([
     [`tsconfig.build.json: ${ADD}`],
   ],
   ["the compiler only checks", { build: "tsc --noEmit && vite build" }, { "tsconfig.json": EMITS }, []],
+  ["a bundler takes only its entry", { build: "tsup src/index.ts --dts" }, { "tsconfig.json": DECLARES }, []],
+  [
+    "Rollup's plugin writes no declarations",
+    { build: "rollup -c" },
+    { "tsconfig.json": NO_TESTS, "rollup.config.mjs": ROLLUP },
+    [],
+  ],
+  [
+    "Rollup's plugin writes one for each file",
+    { build: "rollup -c" },
+    { "tsconfig.json": DECLARES, "rollup.config.mjs": ROLLUP },
+    [`tsconfig.json: ${ADD}`],
+  ],
+  [
+    "Vite's plugin does",
+    { build: "vite build" },
+    { "tsconfig.json": NO_TESTS, "vite.config.ts": 'import dts from "vite-plugin-dts";' },
+    [`tsconfig.json: ${ADD}`],
+  ],
   ["it holds no mock", { build: "tsc" }, { "tsconfig.json": { ...EMITS, include: ["src/*.ts"] } }, []],
   ["it is broken", { build: "tsc" }, { "tsconfig.json": { ...EMITS, extends: "./tsconfig.json" } }, []],
   [
