@@ -16,4 +16,6 @@ test.for([
   const path = join(root, "app/package.json");
   writeFileSync(path, JSON.stringify(manifest));
   expect(unrestorable([path]).length === 0).toBe(isRestorable);
+  writeFileSync(path, `\uFEFF${JSON.stringify(manifest)}`);
+  expect(unrestorable([path]).length === 0, "with a byte-order mark").toBe(isRestorable);
 });

@@ -3,15 +3,14 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { groupBy } from "../../shared/collections.js";
+import { decode } from "../../shared/encoding.js";
 import { foldersUpFrom, kindOf, realPath } from "../../shared/paths.js";
 import { attempt } from "../../shared/system-error.js";
-
-const GIT = { encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 30 } as const;
 
 /** The entries that a git command lists. Absent where it fails: there is no repository, or no git. */
 function listed(cwd: string, command: string, ...flags: string[]): string[] | undefined {
   return attempt(() =>
-    execFileSync("git", [command, "-z", ...flags], { ...GIT, cwd })
+    execFileSync("git", [command, "-z", ...flags], { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 30 })
       .split("\0")
       .filter(Boolean),
   );
@@ -51,8 +50,8 @@ function onlyAddsMocker(path: string): boolean {
       key === "mocker-ts" || (key === "devDependencies" && Object.keys(value).length === 0) ? undefined : value,
     );
   const isSo = attempt(() => {
-    const staged = execFileSync("git", ["show", ":./package.json"], { ...GIT, cwd: dirname(path) });
-    const present = readFileSync(path, "utf8");
+    const staged = decode(execFileSync("git", ["show", ":./package.json"], { stdio: "pipe", cwd: dirname(path) })).text;
+    const present = decode(readFileSync(path)).text;
     const isAdded = !isDeepStrictEqual(JSON.parse(staged), JSON.parse(present));
     return isAdded && isDeepStrictEqual(withoutMocker(staged), withoutMocker(present));
   });
