@@ -1,12 +1,16 @@
+import { join } from "node:path";
 import { stringify } from "yaml";
 import { RUNNER_NAMES } from "../model/runners.js";
 import type { Key } from "../plan/keys.js";
+import { foldersUpFrom, kindOf, relativePath } from "../shared/paths.js";
+import { plugAndPlayTable } from "../shared/plug-and-play.js";
 import { BUILD_FOLDERS } from "../shared/source-files.js";
 import { keyText } from "./package-argument.js";
-import { schemaLines } from "./schema-line.js";
+
+const SCHEMA = "node_modules/mocker-ts/schema/mockery.schema.json";
 
 /** What `init` has decided about a project. */
-export interface Choices {
+export interface InitChoices {
   key: Key;
   runner: string;
   /** The `dir` setting, where the default will not do, and a sentence that says why. */
@@ -14,7 +18,7 @@ export interface Choices {
 }
 
 /** The text of a first config in `dir`. */
-export function compose({ key, runner, mocksDir }: Choices, dir: string): string {
+export function configText({ key, runner, mocksDir }: InitChoices, dir: string): string {
   const yaml = (value: unknown): string =>
     stringify(value, { lineWidth: 0, collectionStyle: "flow", flowCollectionPadding: false }).trimEnd();
   const settings = [
@@ -43,4 +47,14 @@ export function compose({ key, runner, mocksDir }: Choices, dir: string): string
     ...(settings.length > 0 ? ["    config:", ...settings.map((line) => `      ${line}`)] : []),
   ];
   return `${lines.join("\n")}\n`;
+}
+
+/** The comment that gives an editor the schema of a config in `dir`, and an empty line. */
+function schemaLines(dir: string): string[] {
+  // The schema is then in an archive, which an editor cannot open.
+  if (plugAndPlayTable(dir)) return [];
+  const installed = foldersUpFrom(dir)
+    .map((folder) => join(folder, SCHEMA))
+    .find(kindOf);
+  return [`# yaml-language-server: $schema=${installed ? relativePath(dir, installed) : SCHEMA}`, ""];
 }

@@ -47,20 +47,13 @@ export async function editConfig(request: RunRequest, command: EditCommand): Pro
   const edit = await withTrial(request, (trial) => command(editor, { cwd, package: key, names }, trial));
   problems.push(...opened.problems, ...edit.problems);
   if (!editor.isChanged || hasErrors(problems)) return { notes: [], ...edit, problems };
-  const save = (): void => replaceFile(editor.path, editor.bytes(), true);
-  problems.push(...(await saving(relativePath(cwd, editor.path), save)));
-  return { notes: [], ...edit, problems, saved: editor.path };
-}
-
-/** Runs a write that a signal must not cut short. `name` is the file, as a message should show it. */
-function saving(name: string, write: () => void): Promise<Problem[]> {
-  return uninterrupted(() => {
+  await uninterrupted(() => {
     try {
-      write();
-      return [];
+      replaceFile(editor.path, editor.bytes(), true);
     } catch (cause) {
-      const fix = "Check that its folder is writable and has space.";
-      return [error(undefined, `Cannot write ${name}: ${reasonOf(cause)}.`, fix)];
+      const message = `Cannot write ${relativePath(cwd, editor.path)}: ${reasonOf(cause)}.`;
+      problems.push(error(undefined, message, "Check that its folder is writable and has space."));
     }
   });
+  return { notes: [], ...edit, problems, saved: editor.path };
 }

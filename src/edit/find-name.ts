@@ -1,8 +1,7 @@
 // Finds the package of a type that the user names without one.
 
 import type { Config } from "../config/config.js";
-import type { Origin, Search, Target, TypeSource } from "../model/targets.js";
-import { nameOfOrigin } from "../model/targets.js";
+import { nameOfOrigin, type Origin, type Search, type Target, type TypeSource } from "../model/targets.js";
 import { projectFolder, sourceFilesUnder } from "../plan/asks/scan.js";
 import { resolvePackages } from "../plan/packages.js";
 import { Planning } from "../plan/planning.js";
@@ -13,7 +12,7 @@ import { packageNameOf } from "../shared/manifests.js";
 import { isExplicitPath } from "../shared/paths.js";
 import { isInstalled, isTestFile, possibleSpecifiers, sourceText, TYPESCRIPT_FILE } from "../shared/source-files.js";
 
-export interface Found {
+export interface FoundNames {
   /** The types that have each name, each by its best origin. */
   choices: Map<string, Choice[]>;
   /** Where a name has no choice, the names that there are. */
@@ -27,7 +26,7 @@ export interface Choice {
 }
 
 /** Looks in the project's files, in the config's packages, and in the modules that the project imports. Globals come last. */
-export function findNames(names: string[], config: Config, source: TypeSource): Found {
+export function findNames(names: string[], config: Config, source: TypeSource): FoundNames {
   const searches = originsOf(config).map((origin): Search => ({ origin, names, everything: false }));
   const findings = source.find(searches);
   const choices = names.map((name): [string, Choice[]] => {

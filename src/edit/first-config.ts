@@ -13,7 +13,7 @@ import { listOf } from "../shared/quote.js";
 import { Reader } from "../shared/reader.js";
 import { GENERATED_NAMES } from "./build/patterns.js";
 import { dirOutsideTypeRoots } from "./build/type-roots.js";
-import { type Choices, compose } from "./config-text.js";
+import { configText, type InitChoices } from "./config-text.js";
 import { keyOfArgument } from "./package-argument.js";
 import type { Trial } from "./trial.js";
 
@@ -42,8 +42,8 @@ export function firstConfig(path: string, request: ConfigRequest, trial: Trial):
 
   const reader = new Reader();
   const { runners } = detectRunners(dir, reader);
-  const choices: Choices = { key, runner: runners[0] ?? "none", mocksDir: mocksDirFor(key, source, dir, reader) };
-  const config = configOf(compose(choices, dir));
+  const choices: InitChoices = { key, runner: runners[0] ?? "none", mocksDir: mocksDirFor(key, source, dir, reader) };
+  const config = configOf(configText(choices, dir));
   const sources = trial.sources(config);
   const planned = trial.plan(config, {}, sources);
   const found = [...planned.problems, ...sources.problems];
@@ -59,10 +59,14 @@ export function firstConfig(path: string, request: ConfigRequest, trial: Trial):
   else problems.push(...warningsOnRunners(runners));
   // What is wrong now, such as a broken tsconfig, is for the user to mend in the project.
   problems.push(...found.map((each): Problem => ({ ...each, severity: "warning" })));
-  return { text: compose(choices, dir), paths: paths.length > 0 ? paths : [join(source, "mocks/a.mock.ts")], problems };
+  return {
+    text: configText(choices, dir),
+    paths: paths.length > 0 ? paths : [join(source, "mocks/a.mock.ts")],
+    problems,
+  };
 }
 
-function mocksDirFor(key: Key, source: string, dir: string, reader: Reader): Choices["mocksDir"] {
+function mocksDirFor(key: Key, source: string, dir: string, reader: Reader): InitChoices["mocksDir"] {
   if (!("path" in key)) return undefined;
   const value = dirOutsideTypeRoots(key.path, source, dir, reader);
   if (value) return { value, reason: "No folder may be made in the tsconfig's `typeRoots`." };

@@ -53,7 +53,7 @@ class Removal {
 
   removeNames(config: Config, entry: PackageEntry, names: string[]): void {
     const own = new Set([entry.place, ...entry.interfaces.flatMap(placesOf)]);
-    const mocks = this.mocksOf(config).filter((mock) => own.has(mock.place));
+    const mocks = this.configuredMocks(config).filter((mock) => own.has(mock.place));
     const ids = names.flatMap((name) => {
       const listing = entry.interfaces.find((each) => each.name === name);
       const matches = mocks.filter(({ target, place }) =>
@@ -86,12 +86,12 @@ class Removal {
     const keys = new Set<string>();
     for (const { key, interfaces } of config.packages) {
       for (const listing of interfaces) {
-        const doomed = placesOf(listing).flatMap((place, index) => (places.has(place) ? [index] : []));
-        if (doomed.length === 0) continue;
+        const removed = placesOf(listing).flatMap((place, index) => (places.has(place) ? [index] : []));
+        if (removed.length === 0) continue;
         keys.add(key);
-        if (doomed.length === placesOf(listing).length) this.unlist(key, listing.name);
+        if (removed.length === placesOf(listing).length) this.unlist(key, listing.name);
         else {
-          for (const index of doomed.toReversed())
+          for (const index of removed.toReversed())
             this.editor.delete([...this.pathOf(key, listing.name), "configs", index]);
           this.notes.push(`Removed the mock of ${listing.name} in ${relativePath(config.dir, path)}.`);
         }
@@ -154,8 +154,7 @@ class Removal {
     throw new ConfigError(error(undefined, message, "Remove its uses, and `mocker generate --prune` deletes it."));
   }
 
-  /** Those that no file need ask for. */
-  private mocksOf(config: Config): PlannedMock[] {
+  private configuredMocks(config: Config): PlannedMock[] {
     return this.trial.plan(config).configured.flatMap((file) => file.mocks);
   }
 

@@ -17,7 +17,7 @@ export class Trial {
     private readonly cwd: string,
   ) {}
 
-  /** It is of use only until the next `plan` or `generate` that has other sources. */
+  /** The result is valid until the compiler loads other sources, as `plan` and `generate` make it do by default. */
   sources(config: Config): Sources {
     return new Sources(this.compiler, new Reader(config.env));
   }
@@ -33,7 +33,7 @@ export class Trial {
   }
 }
 
-/** Gives only problems where `work` could not go on. */
+/** Runs `work` with a compiler. If a `Failure` stops it, the result is only the problem. */
 export function withTrial<Result>(
   request: RunRequest,
   work: (trial: Trial) => Result | Promise<Result>,

@@ -22,6 +22,8 @@ export interface Manifest {
   imports: Record<string, unknown>;
   /** Empty if `exports` is a single path and not a map. */
   exports: Record<string, unknown>;
+  /** The patterns of its workspace's folders, as written. */
+  workspaces: unknown;
   /** The names in `dependencies` and `devDependencies`. */
   dependencies: string[];
   /** What its code may import: every kind of dependency, with `@types/pg` as `pg`. */
@@ -98,6 +100,8 @@ function parseManifest(source: string | undefined, path: string): Manifest | und
     scripts: map("scripts"),
     imports: map("imports"),
     exports: map("exports"),
+    // Yarn also takes `{ "packages": [...] }`.
+    workspaces: map("workspaces").packages ?? json.workspaces,
     dependencies,
     importable: new Set([...dependencies, ...namesIn("peerDependencies", "optionalDependencies")].map(importName)),
   };

@@ -2,11 +2,11 @@ import { basename, dirname } from "node:path";
 import { groupBy } from "../../shared/collections.js";
 import { relativePath } from "../../shared/paths.js";
 import type { FileEdit } from "../user-files/edit-plans.js";
-import { addItems, inlineJson, propertyText, setting } from "../user-files/json-edits.js";
+import { addItems, inlineJson, jsonEdit, propertyText } from "../user-files/json-edits.js";
 import type { Build } from "./find-builds.js";
 import type { Tsconfig } from "./tsconfig.js";
 
-/** A list of a tsconfig's own takes the place of the inherited or default one, so it starts with `present`. */
+/** A new list replaces the inherited or default one, so it must start with that one's patterns, which are `present`. */
 export function addPatterns(
   { path, dir, json }: Tsconfig,
   key: "include" | "exclude",
@@ -14,13 +14,13 @@ export function addPatterns(
   added: readonly string[],
 ): FileEdit {
   const written = (patterns: readonly string[]): string[] => patterns.map((each) => relativePath(dir, each));
-  if (!Array.isArray(json[key])) return setting(path, [key], written([...present, ...added]));
+  if (!Array.isArray(json[key])) return jsonEdit(path, [key], written([...present, ...added]));
   const items = written(added);
   const instruction = `add ${items.map(inlineJson).join(", ")} to "${key}"`;
   return { path, instruction, apply: (text) => addItems(text, key, items) };
 }
 
-/** A tsconfig at `path` that builds as `base`, beside it, does, less the `excluded` patterns. */
+/** A tsconfig at `path` that extends `base`, which is in the same folder, and also leaves out `excluded`. */
 export function newTsconfig(path: string, base: Tsconfig, excluded: string[], rootDir: string | undefined): FileEdit {
   const json = {
     extends: `./${basename(base.path)}`,
@@ -39,19 +39,19 @@ export function newTsconfig(path: string, base: Tsconfig, excluded: string[], ro
 }
 
 /** Makes the scripts of these builds name the tsconfig that `replacements` has for theirs. */
-export function renaming(builds: readonly Build[], replacements: ReadonlyMap<Tsconfig, string>): FileEdit[] {
-  const namings = builds.flatMap(({ manifest, through, tsconfig }) => {
+export function switchScripts(builds: readonly Build[], replacements: ReadonlyMap<Tsconfig, string>): FileEdit[] {
+  const mentions = builds.flatMap(({ manifest, through, tsconfig }) => {
     const path = replacements.get(tsconfig);
     return path && typeof through === "object" ? [{ ...through, manifest, path }] : [];
   });
-  return [...groupBy(namings, ({ manifest, script }) => `${manifest.path} ${script}`).values()].map((own) => {
+  return [...groupBy(mentions, ({ manifest, script }) => `${manifest.path} ${script}`).values()].map((own) => {
     const { manifest, script } = own[0];
     let text = String(manifest.scripts[script]);
     // From the end, so that the earlier offsets hold.
-    for (const { start, end, lead, cwd, path } of own.sort((a, b) => b.start - a.start)) {
+    for (const { start, end, prefix, cwd, path } of own.sort((a, b) => b.start - a.start)) {
       const name = relativePath(cwd, path);
-      text = text.slice(0, start) + lead + (/^[\w./@-]+$/.test(name) ? name : `"${name}"`) + text.slice(end);
+      text = text.slice(0, start) + prefix + (/^[\w./@-]+$/.test(name) ? name : `"${name}"`) + text.slice(end);
     }
-    return setting(manifest.path, ["scripts", script], text);
+    return jsonEdit(manifest.path, ["scripts", script], text);
   });
 }

@@ -15,17 +15,18 @@ export interface Build {
   tsconfig: Tsconfig;
   manifest: Manifest;
   /**
-   * How it comes to be used: a script names it, the Nest CLI takes it for want of a `tsconfig.build.json`, another project
-   * refers to it, or in a way that mocker cannot follow.
+   * How the build finds the tsconfig: by an argument in a script, as the Nest CLI's fallback for `tsconfig.build.json`, by
+   * another tsconfig's `references`, or in a way that mocker cannot change.
    */
-  through: Naming | "nest" | "reference" | "other";
+  through: TsconfigArgument | "nest" | "reference" | "other";
   /** The tests run from what it writes, so it must go on compiling them. */
   compilesTests: boolean;
 }
 
-/** The part of a script that names a tsconfig, and the text to put before another's path there. It is empty where `tsc` names none. */
-export interface Naming extends Pick<ScriptCommand, "script" | "cwd">, Pick<Word, "start" | "end"> {
-  lead: string;
+/** Where a script names its tsconfig. For a bare `tsc`, it is the empty range after the command. */
+export interface TsconfigArgument extends Pick<ScriptCommand, "script" | "cwd">, Pick<Word, "start" | "end"> {
+  /** What must be written before a path there: " -p " after a bare `tsc`. */
+  prefix: string;
 }
 
 export const BUILD_TSCONFIG = "tsconfig.build.json";
@@ -51,10 +52,13 @@ export function findBuilds(manifest: Manifest, tsconfigs: TsconfigFiles): Build[
     runs.some(({ words, cwd }) =>
       words.some(({ text }) => tsconfig.optionPaths("outDir").some((dir) => isAtOrUnder(resolve(cwd, text), dir))),
     );
-  // A runner's config may name the output too, so it counts that the tests compile first, and load no TypeScript.
-  const isPlain = runs.some(({ words }) => words.length > 0 && !words.some(({ text }) => LOADS_TYPESCRIPT.test(text)));
+  // The output may be named only in the runner's config. Tests that compile first and load no TypeScript must be using it.
+  const runsJavaScript = runs.some(
+    ({ words }) => words.length > 0 && !words.some(({ text }) => LOADS_TYPESCRIPT.test(text)),
+  );
   const compilesTests = (tsconfig: Tsconfig): boolean =>
-    namesOutput(tsconfig) || (isPlain && found(ofTests).some((each) => each.emits && each.tsconfig === tsconfig));
+    namesOutput(tsconfig) ||
+    (runsJavaScript && found(ofTests).some((each) => each.emits && each.tsconfig === tsconfig));
   return uses
     .filter(({ emits }) => emits)
     .map(({ tsconfig, through }) => ({ tsconfig, through, manifest, compilesTests: compilesTests(tsconfig) }));
@@ -82,9 +86,9 @@ function use(tsconfig: Tsconfig | undefined, through: Build["through"], emits?: 
 
 function usesBy({ script, words, cwd }: ScriptCommand, tsconfigs: TsconfigFiles): Use[] {
   const named = ({ text, start, end }: Word, emits?: boolean): Use[] =>
-    use(tsconfigs.at(resolve(cwd, text)), { script, cwd, start, end, lead: "" }, emits);
-  const unnamed = ({ end }: Word, lead: string, emits?: boolean): Use[] =>
-    use(tsconfigs.at(cwd), { script, cwd, start: end, end, lead }, emits);
+    use(tsconfigs.at(resolve(cwd, text)), { script, cwd, start, end, prefix: "" }, emits);
+  const unnamed = ({ end }: Word, prefix: string, emits?: boolean): Use[] =>
+    use(tsconfigs.at(cwd), { script, cwd, start: end, end, prefix }, emits);
 
   const nest = callOf(/^nest$/, words);
   if (nest[1]?.text === "build") {

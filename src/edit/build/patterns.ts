@@ -20,7 +20,7 @@ const USUAL_TESTS = ["**/*.test.*", "**/*.spec.*"];
 const OTHER_TESTS = ["**/*.e2e-spec.*", "**/__tests__", "test", "tests"];
 
 /** A tsconfig's files, and the mocks that it would get. */
-export class Contents {
+export class TsconfigContents {
   readonly mocks: string[];
   /** The user's own. */
   private readonly files: string[];
@@ -36,7 +36,7 @@ export class Contents {
     this.files = this.mocks.length > 0 ? this.held(`**/${TYPESCRIPT_GLOB}`) : [];
   }
 
-  /** They match no file of the user's, such as the request handlers in a `mocks` folder. */
+  /** Patterns that cover the mocks and no file of the user's, such as request handlers in a `mocks` folder. */
   mockPatterns(): string[] {
     // The build may take JavaScript and JSON too.
     const own = [...this.files, ...this.held("**/*mocks/**")];

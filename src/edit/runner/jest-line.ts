@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { parse } from "jsonc-parser";
 import { isPlainMap } from "../../shared/collections.js";
-import { setting } from "../user-files/json-edits.js";
+import { jsonEdit } from "../user-files/json-edits.js";
 import { readUserFile } from "../user-files/user-file.js";
 import { ScriptConfig } from "./script-config.js";
 import { type RunnerLine, SCRIPT_EXTENSIONS, type TestedPackage } from "./tested-package.js";
@@ -19,7 +19,7 @@ export function jestLine(tested: TestedPackage): RunnerLine {
   const path = tested.configOf("jest", NAMES) ?? (manifest.fields.includes("jest") ? manifest.path : undefined);
   if (path) return path.endsWith(".json") ? addedToJson(path, tested) : addedToScript(path, tested);
   if (tested.isRunByAnother("jest")) return { kind: "script" };
-  const edit = setting(join(manifest.dir, "jest.config.json"), ["globalSetup"], ENTRY);
+  const edit = jsonEdit(join(manifest.dir, "jest.config.json"), ["globalSetup"], ENTRY);
   return { kind: "line", edit: { ...edit, isNew: true } };
 }
 
@@ -30,7 +30,7 @@ function addedToJson(path: string, tested: TestedPackage): RunnerLine {
   if (!isPlainMap(config)) return byHand(path, tested);
   if (config.globalSetup === ENTRY) return { kind: "line" };
   if (config.globalSetup || !PLAIN_PRESET.test(String(config.preset ?? "ts-jest"))) return besideOwnSetup(path, tested);
-  return { kind: "line", edit: setting(path, [...keys, "globalSetup"], ENTRY) };
+  return { kind: "line", edit: jsonEdit(path, [...keys, "globalSetup"], ENTRY) };
 }
 
 function addedToScript(path: string, tested: TestedPackage): RunnerLine {

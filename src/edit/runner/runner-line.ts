@@ -9,7 +9,7 @@ import { foldersUpFrom, isAtOrUnder, kindOf, relativePath } from "../../shared/p
 import type { Reader } from "../../shared/reader.js";
 import { callOf } from "../../shared/scripts.js";
 import type { EditPlan, FileEdit } from "../user-files/edit-plans.js";
-import { setting } from "../user-files/json-edits.js";
+import { jsonEdit } from "../user-files/json-edits.js";
 import { jestLine } from "./jest-line.js";
 import { type RunnerLine, TestedPackage } from "./tested-package.js";
 import { vitestLine } from "./vitest-line.js";
@@ -107,5 +107,5 @@ function scriptEdits({ manifest: { path, dir, scripts }, config }: TestedPackage
   if (named && /["$`%!\\\n]/.test(named)) return [];
   const command = named ? `mocker generate --config "${named}"` : "mocker generate";
   const present = typeof scripts[name] === "string" ? scripts[name].trim() : "";
-  return [setting(path, ["scripts", name], present ? `${command} && ${present}` : command)];
+  return [jsonEdit(path, ["scripts", name], present ? `${command} && ${present}` : command)];
 }

@@ -49,7 +49,7 @@ export class ScriptConfig {
     return this.code.includes(specifier);
   }
 
-  /** Whether the name may be taken. */
+  /** Whether the file may already use the name. */
   declares(name: string): boolean {
     return new RegExp(`(?<![\\w$./'"-])${name}(?![\\w$/'"-])`).test(this.code);
   }

@@ -1,7 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { parse as parseYaml } from "yaml";
-import { parseJson } from "../../shared/json.js";
 import type { Manifest } from "../../shared/manifests.js";
 import type { Reader } from "../../shared/reader.js";
 import { attempt } from "../../shared/system-error.js";
@@ -16,12 +15,8 @@ export function workspacePackages(root: Manifest, reader: Reader): Manifest[] {
     .flatMap((dir) => attempt(() => reader.manifests.at(dir)) ?? []);
 }
 
-function folderPatterns({ dir, path }: Manifest, reader: Reader): string[] {
+function folderPatterns({ dir, workspaces }: Manifest, reader: Reader): string[] {
   const pnpm = attempt(() => parseYaml(reader.text(join(dir, "pnpm-workspace.yaml")) ?? "", { logLevel: "error" }));
-  const { workspaces } = parseJson(reader.text(path) ?? "{}", path, "This package.json") as {
-    workspaces?: { packages?: unknown };
-  };
-  // Yarn also takes `{ "packages": [...] }`.
-  const listed: unknown = pnpm?.packages ?? workspaces?.packages ?? workspaces;
+  const listed: unknown = pnpm?.packages ?? workspaces;
   return Array.isArray(listed) ? listed.filter((each) => typeof each === "string") : [];
 }

@@ -5,14 +5,14 @@ import { groupBy } from "../../shared/collections.js";
 import { relativePath } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
 import { formatEdited } from "./formatting.js";
-import { readUserFile, unrestorableEdits, updateOf } from "./user-file.js";
+import { readUserFile, unrestorableFiles, updateOf } from "./user-file.js";
 
 export interface FileEdit {
   path: string;
   /** What it does, in words that a user could follow by hand. */
   instruction: string;
   isNew?: boolean;
-  /** For a file that is new, the one whose formatter it should follow. With none, it is the first that takes the file. */
+  /** For a new file, an existing one that shows which formatter to use. By default, the first that accepts the new file. */
   modelledOn?: string;
   /** The edits that have this mark are made together or not at all. */
   isLinked?: boolean;
@@ -20,14 +20,14 @@ export interface FileEdit {
 }
 
 export interface EditPlan {
-  /** Follows "To". */
+  /** What the edits are for, to follow "To": "keep the mocks out of the build". */
   purpose: string;
   edits: FileEdit[];
   /** What is left for the user to do or to know. */
   notes: string[];
 }
 
-/** Nothing is saved. */
+/** The changes that may be made, none of which is saved yet. */
 export interface PlannedChanges {
   changes: Change[];
   /** By path, what the change to that file is. */
@@ -36,7 +36,7 @@ export interface PlannedChanges {
   notes: string[];
 }
 
-interface PlannedFile {
+interface EditedFile {
   change: Change;
   edits: FileEdit[];
   /** Why it must not be changed. */
@@ -44,12 +44,12 @@ interface PlannedFile {
 }
 
 export async function changesFor(plans: readonly EditPlan[], reader: Reader, cwd: string): Promise<PlannedChanges> {
-  const files = await plannedFiles(
+  const files = await editedFiles(
     plans.flatMap(({ edits }) => edits),
     reader,
     cwd,
   );
-  const isLinked = ({ edits }: PlannedFile): boolean => edits.some((edit) => edit.isLinked);
+  const isLinked = ({ edits }: EditedFile): boolean => edits.some((edit) => edit.isLinked);
   const isAnyBlocked = files.some((file) => isLinked(file) && file.obstacles.length > 0);
   const left = files.filter((file) => file.obstacles.length > 0 || (isAnyBlocked && isLinked(file)));
   const made = files.filter((file) => !left.includes(file));
@@ -77,7 +77,7 @@ function instructionsOf(edits: readonly FileEdit[]): string {
   return edits.map(({ instruction }) => instruction).join(", and ");
 }
 
-async function plannedFiles(edits: readonly FileEdit[], reader: Reader, cwd: string): Promise<PlannedFile[]> {
+async function editedFiles(edits: readonly FileEdit[], reader: Reader, cwd: string): Promise<EditedFile[]> {
   const files = [...groupBy(edits, ({ path }) => path)].map(([path, own]) => {
     const { isNew, modelledOn } = own[0];
     const file = isNew ? undefined : readUserFile(path);
@@ -91,7 +91,7 @@ async function plannedFiles(edits: readonly FileEdit[], reader: Reader, cwd: str
     const change: Change = file ? updateOf(file, text) : { kind: "create", path, after: text };
     const obstacles = file?.unreadableLine
       ? [`${relativePath(cwd, path)}: line ${file.unreadableLine} is not valid UTF-8 or UTF-16`]
-      : unrestorableEdits([change], cwd);
+      : unrestorableFiles(file ? [path] : [], cwd);
     return { change, edits: own, obstacles };
   });
 }

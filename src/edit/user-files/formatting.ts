@@ -5,7 +5,7 @@ import { groupBy } from "../../shared/collections.js";
 import type { Reader } from "../../shared/reader.js";
 
 export interface Edited extends FileText {
-  /** The text that shows which formatter the file follows. With none, it is the first that takes the file. */
+  /** The text before the edit. Only a formatter that leaves it unchanged is used. */
   before?: string;
 }
 

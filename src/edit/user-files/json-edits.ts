@@ -28,7 +28,8 @@ export function setValue(text: string, path: readonly string[], value: unknown):
     : setValue(text, parentPath, { [key]: value });
 }
 
-export function setting(path: string, keys: string[], value: unknown): FileEdit {
+/** The edit that sets the value under `keys` in the JSON file at `path`. */
+export function jsonEdit(path: string, keys: string[], value: unknown): FileEdit {
   const within = keys.length > 1 ? ` in "${keys[0]}"` : "";
   const instruction = `set ${propertyText(keys.at(-1) as string, value)}${within}`;
   return { path, instruction, apply: (text) => setValue(text, keys, value) };

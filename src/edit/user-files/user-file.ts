@@ -45,15 +45,14 @@ function bytesOf(text: string, original: Buffer): Buffer {
   return encodeLike(text.replace(/^\uFEFF/, ""), original);
 }
 
-/** A line for each file of the user's that the changes would edit and git could not restore: "a.ts: git does not track it". */
-export function unrestorableEdits(changes: readonly Change[], cwd: string): string[] {
-  const found = unrestorable(editsIn(changes).map(({ path }) => path));
-  return found.map(({ path, reason }) => `${relativePath(cwd, path)}: ${reason}`);
+/** A line for each of the files that git could not restore: "a.ts: git does not track it". */
+export function unrestorableFiles(paths: readonly string[], cwd: string): string[] {
+  return unrestorable(paths).map(({ path, reason }) => `${relativePath(cwd, path)}: ${reason}`);
 }
 
 /** The error of a command that must not edit these files, if git could not restore one of them. */
 export function refuseUnrestorable(command: string, paths: readonly string[], cwd: string): Problem[] {
-  const found = unrestorable(paths).map(({ path, reason }) => `${relativePath(cwd, path)}: ${reason}`);
+  const found = unrestorableFiles(paths, cwd);
   if (found.length === 0) return [];
   const lines = [...found.slice(0, 10), ...(found.length > 10 ? [`and ${found.length - 10} more`] : [])];
   const message = [`\`mocker ${command}\` would edit files that git could not restore.`, ...lines].join("\n");
@@ -66,7 +65,7 @@ export async function saveChanges(changes: readonly Change[], cwd: string): Prom
   return problems.length > 0 ? problems : uninterrupted(() => write(changes, cwd));
 }
 
-/** The same with no temporary file, of which a run that is killed outright would leave one beside each of hundreds. */
+/** As `saveChanges`, but with no temporary files: a run that is killed could leave hundreds of them among the tests. */
 export async function saveInPlace(updates: readonly Update[], cwd: string): Promise<Problem[]> {
   const problems = changedMeanwhile(updates);
   if (problems.length > 0) return problems;
@@ -99,8 +98,4 @@ function changedMeanwhile(changes: readonly Change[]): Problem[] {
 function hasChanged(change: Change): boolean {
   const now = attempt(() => readFileSync(change.path));
   return change.kind === "create" ? now !== undefined : !now?.equals(change.before);
-}
-
-function editsIn(changes: readonly Change[]): Change[] {
-  return changes.filter(({ kind, path }) => kind === "update" && !isGenerated(path));
 }

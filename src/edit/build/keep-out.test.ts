@@ -2,7 +2,7 @@ import { relative } from "node:path";
 import { expect, test } from "vitest";
 import { Reader } from "../../shared/reader.js";
 import { scratch } from "../../testing/folder.js";
-import { planBuildEdits } from "./plan-edits.js";
+import { keepOutOfBuild } from "./keep-out.js";
 
 type Files = Record<string, object | string>;
 
@@ -18,7 +18,7 @@ function planFor(scripts: object, files: Files): string[] {
   const { root, path } = scratch(
     Object.fromEntries(all.map(([name, each]) => [name, typeof each === "string" ? each : JSON.stringify(each)])),
   );
-  const { edits, notes } = planBuildEdits(root, [path("src/mocks/a.mock.ts")], new Reader(), root);
+  const { edits, notes } = keepOutOfBuild(root, [path("src/mocks/a.mock.ts")], new Reader(), root);
   return [...edits.map((edit) => `${relative(root, edit.path)}: ${edit.instruction}`), ...notes];
 }
 
