@@ -1,5 +1,5 @@
 import type { Config, PackageEntry } from "../config/config.js";
-import { identityOf, type Key, resolveKey } from "../plan/keys.js";
+import { type Key, keyIdentity, resolveKey } from "../plan/keys.js";
 import { Planning } from "../plan/planning.js";
 import { relativePath, resolvePath, withSlashes } from "../shared/paths.js";
 import type { Problem } from "../shared/problems.js";
@@ -27,7 +27,7 @@ export function entryFor(argument: string, cwd: string, config: Config): Package
   const wanted = keyOfArgument(argument, cwd, config, []);
   const isSameKey = (entry: PackageEntry): boolean => {
     const key = resolveKey(entry, planning);
-    return key && wanted ? identityOf(key) === identityOf(wanted) : false;
+    return key && wanted ? keyIdentity(key) === keyIdentity(wanted) : false;
   };
   const isSamePath = ({ key }: PackageEntry): boolean => resolvePath(config.dir, key) === resolvePath(cwd, argument);
   const isSameText = ({ key }: PackageEntry): boolean => withSlashes(key) === withSlashes(argument);

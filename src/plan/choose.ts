@@ -7,13 +7,6 @@ import type { Claim } from "./claims.js";
 import { isOnDemand, optsOut, selectsByRule } from "./packages.js";
 import type { Planning } from "./planning.js";
 
-const FIXES: Record<ModelKind, string> = {
-  members: "Remove it from `interfaces`, and use a real value in the test.",
-  data: "Remove it from `interfaces`, or give it another `template`.",
-  harness: "Remove it from `interfaces`, or give it another `template`.",
-  module: "Remove it from `interfaces`, or give it another `template`.",
-};
-
 const DIRECTIVE_FIX = "Remove its directives, or give it another `template`.";
 
 /** For each type, the claims that decide what it gets, in the order in which the types were first reached. */
@@ -26,8 +19,8 @@ export function choose(claims: Claim[], planning: Planning): Claim[] {
 }
 
 /**
- * A type that only its directives ask for goes to the most specific package whose settings suit it. One that a test
- * can ask for takes `generate: true`, so that its other directives only shape what is made on demand.
+ * A type that only its directives ask for goes to the most specific package whose settings suit it. In an `on-demand`
+ * package that takes `generate: true`: without it, the directives only shape the mock once a file asks for it.
  */
 function chosenByDirective(rivals: Claim[], planning: Planning): Claim | undefined {
   const { models } = planning;
@@ -71,7 +64,9 @@ function checked(claim: Claim, { models, problems }: Planning): Claim {
   for (const { settings } of target.obstacle || target.obstacles ? mocks : []) {
     const obstacle = models.obstacleTo(target, settings);
     if (!obstacle) continue;
-    const fix = FIXES[models.of(settings)];
+    const instead =
+      models.of(settings) === "members" ? "and use a real value in the test" : "or give it another `template`";
+    const fix = `Remove it from \`interfaces\`, ${instead}.`;
     for (const { name, place } of listings) problems.push(error(place, `${code(name)} ${obstacle}.`, fix));
     const [directive] = listings.length === 0 ? (target.directives ?? []) : [];
     if (directive) problems.push(error(directive.place, `${code(target.name)} ${obstacle}.`, DIRECTIVE_FIX));

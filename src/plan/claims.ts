@@ -95,13 +95,13 @@ function reportMissing(owner: Package, findings: Findings[], found: Set<Interfac
     (settings.exclude || settings["exclude-subpkg-regex"]) && "Excluded files are not searched.",
   ];
   for (const [index, { name, place }] of missing.entries()) {
-    const suggestion = index < MAX_SUGGESTIONS ? suggest(name, available) : undefined;
+    const suggestion = index < MAX_SUGGESTIONS ? suggestName(name, available) : undefined;
     const message = `${code(name)} was not found in ${code(entry.key)}.`;
     planning.problems.push(error(place, message, suggestion ?? advice.filter(Boolean).join(" ")));
   }
 }
 
-function suggest(name: string, available: string[]): string | undefined {
+function suggestName(name: string, available: string[]): string | undefined {
   if (name === "*") return "`all: true` under `config` takes every type, and `typeof *` mocks the module as a whole.";
   const plain = name.replace(/^typeof |<.*$/g, "");
   const other = available.find((each) => each === plain || each === `typeof ${plain}` || each.endsWith(`.${plain}`));

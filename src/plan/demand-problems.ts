@@ -37,7 +37,7 @@ export class DemandProblems {
   }
 
   ambiguous(offers: Offer[], asker: Asker, severity: Problem["severity"]): void {
-    if (new Set(toldApart(offers).map(({ path }) => path)).size === 1) {
+    if (new Set(withDistinctPaths(offers).map(({ path }) => path)).size === 1) {
       this.onePath(offers, asker, severity);
       return;
     }
@@ -87,7 +87,7 @@ export class DemandProblems {
   }
 
   private importsOf(offers: Offer[], { file, asks }: Asker): string {
-    const lines = toldApart(offers)
+    const lines = withDistinctPaths(offers)
       .slice(0, MOST_LISTED)
       .map((offer) => this.lines.of(offer, file, asks.habits));
     return listOf([...new Set(lines)], "or");
@@ -114,7 +114,7 @@ export class DemandProblems {
 }
 
 /** Each offer at a path that none of the others has, if it can have one. */
-function toldApart(offers: Offer[]): Offer[] {
+function withDistinctPaths(offers: Offer[]): Offer[] {
   const isShared = (offer: Offer): boolean => offers.some((other) => other !== offer && other.path === offer.path);
-  return offers.map((offer) => (offer.apart && isShared(offer) ? offer.apart : offer));
+  return offers.map((offer) => (offer.inSubfolder && isShared(offer) ? offer.inSubfolder : offer));
 }

@@ -12,6 +12,7 @@ import { isGenerated } from "../shared/generated-files.js";
 import { readHeader } from "../shared/header.js";
 import { memo, memoized } from "../shared/memo.js";
 import { foldersUpFrom, isAtOrUnder } from "../shared/paths.js";
+import type { Problem } from "../shared/problems.js";
 import { sourceText } from "../shared/source-files.js";
 import { AskReader } from "./asks/reader.js";
 import { projectFolder, scanProject } from "./asks/scan.js";
@@ -54,7 +55,7 @@ class Matcher {
   private readonly report: DemandProblems;
   private readonly askReader: AskReader;
   private readonly globals: Set<string>;
-  /** The names that any file has, which is all that can be wanted of an `export *`. */
+  /** The names that any file uses. A barrel's `export *` asks for those of them that its target offers. */
   private readonly usedAnywhere: Set<string | undefined>;
 
   /** The folder of the config that a search from this folder finds, unless that is this config or one above it. */
@@ -108,17 +109,17 @@ class Matcher {
     const names = offers ? this.namesMeant(imported, offers, asker.asks) : [];
     for (const each of names) {
       const rivals = (offers as Offer[]).filter((offer) => offer.name === each);
-      // What the config makes in any case is in that file, whatever else could be.
+      // A mock that the config lists has that path already, so it wins over an on-demand one of the same name.
       const [first, ...others] = this.possibleAmong(preferring(rivals, ({ owner }) => !owner));
       if (first && others.length === 0) this.take(first, asker.file);
       else if (asker.asks.isBroken) continue;
       else if (first) this.report.ambiguous([first, ...others], asker, "error");
-      else this.report.impossible(rivals[0] as Offer, this.obstacleTo(rivals[0] as Offer) as string, asker, "error");
+      else this.reportImpossible(rivals[0] as Offer, asker, "error");
     }
     if (!asker.asks.isBroken && !names.includes(name as string)) this.explainMiss(imported, { offers, missing }, asker);
   }
 
-  /** Which of the names that one file could hold an import of it wants. */
+  /** Of the names that could be generated into the imported file, those that this import asks for. */
   private namesMeant({ name, isPassedOn }: ImportedName, offers: Offer[], { mentioned }: Asks): string[] {
     const names = [...new Set(offers.map((offer) => offer.name))];
     // A generated file exports more than its name, such as `MockMailerExpecter` and the mocks inside a harness.
@@ -155,8 +156,7 @@ class Matcher {
     const rivals = this.index.named(name);
     // Adding a package with a `User` of its own must not take `makeUser` from the project's.
     const [offer, ...others] = preferring(this.possibleAmong(rivals), ({ target }) => target.origin.kind === "file");
-    if (!offer)
-      this.report.impossible(rivals[0] as Offer, this.obstacleTo(rivals[0] as Offer) as string, asker, "warning");
+    if (!offer) this.reportImpossible(rivals[0] as Offer, asker, "warning");
     else if (others.length > 0) this.report.ambiguous([offer, ...others], asker, "warning");
     else if (this.imported.isBlocked(offer)) this.report.blocked(offer, asker);
     else {
@@ -165,15 +165,15 @@ class Matcher {
     }
   }
 
-  /** A file in the middle of an edit keeps what it may have asked for before, and gets nothing new by name. */
+  /** A file that does not parse is being edited. It keeps the existing mocks that it mentions, and gets no new ones by name. */
   private keepMentioned(file: string, { mentioned }: Asks): void {
     for (const name of mentioned) {
       const written = this.index
         .named(name)
-        .flatMap((offer) => (offer.apart ? [offer, offer.apart] : offer))
+        .flatMap((offer) => (offer.inSubfolder ? [offer, offer.inSubfolder] : offer))
         .filter(({ path }) => isGenerated(path));
       for (const [path, rivals] of groupBy(this.possibleAmong(written), (offer) => offer.path)) {
-        // Of two types that would have one file, its header says which did.
+        // Where two types could have this path, the file's header says which one it was made from.
         const sources = rivals.length > 1 ? readHeader(sourceText(path) ?? "", path)?.sources : undefined;
         this.take(rivals.find(({ target }) => sources?.includes(nameOfOrigin(target.origin))) ?? rivals[0], file);
       }
@@ -186,10 +186,14 @@ class Matcher {
     return preferring(possible, ({ target }) => target.kind !== "value");
   }
 
+  private reportImpossible(offer: Offer, asker: Asker, severity: Problem["severity"]): void {
+    this.report.impossible(offer, this.obstacleTo(offer) as string, asker, severity);
+  }
+
   private take(offer: Offer, file: string): void {
     memo(this.askers, offer, () => new Set()).add(file);
-    // It has this path only for as long as it has a namesake, so the cache must follow their files.
-    for (const { target } of offer.isApart ? this.index.named(offer.name) : []) {
+    // The sub-folder is used only while another type has the same name, so the cache must follow those types' files.
+    for (const { target } of offer.isInSubfolder ? this.index.named(offer.name) : []) {
       if (target.origin.kind === "file") this.considered.add(target.origin.path);
     }
   }

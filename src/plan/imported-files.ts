@@ -24,8 +24,8 @@ export interface Imported {
 /** Tells an import of a file that could be generated from one of the user's own. */
 export class ImportedFiles {
   /**
-   * The cache follows these paths as outputs, or as files of the scan, so they are not recorded as inputs. A `.js` file
-   * beside a mock is what a build made of it.
+   * Whether a file of the user's has this path, with any extension. A `.js` file beside an existing mock is only its build
+   * output. The cache follows these paths as outputs or as scanned files, so they are not recorded as inputs.
    */
   private readonly isTaken = memoized(
     (path: string): boolean =>

@@ -2,7 +2,7 @@ import { type Dirent, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import type { PackageEntry } from "../config/config.js";
-import { foldersUpFrom, isExplicitPath, kindOf, relativePath, resolvePath, withSlashes } from "../shared/paths.js";
+import { foldersUpFrom, importPath, isExplicitPath, kindOf, resolvePath, withSlashes } from "../shared/paths.js";
 import { error } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
 import { SOURCE_EXTENSION, TYPESCRIPT_GLOB } from "../shared/source-files.js";
@@ -28,7 +28,7 @@ export function resolveKey({ key, place }: Pick<PackageEntry, "key" | "place">, 
 }
 
 /** The same for `./src`, `src/` and every other way to write one key. */
-export function identityOf(key: Key): string {
+export function keyIdentity(key: Key): string {
   return Object.values(key).join("\n");
 }
 
@@ -122,6 +122,5 @@ function suggestPath(path: string, dir: string): string {
   const meant = nearest(stem(basename(missing)), names.map(stem));
   const match = names.find((name) => stem(name) === meant);
   if (!match) return `Paths are relative to ${dir}.`;
-  const suggestion = relativePath(dir, join(parent, match) + path.slice(missing.length));
-  return `Did you mean ${code(suggestion.startsWith("../") ? suggestion : `./${suggestion}`)}?`;
+  return `Did you mean ${code(importPath(dir, join(parent, match) + path.slice(missing.length)))}?`;
 }

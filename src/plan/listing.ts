@@ -26,7 +26,11 @@ export function listExports(
     if (!owner) continue;
     source.examine(target, models.of(settings));
     if (models.obstacleTo(target, settings)) continue;
-    const row = memo(byId, target.id, () => listed[listed.push(rowOf(owner, target)) - 1] as ListedExport);
+    const row = memo(byId, target.id, () => {
+      const added = rowOf(owner, target);
+      listed.push(added);
+      return added;
+    });
     const entry = made.get(`${target.id} ${name} ${path}`);
     if (entry) row.mocks.push(mockOf(entry));
     else if (!row.mocks.some((mock) => mock.name === name)) row.onDemand = [...(row.onDemand ?? []), { name, path }];

@@ -14,7 +14,7 @@ import { error, type Place } from "../shared/problems.js";
 import { code, listOf } from "../shared/quote.js";
 import type { Claim } from "./claims.js";
 import { defaultsFileOf } from "./defaults.js";
-import type { OutputLocator } from "./output.js";
+import type { OutputLocator } from "./output-locator.js";
 import type { Planning } from "./planning.js";
 import { detectRunners } from "./runner.js";
 

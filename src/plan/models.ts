@@ -64,7 +64,7 @@ export class Models {
     return settings.kinds?.value ?? DEFAULT_KINDS[this.of(settings)];
   }
 
-  /** All that any type of the package may need, beside its members. */
+  /** The models, other than `members`, that some type of the package may need. */
   neededIn(owner: Package): ModelKind[] {
     const listed = owner.entry.interfaces.flatMap((entry) => mocksOf(entry, owner.settings));
     const all = [owner, ...listed].map(({ settings }) => this.of(settings));

@@ -13,7 +13,7 @@ export class OfferIndex {
   private readonly byStem: Map<string, Offer[]>;
 
   constructor(offers: readonly Offer[]) {
-    const usual = offers.filter(({ isApart }) => !isApart);
+    const usual = offers.filter(({ isInSubfolder }) => !isInSubfolder);
     this.byName = groupBy(usual, ({ name }) => name);
     this.byPath = groupBy(offers, ({ path }) => withoutExtension(path));
     this.byStem = groupBy(offers, ({ path }) => segmentsOf(path).at(-1) as string);
@@ -49,7 +49,7 @@ export class OfferIndex {
     const most = offers.reduce((best, offer) => Math.max(best, likeness(offer)), 0);
     const best = preferring(
       offers.filter((offer) => likeness(offer) === most),
-      ({ isApart }) => !isApart,
+      ({ isInSubfolder }) => !isInSubfolder,
     );
     return best.every(({ path }) => path === best[0]?.path) ? best : [];
   }

@@ -12,7 +12,7 @@ import type { Place } from "../shared/problems.js";
 import { isInstalled } from "../shared/source-files.js";
 import { moreDirect } from "./claims.js";
 import { ESSENTIAL, type MockEntry } from "./mocks.js";
-import { OutputLocator } from "./output.js";
+import { OutputLocator } from "./output-locator.js";
 import { isOnDemand, type Package } from "./packages.js";
 import { Planning } from "./planning.js";
 import type { SourceFiles } from "./source-files.js";
@@ -42,10 +42,13 @@ export interface Offer {
   owner?: Package;
   /** Where the config offers it. */
   place?: Place | undefined;
-  /** Where a type of another file has the same name and path: this offer again, in a folder named after its file. */
-  apart?: Offer;
-  /** Whether it is another offer's `apart`. Only an import of its path asks for it. */
-  isApart?: boolean;
+  /**
+   * Set where a type of another file would get the same name and path. It is this offer in a sub-folder named after its
+   * source file: `mocks/disk/store.mock.ts` for the `Store` of `disk.ts`.
+   */
+  inSubfolder?: Offer;
+  /** Whether it is another offer's `inSubfolder`. Only an import of its path asks for it. */
+  isInSubfolder?: boolean;
 }
 
 interface Export {
@@ -61,11 +64,11 @@ export function offersOf(
   files: SourceFiles,
   planning: Planning,
 ): Offer[] {
-  const kindOf = memoized((settings: Settings) => kindMadeBy(settings, planning));
+  const kindFor = memoized((settings: Settings) => kindMadeBy(settings, planning));
   const settingsFor = memoized((settings: Settings) =>
-    KINDS.map((kind) => (kindOf(settings) === kind ? settings : withTemplate(settings, kind.template, planning))),
+    KINDS.map((kind) => (kindFor(settings) === kind ? settings : withTemplate(settings, kind.template, planning))),
   );
-  const made = new Set(configured.map(({ mock, settings }) => `${mock.target.id} ${kindOf(settings)?.template}`));
+  const made = new Set(configured.map(({ mock, settings }) => `${mock.target.id} ${kindFor(settings)?.template}`));
   const offers: Offer[] = configured.map(({ mock, path, settings }) => ({
     name: mock.mockName,
     path,
@@ -74,9 +77,9 @@ export function offersOf(
   }));
 
   for (const [owner, exports] of groupBy(exportsOf(found, files), (each) => each.owner)) {
-    // A setting may suit no export but those that tests want, so its faults count only if it suits none at all.
-    const trial = new Planning(planning.config, planning.reader);
-    const outputs = new OutputLocator(trial);
+    // A setting such as `mockname` may fail for exports that no test wants, so it is reported only if it fails for all.
+    const scratch = new Planning(planning.config, planning.reader);
+    const outputs = new OutputLocator(scratch);
     let isAnyPossible = false;
     for (const { target, listing } of exports) {
       const base = planning.models.withDirectives(mergeSettings(owner.settings, listing?.settings ?? {}), target);
@@ -90,13 +93,13 @@ export function offersOf(
         isAnyPossible ||= output !== undefined && settings === base;
       }
     }
-    if (!isAnyPossible) planning.problems.push(...trial.problems);
+    if (!isAnyPossible) planning.problems.push(...scratch.problems);
   }
-  return [...offers, ...setApart(offers, planning)];
+  return [...offers, ...addSubfolderOffers(offers, planning)];
 }
 
-/** Gives each offer that needs one its `apart`, and returns those. */
-function setApart(offers: readonly Offer[], { config, reader }: Planning): Offer[] {
+/** Gives each offer that needs one its `inSubfolder`, and returns those. */
+function addSubfolderOffers(offers: readonly Offer[], { config, reader }: Planning): Offer[] {
   const outputs = new OutputLocator(new Planning(config, reader));
   const namesakes = [...groupBy(offers, ({ name, path }) => `${name} ${path}`).values()]
     .filter((group) => group.some(({ target }) => target.place.file !== group[0]?.target.place.file))
@@ -112,8 +115,8 @@ function setApart(offers: readonly Offer[], { config, reader }: Planning): Offer
     const settings = { ...offer.settings, dir: { ...dir, value: `${dir.value || "."}/{{InterfaceFileStem}}` } };
     const output = outputs.of(target, settings, template, place);
     if (!output) return [];
-    offer.apart = { ...offer, path: output.path, settings, isApart: true };
-    return offer.apart;
+    offer.inSubfolder = { ...offer, path: output.path, settings, isInSubfolder: true };
+    return offer.inSubfolder;
   });
 }
 

@@ -15,7 +15,7 @@ import { mayHoldDirective, TYPESCRIPT_FILE } from "../shared/source-files.js";
 import { attempt } from "../shared/system-error.js";
 import { sourcesOf } from "./files.js";
 import type { MockEntry } from "./mocks.js";
-import type { OutputLocator } from "./output.js";
+import type { OutputLocator } from "./output-locator.js";
 import type { Package } from "./packages.js";
 import type { Planning } from "./planning.js";
 import type { SearchOptions } from "./searches.js";
@@ -72,7 +72,7 @@ interface Route {
  * Tells which files can be left unsearched when `only` names plain source files. A file matters if its mocks may go to
  * a folder that a mock of those files goes to, or if it re-exports types. Where that cannot be told, every file matters.
  */
-export function narrowing(
+export function filesThatMatter(
   only: readonly string[],
   packages: Package[],
   { files, outputs, planning }: { files: SourceFiles; outputs: OutputLocator; planning: Planning },

@@ -2,23 +2,21 @@ import type { Config } from "../config/config.js";
 import type { MissingImport, Scan } from "../model/demand.js";
 import type { ListedExport, PlannedFile, PlannedFiles } from "../model/planned.js";
 import type { Findings, TypeSource } from "../model/targets.js";
-import { groupBy } from "../shared/collections.js";
 import { resolvePath } from "../shared/paths.js";
-import { distinct, error, hasErrors, type Problem, warning } from "../shared/problems.js";
-import { code } from "../shared/quote.js";
+import { distinct, hasErrors, type Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import { choose } from "./choose.js";
-import { type Claim, claimsOf } from "./claims.js";
+import { claimsOf } from "./claims.js";
 import { findDemanded } from "./demand.js";
 import { planFiles } from "./files.js";
 import { listExports } from "./listing.js";
 import { type MockEntry, MockPlanner } from "./mocks.js";
+import { idlePackages, nothingToMock, packagesWithNoMock } from "./no-mocks.js";
 import { type Offer, offersOf } from "./offers.js";
-import { keepOnly, narrowing } from "./only.js";
-import { OutputLocator } from "./output.js";
-import { isOnDemand, optsOut, resolvePackages, selectsByRule } from "./packages.js";
+import { filesThatMatter, keepOnly } from "./only.js";
+import { OutputLocator } from "./output-locator.js";
+import { isOnDemand, resolvePackages } from "./packages.js";
 import { Planning } from "./planning.js";
-import type { Searches } from "./searches.js";
 import { planSearches } from "./searches.js";
 import { SourceFiles } from "./source-files.js";
 import { unmatchedExclusions, unusedSettings } from "./unused-settings.js";
@@ -54,7 +52,7 @@ export function plan(config: Config, reader: Reader, source: TypeSource, options
   const listEverything = options.listEverything ?? false;
 
   const packages = resolvePackages(planning);
-  const matters = only.length > 0 ? narrowing(only, packages, { files, outputs, planning }) : () => true;
+  const matters = only.length > 0 ? filesThatMatter(only, packages, { files, outputs, planning }) : () => true;
   const searches = planSearches(packages, files, { listEverything, matters }, planning);
   const findings = source.find(searches.list);
   const found = new Map(
@@ -85,14 +83,18 @@ export function plan(config: Config, reader: Reader, source: TypeSource, options
   const mocks = [...configured, ...asked];
   const planned = planFiles(mocks, planning);
 
-  // A run with `only` may not have searched the files that a setting is for.
   const isComplete = isSound();
+  // A run with `only` may not have searched the files that a setting is for.
   const isWhole = isComplete && only.length === 0;
-  if (isWhole && planned.length === 0 && !listEverything && !hasDemand)
-    planning.problems.push(nothingToMock(config, claims));
-  else if (isWhole) planning.problems.push(...packagesWithNoMock(searches, claims));
   const exclusions = isWhole ? unmatchedExclusions(packages, hasDemand ? offers : mocks, files) : [];
-  if (isWhole) planning.problems.push(...unusedSettings(packages, claims, configured), ...exclusions);
+  if (isWhole) {
+    const isEmpty = planned.length === 0 && !listEverything && !hasDemand;
+    planning.problems.push(
+      ...(isEmpty ? [nothingToMock(config, claims)] : packagesWithNoMock(searches, claims)),
+      ...unusedSettings(packages, claims, configured),
+      ...exclusions,
+    );
+  }
   const kept =
     only.length > 0 ? keepOnly(planned, mocks, only, planning, isComplete) : { files: planned, unmatched: new Map() };
   const keptPaths = new Set(kept.files.map(({ path }) => path));
@@ -105,7 +107,7 @@ export function plan(config: Config, reader: Reader, source: TypeSource, options
     exports: listExports(
       decisions,
       asked,
-      offers.filter((offer) => demanded?.askers.has(offer) || (listEverything && !offer.apart)),
+      offers.filter((offer) => demanded?.askers.has(offer) || (listEverything && !offer.inSubfolder)),
       source,
       planning,
     ),
@@ -121,51 +123,4 @@ function withoutMocks(files: PlannedFile[], entries: readonly MockEntry[]): Plan
   return files
     .map((file) => ({ ...file, mocks: file.mocks.filter((mock) => !left.has(mock)) }))
     .filter(({ mocks }) => mocks.length > 0);
-}
-
-function nothingToMock(config: Config, claims: Claim[]): Problem {
-  if (config.packages.length === 0) {
-    const fix = "Add one under `packages`, as `mocker add ./src/ports` does.";
-    return error(config.place, "The config lists no packages, so it yields no mock.", fix);
-  }
-  const examples = claims.slice(0, 3).map(({ target, refusal }) => `${code(target.name)} is passed over (${refusal}).`);
-  const subject = config.path ? "The config" : `The package ${code(config.packages[0]?.key ?? "")}`;
-  const advice = config.path
-    ? "List names under `interfaces`, or set `all: true`. `mocker list` shows each export, and why it gets no mock."
-    : "Name the types to mock after the package.";
-  return error(config.place, `${subject} yields no mock.`, [...examples, advice].join(" "));
-}
-
-/** A warning for each package that has no rule, no listed name and no type with a directive. */
-function idlePackages({ config: { isFaulty }, models }: Planning, { byPackage }: Searches, claims: Claim[]): Problem[] {
-  const directed = new Set(claims.filter(({ isDirected }) => isDirected).map(({ owner }) => owner));
-  const fix = "List names under `interfaces`, or set `on-demand: true` or `all: true` under its `config`.";
-  return [...byPackage.keys()].flatMap((owner) => {
-    const { entry, settings } = owner;
-    if (isFaulty || settings.faulty?.length || entry.interfaces.length > 0 || directed.has(owner)) return [];
-    if (models.takesModules(owner)) return [];
-    // `all: false` on its own carves a folder out of a recursive parent.
-    if (selectsByRule(owner) || settings["on-demand"] || entry.settings.all || optsOut(owner)) return [];
-    return [warning(entry.place, `The package ${code(entry.key)} chooses nothing to mock.`, fix)];
-  });
-}
-
-/**
- * A warning for each package that chooses by rule and takes nothing. One whose types go to a more specific package did
- * take them, and one with no file to search has a warning already.
- */
-function packagesWithNoMock({ byPackage }: Searches, claims: Claim[]): Problem[] {
-  const byOwner = groupBy(claims, (claim) => claim.owner);
-  return [...byPackage.keys()].filter(selectsByRule).flatMap((owner) => {
-    const own: Claim[] = byOwner.get(owner) ?? [];
-    if (isOnDemand(owner) || own.some(({ refusal, isDirected }) => !refusal || isDirected)) return [];
-    const reasons = own.slice(0, 3).map(({ target, refusal }) => `${code(target.name)} is passed over (${refusal}).`);
-    const isShallow = owner.key.kind === "folder" && !owner.settings.recursive?.value;
-    const fix = [
-      ...(own.length > 0 ? reasons : ["It exports no type."]),
-      ...(isShallow ? ["Sub-folders are searched only with `recursive: true`."] : []),
-      "Remove the package, or list names under `interfaces`.",
-    ];
-    return [warning(owner.entry.place, `The package ${code(owner.entry.key)} yields no mock.`, fix.join(" "))];
-  });
 }

@@ -1,5 +1,6 @@
 import { labelOf } from "../config/config.js";
 import { type Origin, type Search, WHOLE_MODULE } from "../model/targets.js";
+import { memo } from "../shared/memo.js";
 import { resolvePath } from "../shared/paths.js";
 import { error, warning } from "../shared/problems.js";
 import { code } from "../shared/quote.js";
@@ -50,32 +51,18 @@ export function planSearches(
       // Even a package that chooses nothing is searched, for the types that have directives.
       const matters = origin.kind !== "file" || options.matters(origin.path, owner);
       if (!matters && !offers && names.length === 0) return [];
-      const everything = wantsEverything && matters;
       const identity = `${Object.values(origin).join("\n")}\n${tsconfig}`;
-      const index = indexes.get(identity) ?? searches.list.length;
-      const shared = searches.list[index];
-      indexes.set(identity, index);
-      searches.list[index] = shared
-        ? {
-            ...shared,
-            names: [...new Set([...shared.names, ...names])],
-            everything: shared.everything || everything,
-            offers: shared.offers || offers,
-            classes: shared.classes || classes,
-            models: [...(shared.models ?? []), ...models],
-            defaults: [...(shared.defaults ?? []), ...defaults],
-          }
-        : {
-            origin,
-            names,
-            everything,
-            offers,
-            classes,
-            models,
-            defaults,
-            ...(tsconfig && { tsconfig }),
-            ...(place && { place }),
-          };
+      const index = memo(indexes, identity, () => searches.list.length);
+      const earlier = searches.list[index];
+      searches.list[index] = {
+        ...(earlier ?? { origin, ...(tsconfig && { tsconfig }), ...(place && { place }) }),
+        names: [...new Set([...(earlier?.names ?? []), ...names])],
+        everything: earlier?.everything || (wantsEverything && matters),
+        offers: earlier?.offers || offers,
+        classes: earlier?.classes || classes,
+        models: [...(earlier?.models ?? []), ...models],
+        defaults: [...(earlier?.defaults ?? []), ...defaults],
+      };
       return [index];
     });
     searches.byPackage.set(owner, own);

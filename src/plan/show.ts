@@ -7,7 +7,7 @@ import { LEVELS_AT, SETTINGS, type SettingLevel, type SettingName } from "../con
 import { isBuiltIn, resolveFile } from "../config/schema/template-name.js";
 import { relativePath, resolvePath } from "../shared/paths.js";
 import type { Problem } from "../shared/problems.js";
-import { OutputLocator } from "./output.js";
+import { OutputLocator } from "./output-locator.js";
 import { resolvePackages } from "./packages.js";
 import { Planning } from "./planning.js";
 

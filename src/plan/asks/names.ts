@@ -65,7 +65,7 @@ export function usesOf(names: ReadonlySet<string>, program: Node, isAmbient: (st
   }
   const free = new Map<string, Node>();
   for (const { node, scope } of uses) {
-    if (!free.has(node.name) && !nearest(scope, (each) => each.declared.has(node.name))) free.set(node.name, node);
+    if (!free.has(node.name) && !nearestScope(scope, (each) => each.declared.has(node.name))) free.set(node.name, node);
   }
   return { free: [...free.values()], globals, mentioned };
 }
@@ -83,7 +83,7 @@ function declares({ type }: Node, field: string): boolean {
 
 /** The scope that gets what the field declares. */
 function homeOf({ type }: Node, field: string, parent: Node, outer: Scope, inner: Scope): Scope | undefined {
-  if (type === "VariableDeclarator" && parent.kind === "var") return nearest(outer, (each) => each.holdsVars);
+  if (type === "VariableDeclarator" && parent.kind === "var") return nearestScope(outer, (each) => each.holdsVars);
   return field === "id" && !type.endsWith("Expression") ? outer : inner;
 }
 
@@ -99,6 +99,6 @@ function globalAssignedBy({ left: { object, property, computed } }: Node): strin
   return !computed && GLOBAL_OBJECTS.includes(holder?.name) ? property.name : undefined;
 }
 
-function nearest(scope: Scope | undefined, isWanted: (scope: Scope) => boolean): Scope | undefined {
-  return !scope || isWanted(scope) ? scope : nearest(scope.outer, isWanted);
+function nearestScope(scope: Scope | undefined, isWanted: (scope: Scope) => boolean): Scope | undefined {
+  return !scope || isWanted(scope) ? scope : nearestScope(scope.outer, isWanted);
 }

@@ -47,7 +47,7 @@ export class AskReader {
 
   private asksOf(program: Node, path: string, text: string): Asks {
     const isModule = (program.body as Node[]).some(({ type }) => /^(Import|Export|TSExportAssignment)/.test(type));
-    // To the compiler, all that a test with no import declares is global. To its runner, none of it is.
+    // The compiler takes the top level of a file with no import for global, but a runner does not. Only `declare` counts.
     const isAmbient = ({ declare }: Node): boolean => !isModule && (declare === true || DECLARATION_FILE.test(path));
     const { free, globals, mentioned } = usesOf(this.names, program, isAmbient);
     const loads = loadsIn(program);

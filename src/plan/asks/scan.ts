@@ -11,7 +11,7 @@ import { AskReader } from "./reader.js";
 
 const PROJECT_FILES = ["package.json", "tsconfig.json"];
 
-/** With more, looking for each in every file takes longer than parsing the files again. */
+/** If more words of the vocabulary have changed, searching every file for each takes longer than parsing them all again. */
 const MOST_CHANGED_WORDS = 200;
 
 /** The folder whose files may ask: the nearest at or above the config's that has a `package.json` or a tsconfig. */

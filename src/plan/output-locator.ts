@@ -8,7 +8,7 @@ import { MAX_SIZE } from "../config/expressions/values.js";
 import { DEFAULTS, outputDefaults } from "../config/schema/defaults.js";
 import { resolveFile } from "../config/schema/template-name.js";
 import { STYLES } from "../model/styles.js";
-import type { Target } from "../model/targets.js";
+import { nameOfOrigin, type Target } from "../model/targets.js";
 import { Failure } from "../shared/failure.js";
 import { memoized } from "../shared/memo.js";
 import { isInNodeModules, relativePath, resolvePath, spelledAs } from "../shared/paths.js";
@@ -54,7 +54,7 @@ export class OutputLocator {
   of(target: Target, settings: Settings, template: string, place: Place | undefined): OutputLocation | undefined {
     const { origin } = target;
     const configDir = this.planning.config.dir;
-    const module = origin.kind === "file" ? undefined : origin.kind === "module" ? origin.specifier : "globalThis";
+    const module = origin.kind === "file" ? undefined : nameOfOrigin(origin);
     const written = settings.template?.value ?? template;
     const subject = {
       name: template === "module" ? moduleNameOf(target, this.planning.reader) : target.name,
