@@ -48,8 +48,11 @@ export interface Reusable extends Pick<Baseline, "started" | "generated" | "shar
 }
 
 /**
- * What a change may alter: only where the compiler looks for files, or else, each with those before it, some mocks, which
- * files a Program holds, or every mock.
+ * What a change may alter.
+ * - `lookups`: only the paths that the compiler tries while it resolves imports.
+ * - `mocks`: the mocks whose fingerprints differ.
+ * - `program`: those, and which files a Program holds.
+ * - `everything`: every mock, whatever its fingerprint.
  */
 type Effect = "nothing" | "lookups" | "mocks" | "program" | "everything";
 

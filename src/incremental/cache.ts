@@ -21,8 +21,8 @@ import { memoryStore, type Store } from "./stores.js";
 
 export interface CacheOptions {
   /**
-   * Starts from the entries on disk but keeps its own in memory, and gives every run a record, even one that failed. The
-   * cache on disk would credit a result to the code on disk, and a long-lived process may hold an older formatter or mocker.
+   * Gives every run a record, even one that failed. It reads the entries on disk, but writes its own only to memory: a
+   * long-lived process may hold an older formatter or mocker than is installed, and later runs must not trust its results.
    */
   isWatched?: boolean;
   /** The runs make only some of a config's files, as with `--only`, so nothing is looked up or stored. */
@@ -92,11 +92,10 @@ export class Cache {
     }
     const onDisk = storeOnDisk(config, request);
     const entry = new Entry(isWatched ? memo(this.inMemory, config, () => memoryStore(onDisk)) : onDisk, request);
-    const verdict = await entry.read();
-    if (verdict.report && !force && !warmUp) return { report: verdict.report, record: recordOf(verdict.baseline) };
+    const lookup = await entry.read();
+    if (lookup.report && !force && !warmUp) return { report: lookup.report, record: recordOf(lookup.baseline) };
 
-    const earlier =
-      verdict.reusable && force ? { ...verdict.reusable, generated: {}, scan: undefined } : verdict.reusable;
+    const earlier = lookup.reusable && force ? { ...lookup.reusable, generated: {}, scan: undefined } : lookup.reusable;
     // It needs the compiler's client, which a hit must not load.
     const { Reuse } = await import("./reuse.js");
     const state: Miss["state"] = { stamps, entry };
@@ -105,7 +104,7 @@ export class Cache {
       return state.reuse.upToDate;
     };
     return {
-      reason: force ? "--force was given" : verdict.report ? "the compiler is being warmed up" : verdict.reason,
+      reason: force ? "--force was given" : lookup.report ? "the compiler is being warmed up" : lookup.reason,
       shortcuts: { loadHints: loadHintsFor(earlier, stamps.started), earlierScan: earlier?.scan, findUpToDate },
       state,
     };

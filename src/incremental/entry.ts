@@ -22,7 +22,7 @@ interface Stored {
 }
 
 /** The last report where it still holds, and else the reason why not. */
-export type Verdict =
+export type Lookup =
   | { report: Report; baseline: Baseline; reusable: Reusable }
   | { report?: undefined; reason: string; reusable?: Reusable };
 
@@ -47,7 +47,7 @@ export class Entry {
     this.flags = (Object.keys(REPORTING) as ReportingFlag[]).filter((name) => request.flags?.[name] !== undefined);
   }
 
-  async read(): Promise<Verdict> {
+  async read(): Promise<Lookup> {
     const { text, miss } = this.store.read();
     if (text === undefined) return { reason: miss };
     const { report, baseline, flags, values }: Stored = JSON.parse(text);

@@ -10,7 +10,7 @@ import { memoized } from "../shared/memo.js";
 import { kindOf, packageFolderOf } from "../shared/paths.js";
 import { plainImportsOf } from "./source-text.js";
 
-/** How one Program came by the project's own files. */
+/** The order in which one Program loaded the project's own files. */
 export interface LoadOrder {
   /** For each file, the index of the root that brought it in, and its `plainImportsOf`. */
   files: Record<string, { root: number; imports?: string[] | undefined }>;

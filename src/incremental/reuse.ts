@@ -53,7 +53,7 @@ export class Reuse {
     const summary = compiler.guard(() => this.dependencies.summary(mentioned));
 
     const inputs = reader.inputs();
-    // This run did not read again what only the files that it kept need, nor what only a new Program would.
+    // This run skipped the reads for up-to-date files and unchanged Programs, so it carries those inputs over.
     const inherited =
       upToDate.size > 0 || earlier?.samePrograms ? { files: earlier?.sharedFiles, variables: earlier?.variables } : {};
     const { files, variables } = mergeInputs(inputs, inherited);

@@ -33,7 +33,7 @@ export interface FoundFiles {
 export function findUnproduced(
   config: string | undefined,
   outputs: readonly string[],
-  isKnown: (path: string) => boolean,
+  isKnown: (path: string) => boolean = () => false,
 ): FoundFiles {
   const produced = new Set(outputs);
   const producedEndings = new Set(outputs.map((path) => COMPILED.exec(path)?.[0]));

@@ -16,7 +16,7 @@ export interface JestProjectConfig {
   rootDir: string;
 }
 
-/** It lasts from one run of a watch to the next, and ends with Jest's process. */
+/** Jest calls the set-up before each run of a watch. One process serves them all, and ends with Jest's. */
 let watched: WatchedMocks | undefined;
 
 /**

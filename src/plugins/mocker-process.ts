@@ -26,6 +26,7 @@ export class MockerProcess {
     this.child = child;
   }
 
+  /** Asks whether the mocks are up to date. A report follows. */
   ask(): void {
     this.child.stdin?.write("\n");
   }

@@ -24,27 +24,28 @@ const MOCKED_SPECIFIER = /^\s*specifier:\s*(["'])(.*?)\1,?\s*$/gm;
 export class ModuleMocks {
   /** For each file that was read, the project's files that it may import, by specifier. */
   private readonly imports = new Map<string, Promise<Map<string, string>>>();
+  /** Each file's specifiers as one text, to tell whether an edit changed them. */
   private readonly specifiers = new Map<string, string>();
   private readonly importers = new Map<string, Set<string>>();
-  /** The files with an import that a new file may answer. */
+  /** The files with an import that did not resolve, and may once a file is added. */
   private readonly unresolved = new Set<string>();
   private readonly mocks = new Set<string>();
   /** The files that lead to no mock. */
-  private readonly clear = new Set<string>();
+  private readonly withoutMocks = new Set<string>();
 
   /** The new text of a file, with each line where it was. Nothing where it needs no change. */
   async transform(text: string, file: string, resolve: Resolve): Promise<string | undefined> {
     if (!isOwnSource(file)) return undefined;
     if (isModuleMock(text, file)) return withResolvedIds(text, file, resolve);
-    if (this.clear.has(file)) return undefined;
-    const leading = await this.leadingImports(text, file, resolve, new Set([file]));
-    if (!leading.some(({ mocks }) => mocks.length > 0)) return undefined;
+    if (this.withoutMocks.has(file)) return undefined;
+    const imports = await this.importsWithMocks(text, file, resolve, new Set([file]));
+    if (!imports.some(({ mocks }) => mocks.length > 0)) return undefined;
 
     // A helper may set up what the code needs on import, so it moves up too, but not past an `import "./environment.js"`.
-    const { start } = leading[0] as StaticImport;
-    const added = new Map([[start, [...new Set(leading.flatMap(({ mocks }) => mocks))]]]);
+    const { start } = imports[0] as StaticImport;
+    const added = new Map([[start, [...new Set(imports.flatMap(({ mocks }) => mocks))]]]);
     let place = start;
-    for (const { specifier, isBare, end, mocks } of leading) {
+    for (const { specifier, isBare, end, mocks } of imports) {
       if (mocks.length > 0) memo(added, place, () => []).push(specifier);
       else if (isBare) place = end;
     }
@@ -54,21 +55,22 @@ export class ModuleMocks {
     }, text);
   }
 
-  /** Forgets what a file imported. Gives the files whose new text may have depended on that. */
+  /** Forgets what a file imported, and returns the files that must be transformed again. */
   changed(file: string): string[] {
     const known = this.specifiers.get(file);
     // Most edits change no import, and Vite can then keep its work on the importers.
-    if (this.clear.has(file) && known === possibleSpecifiers(sourceText(file) ?? "", "static").join("\n")) return [];
+    if (this.withoutMocks.has(file) && known === possibleSpecifiers(sourceText(file) ?? "", "static").join("\n"))
+      return [];
     const stale = new Set(known === undefined ? this.unresolved : [file]);
     for (const each of stale) {
-      for (const table of [this.imports, this.mocks, this.clear, this.unresolved]) table.delete(each);
+      for (const table of [this.imports, this.mocks, this.withoutMocks, this.unresolved]) table.delete(each);
       for (const importer of this.importers.get(each) ?? []) stale.add(importer);
     }
     return [...stale];
   }
 
   /** Each of the file's imports, with the mocks that it leads to. None if no import can lead to one. */
-  private async leadingImports(
+  private async importsWithMocks(
     text: string,
     file: string,
     resolve: Resolve,
@@ -88,18 +90,18 @@ export class ModuleMocks {
   private async mocksBehind(file: string, resolve: Resolve, seen: Set<string>): Promise<string[]> {
     if (this.mocks.has(file)) return [file];
     if (seen.has(file)) return [];
-    const imports = await this.leadingImports(sourceText(file) ?? "", file, resolve, new Set(seen).add(file));
+    const imports = await this.importsWithMocks(sourceText(file) ?? "", file, resolve, new Set(seen).add(file));
     return imports.flatMap(({ mocks }) => mocks);
   }
 
   private async mayLeadToMock(start: string, resolve: Resolve): Promise<boolean> {
     const reached = new Set([start]);
     for (const file of reached) {
-      if (this.clear.has(file)) continue;
+      if (this.withoutMocks.has(file)) continue;
       for (const imported of (await this.importsOf(file, resolve)).values()) reached.add(imported);
       if (this.mocks.has(file)) return true;
     }
-    for (const file of reached) this.clear.add(file);
+    for (const file of reached) this.withoutMocks.add(file);
     return false;
   }
 
@@ -132,12 +134,12 @@ function isModuleMock(text: string, file: string): boolean {
   return text.includes("defineModuleMock") && readHeader(text, file) !== undefined;
 }
 
-/** What does not resolve may be in a comment. Otherwise Vite reports it, at its place. */
+/** A specifier that does not resolve is no error here: it may be in a comment, and otherwise Vite reports it. */
 async function idOf(specifier: string, importer: string, resolve: Resolve): Promise<string | undefined> {
   return (await resolve(specifier, importer).catch(() => null))?.id;
 }
 
-/** Those that load a module. None if the file does not parse, which Vite reports. */
+/** The imports and re-exports that are not only of types. None if the file does not parse, which Vite reports. */
 async function staticImportsIn(text: string, file: string): Promise<StaticImport[]> {
   const { allowsJsx, parse } = await import("../shared/syntax-tree.js");
   return (parse(text, allowsJsx(file))?.body ?? []).flatMap((node) => {

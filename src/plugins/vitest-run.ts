@@ -15,7 +15,7 @@ export interface PluginApi {
 
 type ViteConfig = Vitest["vite"]["config"];
 
-/** By the root server, which a change to Vitest's config replaces. */
+/** Keyed by the root Vite server, so that a restart after a change to Vitest's config starts mocker again. */
 const started = new WeakMap<object, Promise<WatchedMocks | undefined>>();
 
 /** Brings the mocks up to date, once for each start of Vitest. In a watch it returns what keeps them so. */
@@ -29,7 +29,7 @@ export function start(project: TestProject): Promise<WatchedMocks | undefined> {
   });
 }
 
-/** Under an editor, a project's first run may come long after the start. */
+/** An editor's extension may run a project long after Vitest started, so this checks the mocks again. */
 export async function beforeFirstRun(project: TestProject): Promise<void> {
   await (await start(project))?.upToDate();
 }

@@ -1,7 +1,9 @@
 import type { RunnerReport } from "../model/runner-messages.js";
 import { type Configs, MockerProcess, print, stopError } from "./mocker-process.js";
 
+/** A call of `upToDate` that is waiting. */
 interface Question {
+  /** Its place among the questions to the current process. A report says how many of them it answers. */
   number: number;
   resolve(): void;
   reject(cause: Error): void;
@@ -77,7 +79,8 @@ export class WatchedMocks {
       return;
     }
     const answered = this.questions.filter(({ number }) => number <= report.answered);
-    // Files that were saved together get their answers together. One more round is the limit, as a log never stops changing.
+    // If more questions came during this report, wait for the next, so that files saved together start one run.
+    // Wait only once: a file that never stops changing, such as a log, would hold the tests up for ever.
     this.hasDeferred = !this.hasDeferred && answered.length < this.questions.length;
     if (this.hasDeferred) return;
     if (this.changes.length > 0) this.onChanges(this.changes.splice(0));

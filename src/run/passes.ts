@@ -42,6 +42,7 @@ function changedOwnInput({ statuses, records }: Comparison): boolean {
   return writes.some(({ kind, path }) => dependedOn.has(path) || (kind === "create" && mayBeImported.has(path)));
 }
 
+/** One status for two passes of a config, as if the second's result had been written at once. */
 function joined(earlier: ConfigStatus | undefined, later: ConfigStatus): ConfigStatus {
   if (!earlier || !isWritten(later)) return later;
   const writes = new Map(earlier.writes.map((change) => [change.path, change]));

@@ -79,7 +79,7 @@ function withSharingFiles(planned: Plan, sources: Sources): Plan {
 
 function searchForOrphans({ path, dir }: Config, outputs: Output[], sources: Sources, reader: Reader): Unproduced {
   const paths = outputs.map((output) => output.path);
-  const { generated, possibleOrphans, leftovers } = findUnproduced(path, paths, () => false);
+  const { generated, possibleOrphans, leftovers } = findUnproduced(path, paths);
   // The stages skip a file that has mocker's header. If it loses the header it becomes a source, so record it as an
   // input.
   reader.note({ sources: generated });

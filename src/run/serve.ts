@@ -26,7 +26,8 @@ export async function serve(request: RunRequest, client: Client): Promise<never>
   });
 
   let last = await client.starting(async () => {
-    // The first run is like any `generate`, and so may store its result. Such a run leaves nothing to follow if it fails.
+    // The first run uses the cache on disk, as `generate` does. That records no inputs after an error, and the watcher
+    // needs them, so a failed run is repeated with the watch's own cache.
     const first = await running.generate({ cache: new Cache() });
     return hasErrors(first.problems) ? running.generate() : first;
   });

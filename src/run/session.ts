@@ -30,7 +30,7 @@ export interface SessionOptions extends Omit<RunOptions, "reader"> {
 export class Session {
   private compiler: Compiler | undefined;
 
-  /** `isBrief` lets the compiler trade memory for time, which one that lasts for a whole watch must not. */
+  /** With `isBrief` the compiler uses more memory to save time. A watch lasts too long for that. */
   constructor(
     readonly request: RunRequest,
     private readonly isBrief = false,
@@ -72,7 +72,7 @@ export class Session {
     follows: Followed = "reads",
   ): Promise<Result | { problems: Problem[] }> {
     const { Compiler, CompilerFailure } = await import("../source/program/compiler.js");
-    // A process cannot change what it reports to us, and one that reports more is slower at each compilation in memory.
+    // Which disk accesses the compiler reports is fixed when it starts. Reporting more slows it, so restart it either way.
     if (follows !== this.compiler?.disk.follows) this.close();
     const wasReused = this.compiler !== undefined;
     try {
