@@ -45,13 +45,14 @@ test("follows sources, new files, the config and templates, and outlives errors"
 test("makes only the mocks that an edit reaches, and says nothing of an edit that reaches none", async () => {
   const child = 'import type { Repo } from "./repo.js";\nexport interface Child extends Repo {}\n';
   const project = await portsProject({ "src/child.ts": child, "src/a.test.ts": "export {};\n" });
-  const running = new Running(project, "generate", "--watch", "--log-level", "debug");
+  const running = new Running(project, "generate", "--watch", "--force", "--log-level", "debug");
   const count = (pattern: RegExp) => running.output.match(pattern)?.length ?? 0;
   const runsEnded = (amount: number) => eventually(() => count(/Watching/g)).toBe(amount);
   await runsEnded(1);
 
   project.write({ "src/repo.ts": port("Repo", "save") });
   await runsEnded(2);
+  expect(count(/--force was given/g)).toBe(1);
   expect(running.output).toContain("generated 2 of 3 files");
   expect(project.read("src/mocks/child.mock.ts")).toContain("save(");
 

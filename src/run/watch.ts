@@ -51,13 +51,16 @@ export interface WatchListener {
   changed(paths: string[]): void;
 }
 
-/** Generates after every change, until a signal ends the process. It returns only if there is no config to follow. */
-export async function watch(request: RunRequest, listener: WatchListener): Promise<void> {
+/**
+ * Generates after every change, until a signal ends the process. It returns only if there is no config to follow.
+ * `force` skips the cache in the first run.
+ */
+export async function watch(request: RunRequest, force: boolean, listener: WatchListener): Promise<void> {
   const { paths } = await locateConfigs(request);
   const hasSomethingToWatch = request.package !== undefined || paths.some((path) => path && kindOf(path));
   const running = new Watch(request);
-  for (let wasGood = false; ; ) {
-    const comparison = await listener.working(() => running.generate());
+  for (let wasGood = false, isFirst = true; ; isFirst = false) {
+    const comparison = await listener.working(() => running.generate({ force: force && isFirst }));
     const isGood = !hasErrors(comparison.problems);
     const isNews = !isGood || !wasGood || comparison.results.length > 0;
     wasGood = isGood;

@@ -16,7 +16,7 @@ export const run: Run = async (invocation, terminal) => {
   }
   if (invocation.watch) {
     const { watch } = await import("../../run/watch.js");
-    await watch(invocation, {
+    await watch(invocation, invocation.force, {
       working,
       generated: report,
       waiting: () => terminal.infoOnStderr("Watching for changes."),
