@@ -14,7 +14,8 @@ test("--help has the commands and examples, and --version the version", async ()
   for (const command of ["generate", "check", "list", "init", "showconfig", "add", "remove", "completion"]) {
     expect(stdout).toContain(`  mocker ${command}`);
   }
-  expect((await project.mocker("generate", "--help")).stdout).toMatch(/--watch[\s\S]*--mockname[\s\S]*Examples:/);
+  const { stdout: flags } = await project.mocker("generate", "--help");
+  expect(flags).toMatch(/--watch[\s\S]*--mockname[\s\S]*\[default: Mock\{\{InterfaceName\}\}\][\s\S]*Examples:/);
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   for (const word of ["--version", "version"]) expect((await project.mocker(word)).stdout).toBe(`${version}\n`);
   expect(project.has("src/mocks")).toBe(false);
@@ -43,6 +44,7 @@ test.each([
   [["./src"], /mocker generate \.\/src/],
   [["--dryrun"], /Unknown flag --dryrun\.\n.*--dry-run/],
   [["check", "--watch"], /Unknown flag --watch/],
+  [["migrate", "--config", ".mockery.yaml"], /Unknown flag --config/],
   [["check", "src"], /Unexpected argument "src"/],
   [["--dry-run=perhaps"], /--dry-run takes true or false/],
   [["--config"], /config/],

@@ -11,6 +11,7 @@ import { folderWith } from "./testing/folder.js";
  */
 const LAYERS: Record<string, string[]> = {
   src: [
+    "reference",
     "cli plugins",
     "migrate",
     "edit",

@@ -1,47 +1,41 @@
-import type { Options } from "yargs";
-import { ownVersion } from "../shared/own-package.js";
-import { EXIT, type ExitCode, type Invocation, type Run } from "./terminal/invocation.js";
-import type { Terminal } from "./terminal/terminal.js";
+// After a change to a command or a flag, `npm run schema` rewrites the manual's tables.
+import { type Flags, pathsFlag, settingSwitches, switchFlag } from "./flags.js";
+import type { Run } from "./terminal/invocation.js";
 
 export interface Command {
   /** In yargs' notation. The arguments are among `package`, `names` and `paths`. */
   usage: string;
   describe: string;
-  options: Record<string, Options>;
-  /** Whether it takes the settings as flags. */
-  takesSettings: boolean;
+  flags: Flags;
+  /** Which shared flags it takes too: those that find the config, or with `settings` those and one for each setting. */
+  takes?: "config" | "settings";
   examples: [command: string, meaning: string][];
   /** A command's file is loaded only to run it, so it may import whatever it needs. */
   load(): Promise<{ run: Run }>;
 }
 
-const json: Options = { type: "boolean", describe: "Print the result as JSON" };
-
-const only: Options = {
-  type: "string",
-  array: true,
-  requiresArg: true,
-  describe: "Only the mocks of this source file or folder; may repeat",
-};
-
-/** For the commands that change the user's own files. */
-const PREVIEW: Record<string, Options> = {
-  "dry-run": { type: "boolean", describe: "List what would change, and write nothing" },
-  diff: { type: "boolean", describe: "Show each change as a diff" },
+const json = switchFlag("Print the result as JSON");
+const only = pathsFlag("Only the mocks of this source file or folder, or that it asks for");
+const PREVIEW: Flags = { ...settingSwitches("dry-run"), diff: switchFlag("Show each change as a diff") };
+const EDITING_TESTS: Flags = {
+  ...PREVIEW,
+  "allow-dirty": switchFlag("Also edit files that git could not restore"),
+  json,
 };
 
 export const COMMANDS: Command[] = [
   {
     usage: "generate [package] [names..]",
     describe: "Write the mocks that changed",
-    options: {
-      diff: { type: "boolean", describe: "Show each change as a diff" },
+    flags: {
+      watch: switchFlag("Generate again whenever a file changes", "w"),
       only,
-      watch: { type: "boolean", alias: "w", describe: "Generate again whenever a file changes" },
-      force: { type: "boolean", describe: "Skip the cache" },
+      ...PREVIEW,
+      ...settingSwitches("print", "prune"),
+      force: switchFlag("Generate every mock, whatever the cache says"),
       json,
     },
-    takesSettings: true,
+    takes: "settings",
     examples: [
       ["mocker", "Generate what .mockery.yaml lists"],
       ["mocker generate --dry-run --diff", "Show what would change"],
@@ -53,24 +47,24 @@ export const COMMANDS: Command[] = [
   {
     usage: "check",
     describe: "Fail if a mock is stale, missing or orphaned",
-    options: { only, json },
-    takesSettings: true,
+    flags: { only, json },
+    takes: "settings",
     examples: [["mocker check", "Exit with 1 if the mocks on disk are out of date"]],
     load: () => import("./commands/check.js"),
   },
   {
     usage: "list",
     describe: "Show each export, and its mock or why it has none",
-    options: { json },
-    takesSettings: true,
+    flags: { json },
+    takes: "settings",
     examples: [["mocker list", "See what the config selects"]],
     load: () => import("./commands/list.js"),
   },
   {
     usage: "init [package]",
-    describe: "Write a first config, and keep its mocks out of the build",
-    options: PREVIEW,
-    takesSettings: false,
+    describe: "Write a first config, and set up the build and the test runner",
+    flags: PREVIEW,
+    takes: "config",
     examples: [
       ["mocker init", "Make what the tests ask for of src/"],
       ["mocker init ./src/ports", "Start with one folder"],
@@ -81,8 +75,8 @@ export const COMMANDS: Command[] = [
   {
     usage: "add <package> [names..]",
     describe: "Add types or a package to the config, and generate",
-    options: { module: { type: "boolean", describe: "Add a mock that replaces the package or file as a whole" } },
-    takesSettings: false,
+    flags: { module: switchFlag("Add a mock that replaces the package or file as a whole") },
+    takes: "config",
     examples: [
       ["mocker add S3Client", "Mock a type of the project, or of a package that it imports"],
       ["mocker add ioredis Redis", "Mock a type of this package"],
@@ -94,8 +88,8 @@ export const COMMANDS: Command[] = [
   {
     usage: "remove <package> [names..]",
     describe: "Remove a package, names or a mock from the config",
-    options: {},
-    takesSettings: false,
+    flags: {},
+    takes: "config",
     examples: [
       ["mocker remove ./src/ports Mailer", "Stop mocking one type"],
       ["mocker remove src/mocks/clock.mock.ts", "The same, by the mock's path"],
@@ -105,13 +99,10 @@ export const COMMANDS: Command[] = [
   {
     usage: "migrate [paths..]",
     describe: "Move tests off jest-mock-extended, vitest-mock-extended and createMock",
-    options: {
-      ...PREVIEW,
-      verify: { type: "boolean", describe: "Run the tests before and after, and restore what ends otherwise" },
-      "allow-dirty": { type: "boolean", describe: "Also edit files that git could not restore" },
-      json,
+    flags: {
+      verify: switchFlag("Run the tests before and after, and restore each file that changes a result"),
+      ...EDITING_TESTS,
     },
-    takesSettings: false,
     examples: [
       ["mocker migrate --verify", "Move the whole suite, and check it test by test"],
       ["mocker migrate src/billing --dry-run --diff", "Show what would change in one folder"],
@@ -120,13 +111,9 @@ export const COMMANDS: Command[] = [
   },
   {
     usage: "tighten [paths..]",
-    describe: "Make the tests that migrate has moved strict, and run them to prove it",
-    options: {
-      ...PREVIEW,
-      "allow-dirty": { type: "boolean", describe: "Also edit files that git could not restore" },
-      json,
-    },
-    takesSettings: false,
+    describe: "Give migrated tests strict mocks",
+    flags: EDITING_TESTS,
+    takes: "config",
     examples: [
       ["mocker tighten", "Give every moved test strict mocks"],
       ["mocker tighten src/billing --dry-run --diff", "Show what would change in one folder"],
@@ -136,22 +123,23 @@ export const COMMANDS: Command[] = [
   {
     usage: "showconfig",
     describe: "Print the settings after merging, as YAML",
-    options: {},
-    takesSettings: true,
+    flags: {},
+    takes: "settings",
     examples: [["mocker showconfig", "See what each package and interface inherits"]],
     load: () => import("./commands/showconfig.js"),
   },
   {
     usage: "version",
     describe: "Print mocker's version",
-    options: {},
-    takesSettings: false,
+    flags: {},
     examples: [],
-    load: async () => ({ run: printVersion }),
+    load: () => import("./commands/version.js"),
   },
 ];
 
-async function printVersion(_invocation: Invocation, terminal: Terminal): Promise<ExitCode> {
-  terminal.result(`${ownVersion()}\n`);
-  return EXIT.done;
+/** yargs runs this one itself. */
+export const COMPLETION = { usage: "completion", describe: "Print a completion script for bash or zsh" };
+
+export function nameOf({ usage }: Pick<Command, "usage">): string {
+  return usage.split(" ")[0] as string;
 }

@@ -1,4 +1,4 @@
-import yargs, { type Arguments, type Argv, type Options } from "yargs";
+import yargs, { type Arguments, type Argv } from "yargs";
 import { toBoolean } from "../config/schema/boolean.js";
 import { GO_ONLY_KEYS, RENAMED_KEYS } from "../config/schema/mockery-keys.js";
 import { SETTING_FLAGS } from "../config/schema/settings.js";
@@ -6,7 +6,8 @@ import { ownVersion } from "../shared/own-package.js";
 import { resolvePath } from "../shared/paths.js";
 import { error, type Problem } from "../shared/problems.js";
 import { nearest } from "../shared/suggest.js";
-import { COMMANDS, type Command } from "./commands.js";
+import { COMMANDS, COMPLETION, type Command, nameOf } from "./commands.js";
+import { CONFIG_FLAGS, FLAGS_OF_SETTINGS, type Flag, type Flags, GLOBAL_FLAGS } from "./flags.js";
 import { EXIT, type ExitCode, type Invocation, plainInvocation } from "./terminal/invocation.js";
 import { Terminal } from "./terminal/terminal.js";
 
@@ -14,29 +15,6 @@ export interface Request {
   invocation: Invocation;
   load: Command["load"];
 }
-
-const COMMON: Record<string, Options> = {
-  config: {
-    type: "string",
-    array: true,
-    alias: "c",
-    requiresArg: true,
-    describe: "The config file, or a glob of them; may repeat",
-  },
-  "disable-config-search": { type: "boolean", describe: "Do not look upward for .mockery.yaml" },
-  quiet: { type: "boolean", alias: "q", describe: "Print only errors and what was asked for" },
-};
-
-const SETTINGS: Record<string, Options> = Object.fromEntries(
-  SETTING_FLAGS.map(({ name, type, description, choices }) => [
-    name,
-    {
-      ...(type === "boolean" ? { type } : { type: "string", array: type === "array", requiresArg: true }),
-      describe: choices ? `${description} (${choices.join(", ")})` : description,
-      group: "Settings, which replace those at the root of the config:",
-    },
-  ]),
-);
 
 class UsageError extends Error {}
 
@@ -50,14 +28,14 @@ export function parse(typed: string[]): Request | ExitCode {
     parser.command(
       command.usage,
       command.describe,
-      (builder) => describe(builder, command),
+      (builder) => declare(builder, command),
       (parsed) => {
         request = { invocation: toInvocation(parsed), load: command.load };
       },
     );
   }
   try {
-    parser.completion("completion", "Print a completion script for bash or zsh").parseSync(args.map(plainBoolean));
+    parser.completion(COMPLETION.usage, COMPLETION.describe).parseSync(args.map(plainBoolean));
     return request ?? EXIT.done;
   } catch (cause) {
     if (!(cause instanceof UsageError)) throw cause;
@@ -70,7 +48,7 @@ function newParser(): Argv {
   return yargs()
     .scriptName("mocker")
     .usage("Generates typed mocks for TypeScript.\n\nUsage: mocker [command] [options]")
-    .epilogue("With no command, mocker generates. `mocker generate --help` lists the settings.")
+    .epilogue("With no command, mocker generates. `mocker COMMAND --help` lists a command's flags.")
     .example(COMMANDS.flatMap(({ examples }) => examples.slice(0, 1)))
     .locale("en")
     .parserConfiguration({
@@ -80,7 +58,7 @@ function newParser(): Argv {
       "parse-numbers": false,
       "parse-positional-numbers": false,
     })
-    .options(COMMON)
+    .options(GLOBAL_FLAGS)
     .version(ownVersion())
     .alias({ help: "h", version: "v" })
     .strict()
@@ -92,19 +70,21 @@ function newParser(): Argv {
     });
 }
 
-function describe(builder: Argv, { usage, options, takesSettings, examples }: Command): Argv {
+function declare(builder: Argv, command: Command): Argv {
+  const { usage, flags, examples } = command;
   if (usage.includes("package")) {
     builder.positional("package", { type: "string", describe: "A folder, file, glob or module" });
   }
   if (usage.includes("names")) builder.positional("names", { type: "string", describe: "Exported types" });
   if (usage.includes("paths")) builder.positional("paths", { type: "string", describe: "Test files or their folders" });
   // yargs shows groups in the order in which they are made, so the long list of settings is added last.
-  if (Object.keys(options).length > 0) builder.group(Object.keys(options), "Flags:");
-  return builder.options({ ...options, ...(takesSettings && SETTINGS) }).example(examples);
+  if (Object.keys(flags).length > 0) builder.group(Object.keys(flags), "Flags:");
+  return builder.options(flagsOf(command)).example(examples);
 }
 
-function nameOf({ usage }: Command): string {
-  return usage.split(" ")[0] as string;
+/** All that it takes but the global flags. */
+function flagsOf({ flags, takes }: Command): Flags {
+  return { ...(takes && CONFIG_FLAGS), ...(takes === "settings" && FLAGS_OF_SETTINGS), ...flags };
 }
 
 /**
@@ -114,29 +94,27 @@ function nameOf({ usage }: Command): string {
 function withCommand(args: string[]): string[] {
   const takesAsValue = (flag = "", value: string): boolean => {
     const name = /^--([\w-]+)$|^-\w*(\w)$/.exec(flag)?.slice(1).join("");
-    const type = name === undefined ? undefined : optionNamed(name)?.type;
+    const type = name === undefined ? undefined : flagNamed(name)?.type;
     return type === "string" || (type === "boolean" && /^(true|false)$/.test(value));
   };
   const index = args.findIndex((arg, at) => !arg.startsWith("-") && !takesAsValue(args[at - 1], arg));
   const word = args[index] ?? "";
-  if (["help", "completion", ...COMMANDS.map(nameOf)].includes(word)) return [word, ...args.toSpliced(index, 1)];
+  if (["help", COMPLETION.usage, ...COMMANDS.map(nameOf)].includes(word)) return [word, ...args.toSpliced(index, 1)];
   if (index === 0) return args;
   const isQuestion = args.some((arg) => ["--help", "-h", "--version", "-v"].includes(arg));
   return isQuestion && !args.some((arg, at) => takesAsValue(args[at - 1], arg)) ? args : ["generate", ...args];
 }
 
 /** The flag of any command that has this name or alias. */
-function optionNamed(name: string): Options | undefined {
-  const all = [COMMON, SETTINGS, ...COMMANDS.map((command) => command.options)].flatMap((table) =>
-    Object.entries(table),
-  );
+function flagNamed(name: string): Flag | undefined {
+  const all = [GLOBAL_FLAGS, ...COMMANDS.map(flagsOf)].flatMap((flags) => Object.entries(flags));
   return all.find(([own, { alias }]) => own === name || alias === name)?.[1];
 }
 
 /** yargs reads anything but `true` as false, so `--dry-run=yes` would write. */
 function plainBoolean(arg: string): string {
   const [, name = "", value] = /^--([\w-]+)=(.*)$/s.exec(arg) ?? [];
-  if (optionNamed(name)?.type !== "boolean") return arg;
+  if (flagNamed(name)?.type !== "boolean") return arg;
   const meant = toBoolean(value);
   if (typeof meant !== "boolean") throw new UsageError(`--${name} takes true or false, not "${value}"`);
   return `--${name}=${meant}`;
@@ -152,7 +130,7 @@ function toInvocation(parsed: Arguments): Invocation {
     search: !parsed["disable-config-search"],
     // Of a repeated flag the last counts, so that `npm run mocks -- --template func` overrides the script's own.
     settings: Object.fromEntries(
-      given.map(({ name, type }) => [name, type === "array" ? list(name) : [parsed[name]].flat().at(-1)]),
+      given.map(({ name }) => [name, FLAGS_OF_SETTINGS[name]?.array ? list(name) : [parsed[name]].flat().at(-1)]),
     ),
     package: list("package").at(-1),
     names: list("names")
@@ -162,6 +140,7 @@ function toInvocation(parsed: Arguments): Invocation {
     only: [...list("only"), ...list("paths")].map((path) => resolvePath(plain.cwd, path)),
     allowDirty: Boolean(parsed["allow-dirty"]),
     diff: Boolean(parsed.diff),
+    dryRun: Boolean(parsed["dry-run"]),
     force: Boolean(parsed.force),
     json: Boolean(parsed.json),
     module: Boolean(parsed.module),
@@ -179,7 +158,7 @@ function usageProblem(message: string, args: string[]): Problem {
 
   const flag = args.map((arg) => arg.split("=")[0] as string).find((arg) => arg.replace(/^--?(no-)?/, "") === unknown);
   if (flag?.startsWith("-")) {
-    const flags = Object.keys({ ...COMMON, ...command?.options, ...(command?.takesSettings && SETTINGS) });
+    const flags = Object.keys({ ...GLOBAL_FLAGS, ...(command && flagsOf(command)) });
     const meant = nearest(unknown, flags);
     const whyIdle = GO_ONLY_KEYS.get(unknown);
     const advice = whyIdle ? `It is for Go, and has no use here: ${whyIdle}.` : RENAMED_KEYS.get(unknown);

@@ -45,13 +45,13 @@ function shapeFaults(name: SettingName, issue: z.core.$ZodRawIssue): Fault[] {
   switch (issue.code) {
     case "invalid_type": {
       const [wanted, fix] = expectation(issue.expected, input);
-      const message = `${verb} ${wanted}, not ${describe(input)}`;
+      const message = `${verb} ${wanted}, not ${describeValue(input)}`;
       return [{ path, message, fix: name === "replace-type" ? REPLACE_TYPE_FORM : fix }];
     }
     case "invalid_value": {
       const choices = issue.values.map(String);
       const fix = (typeof input === "string" && didYouMean(input, choices)) || "Choose one of those.";
-      return [{ path, message: `${verb} ${listOf(choices, "or")}, not ${describe(input)}`, fix }];
+      return [{ path, message: `${verb} ${listOf(choices, "or")}, not ${describeValue(input)}`, fix }];
     }
     case "unrecognized_keys":
       return issue.keys.map((key) => ({
@@ -77,7 +77,7 @@ function expectation(type: string, input: unknown): [wanted: string, fix: string
   return ["text", typeof input === "object" ? "Give one value, in quotes if need be." : "Put it in quotes."];
 }
 
-export function describe(value: unknown): string {
+export function describeValue(value: unknown): string {
   if (value === null || value === undefined) return "nothing";
   if (typeof value === "object") return Array.isArray(value) ? "a list" : "a map";
   return code(String(value));

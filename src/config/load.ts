@@ -5,10 +5,10 @@ import { kindOf } from "../shared/paths.js";
 import { distinct, error, hasErrors, type Problem, warning } from "../shared/problems.js";
 import type { Config, PackageEntry, Settings } from "./config.js";
 import { CONFIG_NAMES, type ConfigLocation, findConfig, LOCATION_VARIABLES } from "./find.js";
-import { applyOverrides, type Flags, overriddenFlags } from "./overrides.js";
+import { applyOverrides, type FlagValues, overriddenFlags } from "./overrides.js";
 import { normalName, readPackages, readRoot } from "./read-sections.js";
 import { extractFromTemplateData, type ReadContext, readSettings } from "./read-settings.js";
-import { DEFAULT_TEMPLATE, DEFAULTS } from "./schema/defaults.js";
+import { DEFAULTS } from "./schema/defaults.js";
 import { GoOnlyKeys } from "./schema/mockery-keys.js";
 import { SETTING_FLAGS } from "./schema/settings.js";
 import { splitAtCommas } from "./schema/values.js";
@@ -16,11 +16,9 @@ import { MAX_ERRORS } from "./yaml/limits.js";
 import { parseConfig } from "./yaml/parse.js";
 import { readConfigFile } from "./yaml/read-file.js";
 
-export type { Config } from "./config.js";
-
 export interface ConfigRequest extends ConfigLocation {
   /** The setting flags that were given, by name: `{ "log-level": "debug", members: ["get,set"] }`. */
-  flags?: Flags;
+  flags?: FlagValues;
   /** A folder, file, glob or module, relative to `cwd`. With it no file is read. */
   package?: string;
   /** The names to mock in `package`, each perhaps comma-separated. Without any, `all` is on. */
@@ -96,7 +94,7 @@ function fromCommandLine(request: ConfigRequest, key: string): Omit<LoadedConfig
 /** Returns the root's template. */
 function finishRoot(settings: Settings, { cwd, env, flags = {} }: ConfigRequest, context: ReadContext): string {
   applyOverrides(settings, flags, env, { ...context, base: resolve(cwd) });
-  return extractFromTemplateData(settings, DEFAULT_TEMPLATE, context);
+  return extractFromTemplateData(settings, DEFAULTS.template, context);
 }
 
 function assemble(

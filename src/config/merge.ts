@@ -1,7 +1,7 @@
 import { isDefaultCount } from "../model/styles.js";
 import { isPlainMap } from "../shared/collections.js";
 import type { InterfaceEntry, Setting, Settings } from "./config.js";
-import { DEFAULT_TEMPLATE } from "./schema/defaults.js";
+import { DEFAULTS } from "./schema/defaults.js";
 import { isBuiltIn, resolveFile } from "./schema/template-name.js";
 
 /** A lower level over a higher. Maps merge deeply and other values replace. */
@@ -35,7 +35,7 @@ export function mocksOf(entry: InterfaceEntry, ofPackage: Settings): InterfaceEn
 
 /** A built-in's name, an absolute path, or a specifier in a package. */
 export function templateOf({ template }: Settings): string {
-  if (!template) return DEFAULT_TEMPLATE;
+  if (!template) return DEFAULTS.template;
   return isBuiltIn(template.value) ? template.value : resolveFile(template.value, template.base);
 }
 

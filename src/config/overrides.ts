@@ -11,10 +11,10 @@ import { SETTING_FLAGS, SETTINGS, type SettingName } from "./schema/settings.js"
 import { splitAtCommas } from "./schema/values.js";
 
 /** By the flag's name without its dashes. A flag that was repeated has a list. Other keys are ignored. */
-export type Flags = Readonly<Record<string, unknown>>;
+export type FlagValues = Readonly<Record<string, unknown>>;
 
 /** Replaces the root's values: flag, then variable, then file. */
-export function applyOverrides(root: Settings, flags: Flags, env: NodeJS.ProcessEnv, context: ReadContext): void {
+export function applyOverrides(root: Settings, flags: FlagValues, env: NodeJS.ProcessEnv, context: ReadContext): void {
   const given = new Map<SettingName, { source: string; value: unknown }>();
   for (const { variable, setting } of SETTING_FLAGS) {
     if (env[variable]) given.set(setting, { source: variable, value: env[variable] });
@@ -59,10 +59,10 @@ function overrides(lower: unknown, upper: unknown): boolean {
 }
 
 function fromText(name: SettingName, values: unknown[], source: string, problems: Problem[]): unknown {
-  if (SETTINGS[name].type !== "array") return values.at(-1);
+  const { type } = SETTINGS[name];
   // A comma inside braces belongs to the glob.
   if (name === "exclude") return values.flatMap((value) => String(value).split(/,(?![^{]*\})/));
-  if (name !== "template-data" && name !== "replace-type") return values;
+  if (type !== "object") return type === "array" ? values : values.at(-1);
   const [read, form] =
     name === "template-data"
       ? [templateData, 'Write `key=value`, or JSON such as `{"stub-impl": true}`.']

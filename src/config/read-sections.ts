@@ -2,7 +2,7 @@
 // column, and keeps the parts that are valid.
 import { error, type Problem } from "../shared/problems.js";
 import { code, listOf } from "../shared/quote.js";
-import { describe } from "./check-setting.js";
+import { describeValue } from "./check-setting.js";
 import type { InterfaceEntry, PackageEntry, Settings } from "./config.js";
 import {
   extractFromTemplateData,
@@ -118,10 +118,10 @@ function readInterface(entry: Named<CheckedInterface>, inherited: string, contex
   const [list, checkedList] = [section.entries.get("configs")?.value, section.fields.configs];
   if (list && checkedList && !checkedList.value) {
     const fix = "Start the settings of each mock with `- `. For one mock, use `config`.";
-    context.problems.push(error(list.place, `\`configs\` must be a list, not ${describe(toPlain(list))}.`, fix));
+    context.problems.push(error(list.place, `\`configs\` must be a list, not ${describeValue(toPlain(list))}.`, fix));
   }
   const configs = (list?.kind === "list" ? list.items : []).map((item, index) => {
-    const own = readConfig(item, checkedList?.value?.[index], context);
+    const own = readConfigSection(item, checkedList?.value?.[index], context);
     extractFromTemplateData(own, template, context);
     return { place: item.place, settings: own };
   });
@@ -130,10 +130,10 @@ function readInterface(entry: Named<CheckedInterface>, inherited: string, contex
 
 /** The settings of one mock, from a map that is no part of the config file. */
 export function readMockSettings(tree: Tree, context: ReadContext): Settings {
-  return readConfig(tree, MOCK_SETTINGS.parse(toPlain(tree)), context);
+  return readConfigSection(tree, MOCK_SETTINGS.parse(toPlain(tree)), context);
 }
 
-function readConfig(tree: Tree | undefined, checked: CheckedSettings, context: ReadContext): Settings {
+function readConfigSection(tree: Tree | undefined, checked: CheckedSettings, context: ReadContext): Settings {
   const fix = "Write `key: value` for each, with a space after the colon. Several mocks go in a list under `configs`.";
   return readSettings(sectionOf(tree, checked, "A set of settings", fix, context), context);
 }
@@ -144,7 +144,7 @@ function readOwnSettings(
   allowed: string[],
   context: ReadContext,
 ): Settings {
-  const settings = readConfig(section.entries.get("config")?.value, section.fields.config, context);
+  const settings = readConfigSection(section.entries.get("config")?.value, section.fields.config, context);
   for (const [key, { place }] of section.entries) {
     if (!section.unknownKeys.has(key)) continue;
     const name = settingNamed(key);
@@ -172,7 +172,7 @@ function sectionOf<Fields>(
   context: ReadContext,
 ): Section<Fields> {
   if (tree && checked && !checked.value) {
-    context.problems.push(error(tree.place, `${subject} must be a map, not ${describe(toPlain(tree))}.`, fix));
+    context.problems.push(error(tree.place, `${subject} must be a map, not ${describeValue(toPlain(tree))}.`, fix));
   }
   return {
     entries: tree?.kind === "map" ? tree.entries : new Map(),

@@ -64,23 +64,33 @@ export function readSettings({ entries, fields, unknownKeys }: Section, context:
   for (const [key, { place, value }] of entries) {
     const name = NAMES.get(key);
     if (GO_ONLY_KEYS.has(key)) context.goOnly.add(key, place);
-    else if (
-      unknownKeys.has(key) ? isNoOp(key, name, toPlain(value)) : value.kind === "scalar" && isUnset(key, value.value)
-    )
-      continue;
-    else if (unknownKeys.has(key) && name) context.problems.push(misplaced(name, place));
-    else if (unknownKeys.has(key)) rejectKey(key, place, settings, context);
-    else if (!name) continue;
-    else if (isInvalid(value)) markFaulty(settings, name);
-    else if (settings[name]) {
-      context.problems.push(error(place, "`mockname` and `structname` are one setting, given twice.", "Remove one."));
-    } else if (value.kind !== "empty") {
-      const tree = name === "replace-type" ? replacementsAsMap(value, context.problems) : value;
-      const raw = { value: toPlain(tree), base: context.base, place, parts: partsOf(tree) };
-      assignSetting(settings, name, raw, context, tree === value ? (fields[key] as Checked) : undefined);
+    else if (unknownKeys.has(key)) {
+      if (isNoOp(key, name, toPlain(value))) continue;
+      if (name) context.problems.push(misplaced(name, place));
+      else rejectKey(key, place, settings, context);
+    } else if (name && !(value.kind === "scalar" && isUnset(key, value.value))) {
+      readSetting(name, { place, value }, fields[key] as Checked, settings, context);
     }
   }
   return settings;
+}
+
+function readSetting(
+  name: SettingName,
+  { place, value }: Entry,
+  checked: Checked,
+  settings: Settings,
+  context: ReadContext,
+): void {
+  if (isInvalid(value)) markFaulty(settings, name);
+  else if (settings[name]) {
+    context.problems.push(error(place, "`mockname` and `structname` are one setting, given twice.", "Remove one."));
+  } else if (value.kind !== "empty") {
+    const tree = name === "replace-type" ? replacementsAsMap(value, context.problems) : value;
+    const raw = { value: toPlain(tree), base: context.base, place, parts: partsOf(tree) };
+    // The schema saw `replace-type` as a list, so the map that was made from it is checked afresh.
+    assignSetting(settings, name, raw, context, tree === value ? checked : undefined);
+  }
 }
 
 /**
@@ -153,7 +163,7 @@ function rejectKey(key: string, place: Place, settings: Settings, context: ReadC
   const known = names.length > 0 ? [...names, ...SECTIONS.keys()] : [];
   const otherwise = /^[.@#]|\//.test(key)
     ? "If it is a package, indent it under `packages`."
-    : "Remove it. docs/configuration.md lists the settings, and `_anchors` is a free place for YAML anchors.";
+    : "Remove it. `mocker generate --help` lists the settings, and `_anchors` is a free place for YAML anchors.";
   context.problems.push(unknownKey(key, place, known, otherwise));
   const meant = NAMES.get(nearest(key, names) ?? "");
   if (meant) markFaulty(settings, meant);

@@ -3,7 +3,7 @@ import type { Settings } from "../config/config.js";
 import { TemplatedValueError } from "../config/expressions/error.js";
 import { templated } from "../config/expressions/templated.js";
 import { mocksOf } from "../config/merge.js";
-import { DEFAULT_TEMPLATE } from "../config/schema/defaults.js";
+import { DEFAULTS } from "../config/schema/defaults.js";
 import type { PlannedFile } from "../model/planned.js";
 import { groupBy } from "../shared/collections.js";
 import { fileIdentity } from "../shared/file-identity.js";
@@ -113,7 +113,7 @@ function settingsIn({ entry, settings }: Package): Settings[] {
 
 function routeOf({ key }: Package, settings: Settings, outputs: OutputLocator, configDir: string): Route {
   const module = key.kind === "module" ? key.specifier : key.kind === "global" ? "globalThis" : undefined;
-  const template = settings.template?.value ?? DEFAULT_TEMPLATE;
+  const template = settings.template?.value ?? DEFAULTS.template;
   const defaults = outputs.defaults(template, module !== undefined);
   return {
     dir: settings.dir?.value ?? defaults.dir,

@@ -10,12 +10,15 @@ const firstGroups = (text: string, pattern: RegExp) => [...text.matchAll(pattern
 
 test("the page on templates has each field of the model, and no other", () => {
   const declared = [...read("../model/template-model.ts").matchAll(/^export interface (\w+).*?^\}/gms)].map(
-    ([text, name]) => [name, firstGroups(text, /^ {2}(\w+)\??:/gm)],
+    ([text, name]) => [name, firstGroups(text, /^ {2}(\w+)\??:/gm).sort()],
   );
-  const documented = [...page.matchAll(/^### (\w+Model)$.*?(?=^#)/gms)].map(([text, name]) => [
+  // A model has a section whose rows each open with fields, or else one row that ends with them all.
+  const sections = [...page.matchAll(/^### (\w+Model)$.*?(?=^#)/gms)].map(([text, name]) => [
     name,
-    firstGroups(text, /^\| `(\w+)`/gm),
+    firstGroups(text, /^\|(.*?)\|/gm).join(),
   ]);
+  const rows = [...page.matchAll(/^\| (\w+Model) \|.*\|(.*)\|$/gm)].map((match) => match.slice(1));
+  const documented = [...sections, ...rows].map(([name, fields]) => [name, firstGroups(fields, /`(\w+)`/g).sort()]);
   expect(declared.length).toBeGreaterThan(0);
   expect(Object.fromEntries(documented)).toEqual(Object.fromEntries(declared));
 });

@@ -5,7 +5,7 @@ import { groupBy } from "../../shared/collections.js";
 import { hasErrors } from "../../shared/problems.js";
 import { EXIT, type Run } from "../terminal/invocation.js";
 import { withProgress } from "../terminal/progress.js";
-import { problemsAsJson } from "../terminal/report.js";
+import { placeAsJson, problemsAsJson } from "../terminal/report.js";
 import type { Terminal } from "../terminal/terminal.js";
 
 /** An export as the list shows it, with paths from the working directory. */
@@ -34,8 +34,7 @@ function rowsOf({ exports, files, settings }: RunResult, terminal: Terminal): Ro
   return exports.map(({ place, mocks, ...rest }) => ({
     config: settings?.path && terminal.path(settings.path),
     ...rest,
-    ...place,
-    file: terminal.path(place.file),
+    ...placeAsJson(place, terminal),
     ...(rest.onDemand && { onDemand: rest.onDemand.map(({ name, path }) => ({ name, path: terminal.path(path) })) }),
     mocks: mocks.map((mock) => ({
       ...mock,

@@ -1,38 +1,38 @@
 import { type Migration, migrate } from "../../migrate/migrate.js";
 import { groupBy } from "../../shared/collections.js";
 import { hasErrors } from "../../shared/problems.js";
+import { editsAsJson, printEdits } from "../terminal/edit-report.js";
 import { EXIT, type Run } from "../terminal/invocation.js";
 import { withProgress } from "../terminal/progress.js";
-import { changeLines, diffsOf, problemsAsJson } from "../terminal/report.js";
+import { placeAsJson, problemsAsJson } from "../terminal/report.js";
 import { count, type Terminal } from "../terminal/terminal.js";
 
-/** With more written files than this, only the counts are printed. */
-const MOST_LISTED = 20;
-
 export const run: Run = async (invocation, terminal) => {
-  const dryRun = invocation.settings["dry-run"] === true;
+  const { dryRun, allowDirty } = invocation;
   const migration = await migrate(invocation, {
     dryRun,
-    allowDirty: invocation.allowDirty,
+    allowDirty,
     verifies: invocation.verify,
     step: (label, work) => withProgress(terminal, label, work),
     announce: (line) => terminal.infoOnStderr(`Running the tests before and after: ${line}`),
   });
-  const diffs = await diffsOf(invocation.diff ? migration.changes : [], terminal);
   const hasFailed = hasErrors(migration.problems);
   terminal.problems(migration.problems);
 
-  if (invocation.json) terminal.json(asJson(migration, dryRun, diffs, terminal));
+  if (invocation.json)
+    terminal.json({
+      dryRun,
+      files: await editsAsJson(migration, invocation, terminal),
+      ...asJson(migration, terminal),
+    });
   else if (hasFailed) terminal.infoOnStderr("No file was written.");
-  else if (dryRun || invocation.diff) terminal.result(describe(migration, dryRun, diffs, terminal));
-  else terminal.info(describe(migration, dryRun, diffs, terminal));
+  else await printEdits(migration, summaryOf(migration, dryRun, terminal), invocation, terminal);
   return hasFailed ? EXIT.badInput : EXIT.done;
 };
 
-function describe(migration: Migration, dryRun: boolean, diffs: Map<string, string>, terminal: Terminal): string {
+function summaryOf(migration: Migration, dryRun: boolean, terminal: Terminal): string[] {
   const { changes, moved, left, removals, verification } = migration;
-  const listsAll = dryRun || diffs.size > 0 || changes.length <= MOST_LISTED;
-  const lines = changeLines(listsAll ? changes : [], { dryRun, diffs, details: new Map() }, terminal);
+  const lines: string[] = [];
   for (const [, uses] of groupBy(left, ({ place, cause, reason }) => terminal.place(cause ?? place) + reason)) {
     const { place, cause, reason } = uses[0];
     const others = uses.length > 1 ? ` (${uses.length} uses in this file)` : "";
@@ -57,18 +57,15 @@ function describe(migration: Migration, dryRun: boolean, diffs: Map<string, stri
       ...removals.map((each) => `  ${each}`),
     );
   }
-  return lines.join("\n");
+  return lines;
 }
 
-function asJson(migration: Migration, dryRun: boolean, diffs: Map<string, string>, terminal: Terminal): object {
-  const { changes, moved, left, removals, verification, problems } = migration;
+function asJson(migration: Migration, terminal: Terminal): object {
+  const { moved, left, removals, verification, problems } = migration;
   return {
-    dryRun,
-    files: changes.map(({ kind, path }) => ({ path: terminal.path(path), status: `${kind}d`, diff: diffs.get(path) })),
     moved,
     left: left.map(({ place, cause, ...rest }) => ({
-      ...place,
-      file: terminal.path(place.file),
+      ...placeAsJson(place, terminal),
       ...rest,
       ...(cause && { cause: { line: cause.line, column: cause.column } }),
     })),

@@ -3,15 +3,13 @@ import type { Announce } from "../../migrate/tighten/job.js";
 import { type Tightening, tighten } from "../../migrate/tighten/tighten.js";
 import { compareText } from "../../shared/collections.js";
 import { hasErrors } from "../../shared/problems.js";
+import { editsAsJson, printEdits } from "../terminal/edit-report.js";
 import { EXIT, type Run } from "../terminal/invocation.js";
-import { changeLines, diffsOf, problemsAsJson } from "../terminal/report.js";
+import { placeAsJson, problemsAsJson } from "../terminal/report.js";
 import { count, type Terminal } from "../terminal/terminal.js";
 
-/** With more written files than this, only the counts are printed. */
-const MOST_LISTED = 20;
-
 export const run: Run = async (invocation, terminal) => {
-  const dryRun = invocation.settings["dry-run"] === true;
+  const { dryRun, allowDirty } = invocation;
   const commands = new Set<string>();
   const announce: Announce = (command, files, purpose) => {
     const line = commandLine(command, invocation.cwd);
@@ -19,24 +17,22 @@ export const run: Run = async (invocation, terminal) => {
     commands.add(line);
     terminal.infoOnStderr(`Running \`${line}\` on ${what}.`);
   };
-  const result = await tighten(invocation, { dryRun, allowDirty: invocation.allowDirty, announce });
+  const result = await tighten(invocation, { dryRun, allowDirty, announce });
   result.left.sort(({ place: a }, { place: b }) => compareText(a.file, b.file) || a.line - b.line);
-  const diffs = await diffsOf(invocation.diff ? result.changes : [], terminal);
   const hasFailed = hasErrors(result.problems);
   terminal.problems(result.problems);
 
-  if (invocation.json) terminal.json({ dryRun, commands: [...commands], ...asJson(result, diffs, terminal) });
-  else if (hasFailed && result.changes.length === 0) terminal.infoOnStderr("No file was written.");
-  else if (dryRun || invocation.diff) terminal.result(describe(result, dryRun, diffs, terminal));
-  else terminal.info(describe(result, dryRun, diffs, terminal));
+  if (invocation.json) {
+    const files = await editsAsJson(result, invocation, terminal);
+    terminal.json({ dryRun, commands: [...commands], files, ...asJson(result, terminal) });
+  } else if (hasFailed && result.changes.length === 0) terminal.infoOnStderr("No file was written.");
+  else await printEdits(result, summaryOf(result, dryRun, terminal), invocation, terminal);
   return hasFailed ? EXIT.badInput : EXIT.done;
 };
 
-function describe(result: Tightening, dryRun: boolean, diffs: Map<string, string>, terminal: Terminal): string {
-  const { changes, details, notes, total, tightened, left } = result;
-  if (total === 0) return "Nothing to tighten: no file here has a loose mock, such as `mocker migrate` writes.";
-  const listsAll = dryRun || diffs.size > 0 || changes.length <= MOST_LISTED;
-  const listed = changes.filter(({ path }) => listsAll || details.has(path));
+function summaryOf(result: Tightening, dryRun: boolean, terminal: Terminal): string[] {
+  const { notes, total, tightened, left } = result;
+  if (total === 0) return ["Nothing to tighten: no file here has a loose mock, such as `mocker migrate` writes."];
   const reasons = left.map(({ place, mock, reason }) =>
     mock
       ? `${terminal.place(place)}: \`${mock}\` stays loose: ${reason}`
@@ -51,18 +47,13 @@ function describe(result: Tightening, dryRun: boolean, diffs: Map<string, string
       : dryRun
         ? `Would tighten ${what}. Dry run: nothing was written, and the new code was compiled but not run.`
         : `Tightened ${what}. Every test ends as before.`;
-  return [...changeLines(listed, { dryRun, diffs, details }, terminal), ...reasons, summary, ...notes].join("\n");
+  return [...reasons, summary, ...notes];
 }
 
-function asJson(
-  { changes, tightened, left, notes, problems }: Tightening,
-  diffs: Map<string, string>,
-  terminal: Terminal,
-): object {
+function asJson({ tightened, left, notes, problems }: Tightening, terminal: Terminal): object {
   return {
-    files: changes.map(({ kind, path }) => ({ path: terminal.path(path), status: `${kind}d`, diff: diffs.get(path) })),
     tightened: tightened.map((each) => ({ ...each, path: terminal.path(each.path) })),
-    left: left.map(({ place, ...rest }) => ({ ...place, file: terminal.path(place.file), ...rest })),
+    left: left.map(({ place, ...rest }) => ({ ...placeAsJson(place, terminal), ...rest })),
     ...(notes.length > 0 && { notes }),
     problems: problemsAsJson(problems, terminal),
   };

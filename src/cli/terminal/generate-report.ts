@@ -5,13 +5,10 @@ import type { ConfigStatus } from "../../run/status.js";
 import { groupBy } from "../../shared/collections.js";
 import { hasErrors, type Problem, warning } from "../../shared/problems.js";
 import type { Invocation } from "./invocation.js";
-import { coloredDiff, diffsOf, generateCommand, printLogs, problemsAsJson, totalOf } from "./report.js";
+import { coloredDiff, diffsOf, generateCommand, MOST_LISTED, printLogs, problemsAsJson, totalOf } from "./report.js";
 import { count, type Terminal } from "./terminal.js";
 
 const PAST = { create: "created", update: "updated", delete: "deleted", replace: "replaced" } as const;
-
-/** With more written files than this, only the summary is printed. */
-const MOST_LISTED = 20;
 
 /** Says what `generate` did. */
 export async function reportGeneration(
@@ -37,11 +34,11 @@ export async function reportGeneration(
     terminal.json(report, invocation.watch);
   } else if (hasErrors(problems)) {
     const errors = problems.filter(({ severity }) => severity === "error");
-    const written = statuses.length > 0 ? describe(statuses, diffs, terminal) : "No file was written.";
+    const written = statuses.length > 0 ? describeChanges(statuses, diffs, terminal) : "No file was written.";
     terminal.infoOnStderr(`${count(errors.length, "error")}. ${written}`);
   } else {
     printCode(statuses, terminal);
-    const text = [describe(statuses, diffs, terminal), ...importsToAdd(statuses, terminal)].join("\n");
+    const text = [describeChanges(statuses, diffs, terminal), ...importsToAdd(statuses, terminal)].join("\n");
     if (statuses.some(({ settings }) => settings.print)) terminal.infoOnStderr(text);
     else if (statuses.some(({ settings }) => settings.dryRun) || diffs.size > 0) terminal.result(text);
     else terminal.info(text);
@@ -90,7 +87,11 @@ function printCode(statuses: readonly ConfigStatus[], terminal: Terminal): void 
 }
 
 /** A line for each file that changed, and the totals. */
-export function describe(statuses: readonly ConfigStatus[], diffs: Map<string, string>, terminal: Terminal): string {
+export function describeChanges(
+  statuses: readonly ConfigStatus[],
+  diffs: Map<string, string>,
+  terminal: Terminal,
+): string {
   const lines: string[] = [];
   const tally = new Map<string, number>();
   const add = (label: string, amount: number): void => {

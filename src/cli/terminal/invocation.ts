@@ -9,6 +9,8 @@ export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 export interface Invocation extends RunRequest {
   allowDirty: boolean;
   diff: boolean;
+  /** The flag alone. A command that takes the settings goes by each config's `dry-run` instead. */
+  dryRun: boolean;
   force: boolean;
   json: boolean;
   module: boolean;
@@ -32,6 +34,7 @@ export function plainInvocation(): Invocation {
     only: [],
     allowDirty: false,
     diff: false,
+    dryRun: false,
     force: false,
     json: false,
     module: false,

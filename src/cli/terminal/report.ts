@@ -1,16 +1,20 @@
 import type { Change } from "../../output/changes.js";
 import type { Comparison } from "../../run/compare.js";
 import type { ConfigStatus } from "../../run/status.js";
-import type { Problem } from "../../shared/problems.js";
+import type { Place, Problem } from "../../shared/problems.js";
 import type { Invocation } from "./invocation.js";
 import { count, type Terminal } from "./terminal.js";
 
+/** With more written files than this, a report gives their count and not their names. */
+export const MOST_LISTED = 20;
+
+export function placeAsJson(place: Place, terminal: Terminal): Place {
+  return { ...place, file: terminal.path(place.file) };
+}
+
 /** A problem as `--json` gives it: flat, with the path that the text would show. */
 export function problemsAsJson(problems: readonly Problem[], terminal: Terminal): object[] {
-  return problems.map(({ place, ...rest }) => ({
-    ...rest,
-    ...(place && { ...place, file: terminal.path(place.file) }),
-  }));
+  return problems.map(({ place, ...rest }) => ({ ...rest, ...(place && placeAsJson(place, terminal)) }));
 }
 
 /** Prints each config's debug lines at its own level. The last config's level holds for the rest of the report. */
@@ -35,19 +39,6 @@ export function coloredDiff(diff: string, { colors }: Terminal): string {
   return lines
     .map((line, index) => (index < 2 ? colors.bold(line) : (styles[line[0] ?? ""]?.(line) ?? line)))
     .join("\n");
-}
-
-/** A line for each change to the user's project, with what it is where `details` says, and below it any diff. */
-export function changeLines(
-  changes: readonly Change[],
-  { dryRun, diffs, details }: { dryRun: boolean; diffs: Map<string, string>; details: Map<string, string> },
-  terminal: Terminal,
-): string[] {
-  return changes.flatMap(({ kind, path }) => {
-    const [diff, detail] = [diffs.get(path), details.get(path)];
-    const line = `${dryRun ? `would ${kind}` : `${kind}d`} ${terminal.path(path)}${detail ? `: ${detail}` : ""}`;
-    return diff ? [line, coloredDiff(diff, terminal)] : [line];
-  });
 }
 
 /** "3 mocks in 2 files" */

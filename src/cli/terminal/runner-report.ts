@@ -2,7 +2,7 @@ import type { RunnerReport } from "../../model/runner-messages.js";
 import { intendedChanges, isWritten } from "../../run/apply.js";
 import type { Comparison } from "../../run/compare.js";
 import { hasErrors, type Problem, warning } from "../../shared/problems.js";
-import { describe, importsToAdd, warningsOnFiles } from "./generate-report.js";
+import { describeChanges, importsToAdd, warningsOnFiles } from "./generate-report.js";
 import type { Invocation } from "./invocation.js";
 import { printLogs } from "./report.js";
 import { count, type Terminal } from "./terminal.js";
@@ -24,7 +24,7 @@ export function runnerReport(
   return {
     failed: hasErrors(problems),
     changes: changes.map(({ kind, path }) => ({ kind, path })),
-    news: hasNews ? `${describe(statuses, new Map(), terminal).replace(/^/gm, "mocker: ")}\n` : "",
+    news: hasNews ? `${describeChanges(statuses, new Map(), terminal).replace(/^/gm, "mocker: ")}\n` : "",
     notes:
       terminal.textOf([...problems, ...warnings]) +
       imports.map((line) => `${line.replace(/^(?! )/, "mocker: ")}\n`).join(""),

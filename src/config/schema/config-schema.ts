@@ -1,7 +1,7 @@
 // The shape of a whole config. The reader checks a config against it, and schema/mockery.schema.json is derived from it.
 import * as z from "zod/mini";
 import { groupBy } from "../../shared/collections.js";
-import { DEFAULT_TEMPLATE, DEFAULTS, outputDefaults } from "./defaults.js";
+import { SHOWN_DEFAULTS } from "./defaults.js";
 import { type Checked, keepingIssues } from "./keeping-issues.js";
 import { GO_ONLY_KEYS } from "./mockery-keys.js";
 import { noOpSchemasAt } from "./no-op-values.js";
@@ -54,12 +54,18 @@ export function recordKey(key: string): string {
   return `:${key}`;
 }
 
-const defaults: Record<string, unknown> = { ...DEFAULTS, ...outputDefaults(DEFAULT_TEMPLATE) };
+const MORE_ANNOTATIONS: Record<string, Annotations> = {
+  template: { examples: BUILT_IN_TEMPLATES },
+  "template-data": { id: "TemplateData" },
+};
+
 const settingFields = SETTING_FLAGS.map(({ name, setting, level, description }) => {
-  const usual = name in defaults && { default: defaults[name] };
-  const examples = name === "template" && { examples: [...BUILT_IN_TEMPLATES] };
   const schema = keepingIssues<z.ZodMiniType>(SETTING_SCHEMAS[setting]);
-  return { name, level, schema: field(schema, { description, ...usual, ...examples }) };
+  return {
+    name,
+    level,
+    schema: field(schema, { description, default: SHOWN_DEFAULTS[name], ...MORE_ANNOTATIONS[name] }),
+  };
 });
 
 function settingsAt(level: SettingLevel) {
@@ -118,8 +124,3 @@ export const CONFIG_SCHEMA = section(
 
 export type CheckedPackage = Checked<z.output<z.ZodMiniObject<typeof PACKAGE_FIELDS>>>;
 export type CheckedInterface = Checked<z.output<z.ZodMiniObject<typeof INTERFACE_FIELDS>>>;
-
-/** The text of schema/mockery.schema.json. It offers editors the standard form of each value: `true`, and not `yes`. */
-export function jsonSchemaText(): string {
-  return `${JSON.stringify(z.toJSONSchema(CONFIG_SCHEMA, { target: "draft-7", metadata: ANNOTATIONS }), null, 2)}\n`;
-}

@@ -1,12 +1,10 @@
 import { DEFAULT_STYLE, MOCK_DEFAULTS, STYLES } from "../../model/styles.js";
 import type { SettingValues } from "./values.js";
 
-export const DEFAULT_TEMPLATE = DEFAULT_STYLE;
-
 /** The defaults that do not depend on the template or the package. */
 export const DEFAULTS = {
   generate: true,
-  template: DEFAULT_TEMPLATE,
+  template: DEFAULT_STYLE,
   "template-data": {},
   "template-schema": "{{Template}}.schema.json",
   "require-template-schema-exists": false,
@@ -39,3 +37,6 @@ export function outputDefaults(
   const prefix = moduleRoot === "." ? "" : `${moduleRoot}/`;
   return { dir: moduleRoot ? `${prefix}mocks/{{SrcPackagePath}}` : "{{InterfaceDir}}/mocks", filename, mockname };
 }
+
+/** The defaults that `--help`, the editor and the manual show: those of the default template, for a type of the project. */
+export const SHOWN_DEFAULTS: Readonly<Record<string, unknown>> = { ...DEFAULTS, ...outputDefaults(DEFAULTS.template) };

@@ -1,7 +1,8 @@
 // The command line reads this table at every start, so this file must import nothing that is slow to load.
 
 import { RUNNER_NAMES } from "../../model/runners.js";
-import { DEFAULT_STYLE, STYLES } from "../../model/styles.js";
+import { STYLES } from "../../model/styles.js";
+import { listOf } from "../../shared/quote.js";
 
 export const BUILT_IN_TEMPLATES = [...STYLES.keys()];
 export const RUNNERS = ["auto", ...RUNNER_NAMES, "none"] as const;
@@ -9,8 +10,6 @@ export const FORMATTERS = ["auto", "none", "prettier", "biome"] as const;
 export const IMPORT_EXTENSIONS = ["auto", "js", "ts", "none"] as const;
 export const KINDS = ["interface", "type", "abstract-class", "class", "data"] as const;
 export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
-
-const STYLE_CHOICES = BUILT_IN_TEMPLATES.map((name) => (name === DEFAULT_STYLE ? `${name} (the default)` : name));
 
 /** The lowest level at which a setting may stand. Each is also accepted at every level above. */
 export type SettingLevel = "root" | "package" | "mock";
@@ -24,91 +23,103 @@ export const LEVELS_AT: Record<SettingLevel, SettingLevel[]> = {
 
 export interface SettingInfo {
   level: SettingLevel;
-  /** How a flag takes it. An `array` flag may repeat. */
-  type: "string" | "boolean" | "array";
-  description: string;
+  /** As JSON Schema names it. The flag of an array or an object may repeat. */
+  type: "string" | "boolean" | "array" | "object";
   choices?: readonly string[];
+  /** For `--help`, the editor and the manual, which each add the choices and the default. */
+  description: string;
+  /** The manual's link to more about it, from docs/configuration.md. */
+  see?: string;
 }
 
+/** After a change here, `npm run schema` rewrites the JSON Schema and the manual's tables. */
 export const SETTINGS = {
   generate: {
     level: "mock",
     type: "boolean",
-    description: "false leaves a type without its mock, even if it is listed",
+    description: "`false` leaves a type without its mock, even if it is listed",
   },
   dir: {
     level: "mock",
     type: "string",
-    description: "The folder of the mock's file. Templated. Default: {{InterfaceDir}}/mocks",
+    description: "The folder of the generated file. Templated",
+    see: "#templated-values",
   },
   filename: {
     level: "mock",
     type: "string",
-    description: "The name of the mock's file. Templated. Default: {{kebabcase InterfaceName}}.mock.ts",
+    description: "The name of the generated file. Templated. Mocks with the same path share a file",
+    see: "#templated-values",
   },
   mockname: {
     level: "mock",
     type: "string",
-    description: "The name of the mock. Templated. Default: Mock{{InterfaceName}}",
+    description: "The name of the mock. Templated",
+    see: "#templated-values",
   },
   template: {
     level: "mock",
     type: "string",
-    description: `The style of mock: ${STYLE_CHOICES.join(", ")}, or a Handlebars file`,
+    description: `The style: ${listOf(BUILT_IN_TEMPLATES, "or")}. Or the path of your own template`,
+    see: "styles.md",
   },
   "template-data": {
     level: "mock",
-    type: "array",
-    description: "Options for the template. As a flag: key=value, or JSON",
+    type: "object",
+    description: "Options for the template. As a flag: `key=value`, or JSON",
+    see: "#template-options",
   },
   "template-schema": {
     level: "mock",
     type: "string",
-    description: "The JSON Schema that checks template-data. Templated. Default: {{Template}}.schema.json",
+    description: "The JSON Schema that checks `template-data`. Templated",
   },
   "require-template-schema-exists": {
     level: "mock",
     type: "boolean",
-    description: "Fail where the template has no schema",
+    description: "Fail if the template has no schema",
   },
   runner: {
     level: "mock",
     type: "string",
     choices: RUNNERS,
-    description: "The test runner that verifies the mocks. auto, the default, reads package.json",
+    description: "The test runner that verifies the mocks. `auto` reads package.json",
+    see: "#finding-the-runner",
   },
   formatter: {
     level: "mock",
     type: "string",
     choices: FORMATTERS,
-    description:
-      "The formatter of the files. auto, the default, is the project's own Prettier or Biome, if it uses one",
+    description: "What formats the generated files. `auto` is the project's own Prettier or Biome, if any",
+    see: "styles.md#formatters",
   },
   "import-extension": {
     level: "mock",
     type: "string",
     choices: IMPORT_EXTENSIONS,
-    description: "The extension of relative imports. auto, the default, follows the project",
+    description: "The extension of relative imports. `auto` follows the project",
   },
   "boilerplate-file": {
     level: "mock",
     type: "string",
-    description: "A file whose text goes at the top of each generated file, such as a licence",
+    description: "A file whose text opens each generated file, such as a licence",
   },
   "replace-type": {
     level: "mock",
-    type: "array",
-    description: "Spell a type another way. As a flag: module.Name=module.Name",
+    type: "object",
+    description: "Write one type in place of another. As a flag: `module.Name=module.Name`",
+    see: "#replacing-a-type",
   },
   members: {
     level: "mock",
     type: "array",
-    description: "Mock only these members. The others fail when used",
+    description: "Mock only these members. The others fail when used. An empty list means all",
   },
   nested: {
     level: "mock",
     type: "array",
-    description: 'Properties that are mocks too, such as users.profile. "*" is every property with methods',
+    description: 'Properties that hold mocks too, such as `users.profile`. `"*"` takes each that has methods',
+    see: "styles.md#wide-clients",
   },
   "force-file-write": {
     level: "mock",
@@ -118,29 +129,29 @@ export const SETTINGS = {
   all: {
     level: "package",
     type: "boolean",
-    description: "Mock every export of the chosen kinds that has a method or is callable",
+    description: "Mock every export of the chosen `kinds` that has a method or is callable",
   },
   "on-demand": {
     level: "package",
     type: "boolean",
-    description: "Make the mock, builder or harness of any export, once a file of the project uses its name",
+    description: "Make a mock, builder or harness once a file uses its name",
+    see: "#on-demand",
   },
   recursive: {
     level: "package",
     type: "boolean",
-    description: "Take a folder's sub-folders too",
+    description: "Search a folder's sub-folders too",
   },
   kinds: {
     level: "package",
     type: "array",
     choices: KINDS,
-    description:
-      "What all and include-interface-regex choose from. data is for plain data, which gets the data template. Default: interface, type, abstract-class",
+    description: "What `all` and `include-interface-regex` choose from. `data` gives plain data a builder",
   },
   "include-interface-regex": {
     level: "package",
     type: "string",
-    description: "Mock the exports whose names match",
+    description: "Mock the exports whose names match, if `all` is off",
   },
   "exclude-interface-regex": {
     level: "package",
@@ -150,34 +161,34 @@ export const SETTINGS = {
   exclude: {
     level: "package",
     type: "array",
-    description: "Globs of source files to leave out",
+    description: "Globs of files and folders not to search, as in .gitignore",
   },
   "exclude-subpkg-regex": {
     level: "package",
     type: "array",
-    description: "Patterns of sub-folders to leave out",
+    description: "Patterns of sub-folders not to search, tried on the path from the config and from the package",
   },
   tsconfig: {
     level: "package",
     type: "string",
-    description: "The tsconfig to read the package with. Default: the one that includes it",
+    description: "The tsconfig to read the package with, in place of the one that includes it",
   },
   defaults: {
     level: "package",
     type: "string",
-    description:
-      "A file of functions, each of which makes the default value of its result type for builders, harnesses and lenient mocks",
+    description: 'A file of functions that make default values of your types. `""` means none',
+    see: "builders.md#defaults",
   },
   "log-level": {
     level: "root",
     type: "string",
     choices: LOG_LEVELS,
-    description: "How much to print. Default: info",
+    description: "How much to print",
   },
   "dry-run": {
     level: "root",
     type: "boolean",
-    description: "List what would be created, updated or deleted, and write nothing",
+    description: "List what would change, and write nothing",
   },
   print: {
     level: "root",
@@ -187,7 +198,7 @@ export const SETTINGS = {
   prune: {
     level: "root",
     type: "boolean",
-    description: "Delete the mocks that this config no longer produces",
+    description: "Delete the generated files that the config no longer produces",
   },
 } as const satisfies Record<string, SettingInfo>;
 
@@ -210,7 +221,7 @@ export const SETTING_FLAGS: readonly SettingFlag[] = [
   ...(Object.keys(SETTINGS) as SettingName[]).map((name) => flag(name, name)),
   ...Object.entries(SETTING_ALIASES).map(([alias, name]) => ({
     ...flag(alias, name),
-    description: `The same as ${name}`,
+    description: `The same as \`${name}\``,
   })),
 ];
 
