@@ -42,6 +42,30 @@ test("builders that share a table are made together, and the others alone", asyn
   expect(app.read("mocks/A.ts")).toContain("renamed");
 });
 
+test.each([
+  ["the holder of the table", "a"],
+  ["another builder", "c"],
+])("a run with `only` leaves no builder broken when %s stops sharing", async (_, name) => {
+  const app = workspace({
+    ".mockery.yaml": config("A, B, C, Small"),
+    "src/data/chain.ts": CHAIN,
+    "src/data/a.ts": linked("A"),
+    "src/data/b.ts": linked("B"),
+    "src/data/c.ts": linked("C"),
+    "src/data/small.ts": "export interface Small { id: string }\n",
+  });
+  await app.regenerated();
+  app.replace(`src/data/${name}.ts`, "first: T0", "id: 1");
+  app.replace("src/data/small.ts", "id", "renamed");
+  const texts = () => ["A", "B", "C"].map((each) => app.read(`mocks/${each}.ts`));
+
+  await generate({ ...app.request, only: [app.path(`src/data/${name}.ts`)] }, false);
+  const partial = texts();
+  expect(app.read("mocks/Small.ts")).not.toContain("renamed");
+  await generate(app.request, false);
+  expect(partial).toEqual(texts());
+});
+
 test("the `defaults` file counts, also outside the tsconfig and where it imports a builder", async () => {
   const app = workspace({
     ".mockery.yaml": `defaults: ./test/defaults.ts\n${config("Bill, Line")}`,

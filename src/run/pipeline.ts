@@ -4,13 +4,14 @@ import type { Generation, Output, Unproduced } from "../model/generation.js";
 import type { PlannedFiles } from "../model/planned.js";
 import { findOrphans } from "../output/orphans.js";
 import { findUnproduced } from "../output/unproduced.js";
-import { type Plan, type PlanOptions, plan } from "../plan/plan.js";
+import { type PlanOptions, plan } from "../plan/plan.js";
 import { render, trialRenderer } from "../render/render.js";
 import { distinct, hasErrors } from "../shared/problems.js";
 import { Reader } from "../shared/reader.js";
 import { SOURCE_FILE } from "../shared/source-files.js";
 import type { Compiler } from "../source/program/compiler.js";
 import { Sources } from "../source/sources.js";
+import { withSharingFiles } from "./sharing-files.js";
 
 export interface RunOptions extends PlanOptions {
   /** Fills in `unproduced`. It makes no sense with `only`. */
@@ -64,17 +65,6 @@ export async function runPipeline(config: Config, compiler: Compiler, options: R
     unproduced,
     madeFrom,
   };
-}
-
-/** A run that makes only some files must make all those that share a table with one of them. */
-function withSharingFiles(planned: Plan, sources: Sources): Plan {
-  const { files, all } = planned;
-  if (files.length === all.length || !files.some(({ mocks }) => mocks.some(({ model }) => model === "data")))
-    return planned;
-  const paths = new Set(files.map(({ path }) => path));
-  const groups = sources.sharingFiles(planned).filter((group) => group.some((path) => paths.has(path)));
-  for (const path of groups.flat()) paths.add(path);
-  return { ...planned, files: all.filter(({ path }) => paths.has(path)) };
 }
 
 function searchForOrphans({ path, dir }: Config, outputs: Output[], sources: Sources, reader: Reader): Unproduced {
