@@ -14,9 +14,10 @@ export function enumsAmong(project: Project, members: readonly Member[]): Module
     project.prefetchTypes(own);
     const entries = own.flatMap((each) => {
       const value = project.typeOf(each);
-      return value.isStringLiteralType() || value.isNumberLiteralType() ? [[each.name, value.value] as const] : [];
+      const hasLiteral = value.isStringLiteralType() || (value.isNumberLiteralType() && Number.isFinite(value.value));
+      return hasLiteral ? [[each.name, value.value] as const] : [];
     });
-    // A member that is computed, or a function of a merged namespace, is known only to the real module.
+    // A member that is computed or infinite, or a function of a merged namespace, cannot be written as a literal.
     return entries.length === own.length ? [[name, Object.fromEntries(entries)] as const] : [];
   });
   return enums.length > 0 ? Object.fromEntries(enums) : null;

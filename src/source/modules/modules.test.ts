@@ -72,9 +72,9 @@ test("a stand-in serves only for what is sure to be an object", async () => {
   expect(listed(text, "primitives")).toEqual(["env", "idle", "isOpen", "name", "parent", "size", "version"]);
 });
 
-test("an enum's values are written, unless one is computed", async () => {
+test("an enum's values are written, unless one is computed or infinite", async () => {
   const project = await moduleOf(
-    'export enum Color { Red = "r", Blue = 2 }\nexport enum Size { Word = "word".length }',
+    'export enum Color { Red = "r", Blue = 2 }\nexport enum Size { Word = "word".length }\nexport enum Limit { None = Infinity }',
   );
   expect(project.mock("A")).toContain('enums: {"Color":{"Red":"r","Blue":2}},');
   expect(project.errors()).toEqual([]);
