@@ -1,3 +1,4 @@
+import { memo } from "../../shared/memo.js";
 import type { DescribedFile, Import } from "../../model/described.js";
 import { isIdentifierName, isTypeName } from "../../shared/reserved-words.js";
 
@@ -35,10 +36,12 @@ export class TopLevelNames {
     }
   }
 
-  /** A free top-level name, the same one each time that `wanted` is asked for. */
-  declare(wanted: string): string {
-    const name = this.#declared.get(wanted) ?? this.#claim(wanted, true);
-    this.#declared.set(wanted, name);
+  /**
+   * A free top-level name made of `parts`, the same one each time that they are asked for. Other parts give another name,
+   * so the `Initial` type of a mock called `Func` is not the template's own `FuncInitial`.
+   */
+  declare(...parts: string[]): string {
+    const name = memo(this.#declared, JSON.stringify(parts), () => this.#claim(parts.join(""), true));
     this.handedOut.add(name);
     return name;
   }

@@ -25,7 +25,7 @@ export const NAME_HELPERS: Record<string, Helper> = {
   declare: {
     usage: '{{declare mockName "Suffix"}}',
     takes: [1, Infinity],
-    run: ({ args, output }) => output.scope.declare(args.map(asText).join("")),
+    run: ({ args, output }) => output.scope.declare(...args.map(asText)),
   },
   define: {
     usage: '{{#define "name"}}...{{/define}}',

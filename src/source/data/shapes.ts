@@ -46,11 +46,21 @@ export interface TableDraft {
   readonly names: ReadonlyMap<ShapeDraft, string>;
 }
 
+export interface SharedTableDraft {
+  /** The file that exports the table, and the name that it has there. */
+  readonly path: string;
+  readonly name: string;
+  /** The table as an expression in this builder's file. */
+  readonly value: Code;
+  /** This builder is the one that the table is written with. */
+  readonly isHolder: boolean;
+}
+
 export interface DataDraft {
   readonly root: RootDraft;
   readonly table: TableDraft;
-  /** Present where other builders use the table too. `value` is its name, and `path` is the holder's file. */
-  readonly shared?: { readonly value: Code; readonly path: string; readonly isHolder: boolean };
+  /** Present where other builders use the table too. */
+  readonly shared?: SharedTableDraft;
   /** The roots' shapes that the compiler cannot hold to their types, though they say so. */
   readonly unchecked?: ReadonlySet<ShapeDraft>;
 }

@@ -29,10 +29,8 @@ export function withDrafts(
 
 /** Writes the drafts in the names of their file. */
 export function described({ plan, style, mocks }: DraftedFile): DescribedFile {
-  const scope = new FileScope(
-    style,
-    plan.mocks.map(({ mockName }) => mockName),
-  );
+  const tables = mocks.flatMap(({ draft: { data } }) => (data?.shared?.isHolder ? data.shared.name : []));
+  const scope = new FileScope(style, [...plan.mocks.map(({ mockName }) => mockName), ...tables]);
   const models = mocks.flatMap(({ plan, draft }) => {
     const models = unlessTooDeep(plan.target, () => toModels(scope, draft, plan.templateData));
     if (!(draft.harness || draft.module) || models.length === 1) return { plan, models };

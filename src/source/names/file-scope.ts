@@ -26,6 +26,9 @@ export interface Locals {
 
 export const NO_LOCALS: Locals = { variables: new Map() };
 
+/** The built-in templates write types in the scope of parameters with these names: `new (initial?: Initial<typeof x>)`. */
+const TEMPLATE_PARAMETERS = new Set(["initial", "options", "overrides", "given", "value"]);
+
 export interface ImportStyle {
   specifier(module: ModuleRef): string;
   needsImportMode(module: ModuleRef): boolean;
@@ -125,7 +128,7 @@ export class FileScope {
   private unhidden(name: Code, locals: Locals): string {
     const text = this.write(name, locals);
     const [first = ""] = text.split(".");
-    if (!locals.values?.has(first)) return text;
+    if (!locals.values?.has(first) && !TEMPLATE_PARAMETERS.has(first)) return text;
     const hidden = [...this.importsByRoute.values()].find(({ local }) => local === first);
     if (!hidden) return `globalThis.${text}`;
     const again = (): Import => ({ ...hidden, local: this.declare(`${first}Value`), isTypeOnly: true });

@@ -75,3 +75,19 @@ test("builders of one file share a table, and a user's template gets a whole one
   const usage = 'import { makeA2 } from "./mocks/All.js";\nexport const value: unknown = makeA2();';
   expect((await exportsOf(project, usage)).value).toEqual({ ownA2_: "", all: [] });
 });
+
+test.each([
+  ["a builder", ["A1", "A1Shapes"]],
+  ["an imported type", ["A1", "Other"]],
+])("a shared table's name is not that of %s", async (_, interfaces) => {
+  const others = `import type { A2 } from "./A2/type.js";
+    export interface A1Shapes { first: A2 }
+    export enum makeA1Shapes { One }
+    export interface Other { first: A2; kind: makeA1Shapes }`;
+  const project = await generated(
+    { ...ring("A"), "src/others.ts": others },
+    { "./src": { config: { template: "data", recursive: true, filename: "All.ts" }, interfaces } },
+  );
+  expect(project.mock("All")).toContain("sharedBuilder");
+  expect(project.errors()).toEqual([]);
+});

@@ -6,7 +6,7 @@ import { STYLES } from "../../model/styles.js";
 import { groupBy } from "../../shared/collections.js";
 import { memoized, once } from "../../shared/memo.js";
 import { type Reference, withoutVariables } from "../data/code.js";
-import { typeNameFrom } from "../data/identifiers.js";
+import { freeName, typeNameFrom } from "../data/identifiers.js";
 import type { DataDraft, RootDraft } from "../data/shapes.js";
 import type { Located } from "../find/lookup.js";
 import type { Tools } from "../members/subject.js";
@@ -25,6 +25,8 @@ const MOST_OWN_OBJECTS = 12;
 interface Builder {
   mock: PlannedMock;
   path: string;
+  /** All the mocks of its file. */
+  neighbours: readonly PlannedMock[];
   located: Located;
 }
 
@@ -36,7 +38,7 @@ export class BuilderTables {
   private readonly typeCacheOf = memoized((project: Project) => new TypeCache(project));
   private readonly builders = once(() => {
     const all = this.files.flatMap(({ path, mocks }) =>
-      mocks.filter(({ model }) => model === "data").map((mock) => ({ mock, path, located: this.locate(mock) })),
+      mocks.filter(({ model }) => model === "data").map((mock) => ({ mock, path, neighbours: mocks, located: this.locate(mock) })),
     );
     return new Map(all.map((builder) => [builder.mock, builder]));
   });
@@ -116,12 +118,12 @@ export class BuilderTables {
 function sharingOneTable(roots: (RootDraft & { builder: Builder })[]): [Builder, DataDraft][] {
   const table = tableOf(roots);
   const holder = roots[0]?.builder as Builder;
-  const { path } = holder;
-  const name = `${holder.mock.mockName}Shapes`;
+  const { path, mock, neighbours } = holder;
+  const name = freeName(`${mock.mockName}Shapes`, (each) => neighbours.some(({ mockName }) => mockName === each));
   const imported: Reference = { kind: "reference", module: { file: path }, name, isValue: true };
   return roots.map((root) => {
     const { builder } = root;
-    const shared = { value: builder.path === path ? name : imported, path, isHolder: builder === holder };
+    const shared = { path, name, value: builder.path === path ? name : imported, isHolder: builder === holder };
     return [builder, roots.length > 1 ? { root, table, shared } : { root, table }];
   });
 }
