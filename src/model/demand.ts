@@ -2,7 +2,7 @@
 
 /** The words by which a file may ask for something. A file that has none of them need not be parsed. */
 export interface Vocabulary {
-  /** Those of all that could be generated: `MockMailer`, `makeUser`. */
+  /** The names of all that could be generated: `MockMailer`, `makeUser`. */
   names: string[];
   /** How an import of such a file ends, less the extension: `mailer.mock`. */
   stems: string[];
@@ -33,7 +33,7 @@ export interface ImportHabits {
   specifiers: string[];
 }
 
-/** What one file says that bears on the vocabulary. */
+/** Where one file uses the words of the vocabulary. */
 export interface Asks {
   imports: ImportedName[];
   /** The names that it uses, and neither declares nor imports. */

@@ -53,13 +53,13 @@ export interface PlannedFile {
 }
 
 export interface PlannedFiles {
-  /** Those to write in this run. */
+  /** The files to write in this run. */
   files: PlannedFile[];
-  /** The same for a run with no `only`. Their builders may share a table. */
+  /** The files of a run with no `only`. A builder of `files` may share a table with any of theirs. */
   all: PlannedFile[];
   /**
-   * All that the config makes unasked, whose mocks a harness may import. It imports none that is made on demand, or one
-   * test's harness would change with what another test asks for.
+   * `all`, less the mocks that are made on demand. A harness imports only these, or one test's harness would change with
+   * what another test asks for.
    */
   configured: PlannedFile[];
   /** Present where a package is `on-demand`. */

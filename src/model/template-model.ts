@@ -33,9 +33,9 @@ export interface MockModel {
   type: string;
   /** What a mock's type adds its members to: `type`, and whatever it takes to keep such a mock assignable. */
   baseType: string;
-  /** It has methods or nested mocks, and an interface can extend `baseType` to say that those need no `this`. */
+  /** It has methods or nested mocks, and an interface can extend `baseType`, to tell linters that those need no `this`. */
   isDetachable: boolean;
-  /** The compiler must not compare its interfaces member by member, so `{{#generic}}` marks their parameters `in out`. */
+  /** Comparing two such mocks member by member is too deep for the compiler, so `{{#generic}}` marks type parameters `in out`. */
   isInvariant: boolean;
   typeParameters: TypeParameterModel[];
   /** `<K extends string, V = unknown>`, or empty. */
@@ -70,11 +70,11 @@ export interface MockModel {
   lenient: string | null;
   /** The sorted names of the links past a chain's first that give a lazy builder. `()` is a call of a link itself. */
   lazyLinks: string[];
-  /** Only for a template that reads it, which then gets no members. */
+  /** The shapes of the target's values. Only a template that mentions `dataModel` gets it, and then gets no members. */
   dataModel: DataModel | null;
-  /** The same. */
+  /** The target's dependencies. Only a template that mentions `harnessModel` gets it, and then gets no members. */
   harnessModel: HarnessModel | null;
-  /** Only for a template that reads it, which then gets whole modules, with their members. */
+  /** Only a template that mentions `moduleModel` gets it. Its targets are then whole modules, with their members. */
   moduleModel: ModuleModel | null;
   templateData: Record<string, unknown>;
 }
@@ -122,7 +122,7 @@ export interface MemberModel extends FunctionModel {
   needsWholeType: boolean;
   /** The `mockName` of the mock that this property holds, by the `nested` setting. */
   nestedMock: string | null;
-  /** That mock is of a function, and of no class. */
+  /** The nested mock can be called, and cannot be constructed. */
   isNestedFunction: boolean;
   /** For a function that has properties and holds no nested mock, the same member as a method, with its signatures. */
   asMethod: MemberModel | null;
@@ -142,7 +142,7 @@ export interface OwnMemberModel extends Pick<FunctionModel, "parameterNames" | "
   isOptional: boolean;
   /** It is declared as `[promisify.custom]`. */
   isCustom: boolean;
-  /** Its own, if it is a method that has properties too. In there, such a function is no method. */
+  /** Its own properties, if it is a method that has some. At that second level, a function with properties is no method. */
   ownMembers: OwnMemberModel[] | null;
 }
 
@@ -194,7 +194,7 @@ export interface DataModel {
   shared: SharedTableModel | null;
 }
 
-/** The first of the builders has `shapes` and `checks`, and exports the table. The others have neither. */
+/** A table of shapes that several builders use. The first of them exports it, and only that one has `shapes` and `checks`. */
 export interface SharedTableModel {
   /** The table, as an expression. */
   value: string;
@@ -261,7 +261,7 @@ export interface HarnessModel {
   subjectType: string;
   /** What it is called with. */
   dependencies: DependencyModel[];
-  /** Those, and then what a container injects. */
+  /** `dependencies`, and then what a container injects. */
   allDependencies: DependencyModel[];
   /** It must be built where Angular's `inject()` works. */
   needsInjectionContext: boolean;

@@ -5,6 +5,7 @@ import { isPlainMap } from "../shared/collections.js";
 import { assertReadable, type Decoded } from "../shared/encoding.js";
 import { Failure, messageOf } from "../shared/failure.js";
 import { parseJson } from "../shared/json.js";
+import { once } from "../shared/memo.js";
 import { error, type Problem, placeAt } from "../shared/problems.js";
 import { suggest } from "../shared/suggest.js";
 import type { DataCheck } from "./schemas.js";
@@ -15,10 +16,11 @@ const SUMMARIES = /^(?:\$ref|\$recursiveRef|allOf|if|properties|patternPropertie
 /** The check of `template-data` against the JSON Schema that the file at `path` holds. */
 export function dataCheck(decoded: Decoded, path: string): DataCheck {
   const schema = parseSchema(decoded.text, path);
+  const validator = once(() => validatorOf(schema));
   return (plan) => {
     const templateData = withBooleans(plan.templateData, schema) as Record<string, unknown>;
     try {
-      const { errors } = validatorOf(schema).validate(templateData);
+      const { errors } = validator().validate(templateData);
       // A value may fail to fit only because the schema has lost a letter.
       if (errors.length > 0) assertReadable(decoded, path);
       return { templateData, problems: causes(errors).map((unit) => explain(unit, schema, plan, path)) };
@@ -30,13 +32,9 @@ export function dataCheck(decoded: Decoded, path: string): DataCheck {
   };
 }
 
-const validators = new WeakMap<Schema, Validator>();
-
 function validatorOf(schema: Schema): Validator {
   const draft = /draft-0([47])|draft\/(2019-09)/.exec(String(schema.$schema))?.slice(1).join("") ?? "2020-12";
-  const validator = validators.get(schema) ?? new Validator(schema, draft as SchemaDraft, false);
-  validators.set(schema, validator);
-  return validator;
+  return new Validator(schema, draft as SchemaDraft, false);
 }
 
 function parseSchema(text: string, path: string): Schema {
@@ -46,7 +44,10 @@ function parseSchema(text: string, path: string): Schema {
   throw new Failure(placeAt(path), "The template schema is not an object", 'Start from { "type": "object" }.');
 }
 
-/** The maps have no prototype, or the validator would find a `constructor` in each. */
+/**
+ * The data with words such as `yes` made booleans where the schema wants one. Its maps have no prototype,
+ * or the validator would find a `constructor` in each.
+ */
 function withBooleans(value: unknown, schema: Schema | boolean | undefined): unknown {
   const { type, properties } = typeof schema === "object" ? (schema ?? {}) : ({} as Schema);
   const types = [type].flat();

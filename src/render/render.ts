@@ -2,15 +2,18 @@ import { dirname } from "node:path";
 import type { DescribedFile, TrialCode, TrialRenderer } from "../model/described.js";
 import type { GeneratedFile } from "../model/generation.js";
 import type { PlannedFile, PlannedMock } from "../model/planned.js";
-import { hasMembers, STYLES } from "../model/styles.js";
+import { STYLES } from "../model/styles.js";
 import { nameOfOrigin } from "../model/targets.js";
 import type { FileModel, MockModel } from "../model/template-model.js";
+import { groupBy } from "../shared/collections.js";
 import { assertReadable } from "../shared/encoding.js";
 import { Failure } from "../shared/failure.js";
 import { writeHeader } from "../shared/header.js";
 import { once } from "../shared/memo.js";
-import { distinct, hasErrors, type Problem, warning } from "../shared/problems.js";
+import { distinct, hasErrors, type Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
+import { isInstalled } from "../shared/source-files.js";
+import { adviceOnWidth } from "./advice.js";
 import { readBoilerplate } from "./boilerplate.js";
 import { type BuiltIns, loadBuiltIns } from "./built-in.js";
 import { assemble } from "./code/assemble.js";
@@ -102,7 +105,7 @@ class Renderer {
   #checkSources({ mocks }: PlannedFile): void {
     for (const path of new Set(mocks.map(({ target }) => target.place.file))) {
       // The user cannot mend an installed package.
-      const decoded = path.split(/[\\/]/).includes("node_modules") ? undefined : this.reader.decoded(path);
+      const decoded = isInstalled(path) ? undefined : this.reader.decoded(path);
       if (decoded) assertReadable(decoded, path);
     }
   }
@@ -154,18 +157,15 @@ class Renderer {
 }
 
 /** The file's mocks by template and runner, each group with the plan of its first. */
-function groupsOf(mocks: DescribedFile["mocks"]): Iterable<{ plan: PlannedMock; model: FileModel }> {
-  const groups = new Map<string, { plan: PlannedMock; model: FileModel }>();
-  for (const { plan, models } of mocks) {
+function groupsOf(mocks: DescribedFile["mocks"]): { plan: PlannedMock; model: FileModel }[] {
+  const groups = groupBy(mocks, ({ plan }) => `${plan.runner} ${plan.template.value}`);
+  return Array.from(groups.values(), (group) => {
+    const [{ plan }] = group;
     const { runner } = plan;
-    const templateData = models[0]?.templateData ?? {};
-    const key = `${runner} ${plan.template.value}`;
+    const models = group.flatMap((each) => each.models);
     const library = runner === "none" ? "mocker-ts" : `mocker-ts/${runner}`;
-    const group = groups.get(key) ?? { plan, model: { mocks: [], runner, library, templateData } };
-    group.model.mocks.push(...models);
-    groups.set(key, group);
-  }
-  return groups.values();
+    return { plan, model: { mocks: models, runner, library, templateData: models[0]?.templateData ?? {} } };
+  });
 }
 
 function withText(file: DescribedFile, text: string): GeneratedFile {
@@ -188,25 +188,4 @@ function lostTypeParameters({ call, construct, allMethods }: MockModel): string[
   return [{ ...call, name: "()" }, { ...construct, name: "new()" }, ...allMethods]
     .filter(({ signatures }) => signatures?.some((signature) => signature.lostTypeParameters))
     .map(({ name }) => name);
-}
-
-/** With more signatures than this, one mock is a noticeable part of a project's type check. */
-const MOST_SIGNATURES = 300;
-
-/** A warning for each mock of the file that `members` would make much smaller. */
-function adviceOnWidth({ mocks }: DescribedFile, text: string): Problem[] {
-  return mocks.flatMap(({ plan, models }) => {
-    // The mock's own model is last. Those before it are nested mocks, which `members` does not narrow.
-    const model = models.at(-1);
-    if (!model || plan.members || !hasMembers(plan.model) || model.allMethods.length < 2) return [];
-    const { mockName, members, allMethods } = model;
-    const count = allMethods.reduce((sum, { signatures }) => sum + signatures.length, 0);
-    if (count <= MOST_SIGNATURES) return [];
-    const size = `${Math.round(Buffer.byteLength(text) / 1000)} kB`;
-    return warning(
-      plan.place,
-      `${mockName} has ${count} signatures in a file of ${size}, which slows each type check.`,
-      `Set \`members\` to those of its ${members.length} members that the tests use. The others then take one line each, and no signature.`,
-    );
-  });
 }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { PlannedMock } from "../model/planned.js";
 import { isDefaultCount, STYLES } from "../model/styles.js";
+import { memo } from "../shared/memo.js";
 import { error, type Problem, warning } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
 import { BUILT_IN_FOLDER } from "./built-in.js";
@@ -31,9 +32,7 @@ export class Schemas {
     if (isBuiltIn && Object.keys(templateData).length === 0) return unchecked;
 
     const name = isBuiltIn ? join(BUILT_IN_FOLDER, templateSchema.value) : templateSchema.value;
-    const loading = this.#loaded.get(name) ?? this.#load(name);
-    this.#loaded.set(name, loading);
-    const check = await loading;
+    const check = await memo(this.#loaded, name, () => this.#load(name));
     if (check) return checkIgnoringCount(check, plan);
     if (isDefault && !plan.requireTemplateSchema) return unchecked;
     const problem = (plan.requireTemplateSchema ? error : warning)(
@@ -53,7 +52,7 @@ export class Schemas {
   }
 }
 
-/** A project's `count` reaches every template, and one whose schema does not take it goes without. */
+/** A `count` is often set for a whole project, so it is dropped for a template whose schema does not take it. */
 function checkIgnoringCount(check: DataCheck, plan: PlannedMock): CheckedData {
   const checked = check(plan);
   const { count, ...templateData } = plan.templateData;

@@ -3,6 +3,7 @@ import type { Placed } from "../model/planned.js";
 import { STYLES } from "../model/styles.js";
 import type { FileModel } from "../model/template-model.js";
 import { Failure } from "../shared/failure.js";
+import { memo } from "../shared/memo.js";
 import type { Reader } from "../shared/reader.js";
 import { BUILT_IN_FOLDER, type BuiltIns } from "./built-in.js";
 import { allowMissingKeys, instantiate, type Template } from "./handlebars/instantiate.js";
@@ -25,9 +26,7 @@ export class Templates {
   }
 
   async run(setting: Placed<string>, model: FileModel, output: OutputFile): Promise<string> {
-    const loading = this.#loaded.get(setting.value) ?? this.#load(setting);
-    this.#loaded.set(setting.value, loading);
-    const template = await loading;
+    const template = await memo(this.#loaded, setting.value, () => this.#load(setting));
     for (const { templateData } of [model, ...model.mocks]) allowMissingKeys(templateData);
     setOutput(model, output);
     try {

@@ -44,6 +44,6 @@ export function directivesFor(file: PlannedFile, reader: Reader): string[] {
 function forBiome({ path }: PlannedFile, reader: Reader): string[] {
   // Biome 1 has no comment for a whole file, and takes this one for an error.
   if (reader.manifests.installed("@biomejs/biome", dirname(path))?.version?.startsWith("1.")) return [];
-  // Biome must not ask for a layout that mocker would undo. `formatWith` takes `format` out where Biome is the formatter.
+  // Biome must not ask for a layout that mocker would undo. `formatFiles` takes `format` out where Biome is the formatter.
   return ["// biome-ignore-all lint assist format: generated"];
 }

@@ -1,4 +1,6 @@
 import type { Import } from "../../model/described.js";
+import { compareText, groupBy } from "../../shared/collections.js";
+import { memoized } from "../../shared/memo.js";
 import { isIdentifierName } from "../../shared/reserved-words.js";
 
 const LINE_WIDTH = 120;
@@ -8,12 +10,7 @@ const LINE_WIDTH = 120;
  * has a `type` inside its braces.
  */
 export function importLines(imports: readonly Import[], setsTypesApart = false): string[] {
-  const bySpecifier = new Map<string, Import[]>();
-  for (const entry of imports) {
-    const entries = bySpecifier.get(entry.specifier);
-    if (entries) entries.push(entry);
-    else bySpecifier.set(entry.specifier, [entry]);
-  }
+  const bySpecifier = groupBy(imports, ({ specifier }) => specifier);
   return Array.from(bySpecifier, ([specifier, entries]) => ({ specifier, entries, distance: distance(specifier) }))
     .sort((a, b) => b.distance - a.distance || compareNaturally(a.specifier, b.specifier))
     .flatMap(({ specifier, entries }) => statementsFor(sourceOf(specifier, entries), entries, setsTypesApart));
@@ -74,19 +71,13 @@ function distance(specifier: string): number {
   return /^\w+:/.test(specifier) ? 1002 : 1001;
 }
 
-const sortKeys = new Map<string, string>();
-
 /** `A < a < B < a9 < a10`, on any machine: `localeCompare` depends on its locale data. */
 function compareNaturally(a: string, b: string): number {
-  return a === b ? 0 : sortKey(a) < sortKey(b) ? -1 : 1;
+  return compareText(sortKey(a), sortKey(b));
 }
 
-function sortKey(text: string): string {
-  const known = sortKeys.get(text);
-  if (known !== undefined) return known;
-  const key = text
+const sortKey = memoized((text: string): string =>
+  text
     .replace(/\d+/g, (digits) => digits.padStart(12, "0"))
-    .replace(/[A-Za-z]/g, (letter) => letter.toLowerCase() + (letter < "a" ? "0" : "1"));
-  sortKeys.set(text, key);
-  return key;
-}
+    .replace(/[A-Za-z]/g, (letter) => letter.toLowerCase() + (letter < "a" ? "0" : "1")),
+);

@@ -1,5 +1,5 @@
-import { memo } from "../../shared/memo.js";
 import type { DescribedFile, Import } from "../../model/described.js";
+import { memo } from "../../shared/memo.js";
 import { isIdentifierName, isTypeName } from "../../shared/reserved-words.js";
 
 /** `name`, with `_` appended until it is free. */

@@ -20,8 +20,8 @@ const OWN_NAMES = new Set(
 const TYPE_NAMES = new Set(["TSTypeReference", "TSExpressionWithTypeArguments"]);
 
 /**
- * As `unusedAmong`, for the text. Undefined if it does not parse. A wide client's mock has thousands of lines, and the
- * first mention of each name nearly always settles it, so the lines that cannot change the answer are not parsed.
+ * Those of `names` that the code does not refer to. Undefined if it does not parse. A wide client's mock has thousands of
+ * lines, and a name's first mention nearly always shows that it is used, so only the lines that matter are parsed.
  */
 export function unusedIn(names: readonly string[], code: string, hasJsx: boolean): string[] | undefined {
   const lines = code.split("\n");

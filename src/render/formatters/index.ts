@@ -19,7 +19,7 @@ interface Pending {
 /** The word in a mock's opening comments that keeps Biome's formatter out of it. */
 const BIOME_SUPPRESSION = /(?<=^\/\/ biome-ignore-all .*) format(?=: generated$)/m;
 
-/** As `Formatter`. A formatter's code is loaded only for a project that uses it. */
+/** Runs one installed `Formatter`. Its code is loaded only for a project that uses it. */
 export async function formatWith(
   { name, home }: Installed,
   files: readonly FileText[],

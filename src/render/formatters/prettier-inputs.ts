@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
-import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { parse as parseYaml } from "yaml";
 import { isPlainMap } from "../../shared/collections.js";
 import { isExplicitPath, realPath } from "../../shared/paths.js";
 import type { Reader } from "../../shared/reader.js";
-import { SOURCE_FILE } from "../../shared/source-files.js";
+import { isInstalled, SOURCE_FILE } from "../../shared/source-files.js";
 import { attempt } from "../../shared/system-error.js";
 import { CONFIG_NAMES } from "./config-names.js";
 import { isPlainConfig } from "./prettier-script.js";
@@ -25,12 +25,13 @@ export class PrettierInputs {
   /** An installed plugin changes only as a whole, with its manifest. */
   notePlugin(path: string): void {
     if (!isAbsolute(path)) this.reader.note({ scripts: [path] });
-    else if (!path.split(sep).includes("node_modules")) this.noteConfig(path);
+    else if (!isInstalled(path)) this.noteConfig(path);
     else this.reader.note({ files: [path, this.reader.manifests.owner(dirname(path))?.path ?? path] });
   }
 
   noteConfig(path: string): void {
-    if (this.seen.size === this.seen.add(path).size) return;
+    if (this.seen.has(path)) return;
+    this.seen.add(path);
     const text = attempt(() => this.reader.text(path));
     if (text === undefined) return;
     // Prettier loads a shared config with `require`, which would give a watch the same one for ever.

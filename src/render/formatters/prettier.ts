@@ -23,7 +23,7 @@ interface Prettier {
   format(text: string, options: Options): string | Promise<string>;
 }
 
-/** A plugin may never come to rest. */
+/** A plugin may change the text on every pass. */
 const MOST_PASSES = 5;
 
 /** Formats in this process. Prettier finds a path's config whether or not the path exists. */
