@@ -1,8 +1,7 @@
 import { dirname, resolve } from "node:path";
 import type { PlannedFile } from "../model/planned.js";
 import type { Plan } from "../plan/plan.js";
-import { SOURCE_FILE, sourceText } from "../shared/source-files.js";
-import { possibleSpecifiers } from "../source/program/import-graph.js";
+import { possibleSpecifiers, SOURCE_FILE, sourceText } from "../shared/source-files.js";
 import type { Sources } from "../source/sources.js";
 
 /**

@@ -1,17 +1,15 @@
 import { dirname } from "node:path";
-import { type SourceFile, SyntaxKind } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
 import type { DescribedFile, TrialRenderer } from "../model/described.js";
 import type { PlannedFile, PlannedFiles } from "../model/planned.js";
 import type { ModelKind } from "../model/styles.js";
-import type { Findings, Search, Target, TypeSource } from "../model/targets.js";
-import { nameOfOrigin } from "../model/targets.js";
+import { type Findings, nameOfOrigin, type Search, type Target, type TypeSource } from "../model/targets.js";
 import type { Extension } from "../shared/import-extension.js";
 import { memo, memoized, once } from "../shared/memo.js";
 import { plugAndPlayTable } from "../shared/plug-and-play.js";
 import type { Problem } from "../shared/problems.js";
 import type { Reader } from "../shared/reader.js";
-import { DECLARATION_FILE, isInstalled } from "../shared/source-files.js";
+import { DECLARATION_FILE } from "../shared/source-files.js";
 import { describeFiles } from "./describe/describe.js";
 import { Finder } from "./find/finder.js";
 import type { Located } from "./find/lookup.js";
@@ -21,11 +19,10 @@ import { detectExtension } from "./names/import-style.js";
 import { refOf } from "./names/replacements.js";
 import type { Compiler } from "./program/compiler.js";
 import { aliasesOf } from "./program/compiler-options.js";
-import { importGraphOf } from "./program/import-graph.js";
-import type { Opened } from "./program/load.js";
-import { loadProjects } from "./program/load.js";
+import { loadProjects, type Opened } from "./program/load.js";
 import type { Project } from "./program/project.js";
 import { type Tsconfig, Tsconfigs } from "./program/tsconfigs.js";
+import { typeSourcesOf } from "./program/type-sources.js";
 import { BuilderTables } from "./shapes/builder-tables.js";
 
 export interface OpenedSearch extends Opened {
@@ -34,12 +31,12 @@ export interface OpenedSearch extends Opened {
 
 /** The project's types for the length of one run: first `find`, then `describe` what was found. */
 export class Sources implements TypeSource {
-  /** Those of the steps so far. */
+  /** The problems of the steps so far. */
   readonly problems: Problem[] = [];
   private readonly finder = new Finder(this.problems);
   /** The origins whose every type was asked for, by `nameOfOrigin`. */
   private readonly searchedWhole = new Map<string, Opened | undefined>();
-  /** Those that `find` could open. */
+  /** The searches that `find` could open. */
   readonly searches: OpenedSearch[] = [];
   private readonly projects = once(() => new Set(this.searches.map(({ project }) => project)));
   private readonly tsconfigs = once(() => new Tsconfigs(this.compiler.api, this.reader));
@@ -101,14 +98,14 @@ export class Sources implements TypeSource {
     return this.finder.located.get(target) as Located;
   }
 
-  /** In no particular order. */
+  /** Gives each planned file its models, in no particular order. */
   describe(plans: PlannedFiles, renderTrial: TrialRenderer): AsyncGenerator<DescribedFile> {
-    const knowledge = {
+    const context = {
       locations: this.finder.located,
       toolboxOf: this.toolboxOf,
       tables: this.tablesOf(plans.all),
     };
-    return describeFiles(this.compiler, plans, knowledge, renderTrial, this.problems);
+    return describeFiles(this.compiler, plans, context, renderTrial, this.problems);
   }
 
   /** The paths of the files whose builders may share a table of shapes, by group. Each depends on all of its group. */
@@ -145,29 +142,4 @@ export class Sources implements TypeSource {
     this.reader.note({ files: [table] });
     this.problems.push(...unreadPackages(opened, [...this.finder.located]));
   }
-}
-
-/** Every file that the types of `roots` may come from: what they import, what declares global types, and the packages. */
-function typeSourcesOf(project: Project, roots: readonly string[]): string[] {
-  const graph = importGraphOf(project);
-  // A script with no types, such as a placeholder for a mock, is one that `force-file-write` may replace.
-  const global = graph
-    .globalFiles()
-    .flatMap(({ path, file, isScript }) => (!isScript || declaresTypes(file) ? path : []));
-  return [
-    ...graph.reachableFrom([...roots, ...global, ...graph.importedByPackages()]),
-    ...graph.files.filter(isInstalled),
-  ];
-}
-
-const TYPE_DECLARATIONS = [
-  SyntaxKind.InterfaceDeclaration,
-  SyntaxKind.TypeAliasDeclaration,
-  SyntaxKind.ClassDeclaration,
-  SyntaxKind.EnumDeclaration,
-  SyntaxKind.ModuleDeclaration,
-];
-
-function declaresTypes({ isDeclarationFile, statements }: SourceFile): boolean {
-  return isDeclarationFile || statements.some(({ kind }) => TYPE_DECLARATIONS.includes(kind));
 }

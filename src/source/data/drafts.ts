@@ -2,53 +2,9 @@
 // later step makes a new one where it needs a difference.
 
 import type { DependencyModel, HarnessModel, ModuleModel, TargetKind, Zero } from "../../model/template-model.js";
-import { once } from "../../shared/memo.js";
-import { applied, bind, type Code, join, type ModuleRef, type Variable } from "./code.js";
+import type { Candidate, Choice } from "./choice.js";
+import type { Code, ModuleRef, Variable } from "./code.js";
 import type { DataDraft } from "./shapes.js";
-
-/** One way to write a type or a signature. A risky one may not compile, so the compiler is asked. */
-export interface Candidate {
-  readonly isRisky: boolean;
-}
-
-/** The candidates for one type or signature, best first. The later ones are worked out only if they are needed. */
-export class Choice<T extends Candidate> {
-  private constructor(
-    /** The first that is not known to fail. */
-    readonly current: T,
-    private readonly next: () => Choice<T> | undefined,
-    /** `current` is the last, and it has failed too. */
-    readonly hasFailed = false,
-  ) {}
-
-  /** `candidates` yields at least one. */
-  static among<T extends Candidate>(candidates: Iterator<T>): Choice<T> {
-    const take = (): Choice<T> | undefined => {
-      const { done, value } = candidates.next();
-      return done ? undefined : new Choice(value, once(take));
-    };
-    return take() as Choice<T>;
-  }
-
-  static only<T extends Candidate>(candidate: T): Choice<T> {
-    return new Choice<T>(candidate, () => undefined);
-  }
-
-  /** The choice that is left once `current` has failed. */
-  rejected(): Choice<T> {
-    return this.next() ?? new Choice(this.current, this.next, true);
-  }
-
-  /** The same choice, with a `current` that the compiler is asked about. */
-  asRisky(): Choice<T> {
-    return new Choice({ ...this.current, isRisky: true }, this.next, this.hasFailed);
-  }
-
-  /** Only the last candidate, which is the likeliest to compile. */
-  last(): Choice<T> {
-    return this.next()?.last() ?? Choice.only(this.current);
-  }
-}
 
 export interface TypeParameterDraft {
   readonly variable: Variable;
@@ -57,6 +13,7 @@ export interface TypeParameterDraft {
   readonly default: Code | undefined;
 }
 
+/** A parameter without its type. */
 export interface ParameterShape {
   readonly name: string;
   readonly isOptional: boolean;
@@ -111,10 +68,12 @@ export interface TypeDraft extends Candidate {
   readonly code: Code;
 }
 
+/** The type parameters of a mock. */
 export interface HeaderDraft extends Candidate {
   readonly typeParameters: readonly TypeParameterDraft[];
 }
 
+/** A member's name in each of its forms: `drop-all`, and then as a key, an expression and a type. */
 export interface MemberKey {
   readonly name: string;
   readonly key: Code;
@@ -158,7 +117,7 @@ export interface OwnMemberDraft {
   readonly members: readonly OwnMemberDraft[] | undefined;
 }
 
-/** What gives a lazy builder. */
+/** Which of a mock's members, and of the links in the chains behind them, give a lazy builder. */
 export interface LazyDraft {
   /** The names of the mock's own members. */
   readonly members: readonly string[];
@@ -215,50 +174,6 @@ export interface DependencyDraft
   readonly default: Code | undefined;
   /** The config's mock, or one that the harness's file declares. */
   readonly mock: Readonly<{ value: Code; type: Code; path: string } | { own: MockDraft }> | undefined;
-}
-
-export function typeParameterList(parameters: readonly TypeParameterDraft[]): Code {
-  const written = parameters.map(
-    (each): Code => [
-      each.isConst ? "const " : "",
-      bind(each.variable),
-      each.constraint === undefined ? "" : [" extends ", each.constraint],
-      each.default === undefined ? "" : [" = ", each.default],
-    ],
-  );
-  return applied("", written);
-}
-
-function parameterList(parameters: readonly ParameterDraft[], thisType?: Code): Code {
-  const written = parameters.map(
-    ({ name, type, isOptional, isRest }): Code => [`${isRest ? "..." : ""}${name}${isOptional ? "?" : ""}: `, type],
-  );
-  return join(thisType === undefined ? written : [["this: ", thisType], ...written], ", ");
-}
-
-/** What follows the parameters: the predicate, if there is one. */
-export function result({ predicate, returnType }: Pick<SignatureDraft, "predicate" | "returnType">): Code {
-  if (!predicate) return returnType;
-  return [
-    predicate.asserts ? "asserts " : "",
-    predicate.subject,
-    predicate.type === undefined ? "" : [" is ", predicate.type],
-  ];
-}
-
-/** `<T>(a: A)`, then `separator`, then the result. */
-export function signatureCode(
-  draft: Omit<SignatureDraft, "isRisky" | "lostTypeParameters">,
-  separator: ": " | " => ",
-): Code {
-  return [
-    typeParameterList(draft.typeParameters),
-    "(",
-    parameterList(draft.parameters, draft.thisType),
-    ")",
-    separator,
-    result(draft),
-  ];
 }
 
 /** The mock and those that it holds, innermost first. */

@@ -1,7 +1,8 @@
 // A draft never changes. These make a copy of a mock, and of each mock that it holds, with something replaced.
 
 import { memo } from "../../shared/memo.js";
-import type { Candidate, Choice, FunctionDraft, MemberDraft, MockDraft } from "./drafts.js";
+import type { Candidate, Choice } from "./choice.js";
+import type { FunctionDraft, MemberDraft, MockDraft } from "./drafts.js";
 
 export function mapDrafts(root: MockDraft, change: (draft: MockDraft) => MockDraft): MockDraft {
   const copies = new Map<MockDraft, MockDraft>();

@@ -1,12 +1,5 @@
-import { type Node, SyntaxKind } from "typescript/ast";
-import {
-  ObjectFlags,
-  type Signature,
-  SymbolFlags,
-  type Symbol as TsSymbol,
-  type Type,
-  TypeFlags,
-} from "typescript/sync";
+import { isParameterDeclaration, type Node, SyntaxKind } from "typescript/ast";
+import { ObjectFlags, type Signature, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
 import { error, type Place, type Problem, placeAt } from "../../shared/problems.js";
 import { code } from "../../shared/quote.js";
 import { placeOfNode } from "../program/places.js";
@@ -26,7 +19,8 @@ export interface DefaultFunction {
   typeParameters: readonly Type[];
 }
 
-type Fault = [message: string, fix: string];
+/** Why an export cannot be a default. */
+type Obstacle = [why: string, fix: string];
 
 const WRITTEN_OUT = [SyntaxKind.TypeLiteral, SyntaxKind.UnionType, SyntaxKind.FunctionType];
 const WRITE_RESULT = "Write its result type, as in `(): Money => ...`.";
@@ -37,10 +31,7 @@ export function readDefaults(project: Project, path: string, problems: Problem[]
   problems.push(...broken);
   const module = broken.length === 0 ? project.moduleOfFile(path) : undefined;
   const exports = (module ? project.exportsOf(module) : [])
-    .filter(
-      ({ exported, symbol }) =>
-        symbol.declarations.length === 0 || project.checker.getSymbolFlags(exported, true) & SymbolFlags.Value,
-    )
+    .filter((each) => each.symbol.declarations.length === 0 || project.isValueExport(each))
     .map((each) => {
       const [declaration] = declarationsOf(each.exported);
       return { ...each, place: declaration ? placeOfNode(declaration) : placeAt(path) };
@@ -48,9 +39,9 @@ export function readDefaults(project: Project, path: string, problems: Problem[]
     .sort((a, b) => a.place.line - b.place.line);
   return exports.flatMap(({ name, symbol, place }) => {
     const signatures = project.typeOf(symbol).getCallSignatures();
-    const fault = faultOfFunction(project, signatures) ?? faultOfResult(signatures[0] as Signature);
-    if (fault) {
-      problems.push(error(place, `${code(name)} cannot be a default: ${fault[0]}.`, fault[1]));
+    const obstacle = obstacleOfFunction(project, signatures) ?? obstacleOfResult(signatures[0] as Signature);
+    if (obstacle) {
+      problems.push(error(place, `${code(name)} cannot be a default: ${obstacle[0]}.`, obstacle[1]));
       return [];
     }
     const signature = signatures[0] as Signature;
@@ -65,7 +56,7 @@ export function readDefaults(project: Project, path: string, problems: Problem[]
   });
 }
 
-function faultOfFunction(project: Project, [signature, overload]: readonly Signature[]): Fault | undefined {
+function obstacleOfFunction(project: Project, [signature, overload]: readonly Signature[]): Obstacle | undefined {
   if (!signature)
     return [
       "it is not a function",
@@ -73,10 +64,7 @@ function faultOfFunction(project: Project, [signature, overload]: readonly Signa
     ];
   if (overload) return ["it has overloads, so its type is unclear", "Export one function for each type."];
   const isNeeded = (parameter: TsSymbol): boolean => {
-    const { questionToken, initializer, dotDotDotToken } = (declarationsOf(parameter)[0] ?? {}) as Record<
-      string,
-      Node | undefined
-    >;
+    const { questionToken, initializer, dotDotDotToken } = declarationsOf(parameter).find(isParameterDeclaration) ?? {};
     return !(questionToken || initializer || dotDotDotToken || project.typeOf(parameter).flags & TypeFlags.Void);
   };
   return signature.getParameters().some(isNeeded)
@@ -85,10 +73,10 @@ function faultOfFunction(project: Project, [signature, overload]: readonly Signa
 }
 
 /** A result must name one type. Else it would be the default for nothing, or for far more than its author meant. */
-function faultOfResult(signature: Signature): Fault | undefined {
+function obstacleOfResult(signature: Signature): Obstacle | undefined {
   const type = signature.getReturnType();
   const annotation = (signature.declaration?.resolve() as { type?: Node } | undefined)?.type;
-  const unclear = (why: string, fix = WRITE_RESULT): Fault => [`its type is unclear, since ${why}`, fix];
+  const unclear = (why: string, fix = WRITE_RESULT): Obstacle => [`its type is unclear, since ${why}`, fix];
   if (type.isErrorType())
     return unclear("its result type does not resolve", `${WRITE_RESULT} Check that it is imported.`);
   if (

@@ -61,6 +61,7 @@ function isFatal({ kind }: Fault): boolean {
   return kind !== "depth";
 }
 
+/** Those of `files` that the tried ones import: the mocks of a harness, and the holder of a shared table. */
 function importedBy(tried: readonly DraftedFile[], files: readonly DraftedFile[]): DraftedFile[] {
   const dependencies = tried.flatMap(({ mocks }) => mocks.flatMap(({ draft }) => draft.harness?.dependencies ?? []));
   const holders = tried.flatMap(({ plan, mocks }) =>

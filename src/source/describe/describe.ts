@@ -2,7 +2,8 @@ import type { DescribedFile, TrialRenderer } from "../../model/described.js";
 import type { PlannedFile, PlannedFiles, PlannedMock } from "../../model/planned.js";
 import type { ModelKind } from "../../model/styles.js";
 import type { Target } from "../../model/targets.js";
-import { memo, once } from "../../shared/memo.js";
+import { groupBy } from "../../shared/collections.js";
+import { once } from "../../shared/memo.js";
 import type { Problem } from "../../shared/problems.js";
 import type { Located } from "../find/lookup.js";
 import { ConfiguredMocks } from "../harness/configured-mocks.js";
@@ -23,7 +24,7 @@ import { type DraftedFile, described, withDrafts } from "./drafted-file.js";
 import { needsTrial } from "./needs-trial.js";
 
 /** What the run knows of its targets. */
-interface Knowledge {
+interface Context {
   locations: ReadonlyMap<Target, Located>;
   toolboxOf(project: Project): Toolbox;
   tables: BuilderTables;
@@ -36,14 +37,13 @@ interface Knowledge {
 export async function* describeFiles(
   compiler: Compiler,
   { files, configured }: PlannedFiles,
-  { locations, toolboxOf, tables }: Knowledge,
+  { locations, toolboxOf, tables }: Context,
   renderTrial: TrialRenderer,
   problems: Problem[],
 ): AsyncGenerator<DescribedFile> {
   const locate = ({ target }: PlannedMock): Located => locations.get(target) as Located;
-  const targets = new Map<Project, Located[]>();
-  for (const located of files.flatMap(({ mocks }) => mocks.map(locate)))
-    memo(targets, located.project, () => []).push(located);
+  const allTargets = files.flatMap(({ mocks }) => mocks.map(locate));
+  const targets = groupBy(allTargets, ({ project }) => project);
   const drafters = compiler.guard(
     () => new Map([...targets].map(([project, own]) => [project, new Drafter(toolboxOf(project), own, problems)])),
   );

@@ -1,8 +1,9 @@
 import { STYLES } from "../../model/styles.js";
 import { applied, type Code, type Helper, join, quote } from "../data/code.js";
-import { type MemberDraft, type MockDraft, signatureCode, typeParameterList, withNested } from "../data/drafts.js";
+import { type MemberDraft, type MockDraft, withNested } from "../data/drafts.js";
 import { mapChoices, mapDrafts, mapMembers } from "../data/map-drafts.js";
 import type { ShapeDraft } from "../data/shapes.js";
+import { signatureCode, typeParameterList } from "../data/signature-code.js";
 import { runProbes } from "../members/probes.js";
 import { verifyCandidates } from "../members/verify.js";
 import type { Compiler } from "../program/compiler.js";
@@ -12,13 +13,13 @@ import type { Fault, FaultKind } from "./trial.js";
 /** Another way to write a mock that has faults. */
 interface Fallback {
   mends: FaultKind[];
-  /** It gives nothing up, so it is kept even where the mock has as many faults with it. */
+  /** It costs no precision, so it is kept even where the mock has as many faults with it. */
   isNeverWorse?: boolean;
   /** Absent where it would change nothing. */
   apply(mock: DraftedTarget, file: DraftedFile, compiler: Compiler, faults: readonly Fault[]): MockDraft | undefined;
 }
 
-/** Those that give up least come first. */
+/** The fallbacks that cost the mock least in precision come first. */
 export const FALLBACKS: readonly Fallback[] = [
   { mends: ["code"], apply: otherKeysArguments },
   { mends: ["code", "fit"], apply: allVerified, isNeverWorse: true },

@@ -32,7 +32,7 @@ export interface Fault {
 
 export type Faults = Map<PlannedMock, Fault[]>;
 
-/** A part of a trial's text that one mock answers for. */
+/** A range of a trial's text whose errors are one mock's. */
 interface Span {
   start: number;
   end: number;
@@ -41,7 +41,7 @@ interface Span {
 }
 
 /** Code, and what an error in it means. */
-type Use = [kind: FaultKind, code: string];
+type Part = [kind: FaultKind, code: string];
 
 interface Trial {
   text: string;
@@ -118,7 +118,7 @@ async function trialOf(file: DraftedFile, project: Project, render: TrialRendere
   const text = code.replace(LIBRARY_IMPORT, toOwnLibrary);
   const byName = new Map(file.mocks.map((mock) => [mock.plan.mockName, mock]));
   const spans = description.mocks.flatMap(({ plan }, index) => {
-    const parts: Use[] = bodies[index] ? [["code", bodies[index]], ...(uses[index] ?? [])] : [];
+    const parts: Part[] = bodies[index] ? [["code", bodies[index]], ...(uses[index] ?? [])] : [];
     return parts.map(([kind, part]): Span => {
       const start = text.indexOf(part);
       return { start, end: start + part.length, mock: byName.get(plan.mockName) as DraftedTarget, kind };
@@ -131,7 +131,7 @@ async function trialOf(file: DraftedFile, project: Project, render: TrialRendere
  * Code that checks that a mock is assignable. A builder and a harness have such a check in their own code, and
  * `replace-type` is meant to make an `interface` file differ.
  */
-function usesOf({ plan, models }: DescribedFile["mocks"][number], prefix: string): Use[] {
+function usesOf({ plan, models }: DescribedFile["mocks"][number], prefix: string): Part[] {
   const { mockName, type, typeParameters, typeParameterList, typeArgumentList } = models.at(-1) as MockModel;
   const own = mockName + typeArgumentList;
   const assign = (name: string, list: string, from: string, to: string): string =>
@@ -141,7 +141,7 @@ function usesOf({ plan, models }: DescribedFile["mocks"][number], prefix: string
   if (!style.isMock) {
     return plan.replaceTypes.length > 0 ? [] : [["fit", assign("Fit", typeParameterList, type, own)]];
   }
-  const fit: Use = ["fit", assign("Fit", typeParameterList, own, type)];
+  const fit: Part = ["fit", assign("Fit", typeParameterList, own, type)];
   if (typeParameters.every(({ constraint }) => constraint !== null)) return [fit];
   // Each written `{ a: 0 }` is a distinct type, so the two sides must be compared in full. `any` meets any constraint.
   const alike = `${mockName}<${typeParameters.map(({ constraint }) => (constraint === null ? "{ a: 0 }" : "any"))}>`;

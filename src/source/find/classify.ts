@@ -6,6 +6,7 @@ import { declarationsOf, type MemberSymbol, type Project } from "../program/proj
 import {
   asFunction,
   hasModifier,
+  hasSignatures,
   intersectionParts,
   isArray,
   isDeclaredMethod,
@@ -113,9 +114,9 @@ function isPrimitive(type: Type): boolean {
  */
 function isOneShape(union: Type): boolean {
   const shared = new Set(union.getProperties().map(({ escapedName }) => escapedName));
-  const isCallable = union.getCallSignatures().length + union.getConstructSignatures().length > 0;
+  const isCallable = hasSignatures(union);
   const needsNoMore = (part: Type): boolean =>
-    (isCallable || part.getCallSignatures().length + part.getConstructSignatures().length === 0) &&
+    (isCallable || !hasSignatures(part)) &&
     part.getProperties().every(({ escapedName, flags }) => shared.has(escapedName) || flags & SymbolFlags.Optional);
   return (isCallable || shared.size > 0) && unionParts(union).some(needsNoMore);
 }

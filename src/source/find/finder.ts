@@ -1,10 +1,9 @@
 import { isBuiltin } from "node:module";
 import { basename, normalize } from "node:path";
 import { SyntaxKind } from "typescript/ast";
-import { SymbolFlags } from "typescript/sync";
 import type { ModelKind } from "../../model/styles.js";
-import type { Findings, Search, Target } from "../../model/targets.js";
-import { nameOfOrigin } from "../../model/targets.js";
+import { type Findings, nameOfOrigin, type Search, type Target } from "../../model/targets.js";
+import { groupBy } from "../../shared/collections.js";
 import { memo } from "../../shared/memo.js";
 import { blamingPlugAndPlay } from "../../shared/plug-and-play.js";
 import { error, type Problem } from "../../shared/problems.js";
@@ -15,13 +14,19 @@ import type { Opened } from "../program/load.js";
 import { prefetchOutlines } from "../program/outline.js";
 import { placeOfNode } from "../program/places.js";
 import { declarationsOf, type Project } from "../program/project.js";
-import { syntaxErrors, unresolvedBase } from "../program/soundness.js";
+import { syntaxErrors } from "../program/soundness.js";
 import { unlessTooDeep } from "../program/too-deep.js";
 import { declaredName } from "../program/type-facts.js";
-import { dataObstacleOf, isData, moduleObstacleOf, obstacleOf, passedOver, targetKindOf } from "./classify.js";
+import { targetKindOf } from "./classify.js";
 import { Directives } from "./directives.js";
-import { idOf, isTypeSymbol, type Located, OriginNames } from "./lookup.js";
-import { harnessObstacleOf } from "./makers.js";
+import { examineMembers, examineModels, notAType } from "./examine.js";
+import { idOf, type Located, OriginNames } from "./lookup.js";
+
+/** A search whose origin could be read. */
+interface Lookup extends Opened {
+  search: Search;
+  names: OriginNames;
+}
 
 /** Answers searches, and remembers what each target is to the compiler. */
 export class Finder {
@@ -32,6 +37,7 @@ export class Finder {
 
   constructor(private readonly problems: Problem[]) {}
 
+  /** `opened` has, by index, where each search is answered. */
   find(searches: readonly Search[], opened: readonly (Opened | undefined)[]): Findings[] {
     const files = new Map<Project, Set<string>>();
     for (const [index, each] of opened.entries()) {
@@ -39,34 +45,23 @@ export class Finder {
     }
     this.directives = new Directives(new Set([...files.values()].flatMap((paths) => [...paths].map(normalize))));
     for (const [project, paths] of files) project.prefetchModules([...paths]);
-    const offers = searches.map((search, index) => opened[index] && this.namesOf(search, opened[index]));
-    for (const project of new Set(opened.map((each) => each?.project))) {
-      if (!project) continue;
-      const typeSymbols = (wanted: (search: Search) => string[] | true) =>
-        searches.flatMap((search, index) =>
-          opened[index]?.project === project ? (offers[index]?.typeSymbols(wanted(search)) ?? []) : [],
-        );
-      project.declaredTypes(typeSymbols(({ names }) => names));
-      // Only a rule chooses by members. Those of a listed type are not needed unless its mock is stale.
-      prefetchOutlines(
-        project,
-        typeSymbols(({ everything }) => everything || []),
-      );
-    }
+    const lookups = searches.map((search, index): Lookup | undefined => {
+      const where = opened[index];
+      const names = where && this.namesOf(search, where);
+      return names && { ...where, search, names };
+    });
+    prefetchTypes(lookups.filter((each) => each !== undefined));
 
-    const findings = searches.map((search, index) => this.answer(search, offers[index]));
-    for (const [index, each] of opened.entries()) {
-      const [search, found] = [searches[index] as Search, findings[index] as Findings];
-      const hidden = each ? hiddenNames(search, each, found) : [];
-      this.problems.push(...hidden);
-      found.failed ||= hidden.length > 0;
-    }
-    const withTargets = new Set(
-      findings.flatMap(({ named, exported }, index) => (named.size + exported.length > 0 ? [opened[index]?.file] : [])),
-    );
+    const filesWithTargets = new Set<string | undefined>();
+    const findings = lookups.map((lookup): Findings => {
+      if (!lookup) return { failed: true, named: new Map(), exported: [], available: [] };
+      const found = this.answer(lookup);
+      if (found.named.size + found.exported.length > 0) filesWithTargets.add(lookup.file);
+      return found;
+    });
     for (const problem of [...files].flatMap(([project, paths]) => syntaxErrors(project, [...paths]))) {
       this.syntaxErrors.set(problem.place?.file, problem);
-      this.problems.push(withTargets.has(problem.place?.file) ? problem : { ...problem, severity: "warning" });
+      this.problems.push(filesWithTargets.has(problem.place?.file) ? problem : { ...problem, severity: "warning" });
     }
     for (const [project, paths] of files) this.problems.push(...this.directives.unused(project, paths));
     return findings;
@@ -93,24 +88,25 @@ export class Finder {
     return undefined;
   }
 
-  private answer(search: Search, offered: OriginNames | undefined): Findings {
-    if (!offered) return { failed: true, named: new Map(), exported: [], available: [] };
+  private answer(lookup: Lookup): Findings {
+    const { search, names } = lookup;
     const named = new Map<string, Target>();
     for (const name of search.names) {
-      const located = offered.find(name);
+      const located = names.find(name);
       if (located) named.set(name, this.targetOf(search, located, name));
     }
     const missing = search.names.filter((name) => !named.has(name));
-    const exported = search.everything ? offered.types().map((each) => this.targetOf(search, each)) : [];
+    const exported = search.everything ? names.types().map((each) => this.targetOf(search, each)) : [];
     const ids = new Set(exported.map(({ id }) => id));
-    exported.push(...this.directed(search, offered).filter(({ id }) => !ids.has(id)));
-    const available = missing.length > 0 ? offered.available(missing) : [];
+    exported.push(...this.directed(search, names).filter(({ id }) => !ids.has(id)));
+    const hidden = hiddenNames(lookup, missing);
+    this.problems.push(...hidden);
     return {
-      failed: false,
+      failed: hidden.length > 0,
       named,
       exported,
-      available,
-      ...(search.offers && { offered: this.offersOf(search, offered) }),
+      available: missing.length > 0 ? names.available(missing) : [],
+      ...(search.offers && { offered: this.offersOf(search, names) }),
     };
   }
 
@@ -129,17 +125,15 @@ export class Finder {
   examine(target: Target, model: ModelKind): void {
     const located = memo(this.located, target, () => {
       const found = this.offeredBy.get(target)?.find(target.exportName) as Located;
-      unlessTooDeep(target, () => Object.assign(target, verdictOn(found, true)));
+      unlessTooDeep(target, () => Object.assign(target, examineMembers(found, true)));
       // It was only a warning while nothing was wanted of the file.
       const syntaxError = this.syntaxErrors.get(target.place.file);
       if (syntaxError) this.problems.push(syntaxError);
       return found;
     });
     if (model === "members" || model in (target.obstacles ?? {})) return;
-    unlessTooDeep(target, () => {
-      target.obstacles = { ...target.obstacles, [model]: verdictsFor([model], located).obstacles?.[model] };
-      return target;
-    });
+    const { obstacles } = unlessTooDeep(target, () => examineModels([model], located));
+    target.obstacles = { ...target.obstacles, [model]: obstacles?.[model] };
   }
 
   private withDirectives(target: Target, { project, symbol, isValue }: Omit<Located, "type">): Target {
@@ -148,10 +142,10 @@ export class Finder {
   }
 
   /** The exports that have directives. The global scope is too large to look through. */
-  private directed(search: Search, offered: OriginNames): Target[] {
-    if (search.origin.kind === "global" || offered.isInstalled) return [];
-    return this.directives.namesIn(offered.project, search.origin, offered.roots()).flatMap((name) => {
-      const located = offered.find(name);
+  private directed(search: Search, names: OriginNames): Target[] {
+    if (search.origin.kind === "global" || names.isInstalled) return [];
+    return this.directives.namesIn(names.project, search.origin, names.roots()).flatMap((name) => {
+      const located = names.find(name);
       return located ? this.targetOf(search, located, name) : [];
     });
   }
@@ -169,14 +163,24 @@ export class Finder {
     return unlessTooDeep(target, () =>
       Object.assign(
         target,
-        verdictOn(located, listed !== undefined),
-        models.length > 0 && verdictsFor(models, located),
+        examineMembers(located, listed !== undefined),
+        models.length > 0 && examineModels(models, located),
       ),
     );
   }
 }
 
-/** The target's names and place, with no verdict on it. */
+/** Asks in a few round trips for the types that the searches will examine. */
+function prefetchTypes(lookups: readonly Lookup[]): void {
+  for (const [project, own] of groupBy(lookups, (each) => each.project)) {
+    project.declaredTypes(own.flatMap(({ search, names }) => names.typeSymbols(search.names)));
+    // Only a rule chooses by members. Those of a listed type are not needed unless its mock is stale.
+    const chosenByRule = own.flatMap(({ search, names }) => (search.everything ? names.typeSymbols(true) : []));
+    prefetchOutlines(project, chosenByRule);
+  }
+}
+
+/** The target's names and place, before it is examined. */
 function identify(
   { origin, place }: Search,
   { root, path, symbol, isValue }: Omit<Located, "type">,
@@ -199,58 +203,16 @@ function identify(
   };
 }
 
-/** An error for each listed name that a file exports, and that the variant which hides the file does not. */
-function hiddenNames({ names, place }: Search, { project, file, hiddenFile }: Opened, { named }: Findings): Problem[] {
+/** An error for each missing name that the file has, where `moduleSuffixes` sends its imports to a variant that lacks it. */
+function hiddenNames({ search, project, file, hiddenFile }: Lookup, missing: readonly string[]): Problem[] {
   const symbol = hiddenFile && project.moduleOfFile(hiddenFile);
   if (!symbol) return [];
-  const offered = new OriginNames(project, { exporter: { symbol, ref: { file: hiddenFile } } });
+  const names = new OriginNames(project, { exporter: { symbol, ref: { file: hiddenFile } } });
   const [own, variant] = [hiddenFile, file].map((path) => code(basename(path)));
-  return names
-    .filter((name) => !named.has(name) && offered.find(name))
+  return missing
+    .filter((name) => names.find(name))
     .map((name) => {
       const message = `${code(name)} cannot be imported: \`moduleSuffixes\` sends every import of ${own} to ${variant}, which does not export it.`;
-      return error(place, message, `Export it from ${variant} too, or move it to a file that has no variants.`);
+      return error(search.place, message, `Export it from ${variant} too, or move it to a file that has no variants.`);
     });
-}
-
-/** Why the type cannot be mocked, or why `all` passes it over. */
-function verdictOn(located: Located, isListed: boolean): Pick<Target, "obstacle" | "passedOver"> {
-  const { project, symbol, type } = located;
-  const obstacle = obstacleOf(type);
-  const reason = obstacle === undefined && !isListed ? passedOver(project, type) : undefined;
-  // With a base that does not resolve, the type's members are unknown. Keep it as a target, so that describing it
-  // reports that.
-  const isBroken =
-    (type.isErrorType() ? isListed || isIntersection(located) : reason !== undefined) &&
-    isTypeSymbol(symbol) &&
-    unresolvedBase(project, symbol);
-  return isBroken ? {} : { ...(obstacle && { obstacle }), ...(reason && { passedOver: reason }) };
-}
-
-/** The same for the templates that need something other than members. */
-function verdictsFor(models: readonly ModelKind[], located: Located): Pick<Target, "obstacles" | "isData"> {
-  const { project, type, isValue } = located;
-  const wantsData = models.includes("data");
-  const data = wantsData ? dataObstacleOf(type) : undefined;
-  return {
-    obstacles: {
-      data,
-      harness: models.includes("harness") ? harnessObstacleOf(located) : undefined,
-      module: models.includes("module") ? moduleObstacleOf(type) : undefined,
-    },
-    isData: wantsData && !isValue && !data && isData(project, type),
-  };
-}
-
-function notAType({ symbol }: Located, name: string): string {
-  if (symbol.declarations.length === 0) return "it is exported from a module that does not resolve";
-  return symbol.flags & SymbolFlags.Value
-    ? `it is a value, so list it as \`typeof ${name}\``
-    : `it is a namespace, so list a type in it, as \`${name}.Name\``;
-}
-
-function isIntersection({ symbol }: Located): boolean {
-  return declarationsOf(symbol).some(
-    (each) => (each as { type?: { kind: SyntaxKind } }).type?.kind === SyntaxKind.IntersectionType,
-  );
 }

@@ -1,5 +1,6 @@
 import { isIdentifier, isVariableStatement, type Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { compareText } from "../../shared/collections.js";
 import { isInstalled } from "../../shared/source-files.js";
 import type { ExportingModule, ModuleExport, Project } from "../program/project.js";
 import { declaredName } from "../program/type-facts.js";
@@ -130,7 +131,7 @@ export class OriginNames {
     const roots = symbols.flatMap((symbol) =>
       symbol && !(symbol.flags & SymbolFlags.Alias) ? [{ name: symbol.name, symbol }] : [],
     );
-    return roots.sort((a, b) => (a.name < b.name ? -1 : 1));
+    return roots.sort((a, b) => compareText(a.name, b.name));
   }
 
   private exportNamed(name: string): Located["root"] | undefined {

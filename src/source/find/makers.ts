@@ -51,6 +51,6 @@ export function harnessObstacleOf(located: Located): string | undefined {
 }
 
 function isTypeOnlyExport({ project, exporter, root }: Located): boolean {
-  const exported = exporter && project.exportsOf(exporter.symbol).find(({ name }) => name === root.name)?.exported;
-  return exported !== undefined && !(project.checker.getSymbolFlags(exported, true) & SymbolFlags.Value);
+  const found = exporter && project.exportsOf(exporter.symbol).find(({ name }) => name === root.name);
+  return found !== undefined && !project.isValueExport(found);
 }

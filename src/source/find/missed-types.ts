@@ -13,8 +13,7 @@ import { placeOfNode } from "../program/places.js";
 import type { ModuleExport, Project } from "../program/project.js";
 import { syntaxErrors } from "../program/soundness.js";
 import { passedOver } from "./classify.js";
-import type { Located } from "./lookup.js";
-import { isTypeSymbol } from "./lookup.js";
+import { isTypeSymbol, type Located } from "./lookup.js";
 
 /**
  * Why a search for all of a file's types may have missed the one that an old mock was made from, if it may. `text` is

@@ -27,7 +27,7 @@ import { packageOf, symbolAt } from "./construction.js";
 import type { Dependency } from "./dependencies.js";
 import { ANGULAR, type InjectCall } from "./inject-calls.js";
 
-/** An injector has these of itself, and Angular's own functions need them to be real. */
+/** Every injector provides these by itself, and Angular's own functions need them to be real. */
 const OF_EVERY_INJECTOR = ["Injector", "DestroyRef"];
 
 /** What is built, where that is an instance of a class. */
@@ -115,7 +115,13 @@ function injectionOf(
   const name =
     ownName ?? TEXT_FUNCTIONS.firstLower(TEXT_FUNCTIONS.camelcase((symbol && declaredName(symbol)) ?? "token"));
   return {
-    ...{ name, key: name, doc: docOf(holder), type, derived, token, holder },
+    name,
+    key: name,
+    doc: docOf(holder),
+    type,
+    derived,
+    token,
+    holder,
     isOptional: options !== undefined && asksForOptional(options),
     isRest: false,
     identity: symbol ?? description,

@@ -1,10 +1,11 @@
-import { ObjectFlags, SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import type { PlannedFile } from "../../model/planned.js";
 import { STYLES } from "../../model/styles.js";
 import type { Target } from "../../model/targets.js";
-import type { Located } from "../find/lookup.js";
-import { idOf } from "../find/lookup.js";
+import { idOf, type Located } from "../find/lookup.js";
 import type { Project } from "../program/project.js";
+import { isInstanceType } from "../program/type-facts.js";
+import { typeArgumentsOf } from "../program/type-parts.js";
 
 export interface ConfiguredMock {
   mockName: string;
@@ -35,7 +36,7 @@ export class ConfiguredMocks {
 
   of(project: Project, type: Type): MockUse | undefined {
     const alias = type.getAliasSymbol();
-    const isInstance = type.isObjectType() && type.objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface);
+    const isInstance = isInstanceType(type);
     const symbol = type.getSymbol();
     const byAlias = alias && this.mocks.get(idOf(alias, false));
     if (byAlias) return { ...byAlias, generic: alias, typeArguments: type.getAliasTypeArguments() };
@@ -44,8 +45,7 @@ export class ConfiguredMocks {
     const bySymbol = symbol && (isInstance || isValue) ? this.mocks.get(idOf(symbol, isValue)) : undefined;
     if (!bySymbol || (exact && exact.mockName !== bySymbol.mockName)) return exact && { ...exact, typeArguments: [] };
     const count = type.isTypeReference() ? type.getTarget().getLocalTypeParameters().length : 0;
-    const typeArguments =
-      type.isTypeReference() && count > 0 ? project.checker.getTypeArguments(type).slice(0, count) : [];
+    const typeArguments = type.isTypeReference() && count > 0 ? typeArgumentsOf(project, type).slice(0, count) : [];
     return { ...bySymbol, ...(symbol && { generic: symbol }), typeArguments };
   }
 }

@@ -13,6 +13,7 @@ import {
 } from "typescript/ast";
 import type { Symbol as TsSymbol, Type } from "typescript/sync";
 import type { Manifest } from "../../shared/manifests.js";
+import { DECLARATION_FILE } from "../../shared/source-files.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { intersectionParts } from "../program/type-facts.js";
 
@@ -43,7 +44,7 @@ export function packageOf(project: Project, symbol: TsSymbol): Manifest | undefi
 /** The function or method that the symbol names, where its code is there to read. */
 export function functionOf(symbol: TsSymbol): Node | undefined {
   return symbol.declarations
-    .filter(({ path }) => !/\.d\.[cm]?ts$/.test(path))
+    .filter(({ path }) => !DECLARATION_FILE.test(path))
     .map((handle) => handle.resolve())
     .map((node) => (node && isVariableDeclaration(node) ? node.initializer : node))
     .find((node) => node && isFunctionLikeDeclaration(node) && node.body);

@@ -9,14 +9,15 @@ import { parameterNames } from "../data/identifiers.js";
 import { EMPTY_CLASS, obstacleOf, PLAIN_DATA, passedOver } from "../find/classify.js";
 import { docOf } from "../members/docs.js";
 import type { Tools } from "../members/subject.js";
-import { heldType } from "../members/wildcard.js";
 import { keyOf } from "../names/member-keys.js";
 import { defined, memberType, parameterType } from "../print/derived-types.js";
 import { namesOfRest, shapesOfSignature, tupleLabels } from "../print/parameters.js";
 import { parameterTypes } from "../print/print-structure.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import {
+  hasSignatures,
   hasSymbolKey,
+  heldType,
   intersectionParts,
   isArray,
   isDeclaredMethod,
@@ -66,7 +67,7 @@ export function isMockable(project: Project, type: Type): boolean {
 
 /** Data with a callback or two that may be left out, as `{ retries: number; onRetry?(): void }` is. */
 function isOptions(project: Project, type: Type): boolean {
-  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return false;
+  if (hasSignatures(type)) return false;
   const members = type.getProperties().filter(isPublic);
   const methods = members.filter((member) => isMethod(project, member));
   return methods.length < members.length && methods.every(({ flags }) => flags & SymbolFlags.Optional);
@@ -132,8 +133,7 @@ export function propertiesOf({ project, namer }: Tools, parameter: Dependency): 
 export function hasProperties({ type, isRest }: Dependency): boolean {
   const owner = type.getNonNullableType();
   if (isRest || obstacleOf(owner) || isOpen(owner) || owner.isUnionType()) return false;
-  const isPlain = owner.getCallSignatures().length + owner.getConstructSignatures().length === 0;
-  return isPlain && fieldsOf(owner).length === owner.getProperties().length && fieldsOf(owner).length > 0;
+  return !hasSignatures(owner) && fieldsOf(owner).length === owner.getProperties().length && fieldsOf(owner).length > 0;
 }
 
 /** Whether a maker's only parameter holds its dependencies, and is not itself the one dependency. */

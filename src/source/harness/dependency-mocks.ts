@@ -1,8 +1,8 @@
 import type { Type } from "typescript/sync";
 import { memo } from "../../shared/memo.js";
+import { Choice } from "../data/choice.js";
 import { applied, bind, type Code, freeVariables, type Variable } from "../data/code.js";
-import type { HeaderDraft } from "../data/drafts.js";
-import { Choice, type DependencyDraft, type MockDraft } from "../data/drafts.js";
+import type { DependencyDraft, HeaderDraft, MockDraft } from "../data/drafts.js";
 import { typeNameFrom } from "../data/identifiers.js";
 import { draftSubject } from "../members/mocks.js";
 import { printIn, type Subject } from "../members/subject.js";

@@ -1,8 +1,8 @@
 import { type Signature, type Type, TypeFlags } from "typescript/sync";
 import { error } from "../../shared/problems.js";
+import { Choice } from "../data/choice.js";
 import { applied, type Code, query, tryWriting, unwritable, type Variable } from "../data/code.js";
-import type { HeaderDraft } from "../data/drafts.js";
-import { Choice, type DependencyDraft, type MockDraft, type TypeDraft } from "../data/drafts.js";
+import type { DependencyDraft, HeaderDraft, MockDraft, TypeDraft } from "../data/drafts.js";
 import { propertyKey } from "../data/identifiers.js";
 import { nameOfDefault } from "../defaults/defaults.js";
 import { type Maker, makerOf } from "../find/makers.js";

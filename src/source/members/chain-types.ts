@@ -4,7 +4,6 @@ import {
   type APIRequestGenerator,
   all,
   ObjectFlags,
-  type Signature,
   SymbolFlags,
   type Symbol as TsSymbol,
   type Type,
@@ -12,6 +11,7 @@ import {
 } from "typescript/sync";
 import type { Project } from "../program/project.js";
 import { hasSymbolKey, isPublic } from "../program/type-facts.js";
+import { returnTypesOf } from "../program/type-parts.js";
 
 /** An object type that a value may have. */
 export interface ObjectView {
@@ -55,7 +55,7 @@ interface Branch {
   readonly isPart: boolean;
 }
 
-/** They end a chain, and are no links of it. */
+/** The members that await a chain. They end it, and do not count as links. */
 export const AWAITING_KEYS = ["then", "catch", "finally"];
 
 const NOTHING: Value = { isLazy: false, isPromise: false, objects: [], parameters: [], bindings: [] };
@@ -82,7 +82,7 @@ export class ChainTypes {
   resultsOf(types: readonly Type[]): (readonly Type[])[] {
     return this.fetch(this.results, types, function* (type) {
       const lists = yield* all(type.getCallSignatures.gen(), type.getConstructSignatures.gen());
-      return yield* returnTypes(lists.flat());
+      return yield* returnTypesOf(lists.flat());
     });
   }
 
@@ -238,7 +238,7 @@ export class ChainTypes {
       ...named
         .filter(({ isMethod }) => isMethod)
         .map(function* ({ name, type }) {
-          return (yield* returnTypes(yield* type.getCallSignatures.gen())).map((each) => [name, each] as const);
+          return (yield* returnTypesOf(yield* type.getCallSignatures.gen())).map((each) => [name, each] as const);
         }),
     );
     const isOpen = type.isMappedType() && symbols.length === 0 && indexes.length === 0;
@@ -274,8 +274,4 @@ function* elementTypes(template: Type): APIRequestGenerator<Type[]> {
   if (!template.isConditionalType()) return [template];
   const branches = yield* all(template.getTrueType.gen(), template.getFalseType.gen());
   return branches.filter((branch) => branch.isObjectType() && !branch.isMappedType());
-}
-
-function* returnTypes(signatures: readonly Signature[]): APIRequestGenerator<Type[]> {
-  return yield* all(...signatures.map((each) => each.getReturnType.gen()));
 }

@@ -1,10 +1,18 @@
 import type { Node } from "typescript/ast";
-import { ObjectFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import type { Symbol as TsSymbol, Type } from "typescript/sync";
 import { applied, type Code, global, type Helper, join, quote } from "../data/code.js";
 import { isPortable } from "../names/portable.js";
 import { outlineOf } from "../program/outline.js";
 import type { MemberSymbol, Project } from "../program/project.js";
-import { hasSymbolKey, intersectionParts, isOpen, unionParts } from "../program/type-facts.js";
+import {
+  baseTypesOf,
+  hasStandardDeclaration,
+  hasSymbolKey,
+  intersectionParts,
+  isInstanceType,
+  isOpen,
+  unionParts,
+} from "../program/type-facts.js";
 import type { Subject, Tools } from "./subject.js";
 
 /** `keyof` a type with an index signature is just `string`, so this leaves the index signatures out first. */
@@ -30,7 +38,7 @@ export function checkedKeys(
   lacksSymbols: boolean,
 ): CheckedKeys {
   const { project, namer } = tools;
-  const isStandard = (member: MemberSymbol): boolean => member.declarations.some((each) => project.isStandard(each));
+  const isStandard = (member: MemberSymbol): boolean => hasStandardDeclaration(project, member);
   const bases = members.some(isStandard) ? standardBases(project, subject.type, members.filter(isStandard)) : [];
   const baseNames = bases.map((base) => (isPortable(project, base, 0) ? namer.name(base) : undefined));
   if (isOpen(subject.type) || baseNames.includes(undefined) || bases.includes(subject.type.getSymbol() as TsSymbol)) {
@@ -96,16 +104,10 @@ function extendedStandard(project: Project, type: Type, seen: Set<Type>): TsSymb
   return unionParts(type)
     .flatMap(intersectionParts)
     .flatMap((part) => {
-      if (
-        seen.has(part) ||
-        !part.isObjectType() ||
-        !(part.objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface))
-      )
-        return [];
+      if (seen.has(part) || !isInstanceType(part)) return [];
       seen.add(part);
       const symbol = part.getSymbol();
       if (symbol && project.isStandard(symbol.declarations[0]) && isPortable(project, symbol, 0)) return [symbol];
-      const declared = part.isTypeReference() ? part.getTarget() : part;
-      return (declared.getBaseTypes() ?? []).flatMap((base) => extendedStandard(project, base, seen));
+      return baseTypesOf(part).flatMap((base) => extendedStandard(project, base, seen));
     });
 }

@@ -14,6 +14,11 @@ export function docOf(declaration: Node | undefined): string[] {
   return lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1);
 }
 
+/** The same for the first of a symbol's declarations that has one. */
+export function firstDocOf(declarations: readonly Node[]): string[] {
+  return declarations.map(docOf).find((lines) => lines.length > 0) ?? [];
+}
+
 /** A doc comment's node starts at the end of the token before it, so its text may open with other comments. */
 function startOfLastComment(text: string): number {
   return [...text.matchAll(/\/\/.*|\/\*[\s\S]*?\*\//g)].at(-1)?.index ?? 0;

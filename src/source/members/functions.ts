@@ -1,8 +1,9 @@
 import { type FunctionLikeBase, isTypeReferenceNode, type Node, SyntaxKind } from "typescript/ast";
 import { CheckFlags, type Signature, SymbolFlags, type Type } from "typescript/sync";
 import { once } from "../../shared/memo.js";
+import { Choice } from "../data/choice.js";
 import type { Code } from "../data/code.js";
-import { Choice, type FunctionDraft, type FunctionSummary } from "../data/drafts.js";
+import type { FunctionDraft, FunctionSummary } from "../data/drafts.js";
 import type { WrittenNames } from "../names/written-names.js";
 import {
   argumentDeclarations,

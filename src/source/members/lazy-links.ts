@@ -5,7 +5,7 @@ import type { ChainTypes, Members, ObjectView, Value } from "./chain-types.js";
 /** The name of a call of a link itself, as the second in `knex.with("a")("users")`. */
 const CALL = "()";
 
-/** A type without a name may hold ever new instances of itself. So many of one declaration are followed. */
+/** How many instances of one declaration are followed, since a type without a name may hold new ones without end. */
 const MOST_INSTANCES = 200;
 
 /** A value that a chain can reach. */

@@ -1,16 +1,24 @@
 import { ModifierFlags, type Node, SyntaxKind } from "typescript/ast";
 import { CheckFlags, SymbolFlags, type Type } from "typescript/sync";
+import { Choice } from "../data/choice.js";
 import type { Code } from "../data/code.js";
-import { Choice, type MemberDraft, type MemberKey, type MockDraft } from "../data/drafts.js";
+import type { MemberDraft, MemberKey, MockDraft } from "../data/drafts.js";
 import { keyOf } from "../names/member-keys.js";
 import { defined, memberType } from "../print/derived-types.js";
 import { outlineOf, prefetchCallSignatures } from "../program/outline.js";
 import { declarationsOf, type MemberSymbol } from "../program/project.js";
-import { asCallable, hasModifier, isDeclaredMethod, isPlainMethod, isPublic } from "../program/type-facts.js";
+import {
+  asCallable,
+  hasModifier,
+  hasStandardDeclaration,
+  isDeclaredMethod,
+  isPlainMethod,
+  isPublic,
+} from "../program/type-facts.js";
 import { checkedKeys } from "./checked-keys.js";
 import { copyAll } from "./copies.js";
 import { defaultFor } from "./default-results.js";
-import { docOf } from "./docs.js";
+import { firstDocOf } from "./docs.js";
 import { draftFunction, overloadsOfMethod, overloadsOfSubject } from "./functions.js";
 import { findLazyBuilders } from "./lazy-builders.js";
 import { ownMembersOf } from "./own-members.js";
@@ -55,11 +63,7 @@ export function draftBody(
 ): Body {
   const { project } = tools;
   const typeOf = ({ symbol, keyType }: Member): Code =>
-    memberType(
-      subject.code,
-      keyType,
-      symbol.declarations.some((each) => project.isStandard(each)),
-    );
+    memberType(subject.code, keyType, hasStandardDeclaration(project, symbol));
   // A nested mock has the function's signatures itself.
   const callableOf = (member: Member): Type | undefined => (nested.has(member) ? undefined : member.callable);
   const methods = members.filter((member) => (member.isMethod || callableOf(member)) && isSelected(member));
@@ -87,11 +91,7 @@ export function draftBody(
 
   const draftMember = (member: Member): MemberDraft => {
     const { symbol, name, key, keyValue, keyType } = member;
-    const doc = isSelected(member)
-      ? (declarationsOf(symbol)
-          .map(docOf)
-          .find((lines) => lines.length > 0) ?? [])
-      : [];
+    const doc = isSelected(member) ? firstDocOf(declarationsOf(symbol)) : [];
     const own = overloads.get(symbol);
     const callable = callableOf(member);
     const candidates = member.isMethod

@@ -9,12 +9,12 @@ import { typeNameFrom } from "../data/identifiers.js";
 import { obstacleOf } from "../find/classify.js";
 import type { Located } from "../find/lookup.js";
 import { defined, memberType } from "../print/derived-types.js";
-import { isOpen } from "../program/type-facts.js";
+import { heldType, isOpen } from "../program/type-facts.js";
 import { withLenient } from "./lenient.js";
 import { draftBody, type Member, membersOf } from "./members.js";
 import type { Subject, Tools } from "./subject.js";
 import type { Drafting, Identity } from "./targets.js";
-import { heldType, pathAfterWildcard, wildcardAdvice } from "./wildcard.js";
+import { pathAfterWildcard, wildcardAdvice } from "./wildcard.js";
 
 /** What is left of a `nested` path at one level. */
 type NestedPath = Placed<string[]>;
@@ -42,13 +42,8 @@ function classValueOf(
   const value = namer.name(symbol, "value");
   if (value === undefined) {
     const message = `\`instanceof\` needs the class ${plan.target.name} at run time, but only its type is exported.`;
-    problems.push(
-      error(
-        plan.templateDataPlaces.instanceof ?? plan.place,
-        message,
-        "Export the class itself, or turn `instanceof` off for it.",
-      ),
-    );
+    const fix = "Export the class itself, or turn `instanceof` off for it.";
+    problems.push(error(plan.templateDataPlaces.instanceof ?? plan.place, message, fix));
   }
   return value;
 }
@@ -63,18 +58,12 @@ export function draftSubject(
 ): MockDraft {
   const members = membersOf(tools, subject);
   const names = members.map(({ name }) => name);
-  const unknown = (setting: string, { value, place }: Placed<string>): void => {
-    if (!names.includes(value))
-      problems.push(
-        error(
-          place,
-          `\`${setting}\` names \`${value}\`, which is no public member of ${identity.name}.`,
-          suggest(value, names),
-        ),
-      );
+  const checkName = (setting: string, { value, place }: Placed<string>): void => {
+    const message = `\`${setting}\` names \`${value}\`, which is no public member of ${identity.name}.`;
+    if (!names.includes(value)) problems.push(error(place, message, suggest(value, names)));
   };
-  for (const each of selection ?? []) unknown("members", each);
-  for (const { value, place } of paths) if (value[0] !== "*") unknown("nested", { value: value[0] ?? "", place });
+  for (const each of selection ?? []) checkName("members", each);
+  for (const { value, place } of paths) if (value[0] !== "*") checkName("nested", { value: value[0] ?? "", place });
 
   const nested = new Map<Member, MockDraft>();
   for (const member of paths.length > 0 ? members : []) {
@@ -105,14 +94,11 @@ function draftNested(
   const declared = tools.project.typeOf(member.symbol);
   const type = heldType(tools.project, member.symbol);
   const obstacle = member.isMethod ? "it is a method" : obstacleOf(type);
-  const named = paths.filter(({ value }) => value[0] === member.name);
+  const named = paths.find(({ value }) => value[0] === member.name);
   const name = `${identity.name}.${member.name}`;
   if (obstacle) {
-    problems.push(
-      ...named
-        .slice(0, 1)
-        .map(({ place }) => error(place, `${name} cannot be a nested mock: ${obstacle}.`, "Remove it from `nested`.")),
-    );
+    const message = `${name} cannot be a nested mock: ${obstacle}.`;
+    if (named) problems.push(error(named.place, message, "Remove it from `nested`."));
     return undefined;
   }
   const through = paths.flatMap(({ value: [first, ...rest], place }) => {
@@ -120,12 +106,11 @@ function draftNested(
     return value ? [{ value, place }] : [];
   });
   if (through.length === 0) return undefined;
-  const derived = (owner: Code): Code =>
-    type === declared ? memberType(owner, member.keyType, false) : defined(memberType(owner, member.keyType, false));
+  const code = memberType(parent.code, member.keyType, false);
   const subject: Subject = {
     type,
     symbol: undefined,
-    code: derived(parent.code),
+    code: type === declared ? code : defined(code),
     variables: parent.variables,
     declarations: [],
     isModule: false,

@@ -7,7 +7,7 @@ import type { OwnMemberDraft } from "../data/drafts.js";
 import { keyOf } from "../names/member-keys.js";
 import { defined, memberType } from "../print/derived-types.js";
 import { prefetchCallSignatures } from "../program/outline.js";
-import { asCallable, hasSymbolKey, isPublic } from "../program/type-facts.js";
+import { asCallable, hasStandardDeclaration, hasSymbolKey, isPublic } from "../program/type-facts.js";
 import { overloadsOfMethod, summaryOf } from "./functions.js";
 import type { Subject, Tools } from "./subject.js";
 
@@ -25,9 +25,8 @@ export function ownMembersOf(
   isLastLevel = false,
 ): OwnMemberDraft[] {
   const { project, namer } = tools;
-  const isStandard = (symbol: TsSymbol): boolean => symbol.declarations.some((each) => project.isStandard(each));
   const isOfEveryFunction = (symbol: TsSymbol): boolean =>
-    symbol.name === "prototype" || (symbol.name in Function.prototype && isStandard(symbol));
+    symbol.name === "prototype" || (symbol.name in Function.prototype && hasStandardDeclaration(project, symbol));
   const symbols = type.getProperties().filter((symbol) => isPublic(symbol) && !isOfEveryFunction(symbol));
   prefetchCallSignatures(project, symbols);
   const drafts = symbols.flatMap((symbol): OwnMemberDraft[] => {
@@ -39,7 +38,7 @@ export function ownMembersOf(
     const callable = asCallable(declared);
     const hasProperties = callable !== undefined && callable.getProperties().length > 0;
     const isMethod = callable !== undefined && !(hasProperties && isLastLevel);
-    const own = memberType(code, key.keyType, isStandard(symbol));
+    const own = memberType(code, key.keyType, hasStandardDeclaration(project, symbol));
     const present = declared.isUnionType() ? defined(own) : own;
     return [
       {

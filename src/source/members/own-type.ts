@@ -1,10 +1,12 @@
 import { isInterfaceDeclaration, isTypeReferenceNode, type Node, SyntaxKind } from "typescript/ast";
-import { ObjectFlags, SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import { memo } from "../../shared/memo.js";
 import { prefetchCallSignatures } from "../program/outline.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import {
+  baseTypesOf,
   intersectionParts,
+  isInstanceType,
   isMethod,
   isPublic,
   isStandardType,
@@ -99,24 +101,22 @@ function isOwnAnnotation(tools: Tools, subject: Subject, node: Node): boolean | 
   return isGeneric ? undefined : true;
 }
 
+/** The types that count as the subject's own, and their symbols: the subject, and those of its bases that have methods. */
 function kindsOf(project: Project, subject: Subject): Set<TsSymbol | Type> {
-  if (!kindsBySubject.has(subject)) {
+  return memo(kindsBySubject, subject, () => {
     const { type, symbol, declarations } = subject;
     const hasNoBase = symbol && declarations.every((each) => isInterfaceDeclaration(each) && !each.heritageClauses);
     const bases = hasNoBase ? [] : basesOf(type, new Map());
     const withMethods = bases.filter((base) => base.getProperties().some((member) => isMethod(project, member)));
     const own = [type, ...(symbol ? [symbol] : []), ...(hasNoBase ? [] : namesOf(type))];
-    kindsBySubject.set(subject, new Set([...own, ...withMethods.flatMap(namesOf)]));
-  }
-  return kindsBySubject.get(subject) as Set<TsSymbol | Type>;
+    return new Set([...own, ...withMethods.flatMap(namesOf)]);
+  });
 }
 
 /** What the type extends or intersects, at any depth. */
 function basesOf(type: Type, known: Map<Type, Type[]>): Type[] {
   return memo(known, type, () => {
-    const direct = type.isIntersectionType()
-      ? intersectionParts(type)
-      : ((type.isTypeReference() ? type.getTarget() : type).getBaseTypes() ?? []);
+    const direct = type.isIntersectionType() ? type.getTypes() : baseTypesOf(type);
     return [...new Set(direct.flatMap((base) => [base, ...basesOf(base, known)]))];
   });
 }
@@ -125,9 +125,7 @@ function basesOf(type: Type, known: Map<Type, Type[]>): Type[] {
 function namesOf(type: Type): (TsSymbol | Type)[] {
   if (type.isMappedType()) return [type];
   const symbol = type.isObjectType() ? type.getSymbol() : undefined;
-  // `typeof Pool` has the symbol of the class too, and is no instance of it.
-  const isInstance = type.isObjectType() && type.objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface);
   const isLiteral = symbol && symbol.flags & SymbolFlags.TypeLiteral;
-  const symbols = [isInstance || isLiteral ? symbol : undefined, type.getAliasSymbol()];
+  const symbols = [isInstanceType(type) || isLiteral ? symbol : undefined, type.getAliasSymbol()];
   return [type, ...symbols.filter((each) => each !== undefined)];
 }

@@ -2,14 +2,15 @@ import { SyntaxKind } from "typescript/ast";
 import type { PlannedMock } from "../../model/planned.js";
 import { error, type Problem } from "../../shared/problems.js";
 import { isInstalled } from "../../shared/source-files.js";
-import { applied, type Code, query } from "../data/code.js";
-import { Choice, type MockDraft } from "../data/drafts.js";
+import { Choice } from "../data/choice.js";
+import { applied, type Code, global, query } from "../data/code.js";
+import type { MockDraft } from "../data/drafts.js";
 import { typeNameFrom } from "../data/identifiers.js";
 import type { Located } from "../find/lookup.js";
 import { withoutConstraints } from "../print/derived-types.js";
 import { declarationsOf } from "../program/project.js";
 import { declaredTypeParameters } from "../program/type-facts.js";
-import { docOf } from "./docs.js";
+import { firstDocOf } from "./docs.js";
 import type { Subject, Tools } from "./subject.js";
 import { headerCandidates, unconstrainedHeaders } from "./value-types.js";
 
@@ -46,13 +47,8 @@ export function startDrafting(
   const name = nameOfTarget(tools, located);
   if (name === undefined) {
     const message = `${target.name} cannot be imported where its mock is written.`;
-    problems.push(
-      error(
-        plan.place ?? target.place,
-        message,
-        "List it under the name of its package, not under a path into `node_modules`.",
-      ),
-    );
+    const fix = "List it under the name of its package, not under a path into `node_modules`.";
+    problems.push(error(plan.place ?? target.place, message, fix));
     return undefined;
   }
   const parameters = located.isValue ? [] : declaredTypeParameters(tools.project, located.symbol, located.type);
@@ -71,9 +67,7 @@ export function startDrafting(
     name: target.name,
     mockName: plan.mockName,
     kind: target.kind,
-    doc: subject.isModule
-      ? []
-      : ([...subject.declarations, ...declarations].map(docOf).find((lines) => lines.length > 0) ?? []),
+    doc: subject.isModule ? [] : firstDocOf([...subject.declarations, ...declarations]),
     header: Choice.among(
       dropsConstraints
         ? unconstrainedHeaders(tools, subject, parameters)
@@ -91,10 +85,10 @@ export function withoutMembers(identity: Identity, type: Code): MockDraft {
 
 function nameOfTarget({ namer, project }: Tools, { exporter, root, path, symbol }: Located): Code | undefined {
   const file = exporter && "file" in exporter.ref ? project.program.getSourceFile(exporter.ref.file) : undefined;
-  if (file && !namer.isNearby(file) && namer.search(symbol, "type")) return namer.search(symbol, "type");
-  if (file && isInstalled(file.fileName) && !namer.isNearby(file)) return undefined;
-  const first: Code = exporter
-    ? namer.exportOf(exporter.ref, root.name, root.symbol, "type")
-    : { kind: "reference", name: root.name };
+  if (file && !namer.isNearby(file)) {
+    const throughPackage = namer.search(symbol, "type");
+    if (throughPackage || isInstalled(file.fileName)) return throughPackage;
+  }
+  const first: Code = exporter ? namer.exportOf(exporter.ref, root.name, root.symbol, "type") : global(root.name);
   return [first, ...path.map((segment) => `.${segment}`)];
 }

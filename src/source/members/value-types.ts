@@ -7,7 +7,7 @@ import type { HeaderDraft, TypeDraft } from "../data/drafts.js";
 import { typeParameterBound } from "../print/derived-types.js";
 import { draftTypeParameter, indexKey } from "../print/print-structure.js";
 import { declarationsOf, isJavaScript, type MemberSymbol } from "../program/project.js";
-import { typeParametersOf, unionParts } from "../program/type-facts.js";
+import { hasStandardDeclaration, typeParametersOf, unionParts } from "../program/type-facts.js";
 import { copierFor, isWrittenIn, mayHideErrors, printIn, type Subject, type Tools } from "./subject.js";
 
 const ANNOTATED = [
@@ -26,7 +26,7 @@ export function* propertyCandidates(
   derived: Code,
 ): Generator<TypeDraft> {
   const { project } = tools;
-  if (!member.declarations.some((each) => project.isStandard(each))) {
+  if (!hasStandardDeclaration(project, member)) {
     const type = project.typeOf(member);
     const copied = tryWriting(() => copyProperty(tools, subject, member, type));
     if (copied) yield copied;

@@ -1,14 +1,8 @@
+import type { Candidate, Choice } from "../data/choice.js";
 import type { Code } from "../data/code.js";
-import {
-  type Candidate,
-  type Choice,
-  type MockDraft,
-  overloadsOf,
-  signatureCode,
-  typeParameterList,
-  withNested,
-} from "../data/drafts.js";
+import { type MockDraft, overloadsOf, withNested } from "../data/drafts.js";
 import { mapChoices } from "../data/map-drafts.js";
+import { signatureCode, typeParameterList } from "../data/signature-code.js";
 import type { ImportStyle } from "../names/file-scope.js";
 import type { Compiler } from "../program/compiler.js";
 import type { Project } from "../program/project.js";

@@ -3,7 +3,7 @@
 import type { Type } from "typescript/sync";
 import { obstacleOf } from "../find/classify.js";
 import type { MemberSymbol, Project } from "../program/project.js";
-import { hasSymbolKey, isMethod, isOpen, isPlainMethod, isPublic } from "../program/type-facts.js";
+import { hasSymbolKey, heldType, isMethod, isOpen, isPlainMethod, isPublic } from "../program/type-facts.js";
 
 /** How deep `*` goes. Without a limit, `interface Deep<T> { next: Deep<T[]> }` would never end. */
 const DEEPEST_GROUP = 10;
@@ -21,7 +21,7 @@ export function pathAfterWildcard(project: Project, type: Type, rest: string[]):
     const held = heldType(project, member);
     return !obstacleOf(held) && pathAfterWildcard(project, held, later) !== undefined;
   };
-  return ownMembers(project, type).some(fits) ? rest : undefined;
+  return nonStandardMembers(project, type).some(fits) ? rest : undefined;
 }
 
 /** What to write instead, for a type in which `*` nests nothing although there is something to nest. */
@@ -35,30 +35,26 @@ export function wildcardAdvice(project: Project, type: Type): string | undefined
   return paths.length > 0 ? `Name the path, as in \`nested: [${paths.slice(0, 3).join(", ")}]\`.` : undefined;
 }
 
-/** The property's type, less `null` and `undefined`. */
-export function heldType(project: Project, member: MemberSymbol): Type {
-  const declared = project.typeOf(member);
-  return declared.isUnionType() ? declared.getNonNullableType() : declared;
-}
-
 /** A date or a list is data, so the standard library's members do not count. */
-function ownMembers(project: Project, type: Type): MemberSymbol[] {
+function nonStandardMembers(project: Project, type: Type): MemberSymbol[] {
   return type.getProperties().filter((each) => isPublic(each) && !project.isStandard(each.declarations[0]));
 }
 
 function propertiesOf(project: Project, type: Type): MemberSymbol[] {
-  return ownMembers(project, type).filter(
+  return nonStandardMembers(project, type).filter(
     (each) => !isPlainMethod(project, each) && !obstacleOf(heldType(project, each)),
   );
 }
 
 function hasBehaviour(project: Project, type: Type): boolean {
-  return type.getCallSignatures().length > 0 || ownMembers(project, type).some((each) => isMethod(project, each));
+  return (
+    type.getCallSignatures().length > 0 || nonStandardMembers(project, type).some((each) => isMethod(project, each))
+  );
 }
 
 function isGroup(project: Project, type: Type, outer: Type[]): boolean {
   if (outer.includes(type) || outer.length === DEEPEST_GROUP) return false;
-  const held = ownMembers(project, type).flatMap((each) => (hasSymbolKey(each) ? [] : heldType(project, each)));
+  const held = nonStandardMembers(project, type).flatMap((each) => (hasSymbolKey(each) ? [] : heldType(project, each)));
   const isNested = (each: Type): boolean =>
     !obstacleOf(each) && (hasBehaviour(project, each) || isGroup(project, each, [...outer, type]));
   return held.length > 0 && held.every(isNested);

@@ -1,14 +1,14 @@
 // Code that calls a mocked module while it is imported gets a stand-in for the result. A stand-in is an object, which
 // `if` and `===` can test unseen. So it may serve only where the real result is sure to be an object too.
 
-import { type APIRequestGenerator, all, type Signature, type Type, TypeFlags } from "typescript/sync";
+import { type APIRequestGenerator, all, type Type, TypeFlags } from "typescript/sync";
 import type { ModuleModel } from "../../model/template-model.js";
 import { compareText } from "../../shared/collections.js";
 import { isInstalled } from "../../shared/source-files.js";
 import type { MockDraft } from "../data/drafts.js";
-import { heldType } from "../members/wildcard.js";
 import type { MemberSymbol, Project } from "../program/project.js";
-import { hasSymbolKey, isPublic } from "../program/type-facts.js";
+import { hasSymbolKey, heldType, isPublic } from "../program/type-facts.js";
+import { returnTypesOf } from "../program/type-parts.js";
 
 /** How far the project's own types are followed. A generic one may lead to new instances without end. */
 const DEEPEST = 5;
@@ -17,7 +17,7 @@ const DEEPEST = 5;
 type Objects = readonly Type[] | undefined;
 
 export function standInsOf(project: Project, type: Type, draft: MockDraft): Omit<ModuleModel, "specifier" | "enums"> {
-  const exports = exportsOf(project, type, draft, "");
+  const exports = resultsByPath(project, type, draft, "");
   const given = project.batch(exports, ({ types }) => objectsAmong(project, types));
   const served = exports.flatMap(({ path }, index) =>
     path && given[index]?.length ? { path, types: given[index] } : [],
@@ -33,7 +33,7 @@ export function standInsOf(project: Project, type: Type, draft: MockDraft): Omit
 }
 
 /** What each member gives, by its path in the mock. A construction has no path, since it always gives an object. */
-function exportsOf(
+function resultsByPath(
   project: Project,
   type: Type,
   { members }: MockDraft,
@@ -47,15 +47,15 @@ function exportsOf(
       : [];
   });
   const results = project.batch(selected, function* ({ function: signatures, held }) {
-    return signatures ? yield* resultsOf(yield* held.getCallSignatures.gen()) : [held];
+    return signatures ? yield* returnTypesOf(yield* held.getCallSignatures.gen()) : [held];
   });
-  const [called, made] = project.batch([type.getCallSignatures(), type.getConstructSignatures()], resultsOf);
+  const [called, made] = project.batch([type.getCallSignatures(), type.getConstructSignatures()], returnTypesOf);
   return [
     { path: prefix.slice(0, -1) || "()", types: called ?? [] },
     { types: made ?? [] },
     ...selected.flatMap(({ name, nested, held }, index) =>
       nested
-        ? exportsOf(project, held, nested, `${prefix}${name}.`)
+        ? resultsByPath(project, held, nested, `${prefix}${name}.`)
         : { path: prefix + name, types: results[index] ?? [] },
     ),
   ];
@@ -77,7 +77,7 @@ function primitivesBehind(project: Project, results: readonly Type[]): string[] 
     const given = project.batch(members, function* (member) {
       const type = project.typeOf(member);
       const calls = yield* type.getCallSignatures.gen();
-      return yield* objectsAmong(project, calls.length > 0 ? yield* resultsOf(calls) : [type]);
+      return yield* objectsAmong(project, calls.length > 0 ? yield* returnTypesOf(calls) : [type]);
     });
     for (const [index, { name }] of members.entries()) if (!given[index]) names.add(name);
     const isOwn = ({ declarations: [first] }: MemberSymbol): boolean =>
@@ -85,10 +85,6 @@ function primitivesBehind(project: Project, results: readonly Type[]): string[] 
     types = members.flatMap((member, index) => (isOwn(member) && given[index]) || []);
   }
   return [...names].sort(compareText);
-}
-
-function* resultsOf(signatures: readonly Signature[]): APIRequestGenerator<Type[]> {
-  return yield* all(...signatures.map((each) => each.getReturnType.gen()));
 }
 
 function* objectsAmong(project: Project, types: readonly Type[]): APIRequestGenerator<Objects> {

@@ -3,7 +3,7 @@ import { isStringLiteral } from "typescript/ast";
 import type { PlannedFile } from "../../model/planned.js";
 import { TEST_RUNNERS } from "../../model/runners.js";
 import { commonExtension, type Extension, withExtension } from "../../shared/import-extension.js";
-import { memo, once } from "../../shared/memo.js";
+import { memo } from "../../shared/memo.js";
 import { importPath } from "../../shared/paths.js";
 import { possibleSpecifiers, sourceText } from "../../shared/source-files.js";
 import type { Located } from "../find/lookup.js";
@@ -14,7 +14,7 @@ import type { ImportStyle } from "./file-scope.js";
 /** Enough files to see a convention in, where the target's own file has no relative import. */
 const SAMPLE_SIZE = 40;
 
-const conventions = new WeakMap<Project, () => Extension | undefined>();
+const conventions = new WeakMap<Project, Extension | undefined>();
 
 /** The extension of a file's relative imports: as in its first target's file, else as in the project's other files. */
 export function importExtensionOf(plan: PlannedFile, { project, exporter }: Located): Extension {
@@ -62,12 +62,9 @@ function withoutSuffix(path: string, { settings }: Project): string {
 }
 
 export function detectExtension(project: Project, output: string, source: string | undefined): Extension {
-  if (!conventions.has(project))
-    conventions.set(
-      project,
-      once(() => conventionOf(project, sampleOf(project))),
-    );
-  const convention = (source && conventionOf(project, [source])) || conventions.get(project)?.();
+  const convention =
+    (source && conventionOf(project, [source])) ||
+    memo(conventions, project, () => conventionOf(project, sampleOf(project)));
   const isRequired = project.isEsModule(output) && isNodeModule(project.settings.options);
   if (convention === undefined)
     return isRequired || (!project.settings.tsconfig && project.isEsModule(output)) ? "js" : "none";

@@ -10,7 +10,7 @@ import { type Code, global, query, quote } from "../data/code.js";
 import type { MemberKey } from "../data/drafts.js";
 import { propertyKey } from "../data/identifiers.js";
 import { declarationsOf, type MemberSymbol, type Project } from "../program/project.js";
-import { hasModifier, hasSymbolKey, intersectionParts, unionParts } from "../program/type-facts.js";
+import { baseTypesOf, hasModifier, hasSymbolKey, intersectionParts, unionParts } from "../program/type-facts.js";
 import type { Namer, Use } from "./namer.js";
 
 /** Absent for a symbol that generated code cannot get hold of. `owner` is the type that has the member. */
@@ -68,8 +68,7 @@ function mappedKeys(type: Type, seen: Set<Type>): Type[] {
     if (seen.has(part)) return [];
     seen.add(part);
     if (part.isMappedType()) return [...unionParts(part.getConstraintType()), ...namesOf(part.getNameType())];
-    const bases = (part.isTypeReference() ? part.getTarget() : part).getBaseTypes() ?? [];
-    return bases.flatMap((base) => mappedKeys(base, seen));
+    return baseTypesOf(part).flatMap((base) => mappedKeys(base, seen));
   });
 }
 

@@ -9,8 +9,7 @@ import { isIdentifierName } from "../../shared/reserved-words.js";
 import { type Code, global, type ModuleRef, type Reference } from "../data/code.js";
 import { moduleName } from "../data/identifiers.js";
 import { isNodeModule } from "../program/compiler-options.js";
-import type { ExportingModule } from "../program/project.js";
-import { declarationsOf, type ModuleExport, type Project } from "../program/project.js";
+import { declarationsOf, type ExportingModule, type ModuleExport, type Project } from "../program/project.js";
 import { declaredName, isPublic } from "../program/type-facts.js";
 
 /** Where the mock is written, and what it mocks. */
@@ -75,7 +74,7 @@ export class Namer {
     for (const exporter of this.exportersOf(home, use)) {
       if (exporter.symbol === symbol) return referenceTo(exporter.ref, "*", symbol, use);
       const found = this.project.exportOf(exporter.symbol, symbol);
-      if (found && (use === "type" || this.existsAtRunTime(found))) return this.through(exporter.ref, found, use);
+      if (found && (use === "type" || this.project.isValueExport(found))) return this.through(exporter.ref, found, use);
     }
     return this.asMember(symbol, use);
   }
@@ -171,10 +170,7 @@ export class Namer {
     return (augmented && declarationsOf(augmented).find(isSourceFile)) ?? node;
   }
 
-  private existsAtRunTime({ exported }: ModuleExport): boolean {
-    return (this.project.checker.getSymbolFlags(exported, true) & SymbolFlags.Value) !== 0;
-  }
-
+  /** The name of what the module exports as this entry. */
   private through(module: ModuleRef, { name, symbol }: ModuleExport, use: Use): Code {
     // A package may declare a symbol that it does not export, and a named import of that would not even load.
     const mayBeMissing =

@@ -14,6 +14,7 @@ import {
   type TypeReferenceNode,
 } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
+import { memo } from "../../shared/memo.js";
 import { isStrictModeWord } from "../../shared/reserved-words.js";
 import {
   applied,
@@ -41,23 +42,19 @@ export interface Surroundings {
   self: Code | undefined;
 }
 
-const KEYWORD_TYPES = new Map<SyntaxKind, string>(
-  (
-    [
-      "Any",
-      "BigInt",
-      "Boolean",
-      "Never",
-      "Number",
-      "Object",
-      "String",
-      "Symbol",
-      "Undefined",
-      "Unknown",
-      "Void",
-    ] as const
-  ).map((name) => [SyntaxKind[`${name}Keyword`], name.toLowerCase()]),
-);
+const KEYWORD_TYPES = new Map<SyntaxKind, string>([
+  [SyntaxKind.AnyKeyword, "any"],
+  [SyntaxKind.BigIntKeyword, "bigint"],
+  [SyntaxKind.BooleanKeyword, "boolean"],
+  [SyntaxKind.NeverKeyword, "never"],
+  [SyntaxKind.NumberKeyword, "number"],
+  [SyntaxKind.ObjectKeyword, "object"],
+  [SyntaxKind.StringKeyword, "string"],
+  [SyntaxKind.SymbolKeyword, "symbol"],
+  [SyntaxKind.UndefinedKeyword, "undefined"],
+  [SyntaxKind.UnknownKeyword, "unknown"],
+  [SyntaxKind.VoidKeyword, "void"],
+]);
 
 const TEMPLATE_MARKS = new Map<SyntaxKind, [string, string]>([
   [SyntaxKind.TemplateHead, ["`", "${"]],
@@ -133,6 +130,10 @@ export class Copier {
     return this.withChildren(node);
   }
 
+  copyAll(nodes: Iterable<Node> = []): Code[] {
+    return Array.from(nodes, (each) => this.copy(each));
+  }
+
   /** Absent where the annotation cannot be copied. A failed attempt leaves `mayBeRejected` as it was. */
   tryCopy(node: Node): Code | undefined {
     const [{ length }, hadOtherRisk] = [this.applications, this.hasOtherRisk];
@@ -155,11 +156,7 @@ export class Copier {
 
   /** Brings a type parameter into scope. */
   declare(declaration: TypeParameterDeclaration): Variable {
-    const known = this.surroundings.variables.get(declaration);
-    if (known) return known;
-    const variable: Variable = { kind: "variable", name: declaration.name.text };
-    this.surroundings.variables.set(declaration, variable);
-    return variable;
+    return memo(this.surroundings.variables, declaration, () => ({ kind: "variable", name: declaration.name.text }));
   }
 
   private reference(node: TypeReferenceNode): Code {
@@ -182,10 +179,7 @@ export class Copier {
     if (!typeArguments) return typeName;
     if (meaning === SymbolFlags.Type) this.applications.push({ name, count });
     else this.hasOtherRisk = true;
-    return applied(
-      typeName,
-      Array.from(typeArguments, (each) => this.copy(each)),
-    );
+    return applied(typeName, this.copyAll(typeArguments));
   }
 
   private importType(node: ImportTypeNode): Code {
@@ -193,13 +187,7 @@ export class Copier {
     const symbol = this.namer.project.checker.getSymbolAtLocation(node.qualifier) ?? unwritable();
     const name = this.namer.name(this.namer.project.unalias(symbol)) ?? unwritable();
     this.hasOtherRisk = true;
-    return [
-      node.isTypeOf ? "typeof " : "",
-      applied(
-        node.isTypeOf ? query(name) : name,
-        Array.from(node.typeArguments ?? [], (each) => this.copy(each)),
-      ),
-    ];
+    return applied(node.isTypeOf ? ["typeof ", query(name)] : name, this.copyAll(node.typeArguments));
   }
 
   private computedKey({ expression }: ComputedPropertyName): Code {
@@ -212,18 +200,10 @@ export class Copier {
   }
 
   private typeLiteral({ members }: TypeLiteralNode): Code {
-    return members.length === 0
-      ? "{}"
-      : [
-          "{ ",
-          join(
-            Array.from(members, (member) => this.copy(member)),
-            "; ",
-          ),
-          " }",
-        ];
+    return members.length === 0 ? "{}" : ["{ ", join(this.copyAll(members), "; "), " }"];
   }
 
+  /** An identifier that refers to nothing: the name of a property, a parameter or a type parameter. */
   private label(node: Node): Code {
     const text = node.getText();
     const { parent } = node;

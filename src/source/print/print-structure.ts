@@ -15,9 +15,9 @@ import {
   TypePredicateKind,
 } from "typescript/sync";
 import { type Code, join, unwritable } from "../data/code.js";
-import type { ParameterShape } from "../data/drafts.js";
-import { type PredicateDraft, signatureCode, type TypeParameterDraft } from "../data/drafts.js";
+import type { ParameterShape, PredicateDraft, TypeParameterDraft } from "../data/drafts.js";
 import { propertyKey } from "../data/identifiers.js";
+import { signatureCode } from "../data/signature-code.js";
 import { symbolKeyOf } from "../names/member-keys.js";
 import { declarationsOf, type Project } from "../program/project.js";
 import { asFunction, hasModifier, hasSymbolKey, isDeclaredMethod } from "../program/type-facts.js";

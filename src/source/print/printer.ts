@@ -1,5 +1,4 @@
 import {
-  ObjectFlags,
   type ObjectType,
   SymbolFlags,
   type Symbol as TsSymbol,
@@ -25,7 +24,14 @@ import type { Namer } from "../names/namer.js";
 import { isPortable } from "../names/portable.js";
 import { synonymOf } from "../names/synonyms.js";
 import type { Project } from "../program/project.js";
-import { isArray, isOpen, isPublic, isStandardType, mayRejectArguments } from "../program/type-facts.js";
+import {
+  isArray,
+  isInstanceType,
+  isOpen,
+  isPublic,
+  isStandardType,
+  mayRejectArguments,
+} from "../program/type-facts.js";
 import { typeArgumentsOf } from "../program/type-parts.js";
 import { printConditional, printMapped } from "./print-computed.js";
 import { printMembers, printStructure, printTuple } from "./print-structure.js";
@@ -51,6 +57,7 @@ export class Printer implements TypePrinter {
   inferring: readonly TypeParameter[] = [];
   readonly project: Project;
   private readonly printed = new Map<Type, Printed & { parts: number; anys: number; isRisky: boolean }>();
+  /** The types that are being printed. One that holds itself and has no name cannot be written. */
   private readonly open = new Set<Type>();
   // Totals for the type that `tryPrint` is working on.
   private parts = 0;
@@ -87,12 +94,11 @@ export class Printer implements TypePrinter {
 
   printDefined(type: Type, precedence: Precedence = Precedence.loose): Code {
     const hasUndefined = type.isUnionType() && type.getTypes().some(({ flags }) => flags & TypeFlags.Undefined);
-    const alias = hasUndefined ? this.byAlias(type) : undefined;
-    return hasUndefined
-      ? withPrecedence(alias ?? this.expanded(type, () => this.union(type, true)), precedence)
-      : this.print(type, precedence);
+    if (!hasUndefined) return this.print(type, precedence);
+    return withPrecedence(this.byAlias(type) ?? this.expanded(type, () => this.union(type, true)), precedence);
   }
 
+  /** Prints the type, or reuses its text from an earlier call. Either way it counts towards the totals. */
   private remembered(type: Type): Printed {
     const isPlain = this.inferring.length === 0 && !this.expandsInterfaces;
     const known = isPlain ? this.printed.get(type) : undefined;
@@ -203,13 +209,8 @@ export class Printer implements TypePrinter {
 
   private joined(types: readonly Type[], separator: string, precedence: Precedence): Printed {
     if (types.length <= 1) return this.remembered(types[0] ?? unwritable());
-    return {
-      code: join(
-        types.map((each) => this.print(each, precedence)),
-        separator,
-      ),
-      precedence,
-    };
+    const parts = types.map((each) => this.print(each, precedence));
+    return { code: join(parts, separator), precedence };
   }
 
   private object(type: ObjectType): Printed {
@@ -219,8 +220,7 @@ export class Printer implements TypePrinter {
       return printMapped(this, type);
     }
     const symbol = type.getSymbol();
-    if (symbol && type.objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface))
-      return this.instance(type, symbol);
+    if (symbol && isInstanceType(type)) return this.instance(type, symbol);
     if (symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule)) {
       return this.project.typeOf(symbol) === type ? this.typeOf(symbol) : unwritable();
     }
@@ -254,12 +254,8 @@ export class Printer implements TypePrinter {
     this.anys += typeArguments.slice(needed.length).filter(({ flags }) => flags & TypeFlags.Any).length;
     if (!isPortable(this.project, symbol, needed.length)) return unwritable();
     if (needed.length > 0 && (!own || mayRejectArguments(symbol, needed.length))) this.isRisky = true;
-    return primary(
-      applied(
-        name,
-        needed.map((each) => this.print(each)),
-      ),
-    );
+    const printed = needed.map((each) => this.print(each));
+    return primary(applied(name, printed));
   }
 
   private typeOf(symbol: TsSymbol): Printed {

@@ -18,7 +18,7 @@ import {
   unwritable,
   type Variable,
 } from "../data/code.js";
-import { typeParameterList } from "../data/drafts.js";
+import { typeParameterList } from "../data/signature-code.js";
 import { Namer } from "../names/namer.js";
 import type { WrittenNames } from "../names/written-names.js";
 import { declarationsOf, isJavaScript } from "../program/project.js";
@@ -82,10 +82,8 @@ export class Restatements {
   private copy(symbol: TsSymbol): Written {
     const declarations = declarationsOf(symbol);
     if (declarations.some((each) => isClassDeclaration(each) || isJavaScript(each.getSourceFile()))) unwritable();
-    const [alias, interfaces] = [
-      declarations.find(isTypeAliasDeclaration),
-      declarations.filter(isInterfaceDeclaration),
-    ];
+    const alias = declarations.find(isTypeAliasDeclaration);
+    const interfaces = declarations.filter(isInterfaceDeclaration);
     const variables = new Map<Node, Variable>();
     const copier = new Copier(this.names, this.innerNamer, { variables, self: "this" });
     const parameters = typeParametersOf(alias ?? interfaces[0] ?? unwritable());
@@ -94,10 +92,7 @@ export class Restatements {
       for (const [index, each] of typeParametersOf(merged).entries())
         variables.set(each, declared[index] ?? unwritable());
     }
-    const header = applied(
-      "",
-      parameters.map((each) => copier.copy(each)),
-    );
+    const header = applied("", copier.copyAll(parameters));
     if (alias) return { keyword: "type", definition: [header, " = ", copier.copy(alias.type), ";"] };
     return { keyword: "interface", definition: [header, interfaceBody(copier, interfaces)] };
   }
@@ -127,8 +122,7 @@ export class Restatements {
 
 /** A call tries a later declaration's overloads before an earlier one's. */
 function interfaceBody(copier: Copier, declarations: InterfaceDeclaration[]): Code {
-  const copyAll = (nodes: Iterable<Node> = []): Code[] => Array.from(nodes, (each) => copier.copy(each));
-  const bases = declarations.flatMap(({ heritageClauses }) => copyAll(heritageClauses?.[0]?.types));
-  const members = declarations.toReversed().flatMap((each) => copyAll(each.members));
+  const bases = declarations.flatMap(({ heritageClauses }) => copier.copyAll(heritageClauses?.[0]?.types));
+  const members = declarations.toReversed().flatMap((each) => copier.copyAll(each.members));
   return [bases.length > 0 ? [" extends ", join(bases, ", ")] : "", " { ", join(members, "; "), " }"];
 }

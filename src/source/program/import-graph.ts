@@ -8,7 +8,7 @@ import {
   type StringLiteralLikeNode,
 } from "typescript/ast";
 import { ModuleKind } from "typescript/sync";
-import { once } from "../../shared/memo.js";
+import { memo, once } from "../../shared/memo.js";
 import {
   DECLARATION_FILE,
   isInstalled,
@@ -28,12 +28,7 @@ export interface Edge {
 const graphs = new WeakMap<Project, ImportGraph>();
 
 export function importGraphOf(project: Project): ImportGraph {
-  let graph = graphs.get(project);
-  if (!graph) {
-    graph = new ImportGraph(project);
-    graphs.set(project, graph);
-  }
-  return graph;
+  return memo(graphs, project, () => new ImportGraph(project));
 }
 
 /**

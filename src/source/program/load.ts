@@ -1,11 +1,10 @@
 import { dirname, join, normalize } from "node:path";
 import type { API } from "typescript/sync";
 import type { Search } from "../../model/targets.js";
+import { groupBy } from "../../shared/collections.js";
 import { isGenerated } from "../../shared/generated-files.js";
-import { memo } from "../../shared/memo.js";
 import { foldersUpFrom, kindOf, portable } from "../../shared/paths.js";
-import type { Problem } from "../../shared/problems.js";
-import { error, hasErrors, placeAt, warning } from "../../shared/problems.js";
+import { error, hasErrors, type Problem, placeAt, warning } from "../../shared/problems.js";
 import type { Reader } from "../../shared/reader.js";
 import { hasUndecodedName, whyUnreadable } from "../../shared/unreadable.js";
 import { quote } from "../data/code.js";
@@ -42,62 +41,56 @@ export interface Loaded {
   sources: Set<string>;
 }
 
+/** The searches that fall under one tsconfig, and so share a Program. */
+interface Group {
+  tsconfig: Tsconfig | undefined;
+  /** The folder from which the project's own TypeScript is looked for. */
+  home: string;
+  settings: ProjectSettings;
+  /** The files that the Program must hold, whether or not the tsconfig includes them. */
+  searched: Set<string>;
+  /** As `variantsOf` gives them. */
+  variants: Map<string, string>;
+}
+
 /** Loads one Program for each tsconfig that the searches fall under, all in one request. */
 export function loadProjects(compiler: Compiler, searches: readonly Search[], reader: Reader): Loaded {
   return compiler.disk.record(reader, () => load(compiler, searches, reader));
 }
 
 function load(compiler: Compiler, searches: readonly Search[], reader: Reader): Loaded {
-  const { manifests } = reader;
   const tsconfigs = new Tsconfigs(compiler.api, reader);
   const virtualFiles: VirtualFiles = new Map();
-  const groups = new Map<Tsconfig | undefined, Set<string>>();
-  const requests = searches.map((search, index) => {
-    const tsconfig = tsconfigs.find(search);
-    const file = fileFor(search, index, virtualFiles);
-    const files = hasErrors(tsconfig?.problems ?? []) ? undefined : memo(groups, tsconfig, () => new Set<string>());
-    for (const path of [file, ...(search.defaults ?? [])]) files?.add(path);
-    return { tsconfig, file };
-  });
+  const requests = searches.map((search, index) => ({
+    tsconfig: tsconfigs.find(search),
+    file: fileFor(search, index, virtualFiles),
+    defaults: search.defaults ?? [],
+  }));
+  const readable = requests.filter(({ tsconfig }) => !hasErrors(tsconfig?.problems ?? []));
+  const groups = Array.from(
+    groupBy(readable, ({ tsconfig }) => tsconfig),
+    ([tsconfig, own]) =>
+      groupOf(
+        tsconfig,
+        own.flatMap(({ file, defaults }) => [file, ...defaults]),
+        compiler.api,
+        reader,
+      ),
+  );
 
-  const settings = [...groups].map(([tsconfig, files]) => settingsFor(tsconfig, files, compiler.api, reader));
-  const variants = new Map<Tsconfig | undefined, Map<string, string>>();
-  for (const [index, [tsconfig, files]] of [...groups].entries()) {
-    const { options } = settings[index] as ProjectSettings;
-    const own = variantsOf(compiler.api, options, files);
-    variants.set(tsconfig, own);
-    for (const variant of own.values()) files.add(variant);
-  }
-  const specs = [...groups].map(([tsconfig, files], index): ProgramSpec => {
-    const { ownFiles, options, libReplacements } = settings[index] as ProjectSettings;
-    const home = dirname(tsconfig?.path ?? "");
-    return {
-      rootFiles: testsLast([...new Set([...ownFiles, ...files])], home),
-      compilerOptions: options,
-      libReplacements,
-    };
-  });
-  const homes = [...groups].map(([tsconfig, [first = ""]]) => dirname(tsconfig?.path ?? first));
-  const compilers = homes.map((home) => manifests.installed("typescript", home));
-  compiler.disk.typescript = oldestOf(compilers);
-  const programs = specs.length > 0 ? compiler.load(specs, virtualFiles) : [];
+  compiler.disk.typescript = oldestOf(groups.map(({ home }) => reader.manifests.installed("typescript", home)));
+  const programs = groups.length > 0 ? compiler.load(groups.map(specOf), virtualFiles) : [];
+
   const sources = new Set<string>();
   const problems = [...new Set(requests.flatMap(({ tsconfig }) => tsconfig?.problems ?? []))];
-  const projects = new Map<Tsconfig | undefined, Project>();
+  const loadedBy = new Map<Tsconfig | undefined, { project: Project; variants: Group["variants"] }>();
   const unread = new Set<string>();
-  for (const [index, [tsconfig, searched]] of [...groups].entries()) {
-    const project = new Project(
-      compiler.api,
-      programs[index] as Project["program"],
-      settings[index] as ProjectSettings,
-      manifests,
-    );
-    projects.set(tsconfig, project);
-    problems.push(...unsupportedTypeScript(homes[index] as string, reader));
+  for (const [index, { tsconfig, home, searched, settings, variants }] of groups.entries()) {
+    const project = new Project(compiler.api, programs[index] as Project["program"], settings, reader.manifests);
+    loadedBy.set(tsconfig, { project, variants });
+    problems.push(...unsupportedTypeScript(home, reader));
     const loaded = new Set<string>(project.program.getSourceFileNames());
-    const missing = [...new Set([...searched, ...project.settings.ownFiles])].filter(
-      (path) => !loaded.has(portable(path)),
-    );
+    const missing = [...new Set([...searched, ...settings.ownFiles])].filter((path) => !loaded.has(portable(path)));
     for (const path of missing) {
       const problem = unreadSource(path, searched.has(path), project);
       if (!problem) continue;
@@ -105,17 +98,31 @@ function load(compiler: Compiler, searches: readonly Search[], reader: Reader): 
       unread.add(path);
     }
     for (const path of loaded) if (!virtualFiles.has(path)) sources.add(normalize(path));
-    const roots = new Set(project.settings.ownFiles);
+    const roots = new Set(settings.ownFiles);
     for (const path of tsconfig?.files ?? []) if (!roots.has(path)) sources.add(path);
     reader.note({ files: missing });
   }
 
-  const opened = requests.map(({ tsconfig, file }) => {
-    const project = unread.has(file) ? undefined : projects.get(tsconfig);
-    const variant = variants.get(tsconfig)?.get(file);
-    return project && (variant ? { project, file: variant, hiddenFile: file } : { project, file });
+  const opened = requests.map(({ tsconfig, file }): Opened | undefined => {
+    const { project, variants } = loadedBy.get(tsconfig) ?? {};
+    if (!project || unread.has(file)) return undefined;
+    const variant = variants?.get(file);
+    return variant ? { project, file: variant, hiddenFile: file } : { project, file };
   });
   return { opened, problems, sources };
+}
+
+function groupOf(tsconfig: Tsconfig | undefined, files: string[], api: API, reader: Reader): Group {
+  const asked = new Set(files);
+  const settings = settingsFor(tsconfig, asked, api, reader);
+  const variants = variantsOf(api, settings.options, asked);
+  const home = dirname(tsconfig?.path ?? (files[0] as string));
+  return { tsconfig, home, settings, variants, searched: new Set([...asked, ...variants.values()]) };
+}
+
+function specOf({ tsconfig, searched, settings: { ownFiles, options, libReplacements } }: Group): ProgramSpec {
+  const rootFiles = testsLast([...new Set([...ownFiles, ...searched])], dirname(tsconfig?.path ?? ""));
+  return { rootFiles, compilerOptions: options, libReplacements };
 }
 
 /**

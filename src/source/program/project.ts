@@ -177,6 +177,11 @@ export class Project {
     return index.get(symbol);
   }
 
+  /** Whether the export is a value when the module runs. A class that is passed on with `export type` is not. */
+  isValueExport({ exported }: ModuleExport): boolean {
+    return (this.checker.getSymbolFlags(exported, true) & SymbolFlags.Value) !== 0;
+  }
+
   typeOf(symbol: MemberSymbol): Type {
     return memo(this.types, symbol, () => this.checker.getTypeOfSymbol(symbolOf(symbol)));
   }

@@ -2,6 +2,7 @@ import { ModifierFlags, type Node, SyntaxKind, type TypeParameterDeclaration } f
 import {
   CheckFlags,
   ElementFlags,
+  ObjectFlags,
   SymbolFlags,
   type Symbol as TsSymbol,
   type Type,
@@ -30,6 +31,32 @@ export function presentParts(type: Type): Type[] {
 
 export function intersectionParts(type: Type): readonly Type[] {
   return type.isIntersectionType() ? type.getTypes() : [type];
+}
+
+/** Whether the type can be called, with or without `new`. */
+export function hasSignatures(type: Type): boolean {
+  return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
+}
+
+/** Whether the type is an interface or an instance of a class, with or without type arguments. `typeof Pool` is neither. */
+export function isInstanceType(type: Type): boolean {
+  return type.isObjectType() && (type.objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface)) !== 0;
+}
+
+/** What the type's declaration extends. */
+export function baseTypesOf(type: Type): readonly Type[] {
+  return (type.isTypeReference() ? type.getTarget() : type).getBaseTypes() ?? [];
+}
+
+/** The property's type, less `null` and `undefined`. */
+export function heldType(project: Project, member: MemberSymbol): Type {
+  const declared = project.typeOf(member);
+  return declared.isUnionType() ? declared.getNonNullableType() : declared;
+}
+
+/** Whether any of the member's declarations is in the standard library, which differs between versions of TypeScript. */
+export function hasStandardDeclaration(project: Project, { declarations }: MemberSymbol): boolean {
+  return declarations.some((each) => project.isStandard(each));
 }
 
 export function hasModifier(node: Node, flags: ModifierFlags): boolean {

@@ -2,11 +2,13 @@ import {
   type APIRequestGenerator,
   all,
   ObjectFlags,
+  type Signature,
   SymbolFlags,
   type Symbol as TsSymbol,
   type Type,
   type TypeReference,
 } from "typescript/sync";
+import { memo } from "../../shared/memo.js";
 import type { Project } from "./project.js";
 
 /** The types inside a type. Parameters are listed as symbols, since their types take one more round trip. */
@@ -23,9 +25,12 @@ const typeArguments = new WeakMap<Type, readonly Type[]>();
 const prefetched = new WeakSet<Type>();
 
 export function typeArgumentsOf({ checker }: Project, type: TypeReference): readonly Type[] {
-  const found = typeArguments.get(type) ?? checker.getTypeArguments(type);
-  typeArguments.set(type, found);
-  return found;
+  return memo(typeArguments, type, () => checker.getTypeArguments(type));
+}
+
+/** A request for what each signature returns. */
+export function* returnTypesOf(signatures: readonly Signature[]): APIRequestGenerator<Type[]> {
+  return yield* all(...signatures.map((each) => each.getReturnType.gen()));
 }
 
 /** Asks for most of what it takes to print these types, in a few round trips for each level of their depth. */

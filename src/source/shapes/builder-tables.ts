@@ -38,7 +38,9 @@ export class BuilderTables {
   private readonly typeCacheOf = memoized((project: Project) => new TypeCache(project));
   private readonly builders = once(() => {
     const all = this.files.flatMap(({ path, mocks }) =>
-      mocks.filter(({ model }) => model === "data").map((mock) => ({ mock, path, neighbours: mocks, located: this.locate(mock) })),
+      mocks
+        .filter(({ model }) => model === "data")
+        .map((mock) => ({ mock, path, neighbours: mocks, located: this.locate(mock) })),
     );
     return new Map(all.map((builder) => [builder.mock, builder]));
   });

@@ -11,7 +11,7 @@ import { classOf } from "./classes.js";
 export function draftData(drafting: Drafting, tables: BuilderTables): MockDraft {
   const { plan, problems, subject, identity } = drafting;
   const data = tables.of(plan);
-  const obstacle = obstacleOf(drafting, data.root.shape);
+  const obstacle = builderObstacleOf(drafting, data.root.shape);
   if (obstacle) {
     const message = `${code(identity.name)} cannot have a builder: ${obstacle}.`;
     problems.push(error(plan.place ?? plan.target.place, message, `Leave it out, and ${BY_DEFAULTS}.`));
@@ -30,7 +30,7 @@ function usesDefaults({ roots }: TableDraft): boolean {
   return [...shapes].some(({ kind }) => kind === "default");
 }
 
-function obstacleOf({ tools, subject }: Drafting, { kind, values }: ShapeDraft): string | undefined {
+function builderObstacleOf({ tools, subject }: Drafting, { kind, values }: ShapeDraft): string | undefined {
   if (kind === "placeholder") return "no value of it can be made up";
   const lacksClass = kind === "instance" && values.length === 0 && classOf(tools.project, subject.type);
   return lacksClass ? "an instance needs its class at run time, and only its type is exported" : undefined;

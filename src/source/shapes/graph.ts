@@ -30,7 +30,7 @@ interface Route {
   /** The syntax that may show the order of a union's members, nearest first. */
   written: readonly Node[];
   /** The declarations of the types on the route, from the last one that the graph had not met before. */
-  holders: readonly string[];
+  declarations: readonly string[];
 }
 
 /** `interface Deep<T> { next?: Deep<T[]> }` has no end of types, so one declaration is followed only so often on a route. */
@@ -41,7 +41,8 @@ const MOST_LISTS = 16;
 /** The shapes of some types and of each type in them. Objects are filled in breadth first, so each is met by its shortest route. */
 export class ShapeGraph {
   private readonly shapes = new Map<Type | string, ShapeDraft>();
-  private readonly holders = new Set<string>();
+  /** The declarations that any route has come through. */
+  private readonly metDeclarations = new Set<string>();
   /** A shape may contain itself, so it exists before its contents do. It is complete when `fill` returns true. */
   private readonly unfilled: { shape: ShapeDraft; contents(): Partial<ShapeDraft> }[] = [];
   private objects = 0;
@@ -50,7 +51,7 @@ export class ShapeGraph {
 
   /** The shape for a type's own builder, which takes no default. `namer` is that builder's. */
   addRoot(type: Type, name: string, written: readonly Node[], namer: Namer): ShapeDraft {
-    const route = { name, written, holders: [] };
+    const route = { name, written, declarations: [] };
     if (!this.differsAsRoot(type)) return Object.assign(this.ownShape(type, route, false), { name });
     const shape = this.single(type, route, namer);
     // Only the type itself can refer to a type that has its own type parameters.
@@ -76,6 +77,7 @@ export class ShapeGraph {
     return (kind === "object" || kind === "instance") && (isOpen(type) || type.getProperties().some(isHidden));
   }
 
+  /** The type's shape, behind the project's default for that type if it has one. */
   private shapeOf(type: Type, outer: Route, isOptional = false): ShapeDraft {
     const shape = this.ownShape(type, outer, isOptional);
     const { defaults, namer } = this.tools;
@@ -101,7 +103,7 @@ export class ShapeGraph {
     );
   }
 
-  /** `rootNamer` is given for a builder's own type. */
+  /** The shape of a type that is no union. `rootNamer` is given for a builder's own type. */
   private single(type: Type, outer: Route, rootNamer?: Namer): ShapeDraft {
     const { project, typeCache } = this.tools;
     const primitive = primitiveShape(this.tools, type);
@@ -114,9 +116,9 @@ export class ShapeGraph {
       return shapeOfKind("builtIn", { values: [quote(found.name)], isChecked });
     }
 
-    const holders = this.holdersWith(type, outer.holders, "item" in found ? MOST_LISTS : MOST_REPEATS);
-    if (!holders) return shapeOfKind("placeholder");
-    const route = { ...this.inside(type, outer), holders };
+    const declarations = this.declarationsWith(type, outer.declarations, "item" in found ? MOST_LISTS : MOST_REPEATS);
+    if (!declarations) return shapeOfKind("placeholder");
+    const route = { ...this.inside(type, outer), declarations };
     const classValue = found.kind === "instance" ? this.classValue(type, rootNamer) : undefined;
     const shape = shapeOfKind(found.kind, { name: route.name, ...(classValue && { values: [classValue] }) });
     if (found.kind === "object" || found.kind === "instance") this.objects++;
@@ -138,17 +140,17 @@ export class ShapeGraph {
     return symbol && rootNamer.name(symbol, "value");
   }
 
-  /** Absent where the route has come through the type's declaration `most` times. */
-  private holdersWith(type: Type, outer: readonly string[], most: number): string[] | undefined {
+  /** The route's declarations with the type's added. Absent where the route has come through that one `most` times. */
+  private declarationsWith(type: Type, outer: readonly string[], most: number): string[] | undefined {
     // The types that a mapped type makes, as `z.infer` does, differ only in where their fields were declared.
     const field =
       type.isMappedType() || type.isIntersectionType() ? type.getProperties()[0]?.declarations[0] : undefined;
     const declaration = field ?? (type.getSymbol() ?? type.getAliasSymbol())?.declarations[0];
-    const holder = `${declaration?.path}#${declaration?.index}`;
-    const isNew = !this.holders.has(holder);
-    this.holders.add(holder);
-    if (isNew) return [holder];
-    return outer.filter((each) => each === holder).length < most ? [...outer, holder] : undefined;
+    const id = `${declaration?.path}#${declaration?.index}`;
+    const isNew = !this.metDeclarations.has(id);
+    this.metDeclarations.add(id);
+    if (isNew) return [id];
+    return outer.filter((each) => each === id).length < most ? [...outer, id] : undefined;
   }
 
   /** Adds the type's own name and declaration to the route, where it has them. */

@@ -3,7 +3,15 @@
 import { isMappedTypeNode, SyntaxKind } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type TupleTypeReference, type Type } from "typescript/sync";
 import type { Project } from "../program/project.js";
-import { intersectionParts, isArray, isOpen, isOpenTuple, isPublic } from "../program/type-facts.js";
+import {
+  baseTypesOf,
+  hasSignatures,
+  intersectionParts,
+  isArray,
+  isOpen,
+  isOpenTuple,
+  isPublic,
+} from "../program/type-facts.js";
 
 export type ObjectKind =
   | { kind: "placeholder" | "object" | "instance" }
@@ -26,7 +34,7 @@ export function objectKindOf(project: Project, type: Type, isRoot: boolean): Obj
     return isRoot || parts.every((part) => !isOpen(part) || isPartial(part)) ? { kind: "object" } : PLACEHOLDER;
   const known = standardKindOf(project, type);
   if (known) return known;
-  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return PLACEHOLDER;
+  if (hasSignatures(type)) return PLACEHOLDER;
 
   const members = type.getProperties();
   if (members.some((member) => isStandardMethod(project, member))) return extensionKindOf(project, type);
@@ -54,7 +62,7 @@ function extensionKindOf(project: Project, type: Type): ObjectKind {
     ? type.getAliasTypeArguments()
     : type.isIntersectionType()
       ? type.getTypes()
-      : ((type.isTypeReference() ? type.getTarget() : type).getBaseTypes() ?? []);
+      : baseTypesOf(type);
   const tuple = bases.find((base) => base.isTupleType());
   const item = bases.some((base) => isArray(project, base)) ? type.getNumberIndexType() : undefined;
   const isAdded = (member: TsSymbol): boolean =>

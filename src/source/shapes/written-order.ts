@@ -47,12 +47,12 @@ const WHOLE_TYPES = [
  * `"b" | "a"`, `(typeof list)[number]` and `z.enum(["b", "a"])` alike. Those never mentioned keep their order, last.
  */
 export function inWrittenOrder(tools: ShapeTools, members: readonly Type[], written: readonly Node[]): Type[] {
-  const search = new Search(tools, members);
-  for (const node of written) search.visit(node, false);
-  return [...new Set([...search.found, ...members])];
+  const finder = new MentionFinder(tools, members);
+  for (const node of written) finder.visit(node, false);
+  return [...new Set([...finder.found, ...members])];
 }
 
-class Search {
+class MentionFinder {
   readonly found = new Set<Type>();
   /** What identifies each member in the syntax: a literal's value, or a declaration that only this member has. */
   private readonly marks = new Map<unknown, Type>();
