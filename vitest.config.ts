@@ -22,7 +22,7 @@ export default defineConfig({
           name: "e2e",
           include: ["e2e/*.test.ts"],
           env,
-          globalSetup: "e2e/support/pack.ts",
+          globalSetup: "e2e/support/global-setup.ts",
           testTimeout: 300_000,
           hookTimeout: 300_000,
         },

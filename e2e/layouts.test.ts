@@ -4,7 +4,7 @@ import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { RECENT_GLOBALS } from "../src/source/names/recent-globals.js";
 import { casesIn, expectCommittedMocks, expectSuccess, openCase } from "./support/case.js";
-import { mustRun } from "./support/run.js";
+import { addTarballAddresses, npm } from "./support/npm.js";
 import { installed } from "./support/toolchains.js";
 
 const TSC_ARGUMENTS: Record<string, string[]> = {
@@ -23,7 +23,8 @@ test.each(casesIn("layouts").filter((name) => name !== "layouts/workspaces"))(
 
 test.each(["npm", "pnpm"])("workspaces give the same bytes under %s", async (manager) => {
   const project = await openCase("layouts/workspaces");
-  if (manager === "npm") await mustRun("npm", ["ci", "--prefer-offline", "--no-audit", "--no-fund"], project.root);
+  addTarballAddresses(project.root);
+  if (manager === "npm") await npm(project.root, "ci");
   else expectSuccess(await project.exec("pnpm", ["install", "--prefer-offline", "--frozen-lockfile"]));
   expect(project.has("node_modules/pg-types")).toBe(manager === "npm");
 

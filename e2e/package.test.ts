@@ -5,9 +5,11 @@ import { pathToFileURL } from "node:url";
 import { subset } from "semver";
 import { globSync } from "tinyglobby";
 import { expect, inject, test } from "vitest";
+import { commitAll } from "./support/git.js";
+import { addTarballAddresses, lockfileIn, npm } from "./support/npm.js";
 import { Project } from "./support/project.js";
 import { mustRun, run } from "./support/run.js";
-import { folderOf, installOnTop } from "./support/toolchains.js";
+import { folderOf } from "./support/toolchains.js";
 
 const COMPILER = `@typescript/typescript-${process.platform}-${process.arch}`;
 
@@ -39,10 +41,16 @@ async function gitUrl(): Promise<string> {
     encoding: "utf8",
   });
   for (const path of listed.split("\0").filter(existsSync)) cpSync(path, join(repository, path));
-  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "All"]])
-    await mustRun("git", args, repository);
+  addTarballAddresses(repository);
+  await commitAll(repository);
   return `git+${pathToFileURL(repository)}`;
+}
+
+/** The path and version of each package in a project's lockfile, other than mocker and its compiler. */
+function packagesBesideMocker(root: string): string[] {
+  return Object.entries(lockfileIn(root).packages)
+    .filter(([path]) => !/^node_modules\/(mocker-ts$|@typescript\/)/.test(path))
+    .map(([path, { version }]) => `${path} ${version}`);
 }
 
 test.each([
@@ -53,7 +61,11 @@ test.each([
   const exec = (command: string, ...args: string[]) => run(join(root, "node_modules/.bin", command), args, root);
   mkdirSync(join(root, "src"));
   for (const [path, text] of Object.entries(FILES)) writeFileSync(join(root, path), text);
-  await installOnTop(folderOf("new-project"), await source(), root);
+  cpSync(folderOf("new-project"), root, { recursive: true });
+  addTarballAddresses(root);
+  const before = packagesBesideMocker(root);
+  await npm(root, "install", "--save-dev", await source());
+  expect(packagesBesideMocker(root)).toEqual(before);
   await mustRun("npm", ["pkg", "set", "type=module"], root);
 
   expect(await exec("mocker")).toMatchObject({ status: 0, stderr: "" });
@@ -107,12 +119,10 @@ async function installAlone(manifest: object, ...flags: string[]): Promise<Proje
     },
     "vitest",
   );
-  await npmInstall(project, "--save-dev", ...flags, inject("tarball"));
+  await npm(project.root, "install", "--save-dev", ...flags, inject("tarball"));
   return project;
 }
 
-const npmInstall = (project: Project, ...args: string[]) =>
-  mustRun("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...args], project.root);
 const ownMocker = (project: Project) => run(project.path("node_modules/.bin/mocker"), [], project.root);
 const generator = async (project: Project, script: string) =>
   JSON.parse((await mustRun(process.execPath, [script], project.root)).stdout);
@@ -144,7 +154,7 @@ test("without its optional dependencies it says how to get the compiler, and tha
     { message: expect.stringContaining(COMPILER) },
   ]);
 
-  await npmInstall(project, "--include=optional");
+  await npm(project.root, "install", "--include=optional");
   expect(await ownMocker(project)).toMatchObject({ status: 0, stderr: "" });
 });
 

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { beforeAll, expect, inject, test } from "vitest";
 import { expectSuccess } from "./support/case.js";
 import { Project } from "./support/project.js";
-import { mustRun, type Outcome, run } from "./support/run.js";
+import { type Outcome, run } from "./support/run.js";
 import { lockedVersion } from "./support/toolchains.js";
 
 const FIX = "set `nodeLinker: node-modules`";
@@ -37,10 +37,9 @@ beforeAll(async () => {
     },
     "workspaces",
   );
-  const registry = (await mustRun("npm", ["config", "get", "registry"], project.root)).stdout.trim();
   project.write({
     ".yarnrc.yml": {
-      npmRegistryServer: registry,
+      npmRegistryServer: inject("registry"),
       globalFolder: ".yarn/global",
       enableTelemetry: false,
       enableImmutableInstalls: false,

@@ -4,7 +4,7 @@ import { satisfies, valid } from "semver";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { folderWith } from "../src/testing/folder.js";
-import { fillOnce, folderOf, installOnTop } from "./support/toolchains.js";
+import { fillOnce, folderOf, installLocked } from "./support/toolchains.js";
 import { RANGES } from "./toolchains/ranges.mjs";
 
 const withoutAlias = (version: string) => version.replace(/^npm:.+@/, "");
@@ -24,31 +24,16 @@ test("no lockfile names a registry", () => {
   expect(paths.filter((path) => /(resolved"|tarball): "?https?:/.test(readFileSync(path, "utf8")))).toEqual([]);
 });
 
-/** A toolchain whose lockfile is empty, and a stand-in for mocker. Neither needs a registry. */
-function emptyToolchain(devDependencies = {}) {
+test("a stale lockfile fails all who wait for its install and all who come later, with npm's message", async () => {
   const home = folderWith({
-    "toolchain/package.json": JSON.stringify({ devDependencies }),
+    "toolchain/package.json": JSON.stringify({ devDependencies: { extra: "file:../extra" } }),
     "toolchain/package-lock.json": JSON.stringify({ lockfileVersion: 3, packages: { "": {} } }),
-    "mocker/package.json": JSON.stringify({ name: "mocker-ts", version: "1.0.0" }),
     "extra/package.json": JSON.stringify({ name: "extra", version: "1.0.0" }),
   });
   const root = join(home, "root");
-  const install = (source: string) =>
-    fillOnce(root, () => installOnTop(join(home, "toolchain"), source, root, "--offline", "--install-links"));
-  return { root, install };
-}
-
-test("a failed install fails all who wait for it and all who come later, with npm's message", async () => {
-  const { root, install } = emptyToolchain();
-  const fails = () => expect(install("../absent.tgz")).rejects.toThrow(/ENOENT.*absent\.tgz/s);
+  const install = () => fillOnce(root, () => installLocked(join(home, "toolchain"), root));
+  const fails = () => expect(install()).rejects.toThrow(/Missing: extra@1\.0\.0 from lock file/);
   await Promise.all([fails(), fails()]);
   await fails();
   expect(existsSync(join(root, "finished"))).toBe(false);
-});
-
-test("an install that adds more than mocker to the locked tree fails", async () => {
-  await expect(emptyToolchain().install("../mocker")).resolves.toBeUndefined();
-  await expect(emptyToolchain({ extra: "file:../extra" }).install("../mocker")).rejects.toThrow(
-    /npm run toolchains.*\nnode_modules\/extra 1\.0\.0$/,
-  );
 });

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { commitAll } from "./git.js";
 import type { Project } from "./project.js";
-import { mustRun } from "./run.js";
 import type { Result } from "./scenarios.js";
 
 /** The files under a folder, by their paths in it, less git's own. */
@@ -14,9 +14,7 @@ export function filesIn(folder: string, encoding: BufferEncoding = "utf8"): Reco
 }
 
 export async function commit(project: Project): Promise<Project> {
-  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "All"]])
-    await mustRun("git", args, project.root);
+  await commitAll(project.root);
   return project;
 }
 

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Outcome, run } from "./run.js";
 import { installed, type Toolchain } from "./toolchains.js";
@@ -15,9 +15,7 @@ export class Project {
 
   static async create(files: Files = {}, toolchain: Toolchain = "vitest"): Promise<Project> {
     const home = await installed(toolchain);
-    const root = mkdtempSync(join(home, "project-"));
-    unlistFormatters(home, root);
-    return new Project(root, join(home, "node_modules")).write(files);
+    return new Project(mkdtempSync(join(home, "project-")), join(home, "node_modules")).write(files);
   }
 
   /** A project with no `node_modules` above it, which installs its own packages. It can still run the toolchain's commands. */
@@ -61,16 +59,4 @@ export class Project {
   mocker(...args: string[]): Promise<Outcome> {
     return this.exec("mocker", args);
   }
-}
-
-/**
- * A project with no `package.json` is part of the toolchain's package, whose formatters would then count as its own.
- * The new manifest is written in `scratch` and then moved, since other tests may be reading the old.
- */
-function unlistFormatters(home: string, scratch: string): void {
-  const manifest = JSON.parse(readFileSync(join(home, "package.json"), "utf8"));
-  const { prettier, "@biomejs/biome": biome, ...devDependencies } = manifest.devDependencies ?? {};
-  if (!prettier && !biome) return;
-  writeFileSync(join(scratch, "package.json"), JSON.stringify({ ...manifest, devDependencies }));
-  renameSync(join(scratch, "package.json"), join(home, "package.json"));
 }

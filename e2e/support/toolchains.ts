@@ -1,9 +1,9 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { inject } from "vitest";
 import type { RANGES } from "../toolchains/ranges.mjs";
-import { mustRun } from "./run.js";
+import { addTarballAddresses, npm } from "./npm.js";
 
 export type Toolchain = keyof typeof RANGES;
 
@@ -12,44 +12,44 @@ export function folderOf(toolchain: Toolchain): string {
   return join(import.meta.dirname, "../toolchains", toolchain);
 }
 
+const manifestIn = (folder: string) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+
 export function lockedVersion(toolchain: Toolchain, name: string): string {
-  return JSON.parse(readFileSync(join(folderOf(toolchain), "package.json"), "utf8")).devDependencies[name];
+  return manifestIn(folderOf(toolchain)).devDependencies[name];
 }
 
 /** The folder whose `node_modules` holds the packed mocker and the toolchain. */
 export async function installed(toolchain: Toolchain): Promise<string> {
   const root = join(inject("scratch"), toolchain);
-  await fillOnce(root, () => installOnTop(folderOf(toolchain), inject("tarball"), root, "--legacy-peer-deps"));
+  await fillOnce(root, async () => {
+    await installLocked(folderOf(toolchain), root);
+    cpSync(await mockerModules(), join(root, "node_modules"), { recursive: true, verbatimSymlinks: true });
+
+    // A project with no `package.json` is part of this package, whose formatters would then count as its own.
+    const { prettier, "@biomejs/biome": biome, ...others } = manifestIn(root).devDependencies;
+    const devDependencies = { ...others, "mocker-ts": `file:${inject("tarball")}` };
+    writeFileSync(join(root, "package.json"), JSON.stringify({ private: true, devDependencies }));
+  });
   return root;
 }
 
-/** Installs the tree that is locked in `toolchain` into `root`, and mocker from `source` on top. */
-export async function installOnTop(toolchain: string, source: string, root: string, ...flags: string[]): Promise<void> {
-  cpSync(toolchain, root, { recursive: true });
-  await mustRun(
-    "npm",
-    ["install", "--save-dev", "--prefer-offline", "--no-audit", "--no-fund", ...flags, source],
-    root,
-  );
-
-  // `npm ci` cannot add a package, and `npm install` mends a stale lockfile without a word.
-  const [locked, found] = [packagesIn(toolchain), packagesIn(root)];
-  const isOurs = (entry: string) => /^node_modules\/(mocker-ts|@typescript)[/ ]/.test(entry);
-  const changed = [
-    ...locked.filter((entry) => !found.includes(entry)),
-    ...found.filter((entry) => !locked.includes(entry) && !isOurs(entry)),
-  ];
-  if (changed.length > 0) {
-    throw new Error(
-      `npm did not keep to the lockfile in ${toolchain}. Run \`npm run toolchains\`.\n${changed.join("\n")}`,
-    );
-  }
+/** Installs the tree that is locked in `folder` into `root`. It fails if the lockfile is stale. */
+export async function installLocked(folder: string, root: string): Promise<void> {
+  cpSync(folder, root, { recursive: true });
+  addTarballAddresses(root);
+  await npm(root, "ci", "--legacy-peer-deps");
 }
 
-/** The path and version of each package in a folder's lockfile. */
-function packagesIn(folder: string): string[] {
-  const { "": _, ...packages } = JSON.parse(readFileSync(join(folder, "package-lock.json"), "utf8")).packages;
-  return Object.entries<{ version: string }>(packages).map(([path, { version }]) => `${path} ${version}`);
+/** The `node_modules` of a project that has installed only the tarball. To copy it is quicker than to install again. */
+async function mockerModules(): Promise<string> {
+  const root = join(inject("scratch"), "mocker");
+  await fillOnce(root, async () => {
+    writeFileSync(join(root, "package.json"), "{}");
+    await npm(root, "install", inject("tarball"));
+    // npm's list of what is in the folder, which would replace the toolchain's.
+    rmSync(join(root, "node_modules/.package-lock.json"));
+  });
+  return join(root, "node_modules");
 }
 
 /** The first worker to ask makes `folder` and fills it. Every worker waits for that, and fails if it failed. */
