@@ -187,6 +187,15 @@ describe("two types of one name", () => {
       expect(homes(result)).toEqual(["one.ts", "two.ts", "two.ts"]);
     });
 
+    test("have it when a command wants one that no file imports yet", () => {
+      const isWanted = ({ name, target }) =>
+        name === "MockMailer" || (name === "MockJob" && target.place.file.endsWith("two.ts"));
+      expect(demanded(JOBS, ON_DEMAND, { isWanted }).mocks).toEqual([
+        "src/mocks/mailer.mock.ts MockMailer",
+        "src/mocks/two/job.mock.ts MockJob",
+      ]);
+    });
+
     test("have it under the config's `dir`", () => {
       const files = { ...JOBS, "src/a.test.ts": 'import { MockJob } from "../fakes/two/job.mock.js";' };
       expect(demanded(files, `dir: fakes\n${ON_DEMAND}`)).toMatchObject({

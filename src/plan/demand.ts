@@ -93,7 +93,12 @@ class Matcher {
   }
 
   match(wanted: readonly Offer[]): Demanded {
-    for (const offer of wanted) if (!this.obstacleTo(offer)) this.askers.set(offer, new Set());
+    for (const offer of wanted) {
+      if (offer.isInSubfolder || this.obstacleTo(offer)) continue;
+      // An import of the usual path would be ambiguous, or would mean another type's mock.
+      const meant = this.meantAmong(this.index.named(offer.name).filter(({ path }) => path === offer.path));
+      this.askers.set(meant.every((each) => each === offer) ? offer : (offer.inSubfolder ?? offer), new Set());
+    }
     for (const [file, asks] of this.files) {
       for (const each of asks.imports) this.matchImport(each, { file, asks, at: each.at });
       if (asks.isBroken) this.keepMentioned(file, asks);
@@ -109,14 +114,18 @@ class Matcher {
     const names = offers ? this.namesMeant(imported, offers, asker.asks) : [];
     for (const each of names) {
       const rivals = (offers as Offer[]).filter((offer) => offer.name === each);
-      // A mock that the config lists has that path already, so it wins over an on-demand one of the same name.
-      const [first, ...others] = this.possibleAmong(preferring(rivals, ({ owner }) => !owner));
+      const [first, ...others] = this.meantAmong(rivals);
       if (first && others.length === 0) this.take(first, asker.file);
       else if (asker.asks.isBroken) continue;
       else if (first) this.report.ambiguous([first, ...others], asker, "error");
       else this.reportImpossible(rivals[0] as Offer, asker, "error");
     }
     if (!asker.asks.isBroken && !names.includes(name as string)) this.explainMiss(imported, { offers, missing }, asker);
+  }
+
+  /** Of offers with one name and path, those that an import may mean. One that the config lists has the path already, so it wins. */
+  private meantAmong(rivals: Offer[]): Offer[] {
+    return this.possibleAmong(preferring(rivals, ({ owner }) => !owner));
   }
 
   /** Of the names that could be generated into the imported file, those that this import asks for. */

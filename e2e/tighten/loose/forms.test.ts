@@ -36,7 +36,10 @@ describe("mocks that tests share", () => {
   });
 
   test("passes: an answer for certain arguments", async () => {
-    calledWith(items.find, "1").mockResolvedValue({ id: "1", owner: "bo" });
+    calledWith(items.find, "1").mockResolvedValue(
+      // It is taken.
+      { id: "1", owner: "bo" },
+    );
 
     expect(await shop.sell("1", "ann")).toBe(false);
   });

@@ -26,7 +26,14 @@ describe("mocks that tests share", () => {
   });
 
   test("passes: an answer for certain arguments", async () => {
-    items.EXPECT().find("1").resolves({ id: "1", owner: "bo" }).anyTimes();
+    items
+      .EXPECT()
+      .find("1")
+      .resolves(
+        // It is taken.
+        { id: "1", owner: "bo" },
+      )
+      .anyTimes();
 
     expect(await shop.sell("1", "ann")).toBe(false);
   });

@@ -3,7 +3,7 @@
 import type { ImportBinding, ImportStatement, ScannedFile, Span } from "../uses/library-uses.js";
 import { libraryNamed } from "../uses/proxy-libraries.js";
 import { hasFactory } from "./factories.js";
-import { bindingText, compareImports, stringLiteral } from "./import-text.js";
+import { bindingText, compareImports, type Order, orderOf, stringLiteral } from "./import-text.js";
 import type { NewImport } from "./new-imports.js";
 import type { TextEdits } from "./text-edits.js";
 
@@ -128,13 +128,11 @@ function placeFor(
 
   // Some linters sort the imports of types among the others, and some apart.
   const block = packages.filter((each) => areAdjacent(each, anchor, packages, text));
-  const isSorted = (list: ImportStatement[]): boolean =>
-    list.every((each, index) => compareImports(list[index - 1]?.specifier ?? "", each.specifier) <= 0);
+  const orderIn = (list: ImportStatement[]): Order | undefined => orderOf(list.map((each) => each.specifier));
   const alike = block.filter(({ isTypeOnly }) => isTypeOnly === areTypes);
-  const peers = (areTypesFirst(block) ? [alike, block] : [block, alike]).find(
-    (list) => list.length > 0 && isSorted(list),
-  );
-  const before = peers?.findLast((each) => compareImports(each.specifier, specifier) <= 0);
+  const peers = (areTypesFirst(block) ? [alike, block] : [block, alike]).find((list) => list[0] && orderIn(list));
+  const order = peers && orderIn(peers);
+  const before = order && peers.findLast((each) => order(each.specifier, specifier) <= 0);
   return before ? linesOf(before, text).end : (peers?.[0] ?? anchor).start;
 }
 

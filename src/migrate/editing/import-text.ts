@@ -23,11 +23,20 @@ export function freeName(names: readonly string[], taken: ReadonlySet<string>): 
   return name;
 }
 
-/**
- * Orders names or specifiers as import sorters do. Case only breaks a tie, `../b` comes before `./a`, and `a/b` comes
- * before `a-b`.
- */
-export function compareImports(first: string, second: string): number {
-  const key = (text: string): string => text.toLowerCase().replace(/^\.\//, "~").replaceAll("/", " ");
-  return compareText(key(first), key(second)) || compareText(first, second);
+export type Order = (first: string, second: string) => number;
+
+/** Case only breaks a tie, and `../b` comes before `./a`. `slash` is what `/` sorts as. */
+function orderWith(slash: string): Order {
+  const key = (text: string): string => text.toLowerCase().replace(/^\.\//, "~").replaceAll("/", slash);
+  return (first, second) => compareText(key(first), key(second)) || compareText(first, second);
+}
+
+/** Orders names or specifiers as most import sorters do, with `a/b` before `a-b`. */
+export const compareImports: Order = orderWith(" ");
+
+/** The order that these specifiers are in, since some sorters put `a-b` before `a/b`. Absent if they are in neither. */
+export function orderOf(specifiers: readonly string[]): Order | undefined {
+  return [compareImports, orderWith("/")].find((order) =>
+    specifiers.every((each, index) => order(specifiers[index - 1] ?? "", each) <= 0),
+  );
 }

@@ -9,7 +9,7 @@ import {
 } from "typescript/ast";
 import { groupBy } from "../../../shared/collections.js";
 import { memo } from "../../../shared/memo.js";
-import { bindingText, compareImports, freeName, prefixed, stringLiteral } from "../../editing/import-text.js";
+import { bindingText, compareImports, freeName, orderOf, prefixed, stringLiteral } from "../../editing/import-text.js";
 import { nodesOf } from "../../uses/syntax.js";
 import { importsOf, mockerExport, SPIES_ENTRY } from "../syntax/calls.js";
 import type { Layout } from "../syntax/layout.js";
@@ -127,7 +127,8 @@ export class Imports {
     const kindOf = (each: string): string | undefined =>
       each === LIBRARY ? "" : each.startsWith(".") ? "." : each.split("/")[0];
     const peers = values.filter((each) => kindOf(each.specifier) === kindOf(specifier));
-    const above = peers.findLast((each) => compareImports(each.specifier, specifier) < 0);
+    const order = orderOf(peers.map((each) => each.specifier)) ?? compareImports;
+    const above = peers.findLast((each) => order(each.specifier, specifier) < 0);
     if (specifier === LIBRARY) this.layout.insertBefore(old.node, () => line);
     else if (!above && peers[0]) this.layout.insertBefore(peers[0].node, () => line);
     else this.layout.insertAfter((above ?? imports.at(-1) ?? old).node, () => line);

@@ -1,6 +1,12 @@
 // The text of what `tighten` writes, in the file's own style.
 
-import { type CallExpression, isArrowFunction, isExpressionStatement, type Node } from "typescript/ast";
+import {
+  type CallExpression,
+  isArrowFunction,
+  isCallExpression,
+  isExpressionStatement,
+  type Node,
+} from "typescript/ast";
 import { nodesOf } from "../../uses/syntax.js";
 import type { Call, Method } from "../recording/recording.js";
 import { Layout, type Line } from "../syntax/layout.js";
@@ -141,7 +147,8 @@ export class Writer {
       if (answer.verb === "runAndReturn" && method.calls.some(({ types }) => types.includes("function")))
         retreats.push([method, "overload"]);
       const isPartial = subject.retreats.has([answer, "partial"]);
-      return `.${answer.verb}(${isPartial ? `${imports.helper("partial")}(${value})` : value})`;
+      const [before, after] = answer.value ? paddingOf(answer.value, subject.file.text) : ["", ""];
+      return `.${answer.verb}(${before}${isPartial ? `${imports.helper("partial")}(${value})` : value}${after})`;
     }
     if (needsNone) return "";
     if (facts?.returnsItself) return `.returns(${holder})`;
@@ -163,6 +170,13 @@ export class Writer {
     const name = this.imports.freeName([initial, "q", "client"]);
     return [name, this.hasBareArrows ? name : `(${name})`];
   }
+}
+
+/** What stands between a call's only argument and its brackets, so that one on lines of its own stays there. */
+function paddingOf(value: Node, text: string): [string, string] {
+  const { parent } = value;
+  const isOnlyArgument = isCallExpression(parent) && parent.arguments.length === 1;
+  return isOnlyArgument ? [text.slice(value.pos, value.getStart()), text.slice(value.end, parent.end - 1)] : ["", ""];
 }
 
 export function countOf(count: number): string {
