@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { once } from "../shared/memo.js";
 
 // This file, and each bundle that holds it, is two folders below the package's root.
 export const BUILT_IN_FOLDER: string = fileURLToPath(new URL("../../templates", import.meta.url));
@@ -13,9 +14,9 @@ export interface BuiltIns {
 }
 
 /** From the build where there is one, which saves loading and running Handlebars' compiler. */
-export async function loadBuiltIns(): Promise<BuiltIns> {
-  return existsSync(PRECOMPILED) ? JSON.parse(readFileSync(PRECOMPILED, "utf8")) : compileBuiltIns();
-}
+export const loadBuiltIns: () => Promise<BuiltIns> = once(async () =>
+  existsSync(PRECOMPILED) ? JSON.parse(readFileSync(PRECOMPILED, "utf8")) : compileBuiltIns(),
+);
 
 export async function compileBuiltIns(): Promise<BuiltIns> {
   const { compile } = await import("./handlebars/compile.js");

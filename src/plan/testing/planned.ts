@@ -1,5 +1,4 @@
 import { join, relative } from "node:path";
-import { afterAll } from "vitest";
 import type { Config } from "../../config/config.js";
 import { type ConfigRequest, loadConfig } from "../../config/load.js";
 import { lines } from "../../config/testing/lines.js";
@@ -12,8 +11,8 @@ import { type PlanOptions, plan } from "../plan.js";
 
 type Files = Parameters<typeof folderWith>[0];
 
+/** It serves every test file of the process, and ends with that. */
 const compiler = new Compiler(process.cwd());
-afterAll(() => compiler.close());
 
 /** The smallest library loads in a fraction of the default's time. */
 const PROJECT = {

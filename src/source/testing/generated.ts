@@ -1,13 +1,14 @@
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll, expect } from "vitest";
+import type { API, Program } from "typescript/sync";
+import { expect } from "vitest";
 import { loadConfig } from "../../config/load.js";
 import { runPipeline } from "../../run/pipeline.js";
 import { scratch } from "../../testing/folder.js";
 import { Compiler } from "../program/compiler.js";
 
+/** It serves every test file of the process, and ends with that. */
 export const compiler = new Compiler(process.cwd());
-afterAll(() => compiler.close());
 
 const LIBRARY = fileURLToPath(new URL("../../runtime/index.ts", import.meta.url));
 const BUILDERS = fileURLToPath(new URL("../../runtime/builders.ts", import.meta.url));
@@ -16,6 +17,16 @@ export const ENTRIES: Record<string, string> = { "mocker-ts": LIBRARY, "mocker-t
 const EXACT = `export type Exact<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 export function exact<Want>(): <Got>(got: Got, ...mismatch: Exact<Want, Got> extends true ? [] : [never]) => void { return () => {}; }
 `;
+
+let lastProgram: Program | undefined;
+
+/** Each Program lives until the next is made, so that the compiler parses the library and its own `lib` files once. */
+function programOf(...spec: Parameters<API["createProgram"]>): Program {
+  const program = compiler.api.createProgram(...spec);
+  lastProgram?.dispose();
+  lastProgram = program;
+  return program;
+}
 
 export function tsconfig(options: object = {}, rest: object = {}): string {
   const strictest = { strict: true, module: "nodenext", lib: ["es2022"], types: [], noEmit: true, skipLibCheck: true };
@@ -61,7 +72,7 @@ export async function generated(
       folder.write({ ...texts, ...changes, "exact.ts": EXACT, "usage.ts": usage });
       const paths = [...Object.keys(texts), "usage.ts"].map(folder.path);
       const { options, fileNames } = compiler.api.parseConfigFile(folder.path("tsconfig.json"));
-      using program = compiler.api.createProgram([...fileNames, ...paths], {
+      const program = programOf([...fileNames, ...paths], {
         ...options,
         paths: { ...options.paths, "mocker-ts": [LIBRARY], "mocker-ts/builders": [BUILDERS] },
       });
