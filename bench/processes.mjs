@@ -15,27 +15,30 @@ export function start(cwd, ...args) {
 }
 
 /** What a process prints. It must succeed. */
-function outputOf(cwd, args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+export function outputOf(cwd, ...args) {
+  const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
     env,
     encoding: "utf8",
     maxBuffer: 1 << 28,
   });
-  if (status !== 0) throw new Error(`${args.join(" ")} failed in ${cwd}:\n${stdout}${stderr}`);
+  if (status !== 0) throw new Error(`${args.join(" ")} ended with ${signal ?? status} in ${cwd}:\n${stdout}${stderr}`);
   return stdout;
 }
 
 /** The time of a whole process. */
 export function secondsOf(cwd, ...args) {
   const started = performance.now();
-  outputOf(cwd, args);
+  outputOf(cwd, ...args);
   return (performance.now() - started) / 1000;
 }
 
 /** The times that a process took for itself, and printed one to a line. */
 export function printedSecondsOf(cwd, ...args) {
-  return outputOf(cwd, args).trim().split("\n").map(Number);
+  return outputOf(cwd, ...args)
+    .trim()
+    .split("\n")
+    .map(Number);
 }
 
 /** The most memory that a process and its children held together, sampled in a run of its own. */
@@ -44,7 +47,7 @@ export async function peakMebibytesOf(cwd, ...args) {
   child.stdout.resume();
   const exit = once(child, "exit");
   let peak = 0;
-  while (child.exitCode === null) {
+  while (child.exitCode === null && child.signalCode === null) {
     const rows = execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss="], { encoding: "utf8" }).trim().split("\n");
     const family = rows
       .map((row) => row.trim().split(/\s+/).map(Number))
@@ -55,6 +58,7 @@ export async function peakMebibytesOf(cwd, ...args) {
     );
     await sleep(10);
   }
-  await exit;
+  const [status, signal] = await exit;
+  if (status !== 0) throw new Error(`${args.join(" ")} ended with ${signal ?? status} in ${cwd}`);
   return peak / 1024;
 }

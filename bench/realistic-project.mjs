@@ -1,10 +1,11 @@
-// A NestJS service. `size` is the number of features: each has twelve files, of which three are tests, and two or three
-// of its types are mocked. So are six types of real packages, unless `packages` is false. Size 30 gives 364 files and
-// 76 mocks. tsconfig.base.json leaves out the mocks and the tests that use them.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+// A NestJS service of 364 files. Each feature has twelve files, of which three are tests, and two or three of its types
+// are mocked: 70 in all. tsconfig.base.json leaves out the mocks and the tests that use them.
+import { readFileSync } from "node:fs";
+import { write } from "./folders.mjs";
 
 const { devDependencies } = JSON.parse(readFileSync(new URL("package.json", import.meta.url), "utf8"));
+
+const FEATURES = 30;
 
 const COMMON = `import type { EntityManager } from "typeorm";
 
@@ -244,11 +245,8 @@ const PACKAGES = `  typeorm:
     interfaces: [Redis]
 `;
 
-export function writeProject(root, size, { packages = true } = {}) {
-  const write = (path, text) => {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), text);
-  };
+/** With `mocksPackages`, the config also lists six types of real packages. */
+export function writeProject(root, { mocksPackages }) {
   const compilerOptions = {
     strict: true,
     module: "nodenext",
@@ -258,22 +256,16 @@ export function writeProject(root, size, { packages = true } = {}) {
     skipLibCheck: true,
     noEmit: true,
   };
-  write(
-    "package.json",
-    JSON.stringify({ name: "realistic", private: true, type: "module", dependencies: devDependencies }),
-  );
-  write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
-  write(
-    "tsconfig.base.json",
-    JSON.stringify({ extends: "./tsconfig.json", exclude: ["**/mocks", "**/service.test.ts"] }),
-  );
+  write(root, "package.json", { name: "realistic", private: true, type: "module", dependencies: devDependencies });
+  write(root, "tsconfig.json", { compilerOptions, include: ["src"] });
+  write(root, "tsconfig.base.json", { extends: "./tsconfig.json", exclude: ["**/mocks", "**/service.test.ts"] });
   for (const [name, text] of Object.entries({ common: COMMON, storage: STORAGE, cache: CACHE, main: MAIN }))
-    write(`src/${name}.ts`, text);
+    write(root, `src/${name}.ts`, text);
   let config = "packages:\n";
-  for (let n = 0; n < size; n++) {
+  for (let n = 0; n < FEATURES; n++) {
     const N = `Item${n}`;
-    for (const [name, text] of Object.entries(FEATURE)) write(`src/item${n}/${name}`, text(N, n));
+    for (const [name, text] of Object.entries(FEATURE)) write(root, `src/item${n}/${name}`, text(N, n));
     config += `  ./src/item${n}:\n    interfaces: [${N}Store, ${N}Gateway${n % 3 === 0 ? `, ${N}Service` : ""}]\n`;
   }
-  write(".mockery.yaml", packages ? config + PACKAGES : config);
+  write(root, ".mockery.yaml", mocksPackages ? config + PACKAGES : config);
 }

@@ -8,6 +8,8 @@ import { mock as mockExtended } from "vitest-mock-extended";
 import { defineMock, verifyAll } from "../dist/runtime/esm/index.js";
 import { alternate } from "./medians.mjs";
 
+const ROUNDS = 31;
+const IMPORT_ROUNDS = 9;
 const METHODS = Array.from({ length: 20 }, (_, index) => `method${index}`);
 const table = Object.fromEntries(METHODS.map((name) => [name, { params: ["id"], zero: "number" }]));
 const MockWide = defineMock("Wide", table);
@@ -70,42 +72,39 @@ function microsecondsToImport(specifier, folder) {
   return Number(execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd }));
 }
 
-function row(name, microseconds, baselines, target) {
-  const [baseline] = baselines.toSorted((a, b) => microseconds[a] - microseconds[b]);
-  return { name, microseconds, baseline, ratio: microseconds.mocker / microseconds[baseline], target };
+/** The baseline is the fastest of the contenders beside mocker. */
+function row(name, { mocker, ...others }) {
+  const [[baselineName, baseline]] = Object.entries(others).toSorted(([, a], [, b]) => a - b);
+  return { name, mocker, baseline, baselineName };
 }
 
-/**
- * Returns rows of `{ name, microseconds, baseline, ratio, target }`: the median time of each contender, and mocker's
- * as a multiple of the fastest baseline's.
- */
-export function measureRuntime({ rounds = 31 } = {}) {
-  const proxies = ["substitute", "ts-mockito"];
+/** Returns rows of `{ name, mocker, baseline, baselineName }`, with the median microseconds of each side. */
+export function measureRuntime() {
   const making = alternate(
-    rounds,
+    ROUNDS,
     forEachLibrary((make) => microsecondsEach(500, () => call(make()))),
   );
   const calling = alternate(
-    rounds,
+    ROUNDS,
     forEachLibrary((make) => timeCalls(make(), 1000)),
   );
 
   const worn = LIBRARIES.mocker();
   timeCalls(worn, 1_000_000);
-  const ageing = alternate(rounds, {
+  const ageing = alternate(ROUNDS, {
     mocker: () => timeCalls(worn, 1000),
     "a new mock": () => timeCalls(LIBRARIES.mocker(), 1000),
   });
 
-  const importing = alternate(Math.min(rounds, 9), {
+  const importing = alternate(IMPORT_ROUNDS, {
     mocker: () => microsecondsToImport("./dist/runtime/esm/vitest.js", ".."),
     "vitest-mock-extended": () => microsecondsToImport("vitest-mock-extended", "."),
   });
 
   return [
-    row("a 20-method mock: make it, set one expectation, call it", making, proxies, 4),
-    row("one call", calling, proxies, 0.5),
-    row("one call, after a million", ageing, ["a new mock"], 1),
-    row("importing mocker-ts/vitest", importing, ["vitest-mock-extended"]),
+    row("a 20-method mock: make it, set one expectation, call it", making),
+    row("one call", calling),
+    row("one call, after a million", ageing),
+    row("importing mocker-ts/vitest", importing),
   ];
 }

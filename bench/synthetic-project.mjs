@@ -1,7 +1,6 @@
 // A project of any size: ten interfaces a folder, one a file, ten methods each, every folder using types of its own
 // and of one shared module.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { write } from "./folders.mjs";
 
 const COMMON = `export interface Context { readonly requestId: string; readonly signal?: AbortSignal }
 export interface Page<T> { items: T[]; next?: string }
@@ -29,10 +28,6 @@ export interface ${name} {
 `;
 
 export function writeProject(root, interfaces) {
-  const write = (path, text) => {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), text);
-  };
   const compilerOptions = {
     strict: true,
     module: "nodenext",
@@ -41,13 +36,17 @@ export function writeProject(root, interfaces) {
     skipLibCheck: true,
     noEmit: true,
   };
-  write("package.json", JSON.stringify({ name: "synthetic", private: true, type: "module" }));
-  write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
-  write(".mockery.yaml", "runner: none\npackages:\n  ./src:\n    config:\n      all: true\n      recursive: true\n");
-  write("src/common.ts", COMMON);
+  write(root, "package.json", { name: "synthetic", private: true, type: "module" });
+  write(root, "tsconfig.json", { compilerOptions, include: ["src"] });
+  write(
+    root,
+    ".mockery.yaml",
+    "runner: none\npackages:\n  ./src:\n    config:\n      all: true\n      recursive: true\n",
+  );
+  write(root, "src/common.ts", COMMON);
   for (let i = 0; i < interfaces; i++) {
     const folder = Math.floor(i / 10);
-    write(`src/area${folder}/model.ts`, model(folder));
-    write(`src/area${folder}/store${i}.ts`, store(`Store${i}`, folder));
+    write(root, `src/area${folder}/model.ts`, model(folder));
+    write(root, `src/area${folder}/store${i}.ts`, store(`Store${i}`, folder));
   }
 }

@@ -1,10 +1,11 @@
+// How the time and the memory of a run grow with the number of interfaces.
 import { once } from "node:events";
-import { appendFileSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { installLibrary, temporaryFolder } from "./folders.mjs";
+import { installLibrary } from "./folders.mjs";
 import { alternate, median } from "./medians.mjs";
-import { MOCKER, peakMebibytesOf, secondsOf, start, TSC } from "./processes.mjs";
+import { MOCKER, outputOf, peakMebibytesOf, secondsOf, start, TSC } from "./processes.mjs";
 import { writeProject } from "./synthetic-project.mjs";
 
 /** Two copies of a project: `bare` for the baseline, and `mocked` with its mocks already written. */
@@ -12,13 +13,13 @@ function prepare(root, interfaces) {
   const [bare, mocked] = [join(root, "bare"), join(root, "mocked")];
   for (const folder of [bare, mocked]) writeProject(folder, interfaces);
   installLibrary(mocked);
-  secondsOf(mocked, MOCKER, "generate");
+  outputOf(mocked, MOCKER, "generate");
   return { mocked, baseline: () => secondsOf(bare, TSC, "--noEmit") };
 }
 
-async function compare(name, { mocked, baseline }, args, rounds, target) {
+async function compare(name, { mocked, baseline }, args, rounds) {
   const seconds = alternate(rounds, { baseline, mocker: () => secondsOf(mocked, ...args) });
-  return { name, ...seconds, target, mebibytes: await peakMebibytesOf(mocked, ...args) };
+  return { name, ...seconds, mebibytes: await peakMebibytesOf(mocked, ...args) };
 }
 
 /** From saving one interface to seeing its new method in its mock. */
@@ -46,24 +47,18 @@ async function compareWatch({ mocked, baseline }, rounds) {
     name: "1,000 interfaces, `--watch`, a save to its mock",
     baseline: median(times.baseline),
     mocker: median(times.mocker),
-    target: 1,
   };
 }
 
-/** Yields rows of `{ name, baseline, mocker, target?, mebibytes? }`, with the median seconds of each side. */
-export async function* measureSynthetic({ rounds, isQuick }) {
-  const root = temporaryFolder();
-  const synthetic = (count) => prepare(join(root, `${count}`), count);
+/** Yields rows of `{ name, baseline, mocker, mebibytes? }`, with the median seconds of each side. `root` is an empty folder. */
+export async function* measureSynthetic(root, rounds, isQuick) {
+  const project = (interfaces) => prepare(join(root, `${interfaces}`), interfaces);
   const force = [MOCKER, "generate", "--force"];
-  try {
-    yield await compare("10 interfaces, `--force`", synthetic(10), force, rounds * 3, 2.5);
-    const large = synthetic(1000);
-    yield await compare("1,000 interfaces, `--force`", large, force, rounds, 7);
-    yield await compare("1,000 interfaces, `check`", large, [MOCKER, "check"], rounds, 7);
-    yield await compare("1,000 interfaces, nothing changed", large, [MOCKER, "generate"], rounds, 1);
-    yield await compareWatch(large, rounds);
-    if (!isQuick) yield await compare("10,000 interfaces, `--force`", synthetic(10_000), force, 3);
-  } finally {
-    rmSync(root, { recursive: true, force: true });
-  }
+  yield await compare("10 interfaces, `--force`", project(10), force, rounds * 3);
+  const large = project(1000);
+  yield await compare("1,000 interfaces, `--force`", large, force, rounds);
+  yield await compare("1,000 interfaces, `check`", large, [MOCKER, "check"], rounds);
+  yield await compare("1,000 interfaces, nothing changed", large, [MOCKER, "generate"], rounds);
+  yield await compareWatch(large, rounds);
+  if (!isQuick) yield await compare("10,000 interfaces, `--force`", project(10_000), force, 3);
 }
