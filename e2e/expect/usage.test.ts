@@ -11,12 +11,14 @@ async function register(users: UserRepository, notify: Notify, name: string, isQ
   if (!isQuiet) await notify(`Welcome, ${name}`);
 }
 
-test("saves a new user", async () => {
+test("registers a user", async () => {
   const users = new MockUserRepository();
-  users.EXPECT().findByEmail("ada@example.com").resolves(undefined);
-  users.EXPECT().save(arg.like({ name: "Ada" }));
+  const notify = new MockNotify();
+  stub(users.create).resolves({ id: "1", name: "Ann" });
+  users.EXPECT().save(arg.like({ name: "Ann" }));
+  notify.EXPECT()("Welcome, Ann").once();
 
-  if (!(await users.findByEmail("ada@example.com"))) await users.save({ id: "1", name: "Ada" });
+  await register(users, notify, "Ann");
 });
 
 test("properties, functions and order", async () => {

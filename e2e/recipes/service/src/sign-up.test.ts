@@ -1,4 +1,4 @@
-import { arg } from "mocker-ts";
+import { arg, stub } from "mocker-ts";
 import { beforeEach, expect, test } from "vitest";
 import { MockMailer } from "./mocks/mailer.mock.js";
 import { MockUserRepository } from "./mocks/user-repository.mock.js";
@@ -10,7 +10,7 @@ const mailer = new MockMailer();
 const signUp = new SignUp(users, mailer);
 
 beforeEach(() => {
-  users.EXPECT().findByEmail(email).resolves(undefined);
+  stub(users.findByEmail).resolves(undefined);
 });
 
 test("saves a new user and welcomes them", async () => {
