@@ -26,8 +26,12 @@ async function expectSampleToWork(tool: string, args: string[], toolchain: Toolc
         dependencies: { core: "*" },
         scripts: { mocks: "mocker && echo ran >> runs", test: "grep close src/mocks/repo.mock.ts" },
       },
-      "packages/app/.mockery.yaml": { runner: "none", packages: { "./src": { interfaces: ["Repo"] } } },
+      "packages/app/.mockery.yaml": {
+        runner: "none",
+        packages: { "./src": { config: { all: true, kinds: ["interface", "data"] } } },
+      },
       "packages/app/src/repo.ts": 'import type { Base } from "core";\nexport interface Repo extends Base {}',
+      "packages/app/src/user.ts": "export interface User { name: string }",
     },
     toolchain,
   );
@@ -40,6 +44,7 @@ async function expectSampleToWork(tool: string, args: string[], toolchain: Toolc
   rmSync(project.path("packages/app/src/mocks"), { recursive: true });
   expectSuccess(await project.exec(tool, args, env));
   expect(project.has("packages/app/src/mocks/repo.mock.ts")).toBe(true);
+  expect(project.has("packages/app/src/mocks/user.data.ts")).toBe(true);
   expect(project.read("packages/app/runs")).toBe("ran\n");
 }
 
