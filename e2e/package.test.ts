@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { hash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -53,10 +54,7 @@ function packagesBesideMocker(root: string): string[] {
     .map(([path, { version }]) => `${path} ${version}`);
 }
 
-test.each([
-  ["the tarball", async () => inject("tarball")],
-  ["a git URL", gitUrl],
-])("a new project installs from %s, generates, compiles, and catches a missing call", async (_, source) => {
+test("a new project installs from the tarball, generates, compiles, and catches a missing call", async () => {
   const root = mkdtempSync(join(inject("scratch"), "empty-"));
   const exec = (command: string, ...args: string[]) => run(join(root, "node_modules/.bin", command), args, root);
   mkdirSync(join(root, "src"));
@@ -64,7 +62,7 @@ test.each([
   cpSync(folderOf("new-project"), root, { recursive: true });
   addTarballAddresses(root);
   const before = packagesBesideMocker(root);
-  await npm(root, "install", "--save-dev", await source());
+  await npm(root, "install", "--save-dev", inject("tarball"));
   expect(packagesBesideMocker(root)).toEqual(before);
   await mustRun("npm", ["pkg", "set", "type=module"], root);
 
@@ -107,8 +105,8 @@ test("`engines` admits no Node that a dependency or a bundled library refuses", 
   expect(names.filter((name) => !subset(enginesOf(home), enginesOf(join("node_modules", name))))).toEqual([]);
 });
 
-/** A project that has nothing but mocker, installed with these flags. */
-async function installAlone(manifest: object, ...flags: string[]): Promise<Project> {
+/** A project that has nothing but mocker, installed from `source` with these flags. */
+async function installAlone(source: string, manifest: object = {}, ...flags: string[]): Promise<Project> {
   const project = await Project.alone(
     {
       ...FILES,
@@ -119,7 +117,7 @@ async function installAlone(manifest: object, ...flags: string[]): Promise<Proje
     },
     "vitest",
   );
-  await npm(project.root, "install", "--save-dev", ...flags, inject("tarball"));
+  await npm(project.root, "install", "--save-dev", ...flags, source);
   return project;
 }
 
@@ -127,8 +125,13 @@ const ownMocker = (project: Project) => run(project.path("node_modules/.bin/mock
 const generator = async (project: Project, script: string) =>
   JSON.parse((await mustRun(process.execPath, [script], project.root)).stdout);
 
+function digestsIn(folder: string): Record<string, string> {
+  const digestOf = (path: string) => hash("sha256", readFileSync(join(folder, path)));
+  return Object.fromEntries(globSync("**", { cwd: folder, dot: true }).map((path) => [path, digestOf(path)]));
+}
+
 test("the package brings no `typescript` and no `tsc`, and an override of `typescript` does not reach it", async () => {
-  const project = await installAlone({ overrides: { typescript: "5.9.3" } });
+  const project = await installAlone(inject("tarball"), { overrides: { typescript: "5.9.3" } });
   const packages = globSync(["*/package.json", "@*/*/package.json"], { cwd: project.path("node_modules") });
   expect(packages.map(dirname).sort()).toEqual([COMPILER, "mocker-ts"]);
   expect(readdirSync(project.path("node_modules/.bin"))).toEqual(["mocker", "mocker-ts"]);
@@ -144,7 +147,7 @@ test("the package brings no `typescript` and no `tsc`, and an override of `types
 });
 
 test("without its optional dependencies it says how to get the compiler, and that works", async () => {
-  const project = await installAlone({}, "--omit=optional");
+  const project = await installAlone(inject("tarball"), {}, "--omit=optional");
   const { status, stderr } = await ownMocker(project);
   expect(status).toBe(2);
   expect(stderr).toContain(COMPILER);
@@ -156,6 +159,14 @@ test("without its optional dependencies it says how to get the compiler, and tha
 
   await npm(project.root, "install", "--include=optional");
   expect(await ownMocker(project)).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("an install from a git URL builds the same files as the tarball has, and they run", async () => {
+  const project = await installAlone(await gitUrl());
+  const packed = join(project.modules, "mocker-ts");
+  expect(digestsIn(project.path("node_modules/mocker-ts"))).toEqual(digestsIn(packed));
+  expect(await ownMocker(project)).toMatchObject({ status: 0, stderr: "" });
+  expect(project.has("src/mocks/mailer.mock.ts")).toBe(true);
 });
 
 test.each([
