@@ -1,10 +1,6 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expectSuccess, openCase } from "./support/case.js";
-import { run } from "./support/run.js";
 import { strictest } from "./support/strictest.js";
-
-const NATIVE_TSC = join(import.meta.dirname, "../node_modules/typescript/bin/tsc");
 
 test.for([
   ["5.4", "oldest"],
@@ -21,7 +17,7 @@ test.for([
       },
     });
     expectSuccess(await project.mocker("generate"));
-    const outcome = await (version === "7" ? run(process.execPath, [NATIVE_TSC], project.root) : project.exec("tsc"));
+    const outcome = await (version === "7" ? project.nativeTsc() : project.exec("tsc"));
     expect(outcome).toMatchObject({ output: "", status: 0 });
   },
 );

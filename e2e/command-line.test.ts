@@ -4,8 +4,9 @@ import Module from "node:module";
 import { join } from "node:path";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
-import { port, portsProject, Running } from "./support/ports.js";
+import { port, portsProject } from "./support/ports.js";
 import { run } from "./support/run.js";
+import { RunningMocker } from "./support/running.js";
 
 test("--help has the commands and examples, and --version the version", async () => {
   const project = await portsProject();
@@ -74,7 +75,7 @@ test("log-level chooses what is printed, and a pipe gets no colours", async () =
 });
 
 test("a closed pipe changes neither the exit code nor stderr", async () => {
-  const running = new Running(await portsProject(), "check");
+  const running = new RunningMocker(await portsProject(), "check");
   running.process.stdout?.destroy();
   expect(await running.ended).toEqual({ status: 1, signal: null });
   expect(running.output).toBe("");

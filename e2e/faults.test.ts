@@ -2,8 +2,9 @@ import { readdirSync, rmSync, watch } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { contentsOf } from "../src/testing/folder.js";
-import { CONFIG, eventually, manyPorts, port, portsProject, processes, Running } from "./support/ports.js";
+import { CONFIG, manyPorts, port, portsProject } from "./support/ports.js";
 import { run } from "./support/run.js";
+import { eventually, processes, RunningMocker } from "./support/running.js";
 
 /** A project whose 300 mocks all have `before`, and will all have `after`. */
 async function staleProject() {
@@ -20,7 +21,7 @@ test("a run that is ended while it writes leaves every file whole", async () => 
     Object.entries(old).map(([name, text]) => [name, text?.replaceAll("before", "after")]),
   );
   const endWhileWriting = (signal: NodeJS.Signals) => {
-    const running = new Running(project);
+    const running = new RunningMocker(project);
     const watcher = watch(project.path("src/mocks"), (_, name) => {
       if (name?.includes(`-${running.process.pid}-`)) running.process.kill(signal);
     });
@@ -40,7 +41,7 @@ test("a run that is ended while it writes leaves every file whole", async () => 
 test.each(["SIGINT", "SIGKILL"] as const)("%s while it compiles leaves no process and no file", async (signal) => {
   const project = await portsProject(manyPorts(300));
   const before = contentsOf(project.root);
-  const running = new Running(project);
+  const running = new RunningMocker(project);
   const compiler = await running.compiler();
   running.process.kill(signal);
 
@@ -52,7 +53,7 @@ test.each(["SIGINT", "SIGKILL"] as const)("%s while it compiles leaves no proces
 
 test("when the compiler's process dies, mocker says so and exits", async () => {
   const project = await portsProject(manyPorts(300));
-  const running = new Running(project);
+  const running = new RunningMocker(project);
   process.kill(await running.compiler(), "SIGKILL");
 
   expect(await running.ended).toMatchObject({ status: 2 });
@@ -100,7 +101,7 @@ test("runs that race all succeed, and leave what one would", async () => {
 test("a run that hangs while it writes holds up no other, and both succeed", async () => {
   const project = await portsProject({ ...manyPorts(300), "src/mocks/.keep": "" });
   const mocks = project.path("src/mocks");
-  const slow = new Running(project);
+  const slow = new RunningMocker(project);
   await new Promise<void>((resolve) => {
     const watcher = watch(mocks, () => {
       slow.process.kill("SIGSTOP");

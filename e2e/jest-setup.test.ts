@@ -3,7 +3,8 @@ import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { commit } from "./support/migration.js";
 import { ALL, MISSPELT, mailerPackage, projectOf, STACK_FRAME, using } from "./support/plugin-project.js";
-import { eventually, port, processes, RunningCommand } from "./support/ports.js";
+import { port } from "./support/ports.js";
+import { eventually, processes, RunningCommand } from "./support/running.js";
 
 const { globalSetup } = JSON.parse(readFileSync(new URL("plugins/jest.config.json", import.meta.url), "utf8"));
 const tsconfig = { module: "commonjs", target: "es2022", isolatedModules: true };

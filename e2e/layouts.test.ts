@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { globSync } from "tinyglobby";
-import { expect, test } from "vitest";
+import { expect, inject, test } from "vitest";
 import { RECENT_GLOBALS } from "../src/source/names/recent-globals.js";
 import { casesIn, expectCommittedMocks, expectSuccess, openCase } from "./support/case.js";
 import { addTarballAddresses, npm } from "./support/npm.js";
@@ -21,11 +21,14 @@ test.each(casesIn("layouts").filter((name) => name !== "layouts/workspaces"))(
   },
 );
 
+/** pnpm's own choice is a folder that outlives the tests, at the top of the project's disk if that is not the home's. */
+const PNPM_STORE = `--store-dir=${join(inject("scratch"), "pnpm-store")}`;
+
 test.each(["npm", "pnpm"])("workspaces give the same bytes under %s", async (manager) => {
   const project = await openCase("layouts/workspaces");
   addTarballAddresses(project.root);
   if (manager === "npm") await npm(project.root, "ci");
-  else expectSuccess(await project.exec("pnpm", ["install", "--prefer-offline", "--frozen-lockfile"]));
+  else expectSuccess(await project.exec("pnpm", ["install", "--prefer-offline", "--frozen-lockfile", PNPM_STORE]));
   expect(project.has("node_modules/pg-types")).toBe(manager === "npm");
 
   await expectCommittedMocks(project, "layouts/workspaces");

@@ -2,10 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { type Files, Project } from "./support/project.js";
-import { run } from "./support/run.js";
 import type { Toolchain } from "./support/toolchains.js";
 
-const NATIVE_TSC = join(import.meta.dirname, "../node_modules/typescript/bin/tsc");
 const STRICTEST = { strict: true, exactOptionalPropertyTypes: true, noUnusedLocals: true, noEmit: true };
 
 function fixtures(...names: string[]): Files {
@@ -46,9 +44,7 @@ test.for([
     };
     const packages = { "./ports.ts": { config: { all: true, kinds: ["interface", "type", "class"] } } };
     const project = await generated(files, packages, toolchain);
-    const { output } = await (version === "7"
-      ? run(process.execPath, [NATIVE_TSC], project.root)
-      : project.exec("tsc"));
+    const { output } = await (version === "7" ? project.nativeTsc() : project.exec("tsc"));
     expect(output.trim().split(/\n(?=\S)/)).toEqual(expectedErrors("mistakes.ts"));
     expect(output).not.toMatch(/\bnever\b|overload/);
   },

@@ -1,8 +1,7 @@
-import { resolve } from "node:path";
 import { beforeAll, expect, inject, test } from "vitest";
 import { expectSuccess } from "./support/case.js";
 import { Project } from "./support/project.js";
-import { type Outcome, run } from "./support/run.js";
+import type { Outcome } from "./support/run.js";
 import { lockedVersion } from "./support/toolchains.js";
 
 const FIX = "set `nodeLinker: node-modules`";
@@ -60,7 +59,7 @@ test("the project's own types are mocked and formatted, and the mock is verified
   expect(await yarn("mocker", "--formatter=prettier")).toMatchObject({ status: 0, stderr: "" });
   expect(project.read("src/mocks/mailer.mock.ts")).toMatch(/mailer\.js"\n.*Parameters<Mailer\["send"\]>\[1\]/s);
 
-  expectSuccess(await run(process.execPath, [resolve("node_modules/typescript/bin/tsc")], project.root));
+  expectSuccess(await project.nativeTsc());
   expect(await yarn("node", "--test", "out/mailer.test.js")).toMatchObject({
     status: 1,
     output: expect.stringContaining("Missing call"),

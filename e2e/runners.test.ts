@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Project } from "./support/project.js";
-import { run } from "./support/run.js";
+import { NODE, run } from "./support/run.js";
 import { expectAsTitled, underJest, underNode, underVitest } from "./support/scenarios.js";
 
 /** The line that a code frame marks for the first failure with this heading. */
@@ -8,7 +8,6 @@ function markedLine(output: string, heading: string, mark: RegExp): string | und
   return output.slice(output.indexOf(`MockError: ${heading}`)).match(mark)?.[1];
 }
 
-const NODE = Number.parseInt(process.versions.node, 10);
 const VITEST_MARK = /\d+\| +(.*)\n +\| +\^/;
 const JEST_MARK = /> +\d+ \| +(.*)/;
 

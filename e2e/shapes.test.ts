@@ -8,7 +8,6 @@ import { run } from "./support/run.js";
 import { strictest } from "./support/strictest.js";
 
 const SHAPES = fileURLToPath(new URL("shapes", import.meta.url));
-const NATIVE_TSC = fileURLToPath(new URL("../node_modules/typescript/bin/tsc", import.meta.url));
 const MOCK_TEMPLATES = ["expect", "func", "spy"];
 
 const shapes = readdirSync(SHAPES).map((shape) => ({ shape, targets: targetsOf(shape) }));
@@ -78,7 +77,7 @@ test.concurrent.each(["5.4", "5.9", "7"])(
     copy.write({ "strictest.json": { extends: "./tsconfig.json", compilerOptions } });
 
     const args = ["-p", "strictest.json"];
-    const { output } = await (version === "7" ? run("node", [NATIVE_TSC, ...args], copy.root) : copy.exec("tsc", args));
+    const { output } = await (version === "7" ? copy.nativeTsc(...args) : copy.exec("tsc", args));
     // The shapes themselves break some of the flags.
     const errors = output.split("\n").filter((line) => /^(\S*(generated\/|probe\.ts|planted\.ts)|error)/.test(line));
     expect(errors).toEqual([expect.stringMatching(/^planted\.ts/)]);

@@ -3,9 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { QUIET } from "./support/more-runners.js";
 import { Project } from "./support/project.js";
-import { run } from "./support/run.js";
-
-const NODE = Number.parseInt(process.versions.node, 10);
+import { NODE, run } from "./support/run.js";
 
 const IMPORTS = "{ test, beforeAll, afterAll }";
 const RUNNERS = {

@@ -3,8 +3,9 @@ import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { expectSuccess } from "./support/case.js";
 import { ALL, MISSPELT, mailerPackage, projectOf, STACK_FRAME, using } from "./support/plugin-project.js";
-import { eventually, port, processes, RunningCommand } from "./support/ports.js";
-import { run } from "./support/run.js";
+import { port } from "./support/ports.js";
+import { NODE, run } from "./support/run.js";
+import { eventually, processes, RunningCommand } from "./support/running.js";
 import type { Toolchain } from "./support/toolchains.js";
 
 const IMPORT = 'import { mocker } from "mocker-ts/vite";\n';
@@ -16,7 +17,7 @@ const childOf = (id: number | undefined) =>
   processes().find(({ parent, command }) => parent === id && /cli\/mocker\.js|\/tsc --api/.test(command))?.id;
 
 /** Vitest 5 needs Node 22. */
-const NEWEST: Toolchain = Number.parseInt(process.versions.node, 10) >= 22 ? "vitest-5" : "vitest";
+const NEWEST: Toolchain = NODE >= 22 ? "vitest-5" : "vitest";
 
 test("a run makes the mocks first, shares the command's cache, and stops at an error", async () => {
   const project = await projectOf(NEWEST, mailerPackage("vitest"), PLAIN);

@@ -1,13 +1,14 @@
 import { appendFileSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { CONFIG, eventually, port, portsProject, processes, REPO_MOCK, Running } from "./support/ports.js";
+import { CONFIG, port, portsProject, REPO_MOCK } from "./support/ports.js";
 import type { Project } from "./support/project.js";
+import { eventually, processes, RunningMocker } from "./support/running.js";
 
 const textOf = (project: Project, path: string) => eventually(() => (project.has(path) ? project.read(path) : ""));
 
 test("follows sources, new files, the config and templates, and outlives errors", async () => {
   const project = await portsProject({ ".mockery.yaml": "packages: [" });
-  const running = new Running(project, "--watch");
+  const running = new RunningMocker(project, "--watch");
   await eventually(() => running.output).toMatch(/\.mockery\.yaml:\d+:\d+: error[\s\S]*Watching/);
 
   project.write({ ".mockery.yaml": CONFIG });
@@ -45,7 +46,7 @@ test("follows sources, new files, the config and templates, and outlives errors"
 test("makes only the mocks that an edit reaches, and says nothing of an edit that reaches none", async () => {
   const child = 'import type { Repo } from "./repo.js";\nexport interface Child extends Repo {}\n';
   const project = await portsProject({ "src/child.ts": child, "src/a.test.ts": "export {};\n" });
-  const running = new Running(project, "generate", "--watch", "--force", "--log-level", "debug");
+  const running = new RunningMocker(project, "generate", "--watch", "--force", "--log-level", "debug");
   const count = (pattern: RegExp) => running.output.match(pattern)?.length ?? 0;
   const runsEnded = (amount: number) => eventually(() => count(/Watching/g)).toBe(amount);
   await runsEnded(1);
@@ -79,7 +80,7 @@ test("reads a shared Prettier config again", async () => {
     ".prettierrc": '"./base.json"',
     "base.json": { semi: true },
   });
-  const running = new Running(project, "--watch");
+  const running = new RunningMocker(project, "--watch");
   await eventually(() => running.output).toContain("Watching");
   expect(project.read(REPO_MOCK)).toContain(";\n");
   project.write({ "base.json": { semi: false } });

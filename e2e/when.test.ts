@@ -3,6 +3,7 @@
 import { test } from "vitest";
 import { expectSuccess } from "./support/case.js";
 import { Project } from "./support/project.js";
+import { NODE } from "./support/run.js";
 
 const FILES = {
   "ports.ts": "export interface Users { find(id: string): string }\n",
@@ -20,7 +21,7 @@ const FILES = {
 };
 const IMPORTS = 'import { SpyUsers } from "./mocks/spy"; import { MockUsers } from "./mocks/strict";';
 
-test.runIf(Number.parseInt(process.versions.node, 10) >= 22)("vi.when", async () => {
+test.runIf(NODE >= 22)("vi.when", async () => {
   const project = await Project.create(
     {
       ...FILES,

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, realpathSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, renameSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { TestProject } from "vitest/node";
@@ -23,6 +23,7 @@ const npm = (...args: string[]): string => execFileSync("npm", args, { encoding:
 export default function setUp(project: TestProject): () => void {
   const shared = process.env.E2E_SCRATCH;
   const scratch = realpathSync(shared || mkdtempSync(join(tmpdir(), "mocker-e2e-")));
+  mkdirSync(join(scratch, "tmp"), { recursive: true });
   const tarball = join(scratch, "mocker-ts.tgz");
   if (!existsSync(tarball)) {
     const name = npm("pack", "--foreground-scripts=false", "--pack-destination", scratch);

@@ -3,6 +3,8 @@ import { dirname, join } from "node:path";
 import { type Outcome, run } from "./run.js";
 import { installed, type Toolchain } from "./toolchains.js";
 
+const NATIVE_TSC = join(import.meta.dirname, "../../node_modules/typescript/bin/tsc");
+
 /** Text or bytes as they are; anything else as JSON. */
 export type Files = Record<string, string | Uint8Array | object>;
 
@@ -54,6 +56,11 @@ export class Project {
   /** Runs an installed command, as `npx` would. */
   exec(command: string, args: string[] = [], env?: NodeJS.ProcessEnv): Promise<Outcome> {
     return run(join(this.modules, ".bin", command), args, this.root, env);
+  }
+
+  /** Runs TypeScript 7's `tsc`, which is the checkout's own. `exec("tsc")` runs the toolchain's. */
+  nativeTsc(...args: string[]): Promise<Outcome> {
+    return run(process.execPath, [NATIVE_TSC, ...args], this.root);
   }
 
   mocker(...args: string[]): Promise<Outcome> {

@@ -1,8 +1,13 @@
 import { spawn } from "node:child_process";
+import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { inject } from "vitest";
 
 // Loading extra certificates triples the time that Node takes to start, and only an install needs them.
 const { NODE_EXTRA_CA_CERTS, ...environment } = process.env;
+
+/** The major version of the Node that runs the tests, and so the commands that they start. */
+export const NODE = Number.parseInt(process.versions.node, 10);
 
 export interface Outcome {
   status: number | null;
@@ -15,7 +20,9 @@ export interface Outcome {
 /** The environment less what the outer test run and npm put there, which would change how an inner one behaves. */
 export function cleanEnvironment(): NodeJS.ProcessEnv {
   const inherited = /^(VITEST|NODE_ENV$|FORCE_COLOR$|MOCKERY_|npm_(package|lifecycle|config_local_prefix))/;
-  return Object.fromEntries(Object.entries(environment).filter(([name]) => !inherited.test(name)));
+  const kept = Object.entries(environment).filter(([name]) => !inherited.test(name));
+  // Runners leave their caches in the temporary folder, and this one is removed with the scratch folder.
+  return { ...Object.fromEntries(kept), TMPDIR: join(inject("scratch"), "tmp") };
 }
 
 export function run(command: string, args: string[], cwd: string, env: NodeJS.ProcessEnv = {}): Promise<Outcome> {
