@@ -14,7 +14,7 @@ const runner = adapterFor("bun", () => bunRunner(bun));
 /** For generated files: the constructor of a mock that is verified when its Bun test ends. */
 export const defineMock: DefineMock = mockDefiner(runner);
 
-/** The same for a mock whose methods are spies. */
+/** For generated files: the constructor of a mock whose methods are spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
 
 /** For generated files: a shared mock that takes the place of a module. */

@@ -12,7 +12,7 @@ const runner = adapterFor("deno", denoRunner);
 /** For generated files: the constructor of a mock that is verified when its Deno test ends. */
 export const defineMock: DefineMock = mockDefiner(runner);
 
-/** The same for a mock whose methods are spies. */
+/** For generated files: the constructor of a mock whose methods are spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
 
 /** For generated files. It throws, since nothing here can replace a module. */

@@ -18,10 +18,16 @@ const runner = adapterFor("jest", () => (typeof afterEach === "function" ? jestR
 /** For generated files: the constructor of a mock that is verified when its Jest test ends. */
 export const defineMock: DefineMock = mockDefiner(runner);
 
-/** The same for a mock whose methods are the runner's own spies. */
+/** For generated files: the constructor of a mock whose methods are spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
 
-/** For generated files, which do not import `@jest/globals`: under pnpm, a project's compiler would not find it. */
+/**
+ * For generated files: makes a `jest.fn()` that has a name. They do not import `@jest/globals` themselves, since under
+ * pnpm a project's compiler would not find it.
+ *
+ * @example
+ * const MockMailer = defineSpyMock<keyof Mailer>("Mailer", { send: {} }, { spy: namedSpy });
+ */
 export const namedSpy: SpySpec["spy"] = (name, implementation) => jest.fn(implementation).mockName(name);
 
 /** For generated files: a shared mock that takes the place of a module. */

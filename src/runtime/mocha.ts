@@ -13,7 +13,7 @@ const runner = adapterFor("mocha", () => mochaRunner(mocha));
 /** For generated files: the constructor of a mock that is verified when its Mocha test ends. */
 export const defineMock: DefineMock = mockDefiner(runner);
 
-/** The same for a mock whose methods are spies. */
+/** For generated files: the constructor of a mock whose methods are spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
 
 /** For generated files. It throws, since nothing here can replace a module. */

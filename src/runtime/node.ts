@@ -14,7 +14,7 @@ const runner = adapterFor("node", () => nodeRunner({ before, beforeEach }));
 /** For generated files: the constructor of a mock that is verified when its node:test test ends. */
 export const defineMock: DefineMock = mockDefiner(runner);
 
-/** The same for a mock whose methods are the runner's own spies. */
+/** For generated files: the constructor of a mock whose methods are spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
 
 /** For generated files: a shared mock that takes the place of a module. */

@@ -17,6 +17,38 @@ export type MockOf<T, U extends Unstubbed = "undefined"> = MockOfKind<Kind, T, U
 /** What `mockFunction` makes. */
 export type MockFunction<F, U extends Unstubbed = "undefined"> = SpiedMember<Kind, F, U>;
 
-export const { defineLooseMock, mockOf, mockFunction, calledWith }: ApiOf<Kind> = spyFunctions("vitest", (body) =>
-  vi.fn(body),
-);
+const api: ApiOf<Kind> = spyFunctions("vitest", (body) => vi.fn(body));
+
+/**
+ * Makes a mock that needs no generated file. Each member is a `vi.fn()` that returns `undefined`.
+ *
+ * @example
+ * const users = mockOf<UserRepository>();
+ * users.find.mockResolvedValue(ann);
+ */
+export const mockOf: ApiOf<Kind>["mockOf"] = api.mockOf;
+
+/**
+ * Makes a `vi.fn()` of a function's type, which needs no generated file.
+ *
+ * @example
+ * const now = mockFunction<() => number>();
+ * now.mockReturnValue(0);
+ */
+export const mockFunction: ApiOf<Kind>["mockFunction"] = api.mockFunction;
+
+/**
+ * Gives a spy that answers the calls which begin with these arguments. Of the cases that fit, the latest answers.
+ *
+ * @example
+ * calledWith(users.find, "1").mockResolvedValue(ann);
+ */
+export const calledWith: ApiOf<Kind>["calledWith"] = api.calledWith;
+
+/**
+ * For generated files: makes the constructor of a spy mock that has the `unstubbed` option.
+ *
+ * @example
+ * const MockMailer = defineLooseMock<keyof Mailer>("Mailer", { send: {} }, { unstubbed: "undefined" });
+ */
+export const defineLooseMock: ApiOf<Kind>["defineLooseMock"] = api.defineLooseMock;

@@ -26,7 +26,7 @@ const runner = adapterFor("vitest", () => vitestRunner(vitest, api));
 /** For generated files: the constructor of a mock that is verified when its Vitest test ends. */
 export const defineMock: DefineMock = mockDefiner(runner);
 
-/** The same for a mock whose methods are the runner's own spies. */
+/** For generated files: the constructor of a mock whose methods are spies. */
 export const defineSpyMock: DefineSpyMock = spyDefiner(runner);
 
 /** For generated files: a shared mock that takes the place of a module. */

@@ -15,6 +15,12 @@ export type Noting<Given, Wanted> = Wanted | ([Given] extends [never] ? Given : 
  */
 // biome-ignore lint/suspicious/noExplicitAny: only with `any` is a builder with a preset a `Builder<T>` too
 export interface Builder<T, Whole = never, Base = any> {
+  /**
+   * Makes a whole, new value. A required field that the overrides leave out gets its zero value, at any depth.
+   *
+   * @example
+   * const account = makeAccount({ home: { city: "Oslo" } });
+   */
   <Given = unknown>(overrides?: Noting<Given, Overrides<T, Whole>>): Built<T, Given, Base>;
 
   /**

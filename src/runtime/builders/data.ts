@@ -7,7 +7,12 @@ import { type NextOverrides, presetOf, stack } from "./presets.js";
 import { Shapes } from "./shapes.js";
 import { ZeroValues } from "./zero-values.js";
 
-/** For generated files: the function that makes values of the shape `name`. */
+/**
+ * For generated files: makes the builder of the shape `name`, with a result type that is read from the table.
+ *
+ * @example
+ * const makeTag = defineBuilder("Tag", { Tag: { fields: { label: "string" } } });
+ */
 export function defineBuilder<Name extends string, Table extends Unwidened>(
   name: Name,
   table: Table,
@@ -15,12 +20,23 @@ export function defineBuilder<Name extends string, Table extends Unwidened>(
   return sharedBuilder(name, () => table as object);
 }
 
-/** For generated files: a table that several builders use. It keeps the literal types that `Made` reads. */
+/**
+ * For generated files: a table that several builders use. It keeps the literal types that `Made` reads.
+ *
+ * @example
+ * const table = defineShapes({ Tag: { fields: { label: "string" } } });
+ */
 export function defineShapes<Table extends Unwidened>(table: Table): Table {
   return table;
 }
 
-/** For generated files: the same for a table of another file, which in an import cycle may not have run yet. */
+/**
+ * For generated files: makes the builder of the shape `name` in another file's table. In an import cycle that file may
+ * not have run yet, so `table` is called only when a value is made.
+ *
+ * @example
+ * const makeTag: Builder<Tag> = sharedBuilder("Tag", () => table);
+ */
 export function sharedBuilder(name: string, table: () => object): never {
   let zeros: ZeroValues | undefined;
   const builderWith = (presets: readonly NextOverrides[]): object => {
@@ -38,12 +54,24 @@ export function sharedBuilder(name: string, table: () => object): never {
   return builderWith([]) as never;
 }
 
-/** For generated files: holds what a builder makes to its type. `satisfies` needs TypeScript 4.9. */
+/**
+ * For generated files: has the compiler check that a builder makes whole values of its type, and returns the builder.
+ * `satisfies` would need TypeScript 4.9.
+ *
+ * @example
+ * const makeTag: Builder<Tag> = checkedAs<() => Tag>(defineBuilder("Tag", table));
+ */
 export function checkedAs<Builder>(builder: Builder): never {
   return builder as never;
 }
 
-/** For generated files: the same, as a statement. The compiler takes what follows a call of `checkedAs` for dead code. */
+/**
+ * For generated files: the check of `checkedAs`, as a statement. The compiler would take what follows a call of
+ * `checkedAs` for dead code.
+ *
+ * @example
+ * checkBuilder<() => Tag>(defineBuilder("Tag", table));
+ */
 export function checkBuilder<Builder>(_builder: Builder): void {}
 
 /** The builders of one table share what has been worked out about it. */

@@ -14,7 +14,15 @@ interface AnySpec extends InjectionSpec {
   build(...dependencies: unknown[]): unknown;
 }
 
-/** For generated files: the constructor of a harness, which has the dependencies of `name` and builds it from them. */
+/**
+ * For generated files: the constructor of a harness, which has the dependencies of `name` and builds it from them.
+ *
+ * @example
+ * const SignUpHarness = defineHarness<typeof SignUp>("SignUp", {
+ *   parameters: [{ name: "users", mock: () => MockUserRepository }, { name: "mailer", mock: () => MockMailer }],
+ *   build: (users: UserRepository, mailer: Mailer) => new SignUp(users, mailer),
+ * });
+ */
 export function defineHarness<Maker>(name: string, spec: HarnessSpec<Maker>): HarnessConstructor {
   const { parameters, properties = {}, injected = [], angular, build } = spec as AnySpec;
   const dependencies = [...(parameters ?? Object.values(properties)), ...injected];

@@ -115,50 +115,71 @@ interface MockOfWith<Kind extends SpyKind, U extends Unstubbed> {
   <T extends object>(initial: T, options: LooseOptions & { readonly unstubbed: U }): MockOfKind<Kind, T, U>;
 }
 
-interface MockOfKin<Kind extends SpyKind> {
-  /** The members of its members are spies too: `mockOf.deep<Client>().billing.charge.mockResolvedValue(receipt)`. */
+interface MockOfVariants<Kind extends SpyKind> {
+  /**
+   * Makes a mock whose members have spies as their members too.
+   *
+   * @example
+   * mockOf.deep<Client>().billing.charge.mockResolvedValue("receipt-1");
+   */
   deep: MockOfAs<Kind, "deep">;
-  /** So are the results of its methods: `mockOf.recursive<Client>().session().close()`. */
+
+  /**
+   * Makes a mock whose members, and the results of whose methods, are spies at any depth.
+   *
+   * @example
+   * mockOf.recursive<Client>().session().close();
+   */
   recursive: MockOfAs<Kind, "recursive">;
-  /** The same, but its properties keep their own types, so a test can assign to them: `mockOf.chained<Request>().user = user`. */
+
+  /**
+   * Makes a mock as `recursive` does, but its properties keep their own types, so a test can assign to them.
+   *
+   * @example
+   * mockOf.chained<Client>().owner = ann;
+   */
   chained: MockOfAs<Kind, "chained">;
 }
 
 interface AddCase<Kind extends SpyKind> {
-  /** Alone first, so that `arg.where` learns the type of its value. */
+  // Without matchers first, so that `arg.where` learns the type of its value.
   <F extends AnyCall>(spy: F | undefined, ...args: NoInfer<Parameters<F>>): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
   <F extends AnyCall>(
     spy: F | undefined,
     ...args: NoInfer<Lists<OrMatchers<Parameters<F>>>>
   ): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
-  /** For any overload. The last is tried alone first, since a matcher takes its type from one list only. */
+  // For any overload. The last is tried alone first, since a matcher takes its type from one list only.
   <F extends AnyCall>(spy: F | undefined, ...args: NoInfer<CalledWith<F>>): SpyOf<Kind, Parameters<F>, ReturnType<F>>;
 }
 
-interface CalledWithKin<Kind extends SpyKind> extends AddCase<Kind> {
-  /** Of the cases that fit, the earliest answers: `calledWith.firstWins(prices.of, "gold").mockReturnValue(900)`. */
+interface CalledWithVariants<Kind extends SpyKind> extends AddCase<Kind> {
+  /**
+   * Adds a case that comes after the earlier ones, so the earliest that fits answers.
+   *
+   * @example
+   * calledWith.firstWins(users.find, "1").mockResolvedValue(ann);
+   */
   firstWins: AddCase<Kind>;
-  /** A `Map` or `Set` takes any other, whatever it holds: `calledWith.anyCollections(tags.save, new Set())`. */
+
+  /**
+   * Adds a case in which a `Map` or `Set` matches any other, whatever it holds.
+   *
+   * @example
+   * calledWith.anyCollections(users.tag, "1", new Set<string>()).mockReturnValue(true);
+   */
   anyCollections: AddCase<Kind>;
 }
 
-/** The functions of a `spies` entry. */
+/** The functions of a `spies` entry. Their comments are in the entries, where the editor finds them. */
 export interface ApiOf<Kind extends SpyKind> {
-  /** For generated files: the constructor of a spy mock that has the `unstubbed` option. */
   defineLooseMock<Key extends PropertyKey>(name: string, table: MemberTable<Key>, spec: LooseSpec): MockConstructor;
-  /** A mock that needs no generated file. Each member is a spy that returns `undefined`: `mockOf<Repo>()`. */
   mockOf: MockOfAs<Kind, "undefined"> &
     MockOfWith<Kind, "deep"> &
     MockOfWith<Kind, "chained"> &
     MockOfWith<Kind, "recursive"> &
     MockOfWith<Kind, "recursive-until-reset"> &
     MockOfWith<Kind, "throw"> &
-    MockOfKin<Kind>;
-  /** The same for a function's type: `mockFunction<Notify>()`. */
+    MockOfVariants<Kind>;
   mockFunction<F = AnyCall>(initial?: LooseInitial<F>, options?: LooseOptions): SpiedMember<Kind, F, "undefined">;
-  /**
-   * A spy that answers the calls which begin with these arguments: `calledWith(repo.find, "1").mockReturnValue(user)`.
-   * Of those that fit, the latest answers.
-   */
-  calledWith: CalledWithKin<Kind>;
+  calledWith: CalledWithVariants<Kind>;
 }

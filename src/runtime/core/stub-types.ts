@@ -38,6 +38,11 @@ type Taking<F, R> =
 /** The answers to calls of a function of type `F`, for any arguments. */
 export interface Stub<F>
   extends Answers<AnyResult<F>, Taking<F, AnyResult<F> | AsyncResult<AnyResult<F>>>, Taking<F, unknown>> {
-  /** What follows is for the next call. The last answer repeats. */
+  /**
+   * Starts the answer for the next call. The last answer repeats.
+   *
+   * @example
+   * stub(users.find).rejects(new Error("timeout")).andThen().resolves(ann);
+   */
   andThen(): this;
 }

@@ -12,22 +12,64 @@ export type AsyncResult<R> = R extends PromiseLike<infer V> ? Promise<V> : never
 
 /** An expectation of any member of any mock. */
 export interface AnyExpectation {
+  /**
+   * Takes a call only once these have had their minimum of calls. After its first call, they take no more.
+   *
+   * @example
+   * const saved = users.EXPECT().save(ann);
+   * mailer.EXPECT().send(ann.email, "Welcome").after(saved);
+   */
   after(...earlier: AnyExpectation[]): AnyExpectation;
 }
 
 /** The ways to answer with an `R`. `Answer` and `Effect` are functions that take the call's arguments. */
 export interface Answers<R, Answer, Effect> {
-  /** Answers with this value. */
+  /**
+   * Answers with this value.
+   *
+   * @example
+   * users.EXPECT().count().returns(3);
+   */
   returns(value: R | WhenAsync<R>): this;
-  /** Answers by throwing. */
+
+  /**
+   * Answers by throwing this error.
+   *
+   * @example
+   * users.EXPECT().count().throws(new Error("closed"));
+   */
   throws(error: unknown): this;
-  /** Answers with a promise of this value. Only for a method that returns a promise. */
+
+  /**
+   * Answers with a promise of this value. Only for a method that returns a promise.
+   *
+   * @example
+   * users.EXPECT().find("1").resolves(ann);
+   */
   resolves(...args: [value: Resolved<R> | UnlessAsync<R, NoResolves>] | WhenVoid<R, NoResolves>): this;
-  /** Answers with a rejected promise, made at the call. Only for a method that returns a promise. */
+
+  /**
+   * Answers with a rejected promise, made at the call. Only for a method that returns a promise.
+   *
+   * @example
+   * users.EXPECT().save(ann).rejects(new Error("disk full"));
+   */
   rejects(error: Rejection<R> | UnlessAsync<R, NoRejects>): this;
-  /** Answers with what `answer` makes of the call's arguments. */
+
+  /**
+   * Answers with what `answer` makes of the call's arguments.
+   *
+   * @example
+   * stub(users.find).runAndReturn(async (id) => ({ ...ann, id }));
+   */
   runAndReturn(answer: Answer): this;
-  /** Runs `effect` with the call's arguments, before the answer. */
+
+  /**
+   * Runs `effect` with the call's arguments, before the answer.
+   *
+   * @example
+   * users.EXPECT().save(arg.any()).run((user) => expect(user.name).toBe("Ann"));
+   */
   run(effect: Effect): this;
 }
 
@@ -36,23 +78,78 @@ type Taking<F, R> = (this: ThisParameterType<F>, ...args: Arguments<F>) => R;
 /** An expected call to a function of type `F`. Its methods may come in any order. */
 export interface Expectation<F>
   extends Answers<Result<F>, Taking<F, Result<F> | AsyncResult<Result<F>>>, Taking<F, unknown>> {
-  /** Exactly one call. */
+  /**
+   * Expects exactly one call. Several such expectations take the calls in turn.
+   *
+   * @example
+   * users.EXPECT().count().returns(1).once();
+   * users.EXPECT().count().returns(2).once();
+   */
   once(): this;
-  /** Exactly two calls. */
+
+  /**
+   * Expects exactly two calls.
+   *
+   * @example
+   * users.EXPECT().save(ann).twice();
+   */
   twice(): this;
-  /** Exactly this many calls. */
+
+  /**
+   * Expects exactly this many calls.
+   *
+   * @example
+   * users.EXPECT().save(ann).times(3);
+   */
   times(count: number): this;
-  /** This many calls or more. */
+
+  /**
+   * Expects this many calls or more.
+   *
+   * @example
+   * users.EXPECT().save(ann).atLeast(2);
+   */
   atLeast(count: number): this;
-  /** This many calls or fewer: from none, unless `atLeast` is given too. */
+
+  /**
+   * Allows this many calls or fewer. That includes none, unless `atLeast` is given too.
+   *
+   * @example
+   * users.EXPECT().save(ann).atMost(3);
+   */
   atMost(count: number): this;
-  /** Any number of calls, or none. */
+
+  /**
+   * Allows any number of calls, or none.
+   *
+   * @example
+   * users.EXPECT().find("1").resolves(ann).anyTimes();
+   */
   anyTimes(): this;
-  /** A call that fits is a failure. */
+
+  /**
+   * Fails the test at a call that fits, even where a stub would have answered it.
+   *
+   * @example
+   * users.EXPECT().remove("admin").never();
+   */
   never(): this;
-  /** Lowers the minimum to no calls. */
+
+  /**
+   * Allows the call not to come. An upper bound stays.
+   *
+   * @example
+   * users.EXPECT().save(ann).once().maybe();
+   */
   maybe(): this;
-  /** Fits only once these have reached their minimum. Its first call uses them up. */
+
+  /**
+   * Takes a call only once these have had their minimum of calls. After its first call, they take no more.
+   *
+   * @example
+   * const saved = users.EXPECT().save(ann);
+   * mailer.EXPECT().send(ann.email, "Welcome").after(saved);
+   */
   after(...earlier: AnyExpectation[]): this;
 }
 
@@ -121,21 +218,37 @@ export interface LoggedCall {
 /** It makes `never`, so that it is assignable to the constructor type that a generated file spells. */
 export type MockConstructor = new (initial?: unknown, options?: MockOptions) => never;
 
-export type DefineMock = <Key extends PropertyKey>(
-  name: string,
-  members: MemberTable<Key>,
-  spec?: MockSpec,
-) => MockConstructor;
+export interface DefineMock {
+  /**
+   * For generated files: makes the constructor of a mock from the table of its type's members.
+   *
+   * @example
+   * const MockMailer = defineMock<keyof Mailer>("Mailer", { send: { params: ["to", "text"], async: true } });
+   */
+  // biome-ignore lint/style/useShorthandFunctionType: the editor shows no comment of a type alias at a call
+  <Key extends PropertyKey>(name: string, members: MemberTable<Key>, spec?: MockSpec): MockConstructor;
+}
 
-export type DefineSpyMock = <Key extends PropertyKey>(
-  name: string,
-  members: MemberTable<Key>,
-  spec: SpySpec,
-) => MockConstructor;
+export interface DefineSpyMock {
+  /**
+   * For generated files: makes the constructor of a mock whose methods are the spies that `spec.spy` makes.
+   *
+   * @example
+   * const MockMailer = defineSpyMock<keyof Mailer>("Mailer", { send: {} }, { spy: (_name, body) => vi.fn(body) });
+   */
+  // biome-ignore lint/style/useShorthandFunctionType: the editor shows no comment of a type alias at a call
+  <Key extends PropertyKey>(name: string, members: MemberTable<Key>, spec: SpySpec): MockConstructor;
+}
 
 /** It gives `never`, for the same reason as `MockConstructor`. */
-export type DefineModuleMock = <Key extends PropertyKey>(
-  name: string,
-  members: MemberTable<Key>,
-  spec: ModuleSpec,
-) => never;
+export interface DefineModuleMock {
+  /**
+   * For generated files: makes a shared mock, and puts it in the place of a module. It throws where the runner cannot
+   * do that.
+   *
+   * @example
+   * const osModule = defineModuleMock<"hostname">("osModule", { hostname: {} }, { specifier: "node:os" });
+   */
+  // biome-ignore lint/style/useShorthandFunctionType: the editor shows no comment of a type alias at a call
+  <Key extends PropertyKey>(name: string, members: MemberTable<Key>, spec: ModuleSpec): never;
+}

@@ -6,11 +6,23 @@ import type { ArgumentLists, LoggedCall } from "../core/types.js";
 import { print } from "../matching/print.js";
 import { familiesOf } from "./arguments.js";
 
-/** The arguments of each call of a mocked method, oldest first. An object that has changed since is a copy, as it was passed. */
+/**
+ * The arguments of each call of a mocked method, oldest first. An object that has changed since the call is given as a
+ * copy of what was passed.
+ *
+ * @example
+ * expect(calls(users.rename)).toEqual([["1", "Ann"]]);
+ */
 export function calls<F extends ((...args: never) => unknown) | (abstract new (...args: never) => unknown)>(
   method: F | undefined,
 ): ArgumentLists<F>[];
-/** One log of the calls of these mocks, in order. */
+
+/**
+ * One log of the calls of these mocks, in the order in which they came.
+ *
+ * @example
+ * expect(calls(users, mailer).map(({ member }) => member)).toEqual(["save", "send"]);
+ */
 export function calls(...mocks: object[]): LoggedCall[];
 export function calls(...subjects: unknown[]): unknown[] {
   const [first] = subjects;

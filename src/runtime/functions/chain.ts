@@ -19,7 +19,13 @@ import { requireState, splitOptions } from "./arguments.js";
 // biome-ignore lint/suspicious/noExplicitAny: `path` shows the compiler only its result, and `unknown` would need a cast
 type LastArguments = any[];
 
-/** Expects a whole chain of calls and reads. `path` runs once, on a recorder that has the mock's type. */
+/**
+ * Expects a whole chain of calls and reads, as of a query builder. `path` runs once, on a recorder that has the mock's
+ * type.
+ *
+ * @example
+ * chain(db, (q) => q.selectFrom("users").where("id", "=", "1").execute()).resolves([ann]);
+ */
 export function chain<M, T>(
   mock: M,
   path: (mock: M) => T,

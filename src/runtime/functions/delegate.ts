@@ -9,9 +9,23 @@ import { isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
 import { requireState } from "./arguments.js";
 
-/** Members with no expectations now go to `real`, if it has them. Their calls are recorded. */
+/**
+ * Sends the members that have no expectation or stub to `real`, and records their calls. Those that `real` lacks stay
+ * strict. Returns the mock.
+ *
+ * @example
+ * const users = delegate(new MockUserRepository(), new InMemoryUsers());
+ * users.EXPECT().remove("1").rejects(new Error("locked"));
+ */
 export function delegate<M extends object>(mock: M, real: NoInfer<Real<M>>): M;
-/** The same, for a `real` of the mocked type or one that it extends, whose `this` types are not the mock's. */
+
+/**
+ * Sends the members that have no expectation or stub to `real`, which is of the mocked type or of one that it extends.
+ * Returns the mock.
+ *
+ * @example
+ * const socket = delegate(new MockSocket(), new EventEmitter());
+ */
 export function delegate<M extends R, R extends object>(mock: M, real: R): M;
 export function delegate(mock: object, real: unknown): object {
   const state = requireState(mock, delegate);

@@ -4,12 +4,23 @@ import { type AnyFunction, isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
 import { type ChainableSpy, isChainable } from "../spies/runner-spies.js";
 
-/** Runs `mockClear` on each spy of a mock, at any depth. Expectations, stubs and `calls()` stay as they are. */
+/**
+ * Runs `mockClear` on each spy of a mock, at any depth. Expectations, stubs and `calls()` stay as they are.
+ *
+ * @example
+ * clearSpies(users);
+ * expect(users.save).not.toHaveBeenCalled();
+ */
 export function clearSpies(mock: unknown): void {
   for (const spy of spiesOf(mock, clearSpies)) spy.mockClear();
 }
 
-/** Runs `mockReset` on each spy of a mock, at any depth. Expectations, stubs and `calls()` stay as they are. */
+/**
+ * Runs `mockReset` on each spy of a mock, at any depth. Expectations, stubs and `calls()` stay as they are.
+ *
+ * @example
+ * beforeEach(() => resetSpies(users));
+ */
 export function resetSpies(mock: unknown): void {
   for (const spy of spiesOf(mock, resetSpies)) spy.mockReset();
 }

@@ -7,9 +7,23 @@ import { isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
 import { requireState, splitOptions } from "./arguments.js";
 
-/** A method with no expectations now returns its type's zero value: any method, or those named. */
+/**
+ * Lets a method that has no expectations return its type's zero value, such as `undefined`, `0` or `[]`. That holds for
+ * every method, or for those that are named. Returns the mock.
+ *
+ * @example
+ * const logger = lenient(new MockLogger());
+ * const users = lenient(new MockUserRepository(), "count");
+ */
 export function lenient<M extends object>(mock: M, ...names: MethodName<M>[]): M;
-/** With `placeholders`, a method whose result has no zero value answers too. */
+
+/**
+ * Lets a method that has no expectations return its type's zero value. With `placeholders`, a result that has none is a
+ * placeholder, which the code may pass on but not use. Returns the mock.
+ *
+ * @example
+ * const users = lenient(new MockUserRepository(), { placeholders: true });
+ */
 export function lenient<M extends object>(mock: M, ...namesAndOptions: [...MethodName<M>[], LenientOptions]): M;
 export function lenient(mock: object, ...rest: unknown[]): object {
   const state = requireState(mock, lenient);

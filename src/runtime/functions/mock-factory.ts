@@ -6,8 +6,11 @@ import { isObject } from "../core/values.js";
 import { print } from "../matching/print.js";
 
 /**
- * For NestJS's `useMocker`. Takes mocks or their constructors, each of which serves the token that has its type's
- * name, and `[token, value]` for any other token. A dependency that is not listed must stay unused.
+ * For NestJS's `useMocker`. Takes mocks or their constructors, each of which serves the token that has its type's name,
+ * and `[token, value]` for any other token. A dependency that is not listed must stay unused.
+ *
+ * @example
+ * Test.createTestingModule({ providers: [SignUp] }).useMocker(mockFactory(users, MockMailer, ["REGION", "eu"]));
  */
 export function mockFactory(
   ...mocks: (object | readonly [token: unknown, value: unknown])[]

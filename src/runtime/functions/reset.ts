@@ -3,7 +3,13 @@ import type { MockState } from "../core/mock-state.js";
 import { CONCURRENT } from "../core/runner.js";
 import { familiesOf } from "./arguments.js";
 
-/** Forgets expectations, stubs, calls and failures. In a test's clean-up, what the test got wrong so far still fails it. */
+/**
+ * Forgets the expectations, stubs, calls and failures of these mocks. If it is called in a clean-up hook such as
+ * `afterEach`, what the test got wrong still fails it.
+ *
+ * @example
+ * reset(users, mailer);
+ */
 export function reset(...mocks: object[]): void {
   for (const state of familiesOf(mocks, reset)) forget(state);
 }

@@ -14,8 +14,13 @@ import { afterMicrotasks, afterRealTime } from "./real-time.js";
 const DEFAULT_TIMEOUT = 1000;
 
 /**
- * Resolves once the expectations of these mocks are met, and the code has gone on as far as it can without waiting. It rejects at an unexpected call, or with what is
- * missing after `timeout` milliseconds of real time.
+ * Resolves once the expectations of these mocks are met, and the code has gone on as far as it can without waiting. It
+ * rejects at an unexpected call, or with what is missing after `timeout` milliseconds of real time.
+ *
+ * @example
+ * mailer.EXPECT().send(ann.email, "Welcome");
+ * events.emit("signed-up", ann);
+ * await satisfied(mailer, { timeout: 500 });
  */
 export function satisfied(
   ...mocksAndOptions: [AnyMock, ...AnyMock[]] | [AnyMock, ...AnyMock[], SatisfiedOptions]

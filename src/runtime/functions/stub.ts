@@ -25,7 +25,12 @@ class StubBuilder extends AnswerBuilder {
   }
 }
 
-/** Answers a method, or a callable mock, for any arguments and any number of times. It is never verified. */
+/**
+ * Answers a method, or a callable mock, for any arguments and any number of times. It is never verified.
+ *
+ * @example
+ * stub(users.find).resolves(ann);
+ */
 export function stub<F extends ((...args: never) => unknown) | (abstract new (...args: never) => unknown)>(
   method: F | undefined,
 ): Stub<F> {

@@ -3,7 +3,13 @@ import { callerSite, placeOf } from "../core/site.js";
 import type { MockOptions } from "../core/types.js";
 import { findOwnership } from "../runners/ownership.js";
 
-/** Stands for a dependency that the test does not touch. It may be stored and passed on; a use of it fails the test. */
+/**
+ * Stands for a dependency that the test does not touch. The code may store it and pass it on. Any other use fails the
+ * test.
+ *
+ * @example
+ * const signUp = new SignUp(users, unused());
+ */
 export function unused<T>(options?: MockOptions): T {
   const site = callerSite();
   return makePlaceholder({

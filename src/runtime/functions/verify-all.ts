@@ -9,6 +9,9 @@ import { forget } from "./reset.js";
 /**
  * For the `afterEach` hook of a runner that mocker does not follow. It verifies every mock that belongs to no test, and
  * then resets them all, so that the next test starts afresh.
+ *
+ * @example
+ * afterEach(verifyAll);
  */
 export function verifyAll(): void {
   const states = takeUnowned() as MockState[];

@@ -5,8 +5,13 @@ import { familiesOf } from "./arguments.js";
 import { isPolledFor, verificationAt } from "./polling.js";
 
 /**
- * Throws now what the end of the test would. A failure that it has thrown is not reported again, unless this same
- * call is repeated, as it is by `waitFor`.
+ * Throws now what the end of the test would. A failure that it has thrown is not reported again, unless this same call
+ * is repeated, as it is by `waitFor`.
+ *
+ * @example
+ * users.EXPECT().save(ann);
+ * await users.save(ann);
+ * verify(users);
  */
 export function verify(...mocks: object[]): void {
   const states = familiesOf(mocks, verify);

@@ -37,46 +37,168 @@ type Instance<Class> = Class extends { prototype: infer P }
 
 /** Each matcher has the type of the value that it stands for, so it fits at any depth of an expected argument. */
 export interface Matchers {
-  /** Any one value, an omitted one too. `arg.any<string>()` picks an overload. */
+  /**
+   * Matches any one value, an omitted one too. A type argument, as in `arg.any<string>()`, picks an overload.
+   *
+   * @example
+   * users.EXPECT().rename("1", arg.any());
+   */
   any<T = Unstated>(): T;
-  /** `null` or `undefined`. */
+
+  /**
+   * Matches `null` or `undefined`.
+   *
+   * @example
+   * users.EXPECT().save({ ...ann, manager: arg.nil() });
+   */
   nil<T = Unstated>(): Fitting<T, null | undefined>;
-  /** All the remaining arguments, or none. */
+
+  /**
+   * Matches all the remaining arguments, or none. It must come last.
+   *
+   * @example
+   * logger.EXPECT().info("saved", arg.rest());
+   */
   rest<T = Unstated>(): T;
-  /** An equal value, as a plain argument is matched. */
+
+  /**
+   * Matches an equal value, as a plain argument does. Inside `like`, it asks for the whole value.
+   *
+   * @example
+   * users.EXPECT().save(arg.like({ address: arg.eq(ann.address) }));
+   */
   eq<T>(value: T): T;
-  /** This very value. */
+
+  /**
+   * Matches this very object, in whatever state it is.
+   *
+   * @example
+   * users.EXPECT().save(arg.same(ann));
+   */
   same<T>(value: T): T;
-  /** A value with these properties, at any depth, whatever else it has. */
+
+  /**
+   * Matches a value that has these properties, at any depth, whatever else it has.
+   *
+   * @example
+   * users.EXPECT().save(arg.like({ name: "Ann", address: { city: "Oslo" } }));
+   */
   like<T = Unstated>(properties: NoInfer<DeepPartial<T>>): T;
-  /** An equal value, but for these properties. */
+
+  /**
+   * Matches a value that is equal but for these properties.
+   *
+   * @example
+   * users.EXPECT().save(arg.except(ann, "id"));
+   */
   except<T extends object>(value: T, ...keys: (keyof T)[]): T;
-  /** The same, for a value that lacks them. */
+
+  /**
+   * Matches a value that is equal but for these properties, which `value` may lack.
+   *
+   * @example
+   * const { id, ...draft } = ann;
+   * users.EXPECT().save(arg.except(draft, "id"));
+   */
   except<T, K extends keyof NonNullable<T>>(value: NoInfer<Omit<NonNullable<T>, K>>, ...keys: K[]): T;
-  /** A value with this `typeof`. */
+
+  /**
+   * Matches a value with this `typeof`.
+   *
+   * @example
+   * users.EXPECT().remove(arg.ofType("string"));
+   */
   ofType<Name extends keyof TypeNames, T = unknown>(name: Name): Narrowed<T, TypeNames[Name]>;
-  /** An instance of the class, with these properties if any are given. */
+
+  /**
+   * Matches an instance of the class, which has these properties if any are given.
+   *
+   * @example
+   * logger.EXPECT().error(arg.instanceOf(TypeError, { message: "no name" }));
+   */
   instanceOf<Class extends { readonly prototype: unknown; readonly name: string }>(
     type: Class,
     properties?: NoInfer<DeepPartial<Instance<Class>>>,
   ): Instance<Class>;
-  /** A string in which the pattern is found. */
+
+  /**
+   * Matches a string in which the pattern is found.
+   *
+   * @example
+   * mailer.EXPECT().send(ann.email, arg.regex(/^Welcome/));
+   */
   regex<T = unknown>(pattern: RegExp): Narrowed<T, string>;
-  /** A value with this `length` or `size`. */
+
+  /**
+   * Matches a value with this `length` or `size`.
+   *
+   * @example
+   * users.EXPECT().saveAll(arg.len(2));
+   */
   len<T = Unstated>(length: number): Fitting<T, Sized>;
-  /** A list of these values or matchers, in any order. */
+
+  /**
+   * Matches a list of these values or matchers, in any order.
+   *
+   * @example
+   * users.EXPECT().saveAll(arg.inAnyOrder([ann, bo]));
+   */
   inAnyOrder<T>(elements: readonly T[]): T[];
-  /** What this value or matcher does not match. */
+
+  /**
+   * Matches what this value or matcher does not.
+   *
+   * @example
+   * users.EXPECT().remove(arg.not("admin"));
+   */
   not<T>(matcher: T): T;
-  /** What each of these values or matchers matches. */
+
+  /**
+   * Matches what each of these values or matchers matches.
+   *
+   * @example
+   * users.EXPECT().remove(arg.allOf(arg.regex(/^u-/), arg.not("u-0")));
+   */
   allOf<T>(...matchers: T[]): T;
-  /** What one of these values or matchers matches. */
+
+  /**
+   * Matches what one of these values or matchers matches.
+   *
+   * @example
+   * users.EXPECT().remove(arg.anyOf("1", "2"));
+   */
   anyOf<T = Unstated>(...matchers: NoInfer<T>[]): T;
+
+  /**
+   * Matches what one of these values or matchers matches. They may be of different types.
+   *
+   * @example
+   * logger.EXPECT().info("saved", arg.anyOf("1", 1));
+   */
   anyOf<T extends unknown[]>(...matchers: T): T[number];
-  /** What the predicate accepts. */
+
+  /**
+   * Matches what the predicate accepts. A failure shows `description`, or else the predicate's source.
+   *
+   * @example
+   * users.EXPECT().save(arg.where((user) => user.age >= 18, "an adult"));
+   */
   where<T = Unstated>(predicate: (value: T) => boolean, description?: string): T;
-  /** Any value. It is pushed on `list` when the expectation takes the call. */
+
+  /**
+   * Matches any value, and pushes it on `list` when the expectation takes the call.
+   *
+   * @example
+   * const saved: User[] = [];
+   * users.EXPECT().save(arg.into(saved));
+   */
   into<T>(list: T[]): T;
-  /** What `matcher` matches, with these words in failures. */
+
+  /**
+   * Matches as `matcher` does. A failure shows `want` for the matcher, and what `got` makes of the value.
+   *
+   * @example
+   * users.EXPECT().save(arg.described(ann, { want: "Ann", got: (user) => user.name }));
+   */
   described<T>(matcher: T, wording: { want?: string; got?: (value: T) => string }): T;
 }

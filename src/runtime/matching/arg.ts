@@ -67,6 +67,12 @@ function holding<Operands extends unknown[]>(
 
 const always = (): boolean => true;
 
+/**
+ * The matchers. Each stands for an argument, or for a part of one at any depth.
+ *
+ * @example
+ * users.EXPECT().save({ ...ann, id: arg.any() });
+ */
 export const arg: Matchers = {
   any: () => matcher(() => "any", always, { accepts: "anything" }),
 
