@@ -69,7 +69,7 @@ test.for<[string, Toolchain, string[]]>([
   const project = (await open("vitest", toolchain, "module", VITEST)).write({
     ...REFUSED,
     "late.refused.test.ts": `${CODE}\nawait import("./mocks/mail-module.mock.js");`,
-    "setup.ts": `${CODE}\nimport { prepared } from "./prepared.js";\nprepared.isReady = true;`,
+    "setup.ts": `${CODE}\nimport "./requiring.js";\nimport { prepared } from "./prepared.js";\nprepared.isReady = true;`,
     "vitest.config.mjs": `import { mocker } from "mocker-ts/vite";
       export default { plugins: [mocker()], test: { setupFiles: "setup.ts" } };`,
     "bare.config.mjs": "export default {};",
@@ -105,6 +105,8 @@ test.for<[string, Toolchain]>([
     "late.refused.test.ts": `${CODE}\n${MOCK}`,
     "built-in.refused.test.ts": `${CODE}\nimport "./mocks/fs-module.mock.js";`,
     "package.refused.test.ts": `${CODE}\nimport "./mocks/slug-module.mock.js";`,
+    "in-package.refused.test.ts": 'import "blog";\nimport "./mocks/slug-module.mock.js";',
+    "node_modules/blog/index.js": 'require("slug");',
     "tsconfig.jest.json": { compilerOptions: tsconfig },
     "jest.config.json": {
       transform: { "\\.ts$": ["ts-jest", { tsconfig: "tsconfig.jest.json" }] },
@@ -124,18 +126,21 @@ test.for<[string, Toolchain]>([
     "late.refused": line("./mail.js", "mail", ".js"),
     "built-in.refused": line("node:fs", "fs"),
     "package.refused": line("slug", "slug"),
+    "in-package.refused": expect.stringContaining("A package has loaded the real slug"),
   });
 });
 
 /** Where ES modules are linked before they run: the code is loaded with `import()`, and all else is refused. */
 const LINKED = {
   "static.test.ts": `${MOCK}\n${CODE}`,
+  "static-late.test.ts": 'export {};\nawait import("./welcome.js");\nawait import("./mocks/mail-module.mock.js");',
   "constant.test.ts": 'import "./mocks/settings-module.mock.js";',
 };
 
 function expectLinked(output: string, passes: RegExp): void {
   expect(output).toMatch(passes);
   expect(output).toContain('await import("./app.js")');
+  expect(output).toContain('await import("./welcome.js")');
   expect(output).toContain("no test could set LIMIT");
 }
 
@@ -158,7 +163,7 @@ test("Bun, where the next file has the real modules again", async () => {
   const runner =
     'import { mock } from "bun:test";\nexport * from "bun:test";\nexport const restoreMocks = () => mock.restore();';
   const project = (await open("bun", "runners", "module", runner)).write(LINKED);
-  const files = ["linked", "real", "static", "constant"].map((name) => `./${name}.test.ts`);
+  const files = ["linked", "real", "static", "constant", "static-late"].map((name) => `./${name}.test.ts`);
   expectLinked((await project.exec("bun", ["test", ...files], QUIET)).output, /^ 3 pass$/m);
 });
 
@@ -168,7 +173,9 @@ test("node:test", async () => {
   const project = (await open("node", "vitest", "module", runner)).write(LINKED);
   buildSync({ entryPoints: ["*.ts", "mocks/*.ts"], absWorkingDir: project.root, outdir: "." });
   const node = (...args: string[]) => run(process.execPath, ["--test-reporter=tap", ...args], project.root);
-  const files = ["linked", "static", "constant"].map((name) => `${name}.test.js`);
+  const files = ["linked", "static", "static-late", "constant"].map((name) => `${name}.test.js`);
   expectLinked((await node("--experimental-test-module-mocks", "--test", ...files)).output, /^# pass 2$/m);
+  const preloaded = await node("--experimental-test-module-mocks", "--import=./welcome.js", "linked.test.js");
+  expect(preloaded.output).toContain("./welcome.js was loaded first");
   expect((await node("linked.test.js")).output).toContain("node --experimental-test-module-mocks --test");
 });

@@ -8,7 +8,7 @@ export function obstacleToBindings(mock: ModuleMock, testFile: string, requireFo
   const linked = linkedImport(mock, testFile, requireFor);
   if (linked !== undefined) {
     const fix = `Load it after the mock, with \`const { ... } = await import(${JSON.stringify(linked)})\`, or write \`import type\`.`;
-    return `An \`import\` statement gets the real module, since ES modules are linked before they run. ${fix}`;
+    return `The import of ${JSON.stringify(linked)} may lead to the real module, since it is linked before the mock runs. ${fix}`;
   }
   return obstacleInConstants(mock);
 }

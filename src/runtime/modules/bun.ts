@@ -1,6 +1,6 @@
 import type { BunTestModule } from "../runners/bun.js";
 import { bindingsOf, obstacleToBindings } from "./bindings.js";
-import { loadedImporter } from "./importers.js";
+import { isInstalled, loadedImporter } from "./importers.js";
 import { forgetModuleMocks, type Replace } from "./module-mock.js";
 
 export function bunReplacer(bun: BunTestModule): Replace {
@@ -24,7 +24,7 @@ export function bunReplacer(bun: BunTestModule): Replace {
     const earlier = new Set(Object.keys(cache));
     bun.afterAll(() => {
       forgetModuleMocks();
-      const own = Object.keys(cache).filter((file) => !earlier.has(file) && !/[\\/]node_modules[\\/]/.test(file));
+      const own = Object.keys(cache).filter((file) => !earlier.has(file) && !isInstalled(file));
       for (const file of own) delete cache[file];
     });
     return undefined;

@@ -1,6 +1,6 @@
 import { jestFromGlobals } from "../runners/jest.js";
 import { bindingsOf, obstacleInConstants, obstacleToBindings } from "./bindings.js";
-import { isCommonJs, type Loader, loadedImporter, type RequireFor, resolved } from "./importers.js";
+import { isBuiltIn, isCommonJs, type Loader, loadedImporter, type RequireFor, realModule } from "./importers.js";
 import type { ModuleMock, Replace } from "./module-mock.js";
 
 interface Jest {
@@ -25,7 +25,7 @@ export function jestReplacer(own: { requireActual(specifier: string): unknown })
 
     const bindings = isLinked ? bindingsOf(mock) : undefined;
     // Jest 29 takes `fs` and `node:fs` for two modules.
-    const real = resolved(mock.specifier, mock.file, requireFor);
+    const real = realModule(mock, requireFor);
     const bare = real.replace(/^node:/, "");
     const specifiers = real === bare ? [mock.specifier] : [real, bare].filter(isBuiltIn);
     for (const specifier of specifiers) {
@@ -44,15 +44,22 @@ function whyTooLate(
   requireFor: RequireFor,
   isMocked: () => boolean,
 ): string | undefined {
-  const importer = loadedImporter(mock, requireFor);
-  if (importer === undefined) return undefined;
-  const { basename, dirname, relative, resolve } = process.getBuiltinModule("node:path");
   const loaded = Object.keys(requireFor(mock.file).cache);
-  const position = loaded.indexOf(testFile);
-  if (position < 0 || loaded.indexOf(importer) < position) {
-    return `A setup file has loaded ${basename(importer)} already. Import the mock there first, or end that file with \`jest.resetModules()\`.`;
-  }
+  const importer = loadedImporter(mock, requireFor);
+  // Where no file of the project imports a package that has been loaded, another package does.
+  const position = loaded.indexOf(importer ?? realModule(mock, requireFor));
+  if (position < 0) return undefined;
+  const what = importer ? process.getBuiltinModule("node:path").basename(importer) : `the real ${mock.specifier}`;
+  if (!loaded.includes(testFile) || position < loaded.indexOf(testFile))
+    return `A setup file has loaded ${what} already. Import the mock there first, or end that file with \`jest.resetModules()\`.`;
   if (isMocked()) return undefined;
+  const problem = importer ? `${what} was loaded first.` : `A package has loaded ${what} already.`;
+  return `${problem} Import the mock before the code under test, or add this line to the test file:\n\n  ${mockLine(mock, testFile)}`;
+}
+
+/** The `jest.mock` call that puts the mock in place, whatever the order of the imports. */
+function mockLine(mock: ModuleMock, testFile: string): string {
+  const { dirname, relative, resolve } = process.getBuiltinModule("node:path");
   const fromTest = (path: string): string =>
     relative(dirname(testFile), path)
       .replaceAll("\\", "/")
@@ -61,10 +68,7 @@ function whyTooLate(
   const real = isPath ? fromTest(resolve(dirname(mock.file), mock.specifier)) : mock.specifier;
   const extension = isPath ? /(\.[jt]s)?$/.exec(mock.specifier)?.[0] : "";
   const own = fromTest(mock.file).replace(/\.tsx?$/, extension ?? "");
-  return [
-    `${basename(importer)} was loaded first. Import the mock before the code under test, or add this line to the test file:`,
-    `  jest.mock(${JSON.stringify(real)}, () => require(${JSON.stringify(own)}).${mock.name});`,
-  ].join("\n\n");
+  return `jest.mock(${JSON.stringify(real)}, () => require(${JSON.stringify(own)}).${mock.name});`;
 }
 
 /** For a built-in, a file's text only suggests that it holds the real one. The test may have a `jest.mock` line. */
@@ -83,8 +87,4 @@ function lateBindingsOf(mock: ModuleMock): object {
   const problem = obstacleInConstants(mock);
   if (problem) throw new Error(`${mock.name} cannot serve an \`import()\`. ${problem}`);
   return bindingsOf(mock);
-}
-
-function isBuiltIn(specifier: string): boolean {
-  return process.getBuiltinModule("node:module").isBuiltin(specifier);
 }

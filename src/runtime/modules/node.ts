@@ -1,6 +1,6 @@
 import { bindingsOf, obstacleToBindings } from "./bindings.js";
-import { isCommonJs, loadedImporter } from "./importers.js";
-import type { Replace } from "./module-mock.js";
+import { isCommonJs, loadedImporter, mayLeadTo, type RequireFor, realModule } from "./importers.js";
+import type { ModuleMock, Replace } from "./module-mock.js";
 
 interface NodeTestModule {
   readonly mock: { module?: unknown };
@@ -13,7 +13,7 @@ export function nodeReplacer({ mock: tracker, beforeEach }: NodeTestModule): Rep
   return (mock) => {
     if (!tracker.module) return "Run the tests with `node --experimental-test-module-mocks --test`.";
     const { createRequire } = process.getBuiltinModule("node:module");
-    const importer = loadedImporter(mock, createRequire);
+    const importer = loadedImporter(mock, createRequire) ?? preloadedImporter(mock, createRequire);
     if (importer) return `${importer} was loaded first. Import the mock before the code under test.`;
     const isLinked = !isCommonJs(mock, createRequire);
     const problem = isLinked && obstacleToBindings(mock, process.argv[1] ?? mock.file, createRequire);
@@ -34,6 +34,14 @@ export function nodeReplacer({ mock: tracker, beforeEach }: NodeTestModule): Rep
     });
     return undefined;
   };
+}
+
+/** A file that `--import` has loaded, and that may hold the real module. No cache shows an ES module. */
+function preloadedImporter(mock: ModuleMock, requireFor: RequireFor): string | undefined {
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(" ");
+  const preloads = Array.from(flags.matchAll(/--import[= ]"?([./][^\s"]+)/g), ([, path]) => path as string);
+  const importer = process.getBuiltinModule("node:path").resolve("index.js");
+  return preloads.find((each) => mayLeadTo(realModule(mock, requireFor), each, importer, requireFor));
 }
 
 /** For a CommonJS module Node writes the named exports onto the default one, which must not change the mock. */

@@ -5,6 +5,7 @@ import { singleton } from "../core/singletons.js";
 import { takeUncharged } from "../core/uncharged.js";
 import type { VitestApi } from "../runners/vitest.js";
 import { forgetModuleMocks, type ModuleMock, type Replace } from "./module-mock.js";
+import { startServingRequire, stopServingRequire } from "./vitest-require.js";
 
 /** What the plugin leaves here as a generated file starts to run. The key is the plugin's too. */
 const FROM_PLUGIN = Symbol.for("mocker-ts.module-mock");
@@ -49,18 +50,25 @@ export function vitestReplacer(vi: unknown, api: VitestApi | undefined): Replace
     if (!plugin || id === undefined) return NO_PLUGIN;
     if (!loadedModules() || !worker().current?.file || !api?.prototype.importFile)
       return "mocker does not know this version of Vitest. Upgrade mocker-ts.";
-    const importers = importersOf([id]);
-    const isRunning = ([path, { promise, evaluated }]: [string, LoadedModule]): boolean =>
-      path === worker().filepath || (promise !== undefined && !evaluated);
-    if ([...importers].some(isRunning))
-      return "The code under test was loaded first. Import the mock with an `import` statement, in the test file or a helper.";
-    unload(importers.values());
-    plugin.mock(vi, specifier, () => asObject(state.mock));
-    replaced.ids.set(mock, id);
     replaced.testFile = worker().current?.file;
     undoBeforeNextFile(api.prototype);
+    const requirers = startServingRequire(mock, id, finishedModules());
+    const importers = importersOf([id, ...requirers]);
+    if ([...importers].some(isRunning))
+      return "The code under test was loaded first. Import the mock with an `import` statement, in the test file or a helper.";
+    unload([...recordsOf(requirers), ...importers.values()]);
+    plugin.mock(vi, specifier, () => asObject(state.mock));
+    replaced.ids.set(mock, id);
     return undefined;
   };
+}
+
+function isRunning([id, { promise, evaluated }]: [string, LoadedModule]): boolean {
+  return id === worker().filepath || (promise !== undefined && !evaluated);
+}
+
+function finishedModules(): string[] {
+  return [...(loadedModules() ?? [])].filter((each) => each[1].promise && !isRunning(each)).map(([id]) => id);
 }
 
 /** Without isolation, the next test file would find the code still bound to this file's mocks. */
@@ -78,7 +86,8 @@ function undo(): void {
   replaced.testFile = undefined;
   // These are left only by a file that failed on import, and has shown its error.
   takeUncharged();
-  const ids = forgetModuleMocks().flatMap((mock) => [mock.file, replaced.ids.get(mock) ?? []].flat());
+  const mocked = forgetModuleMocks().flatMap((mock) => [mock.file, replaced.ids.get(mock) ?? []].flat());
+  const ids = [...mocked, ...stopServingRequire(finishedModules())];
   unload([...recordsOf(ids), ...importersOf(ids).values()]);
 }
 
