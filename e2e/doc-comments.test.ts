@@ -17,9 +17,14 @@ test("each function and method of each entry has an @example", async () => {
   try {
     const rootFiles = [project.path("entries.mts")];
     const compilerOptions = { module: ModuleKind.NodeNext, types: [], strict: true };
-    const [program] = api.createSnapshot({ createPrograms: [{ rootFiles, compilerOptions }] }).operation.createdPrograms;
+    const [program] = api.createSnapshot({ createPrograms: [{ rootFiles, compilerOptions }] }).operation
+      .createdPrograms;
     const { checker } = program.getProject();
-    const hasExample = (node) => node?.resolve()?.jsDoc?.at(-1)?.tags?.some(({ tagName }) => tagName.text === "example");
+    const hasExample = (node) =>
+      node
+        ?.resolve()
+        ?.jsDoc?.at(-1)
+        ?.tags?.some(({ tagName }) => tagName.text === "example");
 
     function visit(name: string, symbol: TypeSymbol): void {
       const isValue = symbol.flags & SymbolFlags.Value;
@@ -36,13 +41,19 @@ test("each function and method of each entry has an @example", async () => {
     for (const specifier of program.getSourceFile(rootFiles[0]).imports) {
       for (const each of checker.getExportsOfModule(checker.getSymbolAtLocation(specifier))) {
         const symbol = each.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each;
-        if (symbol.flags & SymbolFlags.Value || RESULTS.includes(each.name)) visit(`${specifier.text} ${each.name}`, symbol);
+        if (symbol.flags & SymbolFlags.Value || RESULTS.includes(each.name))
+          visit(`${specifier.text} ${each.name}`, symbol);
       }
     }
   } finally {
     api.close();
   }
-  const some = ["mocker-ts arg.like", "mocker-ts Stub.andThen", "mocker-ts/jest/spies mockOf.deep", "mocker-ts/vite mocker"];
+  const some = [
+    "mocker-ts arg.like",
+    "mocker-ts Stub.andThen",
+    "mocker-ts/jest/spies mockOf.deep",
+    "mocker-ts/vite mocker",
+  ];
   expect([...documented.keys()]).toEqual(expect.arrayContaining(some));
   expect([...documented].flatMap(([name, isDocumented]) => (isDocumented ? [] : name))).toEqual([]);
 });

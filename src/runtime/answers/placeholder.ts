@@ -1,4 +1,4 @@
-import { LABEL } from "../core/brand.js";
+import { labelProperties } from "../core/brand.js";
 import { type Failure, toError } from "../core/failure.js";
 import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
@@ -6,14 +6,13 @@ import { isSharedKey } from "../core/singletons.js";
 import { captureSite, placeOf } from "../core/site.js";
 import type { TestRun } from "../core/test-run.js";
 import { noteUncharged } from "../core/uncharged.js";
-import type { AnyFunction } from "../core/values.js";
-import { PROMISE_KEYS } from "../core/values.js";
+import { type AnyFunction, PROMISE_KEYS } from "../core/values.js";
 import { indent } from "../failures/wording.js";
 import { printStep } from "../matching/print.js";
 import { runningTest } from "../runners/detect.js";
 import { isAskedForPrototype, isInspector } from "./inspection.js";
 
-export interface PlaceholderOrigin {
+interface PlaceholderOrigin {
   /** What it stands for, in a few words: `the result of Users.save`. */
   readonly label: string;
   /** Lines that say where it came from, and what to write instead. */
@@ -67,8 +66,7 @@ export function makePlaceholder(origin: PlaceholderOrigin): never {
   const target = Object.defineProperties(promise || function placeholder() {}.bind(undefined), {
     name: { value: label },
     length: { value: undefined },
-    [LABEL]: { value: () => label, configurable: true },
-    [Symbol.for("nodejs.util.inspect.custom")]: { value: () => label, configurable: true },
+    ...labelProperties(() => label),
   });
   const handler = Object.keys(USES).map((name) => {
     function trap(...args: unknown[]): unknown {

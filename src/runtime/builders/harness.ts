@@ -42,11 +42,11 @@ export function defineHarness<Maker>(name: string, spec: HarnessSpec<Maker>): Ha
       if (dependency.field !== undefined) fields.set(dependency.field, held?.value);
     }
     const args = parameters ? asArguments(parameters, this) : [asObject(properties, this)];
-    const site = { name, test: findOwnership(name, undefined, options, Harness).owner };
+    const info = { name, test: findOwnership(name, undefined, options, Harness).owner };
     function buildSubject(): unknown {
       const make = (): unknown => build(...args);
-      const subject = angular ? inInjectionContext(site, angular, provided, options?.injector, make) : make();
-      fillFields(site, subject, fields);
+      const subject = angular ? inInjectionContext(info, angular, provided, options?.injector, make) : make();
+      fillFields(info, subject, fields);
       return subject;
     }
     let built: { subject: unknown } | undefined;

@@ -6,8 +6,8 @@ import type { TestRun } from "../core/test-run.js";
 import { isObject } from "../core/values.js";
 import type { AngularSpec, Injector } from "./format.js";
 
-/** For the failures. */
-export interface Site {
+/** What a failure says of the subject, and the test that it fails. */
+interface SubjectInfo {
   /** The name of the class or the factory. */
   readonly name: string;
   readonly test: TestRun | undefined;
@@ -18,7 +18,7 @@ const IF_STALE = "If that is new, the harness is stale: run `mocker generate`.";
 
 /** Runs `build` where Angular's `inject()` gives the `provided` values, and for other tokens asks `parent`. */
 export function inInjectionContext(
-  site: Site,
+  info: SubjectInfo,
   angular: AngularSpec,
   provided: ReadonlyMap<unknown, unknown>,
   parent: Injector | undefined,
@@ -39,14 +39,14 @@ export function inInjectionContext(
       "mocker does not see a token that a package's code injects, as effect() does, nor one that is computed or that it cannot import.",
       "An injector can provide those: give the harness the options { injector: TestBed.inject(Injector) }.",
     ];
-    throw failUse({ test: site.test, advice }, `Nothing provides ${description} to ${site.name}`, get);
+    throw failUse({ test: info.test, advice }, `Nothing provides ${description} to ${info.name}`, get);
   }
   const injector = { get };
   return Reflect.apply(angular.runInInjectionContext, undefined, [injector, build]);
 }
 
 /** Assigns the fields as NestJS does. One that NestJS would fill too, and the harness lacks, fails when it is read. */
-export function fillFields(site: Site, subject: unknown, fields: ReadonlyMap<unknown, unknown>): void {
+export function fillFields(info: SubjectInfo, subject: unknown, fields: ReadonlyMap<unknown, unknown>): void {
   if (!isObject(subject)) return;
   for (const [key, value] of fields) if (value !== undefined && value !== null) subject[key as string] = value;
   const optional = nestMetadata<unknown>("optional:properties_metadata", subject);
@@ -57,7 +57,7 @@ export function fillFields(site: Site, subject: unknown, fields: ReadonlyMap<unk
       "mocker cannot see into a package's decorator or base class. For such a field, assign a value to the subject.",
     ];
     function get(): never {
-      throw failUse({ test: site.test, advice }, `Unexpected read: ${site.name}.${String(key)}`, get);
+      throw failUse({ test: info.test, advice }, `Unexpected read: ${info.name}.${String(key)}`, get);
     }
     const set = (value: unknown): void => setOwn(subject, key, value);
     Reflect.defineProperty(subject, key, { get, set, enumerable: false, configurable: true });

@@ -1,3 +1,5 @@
+import type { Inherited } from "../core/value-types.js";
+
 /** What is given whole: a primitive, a function, and the standard library's dates and collections. */
 export type Atom =
   | (string | number | bigint | boolean | symbol | null | undefined)
@@ -21,10 +23,6 @@ export type Overrides<T, Whole = never> = unknown extends T
       : Fields<T, Whole>;
 
 type Fields<T, Whole> = { [K in keyof T]?: Part<T[K], Whole, []> | Inherited<K> };
-
-/** Every object literal has a `constructor` and a `toString`, whatever the type says of those names. */
-// biome-ignore lint/complexity/noBannedTypes: it is the members of `Object` that are meant
-type Inherited<K> = K extends keyof Object ? Object[K] : never;
 
 /** An instance of a class with private members cannot be completed. */
 type Part<T, Whole, Depth extends 0[]> = T extends Atom

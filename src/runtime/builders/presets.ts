@@ -26,8 +26,8 @@ export function presetOf(overrides: unknown): NextOverrides {
 }
 
 /**
- * The overrides that say what `over` does, and else what `base` does. An object literal is merged into the fields below it, and all else replaces.
- * `outer` has the objects around `over`, which end a cycle.
+ * Lays the overrides `over` on top of `base`. An object literal is merged into the one below it, and any other value
+ * replaces it. `outer` has the objects around `over`, which end a cycle.
  */
 export function stack(
   shapes: Shapes,

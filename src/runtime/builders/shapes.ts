@@ -6,7 +6,7 @@ import type { ObjectShape, Shape, ShapeTable, TupleShape } from "./format.js";
 
 /** More than any real height, so that a union ends in a placeholder only if it must. */
 const PLACEHOLDER_HEIGHT = 1e6;
-/** That of a type which has a value only by its default. A union takes a member that needs none first. */
+/** The height of a type that has a value only by its default. A union takes a member that needs none first. */
 export const DEFAULT_HEIGHT = 1e3;
 
 export class Shapes {

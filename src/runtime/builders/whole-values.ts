@@ -1,4 +1,4 @@
-import { LABEL } from "../core/brand.js";
+import { hasLabel } from "../core/brand.js";
 import { enumerableKeys } from "../matching/kinds.js";
 import { chooseMember } from "./choose-member.js";
 import type { ObjectShape, Shape } from "./format.js";
@@ -36,5 +36,5 @@ export function isFake(shapes: Shapes, shape: ObjectShape, given: Record<Propert
 
 /** A placeholder is a function too, and has a label. */
 function isMethod(value: unknown): boolean {
-  return typeof value === "function" && !Object.hasOwn(value, LABEL);
+  return typeof value === "function" && !hasLabel(value);
 }

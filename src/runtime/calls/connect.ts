@@ -4,8 +4,7 @@
 import { type Member, withOwn } from "../core/members.js";
 import { setOwn } from "../core/mock-object.js";
 import type { MockState } from "../core/mock-state.js";
-import type { Selection } from "../core/setup.js";
-import { Setup } from "../core/setup.js";
+import { type Selection, Setup } from "../core/setup.js";
 import { addMethod } from "./methods.js";
 import { propertyAccessor } from "./properties.js";
 

@@ -3,7 +3,7 @@
 import { keepingAssertions } from "../answers/callbacks.js";
 import { isFromPrinter, printedMock } from "../answers/inspection.js";
 import { makePlaceholder } from "../answers/placeholder.js";
-import { follow } from "../chains/link.js";
+import { answerStep } from "../chains/link.js";
 import { Route } from "../chains/route.js";
 import { ChainTree } from "../chains/tree.js";
 import type { Invocation } from "../core/call.js";
@@ -107,7 +107,7 @@ const gap: Fallback = {
     !call.member.spec.omitted &&
     !lifeCycleHook.applies(call) &&
     !printer.applies(call),
-  answer: (call) => follow(call.state, Route.first(call), call.entry),
+  answer: (call) => answerStep(call.state, Route.first(call), call.entry),
 };
 
 /** The `stub-impl` and `unstubbed` options of the `spy` template. */

@@ -1,8 +1,7 @@
 // Acts on what `resolve` decides: logs the call, counts it, and gives its answer.
 
-import type { Responder } from "../answers/callbacks.js";
-import { runAnswer, runEffects } from "../answers/callbacks.js";
-import { follow, noteLinksAmong } from "../chains/link.js";
+import { type Responder, runAnswer, runEffects } from "../answers/callbacks.js";
+import { answerStep, noteLinksAmong } from "../chains/link.js";
 import type { Call, Invocation } from "../core/call.js";
 import { globalState } from "../core/global-state.js";
 import { type Member, zeroValue } from "../core/members.js";
@@ -75,7 +74,7 @@ function answer(call: Call, resolution: Resolution): unknown {
       call.state.notify();
       return respond(call, call.matchedExpectation);
     case "chain": {
-      const step = (): unknown => follow(call.state, resolution.route, call.entry);
+      const step = (): unknown => answerStep(call.state, resolution.route, call.entry);
       return call.state.spies ? call.state.spies.recordCall(call, step) : step();
     }
     case "stub": {
@@ -100,7 +99,7 @@ function peek(call: Invocation): unknown {
     case "expectation":
       return answerOf(resolution.choice.expectation.response);
     case "chain":
-      return follow(call.state, resolution.route, call.entry);
+      return answerStep(call.state, resolution.route, call.entry);
     case "stub":
       return answerOf(resolution.stub.next());
     case "fallback":

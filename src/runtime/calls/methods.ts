@@ -9,7 +9,7 @@ import { misuse } from "../core/site.js";
 import { invoke } from "./invoke.js";
 import { propertyAccessor } from "./properties.js";
 
-/** As good as `Object.setPrototypeOf`, which for each method of each mock would take ten times as long. */
+/** Has a function inherit from `METHOD_PROTOTYPE`. `Object.setPrototypeOf` would take ten times as long. */
 const INHERITING: ProxyHandler<object> = {
   // Spelled out, it spares each call a search for the trap.
   apply: undefined,

@@ -2,6 +2,7 @@ import { explainChains } from "../chains/explain.js";
 import { Route } from "../chains/route.js";
 import type { Call } from "../core/call.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
+import { verbOf } from "../core/members.js";
 import { capturesOf, chooseFor } from "../expectations/choose.js";
 import { noExpectation, noFit } from "../failures/unexpected.js";
 import { FALLBACKS } from "./fallbacks.js";
@@ -11,7 +12,7 @@ export function refuse(call: Call): unknown {
   const { state, member, args, entry } = call;
   const expectations = state.setup.expectations[member.index];
   if (state.owner?.isOver) {
-    const what = `${member.fullName} was ${member.kind === "property" ? "read" : "called"}`;
+    const what = `${member.fullName} was ${verbOf(member)}`;
     throw state.lateUse(what, entry, chooseFor(expectations ?? [], args) !== undefined);
   }
   if (!expectations && state.spies) return state.spies.answer(call);

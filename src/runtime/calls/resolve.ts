@@ -15,7 +15,7 @@ export type Resolution =
 
 const NOTHING: Resolution = { by: "nothing" };
 
-/** The order of docs/expect.md: an expectation, a chain, a stub, then a fallback. It changes nothing. */
+/** Tries an expectation, a chain, a stub, and then a fallback. It changes nothing. */
 export function resolve(call: Invocation): Resolution {
   const { state, member, args } = call;
   const { setup } = state;

@@ -1,7 +1,7 @@
 // What the runners' matchers need to know of a call, beside its arguments.
 
 import { watchedOf } from "../answers/promises.js";
-import { LABEL } from "../core/brand.js";
+import { hasLabel } from "../core/brand.js";
 import type { Call } from "../core/call.js";
 import { globalState } from "../core/global-state.js";
 import { isVitestRunning, type RunnerSpy } from "../core/runner.js";
@@ -47,9 +47,7 @@ export function nextRunnerOrder(): number | undefined {
 
 /** For Vitest's `toHaveResolved` family. */
 export function followPromise(call: Call): void {
-  // To ask a stand-in for its class would be a use of it.
-  if (Object.hasOwn(Object(call.value), LABEL)) return;
-  if (!isPromise(call.value) || !isVitestRunning() || watchedOf(call.value)) return;
+  if (hasLabel(call.value) || !isPromise(call.value) || !isVitestRunning() || watchedOf(call.value)) return;
   const settle = (type: "fulfilled" | "rejected") => (value: unknown) => {
     call.settled = { type, value };
   };

@@ -2,8 +2,7 @@
 
 import { watchedOf } from "../answers/promises.js";
 import { METHOD_PROTOTYPE, methodOf } from "../core/brand.js";
-import type { Call } from "../core/call.js";
-import { argumentsAsPassed } from "../core/call.js";
+import { argumentsAsPassed, type Call } from "../core/call.js";
 import { setOwn } from "../core/mock-object.js";
 import { isVitestRunning, type RunnerSpy } from "../core/runner.js";
 import { singleton } from "../core/singletons.js";

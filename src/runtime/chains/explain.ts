@@ -43,10 +43,10 @@ export function unexpectedRoute(
     },
     summary: () => `${heading()}  at ${placeOf(site)}`,
     explain() {
-      const reasons = explanation
-        ? []
-        : [...explainChains(chains, route), ...adviceOnDropped(isProvisional && isLeftBehind(route) ? route : dropped)];
-      explanation ??= { message: [heading(), "", ...indent(reasons)].join("\n"), site };
+      if (explanation) return explanation;
+      const unused = isProvisional && isLeftBehind(route) ? route : dropped;
+      const reasons = [...explainChains(chains, route), ...adviceOnDropped(unused)];
+      explanation = { message: [heading(), "", ...indent(reasons)].join("\n"), site };
       return explanation;
     },
   };

@@ -1,7 +1,7 @@
 // What the code under test holds between two calls of a chain.
 
 import { isInspector } from "../answers/inspection.js";
-import { LABEL } from "../core/brand.js";
+import { labelProperties } from "../core/brand.js";
 import { endsInLazyBuilder, isCall, isRead } from "../core/chain.js";
 import { globalState } from "../core/global-state.js";
 import type { MockState } from "../core/mock-state.js";
@@ -23,7 +23,7 @@ interface Cursor {
 const links = new WeakMap<object, { readonly state: MockState; readonly cursor: Cursor }>();
 
 /** What a step gives the code under test: the answer at the end of a chain, else a link to go on from. */
-export function follow(state: MockState, route: Route, entry: AnyFunction, builder?: Cursor): unknown {
+export function answerStep(state: MockState, route: Route, entry: AnyFunction, builder?: Cursor): unknown {
   const { isInspecting } = globalState;
   if (state.owner?.isOver) throw state.lateUse(`A chain of ${state.members.typeName} was used`, entry);
   const end = isInspecting ? peek(state, route) : advance(state, route, captureSite(entry));
@@ -56,10 +56,7 @@ class Link {}
 function makeLink(state: MockState, cursor: Cursor, builder: Cursor | undefined): object {
   const label = (): string => `[link ${state.members.typeName}${printSteps(cursor.route.steps())}]`;
   const blank = mayBeCalled(state, cursor.route) ? function link() {}.bind(undefined) : new Link();
-  const target = Object.defineProperties(blank, {
-    [LABEL]: { value: label },
-    [Symbol.for("nodejs.util.inspect.custom")]: { value: label },
-  });
+  const target = Object.defineProperties(blank, labelProperties(label));
 
   /** An async function awaits a builder that it only hands on. The code then goes on from this very link. */
   let awaited: Route | undefined;
@@ -86,14 +83,14 @@ function makeLink(state: MockState, cursor: Cursor, builder: Cursor | undefined)
     if (isInspector(get)) return Reflect.get(target, key);
     const isOfPromise = PROMISE_KEYS.includes(key);
     if (awaited && !isOfPromise) withdraw(state, awaited);
-    return follow(state, next, get, isOfPromise ? undefined : builder);
+    return answerStep(state, next, get, isOfPromise ? undefined : builder);
   }
   function set(_: object, key: string | symbol): never {
     throw state.fail(unexpectedRoute(state, new Route({ key }, cursor.route), captureSite(set)));
   }
   function call(args: unknown[], isNew: boolean, entry: AnyFunction): unknown {
     noteLinksAmong(state, args, entry);
-    return follow(state, Route.ofCall(args, isNew, cursor.route), entry, builder);
+    return answerStep(state, Route.ofCall(args, isNew, cursor.route), entry, builder);
   }
   function apply(_: object, _self: unknown, args: unknown[]): unknown {
     return call(args, false, apply);

@@ -1,8 +1,6 @@
-import type { CallStep, ChainStep } from "../core/chain.js";
-import { isCall } from "../core/chain.js";
+import { type CallStep, type ChainStep, isCall } from "../core/chain.js";
 import { misuse } from "../core/site.js";
-import type { AnyFunction } from "../core/values.js";
-import { isObject } from "../core/values.js";
+import { type AnyFunction, isObject } from "../core/values.js";
 import { holdArguments } from "../matching/hold.js";
 
 /** The steps that `path` takes on a recorder. `entry` is the function that was given it. */

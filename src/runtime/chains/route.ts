@@ -8,11 +8,12 @@ import { isMismatch, matchArguments } from "../matching/arguments.js";
 import type { Capture } from "../matching/matcher.js";
 import { snapshotOfArguments } from "../matching/snapshot.js";
 
-interface Match extends Position {
+/** A position, with what `arg.into` would capture on the way to it. */
+interface Progress extends Position {
   readonly captures: readonly Capture[];
 }
 
-const START: Match = { next: 0, captures: [], isNamed: false };
+const START: Progress = { next: 0, captures: [], isNamed: false };
 
 /** The steps that the code under test has taken from a mock. The code may keep one, and go on from it several times. */
 export class Route implements TakenRoute {
@@ -24,7 +25,7 @@ export class Route implements TakenRoute {
   /** The result of a run that a batch started, which the batch's own `await` must not start again. */
   batchResult: Promise<unknown> | undefined = undefined;
   /** A chain is matched when it is first asked about, so one that is expected later still gets its turn. */
-  private readonly positions = new Map<ChainRecord, Match | undefined>();
+  private readonly positions = new Map<ChainRecord, Progress | undefined>();
 
   constructor(
     readonly step: ChainStep,
@@ -65,7 +66,7 @@ export class Route implements TakenRoute {
       .reverse();
   }
 
-  positionIn(expectation: ChainRecord): Match | undefined {
+  positionIn(expectation: ChainRecord): Progress | undefined {
     if (!this.positions.has(expectation)) {
       const before = this.parent ? this.parent.positionIn(expectation) : START;
       this.positions.set(expectation, before && this.advance(before, expectation));
@@ -77,7 +78,7 @@ export class Route implements TakenRoute {
     return this.positionIn(expectation)?.next === expectation.chain.steps.length;
   }
 
-  private advance(before: Match, expectation: ChainRecord): Match | undefined {
+  private advance(before: Progress, expectation: ChainRecord): Progress | undefined {
     const { steps, hasGaps } = expectation.chain;
     const wanted = steps[before.next];
     const captures = wanted && matchStep(wanted, this.step);

@@ -44,7 +44,7 @@ export class ChainTree {
   static of({ chains }: Setup): ChainTree {
     const tree = trees.get(chains) ?? new ChainTree(chains);
     trees.set(chains, tree);
-    // Not as they are declared, since their counts follow after that.
+    // A chain is added at the next call and not when it is declared, since its count comes after that.
     while (tree.size < chains.length) tree.add(chains[tree.size++] as ChainRecord);
     return tree;
   }

@@ -10,8 +10,21 @@ export function stateOf(value: unknown): MockState | undefined {
   return isObject(value) ? Object.getOwnPropertyDescriptor(value, STATE)?.value?.() : undefined;
 }
 
-/** A placeholder's or a link's own, hidden property: a function that says what it is, since any other look would be a use. */
+/** The own, hidden property of a placeholder, a stand-in or a chain's link: a function that says what the value is. */
 export const LABEL = sharedKey("label");
+
+/** The key of the method that Node's `inspect` and `console.log` print a value with. */
+export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+
+/** The properties that mark a value with `LABEL`, and have printers show that. */
+export function labelProperties(label: () => string): PropertyDescriptorMap {
+  return { [LABEL]: { value: label, configurable: true }, [INSPECT]: { value: label, configurable: true } };
+}
+
+/** Whether it is a placeholder, a stand-in or a link. Any closer look at one, such as `instanceof`, counts as a use of it. */
+export function hasLabel(value: unknown): boolean {
+  return isObject(value) && Object.hasOwn(value, LABEL);
+}
 
 /** A stand-in's own, hidden property: a function that gives the value that it stands for in this test, if it has one. */
 export const ACTUAL = sharedKey("actual");
@@ -23,7 +36,13 @@ export function actualOf(value: unknown): unknown {
 /** On a loose object, the members that it has handed out, by key. */
 export const CHILDREN = sharedKey("children");
 
-/** Called with this as `this`, a mocked function says what it is. As a key, it marks such a function. */
+/**
+ * `mockReset` and `mockClear` of the mock-extended libraries go into each object that has this key. Their mocks have it
+ * as their own. A loose mock only answers to it, since a test that stayed on such a library may hand it one.
+ */
+export const MOCK_EXTENDED_MARK = "_isMockObject";
+
+/** A mocked function has this key, and returns its `Method` when it is called with this symbol as `this`. */
 export const IDENTIFY = sharedKey("identify");
 
 /** What every mocked function inherits. */

@@ -3,7 +3,7 @@ import type { Member, Members } from "./members.js";
 /** `db.select(a).rows` has three steps: a read of `select`, a call with `a`, and a read of `rows`. */
 export type ChainStep = ReadStep | CallStep;
 
-export interface ReadStep {
+interface ReadStep {
   readonly key: string | symbol;
 }
 

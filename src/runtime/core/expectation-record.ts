@@ -2,14 +2,12 @@ import type { Chain } from "./chain.js";
 import { Count, timesInWords } from "./count.js";
 import type { Failure } from "./failure.js";
 import { globalState } from "./global-state.js";
-import type { Member } from "./members.js";
+import { type Member, verbOf } from "./members.js";
 import type { MockState } from "./mock-state.js";
 import { NO_RESPONSE, type Response } from "./response.js";
 import type { Site } from "./site.js";
 import type { TestRun } from "./test-run.js";
-import type { AnyFunction } from "./values.js";
-
-const NONE: readonly never[] = [];
+import { type AnyFunction, NONE } from "./values.js";
 
 /** One expectation. Its fields are replaced, never changed in place, so a shallow copy can restore it. */
 export class ExpectationRecord {
@@ -25,6 +23,7 @@ export class ExpectationRecord {
   /** The expectations that it comes directly after. */
   earlier: readonly ExpectationRecord[] = NONE;
   hasSuccessor = false;
+  /** How many calls it has taken. */
   taken = 0;
   /** Whether a call that a later expectation took counts for this one too. */
   isCredited = false;
@@ -38,7 +37,7 @@ export class ExpectationRecord {
   /** Its missing call, once that has been looked for, or why its `never()` cannot be kept. */
   failure: Failure | undefined = undefined;
   isForgotten = false;
-  /** Set by an index that has sorted it by its count. */
+  /** Called when its count changes, so that an index which has filed it by the old count is made again. */
   onRecount: (() => void) | undefined = undefined;
 
   /** `entry` is the function that the test called. */
@@ -76,7 +75,7 @@ export class ExpectationRecord {
     return Number.isFinite(this.count.max) && !this.isUsedUp();
   }
 
-  /** All that come before it, the nearest first, but for what lies behind one that `isLast` accepts. */
+  /** The expectations that it comes after, the nearest first. The search does not go past one that `isLast` accepts. */
   *predecessors(isLast?: (each: ExpectationRecord) => boolean): Generator<ExpectationRecord> {
     const found = new Set(this.earlier);
     for (const each of found) {
@@ -113,8 +112,7 @@ export class ExpectationRecord {
 
   /** `called once` */
   progress(): string {
-    const verb = this.member.kind === "property" ? "read" : "called";
-    return `${verb} ${timesInWords(this.received())}`;
+    return `${verbOf(this.member)} ${timesInWords(this.received())}`;
   }
 
   private noteCall(): void {

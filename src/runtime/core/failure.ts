@@ -40,7 +40,7 @@ export interface Explanation {
   readonly showDiff?: boolean | undefined;
 }
 
-/** It has no field but those that reporters know, since they print every other. */
+/** The error has only the fields that reporters know, since they would print any other. */
 export function toError({ message, site, actual, expected, showDiff = false }: Explanation): Error {
   const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true });
   const error = Object.defineProperties(new Error(message), { name: hidden("MockError"), showDiff: hidden(showDiff) });

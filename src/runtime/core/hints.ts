@@ -1,5 +1,5 @@
 // The compiler prints a parameter's type when an argument does not fit, so these put the cause in that type. Each is
-// one member of a union, where it stands in nobody's way while `R` is still generic.
+// one member of a union, so a right argument still fits the other member while `R` is generic.
 
 /** `Text` if the result `R` is no promise. */
 export type UnlessAsync<R, Text> = unknown extends R

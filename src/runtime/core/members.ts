@@ -85,7 +85,7 @@ export function callbackFormOf({ call }: Members, { key, kind, holder }: Member)
   return key === "__promisify__" && kind === "method" ? (holder ?? call) : undefined;
 }
 
-/** For a member with no `zero` it is `undefined`, or a promise of that. */
+/** The zero value of the member's result. For a member with no `zero` it is `undefined`, or a promise of that. */
 export function zeroValue(member: Member, mock: object): unknown {
   const { spec } = member;
   const zeros = { this: holderIn(mock, member), null: null, string: "", number: 0, boolean: false, array: [] };
@@ -93,31 +93,16 @@ export function zeroValue(member: Member, mock: object): unknown {
   return spec.async ? Promise.resolve(value) : value;
 }
 
-/** What `initial` gives, by key. An instance of a class gives its methods too, and a function gives the call. */
-export function readInitial({ keyed, call, construct }: Members, initial: unknown): Map<string | symbol, unknown> {
-  const given = new Map<string | symbol, unknown>();
-  const source = Object(initial);
-  if (source !== initial) return given;
-  const isOwn = (key: string | symbol): boolean => Object.prototype.propertyIsEnumerable.call(source, key);
-  if (typeof initial === "function") {
-    for (const member of [call, construct]) if (member) given.set(member.key, initial);
-    for (const { key } of keyed) if (isOwn(key)) given.set(key, source[key]);
-    return given;
-  }
-  for (const key of Reflect.ownKeys(source).filter(isOwn)) given.set(key, source[key]);
-  for (const { key, kind, own } of keyed) {
-    if (given.has(key) || !(key in source) || key in Object.prototype) continue;
-    const value = source[key];
-    given.set(key, kind === "method" && !own && typeof value === "function" ? value.bind(source) : value);
-  }
-  return given;
-}
-
 /** Runs a user's function for a member. For a construction it may be a class, or a function that makes the instance. */
 export function runFor(member: Member, implementation: unknown, self: unknown, args: unknown[]): unknown {
   const target = implementation as (...args: unknown[]) => unknown;
   const isClass = member.kind === "construct" && target.prototype !== undefined;
   return isClass ? Reflect.construct(target, args) : Reflect.apply(target, self, args);
+}
+
+/** What a message says was done to the member. */
+export function verbOf({ kind }: Member): "read" | "called" {
+  return kind === "property" ? "read" : "called";
 }
 
 /** For a member that a test uses and the mock lacks. */

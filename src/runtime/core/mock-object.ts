@@ -1,7 +1,6 @@
 // The shape that a mock has in every style.
 
 import { isLifeCycleHook } from "./containers.js";
-import type { MockSpec } from "./format.js";
 import type { Member, Members } from "./members.js";
 
 /** As an assignment would, but past any setter or read-only property that the object inherits. */
@@ -17,10 +16,10 @@ export function setOwn(target: object, key: string | number | symbol, value: unk
 export function preparePrototype(
   prototype: object,
   members: Members,
-  spec: MockSpec,
   accessorOf: (member: Member) => PropertyDescriptor,
-  functionPrototype: object = Function.prototype,
+  functionPrototype: object,
 ): void {
+  const { spec } = members;
   const base = members.call || members.construct ? functionPrototype : spec.instanceOf?.prototype;
   if (base) {
     Object.setPrototypeOf(prototype, base as object);

@@ -18,7 +18,7 @@ export interface Ownership {
   readonly runner?: Runner;
 }
 
-/** What a mock whose methods are the runner's own spies adds to the way of a call. */
+/** The extra steps of a call, for a mock whose methods are the runner's own spies. */
 export interface Spies {
   /** Makes the function that the test holds for this member. */
   methodFor(member: Member): object;
@@ -32,6 +32,7 @@ export interface Spies {
   readonly isLoose: boolean;
   /** Whether the spy answers when it has no implementation. */
   hasDefault(member: Member): boolean;
+  /** Hands a mock that has outlived its test to the running one. */
   beforeCall(): void;
   resetAll(): void;
   /** Takes the place of `connect` and `disconnect`, for a mock that has every member at all times. */
@@ -45,7 +46,7 @@ export interface ImportCalls {
   defer(call: Invocation): unknown;
   hasDeferred(call: Invocation): boolean;
   /** Before a mock is verified, makes those of its deferred calls that the test must answer for. */
-  settle(state: MockState): void;
+  makeDueCalls(state: MockState): void;
   /** For a call that nothing is set up for, what to do, where the usual advice would mislead. */
   adviceOn(call: Invocation): string[] | undefined;
 }
@@ -68,6 +69,7 @@ export class MockState {
   imports: ImportCalls | undefined = undefined;
   owner: TestRun | undefined;
   readonly runner: Runner | undefined;
+  /** Set for a shared mock: the runner that says which test has it now. */
   readonly sharedThrough: Runner | undefined;
 
   constructor(
@@ -134,7 +136,7 @@ export class MockState {
     if (this.watchers) for (const watcher of this.watchers) watcher(failure);
   }
 
-  /** A call that `wasExpected` is late but not wrong, so it only throws. */
+  /** The error for a use after the mock's test has ended. It fails the file too, unless the call `wasExpected`. */
   lateUse(what: string, entry: AnyFunction, wasExpected = false): Error {
     const advice = "Await the work that the test starts, or make the mock outside the test to share it.";
     const heading = `${what} after its test had ended: ${this.owner?.name}`;

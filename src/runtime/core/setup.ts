@@ -4,6 +4,7 @@ import type { ChainRecord, ExpectationRecord } from "./expectation-record.js";
 import { holderIn, type Member } from "./members.js";
 import type { StubRecord } from "./response.js";
 import type { Site } from "./site.js";
+import { NONE } from "./values.js";
 
 /** Which of a mock's methods a setting is for. */
 export type Selection = "all" | readonly Member[];
@@ -13,7 +14,7 @@ export function covers(selection: Selection, member: Member): boolean {
 }
 
 /** What answers for a member that has no expectation and no stub. `reset` keeps these. */
-export interface FallbackSettings {
+interface FallbackSettings {
   /** A function from `initial`, or a property's value while its reads are expected. */
   readonly given?: ReadonlyMap<Member, unknown>;
   /** What `delegate` was given. */
@@ -27,7 +28,6 @@ export interface FallbackSettings {
   readonly madeByDefault?: ReadonlyMap<Member, unknown>;
 }
 
-const NONE: readonly never[] = [];
 const STRICT: FallbackSettings = { lenient: NONE, placeholders: NONE };
 
 /** All that a test has set on a mock, with the calls that it then got. To undo a set-up, the mock is given another. */

@@ -24,7 +24,7 @@ type AnyResult<F> = F extends (...args: never) => infer Last
     ? Instance
     : never;
 
-/** As a method, it accepts a function whose parameters are narrower. */
+/** It is declared as a method so that it accepts a function whose parameters are narrower. */
 type AnyOverload<P extends unknown[], R> = {
   call(a: P[0], b: P[1], c: P[2], d: P[3], e: P[4], ...rest: P[number][]): R;
 }["call"];

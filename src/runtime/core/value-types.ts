@@ -18,7 +18,7 @@ type OwnKeys<List> = Exclude<keyof List, keyof unknown[] | `${number}`>;
 
 /** Every object literal has a `constructor` and a `toString`, whatever the type says of those names. */
 // biome-ignore lint/complexity/noBannedTypes: it is the members of `Object` that are meant
-type Inherited<K> = K extends keyof Object ? Object[K] : never;
+export type Inherited<K> = K extends keyof Object ? Object[K] : never;
 
 /** The same for a value that the test supplies, where a function or a promise may give a partial result too. */
 export type PartialValue<T> = unknown extends T
@@ -61,11 +61,11 @@ type ForOverloads<F> = F extends {
 }
   ? [A5, A6] extends [A6, A5]
     ? never
-    : StandIn<A1 | A2 | A3 | A4 | A5 | A6, R1 | R2 | R3 | R4 | R5 | R6>
+    : OverloadHandler<A1 | A2 | A3 | A4 | A5 | A6, R1 | R2 | R3 | R4 | R5 | R6>
   : never;
 
-/** As a method, it accepts a function written for one overload. It has two signatures as `PartialFunction` does. */
-type StandIn<P extends unknown[], R> = {
+/** It is declared as a method so that it accepts a function written for one overload. It has two signatures as `PartialFunction` does. */
+type OverloadHandler<P extends unknown[], R> = {
   call(a: P[0], b: P[1], c: P[2], d: P[3], e: P[4], ...rest: P[number][]): R | PartialValue<R>;
   call<_>(a: P[0], b: P[1], c: P[2], d: P[3], e: P[4], ...rest: P[number][]): R | PartialValue<R>;
 }["call"];

@@ -33,7 +33,7 @@ class Index {
   constructor(private readonly all: readonly ExpectationRecord[]) {}
 
   find(args: readonly unknown[]): Candidates | undefined {
-    // Not as they are declared, since their counts follow after that.
+    // An expectation is filed at the next call and not when it is declared, since its count comes after that.
     while (this.size < this.all.length) this.add(this.all[this.size++] as ExpectationRecord);
     const key = fingerprintOfArguments(args);
     const bucket = key === undefined ? undefined : this.buckets.get(key);

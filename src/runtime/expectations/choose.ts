@@ -1,8 +1,8 @@
 import type { ExpectationRecord } from "../core/expectation-record.js";
+import { NONE } from "../core/values.js";
 import { isMismatch, matchExpectation } from "../matching/arguments.js";
 import { hidesPlainValues, isBroader } from "../matching/breadth.js";
-import type { Capture } from "../matching/matcher.js";
-import { addCapture } from "../matching/matcher.js";
+import { addCapture, type Capture } from "../matching/matcher.js";
 import { allCandidates, type Candidates, likelyCandidates } from "./candidates.js";
 
 /** The expectation that takes a call. */
@@ -15,8 +15,6 @@ export interface Choice {
 
 /** What `arg.into` would capture, or nothing where the call's arguments do not fit. */
 export type Fitting = (expectation: ExpectationRecord) => readonly Capture[] | undefined;
-
-const NONE: readonly never[] = [];
 
 /** Finds which of a member's expectations, in the order of declaration, takes a call. It changes nothing. */
 export function chooseFor(expectations: readonly ExpectationRecord[], args: readonly unknown[]): Choice | undefined {
@@ -54,7 +52,10 @@ export function claims(expectation: ExpectationRecord, args: readonly unknown[])
   return !expectation.isWaiting() && (!isMismatch(match) || match.thrown !== undefined);
 }
 
-/** The three rules of docs/expect.md. */
+/**
+ * Of the expectations that fit: a `never()` refuses the call, unless a later one that is no broader lifts it. Else the
+ * first that has an upper bound and room left takes the call. Else the last does, unless it is used up.
+ */
 export function chooseAmong({ expectations, start, end, general }: Candidates, fitting: Fitting): Choice | undefined {
   const fits = (each: ExpectationRecord): boolean => !each.isWaiting() && fitting(each) !== undefined;
   const isLifted = (never: ExpectationRecord): boolean =>

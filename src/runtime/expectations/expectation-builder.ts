@@ -34,15 +34,15 @@ export class ExpectationBuilder extends AnswerBuilder implements Expectation<Act
   }
 
   times(count: number): this {
-    return this.#bound({ text: spell(count, this.times), min: count, max: count }, this.times);
+    return this.#bound({ text: countText(count, this.times), min: count, max: count }, this.times);
   }
 
   atLeast(count: number): this {
-    return this.#bound({ text: spell(count, this.atLeast), min: count }, this.atLeast);
+    return this.#bound({ text: countText(count, this.atLeast), min: count }, this.atLeast);
   }
 
   atMost(count: number): this {
-    return this.#bound({ text: spell(count, this.atMost), max: count }, this.atMost);
+    return this.#bound({ text: countText(count, this.atMost), max: count }, this.atMost);
   }
 
   anyTimes(): this {
@@ -91,7 +91,8 @@ export class ExpectationBuilder extends AnswerBuilder implements Expectation<Act
   }
 }
 
-function spell(count: number, entry: AnyFunction): string {
+/** `times(3)`. It throws for a count that is no whole number. */
+function countText(count: number, entry: AnyFunction): string {
   if (Number.isInteger(count) && count >= 0) return `${entry.name}(${count})`;
   throw misuse(`${entry.name} takes a whole number from 0 up, not ${print(count)}.`, entry);
 }

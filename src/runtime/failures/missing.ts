@@ -1,5 +1,4 @@
-import type { Call } from "../core/call.js";
-import { argumentsAsPassed } from "../core/call.js";
+import { argumentsAsPassed, type Call } from "../core/call.js";
 import { linkAt, linkStart } from "../core/chain.js";
 import type { ChainRecord, ExpectationRecord } from "../core/expectation-record.js";
 import type { Explanation, Failure } from "../core/failure.js";

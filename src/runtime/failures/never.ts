@@ -30,14 +30,14 @@ export function replacedMethod(never: ExpectationRecord): Failure | undefined {
   ]);
 }
 
-interface RunnerSpy {
+interface MaybeSpy {
   getMockImplementation?(): unknown;
   readonly mock?: { readonly calls: readonly unknown[] };
 }
 
 /** Whether it is what `spyOn` makes, with no implementation of the test's, and has passed on each call that it got. */
 function onlyWatches(present: unknown, { state, member }: ExpectationRecord): boolean {
-  const spy = present as RunnerSpy | undefined;
+  const spy = present as MaybeSpy | undefined;
   if (!spy?.mock || spy.mock.calls.length > state.setup.callsOf(member).length) return false;
   const implementation = spy.getMockImplementation?.();
   // Jest's calls the method from a closure, Vitest 3 keeps it beside the spy, and Bun makes it the implementation.

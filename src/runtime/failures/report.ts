@@ -25,7 +25,7 @@ export function reportFor(failures: readonly Failure[], errors: readonly unknown
   const [first, ...rest] = leadingFirst(failures);
   if (!first) return undefined;
   const shownIn = (failure: Failure): unknown =>
-    failure.missing ? undefined : errors.find((error) => mentions(error, thrownText(failure)));
+    failure.missing ? undefined : errors.find((error) => errorContaining(error, thrownText(failure)));
   const others = errors.length > 0 ? rest.filter((failure) => !shownIn(failure)) : rest;
   const shown = shownIn(first);
   if (!shown) return { error: combine([first, ...others]), wasCaught: !first.missing };
@@ -72,26 +72,24 @@ function noteOn(failures: readonly Failure[]): string {
 }
 
 /** The error itself, or the cause of it, whose message holds this text. */
-function mentions(error: unknown, text: string, depth = 0): Record<PropertyKey, unknown> | undefined {
+function errorContaining(error: unknown, text: string, depth = 0): Record<PropertyKey, unknown> | undefined {
   if (!isObject(error) || depth > 5) return undefined;
-  return String(error.message).includes(text) ? error : mentions(error.cause, text, depth + 1);
+  return String(error.message).includes(text) ? error : errorContaining(error.cause, text, depth + 1);
 }
 
 /** Runners print a message, a stack that begins with it, or those of a cause. False if one cannot be changed. */
 function append(error: unknown, text: string, note: string): boolean {
   let isChanged = false;
-  for (let each = mentions(error, text), depth = 0; each && depth <= 5; each = mentions(each.cause, text), depth++) {
+  for (
+    let each = errorContaining(error, text), depth = 0;
+    each && depth <= 5;
+    each = errorContaining(each.cause, text), depth++
+  ) {
     for (const key of ["stack", "message"]) {
       const old = each[key];
       if (typeof old !== "string") continue;
-      if (
-        !Reflect.set(
-          each,
-          key,
-          old.replace(text, () => text + note),
-        )
-      )
-        return false;
+      const extended = old.replace(text, () => text + note);
+      if (!Reflect.set(each, key, extended)) return false;
       isChanged = true;
     }
   }

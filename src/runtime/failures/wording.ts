@@ -2,7 +2,7 @@ import { type ChainStep, isRead } from "../core/chain.js";
 import { timesInWords } from "../core/count.js";
 import type { ExpectationRecord } from "../core/expectation-record.js";
 import { withInspecting } from "../core/global-state.js";
-import { keysOf, type Member } from "../core/members.js";
+import { keysOf, type Member, verbOf } from "../core/members.js";
 import { placeOf } from "../core/site.js";
 import { isObject } from "../core/values.js";
 import type { Mismatch } from "../matching/arguments.js";
@@ -42,10 +42,6 @@ export function printExpected({ member, args, chain }: ExpectationRecord, isFull
 /** `save({ id: "1" })  set at sign-up.test.ts:12` */
 export function printExpectation(expectation: ExpectationRecord, isFull = false): string {
   return `${printExpected(expectation, isFull)}  set at ${placeOf(expectation.site)}`;
-}
-
-function verbOf(member: Member): string {
-  return member.kind === "property" ? "read" : "called";
 }
 
 export function explainMismatch(params: readonly string[], mismatch: Mismatch): string[] {

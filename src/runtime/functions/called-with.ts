@@ -11,7 +11,7 @@ import { DEFAULT_IMPLEMENTATION } from "../spies/spied-method.js";
 /** On the implementation that `calledWith` gives a spy, its cases, in the order in which they are tried. */
 const CASES = sharedKey("cases");
 
-/** Where a version of a library differs from the others. */
+/** The ways in which `calledWith` differs between versions of the mock-extended libraries. */
 export interface CaseRules {
   readonly firstWins?: boolean;
   readonly anyCollections?: boolean;

@@ -1,5 +1,5 @@
 import { makePlaceholder } from "../answers/placeholder.js";
-import { LABEL, stateOf } from "../core/brand.js";
+import { hasLabel, stateOf } from "../core/brand.js";
 import { TYPE_NAME } from "../core/containers.js";
 import { callerSite, misuse, placeOf } from "../core/site.js";
 import { isObject } from "../core/values.js";
@@ -56,8 +56,7 @@ function typeNameOf(mock: unknown): string | undefined {
 }
 
 function isMockConstructor(value: unknown): value is new () => object {
-  // Any closer look at a placeholder would be a use of it.
-  if (typeof value !== "function" || Object.hasOwn(value, LABEL)) return false;
+  if (typeof value !== "function" || hasLabel(value)) return false;
   return !typeNameOf(value) && Object.hasOwn(Object(value.prototype), TYPE_NAME);
 }
 

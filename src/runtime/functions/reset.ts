@@ -18,7 +18,7 @@ export function forget(state: MockState): void {
   if (state.sharedThrough) state.testForSetUp(reset);
   const test = state.currentTest();
   const isKept = test !== undefined && !test.isOver && (test.isCleaningUp() || isSubtestCleaningUp(state));
-  if (isKept) state.imports?.settle(state);
+  if (isKept) state.imports?.makeDueCalls(state);
   // The set-up is replaced below, so a shallow copy of the state keeps it for the end of the test.
   if (isKept) test.mocks.push(Object.assign(Object.create(Object.getPrototypeOf(state)), state));
   else for (const expectation of state.setup.allExpectations()) expectation.isForgotten = true;

@@ -33,14 +33,14 @@ export function satisfied(
   }
   const watched = familiesOf(mocks, satisfied).map((state) => ({ state, test: state.currentTest() }));
   const now = verificationAt(satisfied);
-  // An unexpected call that the test has been told of is settled, but a missing one may still come.
+  // An unexpected call that has been reported no longer counts, but a missing one may still come.
   const standing = (): Failure[] =>
     watched
       .flatMap(({ state, test }) => (test?.isOver ? [] : standingFailures(state, state.sharedThrough && test)))
       .filter((failure) => failure.missing || !failure.reportedBy || isPolledFor(failure, now));
 
   return new Promise((resolve, reject) => {
-    /** What stood at the last full look. While one of those stands, a call that counts needs no other. */
+    /** The failures that the last `check` found. While one of them stands, a new call needs no new check. */
     let awaited: Failure[] = [];
     let isPausing = false;
     let isOver = false;

@@ -7,7 +7,7 @@ import { type Report, reportFor } from "../failures/report.js";
 
 /** A mock's unexpected and missing calls as things stand, of one test or of any. */
 export function standingFailures(state: MockState, test?: TestRun): Failure[] {
-  if (test) state.imports?.settle(state);
+  if (test) state.imports?.makeDueCalls(state);
   const isDue = (each: { test: TestRun | undefined }): boolean => test === undefined || each.test === test;
   const expectations = state.setup.allExpectations();
   const nevers = expectations.filter((each) => each.count.max === 0 && (isDue(each) || each.isDefault));

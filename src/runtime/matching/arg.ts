@@ -7,8 +7,7 @@ import { originalOf } from "./copies.js";
 import { inheritedGetters } from "./getters.js";
 import { hold } from "./hold.js";
 import { isInstance, kindOf } from "./kinds.js";
-import type { Comparer, Difference } from "./matcher.js";
-import { type MatcherRule, RULE, ruleOf, threw } from "./matcher.js";
+import { type Comparer, type Difference, type MatcherRule, RULE, ruleOf, threw } from "./matcher.js";
 import { print, printList, shorten } from "./print.js";
 import { Snapshot } from "./snapshot.js";
 

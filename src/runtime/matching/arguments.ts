@@ -1,4 +1,5 @@
 import type { ExpectationRecord } from "../core/expectation-record.js";
+import { NONE } from "../core/values.js";
 import { Comparison, compareSafely } from "./compare.js";
 import { originalOf, originOf } from "./copies.js";
 import { type Capture, type Difference, ruleOf } from "./matcher.js";
@@ -11,15 +12,13 @@ export interface Mismatch extends Difference {
 /** The outcome of a match: what to capture if the call is taken, or else the first argument that differs. */
 export type Match = readonly Capture[] | Mismatch;
 
-const NO_CAPTURES: readonly Capture[] = [];
-
 export function isMismatch(match: Match): match is Mismatch {
   return !Array.isArray(match);
 }
 
 /** An argument that is missing counts as `undefined`, and those past `arity` are ignored. */
 export function matchArguments(want: readonly unknown[], got: readonly unknown[], arity: number): Match {
-  let captures = NO_CAPTURES;
+  let captures: readonly Capture[] = NONE;
   const count = Math.max(want.length, Math.min(got.length, arity));
   for (let index = 0; index < count; index++) {
     const wanted = want[index];

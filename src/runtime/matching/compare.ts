@@ -4,7 +4,7 @@ import { ignoreRejection, isObject } from "../core/values.js";
 import { compareContents, JSON_FORM } from "./contents.js";
 import { enumerableKeys, isSameClass, kindOf } from "./kinds.js";
 import { type Capture, type Comparer, type Difference, ruleOf, threw } from "./matcher.js";
-import { follow, locate, type Pair, routeTo, type Step, Unreadable } from "./pair.js";
+import { locate, type Pair, readPart, routeTo, type Step, Unreadable } from "./pair.js";
 import { findPairing } from "./pairing.js";
 import { applyAsymmetric, isAsymmetric } from "./runner-matchers.js";
 
@@ -93,7 +93,7 @@ export class Comparison implements Comparer {
     if (this.hasMet(want, got)) return true;
     if (this.isPartial && kind === "plain") {
       this.meet(want, got);
-      for (const key of enumerableKeys(want)) this.add(pair, key, follow(want, key), follow(got, key));
+      for (const key of enumerableKeys(want)) this.add(pair, key, readPart(want, key), readPart(got, key));
       return true;
     }
     if (kind === "opaque" || kind !== kindOf(got) || (kind !== "plain" && !isSameClass(want, got))) return false;
@@ -136,7 +136,7 @@ export class Comparison implements Comparer {
     const { want, got } = pair;
     if (!pair.parent || want === undefined || typeof want !== typeof got) return false;
     const { root, steps } = routeTo(pair);
-    const again = ignoreRejection(steps.reduce(follow, root.want));
+    const again = ignoreRejection(steps.reduce(readPart, root.want));
     if (Object.is(want, again) || again instanceof Unreadable) return false;
     // A fresh copy of a list or an object has its parts judged one by one, so a difference in its shape is real.
     if (isObject(want) && (isAsymmetric(want) || !WHOLE_KINDS.includes(kindOf(want)))) return false;

@@ -5,12 +5,12 @@ import { entriesOf } from "./form-entries.js";
 import { inheritedGetters, isPlatformPrototype, ownGetters } from "./getters.js";
 import { elementsOf, enumerableKeys, hasToJson, type Kind, kindOf, scalarOf } from "./kinds.js";
 import { type Difference, ruleOf } from "./matcher.js";
-import { type Derivation, follow, type Step, Unreadable } from "./pair.js";
+import { type Derivation, readPart, type Step, Unreadable } from "./pair.js";
 import { printKey } from "./print.js";
 import { formsThatShowFields, isReadBy, labelOf, lacksItsPrivateFields, privateFieldsOf } from "./private-fields.js";
 
 /** Two objects, and what may be asked of the comparison that they are part of. */
-export interface Contents {
+interface Contents {
   readonly want: object;
   readonly got: object;
   readonly isPartial: boolean;
@@ -45,7 +45,7 @@ export function compareContents(kind: Kind, contents: Contents): boolean | Diffe
 
   const keys = comparedKeys(kind, contents);
   const own = (value: object, key: PropertyKey): unknown =>
-    Object.hasOwn(value, key) ? follow(value, key) : undefined;
+    Object.hasOwn(value, key) ? readPart(value, key) : undefined;
   for (const key of keys) contents.add(key, own(want, key), own(got, key));
   for (const [key, wanted, found] of shown) {
     if (contents.followsGetters || !isObject(wanted)) contents.add(key, wanted, found, true);
@@ -56,11 +56,11 @@ export function compareContents(kind: Kind, contents: Contents): boolean | Diffe
   const privateVerdict = comparePrivateFields(contents);
   if (privateVerdict !== undefined) return privateVerdict;
   // An instance whose getters show no state could differ in anything.
-  const showsState = (): boolean => shown.some(([key, value]) => isState(value, ignoreRejection(follow(want, key))));
+  const showsState = (): boolean => shown.some(([key, value]) => isState(value, ignoreRejection(readPart(want, key))));
   return kind !== "instance" || isByJson || keys.size > 0 || showsState();
 }
 
-/** Nothing where there are none. */
+/** Nothing where the class has no private fields. */
 function comparePrivateFields(contents: Contents): true | Difference | undefined {
   const { want, got, ignored } = contents;
   const wanted = privateFieldsOf(want);
@@ -96,7 +96,7 @@ function isState(first: unknown, second: unknown): boolean {
 function readGetters(kind: Kind, { want, got }: Contents): [key: string, want: unknown, got: unknown][] {
   const hidden = kind === "instance" ? ownGetters(want).filter((key) => !isEnumerable(want, key)) : [];
   const names = [...inheritedGetters(want), ...hidden].filter((key) => kind !== "error" || key !== "stack");
-  return names.map((key) => [key, ignoreRejection(follow(want, key)), ignoreRejection(follow(got, key))]);
+  return names.map((key) => [key, ignoreRejection(readPart(want, key)), ignoreRejection(readPart(got, key))]);
 }
 
 /** What an object holds beside its properties. */
@@ -147,7 +147,7 @@ function comparedKeys(kind: Kind, { want, got, isPartial }: Contents): Set<strin
 }
 
 function addStep(contents: Contents, step: Step): true {
-  contents.add(step, follow(contents.want, step), follow(contents.got, step));
+  contents.add(step, readPart(contents.want, step), readPart(contents.got, step));
   return true;
 }
 

@@ -2,7 +2,7 @@
 
 import { singleton } from "../core/singletons.js";
 
-export interface Origin {
+interface Origin {
   readonly original: object;
   /** As they were. The copy cannot hold them itself: only a constructor can add a private field. */
   readonly privateFields: readonly { readonly name: string; readonly value: unknown }[] | undefined;

@@ -6,7 +6,7 @@ import { ignoreRejection } from "../core/values.js";
 import { compareSafely } from "./compare.js";
 import { inheritedGetters, ownGetters } from "./getters.js";
 import type { ObjectState } from "./object-state.js";
-import { follow, Unreadable } from "./pair.js";
+import { readPart, Unreadable } from "./pair.js";
 import { isCopyable, Snapshot } from "./snapshot.js";
 
 /** A getter may give a new object with getters each time. */
@@ -53,7 +53,7 @@ function changedAmong(readings: readonly Reading[]): Map<object, PropertyDescrip
 }
 
 function runGetter(object: object, key: string): unknown {
-  return withInspecting(true, () => ignoreRejection(follow(object, key)));
+  return withInspecting(true, () => ignoreRejection(readPart(object, key)));
 }
 
 /** Most arguments are primitives, which need no snapshot. */

@@ -1,4 +1,4 @@
-import { LABEL, stateOf } from "../core/brand.js";
+import { hasLabel, stateOf } from "../core/brand.js";
 import { isObject } from "../core/values.js";
 import { inheritedGetters, isNative } from "./getters.js";
 import { hasPrivateFields } from "./private-fields.js";
@@ -46,7 +46,7 @@ export function kindOf(value: object): Kind {
   if (Array.isArray(value)) return "array";
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Object.prototype || prototype === null) return "plain";
-  if (stateOf(value) || Object.hasOwn(value, LABEL)) return "opaque";
+  if (stateOf(value) || hasLabel(value)) return "opaque";
   if (Object.hasOwn(value, "middlewareStack") && "resolveMiddleware" in value && "input" in value) return "command";
   if (ArrayBuffer.isView(value)) return "bytes";
   const tag = tagOf(value);

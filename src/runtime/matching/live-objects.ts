@@ -1,7 +1,6 @@
-import { CHILDREN, LABEL, STATE } from "../core/brand.js";
+import { CHILDREN, LABEL, MOCK_EXTENDED_MARK, STATE } from "../core/brand.js";
 import { ownPrototypes } from "./getters.js";
-import type { Kind } from "./kinds.js";
-import { dataAt, tagOf } from "./kinds.js";
+import { dataAt, type Kind, tagOf } from "./kinds.js";
 import { isAsymmetric } from "./runner-matchers.js";
 
 /** The methods of a promise, an emitter or stream, an observable and a timer. A domain class may have one, such as `subscribe`. */
@@ -10,8 +9,7 @@ const byPrototype = new WeakMap<object, boolean>();
 
 /** Such an object changes by itself, and no copy would work. Nothing here reads a property: a mock might record that. */
 export function hasLifeOfItsOwn(object: object, kind: Kind): boolean {
-  // The mock-extended libraries mark their mocks with the last.
-  if (CHILDREN in object || [STATE, LABEL, "_isMockObject"].some((key) => Object.hasOwn(object, key))) return true;
+  if (CHILDREN in object || [STATE, LABEL, MOCK_EXTENDED_MARK].some((key) => Object.hasOwn(object, key))) return true;
   // A matcher may keep what it has seen. Only a runner's own, which has a sample, is a value.
   if (isAsymmetric(object)) return !Object.hasOwn(object, "sample");
   if (kind === "plain") return showsLife([object]);

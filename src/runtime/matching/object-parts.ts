@@ -1,13 +1,12 @@
 // For each kind of object: what a snapshot records of it, and how a copy is made of that.
 
+import { NONE } from "../core/values.js";
 import { isPlatformPrototype } from "./getters.js";
-import type { Kind } from "./kinds.js";
-import { enumerableKeys, scalarOf, tagOf } from "./kinds.js";
+import { enumerableKeys, type Kind, scalarOf, tagOf } from "./kinds.js";
 
-const NONE: readonly never[] = [];
 const ERROR_KEYS = ["message", "cause", "errors"];
 
-export function keysOf(object: object, kind: Kind): readonly (string | symbol)[] {
+export function recordedKeys(object: object, kind: Kind): readonly (string | symbol)[] {
   switch (kind) {
     case "array":
     case "bytes":

@@ -1,13 +1,13 @@
 // The state of one object, without that of the objects in it: how to read it, tell that it changed, and copy it.
 
 import { setOwn } from "../core/mock-object.js";
+import { NONE } from "../core/values.js";
 import { noteCopy } from "./copies.js";
 import { type Kind, kindOf } from "./kinds.js";
 import { hasLifeOfItsOwn } from "./live-objects.js";
-import { addContents, blankFor, contentsOf, keysOf } from "./object-parts.js";
+import { addContents, blankFor, contentsOf, recordedKeys } from "./object-parts.js";
 import { givePrivateFields, type PrivateField, privateFieldsOf } from "./private-fields.js";
 
-const NONE: readonly never[] = [];
 /** Stands for the value of a getter, which is not run. */
 const ACCESSOR = Symbol("accessor");
 
@@ -21,7 +21,7 @@ export class ObjectState {
     readonly object: object,
     readonly kind: Kind,
   ) {
-    this.keys = keysOf(object, kind);
+    this.keys = recordedKeys(object, kind);
     this.values = this.keys.map((key) => {
       const property = Object.getOwnPropertyDescriptor(object, key);
       return property && "value" in property ? property.value : ACCESSOR;
@@ -32,7 +32,7 @@ export class ObjectState {
     this.privateFields = kind === "plain" ? NONE : privateFieldsOf(object);
   }
 
-  /** Nothing for what is never copied. */
+  /** Nothing for an object that is never copied, such as a promise or a mock. */
   static of(object: object): ObjectState | undefined {
     try {
       const kind = kindOf(object);
@@ -89,7 +89,7 @@ export class ObjectState {
     const { object, kind, keys, values } = this;
     const isSame = (value: unknown, index: number): boolean =>
       value === ACCESSOR || Object.is(value, Reflect.get(object, keys[index] as string));
-    return areSame(keys, keysOf(object, kind)) && values.every(isSame);
+    return areSame(keys, recordedKeys(object, kind)) && values.every(isSame);
   }
 
   /** An object of the same class, to be filled once every copy that it may hold exists. */

@@ -25,7 +25,8 @@ export class Unreadable {
   constructor(readonly error: unknown) {}
 }
 
-export function follow(value: unknown, step: Step): unknown {
+/** The part of a value that a step leads to, or an `Unreadable`. */
+export function readPart(value: unknown, step: Step): unknown {
   try {
     return typeof step === "object" ? step.from(value as never) : (value as Record<PropertyKey, unknown>)[step];
   } catch (error) {

@@ -41,7 +41,10 @@ export function applyAsymmetric(matcher: AsymmetricMatcher, got: unknown, equals
   return bunMatchersFor(matcher)?.matches(matcher, got) ?? Boolean(matcher.asymmetricMatch(got, toolsFrom(equals)));
 }
 
-/** Vitest's matchers take a list of testers, without which any two Sets are equal, as are instances that differ in private fields. Jasmine's take these two methods. */
+/**
+ * Vitest's matchers take a list of testers, without which any two Sets are equal, as are instances that differ in
+ * private fields. Jasmine's take these two methods.
+ */
 function toolsFrom(equals: Equals): object {
   // The matchers do not agree on which side is the wanted one.
   const either: Equals = (a, b) => equals(a, b) || equals(b, a);

@@ -1,6 +1,7 @@
 // A value as it was at one moment. Nothing is copied until it is asked for, and then only what has changed.
 
 import { withInspecting } from "../core/global-state.js";
+import { NONE } from "../core/values.js";
 import { ObjectState } from "./object-state.js";
 
 /** One object of a snapshot. Snapshots share a node for as long as nothing that it leads to has changed. */
@@ -12,12 +13,11 @@ interface Node {
   isChanged: boolean;
 }
 
-const NONE: readonly never[] = [];
 const latest = new WeakMap<object, Node>();
 let lastCheck = 0;
 
 /** For an object, the values to give its copy in place of its getters. */
-export type Readings = ReadonlyMap<object, PropertyDescriptorMap>;
+type Readings = ReadonlyMap<object, PropertyDescriptorMap>;
 
 export class Snapshot<T> {
   private readonly root: Node | undefined;

@@ -2,7 +2,7 @@
 
 import { invoke } from "../calls/invoke.js";
 import { resolve } from "../calls/resolve.js";
-import { LABEL, methodOf } from "../core/brand.js";
+import { hasLabel, methodOf } from "../core/brand.js";
 import type { Invocation } from "../core/call.js";
 import { withInspecting } from "../core/global-state.js";
 import type { Member } from "../core/members.js";
@@ -149,8 +149,7 @@ export class Deferred {
 
   /** Takes the steps that follow, as `queue.on("error", log)`. One that has a result and no answer waits until that is used. */
   private catchUp(value: unknown): void {
-    // Any look at a placeholder, or at a link of a chain, would be a use of it.
-    if (!isObject(value) || Object.hasOwn(value, LABEL)) return;
+    if (!isObject(value) || hasLabel(value)) return;
     for (const each of this.next) if (each.step.isSetUp(value)) each.value();
   }
 }

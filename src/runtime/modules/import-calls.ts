@@ -71,7 +71,7 @@ export class DeferredImports implements ImportCalls, Importing {
     return this.deferred.some(({ call }) => call.args === args);
   }
 
-  settle(state: MockState): void {
+  makeDueCalls(state: MockState): void {
     this.hasSeenTest = true;
     for (const { call, result } of this.deferred) {
       if (call.state !== state || result.isDone() || !isDue(call, result)) continue;

@@ -40,7 +40,9 @@ export function linkedImport(mock: ModuleMock, testFile: string, requireFor: Req
   const all = [...statements, ...importsOf(testFile, ["awaited"])];
   const untilMock = all.findIndex((each) => mayLeadTo(mock.file, each, testFile, requireFor)) + 1;
   const real = realModule(mock, requireFor);
-  return all.slice(0, Math.max(statements.length, untilMock)).find((each) => mayLeadTo(real, each, testFile, requireFor));
+  return all
+    .slice(0, Math.max(statements.length, untilMock))
+    .find((each) => mayLeadTo(real, each, testFile, requireFor));
 }
 
 /** Whether loading `specifier` may load `target` too. It may wherever an import cannot be followed. */

@@ -1,5 +1,5 @@
 import { failUse, isHarmless, USES, useOf } from "../answers/placeholder.js";
-import { ACTUAL, actualOf, LABEL, methodOf } from "../core/brand.js";
+import { ACTUAL, actualOf, hasLabel, labelProperties, methodOf } from "../core/brand.js";
 import { isSharedKey } from "../core/singletons.js";
 import { captureSite, placeOf } from "../core/site.js";
 import { type AnyFunction, isObject, PROMISE_KEYS } from "../core/values.js";
@@ -29,9 +29,8 @@ export function standInFor(deferred: Deferred, kind: StandInKind, importing: Imp
   const label = (): string => `[stand-in for ${step.label}]`;
   // A bound function has no property that a Proxy would have to show.
   const target = Object.defineProperties(kind === "object" ? {} : function standIn() {}.bind(undefined), {
-    [LABEL]: { value: label, configurable: true },
+    ...labelProperties(label),
     [ACTUAL]: { value: () => (deferred.canStart() ? deferred.value() : proxy), configurable: true },
-    [Symbol.for("nodejs.util.inspect.custom")]: { value: label, configurable: true },
   });
 
   function refuse(use: string, reason: string[], entry: AnyFunction): never {
@@ -48,6 +47,7 @@ export function standInFor(deferred: Deferred, kind: StandInKind, importing: Imp
     return Promise.resolve(standInFor(awaited, "function", importing));
   }
 
+  /** Records a use that comes on import, for each test to repeat. */
   function note(name: string, args: unknown[], entry: AnyFunction): unknown {
     const [site, key] = [captureSite(entry), args[1] as string | symbol];
     const next = (result: Deferred): object => standInFor(result, "promise", importing);
@@ -64,14 +64,15 @@ export function standInFor(deferred: Deferred, kind: StandInKind, importing: Imp
       return refuse(`${useOf(name, key)} on import`, [SET_IT_EARLIER], entry);
     if (!PROMISE_KEYS.includes(key)) return next(deferred.read(key, step.label + printStep(key), site));
     if (!kind.endsWith("promise")) return undefined;
-    return function settle(...callbacks: unknown[]): unknown {
-      if (key === "then") return asPromise(settle).then(...(callbacks as []));
+    return function promiseMethod(...callbacks: unknown[]): unknown {
+      if (key === "then") return asPromise(promiseMethod).then(...(callbacks as []));
       // With `catch` or `finally` alone, the code has not seen the value yet.
       const handled = deferred.handled(key as "catch", callbacks[0], `${step.label}.${key}(...)`, site);
       return standInFor(handled, kind, importing);
     };
   }
 
+  /** Passes a use on to the value that the running test has set up. */
   function forward(name: string, args: unknown[], entry: AnyFunction): unknown {
     const value = deferred.value();
     if (!isObject(value)) {
@@ -105,6 +106,6 @@ export function standInFor(deferred: Deferred, kind: StandInKind, importing: Imp
 
 /** A method of a real object may need that very object as `this`, as one that reads a private field does. */
 function boundTo(value: object, member: unknown, standIn: object): unknown {
-  if (typeof member !== "function" || Object.hasOwn(member, LABEL) || methodOf(member)) return member;
+  if (typeof member !== "function" || hasLabel(member) || methodOf(member)) return member;
   return new Proxy(member, { apply: (_, self, args) => Reflect.apply(member, self === standIn ? value : self, args) });
 }

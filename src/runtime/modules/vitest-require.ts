@@ -25,7 +25,9 @@ export function startServingRequire(mock: ModuleMock, id: string, loaded: readon
     const { require } = Module.prototype;
     Module.prototype.require = function (this: NodeJS.Module, specifier: string) {
       const isServed = served.size > 0 && this?.filename && !isInstalled(this.filename);
-      return (isServed && served.get(resolved(specifier, this.filename, createRequire))) || require.call(this, specifier);
+      return (
+        (isServed && served.get(resolved(specifier, this.filename, createRequire))) || require.call(this, specifier)
+      );
     };
   });
   const names = [id, realModule(mock, createRequire)];

@@ -56,7 +56,7 @@ export function vitestReplacer(vi: unknown, api: VitestApi | undefined): Replace
     const importers = importersOf([id, ...requirers]);
     if ([...importers].some(isRunning))
       return "The code under test was loaded first. Import the mock with an `import` statement, in the test file or a helper.";
-    unload([...recordsOf(requirers), ...importers.values()]);
+    unload([...modulesWith(requirers), ...importers.values()]);
     plugin.mock(vi, specifier, () => asObject(state.mock));
     replaced.ids.set(mock, id);
     return undefined;
@@ -88,7 +88,7 @@ function undo(): void {
   takeUncharged();
   const mocked = forgetModuleMocks().flatMap((mock) => [mock.file, replaced.ids.get(mock) ?? []].flat());
   const ids = [...mocked, ...stopServingRequire(finishedModules())];
-  unload([...recordsOf(ids), ...importersOf(ids).values()]);
+  unload([...modulesWith(ids), ...importersOf(ids).values()]);
 }
 
 function worker(): Worker {
@@ -100,7 +100,7 @@ function loadedModules(): Map<string, LoadedModule> | undefined {
 }
 
 /** One module may have several, as `fs` and `node:fs` have. */
-function recordsOf(ids: readonly string[]): LoadedModule[] {
+function modulesWith(ids: readonly string[]): LoadedModule[] {
   const wanted = new Set(ids.map(normalized));
   return [...(loadedModules() ?? [])].flatMap(([id, module]) => (wanted.has(normalized(id)) ? module : []));
 }
@@ -108,7 +108,7 @@ function recordsOf(ids: readonly string[]): LoadedModule[] {
 /** The loaded modules that have imported one of these, at any depth. */
 function importersOf(ids: readonly string[]): Map<string, LoadedModule> {
   const found = new Map<string, LoadedModule>();
-  const reached = new Set(recordsOf(ids));
+  const reached = new Set(modulesWith(ids));
   for (const { importers } of reached) {
     for (const id of importers ?? []) {
       const importer = loadedModules()?.get(id);

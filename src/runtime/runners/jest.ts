@@ -7,7 +7,7 @@ import { reportOnFile, reportUncharged } from "../lifecycle/file-end.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 import { endTest } from "../lifecycle/verification.js";
 import { onAssignment } from "./on-assignment.js";
-import { hookIsGone, refusingRunner } from "./refusals.js";
+import { cannotFollow, refusingRunner } from "./refusals.js";
 
 interface CircusBlock {
   readonly parent?: CircusBlock;
@@ -45,7 +45,7 @@ export interface JestExpect {
 
 export function jestRunner(expect: JestExpect): Runner {
   const state = circusState();
-  return state ? followCircus(expect, state) : refusingRunner(hookIsGone("jest"));
+  return state ? followCircus(expect, state) : refusingRunner(cannotFollow("jest"));
 }
 
 function followCircus(expect: JestExpect, state: CircusState): Runner {
@@ -67,7 +67,7 @@ function followCircus(expect: JestExpect, state: CircusState): Runner {
     hasHeardOfTest = true;
     const known = running.get(test);
     if (known || (test.concurrent && "done" in test)) return known;
-    if (!test.concurrent && ordinaryTest()) test.errors.push(new Error(hookIsGone("jest")));
+    if (!test.concurrent && ordinaryTest()) test.errors.push(new Error(cannotFollow("jest")));
     const run = new TestRun(test.name);
     run.isConcurrent = test.concurrent === true;
     running.set(test, run);
@@ -99,7 +99,7 @@ function followCircus(expect: JestExpect, state: CircusState): Runner {
   function endFile(): void {
     isFileOver = true;
     const known = [...errors, ...state.unhandledErrors.flat()];
-    const error = ordinaryTest() ? new Error(hookIsGone("jest")) : reportOnFile(known);
+    const error = ordinaryTest() ? new Error(cannotFollow("jest")) : reportOnFile(known);
     if (error) state.unhandledErrors.push(error);
   }
 
@@ -131,7 +131,7 @@ function followCircus(expect: JestExpect, state: CircusState): Runner {
     whyUnverified: () =>
       isFileOver || hasHeardOfTest || expect.getState().currentTestName === nameAtImport
         ? undefined
-        : hookIsGone("jest"),
+        : cannotFollow("jest"),
     current() {
       if (isFileOver) return undefined;
       const { currentTestIdentity, currentConcurrentTestName } = expect.getState();

@@ -8,7 +8,7 @@ import { reportOnFile } from "../lifecycle/file-end.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
 import { endTest } from "../lifecycle/verification.js";
 import { checkAtExit } from "./exit.js";
-import { hookIsGone, notRunning, refusingRunner } from "./refusals.js";
+import { cannotFollow, notRunning, refusingRunner } from "./refusals.js";
 
 /** A test or a hook. */
 interface Runnable {
@@ -45,13 +45,13 @@ const VERDICTS = ["pass", "fail", "test end"];
 export function mochaRunner(mocha: MochaModule): Runner {
   const { prototype } = mocha.Runner;
   const { emit, hookUp, fail } = prototype;
-  if (![emit, hookUp, fail].every((each) => typeof each === "function")) return refusingRunner(hookIsGone("mocha"));
+  if (![emit, hookUp, fail].every((each) => typeof each === "function")) return refusingRunner(cannotFollow("mocha"));
   let running: { test: Runnable; run: TestRun; held: MochaEvent[] } | undefined;
   let isFollowing = false;
   /** Those that Mocha has reported in this run, which with `--parallel` is one file. */
   const errors: unknown[] = [];
   // A test that is still open has had no verdict, unless the run was cut short, which fails it anyway.
-  checkAtExit(() => (running && !globalThis.process.exitCode ? new Error(hookIsGone("mocha")) : undefined));
+  checkAtExit(() => (running && !globalThis.process.exitCode ? new Error(cannotFollow("mocha")) : undefined));
 
   function start(test: Runnable): void {
     running = { test, run: new TestRun(test.title), held: [] };
@@ -103,7 +103,7 @@ export function mochaRunner(mocha: MochaModule): Runner {
 
   return {
     expectTests: () => true,
-    whyUnverified: () => (runningIn(rootSuite(mocha)) ? hookIsGone("mocha") : undefined),
+    whyUnverified: () => (runningIn(rootSuite(mocha)) ? cannotFollow("mocha") : undefined),
     current() {
       // The first import may come inside a test.
       const importer = isFollowing ? undefined : runningIn(rootSuite(mocha));

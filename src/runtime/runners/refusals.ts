@@ -22,7 +22,7 @@ export function absentRunner(name: string): Runner {
 /** Why a mock for the runner `name`, which has started no test, cannot be verified. Nothing in a script of the user's. */
 export function whyNotIn(name: string): string | undefined {
   const tool = runningTool();
-  if (tool === name) return hookIsGone(name);
+  if (tool === name) return cannotFollow(name);
   if (tool) return `The test runs under ${tool}. ${notRunning(name)}`;
   // A browser's page has no exit at which to verify.
   return globalThis.process?.argv ? undefined : notRunning(name);
@@ -39,7 +39,8 @@ export function notRunning(name: string): string {
   return `This mock was generated for the runner "${name}", which is not running. ${fix}`;
 }
 
-export function hookIsGone(name: string): string {
+/** For a version of a runner that lacks a private part which its adapter uses. */
+export function cannotFollow(name: string): string {
   const problem = `mocker cannot follow the tests of this version of ${name}, so nothing would verify this mock.`;
   return `${problem} Upgrade mocker-ts, or set \`runner\` in .mockery.yaml ${USE_NONE}.`;
 }

@@ -2,7 +2,7 @@ import { CONCURRENT, isVitestRunning, type Runner, type RunnerSpy } from "../cor
 import type { TestRun } from "../core/test-run.js";
 import { reportOnFile } from "../lifecycle/file-end.js";
 import { lendSharedMocks } from "../lifecycle/sharing.js";
-import { absentRunner, hookIsGone, refusingRunner } from "./refusals.js";
+import { absentRunner, cannotFollow, refusingRunner } from "./refusals.js";
 import { failTask, startAttempt, testOfVitest, type VitestContext, type VitestTask } from "./vitest-context.js";
 
 interface Task extends VitestTask {
@@ -46,7 +46,7 @@ export function vitestRunner(vitest: VitestModule, api: VitestApi | undefined): 
   const { getCurrentTest, getCurrentSuite, getSuiteHooks, prototype } = api ?? {};
   const used = [getCurrentTest, getCurrentSuite, getSuiteHooks, prototype?.onBeforeRunTask, prototype?.onAfterRunSuite];
   const isComplete = api && used.every((each) => typeof each === "function");
-  return isComplete ? followVitest(vitest, api) : refusingRunner(hookIsGone("vitest"));
+  return isComplete ? followVitest(vitest, api) : refusingRunner(cannotFollow("vitest"));
 }
 
 function followVitest(vitest: VitestModule, api: VitestApi): Runner {
@@ -108,7 +108,7 @@ function followVitest(vitest: VitestModule, api: VitestApi): Runner {
   api.prototype.onAfterRunSuite = function (suite) {
     if (suite.file === suite) {
       failTask(suite, reportOnFile(errorsIn(suite)));
-      if (unended.size > 0) failTask(suite, new Error(hookIsGone("vitest")));
+      if (unended.size > 0) failTask(suite, new Error(cannotFollow("vitest")));
       unended.clear();
     }
     return onAfterRunSuite.call(this, suite);
@@ -142,7 +142,7 @@ function followVitest(vitest: VitestModule, api: VitestApi): Runner {
       return true;
     },
 
-    whyUnverified: () => (!api.getCurrentTest() && isInTest(vitest) ? hookIsGone("vitest") : undefined),
+    whyUnverified: () => (!api.getCurrentTest() && isInTest(vitest) ? cannotFollow("vitest") : undefined),
   };
 }
 

@@ -1,14 +1,8 @@
-import { CHILDREN, methodOf, stateOf } from "../core/brand.js";
+import { CHILDREN, MOCK_EXTENDED_MARK, methodOf, stateOf } from "../core/brand.js";
 import { isSharedKey } from "../core/singletons.js";
 import { isObject } from "../core/values.js";
 import type { LooseRules } from "./loose-rules.js";
 import { type Implementation, isChainable } from "./runner-spies.js";
-
-/**
- * `mockReset` and `mockClear` of the mock-extended libraries go into each object that has this, and a test that stayed
- * on one may hand them a moved mock. It is no own key, so a copy or a comparison does not see it.
- */
-export const OLD_MARK = "_isMockObject";
 
 type Key = string | symbol;
 
@@ -33,7 +27,7 @@ export class LooseHandler implements ProxyHandler<object> {
     const { children, parent } = this;
     const { keeps, absent } = parent.rules;
     if (key === CHILDREN) return children;
-    if (key === OLD_MARK && keeps === "data") return true;
+    if (key === MOCK_EXTENDED_MARK && keeps === "data") return true;
     // Runners and this library look for these to tell what they have been handed.
     const isMark = isSharedKey(key) || key === "_isMockFunction" || (key === "calls" && typeof target === "function");
     const isPresent = key in target;

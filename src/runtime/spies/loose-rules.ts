@@ -1,3 +1,4 @@
+import { INSPECT } from "../core/brand.js";
 import type { Unstubbed } from "../core/loose-types.js";
 import { isVitestRunning } from "../core/runner.js";
 
@@ -19,10 +20,9 @@ export interface LooseRules {
   readonly wrapsSpies?: () => boolean;
 }
 
-const INSPECT = ["inspect", Symbol.for("nodejs.util.inspect.custom")];
 const SHALLOW = { absent: ["then", Symbol.iterator], isDeep: false, keeps: "data", answer: "undefined" } as const;
 const RECURSIVE = {
-  absent: ["then", "asymmetricMatch", Symbol.toPrimitive, ...INSPECT],
+  absent: ["then", "asymmetricMatch", Symbol.toPrimitive, "inspect", INSPECT],
   isDeep: true,
   keeps: "spies",
   answer: "spy",
@@ -35,7 +35,7 @@ export const LOOSE_RULES: Record<Unstubbed, LooseRules> = {
   chained: RECURSIVE,
   recursive: RECURSIVE,
   "recursive-until-reset": {
-    absent: ["then", ...INSPECT],
+    absent: ["then", "inspect", INSPECT],
     isDeep: false,
     keeps: "first reads",
     answer: "object until reset",

@@ -85,7 +85,7 @@ export class SpiedMethod {
       apply,
       construct,
       get(spy, key, receiver) {
-        // It takes the present implementation for the calls that fit none of its cases.
+        // Jest's `whenCalledWith` keeps the present implementation for the calls that fit none of its cases.
         if (key === "whenCalledWith") spied.recoverFromReset();
         if (key === DEFAULT_IMPLEMENTATION) return defaultImplementation;
         return key === IDENTIFY || Reflect.get(spy, key, receiver);

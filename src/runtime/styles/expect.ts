@@ -1,12 +1,11 @@
-import { connect, makeLenient } from "../calls/connect.js";
+import { makeLenient } from "../calls/connect.js";
 import { expecterMaker } from "../calls/expecter.js";
 import { addMethod, makeCallable, makeMethod } from "../calls/methods.js";
 import { propertyAccessor } from "../calls/properties.js";
 import { installSpyProtocol } from "../calls/spy-protocol.js";
-import { LABEL, METHOD_PROTOTYPE, STATE, stateOf } from "../core/brand.js";
+import { METHOD_PROTOTYPE, STATE, stateOf } from "../core/brand.js";
 import { prepareConstructor } from "../core/containers.js";
-import type { MockSpec } from "../core/format.js";
-import { callbackFormOf, type Member, type Members, readInitial, readMembers } from "../core/members.js";
+import { callbackFormOf, type Member, type Members, readMembers } from "../core/members.js";
 import { preparePrototype, setOwn } from "../core/mock-object.js";
 import { MockState, type Ownership } from "../core/mock-state.js";
 import type { Runner } from "../core/runner.js";
@@ -15,13 +14,13 @@ import { callerSite } from "../core/site.js";
 import type { DefineMock, MockConstructor, MockOptions } from "../core/types.js";
 import { share } from "../lifecycle/sharing.js";
 import { findOwnership } from "../runners/ownership.js";
+import { applyInitial, readInitial } from "./initial.js";
 import { nestedValue, registerMembers } from "./nested.js";
 
 /** What all the mocks of one type have in common. It is worked out for the first, so importing a mock costs nothing. */
 export interface Blueprint {
   readonly members: Members;
   readonly byKey: ReadonlyMap<string | symbol, Member>;
-  readonly spec: MockSpec;
   readonly makeExpecter: (state: MockState) => object;
   readonly accessor: string;
   /** Makes an empty object with the mocks' prototype. Engines add many keys quickest to one that `new` made. */
@@ -53,7 +52,7 @@ export function mockDefiner(runner?: Runner, style = EXPECT): DefineMock {
   return (name, table, spec = {}) => {
     let prepared: Blueprint | undefined;
     const prepare = (): Blueprint => {
-      prepared ??= makeBlueprint(readMembers(name, table, spec), spec, Mock.prototype, style);
+      prepared ??= makeBlueprint(readMembers(name, table, spec), Mock.prototype, style);
       return prepared;
     };
     function Mock(initial?: unknown, options?: MockOptions): object {
@@ -71,10 +70,11 @@ export function mockDefiner(runner?: Runner, style = EXPECT): DefineMock {
   };
 }
 
-function makeBlueprint(members: Members, spec: MockSpec, prototype: object, style: Style): Blueprint {
+function makeBlueprint(members: Members, prototype: object, style: Style): Blueprint {
+  const { spec } = members;
   installSpyProtocol();
   const accessor = spec.accessor ?? "EXPECT";
-  preparePrototype(prototype, members, spec, propertyAccessor, style.functionPrototype);
+  preparePrototype(prototype, members, propertyAccessor, style.functionPrototype);
   const makeExpecter = expecterMaker(members);
   Object.defineProperty(prototype, accessor, {
     get() {
@@ -90,7 +90,7 @@ function makeBlueprint(members: Members, spec: MockSpec, prototype: object, styl
   const lenient = named === true ? "all" : named && members.keyed.filter(({ key }) => named.includes(key));
   const nested = members.keyed.filter((member) => member.spec.nested);
   const byKey = new Map(members.keyed.map((member) => [member.key, member]));
-  return { members, byKey, spec, makeExpecter, accessor, Blank, methods, nested, lenient };
+  return { members, byKey, makeExpecter, accessor, Blank, methods, nested, lenient };
 }
 
 export function build(
@@ -120,26 +120,4 @@ export function build(
   }
   if (blueprint.lenient) makeLenient(state, blueprint.lenient, true);
   if (given?.size) applyInitial(state, given);
-}
-
-function applyInitial(state: MockState, given: Map<string | symbol, unknown>): void {
-  const { keyed, call, construct } = state.members;
-  for (const member of [...keyed, call, construct]) {
-    if (!member || member.kind === "property") continue;
-    const implementation = given.get(member.key);
-    if (member.own && isWhole(implementation)) continue;
-    given.delete(member.key);
-    if (implementation === undefined) continue;
-    state.setup.give(member, implementation);
-    connect(state, member);
-  }
-  for (const [key, value] of given) setOwn(state.mock, key, value);
-}
-
-/** Whether a value is more than a plain function, as a signal is. It then takes the place of a method that has properties. */
-function isWhole(value: unknown): boolean {
-  if (typeof value !== "function") return value !== undefined;
-  // To list the keys of a placeholder would be a use of it.
-  if (Object.hasOwn(value, LABEL)) return true;
-  return Reflect.ownKeys(value).some((key) => key !== "prototype" && !Object.hasOwn(Function.prototype, key));
 }

@@ -4,7 +4,7 @@ import { connectProperty } from "../calls/connect.js";
 import { makeExpect } from "../calls/expecter.js";
 import { invoke } from "../calls/invoke.js";
 import { addMethod } from "../calls/methods.js";
-import { methodOf, STATE, stateOf } from "../core/brand.js";
+import { MOCK_EXTENDED_MARK, methodOf, STATE, stateOf } from "../core/brand.js";
 import { isLifeCycleHook } from "../core/containers.js";
 import type { ApiOf, LooseOptions, LooseSpec, SpyKind } from "../core/loose-types.js";
 import { type Member, zeroValue } from "../core/members.js";
@@ -14,7 +14,7 @@ import type { Runner } from "../core/runner.js";
 import { misuse } from "../core/site.js";
 import type { MockConstructor } from "../core/types.js";
 import { type AnyFunction, isObject } from "../core/values.js";
-import { LooseHandler, loosenValues, looseObject, OLD_MARK, type Parent } from "../spies/loose-object.js";
+import { LooseHandler, loosenValues, looseObject, type Parent } from "../spies/loose-object.js";
 import { LOOSE_RULES, type LooseRules } from "../spies/loose-rules.js";
 import { type Implementation, isChainable, type MakeSpy } from "../spies/runner-spies.js";
 import type { Defaults } from "../spies/spied-method.js";
@@ -45,7 +45,7 @@ class LooseState extends SpyState {
     makeSpy: MakeSpy,
   ) {
     super(blueprint.members, blueprint.accessor, ownership, makeSpy);
-    this.rules = LOOSE_RULES[(blueprint.spec as LooseSpec).unstubbed];
+    this.rules = LOOSE_RULES[(blueprint.members.spec as LooseSpec).unstubbed];
     // Past the table come a call and a construction.
     this.memberCount = blueprint.members.all.length + 2;
   }
@@ -60,7 +60,7 @@ class LooseState extends SpyState {
       if (typeof initial === "function") this.setup.give(main, initial);
       const { method } = this.spyOn(main, this.defaultsOf(main), construct);
       target = typeof initial === "function" ? method : Object.assign(method, initial);
-    } else if (!Object.isExtensible(target) || this.blueprint.spec.module) {
+    } else if (!Object.isExtensible(target) || this.members.spec.module) {
       target = Object.assign(Object.create(Object.getPrototypeOf(target)), target);
     }
     const root = this.parentAt("");
@@ -73,7 +73,7 @@ class LooseState extends SpyState {
       this.nested = [...this.nested, { key, state: stateOf(child) as LooseState }];
     }
     // `export *` lists a module's exports before anything reads them.
-    for (const { key, kind, spec } of this.blueprint.spec.module ? this.members.keyed : []) {
+    for (const { key, kind, spec } of this.members.spec.module ? this.members.keyed : []) {
       if ((kind === "method" || spec.nested) && !(key in target)) setOwn(target, key, Reflect.get(this.mock, key));
     }
   }
@@ -130,7 +130,7 @@ class LooseState extends SpyState {
     if (listed?.kind === "method") return listed;
     const fullName = `${this.members.typeName}.${name}`;
     const [index, spec] = [this.memberCount++, { zero: "void" } as const];
-    return { index, key: path ? name : key, kind: "method", name, fullName, params: [], arity: 1 / 0, spec };
+    return { index, key: path ? name : key, kind: "method", name, fullName, params: [], arity: Infinity, spec };
   }
 
   private spyFor(member: Member, given?: Implementation): object {
@@ -189,10 +189,10 @@ class RootHandler extends LooseHandler {
     const { state } = this;
     if (key === STATE) return () => state;
     if (key === state.accessor) return () => state.expecter();
-    // The old libraries reset a function itself only if it lacks the mark.
-    if (key === OLD_MARK && typeof target === "function") return undefined;
+    // The mock-extended libraries reset a function itself only if it lacks the mark.
+    if (key === MOCK_EXTENDED_MARK && typeof target === "function") return undefined;
     const member = state.blueprint.byKey.get(key);
-    if (state.blueprint.spec.module && !member && !(key in target)) {
+    if (state.members.spec.module && !member && !(key in target)) {
       if (key === "__esModule") return true;
       if (key === "default") return state.mock;
     }
@@ -206,9 +206,10 @@ class RootHandler extends LooseHandler {
 
   /** Vitest refuses an import that a module's mock does not say it has. */
   override has(target: object, key: string | symbol): boolean {
-    const { spec, byKey, accessor } = this.state.blueprint;
+    const { members, byKey, accessor } = this.state.blueprint;
     return (
-      super.has(target, key) || (spec.module === true && (byKey.has(key) || key === "default" || key === accessor))
+      super.has(target, key) ||
+      (members.spec.module === true && (byKey.has(key) || key === "default" || key === accessor))
     );
   }
 
@@ -219,6 +220,6 @@ class RootHandler extends LooseHandler {
   }
 
   getPrototypeOf(target: object): object | null {
-    return (this.state.blueprint.spec.instanceOf?.prototype as object | undefined) ?? Reflect.getPrototypeOf(target);
+    return (this.state.members.spec.instanceOf?.prototype as object | undefined) ?? Reflect.getPrototypeOf(target);
   }
 }

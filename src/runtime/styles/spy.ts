@@ -24,9 +24,10 @@ class StrictState extends SpyState {
   readonly isLoose = false;
   private readonly givesZeros: boolean;
 
-  constructor({ members, accessor, spec }: Blueprint, ownership: Ownership) {
-    super(members, accessor, ownership, (spec as SpySpec).spy);
-    this.givesZeros = (spec as SpySpec).stub === true;
+  constructor({ members, accessor }: Blueprint, ownership: Ownership) {
+    const spec = members.spec as SpySpec;
+    super(members, accessor, ownership, spec.spy);
+    this.givesZeros = spec.stub === true;
   }
 
   methodFor(member: Member): object {
