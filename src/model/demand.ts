@@ -21,6 +21,8 @@ export interface ImportedName {
   name?: string;
   /** It is or may be an `export *`, so it is other files that name what they want. */
   isPassedOn?: true;
+  /** The file uses no value that it imports from there, so a compiler drops the import. */
+  isUnused?: true;
   at: Position;
 }
 

@@ -59,6 +59,11 @@ export class DemandProblems {
     this.add("warning", asker, message, "Import it from there, or give the type another `filename` or `dir`.");
   }
 
+  dropped({ specifier }: ImportedName, { name }: Offer, asker: Asker): void {
+    const message = `${code(name)} is never used, so the compiler may drop its import, and the real module would run.`;
+    this.add("error", asker, message, `Write ${code(`import ${JSON.stringify(specifier)}`)}, or remove the import.`);
+  }
+
   wrongPath(specifier: string, offers: Offer[], asker: Asker): void {
     const message = `${code(offers[0]?.name ?? "")} is not made, since it would not be in ${code(specifier)}.`;
     this.add("warning", asker, message, `Write ${this.importsOf(offers, asker)}.`);

@@ -23,6 +23,7 @@ import { type Imported, ImportedFiles } from "./imported-files.js";
 import { OfferIndex, preferring } from "./offer-index.js";
 import type { Offer } from "./offers.js";
 import type { Planning } from "./planning.js";
+import { detectRunners } from "./runner.js";
 
 export interface Demanded {
   /** The offers that were taken up, each with the files that ask for it. */
@@ -115,12 +116,22 @@ class Matcher {
     for (const each of names) {
       const rivals = (offers as Offer[]).filter((offer) => offer.name === each);
       const [first, ...others] = this.meantAmong(rivals);
-      if (first && others.length === 0) this.take(first, asker.file);
-      else if (asker.asks.isBroken) continue;
+      if (first && others.length === 0) {
+        this.take(first, asker.file);
+        if (imported.isUnused && this.needsItsImport(first)) this.report.dropped(imported, first, asker);
+      } else if (asker.asks.isBroken) continue;
       else if (first) this.report.ambiguous([first, ...others], asker, "error");
       else this.reportImpossible(rivals[0] as Offer, asker, "error");
     }
     if (!asker.asks.isBroken && !names.includes(name as string)) this.explainMiss(imported, { offers, missing }, asker);
+  }
+
+  /** A module's mock works by being imported. Under Vitest the plugin keeps that import, whatever the compiler does. */
+  private needsItsImport({ settings, path }: Offer): boolean {
+    if (STYLES.get(templateOf(settings))?.model !== "module") return false;
+    const runner = settings.runner?.value ?? "auto";
+    const runners = runner === "auto" ? detectRunners(dirname(path), this.planning.reader).runners : [runner];
+    return !runners.includes("vitest");
   }
 
   /** Of offers with one name and path, those that an import may mean. One that the config lists has the path already, so it wins. */
@@ -156,7 +167,8 @@ class Matcher {
   /** Whether all that such a file exports starts with the name that was offered. */
   private exportsOnlyItsOwn(settings: Settings): boolean {
     const style = STYLES.get(templateOf(settings));
-    return style !== undefined && style.model !== "harness" && !settings.nested;
+    // The file of `mailModule` has the type `MailModule` too.
+    return style !== undefined && style.model !== "harness" && style.model !== "module" && !settings.nested;
   }
 
   private matchFreeName(name: string, asker: Asker): void {

@@ -59,6 +59,23 @@ test("on demand, only the modules that a test names or imports", () => {
   }
 });
 
+test("an import of a module's mock that a compiler would drop is an error, unless Vitest's plugin keeps it", () => {
+  const from = '"./mocks/mail-module.mock.js"';
+  const files = {
+    "src/mail.ts": SEND,
+    "src/dropped.test.ts": `import { mailModule } from ${from};\nlet mail: typeof mailModule;`,
+    "src/used.test.ts": `import { mailModule as mail } from ${from};\nmail.EXPECT();`,
+    "src/bare.test.ts": `import { mailModule } from ${from};\nimport ${from};`,
+    "src/type.test.ts": `import type { mailModule } from ${from};\nimport { type MailModule } from ${from};`,
+  };
+  const problemsWith = (settings: string) =>
+    planned(`on-demand: true\n${settings}\npackages: { ./src: {} }`, files).problems;
+  expect(problemsWith("runner: jest")).toEqual([
+    expect.stringMatching(/^1:10 error: `mailModule` is never used.*Write `import "/),
+  ]);
+  expect(problemsWith("")).toEqual([]);
+});
+
 test.for([
   ["packages: { ./a.ts: { interfaces: { Mail: { config: { template: module } } } } }", "it is only one export"],
   ["packages: { ./types.ts: { config: { template: module } } }", "it exports no value"],

@@ -46,6 +46,25 @@ export function namesOf({ node, source, specifier }: Load): ImportedName[] {
   });
 }
 
+/** The specifiers that are imported for values, none of which the file uses. */
+export function unusedAmong(loads: readonly Load[], program: Node): Set<string> {
+  const used = new Set<string>();
+  const visit = (node: Node): void => {
+    if (typeof node.name === "string") used.add(node.name);
+    if (node.type !== "ImportDeclaration" && node.type !== "TSTypeQuery") forEachChild(node, visit);
+  };
+  visit(program);
+  const [unused, kept] = [new Set<string>(), new Set<string>()];
+  for (const { node, specifier } of loads) {
+    if (node.importKind === "type" || node.type === "TSImportType") continue;
+    const bindings: Node[] = node.type === "ImportDeclaration" ? node.specifiers : [];
+    const values = bindings.filter(({ importKind }) => importKind !== "type");
+    if (bindings.length === 0 || values.some(({ local }) => used.has(local.name))) kept.add(specifier);
+    else if (values.length > 0) unused.add(specifier);
+  }
+  return new Set([...unused].filter((specifier) => !kept.has(specifier)));
+}
+
 export function habitsOf(loads: readonly Load[], text: string): ImportHabits {
   const statement = loads.find(({ node }) => node.type === "ImportDeclaration");
   const required = statement ? undefined : loads.find(({ node }) => node.callee?.name === "require");

@@ -8,7 +8,7 @@ import {
 } from "../../shared/source-files.js";
 import { allowsJsx, type Node, parse } from "../../shared/syntax-tree.js";
 import { attempt } from "../../shared/system-error.js";
-import { habitsOf, loadsIn, namesOf, positionOf } from "./imports.js";
+import { habitsOf, loadsIn, namesOf, positionOf, unusedAmong } from "./imports.js";
 import { usesOf } from "./names.js";
 
 /** Tells from a file's text alone what it asks for. It needs no compiler, so the cache can judge an edit with it. */
@@ -58,8 +58,9 @@ export class AskReader {
           this.looksGenerated(specifier) ||
           (name === undefined ? mentioned.size > 0 && /^[#~@$]/.test(specifier) : this.names.has(name)),
       );
+    const unused = imports.length > 0 ? unusedAmong(loads, program) : undefined;
     return {
-      imports,
+      imports: imports.map((each) => (unused?.has(each.specifier) ? { ...each, isUnused: true } : each)),
       free: free.map((node) => ({ name: node.name, at: positionOf(node) })),
       globals: [...globals].sort(),
       mentioned: imports.some(({ name }) => name === undefined) ? [...mentioned].sort() : [],
