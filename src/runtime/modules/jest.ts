@@ -19,8 +19,8 @@ export function jestReplacer(own: { requireActual(specifier: string): unknown })
     const testFile = jestFromGlobals()?.getState().testPath ?? mock.file;
     const isLinked = !isCommonJs(mock, requireFor);
     const problem =
-      whyTooLate(mock, testFile, requireFor, () => isMockedAlready(mock, jest, require)) ??
-      (isLinked ? obstacleToBindings(mock, testFile, requireFor) : undefined);
+      (isLinked ? obstacleToBindings(mock, testFile, requireFor) : undefined) ??
+      whyTooLate(mock, testFile, requireFor, () => isMockedAlready(mock, jest, require));
     if (problem) return problem;
 
     const bindings = isLinked ? bindingsOf(mock) : undefined;
