@@ -128,6 +128,18 @@ test.for<[string, Toolchain]>([
     "package.refused": line("slug", "slug"),
     "in-package.refused": expect.stringContaining("A package has loaded the real slug"),
   });
+  if (toolchain === "oldest") return;
+
+  project.write({
+    "setup.ts": CODE,
+    "reset.ts": 'import { jest } from "@jest/globals";\njest.resetModules();',
+    "after-setup.refused.test.ts": `${MOCK}\n${CODE}`,
+    "after-setup.test.ts": `import "./reset.js";\n${project.read("exports.test.ts")}`,
+  });
+  await project.exec("jest", ["after-setup", ...flags, "--setupFilesAfterEnv=./setup.ts"]);
+  expect(refusals(project)["after-setup.refused"]).toContain("Put `jest.resetModules()` in a file of its own");
+  const results = readReport(project).filter(({ title }) => title.startsWith("passes"));
+  expect(new Set(results.map(({ status }) => status))).toEqual(new Set(["passed"]));
 });
 
 /** Where ES modules are linked before they run: the code is loaded with `import()`, and all else is refused. */

@@ -170,6 +170,14 @@ test.each<[object, object, Files?]>([
   expect(texts["package.json"] ? JSON.parse(texts["package.json"]).scripts : scripts).toEqual({ ...scripts, ...added });
 });
 
+test("a script that compiles first gets the script as well as the line, also in one file", async () => {
+  const { texts } = await setUp(manifest("tsc && jest", { jest: {} }));
+  expect(JSON.parse(texts["package.json"])).toMatchObject({
+    scripts: { pretest: "mocker generate" },
+    jest: { globalSetup: "mocker-ts/jest/setup" },
+  });
+});
+
 const member = (name: string, test: string, more?: object): Files => ({
   [`packages/${name}/package.json`]: manifest(test, more)["package.json"],
 });

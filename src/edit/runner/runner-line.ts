@@ -44,13 +44,13 @@ export async function planRunnerLine(config: string, reader: Reader, cwd: string
   const plans = [root, ...members];
   const deciding = members.length > 0 && !tested.hasTestScript ? members : plans;
   // Packages may share a runner's config.
-  const byFile = groupBy(
+  const alike = groupBy(
     plans.flatMap(({ edits }) => edits),
-    ({ path }) => path,
+    ({ path, instruction }) => `${path} ${instruction}`,
   );
   return {
     purpose,
-    edits: [...byFile.values()].map(([first]) => first),
+    edits: [...alike.values()].map(([first]) => first),
     notes: [...new Set(plans.flatMap(({ notes }) => notes))],
     generates: deciding.every(({ generates }) => generates),
   };
@@ -62,13 +62,13 @@ async function planPackage(tested: TestedPackage): Promise<PackagePlan> {
   const { kind, edit, note }: RunnerLine =
     runner === "vitest" ? await vitestLine(tested) : runner === "jest" ? jestLine(tested) : { kind: "script" };
   const notes = note ? [note] : [];
-  if (kind !== "script") return { kind, edits: edit ? [edit] : [], notes, generates: kind === "line" };
+  const runs = (program: RegExp): boolean => tested.commands.some(({ words }) => callOf(program, words).length > 0);
+  // In `tsc && jest`, the compiler needs the mocks before the runner starts.
+  const needsScript = kind === "script" || runs(/^((vue-)?tsc|tsgo)$/);
   // Generating before a `mocker check` would leave it nothing to find.
-  if (tested.commands.some(({ words }) => callOf(/^mocker(-ts)?$/, words).length > 0)) {
-    return { kind, edits: [], notes, generates: false };
-  }
-  const edits = scriptEdits(tested);
-  return { kind, edits, notes, generates: edits.length > 0 && "test" in manifest.scripts };
+  const scripts = needsScript && !runs(/^mocker(-ts)?$/) ? scriptEdits(tested) : [];
+  const generates = kind === "line" || (scripts.length > 0 && "test" in manifest.scripts);
+  return { kind, edits: [...(edit ? [edit] : []), ...scripts], notes, generates };
 }
 
 /** A package of the workspace, where a line would break the tests unless the package can load mocker. */

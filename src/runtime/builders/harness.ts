@@ -79,7 +79,10 @@ function faultOf(given: Values, dependencies: readonly DependencySpec[]): string
   const missing = dependencies.find(
     (each) => !(each.mock || each.default || each.optional || Object.hasOwn(given, each.name)),
   );
-  return missing && `cannot mock \`${missing.name}\`, so it must be given`;
+  return (
+    missing &&
+    `cannot mock \`${missing.name}\`, so it must be given. Pass \`{ ${missing.name}: ... }\` to the constructor, with a builder for plain data`
+  );
 }
 
 /** Absent for an optional dependency that has no mock and is not given. */

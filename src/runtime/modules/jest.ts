@@ -51,7 +51,7 @@ function whyTooLate(
   if (position < 0) return undefined;
   const what = importer ? process.getBuiltinModule("node:path").basename(importer) : `the real ${mock.specifier}`;
   if (!loaded.includes(testFile) || position < loaded.indexOf(testFile))
-    return `A setup file has loaded ${what} already. Import the mock there first, or end that file with \`jest.resetModules()\`.`;
+    return `A setup file has loaded ${what} already. Put \`jest.resetModules()\` in a file of its own, and make that this test file's first import. To mock the module for every test file instead, import the mock first in the setup file.`;
   if (isMocked()) return undefined;
   const problem = importer ? `${what} was loaded first.` : `A package has loaded ${what} already.`;
   return `${problem} Import the mock before the code under test, or add this line to the test file:\n\n  ${mockLine(mock, testFile)}`;

@@ -147,7 +147,7 @@ describe("what is given", () => {
       return { faults, harness, args: harness.subject.args };`;
     const { faults, harness, args } = await resultOf(await harnessOf(source), statements);
     expect(faults).toEqual([
-      "Error: The harness of A cannot mock `subject_`, so it must be given.",
+      "Error: The harness of A cannot mock `subject_`, so it must be given. Pass `{ subject_: ... }` to the constructor, with a builder for plain data.",
       "Error: The harness of A has no dependency `sise`. It has: orders, subject_, at, size, notify, rest.",
     ]);
     expect(args).toEqual([harness.orders, "Hello", new Date(1), 3, harness.notify, []]);
