@@ -13,16 +13,16 @@ packages:
 
 const CHAIN = Array.from({ length: 14 }, (_, n) => `export interface T${n} { next?: T${(n + 1) % 14} }\n`).join("");
 const linked = (name: string) => `${importing("T0", "./chain.js")}export interface ${name} { first: T0 }\n`;
+const TYPES = {
+  "src/data/chain.ts": CHAIN,
+  "src/data/a.ts": linked("A"),
+  "src/data/b.ts": linked("B"),
+  "src/data/c.ts": linked("C"),
+  "src/data/small.ts": "export interface Small { id: string }\n",
+};
 
 test("builders that share a table are made together, and the others alone", async () => {
-  const app = workspace({
-    ".mockery.yaml": config("B, C, Small"),
-    "src/data/chain.ts": CHAIN,
-    "src/data/a.ts": linked("A"),
-    "src/data/b.ts": linked("B"),
-    "src/data/c.ts": linked("C"),
-    "src/data/small.ts": "export interface Small { id: string }\n",
-  });
+  const app = workspace({ ".mockery.yaml": config("B, C, Small"), ...TYPES });
   await app.regenerated();
   const steps: [edit: () => unknown, made: string[]][] = [
     [() => app.replace("src/data/small.ts", "string", "number"), ["Small"]],
@@ -46,14 +46,7 @@ test.each([
   ["the holder of the table", "a"],
   ["another builder", "c"],
 ])("a run with `only` leaves no builder broken when %s stops sharing", async (_, name) => {
-  const app = workspace({
-    ".mockery.yaml": config("A, B, C, Small"),
-    "src/data/chain.ts": CHAIN,
-    "src/data/a.ts": linked("A"),
-    "src/data/b.ts": linked("B"),
-    "src/data/c.ts": linked("C"),
-    "src/data/small.ts": "export interface Small { id: string }\n",
-  });
+  const app = workspace({ ".mockery.yaml": config("A, B, C, Small"), ...TYPES });
   await app.regenerated();
   app.replace(`src/data/${name}.ts`, "first: T0", "id: 1");
   app.replace("src/data/small.ts", "id", "renamed");
