@@ -53,7 +53,7 @@ function summaryOf(migration: Migration, dryRun: boolean, terminal: Terminal): s
   }
   if (removals.length > 0) {
     lines.push(
-      `Nothing ${dryRun ? "would use" : "uses"} the old library now. To remove it:`,
+      `To remove the packages that nothing ${dryRun ? "would use" : "uses any more"}:`,
       ...removals.map((each) => `  ${each}`),
     );
   }
