@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expectSuccess } from "./support/case.js";
@@ -242,27 +242,27 @@ test("options", () => {
   expect((await testResults(project, "vitest")).map(({ status }) => status)).toEqual(["passed", "passed", "passed"]);
 });
 
-test("--verify restores what changes how a test ends, and nothing else", async () => {
-  const library = 'const { mock } = require("jest-mock-extended");\n';
-  const isOld = (mock: string) => `Object.keys(${mock}).includes("_isMockObject")`;
-  const passes = `${library}test("passes", () => void mock().find());\n`;
-  const restored = {
-    "keys.test.js": `${library}test("keys", () => expect(${isOld("mock()")}).toBe(true));\n`,
-    "exits.test.js": `${library}test("exits", () => void (${isOld("mock()")} || process.exit(1)));\n`,
-    "helper.js": `${library}exports.make = () => mock();\n`,
-  };
-  const moved = {
-    "passes.test.js": passes,
-    "helped.test.js": `${passes}test("helped", () => expect(${isOld('require("./helper.js").make()')}).toBe(true));\n`,
-    "unsteady.test.js": `${library}const fs = require("node:fs");
-test("first run", () => { mock(); fs.writeFileSync("ran", "", { flag: "wx" }); });\n`,
-    "once.test.js": `${library}const fs = require("node:fs");
-test("not the second run", () => { mock(); fs.appendFileSync("runs", "."); expect(fs.statSync("runs").size).not.toBe(2); });\n`,
-    "server/needs-server.test.js": passes,
-  };
+const LIBRARY = 'const { mock } = require("jest-mock-extended");\n';
+const PASSES = `${LIBRARY}test("passes", () => void mock().find());\n`;
+const isOld = (mock: string) => `Object.keys(${mock}).includes("_isMockObject")`;
+
+function underJest(files: Files): Promise<Project> {
   const scripts = { test: "eslint . && jest -i --no-watchman --coverage --testPathIgnorePatterns /server/" };
   const manifest = { scripts, jest: { transform: {} }, devDependencies: { jest: "*", "jest-mock-extended": "*" } };
-  const project = await commit(await Project.create({ ...restored, ...moved, "package.json": manifest }, "jest"));
+  return Project.create({ ...files, "package.json": manifest }, "jest").then(commit);
+}
+
+test("--verify restores the helper that changes how a test ends, and nothing else", async () => {
+  const helper = `${LIBRARY}exports.make = () => mock();\n`;
+  const moved = {
+    "helped.test.js": `${PASSES}test("helped", () => expect(${isOld('require("./helper.js").make()')}).toBe(true));\n`,
+    "unsteady.test.js": `${LIBRARY}const fs = require("node:fs");
+test("first run", () => { mock(); fs.writeFileSync("ran", "", { flag: "wx" }); });\n`,
+    "once.test.js": `${LIBRARY}const fs = require("node:fs");
+test("not the second run", () => { mock(); fs.appendFileSync("runs", "."); expect(fs.statSync("runs").size).not.toBe(2); });\n`,
+    "server/needs-server.test.js": PASSES,
+  };
+  const project = await underJest({ ...moved, "helper.js": helper });
   const outcome = await project.mocker("migrate", "--verify");
   expectSuccess(outcome);
   expect(outcome.stderr).toContain("after: jest -i --no-watchman --testPathIgnorePatterns /server/\n");
@@ -270,20 +270,43 @@ test("not the second run", () => { mock(); fs.appendFileSync("runs", "."); expec
   expect(outcome.stdout).toMatchInlineSnapshot(`
     "updated helped.test.js
     updated once.test.js
-    updated passes.test.js
     updated server/needs-server.test.js
     updated unsteady.test.js
-    exits.test.js:2:39: not moved: after the move, jest ended with no report: process.exit called with "1"
     helper.js:2:22: not moved: after the move, in helped.test.js, "helped" passed before, and then failed: Error: expect(received).toBe(expected) // Object.is equality
-    keys.test.js:2:39: not moved: after the move, "keys" passed before, and then failed: Error: expect(received).toBe(expected) // Object.is equality
-    Moved 5 of 8 uses in 5 files.
-    6 tests ended as before, once 3 files had been restored.
+    Moved 4 of 5 uses in 4 files.
+    3 tests ended as before, once 1 file had been restored.
     Moved, but in no test that passes:
       server/needs-server.test.js
       unsteady.test.js
     "
   `);
-  for (const [path, text] of Object.entries(restored)) expect(project.read(path)).toBe(text);
+  expect(project.read("helper.js")).toBe(helper);
   for (const path of Object.keys(moved)) expect(project.read(path)).toContain("mockOf()");
   expect(project.has("coverage")).toBe(false);
+});
+
+test("--verify restores the one test file that ends the runner", async () => {
+  const exits = `${LIBRARY}test("exits", () => void (${isOld("mock()")} || process.exit(1)));\n`;
+  const project = await underJest({ "exits.test.js": exits, "passes.test.js": PASSES });
+  expect((await project.mocker("migrate", "--verify")).stdout).toMatchInlineSnapshot(`
+    "updated passes.test.js
+    exits.test.js:2:39: not moved: after the move, jest ended with no report: process.exit called with "1"
+    Moved 1 of 2 uses in 1 file.
+    2 tests ended as before, once 1 file had been restored.
+    "
+  `);
+  expect(project.read("exits.test.js")).toBe(exits);
+});
+
+test("--verify leaves no temporary file when it is killed while the tests run", async () => {
+  const project = await underJest({
+    "temp/keep": "",
+    "kills.test.js": `${PASSES}const fs = require("node:fs");
+fs.writeFileSync("seen", fs.readdirSync("temp").join());
+process.kill(process.ppid, "SIGKILL");\n`,
+  });
+  const { status } = await project.exec("mocker", ["migrate", "--verify"], { TMPDIR: project.path("temp") });
+  expect([status, project.read("seen")]).toEqual([null, expect.stringContaining("mocker-")]);
+  const others = () => readdirSync(project.path("temp")).filter((name) => !/^(keep$|jest)/.test(name));
+  await expect.poll(others, { timeout: 60_000 }).toEqual([]);
 });

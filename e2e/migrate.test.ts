@@ -4,9 +4,16 @@ import { expect, test } from "vitest";
 import { expectSuccess, openCase } from "./support/case.js";
 import { filesIn, JEST_CONFIG, testResults, tsconfigFor } from "./support/migration.js";
 import { Project } from "./support/project.js";
+import { type Outcome, run } from "./support/run.js";
 import type { Result } from "./support/scenarios.js";
 
 const CASES = join(import.meta.dirname, "migrate");
+
+/** TypeScript 7, which takes a sixth of the time. The rows for early versions compile with their own 5.4. */
+function nativeTsc(project: Project, ...flags: string[]): Promise<Outcome> {
+  const program = join(import.meta.dirname, "../node_modules/typescript/bin/tsc");
+  return run(process.execPath, [program, ...flags], project.root);
+}
 
 /** The cases are written for Jest. */
 function translated(text: string, runner: string): string {
@@ -40,14 +47,19 @@ test.for([
     "package.json": {
       type: runner === "jest" ? "commonjs" : "module",
       devDependencies: Object.fromEntries([runner, ...libraries].map((name) => [name, "*"])),
-      jest: { ...JEST_CONFIG, setupFiles: ["./src/setup.jest.ts"] },
+      jest: {
+        projects: ["before", "src"].map((folder) => ({
+          ...JEST_CONFIG,
+          displayName: folder,
+          roots: [folder],
+          setupFiles: [`./${folder}/setup.jest.ts`],
+        })),
+      },
     },
     "tsconfig.json": tsconfigFor(runner),
   };
   const texts = sources.map(([, text]) => text);
   const project = await Project.create(files, toolchain);
-  expectAsTitled(await testResults(project, runner), texts);
-  const snapshots = filesIn(project.path("src/__snapshots__"));
   const paths = Object.keys(filesIn(project.root));
 
   const migration = await project.mocker("migrate", "--allow-dirty");
@@ -63,18 +75,33 @@ test.for([
     for (const path of ["src/shop.test.ts", "src/finding.test.ts", "src/loaded.jest.test.ts", "src/testing/helpers.ts"])
       await expect(moved[path]).toMatchFileSnapshot(join(CASES, "moved", path.split("/").at(-1) as string));
   }
-  if (toolchain === runner) {
+  const isNewest = toolchain === runner;
+  if (isNewest) {
     for (const [path, text] of Object.entries(filesIn(join(CASES, "generated")))) {
       project.write({ [path]: translated(text, runner) });
       texts.push(text);
     }
     expectSuccess(await project.mocker("generate"));
   }
-  expectSuccess(
-    await project.exec("tsc", ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", "types"]),
-  );
-  expectAsTitled(await testResults(project, runner), texts);
-  expect(filesIn(project.path("src/__snapshots__"))).toEqual(snapshots);
+  const flags = [
+    "--noEmit",
+    "false",
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--rootDir",
+    "src",
+    "--outDir",
+    "types",
+  ];
+  expectSuccess(await (isNewest ? nativeTsc(project, ...flags) : project.exec("tsc", flags)));
+
+  // The suite as it was runs beside the moved one, on the real libraries, and each writes its snapshots.
+  for (const [path, text] of sources) {
+    project.write({ [path.replace("src/", "before/")]: text });
+    texts.push(text);
+  }
+  expectAsTitled(await testResults(project, runner, ...(runner === "vitest" ? ["--pool=vmThreads"] : [])), texts);
+  expect(filesIn(project.path("src/__snapshots__"))).toEqual(filesIn(project.path("before/__snapshots__")));
 });
 
 test("each row of the manual's tables holds, in the real library and in mocker", async () => {
@@ -84,7 +111,7 @@ test("each row of the manual's tables holds, in the real library and in mocker",
     "tsconfig.json": tsconfigFor("jest"),
   });
   expectSuccess(await project.mocker("generate"));
-  expectSuccess(await project.exec("tsc"));
+  expectSuccess(await nativeTsc(project));
   const results = await testResults(project, "jest");
   const failed = results.filter(({ status }) => status !== "passed");
   expect(failed.map(({ title, failureMessages }) => `${title}\n${failureMessages}`).join("\n\n")).toBe("");
