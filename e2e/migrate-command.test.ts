@@ -305,8 +305,9 @@ test("--verify leaves no temporary file when it is killed while the tests run", 
 fs.writeFileSync("seen", fs.readdirSync("temp").join());
 process.kill(process.ppid, "SIGKILL");\n`,
   });
-  const { status } = await project.exec("mocker", ["migrate", "--verify"], { TMPDIR: project.path("temp") });
-  expect([status, project.read("seen")]).toEqual([null, expect.stringContaining("mocker-")]);
+  const { output } = await project.exec("mocker", ["migrate", "--verify"], { TMPDIR: project.path("temp") });
+  expect(output).toMatch(/^Running the tests before and after.*\n$/);
+  expect(project.read("seen")).toContain("mocker-");
   const others = () => readdirSync(project.path("temp")).filter((name) => !/^(keep$|jest)/.test(name));
   await expect.poll(others, { timeout: 60_000 }).toEqual([]);
 });

@@ -4,16 +4,9 @@ import { expect, test } from "vitest";
 import { expectSuccess, openCase } from "./support/case.js";
 import { filesIn, JEST_CONFIG, testResults, tsconfigFor } from "./support/migration.js";
 import { Project } from "./support/project.js";
-import { type Outcome, run } from "./support/run.js";
 import type { Result } from "./support/scenarios.js";
 
 const CASES = join(import.meta.dirname, "migrate");
-
-/** TypeScript 7, which takes a sixth of the time. The rows for early versions compile with their own 5.4. */
-function nativeTsc(project: Project, ...flags: string[]): Promise<Outcome> {
-  const program = join(import.meta.dirname, "../node_modules/typescript/bin/tsc");
-  return run(process.execPath, [program, ...flags], project.root);
-}
 
 /** The cases are written for Jest. */
 function translated(text: string, runner: string): string {
@@ -93,7 +86,8 @@ test.for([
     "--outDir",
     "types",
   ];
-  expectSuccess(await (isNewest ? nativeTsc(project, ...flags) : project.exec("tsc", flags)));
+  // The toolchains of the early versions have TypeScript 5.4.
+  expectSuccess(await (isNewest ? project.nativeTsc(...flags) : project.exec("tsc", flags)));
 
   // The suite as it was runs beside the moved one, on the real libraries, and each writes its snapshots.
   for (const [path, text] of sources) {
@@ -111,7 +105,7 @@ test("each row of the manual's tables holds, in the real library and in mocker",
     "tsconfig.json": tsconfigFor("jest"),
   });
   expectSuccess(await project.mocker("generate"));
-  expectSuccess(await nativeTsc(project));
+  expectSuccess(await project.nativeTsc());
   const results = await testResults(project, "jest");
   const failed = results.filter(({ status }) => status !== "passed");
   expect(failed.map(({ title, failureMessages }) => `${title}\n${failureMessages}`).join("\n\n")).toBe("");
