@@ -94,13 +94,13 @@ test.for([
     project.write({ [path.replace("src/", "before/")]: text });
     texts.push(text);
   }
-  expectAsTitled(await testResults(project, runner, ...(runner === "vitest" ? ["--pool=vmThreads"] : [])), texts);
+  expectAsTitled(await testResults(project, runner, ...(runner === "vitest" ? ["--pool=threads"] : [])), texts);
   expect(filesIn(project.path("src/__snapshots__"))).toEqual(filesIn(project.path("before/__snapshots__")));
 });
 
 test("each row of the manual's tables holds, in the real library and in mocker", async () => {
   const project = (await openCase("migrate/tables", "jest")).write({
-    "migrating.md": readFileSync(join(import.meta.dirname, "../docs/migrating.md")),
+    "names.md": readFileSync(join(import.meta.dirname, "../docs/names.md")),
     "package.json": { jest: JEST_CONFIG },
     "tsconfig.json": tsconfigFor("jest"),
   });

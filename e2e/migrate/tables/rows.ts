@@ -8,7 +8,7 @@ import type { Repo } from "./ports.js";
 type Side<Mock> = (m: Mock) => unknown;
 
 export function rowsUnder(heading: string): string[][] {
-  const section = readFileSync("migrating.md", "utf8").split(`\n## ${heading}\n`)[1]?.split("\n## ")[0] ?? "";
+  const section = readFileSync("names.md", "utf8").split(`\n## ${heading}\n`)[1]?.split("\n## ")[0] ?? "";
   const lines = section.split("\n").filter((line) => line.startsWith("| "));
   return lines.slice(2).map((line) => line.slice(2, -2).split(" | "));
 }
