@@ -86,13 +86,15 @@ test.for(["vitest", "jest"] as const)(
     const project = await projectOf(runner, sourcesFor(runner));
     const outcome = await project.mocker("tighten", "--json");
     expectSuccess(outcome);
-    expect(outcome.stderr).toMatch(new RegExp(`^Running \`${runner} .*\` on 3 files, to record the calls`));
+    expect(outcome.stderr).toMatch(new RegExp(`^Running \`${runner} .*\` on 4 files, to record the calls`));
     const report = JSON.parse(outcome.stdout);
     expect(report.tightened.map(({ path }: { path: string }) => path)).toEqual([
       "src/forms.test.ts",
+      "src/from-factories.test.ts",
       "src/selling.test.ts",
     ]);
     expect(report.left).toMatchObject([
+      { file: "src/factories.ts", reason: expect.stringContaining("other files share its mocks") },
       {
         file: "src/forms.test.ts",
         mock: "settings",
@@ -102,7 +104,10 @@ test.for(["vitest", "jest"] as const)(
       { mock: "log", reason: expect.stringContaining("would not compile: Property 'mock' does not exist") },
       { mock: "mailer", reason: expect.stringContaining('as no real one would" would fail') },
     ]);
-    expect(project.read("src/forms.test.ts").split("\n")[report.left[0].line - 1]).toContain("const settings = mockOf");
+    expect(project.read(runner === "jest" ? "package.json" : "vitest.config.js")).toMatch(
+      /mocker-ts\/(vite|jest\/setup)/,
+    );
+    expect(project.read("src/forms.test.ts").split("\n")[report.left[1].line - 1]).toContain("const settings = mockOf");
     expect(project.read("src/unchanged.test.ts")).toBe(sourcesFor(runner)["src/unchanged.test.ts"]);
     for (const checked of await Promise.all([project.mocker("check"), project.exec("tsc")])) expectSuccess(checked);
 
@@ -115,7 +120,7 @@ test.for(["vitest", "jest"] as const)(
     if (runner === "jest") return;
 
     const tightened = filesIn(project.path("src"));
-    for (const name of ["forms.test.ts", "selling.test.ts"])
+    for (const name of ["forms.test.ts", "from-factories.test.ts", "selling.test.ts"])
       await expect(tightened[name]).toMatchFileSnapshot(join(CASES, "tightened", name));
     expect(await caughtFaults(project, LOOSE, "before")).toEqual(FAULTS.map(([, , isCaught]) => isCaught));
     expect(await caughtFaults(project, tightened, "after")).toEqual(FAULTS.map(() => true));

@@ -1,7 +1,6 @@
 import { lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CONFIG_NAMES } from "../config/find.js";
-import type { Change } from "../output/changes.js";
 import type { RunRequest } from "../run/request.js";
 import { kindOf, relativePath, resolvePath } from "../shared/paths.js";
 import { error, hasErrors, type Problem } from "../shared/problems.js";
@@ -42,13 +41,23 @@ export async function init(request: RunRequest, dryRun = false): Promise<Initial
   const path = candidates[0] as string;
   const result = await withTrial(request, (trial) => firstConfig(path, { cwd, env, package: key }, trial));
   if (!("text" in result) || result.text === undefined) return { problems: result.problems };
-  const reader = new Reader(env);
-  const after = (await formatEdited([{ path, text: result.text }], reader)).get(path) as string;
-  const runner = await planRunnerLine(path, reader, cwd);
-  const project = await changesFor([keepOutOfBuild(dirname(path), result.paths, reader, cwd), runner], reader, cwd);
-  const testsGenerate = runner.generates && runner.edits.every((edit) => project.details.has(edit.path));
-  const changes: Change[] = [{ kind: "create", path, after }, ...project.changes];
-  const problems = dryRun ? [] : await saveChanges(changes, cwd);
+  const planned = await changesWithFirstConfig(path, result.text, result.paths, request);
+  const problems = dryRun ? [] : await saveChanges(planned.changes, cwd);
   if (hasErrors(problems)) return { problems };
-  return { written: { ...project, changes, path, testsGenerate }, problems: result.problems };
+  return { written: { ...planned, path }, problems: result.problems };
+}
+
+/** The config's file, and the edits to the build and the runner. `mocks` are the paths that the config may generate. */
+export async function changesWithFirstConfig(
+  path: string,
+  text: string,
+  mocks: string[],
+  { cwd, env }: Pick<RunRequest, "cwd" | "env">,
+): Promise<PlannedChanges & { testsGenerate: boolean }> {
+  const reader = new Reader(env);
+  const after = (await formatEdited([{ path, text }], reader)).get(path) as string;
+  const runner = await planRunnerLine(path, reader, cwd);
+  const project = await changesFor([keepOutOfBuild(dirname(path), mocks, reader, cwd), runner], reader, cwd);
+  const testsGenerate = runner.generates && runner.edits.every((edit) => project.details.has(edit.path));
+  return { ...project, changes: [{ kind: "create", path, after }, ...project.changes], testsGenerate };
 }

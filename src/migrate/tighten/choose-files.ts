@@ -2,23 +2,26 @@
 
 import { dirname, join } from "node:path";
 import { CONFIG_NAMES, findConfig } from "../../config/find.js";
-import { unignoredFiles } from "../../edit/user-files/git.js";
-import { sourceFilesUnder } from "../../plan/asks/scan.js";
 import type { RunRequest } from "../../run/request.js";
-import { isGenerated } from "../../shared/generated-files.js";
+import { compareText } from "../../shared/collections.js";
 import { memo } from "../../shared/memo.js";
-import { kindOf, relativePath } from "../../shared/paths.js";
+import { isAtOrUnder, kindOf, relativePath } from "../../shared/paths.js";
 import { error, type Problem, placeAt } from "../../shared/problems.js";
-import type { Reader } from "../../shared/reader.js";
+import { Reader } from "../../shared/reader.js";
+import { isTestFile } from "../../shared/source-files.js";
+import type { Compiler } from "../../source/program/compiler.js";
 import { findTestCommand, type SpyRunner, type TestCommand } from "../test-runs/command.js";
+import { ProjectTexts, workspaceRoot } from "../uses/project-texts.js";
+import { Reach } from "../uses/reach.js";
 import { SPIES_ENTRY } from "./syntax/calls.js";
 
 /** By the path of a config, which may not exist yet, the files under it, each with the command that runs it. */
 export type FilesByConfig = Map<string, Map<string, TestCommand>>;
 
-/** The files that import one of the `spies` entries, as those do that `migrate` has moved. */
-export function chooseFiles(request: RunRequest, reader: Reader): { byConfig: FilesByConfig; problems: Problem[] } {
+/** Those of the request's files that may have a loose mock, such as `migrate` writes. */
+export function chooseFiles(request: RunRequest, compiler: Compiler): { byConfig: FilesByConfig; problems: Problem[] } {
   const { cwd, env, only, configs, search } = request;
+  const reader = new Reader(env);
   const byConfig: FilesByConfig = new Map();
   const problems = only
     .filter((path) => !kindOf(path))
@@ -27,9 +30,8 @@ export function chooseFiles(request: RunRequest, reader: Reader): { byConfig: Fi
     problems.push(error(undefined, `--config names ${configs.length} files.`, "Name the one to edit."));
   const commands = new Map<string, TestCommand>();
 
-  for (const path of new Set((only.length > 0 ? only : [cwd]).flatMap((each) => filesAt(each, reader)))) {
-    const runner = SPIES_ENTRY.exec(reader.text(path) ?? "")?.[1] as SpyRunner | undefined;
-    if (!runner || isGenerated(path)) continue;
+  for (const [path, runner] of filesWithLooseMocks(cwd, compiler, reader)) {
+    if (!(only.length > 0 ? only : [cwd]).some((each) => isAtOrUnder(path, each))) continue;
     const command = findTestCommand(path, runner, reader);
     if (!command) {
       problems.push(
@@ -51,9 +53,17 @@ export function chooseFiles(request: RunRequest, reader: Reader): { byConfig: Fi
   return { byConfig, problems };
 }
 
-function filesAt(path: string, reader: Reader): string[] {
-  if (kindOf(path) !== "folder") return [path];
-  const unignored = unignoredFiles(path);
-  const kept = unignored && new Set(unignored);
-  return sourceFilesUnder(path, reader).filter((each) => kept?.has(each) ?? true);
+/** The files that import a `spies` entry, and the tests that import those, each with the entry's runner. */
+function filesWithLooseMocks(cwd: string, compiler: Compiler, reader: Reader): Map<string, SpyRunner> {
+  const { texts } = new ProjectTexts(workspaceRoot(cwd, reader), reader);
+  const runners = new Map<string, SpyRunner>();
+  for (const [path, text] of texts) {
+    const runner = SPIES_ENTRY.exec(text)?.[1];
+    if (runner) runners.set(path, runner as SpyRunner);
+  }
+  const helpers = [...runners].filter(([path]) => !isTestFile(path));
+  const reach = new Reach(compiler, reader, helpers.length > 0 ? texts : new Map());
+  for (const [helper, runner] of helpers)
+    for (const test of [...reach.to([helper])].filter(isTestFile)) memo(runners, test, () => runner);
+  return new Map([...runners].sort(([first], [second]) => compareText(first, second)));
 }

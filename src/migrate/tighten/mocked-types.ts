@@ -1,7 +1,7 @@
 // What the compiler knows of the type that a loose mock stands for.
 
 import { dirname, resolve } from "node:path";
-import { isTypeReferenceNode, type SourceFile } from "typescript/ast";
+import { type CallExpression, isTypeReferenceNode, type SourceFile } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
 import { importName, packageNameOf } from "../../shared/manifests.js";
 import { isAtOrUnder, isInNodeModules } from "../../shared/paths.js";
@@ -13,6 +13,7 @@ import { declaredName, isArray, isMethod, unionParts } from "../../source/progra
 import type { Recording } from "./recording/recording.js";
 import type { MemberFacts, MockedType, NamedType } from "./rewriting/mocked-type.js";
 import { importsOf } from "./syntax/calls.js";
+import { type Factory, factoryOf } from "./syntax/factories.js";
 import type { LooseMock } from "./syntax/test-file.js";
 
 /** `root` is the config's folder. */
@@ -36,6 +37,12 @@ export function describeMock(
     hasMethods: isCallable || type.getProperties().some((member) => isMethod(project, member)),
     members: new Map(paths.map((path) => [path, memberAt(path, type, project)])),
   };
+}
+
+export function factoryCalledBy(call: CallExpression, project: Project): Factory | undefined {
+  const symbol = project.checker.getSymbolAtLocation(call.expression);
+  const [declaration] = symbol ? declarationsOf(project.unalias(symbol)) : [];
+  return declaration && factoryOf(declaration);
 }
 
 function memberAt(path: string, root: Type, project: Project): MemberFacts | undefined {

@@ -11,11 +11,13 @@ import { differences, hasPassingTest } from "../test-runs/differences.js";
 import { runTests, type TestRun } from "../test-runs/run-tests.js";
 import { searchOfFile } from "../uses/scan.js";
 import type { Job } from "./job.js";
-import { describeMock } from "./mocked-types.js";
+import { describeMock, factoryCalledBy } from "./mocked-types.js";
 import { instrument } from "./recording/instrument.js";
 import { readRecording } from "./recording/recording.js";
 import { trialRun } from "./recording/trial-run.js";
 import { Retreats, type Subject } from "./rewriting/subject.js";
+import { SPIES_ENTRY } from "./syntax/calls.js";
+import { isInFactory } from "./syntax/factories.js";
 import { readTestFile } from "./syntax/read-test-file.js";
 
 export interface Recorded extends Subject {
@@ -25,25 +27,37 @@ export interface Recorded extends Subject {
   before: TestRun;
 }
 
-/** `left` has the files that cannot be tightened at all, each with the reason. */
-export async function record(
-  job: Job,
-): Promise<{ subjects: Recorded[]; left: Map<string, string>; problems: Problem[] }> {
+interface Records {
+  subjects: Recorded[];
+  /** The files that cannot be tightened at all, each with the reason. */
+  left: Map<string, string>;
+  /** How many of all these are test files. */
+  total: number;
+  problems: Problem[];
+}
+
+export async function record(job: Job): Promise<Records> {
   const { compiler, reader, commands, env, root } = job;
   const paths = [...commands.keys()];
   const { opened, problems } = compiler.guard(() => loadProjects(compiler, paths.map(searchOfFile), reader));
   const left = new Map<string, string>();
+  let helpers = 0;
   const read = paths.flatMap((path, index) => {
     const project = opened[index]?.project;
     const source = project?.program.getSourceFile(path);
     if (!project || !source) return [];
-    const [file, saved] = [readTestFile(source), readUserFile(path, source.text)];
+    const file = compiler.guard(() => readTestFile(source, (call) => factoryCalledBy(call, project)));
+    // A test that only imports a helper need not use its mocks.
+    if (file.mocks.length === 0 && !SPIES_ENTRY.test(file.text)) return [];
+    const saved = readUserFile(path, source.text);
     const faultyLine = syntaxErrors(project, [path])[0]?.place?.line;
     if (faultyLine) left.set(path, `it has a syntax error on line ${faultyLine}`);
     else if (saved.unreadableLine) left.set(path, `it is not valid UTF-8 or UTF-16 on line ${saved.unreadableLine}`);
-    else if (file.tests.length === 0)
-      left.set(path, "it has no tests of its own, and a mock that files share stays loose");
-    else if (file.mocks.length === 0) left.set(path, "its mocks are made in another file");
+    else if (file.tests.length === 0) {
+      if (file.creations.every(({ node }) => isInFactory(node))) return [];
+      left.set(path, "other files share its mocks. To tighten their tests, make the mocks there");
+      helpers++;
+    } else if (file.mocks.length === 0) left.set(path, "its mocks are made in another file");
     return left.has(path) ? [] : [{ file, saved, project, command: commands.get(path) as TestCommand }];
   });
 
@@ -76,7 +90,7 @@ export async function record(
       }
     }
   }
-  return { subjects, left, problems };
+  return { subjects, left, total: subjects.length + left.size - helpers, problems };
 }
 
 function hasFailure({ files }: TestRun, path: string): boolean {

@@ -1,18 +1,16 @@
 // The config and the generated files that the tightened tests need. Nothing here is saved.
 
 import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
 import type { Config } from "../../config/config.js";
 import { ConfigEditor } from "../../config/editor.js";
 import { templateOf } from "../../config/merge.js";
 import { ConfigError } from "../../config/yaml/tree.js";
 import { listName } from "../../edit/add.js";
-import { keepOutOfBuild } from "../../edit/build/keep-out.js";
 import { firstConfig } from "../../edit/first-config.js";
+import { changesWithFirstConfig } from "../../edit/init.js";
 import { entryFor, keyText } from "../../edit/package-argument.js";
 import { Trial } from "../../edit/trial.js";
-import { changesFor, type PlannedChanges } from "../../edit/user-files/edit-plans.js";
-import { formatEdited } from "../../edit/user-files/formatting.js";
+import type { PlannedChanges } from "../../edit/user-files/edit-plans.js";
 import type { GeneratedFile } from "../../model/generation.js";
 import type { PlannedFile } from "../../model/planned.js";
 import type { Target } from "../../model/targets.js";
@@ -25,7 +23,6 @@ import type { RunRequest } from "../../run/request.js";
 import { once } from "../../shared/memo.js";
 import { isExplicitPath, kindOf } from "../../shared/paths.js";
 import { hasErrors, type Problem } from "../../shared/problems.js";
-import { Reader } from "../../shared/reader.js";
 import type { Compiler } from "../../source/program/compiler.js";
 import type { NamedType } from "./rewriting/mocked-type.js";
 
@@ -101,19 +98,16 @@ export class StrictMocks {
     return { mocks, files: [...files], editor, problems: problems.filter(({ severity }) => severity === "error") };
   }
 
-  /** The changes to the config, and with a first one to the build. */
+  /** The changes to the config, and with a first one all else that `init` changes. */
   async changesFor({ editor, files }: MockSet): Promise<PlannedChanges> {
     const { path, request } = this;
-    const reader = new Reader(request.env);
     if (!editor) return { changes: [], details: new Map(), notes: [] };
     if (this.exists) {
       const update = (): Change => ({ kind: "update", path, before: readFileSync(path), after: editor.bytes() });
       return { changes: editor.isChanged ? [update()] : [], details: new Map(), notes: [] };
     }
-    const after = (await formatEdited([{ path, text: editor.bytes().toString() }], reader)).get(path) as string;
     const paths = [...this.first().paths, ...files.map((file) => file.path)];
-    const build = await changesFor([keepOutOfBuild(dirname(path), paths, reader, request.cwd)], reader, request.cwd);
-    return { ...build, changes: [{ kind: "create", path, after }, ...build.changes] };
+    return changesWithFirstConfig(path, editor.bytes().toString(), paths, request);
   }
 
   private open(): ConfigEditor {

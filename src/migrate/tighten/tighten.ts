@@ -15,8 +15,9 @@ import { inSession } from "../../run/session.js";
 import { kindOf } from "../../shared/paths.js";
 import { hasErrors, type Place, type Problem } from "../../shared/problems.js";
 import { Reader } from "../../shared/reader.js";
+import type { Compiler } from "../../source/program/compiler.js";
 import { lineAndColumn } from "../editing/text-edits.js";
-import { chooseFiles } from "./choose-files.js";
+import { chooseFiles, type FilesByConfig } from "./choose-files.js";
 import type { Announce, Job } from "./job.js";
 import { prove } from "./prove.js";
 import { type Recorded, record } from "./record.js";
@@ -48,7 +49,7 @@ export interface TightenedFile {
 
 /** What `tighten` did, or on a dry run would do. */
 export interface Tightening extends PlannedChanges {
-  /** How many files with loose mocks it looked at. */
+  /** How many test files with loose mocks it looked at. */
   total: number;
   tightened: TightenedFile[];
   /** The mocks that stay loose. An entry with no `mock` is about a whole file. */
@@ -59,7 +60,11 @@ export interface Tightening extends PlannedChanges {
 /** Makes the tests under `request.only`, or else under the working directory, strict. Each config's files are saved together. */
 export async function tighten(request: RunRequest, options: TightenOptions): Promise<Tightening> {
   const { cwd, env } = request;
-  const { byConfig, problems } = chooseFiles(request, new Reader(env));
+  const withCompiler = <T>(work: (compiler: Compiler) => Promise<T>): Promise<T | { problems: Problem[] }> =>
+    inSession(request, (session) => session.withCompiler(work));
+  const chosen = await withCompiler(async (compiler) => chooseFiles(request, compiler));
+  const { problems } = chosen;
+  const byConfig: FilesByConfig = "byConfig" in chosen ? chosen.byConfig : new Map();
   const all: Tightening = { changes: [], details: new Map(), notes: [], total: 0, tightened: [], left: [], problems };
   // This is asked before the tests are run, which may take minutes.
   const edited = [...byConfig].flatMap(([config, files]) => [config, ...files.keys()]).filter(kindOf);
@@ -67,12 +72,10 @@ export async function tighten(request: RunRequest, options: TightenOptions): Pro
 
   for (const [config, commands] of byConfig) {
     if (hasErrors(problems)) break;
-    const planned = await inSession(request, (session) =>
-      session.withCompiler((compiler) => {
-        const job = { ...options, root: dirname(config), commands, compiler, reader: new Reader(env), cwd, env };
-        return planTightening(job, new StrictMocks(config, { cwd, env }, compiler));
-      }),
-    );
+    const planned = await withCompiler((compiler) => {
+      const job = { ...options, root: dirname(config), commands, compiler, reader: new Reader(env), cwd, env };
+      return planTightening(job, new StrictMocks(config, { cwd, env }, compiler));
+    });
     problems.push(...planned.problems);
     if (!("changes" in planned) || hasErrors(problems)) break;
     if (!options.dryRun) problems.push(...(await save(planned.changes, commands, cwd)));
@@ -81,7 +84,7 @@ export async function tighten(request: RunRequest, options: TightenOptions): Pro
     all.notes.push(...planned.notes);
     all.tightened.push(...planned.tightened);
     all.left.push(...planned.left);
-    all.total += commands.size;
+    all.total += planned.total;
     for (const [path, detail] of planned.details) all.details.set(path, detail);
   }
   return all;
@@ -102,12 +105,9 @@ async function save(changes: readonly Change[], tests: ReadonlyMap<string, unkno
   return problems;
 }
 
-async function planTightening(
-  job: Job,
-  strictMocks: StrictMocks,
-): Promise<Omit<Tightening, "total"> | { problems: Problem[] }> {
+async function planTightening(job: Job, strictMocks: StrictMocks): Promise<Tightening | { problems: Problem[] }> {
   strictMocks.checkConfig();
-  const { subjects, left, problems } = await record(job);
+  const { subjects, left, total, problems } = await record(job);
   if (hasErrors(problems)) return { problems };
 
   const candidates = subjects
@@ -131,6 +131,7 @@ async function planTightening(
   const generated = compare(needed.files, job.cwd);
   return {
     ...build,
+    total,
     changes: [...generated.changes, ...build.changes, ...changed.map(([{ saved }, { text }]) => updateOf(saved, text))],
     tightened: changed.map(([subject, { mocks, assertions }]) => {
       const data = mocks.filter((mock) => isData(mock, subject)).length;

@@ -32,7 +32,7 @@ export function retreatFromErrors(errors: readonly Problem[], draft: Draft, subj
           named,
           onLine,
         );
-    return { mocks, reason: `the file would not compile: ${message.replace(/(?<=^.{120}).+/, "...")}` };
+    return { mocks, reason: `\`${shortened(line.trim(), 80)}\` would not compile: ${shortened(message, 200)}` };
   });
   const known = blamed.filter(({ mocks }) => mocks.length > 0);
   for (const { mocks, reason } of known.length > 0 ? known : blamed)
@@ -83,6 +83,10 @@ function namedIn(message: string, { mocks }: Draft, { types }: Subject): LooseMo
     const name = named?.name.split(".").at(-1);
     return generated && name && (hasWord(message, generated.name) || hasWord(message, name));
   });
+}
+
+function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}...` : text;
 }
 
 function hasWord(text: string, word: string): boolean {

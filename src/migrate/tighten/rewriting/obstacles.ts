@@ -7,7 +7,7 @@ import type { LooseMock } from "../syntax/test-file.js";
 import { factsOf, isDeep, nameOf, type Subject } from "./subject.js";
 
 /** Whether `partial` takes its place: nothing calls it or sets it up, and it is given values or has no methods. */
-export function isData(mock: LooseMock, { recording, types }: Subject): boolean {
+export function isData(mock: LooseMock, { file, recording, types }: Subject): boolean {
   const hasValues = mock.creations.every(
     ({ initial, given }) =>
       initial &&
@@ -16,7 +16,9 @@ export function isData(mock: LooseMock, { recording, types }: Subject): boolean 
       [...given.values()].every(({ verb }) => verb === "unknown"),
   );
   const isUsed = recording.methods.some((method) => method.mock === mock);
-  return !isUsed && (hasValues || types.get(mock)?.hasMethods === false);
+  // `partial` must name the type, which only the factory's file imports.
+  const isFromFactory = mock.type?.getSourceFile().fileName !== file.source.fileName;
+  return !isUsed && !isFromFactory && (hasValues || types.get(mock)?.hasMethods === false);
 }
 
 /** Why the mock must stay loose, as far as the recording shows. */

@@ -13,12 +13,16 @@ import {
   isSourceFile,
   isStringLiteral,
   isTaggedTemplateExpression,
+  isTypeReferenceNode,
   type Node,
   type SourceFile,
 } from "typescript/ast";
 import { ancestorsOf, declarationOf } from "./scopes.js";
 
 export const SPIES_ENTRY = /\bmocker-ts\/(jest|vitest)\/spies\b/;
+
+/** Types that add spies to their first argument. */
+const SPIED = /(^|\.)(MockOf|MockFunction|Mocked|MockedObject)$/;
 
 /** `receiver.name(...)` */
 export function methodCall(node: Node): { call: CallExpression; receiver: Node; name: string } | undefined {
@@ -45,6 +49,17 @@ export function mockerExport(node: Node): string | undefined {
   const from = ancestorsOf(declaration).find(isImportDeclaration)?.moduleSpecifier;
   const isOurs = from && isStringLiteral(from) && /^mocker-ts(\/|$)/.test(from.text);
   return isOurs ? (declaration.propertyName ?? declaration.name).text : undefined;
+}
+
+export function makesLooseMock({ expression }: CallExpression): boolean {
+  return /^(mockOf(\.\w+)?|mockFunction)$/.test(mockerExport(expression) ?? "");
+}
+
+/** The type that a variable with this annotation holds a mock of. */
+export function mockedBy(annotation: Node | undefined): Node | undefined {
+  if (!annotation || !isTypeReferenceNode(annotation)) return annotation;
+  const name = mockerExport(annotation.typeName) ?? annotation.typeName.getText();
+  return SPIED.test(name) ? annotation.typeArguments?.[0] : annotation;
 }
 
 /** Whether statements can be put beside this one, and it can be taken away. */

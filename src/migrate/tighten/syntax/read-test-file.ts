@@ -7,6 +7,8 @@ import {
   isCallExpression,
   isFunctionExpression,
   isIdentifier,
+  isImportClause,
+  isImportSpecifier,
   isStringLiteralLikeNode,
   isTypeReferenceNode,
   isVariableDeclaration,
@@ -17,23 +19,28 @@ import {
 import { memo } from "../../../shared/memo.js";
 import { entriesOf, nodesOf } from "../../uses/syntax.js";
 import { givenAnswer } from "./answers.js";
-import { calleeWords, isListed, mockerExport, SPIES_ENTRY, statementOf } from "./calls.js";
+import { calleeWords, isListed, makesLooseMock, mockedBy, mockerExport, statementOf } from "./calls.js";
+import type { Factory } from "./factories.js";
 import { ancestorsOf, declarationOf } from "./scopes.js";
 import { findSites } from "./sites.js";
 import type { Creation, LooseMock, Test, TestFile } from "./test-file.js";
 
-/** Types that add spies to their first argument. */
-const SPIED = /(^|\.)(MockOf|MockFunction|Mocked|MockedObject)$/;
-
-export function readTestFile(source: SourceFile): TestFile {
+/** `factoryCalledBy` is asked about each call of an imported name that has no arguments. */
+export function readTestFile(
+  source: SourceFile,
+  factoryCalledBy: (call: CallExpression) => Factory | undefined,
+): TestFile {
   const { text } = source;
   const nodes = [...nodesOf(source)];
   const calls = nodes.filter(isCallExpression);
   const tests = calls.flatMap(testAt);
   const mocks = new Map<Node, LooseMock>();
-  const creations = calls
-    .filter(({ expression }) => /^(mockOf(\.\w+)?|mockFunction)$/.test(mockerExport(expression) ?? ""))
-    .map((call) => creationAt(call, mocks));
+  const creations = calls.flatMap((call) => {
+    if (makesLooseMock(call)) return creationAt(call, mocks);
+    const callee = call.arguments.length === 0 && isIdentifier(call.expression) && declarationOf(call.expression);
+    const factory = callee && (isImportSpecifier(callee) || isImportClause(callee)) && factoryCalledBy(call);
+    return factory ? creationAt(call, mocks, factory) : [];
+  });
   const mockTypes = nodes.filter(isTypeReferenceNode).flatMap((node) => {
     const mocked = node.typeArguments?.[0];
     return mocked && /^Mock(Of|Function)$/.test(mockerExport(node.typeName) ?? "") ? [{ node, mocked }] : [];
@@ -42,7 +49,6 @@ export function readTestFile(source: SourceFile): TestFile {
     path: resolve(source.fileName),
     text,
     source,
-    runner: SPIES_ENTRY.exec(text)?.[1] === "jest" ? "jest" : "vitest",
     mocks: [...mocks.values()],
     creations,
     tests,
@@ -70,13 +76,13 @@ function titlePattern({ arguments: [title] }: CallExpression): string {
   return parts.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join(".*");
 }
 
-function creationAt(node: CallExpression, mocks: Map<Node, LooseMock>): Creation {
+function creationAt(node: CallExpression, mocks: Map<Node, LooseMock>, factory?: Factory): Creation {
   const { parent } = node;
   const isAssigned = isBinaryExpression(parent) && parent.operatorToken.kind === SyntaxKind.EqualsToken;
   const holder = !isAssigned ? parent : isIdentifier(parent.left) ? declarationOf(parent.left) : undefined;
   const variable = holder && isVariableDeclaration(holder) && isIdentifier(holder.name) ? holder : undefined;
   const statement = variable && (isAssigned ? statementOf(parent) : variable.parent.parent);
-  const type = node.typeArguments?.[0] ?? mockedBy(variable?.type);
+  const type = factory?.type ?? node.typeArguments?.[0] ?? mockedBy(variable?.type);
   const name = (variable?.name ?? type ?? node.expression).getText().replace(/\s+/g, " ");
   const mock = memo(mocks, variable ?? node, () => ({ name, variable, creations: [], type }));
 
@@ -85,17 +91,12 @@ function creationAt(node: CallExpression, mocks: Map<Node, LooseMock>): Creation
     node,
     mock,
     initial: initial?.getText() === "undefined" ? undefined : initial,
-    isRecursive: /\b(recursive|chained)\b/.test(node.expression.getText() + (options?.getText() ?? "")),
+    isRecursive: /\b(recursive|chained)\b/.test(
+      (factory?.call ?? node).expression.getText() + (options?.getText() ?? ""),
+    ),
     statement: statement && isListed(statement) ? statement : undefined,
     given: new Map(entriesOf(initial)?.map((entry) => [entry.name, givenAnswer(entry.value, entry.node)])),
   };
   mock.creations.push(creation);
   return creation;
-}
-
-/** The type that a variable with this annotation holds a mock of. */
-export function mockedBy(annotation: Node | undefined): Node | undefined {
-  if (!annotation || !isTypeReferenceNode(annotation)) return annotation;
-  const name = mockerExport(annotation.typeName) ?? annotation.typeName.getText();
-  return SPIED.test(name) ? annotation.typeArguments?.[0] : annotation;
 }

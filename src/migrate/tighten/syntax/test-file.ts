@@ -6,7 +6,6 @@ export interface TestFile {
   path: string;
   text: string;
   source: SourceFile;
-  runner: "jest" | "vitest";
   mocks: LooseMock[];
   creations: Creation[];
   tests: Test[];
@@ -21,11 +20,11 @@ export interface LooseMock {
   name: string;
   variable: VariableDeclaration | undefined;
   creations: Creation[];
-  /** The mocked type, as written. */
+  /** The mocked type, as written here or in the factory. */
   type: Node | undefined;
 }
 
-/** A call of `mockOf` or its kin. */
+/** A call of `mockOf` or its kin, or of another file's factory. */
 export interface Creation {
   node: CallExpression;
   mock: LooseMock;
