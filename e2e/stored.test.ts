@@ -6,7 +6,8 @@ import type { Project } from "./support/project.js";
 
 async function expectWorking(project: Project) {
   expectSuccess(await project.exec("tsc"));
-  expectSuccess(await project.exec("vitest", ["run"]));
+  // The plugin would otherwise generate the files again.
+  expectSuccess(await project.exec("vitest", ["run"], { MOCKERY_DRY_RUN: "true" }));
 }
 
 test.each(casesIn("stored"))("%s works after `mocker generate`", async (name) => {
@@ -16,6 +17,6 @@ test.each(casesIn("stored"))("%s works after `mocker generate`", async (name) =>
   await expectWorking(project);
 });
 
-test.each(["stored/v2", "stored/builders-v1"])("%s works with this library as it is", async (name) => {
+test.each(["stored/v2", "stored/builders-v1", "stored/v3"])("%s works with this library as it is", async (name) => {
   await expectWorking(await openCase(name));
 });

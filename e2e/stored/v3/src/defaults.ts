@@ -1,0 +1,3 @@
+import { Money } from "./ports.js";
+
+export const money = (): Money => new Money(100);
