@@ -30,6 +30,7 @@ export interface ImportedName {
 export interface ImportHabits {
   quote: string;
   semicolon: string;
+  braceSpace: string;
   usesRequire: boolean;
   /** The first few of its specifiers, which show the extension and the aliases that it uses. */
   specifiers: string[];

@@ -129,12 +129,14 @@ describe("a name with no import", () => {
       "src/b.test.ts": "import a from './ports'\nmakeUser()",
       "test/c.cjs": 'const a = require("./a.js");\nmakeUser();',
       "test/d.ts": 'import "@/ports.js";\nlet a: MockMailer;',
+      "test/e.ts": 'import {a} from "./a.js";\nmakeUser();',
     });
     expect(imports).toEqual([
       `src/a.test.ts: ${IMPORT}`,
       "src/b.test.ts: import { makeUser } from './mocks/user.data'",
       'test/c.cjs: const { makeUser } = require("../src/mocks/user.data.js");',
       'test/d.ts: import { MockMailer } from "@/mocks/mailer.mock.js";',
+      'test/e.ts: import {makeUser} from "../src/mocks/user.data.js";',
     ]);
   });
 

@@ -7,7 +7,7 @@ import { importPath } from "../shared/paths.js";
 import type { Specifiers } from "./asks/specifiers.js";
 import type { Offer } from "./offers.js";
 
-const USUAL: ImportHabits = { quote: '"', semicolon: ";", usesRequire: false, specifiers: [] };
+const USUAL: ImportHabits = { quote: '"', semicolon: ";", braceSpace: " ", usesRequire: false, specifiers: [] };
 
 /** Writes the line by which a file imports a generated name, as that file writes its other imports. */
 export class ImportLines {
@@ -17,11 +17,11 @@ export class ImportLines {
   ) {}
 
   of(offer: Offer, file: string, habits: ImportHabits = USUAL): string {
-    const { name } = offer;
-    const { quote, semicolon, usesRequire } = habits;
+    const { quote, semicolon, braceSpace, usesRequire } = habits;
+    const names = `{${braceSpace}${offer.name}${braceSpace}}`;
     const escaped = this.specifierOf(offer, file, habits.specifiers).replace(new RegExp(`[\\\\${quote}]`, "g"), "\\$&");
     const from = quote + escaped + quote;
-    return (usesRequire ? `const { ${name} } = require(${from})` : `import { ${name} } from ${from}`) + semicolon;
+    return (usesRequire ? `const ${names} = require(${from})` : `import ${names} from ${from}`) + semicolon;
   }
 
   /** `others` are specifiers that the file has already. */

@@ -47,6 +47,7 @@ export default mergeConfig(base, defineConfig({\n  plugins: [\n    a(), /* A. */
   `«${IMPORT}\n»export default { "plugins": «[»isCi ? [] : [a()]«, mocker()]» };\n`,
   `«${IMPORT}\n»export default { plugins: [(isCi && a())«, mocker()»] };\n`,
   `"use strict";\n«const { mocker } = require("mocker-ts/vite");\n»/** @type {X} */\nmodule.exports = { test: {}«, plugins: [mocker()]» };\n`,
+  `«import {mocker} from "mocker-ts/vite";\n»import {defineConfig} from "vite";\nexport default defineConfig({plugins: [«mocker()»]});\n`,
   `«${IMPORT}\r\n»export default {\r\n  test: {},«\r\n  plugins: [mocker()],»\r\n};\r\n`,
 ])("adds the plugin to a config: %s", async (marked) => {
   const { texts, notes } = await setUp({ ...manifest("vitest run"), "vite.config.ts": before(marked) });

@@ -2,6 +2,7 @@
 
 import { isBuiltin } from "node:module";
 import type { Node, ObjectExpression, ObjectProperty } from "@babel/types";
+import { braceSpaceIn } from "../../shared/brace-space.js";
 import { type Program, parse } from "../../shared/syntax-tree.js";
 
 interface Insertion {
@@ -93,7 +94,9 @@ export class ScriptConfig {
     const isModule = this.statements.some(({ type }) => /^(Import|Export)/.test(type));
     const [first] = this.statements as [Node];
     const source = this.quoted(specifier);
-    const statement = isModule ? `import { ${name} } from ${source}` : `const { ${name} } = require(${source})`;
+    const space = braceSpaceIn(this.code);
+    const names = `{${space}${name}${space}}`;
+    const statement = isModule ? `import ${names} from ${source}` : `const ${names} = require(${source})`;
     const line = statement + (this.statements.some((each) => this.textOf(each).endsWith(";")) ? ";" : "");
 
     const isLocal = (path: string): boolean => /^([.#~]|@\/)/.test(path);

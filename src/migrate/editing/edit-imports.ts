@@ -1,5 +1,6 @@
 // Removes the imports that a rewritten file no longer uses, and adds the new ones in the file's own style.
 
+import { braceSpaceIn } from "../../shared/brace-space.js";
 import type { ImportBinding, ImportStatement, ScannedFile, Span } from "../uses/library-uses.js";
 import { libraryNamed } from "../uses/proxy-libraries.js";
 import { hasFactory } from "./factories.js";
@@ -160,8 +161,7 @@ function importLine(
   models: readonly ImportStatement[],
 ): string {
   const [model] = models;
-  const isTight = models.some(({ braces }) => braces && /^\{\w/.test(text.slice(braces.start, braces.end)));
-  const [quote, space] = [model?.quote ?? '"', isTight ? "" : " "];
+  const [quote, space] = [model?.quote ?? '"', braceSpaceIn(text)];
   const semicolon = !model || text[model.end - 1] === ";" ? ";" : "";
   const areTypes = names.every(({ isType }) => isType);
   const list = names

@@ -1,4 +1,5 @@
 import type { ImportedName, ImportHabits, Position } from "../../model/demand.js";
+import { braceSpaceIn } from "../../shared/brace-space.js";
 import { forEachChild, type Node } from "../../shared/syntax-tree.js";
 
 /** A statement or a call that loads a module. */
@@ -72,6 +73,7 @@ export function habitsOf(loads: readonly Load[], text: string): ImportHabits {
   return {
     quote: model && text[model.source.start] === "'" ? "'" : '"',
     semicolon: !model || text[model.node.end - 1] === ";" || text[model.node.end] === ";" ? ";" : "",
+    braceSpace: braceSpaceIn(text),
     usesRequire: required !== undefined,
     specifiers: loads.slice(0, SAMPLE_SIZE).map(({ specifier }) => specifier),
   };

@@ -79,7 +79,7 @@ export class ZeroValues {
   private placeholder(path: string): unknown {
     const advice = (): string[] => [
       `The builder has no value for it. Give one in the overrides at ${placeOf(this.site)}.`,
-      "To give every field of its type one, add a function to the project's `defaults`.",
+      "To give every field of its type one, export a function that returns that type from a file, and name the file as `defaults` in .mockery.yaml.",
     ];
     if (!this.placeholders.has(path)) this.placeholders.set(path, makePlaceholder({ label: path, advice }));
     return this.placeholders.get(path);

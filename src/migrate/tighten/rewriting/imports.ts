@@ -7,6 +7,7 @@ import {
   type Node,
   SyntaxKind,
 } from "typescript/ast";
+import { braceSpaceIn } from "../../../shared/brace-space.js";
 import { groupBy } from "../../../shared/collections.js";
 import { memo } from "../../../shared/memo.js";
 import { bindingText, compareImports, freeName, orderOf, prefixed, stringLiteral } from "../../editing/import-text.js";
@@ -77,8 +78,7 @@ export class Imports {
       if (takesMore) added.delete(specifier);
       this.edit(node, dropped, more.map(bindingText));
     }
-    const [model] = imports;
-    const space = /\{\w/.test(model?.node.getText() ?? "") ? "" : " ";
+    const space = braceSpaceIn(this.file.text);
     for (const [specifier, names] of [...added].sort(([first], [second]) => compareImports(first, second))) {
       const list = names.map(bindingText).sort(compareImports).join(", ");
       this.insert(
