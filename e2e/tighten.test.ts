@@ -90,16 +90,16 @@ test.for(["vitest", "jest"] as const)(
     const report = JSON.parse(outcome.stdout);
     expect(report.tightened.map(({ path }: { path: string }) => path)).toEqual([
       "src/forms.test.ts",
-      "src/from-factories.test.ts",
+      "src/from-helpers.test.ts",
       "src/selling.test.ts",
     ]);
     expect(report.left).toMatchObject([
-      { file: "src/factories.ts", reason: expect.stringContaining("other files share its mocks") },
       {
         file: "src/forms.test.ts",
         mock: "settings",
         reason: "`settings.sender` is read, and no test gives it a value",
       },
+      { file: "src/helpers.ts", reason: expect.stringContaining("other files share its mocks") },
       { file: "src/unchanged.test.ts", line: 6, mock: "clock", reason: expect.stringContaining("has no name") },
       { mock: "log", reason: expect.stringContaining("would not compile: Property 'mock' does not exist") },
       { mock: "mailer", reason: expect.stringContaining('as no real one would" would fail') },
@@ -107,7 +107,7 @@ test.for(["vitest", "jest"] as const)(
     expect(project.read(runner === "jest" ? "package.json" : "vitest.config.js")).toMatch(
       /mocker-ts\/(vite|jest\/setup)/,
     );
-    expect(project.read("src/forms.test.ts").split("\n")[report.left[1].line - 1]).toContain("const settings = mockOf");
+    expect(project.read("src/forms.test.ts").split("\n")[report.left[0].line - 1]).toContain("const settings = mockOf");
     expect(project.read("src/unchanged.test.ts")).toBe(sourcesFor(runner)["src/unchanged.test.ts"]);
     for (const checked of await Promise.all([project.mocker("check"), project.exec("tsc")])) expectSuccess(checked);
 
@@ -120,7 +120,7 @@ test.for(["vitest", "jest"] as const)(
     if (runner === "jest") return;
 
     const tightened = filesIn(project.path("src"));
-    for (const name of ["forms.test.ts", "from-factories.test.ts", "selling.test.ts"])
+    for (const name of ["forms.test.ts", "from-helpers.test.ts", "selling.test.ts"])
       await expect(tightened[name]).toMatchFileSnapshot(join(CASES, "tightened", name));
     expect(await caughtFaults(project, LOOSE, "before")).toEqual(FAULTS.map(([, , isCaught]) => isCaught));
     expect(await caughtFaults(project, tightened, "after")).toEqual(FAULTS.map(() => true));

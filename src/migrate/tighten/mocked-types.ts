@@ -13,7 +13,7 @@ import { declaredName, isArray, isMethod, unionParts } from "../../source/progra
 import type { Recording } from "./recording/recording.js";
 import type { MemberFacts, MockedType, NamedType } from "./rewriting/mocked-type.js";
 import { importsOf } from "./syntax/calls.js";
-import { type Factory, factoryOf } from "./syntax/factories.js";
+import { type MockHelper, mockHelperOf } from "./syntax/mock-helpers.js";
 import type { LooseMock } from "./syntax/test-file.js";
 
 /** `root` is the config's folder. */
@@ -39,10 +39,10 @@ export function describeMock(
   };
 }
 
-export function factoryCalledBy(call: CallExpression, project: Project): Factory | undefined {
+export function mockHelperCalledBy(call: CallExpression, project: Project): MockHelper | undefined {
   const symbol = project.checker.getSymbolAtLocation(call.expression);
   const [declaration] = symbol ? declarationsOf(project.unalias(symbol)) : [];
-  return declaration && factoryOf(declaration);
+  return declaration && mockHelperOf(declaration);
 }
 
 function memberAt(path: string, root: Type, project: Project): MemberFacts | undefined {

@@ -11,13 +11,13 @@ import { differences, hasPassingTest } from "../test-runs/differences.js";
 import { runTests, type TestRun } from "../test-runs/run-tests.js";
 import { searchOfFile } from "../uses/scan.js";
 import type { Job } from "./job.js";
-import { describeMock, factoryCalledBy } from "./mocked-types.js";
+import { describeMock, mockHelperCalledBy } from "./mocked-types.js";
 import { instrument } from "./recording/instrument.js";
 import { readRecording } from "./recording/recording.js";
 import { trialRun } from "./recording/trial-run.js";
 import { Retreats, type Subject } from "./rewriting/subject.js";
 import { SPIES_ENTRY } from "./syntax/calls.js";
-import { isInFactory } from "./syntax/factories.js";
+import { isInMockHelper } from "./syntax/mock-helpers.js";
 import { readTestFile } from "./syntax/read-test-file.js";
 
 export interface Recorded extends Subject {
@@ -46,7 +46,7 @@ export async function record(job: Job): Promise<Records> {
     const project = opened[index]?.project;
     const source = project?.program.getSourceFile(path);
     if (!project || !source) return [];
-    const file = compiler.guard(() => readTestFile(source, (call) => factoryCalledBy(call, project)));
+    const file = compiler.guard(() => readTestFile(source, (call) => mockHelperCalledBy(call, project)));
     // A test that only imports a helper need not use its mocks.
     if (file.mocks.length === 0 && !SPIES_ENTRY.test(file.text)) return [];
     const saved = readUserFile(path, source.text);
@@ -54,7 +54,7 @@ export async function record(job: Job): Promise<Records> {
     if (faultyLine) left.set(path, `it has a syntax error on line ${faultyLine}`);
     else if (saved.unreadableLine) left.set(path, `it is not valid UTF-8 or UTF-16 on line ${saved.unreadableLine}`);
     else if (file.tests.length === 0) {
-      if (file.creations.every(({ node }) => isInFactory(node))) return [];
+      if (file.creations.every(({ node }) => isInMockHelper(node))) return [];
       left.set(path, "other files share its mocks. To tighten their tests, make the mocks there");
       helpers++;
     } else if (file.mocks.length === 0) left.set(path, "its mocks are made in another file");

@@ -16,9 +16,9 @@ export function isData(mock: LooseMock, { file, recording, types }: Subject): bo
       [...given.values()].every(({ verb }) => verb === "unknown"),
   );
   const isUsed = recording.methods.some((method) => method.mock === mock);
-  // `partial` must name the type, which only the factory's file imports.
-  const isFromFactory = mock.type?.getSourceFile().fileName !== file.source.fileName;
-  return !isUsed && !isFromFactory && (hasValues || types.get(mock)?.hasMethods === false);
+  // `partial` must name the type, which only the helper's file imports.
+  const isFromHelper = mock.type?.getSourceFile().fileName !== file.source.fileName;
+  return !isUsed && !isFromHelper && (hasValues || types.get(mock)?.hasMethods === false);
 }
 
 /** Why the mock must stay loose, as far as the recording shows. */

@@ -20,15 +20,15 @@ import { memo } from "../../../shared/memo.js";
 import { entriesOf, nodesOf } from "../../uses/syntax.js";
 import { givenAnswer } from "./answers.js";
 import { calleeWords, isListed, makesLooseMock, mockedBy, mockerExport, statementOf } from "./calls.js";
-import type { Factory } from "./factories.js";
+import type { MockHelper } from "./mock-helpers.js";
 import { ancestorsOf, declarationOf } from "./scopes.js";
 import { findSites } from "./sites.js";
 import type { Creation, LooseMock, Test, TestFile } from "./test-file.js";
 
-/** `factoryCalledBy` is asked about each call of an imported name that has no arguments. */
+/** `mockHelperCalledBy` is asked about each call of an imported name that has no arguments. */
 export function readTestFile(
   source: SourceFile,
-  factoryCalledBy: (call: CallExpression) => Factory | undefined,
+  mockHelperCalledBy: (call: CallExpression) => MockHelper | undefined,
 ): TestFile {
   const { text } = source;
   const nodes = [...nodesOf(source)];
@@ -38,8 +38,8 @@ export function readTestFile(
   const creations = calls.flatMap((call) => {
     if (makesLooseMock(call)) return creationAt(call, mocks);
     const callee = call.arguments.length === 0 && isIdentifier(call.expression) && declarationOf(call.expression);
-    const factory = callee && (isImportSpecifier(callee) || isImportClause(callee)) && factoryCalledBy(call);
-    return factory ? creationAt(call, mocks, factory) : [];
+    const helper = callee && (isImportSpecifier(callee) || isImportClause(callee)) && mockHelperCalledBy(call);
+    return helper ? creationAt(call, mocks, helper) : [];
   });
   const mockTypes = nodes.filter(isTypeReferenceNode).flatMap((node) => {
     const mocked = node.typeArguments?.[0];
@@ -76,13 +76,13 @@ function titlePattern({ arguments: [title] }: CallExpression): string {
   return parts.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join(".*");
 }
 
-function creationAt(node: CallExpression, mocks: Map<Node, LooseMock>, factory?: Factory): Creation {
+function creationAt(node: CallExpression, mocks: Map<Node, LooseMock>, helper?: MockHelper): Creation {
   const { parent } = node;
   const isAssigned = isBinaryExpression(parent) && parent.operatorToken.kind === SyntaxKind.EqualsToken;
   const holder = !isAssigned ? parent : isIdentifier(parent.left) ? declarationOf(parent.left) : undefined;
   const variable = holder && isVariableDeclaration(holder) && isIdentifier(holder.name) ? holder : undefined;
   const statement = variable && (isAssigned ? statementOf(parent) : variable.parent.parent);
-  const type = factory?.type ?? node.typeArguments?.[0] ?? mockedBy(variable?.type);
+  const type = helper?.type ?? node.typeArguments?.[0] ?? mockedBy(variable?.type);
   const name = (variable?.name ?? type ?? node.expression).getText().replace(/\s+/g, " ");
   const mock = memo(mocks, variable ?? node, () => ({ name, variable, creations: [], type }));
 
@@ -92,7 +92,7 @@ function creationAt(node: CallExpression, mocks: Map<Node, LooseMock>, factory?:
     mock,
     initial: initial?.getText() === "undefined" ? undefined : initial,
     isRecursive: /\b(recursive|chained)\b/.test(
-      (factory?.call ?? node).expression.getText() + (options?.getText() ?? ""),
+      (helper?.call ?? node).expression.getText() + (options?.getText() ?? ""),
     ),
     statement: statement && isListed(statement) ? statement : undefined,
     given: new Map(entriesOf(initial)?.map((entry) => [entry.name, givenAnswer(entry.value, entry.node)])),

@@ -20,11 +20,11 @@ export interface LooseMock {
   name: string;
   variable: VariableDeclaration | undefined;
   creations: Creation[];
-  /** The mocked type, as written here or in the factory. */
+  /** The mocked type, as written here or in the helper. */
   type: Node | undefined;
 }
 
-/** A call of `mockOf` or its kin, or of another file's factory. */
+/** A call of `mockOf` or its kin, or of another file's helper. */
 export interface Creation {
   node: CallExpression;
   mock: LooseMock;

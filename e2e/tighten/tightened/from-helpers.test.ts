@@ -1,5 +1,5 @@
 import { beforeEach, test } from "vitest";
-import { quietMailer } from "./factories.js";
+import { quietMailer } from "./helpers.js";
 import { MockItems } from "./mocks/items.mock.js";
 import { MockLog } from "./mocks/log.mock.js";
 import { Shop } from "./shop.js";

@@ -1,4 +1,4 @@
-// A factory is a function that only makes a mock: `export const mockUsers = () => mockOf<Users>()`.
+// A mock helper is a function that only makes a mock: `export const mockUsers = () => mockOf<Users>()`.
 
 import {
   type CallExpression,
@@ -15,14 +15,14 @@ import {
 import { makesLooseMock, mockedBy } from "./calls.js";
 import { functionAround } from "./scopes.js";
 
-export interface Factory {
+export interface MockHelper {
   /** Its call of `mockOf` or its kin. */
   call: CallExpression;
-  /** A plain name, so that no text of the factory's file has to move into the test. */
+  /** A plain name, so that no text of the helper's file has to move into the test. */
   type: Node;
 }
 
-export function factoryOf(declaration: Node): Factory | undefined {
+export function mockHelperOf(declaration: Node): MockHelper | undefined {
   const own = isVariableDeclaration(declaration) ? declaration.initializer : declaration;
   const isFunction = own && (isArrowFunction(own) || isFunctionExpression(own) || isFunctionDeclaration(own));
   if (!isFunction || !own.body || own.parameters.length > 0 || own.typeParameters) return undefined;
@@ -33,6 +33,6 @@ export function factoryOf(declaration: Node): Factory | undefined {
   return type && isTypeReferenceNode(type) && !type.typeArguments ? { call, type } : undefined;
 }
 
-export function isInFactory(call: CallExpression): boolean {
-  return factoryOf(functionAround(call))?.call === call;
+export function isInMockHelper(call: CallExpression): boolean {
+  return mockHelperOf(functionAround(call))?.call === call;
 }

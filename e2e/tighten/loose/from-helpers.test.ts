@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from "vitest";
-import { mockItems, mockLog, quietMailer } from "./factories.js";
+import { mockItems, mockLog, quietMailer } from "./helpers.js";
 import { Shop } from "./shop.js";
 
 let items: ReturnType<typeof mockItems>;
