@@ -2,6 +2,7 @@ import type { Change } from "../../output/changes.js";
 import type { Comparison } from "../../run/compare.js";
 import type { ConfigStatus } from "../../run/status.js";
 import type { Place, Problem } from "../../shared/problems.js";
+import { shellWord } from "../../shared/quote.js";
 import type { Invocation } from "./invocation.js";
 import { count, type Terminal } from "./terminal.js";
 
@@ -60,9 +61,5 @@ export function generateCommand(invocation: Invocation, terminal: Terminal, prun
       [values].flat().map((value) => (value === true ? `--${name}` : `--${name}=${value}`)),
     ),
   ];
-  return ["mocker generate", ...(prunes ? ["--prune"] : []), ...words.map(quoted)].join(" ");
-}
-
-function quoted(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return ["mocker generate", ...(prunes ? ["--prune"] : []), ...words.map(shellWord)].join(" ");
 }

@@ -2,6 +2,7 @@
 
 import { dirname, join } from "node:path";
 import { foldersUpFrom, relativePath } from "../../shared/paths.js";
+import { shellWord } from "../../shared/quote.js";
 import type { Reader } from "../../shared/reader.js";
 import { callOf, commandsIn, type Word, withCalledScripts } from "../../shared/scripts.js";
 
@@ -76,19 +77,14 @@ export function findTestCommand(file: string, runner: SpyRunner, reader: Reader)
 /** As a user would type it in `cwd`. It is for showing: no shell ever gets it. */
 export function commandLine(command: TestCommand, cwd: string): string {
   const { runner, env, flags, filters } = command;
-  const variables = Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`);
-  const words = [runner, ...(runner === "vitest" ? ["run"] : []), ...filters, ...flags].map(quoted);
+  const variables = Object.entries(env).map(([name, value]) => `${name}=${shellWord(value)}`);
+  const words = [runner, ...(runner === "vitest" ? ["run"] : []), ...filters, ...flags].map(shellWord);
   return inFolder(command.cwd, [...variables, ...words].join(" "), cwd);
 }
 
 /** What a user in `cwd` types to run `line` in `folder`. */
 export function inFolder(folder: string, line: string, cwd: string): string {
-  return folder === cwd ? line : `(cd ${quoted(relativePath(cwd, folder))} && ${line})`;
-}
-
-/** In single quotes, since a shell expands `$` in double ones. */
-function quoted(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return folder === cwd ? line : `(cd ${shellWord(relativePath(cwd, folder))} && ${line})`;
 }
 
 /** The first command that calls the runner. Only the scripts for unit tests count: another may need a server. */

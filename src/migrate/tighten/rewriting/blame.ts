@@ -1,6 +1,7 @@
 // Picks the smallest step back that may mend a draft. Each function takes at least one, so the drafts come to an end.
 
 import type { Problem } from "../../../shared/problems.js";
+import { shortened } from "../../../shared/quote.js";
 import { offsetOfLine } from "../../editing/text-edits.js";
 import type { Call, Method } from "../recording/recording.js";
 import type { LooseMock } from "../syntax/test-file.js";
@@ -83,10 +84,6 @@ function namedIn(message: string, { mocks }: Draft, { types }: Subject): LooseMo
     const name = named?.name.split(".").at(-1);
     return generated && name && (hasWord(message, generated.name) || hasWord(message, name));
   });
-}
-
-function shortened(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}...` : text;
 }
 
 function hasWord(text: string, word: string): boolean {
